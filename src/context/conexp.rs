@@ -1,0 +1,161 @@
+//! The XML that Concept Explorer saves.
+
+use std::collections::HashMap;
+
+use quick_xml::escape::unescape;
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+
+use super::Context;
+use crate::diagnostic::{Diagnostic, Result, Span, quoted};
+
+pub fn recognises(text: &str) -> bool {
+    let start = text.trim_start();
+    ["<?xml", "<!--", "<!DOCTYPE", "<ConceptualSystem"].iter().any(|tag| start.starts_with(tag))
+}
+
+pub fn read(file: &Span, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
+    let mut reader = Reader::from_str(file.text());
+    reader.config_mut().expand_empty_elements = true;
+    let offset = |position: u64| file.text().floor_char_boundary(position as usize);
+    let mut table = Table::default();
+    loop {
+        let start = offset(reader.buffer_position());
+        let event = reader.read_event().map_err(|fault| {
+            let at = offset(reader.error_position());
+            malformed(&fault).at(&file.slice(at..at))
+        })?;
+        let span = file.slice(start..offset(reader.buffer_position()));
+        match event {
+            Event::Eof => break,
+            Event::Start(tag) if table.complete && tag.name().as_ref() == "Context" => {
+                warnings.push(
+                    Diagnostic::warning("the file holds several contexts; the first is read")
+                        .at(&span)
+                        .hint("save this one in a file of its own to draw it"),
+                );
+                break;
+            }
+            _ if table.complete => {}
+            event => table.take(event, &span).map_err(|error| error.at(&span))?,
+        }
+    }
+    table.finish()
+}
+
+fn malformed(fault: &dyn std::fmt::Display) -> Diagnostic {
+    Diagnostic::error(format!("malformed XML: {fault}")).hint("save the file again from ConExp")
+}
+
+fn property(tag: &BytesStart, key: &str) -> Result<Option<String>> {
+    let Some(found) = tag.try_get_attribute(key).map_err(|fault| malformed(&fault))? else {
+        return Ok(None);
+    };
+    let value = found.normalized_value(XmlVersion::Implicit1_0).map_err(|f| malformed(&f))?;
+    Ok(Some(value.trim().into()))
+}
+
+fn required(tag: &BytesStart, key: &str) -> Result<String> {
+    property(tag, key)?.ok_or_else(|| malformed(&format_args!("this element has no `{key}`")))
+}
+
+#[derive(Default, Clone, Copy, PartialEq)]
+enum Within {
+    #[default]
+    File,
+    Context,
+    Attribute,
+    Object,
+}
+
+/// The first `Context` element, as far as it has been read.
+#[derive(Default)]
+struct Table {
+    within: Within,
+    complete: bool,
+    /// The text of the `Name` element that is open.
+    name: Option<String>,
+    objects: Vec<String>,
+    attributes: Vec<String>,
+    column_of: HashMap<String, usize>,
+    crosses: Vec<(usize, String, Span)>,
+}
+
+impl Table {
+    fn take(&mut self, event: Event, span: &Span) -> Result<()> {
+        match (event, &mut self.name) {
+            (Event::Start(tag), _) => self.open(&tag, span)?,
+            (Event::End(tag), _) => self.close(tag.name().as_ref()),
+            (Event::Text(_) | Event::GeneralRef(_), Some(name)) => {
+                *name += &unescape(span.text()).map_err(|fault| malformed(&fault))?;
+            }
+            (Event::CData(data), Some(name)) => *name += &data.xml10_content(),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, tag: &BytesStart, span: &Span) -> Result<()> {
+        match (self.within, tag.name().as_ref()) {
+            (Within::File, "Context") => {
+                if let Some(kind) = property(tag, "Type")?.filter(|kind| kind != "Binary") {
+                    return Err(Diagnostic::error(format!("the context is {}", quoted(&kind)))
+                        .hint("scale it to a binary context first"));
+                }
+                self.within = Within::Context;
+            }
+            (Within::Context, "Attribute") => {
+                let identifier = required(tag, "Identifier")?;
+                if self.column_of.insert(identifier, self.attributes.len()).is_some() {
+                    return Err(malformed(&"two attributes have this identifier"));
+                }
+                self.attributes.push(String::new());
+                self.within = Within::Attribute;
+            }
+            (Within::Context, "Object") => {
+                self.objects.push(String::new());
+                self.within = Within::Object;
+            }
+            (Within::Attribute | Within::Object, "Name") => self.name = Some(String::new()),
+            (Within::Object, "HasAttribute") => {
+                let identifier = required(tag, "AttributeIdentifier")?;
+                self.crosses.push((self.objects.len() - 1, identifier, span.clone()));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, tag: &str) {
+        match (self.within, tag) {
+            (Within::Context, "Context") => self.complete = true,
+            (Within::Attribute, "Attribute") | (Within::Object, "Object") => {
+                self.within = Within::Context;
+            }
+            (within, "Name") => {
+                let names =
+                    if within == Within::Object { &mut self.objects } else { &mut self.attributes };
+                if let (Some(name), Some(slot)) = (self.name.take(), names.last_mut()) {
+                    *slot = name.trim().into();
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn finish(self) -> Result<Context> {
+        if !self.complete {
+            return Err(Diagnostic::error("this XML file holds no complete `Context` element")
+                .hint("of XML formats, only ConExp's `.cex` is read"));
+        }
+        let mut context = Context::blank(self.objects, self.attributes)?;
+        for (object, identifier, span) in &self.crosses {
+            let attribute = self.column_of.get(identifier).ok_or_else(|| {
+                malformed(&format_args!("no attribute has the identifier {}", quoted(identifier)))
+                    .at(span)
+            })?;
+            context.cross(*object, *attribute);
+        }
+        Ok(context)
+    }
+}

@@ -1,0 +1,59 @@
+//! The bytes of a data file as text, whichever program saved them.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use crate::diagnostic::{Diagnostic, Result};
+
+/// Decodes `bytes`, with `\n` for every line end and with accents composed.
+pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<String> {
+    let not_text = |what: &str| {
+        Diagnostic::error(format!("{name} is {what}"))
+            .hint("save the table as CSV, in the encoding UTF-8")
+    };
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        return Err(not_text("a workbook or an archive, not a text file"));
+    }
+    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    let encoding = marked.or_else(|| unmarked_utf16(bytes)).or_else(|| declared(bytes));
+    let encoding = match encoding {
+        Some(encoding) => encoding,
+        None if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        None => {
+            warnings.push(
+                Diagnostic::warning(format!("{name} is not UTF-8, and is read as Windows-1252"))
+                    .hint("if its names print wrongly, save it as UTF-8"),
+            );
+            WINDOWS_1252
+        }
+    };
+    let (text, malformed) = encoding.decode_with_bom_removal(bytes);
+    if text.contains('\0') {
+        return Err(not_text("not a text file"));
+    }
+    if malformed {
+        return Err(not_text(&format!("not valid {}", encoding.name())));
+    }
+    // A Ctrl-Z ends the files of some DOS programs.
+    let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
+    Ok(if is_nfc(&text) { text } else { text.nfc().collect() })
+}
+
+/// Delimiters and line ends are ASCII, so UTF-16 shows as zero bytes in every other place.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = &bytes[..bytes.len().min(1024)];
+    let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|&&b| b == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > 8 * even && odd > head.len() / 8 => Some(UTF_16LE),
+        (even, odd) if even > 8 * odd && even > head.len() / 8 => Some(UTF_16BE),
+        _ => None,
+    }
+}
+
+/// The encoding in an XML declaration, unless the file has since been saved as UTF-8.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(100)]);
+    let (_, rest) = head.strip_prefix("<?xml")?.split_once("encoding=")?;
+    let encoding = Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes())?;
+    (encoding.is_single_byte() && std::str::from_utf8(bytes).is_err()).then_some(encoding)
+}

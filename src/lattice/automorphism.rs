@@ -1,0 +1,145 @@
+//! Symmetries of an order, found by colour refinement.
+//!
+//! Each node gets a colour that hashes what the order looks like from there. Nodes that an
+//! automorphism exchanges keep equal colours; singling one of them out and refining again tells
+//! more of them apart.
+
+use super::{Order, places};
+
+type Colours = Vec<u64>;
+
+/// SplitMix64's finaliser: any well-mixing function with a fixed definition would do.
+fn mix(value: u64) -> u64 {
+    let value = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let value = (value ^ (value >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let value = (value ^ (value >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    value ^ (value >> 31)
+}
+
+fn sorted(colours: &Colours) -> Colours {
+    let mut sorted = colours.clone();
+    sorted.sort_unstable();
+    sorted
+}
+
+/// Refines until no class splits. Each round passes colours down the covers and up again.
+fn refined(order: &Order, mut colours: Colours) -> Colours {
+    let mut classes = 0;
+    loop {
+        let mut absorb = |node: usize, covers: &[usize]| {
+            let around = covers.iter().fold(0, |sum: u64, &v| sum.wrapping_add(colours[v]));
+            colours[node] = mix(mix(colours[node]) ^ around);
+        };
+        (0..order.len()).for_each(|node| absorb(node, &order.upper_covers[node]));
+        (0..order.len()).rev().for_each(|node| absorb(node, &order.lower_covers[node]));
+        let now = sorted(&colours).chunk_by(PartialEq::eq).count();
+        if now <= classes || now == order.len() {
+            return colours;
+        }
+        classes = now;
+    }
+}
+
+/// A node whose colour another shares, from the smallest such class.
+fn undecided(colours: &Colours) -> Option<usize> {
+    let sorted = sorted(colours);
+    let class = sorted.chunk_by(PartialEq::eq).filter(|c| c.len() > 1).min_by_key(|c| c.len())?;
+    colours.iter().position(|&colour| colour == class[0])
+}
+
+/// Node numbers that depend on the order's structure alone, not on how its context was written.
+///
+/// This is exact whenever nodes of one colour are exchanged by an automorphism, which fails only
+/// for highly regular orders. Those still get a valid numbering.
+pub fn canonical_numbers(order: &Order) -> Vec<usize> {
+    let mut colours = refined(order, vec![0; order.len()]);
+    while let Some(node) = undecided(&colours) {
+        colours[node] = mix(colours[node]);
+        colours = refined(order, colours);
+    }
+    let depths = order.depths();
+    let mut nodes: Vec<usize> = (0..order.len()).collect();
+    nodes.sort_by_key(|&node| (depths[node], colours[node]));
+    places(&nodes)
+}
+
+/// An automorphism of order 2 that a mirror could show, as each node's partner.
+///
+/// Partners are tried in the order of `mismatch`, so a drawing can ask for the symmetry that it
+/// nearly has. The search gives up after a number of steps.
+pub fn reflection(order: &Order, mismatch: impl Fn(usize, usize) -> f64) -> Option<Vec<usize>> {
+    let colours = refined(order, vec![0; order.len()]);
+    let steps = (64 + order.len()).min(600);
+    Reflections { order, mismatch, steps }.extend(&colours, &colours)
+}
+
+struct Reflections<'a, F> {
+    order: &'a Order,
+    mismatch: F,
+    steps: usize,
+}
+
+impl<F: Fn(usize, usize) -> f64> Reflections<'_, F> {
+    /// Looks for a reflection that takes each node to one whose colour in `to` is its own in `from`.
+    fn extend(&mut self, from: &Colours, to: &Colours) -> Option<Vec<usize>> {
+        let partners = forced_partners(from, to)?;
+        if !self.axis_is_free(&partners) {
+            return None;
+        }
+        let Some(node) = undecided(from) else {
+            let partners: Vec<usize> = partners.into_iter().flatten().collect();
+            return self.is_reflection(&partners).then_some(partners);
+        };
+        let mut choices: Vec<usize> = (0..to.len()).filter(|&v| to[v] == from[node]).collect();
+        choices.sort_by(|&a, &b| (self.mismatch)(node, a).total_cmp(&(self.mismatch)(node, b)));
+        for partner in choices {
+            self.steps = self.steps.checked_sub(1)?;
+            let single_out = |colours: &Colours, first: usize, second: usize| {
+                let mut colours = colours.clone();
+                colours[first] = mix(colours[first] ^ 1);
+                colours[second] = mix(colours[second] ^ 2);
+                refined(self.order, colours)
+            };
+            let (from, to) = (single_out(from, node, partner), single_out(to, partner, node));
+            if let Some(found) = self.extend(&from, &to) {
+                return Some(found);
+            }
+        }
+        None
+    }
+
+    /// Fixed nodes lie on the axis, where two edges from one node would run along each other.
+    fn axis_is_free(&self, partners: &[Option<usize>]) -> bool {
+        let is_fixed = |node: usize| partners[node] == Some(node);
+        let one_at_most = |covers: &[usize]| covers.iter().filter(|&&v| is_fixed(v)).count() <= 1;
+        (0..partners.len()).filter(|&node| is_fixed(node)).all(|node| {
+            one_at_most(&self.order.upper_covers[node]) && one_at_most(&self.order.lower_covers[node])
+        })
+    }
+
+    fn is_reflection(&self, partners: &[usize]) -> bool {
+        let edges = &self.order.edges;
+        (0..partners.len()).all(|node| partners[partners[node]] == node)
+            && edges.iter().all(|&(a, b)| edges.binary_search(&(partners[a], partners[b])).is_ok())
+    }
+}
+
+/// The partner of each node that is alone in its colour, or `None` if the colourings disagree.
+fn forced_partners(from: &Colours, to: &Colours) -> Option<Vec<Option<usize>>> {
+    let by_colour = |colours: &Colours| {
+        let mut nodes: Vec<(u64, usize)> = colours.iter().copied().zip(0..).collect();
+        nodes.sort_unstable();
+        nodes
+    };
+    let pairs: Vec<_> = by_colour(from).into_iter().zip(by_colour(to)).collect();
+    let mut partners = vec![None; from.len()];
+    for class in pairs.chunk_by(|(a, _), (b, _)| a.0 == b.0) {
+        if class.iter().any(|(a, b)| a.0 != b.0) {
+            return None;
+        }
+        if let [((_, node), (_, partner))] = class {
+            partners[*node] = Some(*partner);
+        }
+    }
+    Some(partners)
+}

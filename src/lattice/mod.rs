@@ -1,0 +1,135 @@
+//! The concept lattice of a context: concepts, covers and the reduced labelling.
+//!
+//! The extents are the intersections of columns. Taking one column at a time and intersecting
+//! it with every extent so far finds them all, and the count only grows, so the limit is checked
+//! on the way. An extent under the minimum support has only smaller ones below it and is dropped.
+
+pub mod automorphism;
+mod order;
+
+use std::collections::HashSet;
+
+use fixedbitset::FixedBitSet;
+
+use crate::context::Context;
+use crate::diagnostic::{Diagnostic, Result};
+pub use order::{Edge, Order, places};
+
+/// Orders take memory and layouts time with the square of this, whatever `max-concepts` says.
+const CEILING: usize = 20_000;
+/// The bits that all extents together may take: 500 MB.
+const MOST_EXTENT_BITS: usize = 4_000_000_000;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Concept {
+    pub extent: FixedBitSet,
+    pub intent: FixedBitSet,
+}
+
+#[derive(Debug, Clone)]
+pub struct Lattice {
+    /// In lectic order of their intents, so the top is first.
+    pub concepts: Vec<Concept>,
+    pub order: Order,
+    /// For each object, the least concept that has it; in an iceberg there may be none.
+    pub object_concepts: Vec<Option<usize>>,
+    /// For each attribute, the greatest concept that has it; in an iceberg there may be none.
+    pub attribute_concepts: Vec<Option<usize>>,
+}
+
+impl Lattice {
+    /// The concepts with at least `min_support` objects, unless there are over `max_concepts`.
+    pub fn of(context: &Context, min_support: usize, max_concepts: usize) -> Result<Self> {
+        let mut concepts: Vec<Concept> = extents(context, min_support, max_concepts)?
+            .into_iter()
+            .map(|extent| {
+                let mut intent = FixedBitSet::with_capacity(context.columns.len());
+                intent.extend((0..intent.len()).filter(|&m| extent.is_subset(&context.columns[m])));
+                Concept { extent, intent }
+            })
+            .collect();
+        concepts.sort_unstable_by(|a, b| match a.intent.symmetric_difference(&b.intent).min() {
+            Some(first) => a.intent[first].cmp(&b.intent[first]),
+            None => std::cmp::Ordering::Equal,
+        });
+        let having = |attribute: usize| (0..concepts.len()).find(|&c| concepts[c].intent[attribute]);
+        let attribute_concepts: Vec<_> = (0..context.attributes.len()).map(having).collect();
+        let order = Order::from_ideals(ideals(&concepts, &attribute_concepts));
+        let object_concepts = object_concepts(&concepts, &order, context.objects.len());
+        Ok(Self { concepts, order, object_concepts, attribute_concepts })
+    }
+}
+
+fn extents(context: &Context, min_support: usize, max_concepts: usize) -> Result<Vec<FixedBitSet>> {
+    let objects = context.objects.len();
+    if min_support > objects {
+        return Err(Diagnostic::error(format!(
+            "`min-support` asks for {min_support} objects, but the context has {objects}"
+        ))
+        .hint("lower it, or give a share such as `min-support=0.2`"));
+    }
+    let limit = max_concepts.min(CEILING).min(MOST_EXTENT_BITS / objects.max(1));
+    let mut all = FixedBitSet::with_capacity(objects);
+    all.insert_range(..);
+    let mut meet = all.clone();
+    let mut found = HashSet::from([all]);
+    for column in &context.columns {
+        if found.contains(column) || column.count_ones(..) < min_support {
+            continue;
+        }
+        let mut fresh = HashSet::new();
+        for extent in &found {
+            meet.clone_from(extent);
+            meet.intersect_with(column);
+            if meet.count_ones(..) >= min_support && !found.contains(&meet) {
+                fresh.insert(meet.clone());
+            }
+            if found.len() + fresh.len() > limit {
+                return Err(too_many_concepts(limit, max_concepts));
+            }
+        }
+        found.extend(fresh);
+    }
+    Ok(found.into_iter().collect())
+}
+
+fn too_many_concepts(limit: usize, max_concepts: usize) -> Diagnostic {
+    let error = Diagnostic::error(format!("the lattice has more than {limit} concepts"));
+    let iceberg = "draw only its frequent concepts, as with `min-support=0.3`";
+    if limit == max_concepts {
+        error.hint(format!("{iceberg}, or raise `max-concepts`"))
+    } else {
+        error.hint(format!("{iceberg}; `max-concepts` can go no higher"))
+    }
+}
+
+/// What lies below a concept is what has all of its attributes.
+fn ideals(concepts: &[Concept], attribute_concepts: &[Option<usize>]) -> Vec<FixedBitSet> {
+    let mut all = FixedBitSet::with_capacity(concepts.len());
+    let mut ideals = Vec::new();
+    all.insert_range(..);
+    ideals.resize(concepts.len(), all);
+    let mut seen = HashSet::new();
+    for (attribute, node) in attribute_concepts.iter().enumerate() {
+        if node.is_some() && seen.insert(node) {
+            let mut holders = FixedBitSet::with_capacity(concepts.len());
+            holders.extend((0..concepts.len()).filter(|&c| concepts[c].intent[attribute]));
+            holders.ones().for_each(|c| ideals[c].intersect_with(&holders));
+        }
+    }
+    ideals
+}
+
+fn object_concepts(concepts: &[Concept], order: &Order, objects: usize) -> Vec<Option<usize>> {
+    let mut least = vec![Some(0); objects];
+    for (node, concept) in concepts.iter().enumerate().skip(1) {
+        let mut own = concept.extent.clone();
+        order.lower_covers[node].iter().for_each(|&v| own.difference_with(&concepts[v].extent));
+        // A second node that is minimal for the object means that their meet was cut off.
+        own.ones().for_each(|g| least[g] = (least[g] == Some(0)).then_some(node));
+    }
+    least
+}
+
+#[cfg(test)]
+mod tests;

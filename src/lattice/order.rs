@@ -1,0 +1,126 @@
+//! A finite ordered set, without the objects and attributes that it came from.
+
+use fixedbitset::FixedBitSet;
+
+/// Two nodes of which the second covers the first: `(lower, upper)`.
+pub type Edge = (usize, usize);
+
+/// Nodes are numbered along a linear extension from the top: what is above comes earlier.
+#[derive(Debug, Clone)]
+pub struct Order {
+    /// For each node, itself and all above it.
+    pub filters: Vec<FixedBitSet>,
+    /// For each node, itself and all below it.
+    pub ideals: Vec<FixedBitSet>,
+    pub upper_covers: Vec<Vec<usize>>,
+    pub lower_covers: Vec<Vec<usize>>,
+    /// The covering pairs, sorted.
+    pub edges: Vec<Edge>,
+}
+
+impl Order {
+    pub fn from_ideals(ideals: Vec<FixedBitSet>) -> Self {
+        let len = ideals.len();
+        let (mut upper_covers, mut lower_covers) = (vec![Vec::new(); len], vec![Vec::new(); len]);
+        let mut filters = vec![FixedBitSet::with_capacity(len); len];
+        for node in 0..len {
+            let mut filter = FixedBitSet::with_capacity(len);
+            filter.insert(node);
+            upper_covers[node].iter().for_each(|&upper: &usize| filter.union_with(&filters[upper]));
+            filters[node] = filter;
+
+            let mut rest = ideals[node].clone();
+            rest.remove(node);
+            while let Some(lower) = rest.minimum() {
+                lower_covers[node].push(lower);
+                upper_covers[lower].push(node);
+                rest.difference_with(&ideals[lower]);
+            }
+        }
+        let edges = (0..len).flat_map(|v| upper_covers[v].iter().map(move |&u| (v, u))).collect();
+        Self { filters, ideals, upper_covers, lower_covers, edges }
+    }
+
+    /// The order that `edges` generate. Each must have its upper node numbered before its lower.
+    pub fn from_edges(len: usize, edges: impl IntoIterator<Item = Edge>) -> Self {
+        let mut edges: Vec<Edge> = edges.into_iter().collect();
+        edges.sort_unstable_by_key(|&(_, upper)| std::cmp::Reverse(upper));
+        let mut ideals = vec![FixedBitSet::with_capacity(len); len];
+        ideals.iter_mut().enumerate().for_each(|(node, ideal)| ideal.insert(node));
+        for (lower, upper) in edges {
+            let (early, late) = ideals.split_at_mut(lower);
+            early[upper].union_with(&late[0]);
+        }
+        Self::from_ideals(ideals)
+    }
+
+    pub fn len(&self) -> usize {
+        self.ideals.len()
+    }
+
+    /// Whether `lower ≤ upper`.
+    pub fn le(&self, lower: usize, upper: usize) -> bool {
+        self.filters[lower].contains(upper)
+    }
+
+    pub fn comparable(&self, a: usize, b: usize) -> bool {
+        self.le(a, b) || self.le(b, a)
+    }
+
+    /// The least node. An iceberg lattice may have none.
+    pub fn bottom(&self) -> Option<usize> {
+        let last = self.len().checked_sub(1)?;
+        self.filters[last].is_full().then_some(last)
+    }
+
+    pub fn join(&self, a: usize, b: usize) -> Option<usize> {
+        let bounds = &self.filters[a] & &self.filters[b];
+        bounds.maximum().filter(|&least| self.filters[least] == bounds)
+    }
+
+    pub fn meet(&self, a: usize, b: usize) -> Option<usize> {
+        let bounds = &self.ideals[a] & &self.ideals[b];
+        bounds.minimum().filter(|&greatest| self.ideals[greatest] == bounds)
+    }
+
+    /// With a bottom, it is enough that any two covers of one node have a join.
+    pub fn is_lattice(&self) -> bool {
+        self.bottom().is_some()
+            && self.upper_covers.iter().all(|covers| {
+                let joins_earlier = |i| covers[..i].iter().all(|&b| self.join(covers[i], b).is_some());
+                (0..covers.len()).all(joins_earlier)
+            })
+    }
+
+    /// The objects of the standard context. Where the bottom is missing, minimal nodes are atoms.
+    pub fn join_irreducibles(&self) -> impl Iterator<Item = usize> {
+        let bottom = self.bottom();
+        (0..self.len()).filter(move |&v| self.lower_covers[v].len() <= 1 && Some(v) != bottom)
+    }
+
+    /// The attributes of the standard context.
+    pub fn meet_irreducibles(&self) -> impl Iterator<Item = usize> {
+        (0..self.len()).filter(|&v| self.upper_covers[v].len() == 1)
+    }
+
+    /// For each node, the number of edges in the longest chain up to the top.
+    pub fn depths(&self) -> Vec<usize> {
+        let mut depths = vec![0; self.len()];
+        for &(lower, upper) in &self.edges {
+            depths[lower] = depths[lower].max(depths[upper] + 1);
+        }
+        depths
+    }
+
+    /// The same order with node `v` called `number[v]`, which must be a linear extension again.
+    pub fn renumbered(&self, number: &[usize]) -> Self {
+        Self::from_edges(self.len(), self.edges.iter().map(|&(a, b)| (number[a], number[b])))
+    }
+}
+
+/// The inverse of a permutation: the place of each node in `sequence`.
+pub fn places(sequence: &[usize]) -> Vec<usize> {
+    let mut places = vec![0; sequence.len()];
+    sequence.iter().enumerate().for_each(|(place, &node)| places[node] = place);
+    places
+}

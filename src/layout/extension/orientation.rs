@@ -1,0 +1,75 @@
+//! The exact test for order dimension 2.
+//!
+//! An order has a realizer of two linear extensions exactly if its incomparable pairs can be
+//! oriented transitively (Dushnik and Miller). Golumbic's algorithm orients one pair, follows all
+//! that this forces, removes those pairs and goes on; it fails if a pair is forced both ways.
+
+use fixedbitset::FixedBitSet;
+
+use super::Extension;
+use crate::lattice::Order;
+
+pub fn realizer(order: &Order) -> Option<Extension> {
+    let len = order.len();
+    let mut open: Vec<FixedBitSet> = (0..len)
+        .map(|node| {
+            let mut incomparable = &order.filters[node] | &order.ideals[node];
+            incomparable.toggle_range(..);
+            incomparable
+        })
+        .collect();
+    let below = |node: usize| order.ideals[node].count_ones(..) - 1;
+    let mut ranks = [(); 2].map(|()| (0..len).map(below).collect::<Vec<_>>());
+    let mut class = Class::new(len);
+    for node in 0..len {
+        while let Some(other) = open[node].minimum() {
+            for (left, right) in class.forced_by(node, other, &open)? {
+                open[left].remove(right);
+                open[right].remove(left);
+                ranks[0][right] += 1;
+                ranks[1][left] += 1;
+            }
+        }
+    }
+    Some(Extension { ranks, added: 0 })
+}
+
+/// The pairs of one implication class, by their first and by their second node.
+struct Class {
+    from: Vec<FixedBitSet>,
+    into: Vec<FixedBitSet>,
+    pairs: Vec<(usize, usize)>,
+}
+
+impl Class {
+    fn new(len: usize) -> Self {
+        let none = vec![FixedBitSet::with_capacity(len); len];
+        Self { from: none.clone(), into: none, pairs: Vec::new() }
+    }
+
+    /// Earlier classes stay recorded in the sets, which is harmless: their pairs are not open.
+    fn forced_by(&mut self, a: usize, b: usize, open: &[FixedBitSet]) -> Option<Vec<(usize, usize)>> {
+        let mut fresh = FixedBitSet::new();
+        self.add(a, b)?;
+        let mut next = 0;
+        while let Some(&(a, b)) = self.pairs.get(next) {
+            next += 1;
+            fresh.clone_from(&open[a]);
+            fresh.difference_with(&open[b]);
+            fresh.difference_with(&self.from[a]);
+            fresh.ones().try_for_each(|c| self.add(a, c))?;
+            fresh.clone_from(&open[b]);
+            fresh.difference_with(&open[a]);
+            fresh.difference_with(&self.into[b]);
+            fresh.ones().try_for_each(|c| self.add(c, b))?;
+        }
+        Some(std::mem::take(&mut self.pairs))
+    }
+
+    fn add(&mut self, a: usize, b: usize) -> Option<()> {
+        self.from[a].insert(b);
+        self.into[b].insert(a);
+        self.pairs.push((a, b));
+        (!self.from[b].contains(a)).then_some(())
+    }
+}

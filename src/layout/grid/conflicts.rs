@@ -1,0 +1,253 @@
+//! Nodes near edges, nodes on edges and crossings: the part of the cost that is quadratic.
+//!
+//! Edges are kept in blocks for vector instructions. In a large drawing each block holds edges that
+//! lie close together, and its bounding box spares most comparisons: a packed spatial index. A move
+//! of a few nodes is priced by the pairs that it takes part in, before and after.
+
+use std::ops::{Add, Sub};
+
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, f32x16};
+
+use super::Cell;
+use crate::lattice::{Edge, places};
+use crate::layout::lanes::{self, EdgeLanes, LANES};
+
+/// With fewer blocks than this, testing their boxes costs more than it saves.
+const INDEXED_FROM: usize = 12;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Tally {
+    /// Σ (1/d² − 1/reach²)³ over nodes at a distance d within reach of an edge not their own.
+    pub crowding: f64,
+    /// Nodes on edges, and the two ends of each edge.
+    pub contacts: i64,
+    /// Each crossing counts twice.
+    pub crossings: i64,
+}
+
+impl Add for Tally {
+    type Output = Tally;
+    fn add(self, other: Tally) -> Tally {
+        Tally {
+            crowding: self.crowding + other.crowding,
+            contacts: self.contacts + other.contacts,
+            crossings: self.crossings + other.crossings,
+        }
+    }
+}
+
+impl Sub for Tally {
+    type Output = Tally;
+    fn sub(self, other: Tally) -> Tally {
+        let Tally { crowding, contacts, crossings } = other;
+        self + Tally { crowding: -crowding, contacts: -contacts, crossings: -crossings }
+    }
+}
+
+/// Left, bottom, right and top.
+type Bounds = [f32; 4];
+
+#[derive(Clone, Copy)]
+struct Block {
+    edges: EdgeLanes,
+    bounds: Bounds,
+}
+
+impl Block {
+    const EMPTY: Self =
+        Self { edges: EdgeLanes::EMPTY, bounds: [f32::MAX, f32::MAX, f32::MIN, f32::MIN] };
+
+    fn set(&mut self, lane: usize, edge: [f32; 4]) {
+        self.edges.set(lane, edge);
+        let ([left, bottom, right, top], new) = (self.bounds, bounds_of(edge));
+        self.bounds = [left.min(new[0]), bottom.min(new[1]), right.max(new[2]), top.max(new[3])];
+    }
+
+    #[inline(always)]
+    fn meets(&self, [left, bottom, right, top]: Bounds) -> bool {
+        let own = &self.bounds;
+        (own[0] < right) & (left < own[2]) & (own[1] < top) & (bottom < own[3])
+    }
+}
+
+#[inline(always)]
+fn bounds_of([x, y, dx, dy]: [f32; 4]) -> Bounds {
+    [x + dx.min(0.0), y, x + dx.max(0.0), y + dy]
+}
+
+fn placed(cells: &[Cell], (lower, upper): Edge) -> [f32; 4] {
+    let ([x, y], [to_x, to_y]) = (cells[lower], cells[upper]);
+    [x, y, to_x - x, to_y - y].map(|value| value as f32)
+}
+
+/// The nodes and edges of a drawing in which every edge rises.
+#[derive(Clone)]
+pub struct Conflicts {
+    nodes: Vec<[f32; 2]>,
+    blocks: Vec<Block>,
+    /// For each edge, its place in the blocks.
+    slots: Vec<usize>,
+    reach: f32,
+    /// The edges of a move, packed anew for each.
+    touched: Vec<Block>,
+}
+
+impl Conflicts {
+    pub fn new(cells: &[Cell], edges: &[Edge], reach: f32) -> Self {
+        // Sort-tile-recursive packing: bands by height, and each band from left to right.
+        let middle = |edge: usize, axis: usize| cells[edges[edge].0][axis] + cells[edges[edge].1][axis];
+        let mut sorted: Vec<usize> = (0..edges.len()).collect();
+        sorted.sort_by_key(|&edge| middle(edge, 1));
+        let blocks = edges.len().div_ceil(LANES);
+        for band in sorted.chunks_mut(LANES * blocks.isqrt().max(1)) {
+            band.sort_by_key(|&edge| middle(edge, 0));
+        }
+        let mut conflicts = Self {
+            nodes: vec![[0.0; 2]; cells.len()],
+            blocks: vec![Block::EMPTY; blocks],
+            slots: places(&sorted),
+            reach,
+            touched: Vec::new(),
+        };
+        conflicts.follow(cells, edges, 0..cells.len(), 0..edges.len());
+        conflicts
+    }
+
+    /// Takes over the places of these nodes and edges.
+    pub fn follow(
+        &mut self,
+        cells: &[Cell],
+        edges: &[Edge],
+        moved: impl Iterator<Item = usize>,
+        touched: impl Iterator<Item = usize>,
+    ) {
+        moved.for_each(|node| self.nodes[node] = cells[node].map(|value| value as f32));
+        for edge in touched {
+            let (slot, placed) = (self.slots[edge], placed(cells, edges[edge]));
+            if self.blocks.len() < INDEXED_FROM {
+                self.blocks[slot / LANES].edges.set(slot % LANES, placed);
+            } else {
+                self.blocks[slot / LANES].set(slot % LANES, placed);
+            }
+        }
+    }
+
+    /// About how many vector steps [`Self::all`] takes.
+    pub fn steps_for_all(&self) -> usize {
+        (self.nodes.len() + self.slots.len() / 2) * self.blocks_visited()
+    }
+
+    /// About how many vector steps [`Self::involving`] takes.
+    pub fn steps_for(&self, moved: usize, touched: usize) -> usize {
+        (moved + touched) * self.blocks_visited() + (self.nodes.len() + touched) * touched.div_ceil(LANES)
+    }
+
+    fn blocks_visited(&self) -> usize {
+        self.blocks.len().min(INDEXED_FROM / 2 + self.blocks.len() / 2)
+    }
+
+    pub fn all(&self) -> Tally {
+        if self.blocks.len() < INDEXED_FROM {
+            dispatch!(lanes::level(), simd => self.all_kernel::<_, false>(simd))
+        } else {
+            dispatch!(lanes::level(), simd => self.all_kernel::<_, true>(simd))
+        }
+    }
+
+    #[inline(always)]
+    fn all_kernel<S: Simd, const INDEXED: bool>(&self, simd: S) -> Tally {
+        let mut tally = nearness::<S, INDEXED>(simd, &self.blocks, &self.nodes, self.reach);
+        for (index, block) in self.blocks.iter().enumerate() {
+            let (own, later) = self.blocks[index..].split_at(1);
+            let lanes = LANES.min(self.slots.len() - index * LANES);
+            let (mut within, mut across) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 0.0));
+            for lane in 0..lanes {
+                within += crossings::<S, false>(simd, own, block.edges.get(lane));
+                across += crossings::<S, INDEXED>(simd, later, block.edges.get(lane));
+            }
+            tally.crossings += lanes::sum((within + across + across).to_array()) as i64;
+        }
+        tally
+    }
+
+    /// The tally of the pairs with a moved node or a touched edge, which must include its edges.
+    pub fn involving(&mut self, moved: &[usize], touched: &[usize]) -> Tally {
+        self.touched.clear();
+        self.touched.resize(touched.len().div_ceil(LANES), Block::EMPTY);
+        for (index, &edge) in touched.iter().enumerate() {
+            let slot = self.slots[edge];
+            self.touched[index / LANES].set(index % LANES, self.blocks[slot / LANES].edges.get(slot % LANES));
+        }
+        if self.blocks.len() < INDEXED_FROM {
+            dispatch!(lanes::level(), simd => self.involving_kernel::<_, false>(simd, moved, touched.len()))
+        } else {
+            dispatch!(lanes::level(), simd => self.involving_kernel::<_, true>(simd, moved, touched.len()))
+        }
+    }
+
+    #[inline(always)]
+    fn involving_kernel<S: Simd, const INDEXED: bool>(&self, simd: S, moved: &[usize], touched: usize) -> Tally {
+        let moved: Vec<[f32; 2]> = moved.iter().map(|&node| self.nodes[node]).collect();
+        // Pairs of a moved node and a touched edge are met twice, and so are those of two such edges.
+        let mut tally = nearness::<S, INDEXED>(simd, &self.blocks, &moved, self.reach)
+            + nearness::<S, INDEXED>(simd, &self.touched, &self.nodes, self.reach)
+            - nearness::<S, INDEXED>(simd, &self.touched, &moved, self.reach);
+        let mut count = f32x16::splat(simd, 0.0);
+        for index in 0..touched {
+            let edge = self.touched[index / LANES].edges.get(index % LANES);
+            count += crossings::<S, INDEXED>(simd, &self.blocks, edge) * 2.0;
+            count -= crossings::<S, false>(simd, &self.touched, edge);
+        }
+        tally.crossings = lanes::sum(count.to_array()) as i64;
+        tally
+    }
+}
+
+/// Crowding and contacts between `nodes` and `blocks`. On whole numbers the cross product of a
+/// node on an edge is exactly zero, so no contact is missed.
+#[inline(always)]
+fn nearness<S: Simd, const INDEXED: bool>(simd: S, blocks: &[Block], nodes: &[[f32; 2]], reach: f32) -> Tally {
+    let (zero, one) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 1.0));
+    let at_reach = 1.0 / (reach * reach);
+    let (mut crowding, mut contacts) = (zero, zero);
+    for block in blocks {
+        let [x, y, dx, dy] = block.edges.load(simd);
+        let squared_length = dx * dx + dy * dy;
+        for &[px, py] in nodes {
+            if INDEXED && !block.meets([px - reach, py - reach, px + reach, py + reach]) {
+                continue;
+            }
+            let (px, py) = (f32x16::splat(simd, px) - x, f32x16::splat(simd, py) - y);
+            let (along, across) = (px * dx + py * dy, px * dy - py * dx);
+            let beyond = (along - squared_length).max(-along).max(zero);
+            let spread = across * across + beyond * beyond;
+            let on_edge = spread.simd_eq(zero);
+            let excess = (on_edge.select(zero, squared_length / spread) - at_reach).max(zero);
+            crowding += excess * excess * excess;
+            contacts += on_edge.select(one, zero);
+        }
+    }
+    let total = |lanes: f32x16<S>| lanes::sum(lanes.to_array());
+    Tally { crowding: total(crowding).into(), contacts: total(contacts) as i64, crossings: 0 }
+}
+
+/// For each lane, how many edges in it cross `edge`.
+#[inline(always)]
+fn crossings<S: Simd, const INDEXED: bool>(simd: S, blocks: &[Block], edge: [f32; 4]) -> f32x16<S> {
+    let (zero, one) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 1.0));
+    let ([own_x, own_y, own_dx, own_dy], bounds) = (edge, bounds_of(edge));
+    let mut count = zero;
+    for block in blocks {
+        if INDEXED && !block.meets(bounds) {
+            continue;
+        }
+        let [x, y, dx, dy] = block.edges.load(simd);
+        let (x, y) = (x - own_x, y - own_y);
+        let turn = dy * own_dx - dx * own_dy;
+        let (first, second) = (y * own_dx - x * own_dy, y * dx - x * dy);
+        let sides = (first * (first + turn)).max(second * (second + turn));
+        count += sides.simd_lt(zero).select(one, zero);
+    }
+    count
+}

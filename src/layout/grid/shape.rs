@@ -1,0 +1,135 @@
+//! What a drawing's edges and levels look like: the part of the cost that sums can keep track of.
+
+use super::Cell;
+use crate::lattice::Edge;
+
+/// Directions are told apart by `dx / (|dx| + dy)` in this many steps to each side: about 0.5°.
+const STEPS: usize = 200;
+const VERTICAL: usize = STEPS;
+/// Heights are counted modulo this, which only a huge drawing exceeds.
+const LEVELS: usize = 512;
+
+/// What the sums need to know of one edge.
+#[derive(Debug, Clone, Copy)]
+pub struct EdgeShape {
+    pub vector: Cell,
+    slope: usize,
+    length: f32,
+    flatness: f32,
+}
+
+impl EdgeShape {
+    pub fn between(cells: &[Cell], (lower, upper): Edge) -> Self {
+        Self::of([cells[upper][0] - cells[lower][0], cells[upper][1] - cells[lower][1]])
+    }
+
+    /// The vector must rise.
+    #[inline]
+    pub fn of(vector: Cell) -> Self {
+        let [dx, dy] = vector.map(|value| value as f32);
+        let lean = dx.abs() / (dx.abs() + dy);
+        let steps = (lean * STEPS as f32 + 0.5) as u8 as usize;
+        let slope = if dx < 0.0 { VERTICAL - steps } else { VERTICAL + steps };
+        let beyond_diagonal = (4.0 * lean - 2.0).max(0.0);
+        let flatness = beyond_diagonal * beyond_diagonal * beyond_diagonal;
+        Self { vector, slope, length: (dx * dx + dy * dy).sqrt(), flatness }
+    }
+}
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Sums {
+    pub length: f64,
+    pub squared_length: i64,
+    pub rise: i64,
+    pub squared_rise: i64,
+    pub flatness: f64,
+    pub slopes: i32,
+    /// Σ √(edges of one slope): unlike the count, it falls with each edge that joins a larger class.
+    pub scatter: f64,
+    /// Slopes that occur leaning to one side only.
+    pub lone_slopes: i32,
+    pub levels: i32,
+    /// Σ x, Σ y, Σ x², Σ y² and Σ x·y over the nodes.
+    pub moments: [i64; 5],
+}
+
+#[derive(Clone)]
+pub struct Shape {
+    pub sums: Sums,
+    by_slope: [u32; 2 * STEPS + 1],
+    by_level: [u32; LEVELS],
+    /// √(n + 1) − √n.
+    root_steps: Vec<f32>,
+}
+
+impl Shape {
+    pub fn new(cells: &[Cell], edges: &[EdgeShape]) -> Self {
+        let root_steps = (0..=edges.len()).map(|n| (n as f32 + 1.0).sqrt() - (n as f32).sqrt()).collect();
+        let mut shape =
+            Self { sums: Sums::default(), by_slope: [0; 2 * STEPS + 1], by_level: [0; LEVELS], root_steps };
+        cells.iter().for_each(|&cell| shape.count_node::<1>(cell));
+        edges.iter().for_each(|edge| shape.count_edge::<1>(edge));
+        shape
+    }
+
+    /// Adds an edge if `SIGN` is 1, and removes it if it is -1.
+    #[inline]
+    pub fn count_edge<const SIGN: i32>(&mut self, edge: &EdgeShape) {
+        let (sums, [dx, dy]) = (&mut self.sums, edge.vector.map(i64::from));
+        sums.length += f64::from(SIGN as f32 * edge.length);
+        sums.flatness += f64::from(SIGN as f32 * edge.flatness);
+        sums.squared_length += i64::from(SIGN) * (dx * dx + dy * dy);
+        sums.rise += i64::from(SIGN) * dy;
+        sums.squared_rise += i64::from(SIGN) * dy * dy;
+        let others = step::<SIGN>(&mut self.by_slope[edge.slope]);
+        sums.scatter += f64::from(SIGN as f32 * self.root_steps[others as usize]);
+        let is_only = i32::from(others == 0);
+        let lone = if self.by_slope[2 * VERTICAL - edge.slope] == 0 { 1 } else { -1 };
+        sums.slopes += SIGN * is_only;
+        sums.lone_slopes += SIGN * is_only * lone * i32::from(edge.slope != VERTICAL);
+    }
+
+    /// Adds a node if `SIGN` is 1, and removes it if it is -1.
+    #[inline]
+    pub fn count_node<const SIGN: i32>(&mut self, cell: Cell) {
+        let others = step::<SIGN>(&mut self.by_level[cell[1] as usize % LEVELS]);
+        self.sums.levels += SIGN * i32::from(others == 0);
+        let [x, y] = cell.map(i64::from);
+        for (sum, term) in self.sums.moments.iter_mut().zip([x, y, x * x, y * y, x * y]) {
+            *sum += i64::from(SIGN) * term;
+        }
+    }
+
+    /// Takes back the counts of a replaced edge. The caller restores the sums in one piece.
+    #[inline]
+    pub fn restore_edge(&mut self, now: &EdgeShape, before: &EdgeShape) {
+        self.by_slope[now.slope] -= 1;
+        self.by_slope[before.slope] += 1;
+    }
+
+    /// Takes back the counts of a moved node. The caller restores the sums in one piece.
+    #[inline]
+    pub fn restore_node(&mut self, now: Cell, before: Cell) {
+        self.by_level[now[1] as usize % LEVELS] -= 1;
+        self.by_level[before[1] as usize % LEVELS] += 1;
+    }
+
+    /// The number of slopes that are neither vertical nor at 45°.
+    pub fn oblique_slopes(&self) -> i32 {
+        let usual = [VERTICAL - STEPS / 2, VERTICAL, VERTICAL + STEPS / 2];
+        self.sums.slopes - usual.iter().filter(|&&slope| self.by_slope[slope] > 0).count() as i32
+    }
+
+    /// The numbers of vertical edges and of edges at 45°.
+    pub fn upright_and_diagonal(&self) -> (u32, u32) {
+        let diagonal = self.by_slope[VERTICAL - STEPS / 2] + self.by_slope[VERTICAL + STEPS / 2];
+        (self.by_slope[VERTICAL], diagonal)
+    }
+}
+
+/// Counts one in or out, and returns how many others there are.
+fn step<const SIGN: i32>(count: &mut u32) -> u32 {
+    let before = *count;
+    *count = before.wrapping_add_signed(SIGN);
+    before.min(*count)
+}

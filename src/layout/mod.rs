@@ -1,0 +1,191 @@
+//! From an order to the positions of its nodes: extension, projection, forces, grid.
+
+pub mod extension;
+pub mod forces;
+pub mod grid;
+mod lanes;
+mod minimise;
+pub mod projection;
+pub mod quality;
+pub mod realizer;
+mod sat;
+mod settings;
+mod sup_inf;
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::geometry::{Point, Rect, point};
+use crate::lattice::{Order, automorphism};
+use crate::progress::{Progress, Task};
+use crate::random::Random;
+use extension::Extension;
+use projection::AdditiveSpace;
+use quality::Drawing;
+pub use settings::{Additive, Effort, Grid, Method, Settings};
+
+pub fn tune(i: usize, d: f32) -> f32 {
+    static T: std::sync::OnceLock<Vec<f32>> = std::sync::OnceLock::new();
+    let t = T.get_or_init(|| { let mut v = vec![f32::NAN; 80]; for kv in std::env::var("T").unwrap_or_default().split(',') { if let Some((k, x)) = kv.split_once('=') { v[k.parse::<usize>().unwrap()] = x.parse().unwrap(); } } v });
+    if t[i].is_nan() { d } else { t[i] }
+}
+
+/// The projection is cubic in the objects and attributes of the standard context.
+const MOST_ELEMENTS: usize = 2_400;
+
+#[derive(Debug, Clone)]
+pub struct Layout {
+    /// In cells, with the top at x = 0 and the lowest node at y = 0.
+    pub points: Vec<Point>,
+    /// The fewest pairs found that make the order two-dimensional, if the method looked for them.
+    pub extension: Option<AddedPairs>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct AddedPairs {
+    pub count: usize,
+    pub is_proved_minimal: bool,
+}
+
+pub fn lay_out(
+    order: &Order,
+    settings: &Settings,
+    progress: &Progress,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Layout> {
+    // Laying out a canonical copy makes the result independent of the order of rows and columns.
+    let number = automorphism::canonical_numbers(order);
+    let canonical = order.renumbered(&number);
+    let mut run = Run { order: &canonical, settings, task: progress.task(order.len()), warnings, extension: None };
+    let points = match settings.method {
+        Method::DimFlux => run.dimflux()?,
+        Method::DimDraw => run.dimdraw(),
+        Method::Fdp => run.fdp()?,
+    };
+    let side = |p: Point| if settings.mirror { p.mirrored() } else { p };
+    let points = number.iter().map(|&node| side(points[node])).collect();
+    Ok(Layout { points: from_origin(points), extension: run.extension })
+}
+
+/// Shifts a drawing so that its top is at x = 0 and its lowest node at y = 0.
+pub fn from_origin(points: Vec<Point>) -> Vec<Point> {
+    let origin = point(points[0].x, Rect::around(&points).min.y);
+    points.into_iter().map(|p| p - origin).collect()
+}
+
+pub fn additive_space(order: &Order, additive: Additive) -> Result<AdditiveSpace<'_>> {
+    let elements = order.join_irreducibles().count() + order.meet_irreducibles().count();
+    if elements > MOST_ELEMENTS {
+        return Err(Diagnostic::error(format!(
+            "the lattice has {elements} irreducible objects and attributes; the limit is {MOST_ELEMENTS}"
+        ))
+        .hint("draw a part of it with `min-support`, or use `layout=dimdraw`"));
+    }
+    Ok(AdditiveSpace::new(order, additive))
+}
+
+struct Run<'a> {
+    order: &'a Order,
+    settings: &'a Settings,
+    task: Task<'a>,
+    warnings: &'a mut Vec<Diagnostic>,
+    extension: Option<AddedPairs>,
+}
+
+impl Run<'_> {
+    /// DimFlux: embed a realizer, make it additive, relax it, snap it.
+    fn dimflux(&mut self) -> Result<Vec<Point>> {
+        let space = additive_space(self.order, self.settings.additive)?;
+        let extensions = self.extensions();
+        let starts = extensions.iter().map(|found| space.rising_vectors(&found.positions())).collect();
+        self.refine(&space, starts)
+    }
+
+    /// DimDraw: the realizer embedding as it is.
+    fn dimdraw(&mut self) -> Vec<Point> {
+        let extensions = self.extensions();
+        let fewest = extensions.iter().filter(|found| found.added == extensions[0].added);
+        let points = self.clearest(fewest.map(Extension::positions).collect());
+        if !(Drawing { points: &points, edges: &self.order.edges }).is_valid() {
+            self.warnings.push(
+                Diagnostic::warning("`layout=dimdraw` puts a node on an edge")
+                    .hint("try another `seed`, or the default layout, which never does"),
+            );
+        }
+        points
+    }
+
+    /// Force-directed placement: the planarity enhancer's start, relaxed and snapped.
+    fn fdp(&mut self) -> Result<Vec<Point>> {
+        let space = additive_space(self.order, self.settings.additive)?;
+        let circles = (0..self.settings.effort.starts(self.order)).collect();
+        let starts = self.task.map(10, circles, |index| {
+            sup_inf::vectors(&space, &self.random(index).permutation(space.elements.len()))
+        });
+        self.refine(&space, starts)
+    }
+
+    fn random(&self, stream: usize) -> Random {
+        Random::new(self.settings.seed, stream)
+    }
+
+    fn extensions(&mut self) -> Vec<Extension> {
+        let (extensions, added) = extension::search(self.order, self.settings, &self.task, self.warnings);
+        self.extension = Some(added);
+        extensions
+    }
+
+    /// The stages that all additive methods share: the forces, then the grid.
+    fn refine(&mut self, space: &AdditiveSpace, starts: Vec<Vec<Point>>) -> Result<Vec<Point>> {
+        let (order, settings) = (self.order, self.settings);
+        if order.edges.is_empty() {
+            return Ok(vec![Point::default()]);
+        }
+        let is_planar = self.extension.is_some_and(|added| added.count == 0);
+        // The forces can push a node through an edge, so a planar start stays in the running.
+        let unrelaxed = starts.first().filter(|_| is_planar).cloned();
+        let evaluations = settings.effort.evaluations(order);
+        let mut relaxed = self.task.map(15, starts.into_iter().enumerate().collect(), |(index, start)| {
+            forces::relax(space, start, evaluations, &mut self.random(100 + index))
+        });
+        relaxed.extend(unrelaxed);
+        let rise = match settings.grid {
+            Grid::Off => return Ok(self.unsnapped(space, &relaxed)),
+            Grid::Auto => None,
+            Grid::Rise(rise) => Some(rise),
+        };
+        let snapper = grid::Snapper { space, settings, rise, is_planar };
+        let points = snapper.snap(&relaxed, &self.task).ok_or_else(|| {
+            Diagnostic::error("no drawing on a grid was found that keeps all nodes off the edges")
+                .hint("use `grid=off`")
+        })?;
+        let reached = Drawing { points: &points, edges: &order.edges }.mean_rise();
+        if let Some(rise) = rise.filter(|rise| reached > 1.5 * rise) {
+            self.warnings.push(
+                Diagnostic::warning(format!("`grid={rise}` is too coarse; a mean edge rises {reached:.1} cells"))
+                    .hint("use `grid=auto` or a larger number"),
+            );
+        }
+        Ok(points)
+    }
+
+    /// The best relaxed drawing, scaled so that a cell is half of a mean rise.
+    fn unsnapped(&self, space: &AdditiveSpace, relaxed: &[Vec<Point>]) -> Vec<Point> {
+        let points = self.clearest(relaxed.iter().map(|vectors| space.positions(vectors)).collect());
+        let factor = 2.0 / Drawing { points: &points, edges: &self.order.edges }.mean_rise();
+        points.into_iter().map(|p| p * factor).collect()
+    }
+
+    /// The drawing with the best balance of clearance and crossings; no crossing at all comes first.
+    fn clearest(&self, drawings: Vec<Vec<Point>>) -> Vec<Point> {
+        let judged = self.task.map(5, drawings, |points| {
+            let drawing = Drawing { points: &points, edges: &self.order.edges };
+            let (clearance, crossings) = (drawing.clearance(), drawing.crossings() as f64);
+            let merit = clearance / ((crossings + 1.0) * (crossings + 1.0));
+            ((clearance > 1e-9, crossings == 0.0), merit, points)
+        });
+        let best = judged.into_iter().max_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        best.map(|(_, _, points)| points).unwrap_or_default()
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,94 @@
+//! Linear extensions as a satisfiability problem, solved under a budget of conflicts.
+
+use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
+
+use crate::lattice::Order;
+
+/// Transitivity takes a clause for every three nodes; this many clauses take about 200 MB.
+const MOST_CLAUSES: usize = 3_000_000;
+
+/// The search ran out of steps before it had an answer.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct OutOfSteps;
+
+struct Conflicts {
+    left: usize,
+}
+
+impl Callbacks for Conflicts {
+    fn on_new_clause(&mut self, _: &[Lit], _: ClauseKind) {
+        self.left = self.left.saturating_sub(1);
+    }
+
+    fn stop(&self) -> bool {
+        self.left == 0
+    }
+}
+
+/// Some linear extensions of one order, to be constrained further.
+pub struct LinearExtensions {
+    solver: Solver<Conflicts>,
+    len: usize,
+    truth: Lit,
+    /// For each extension, a square table: whether the first node comes below the second.
+    below: Vec<Vec<Lit>>,
+}
+
+impl LinearExtensions {
+    /// A conflict takes longer in a larger problem, so `steps` buys fewer of them there.
+    pub fn new(order: &Order, count: usize, steps: usize) -> Result<Self, OutOfSteps> {
+        let len = order.len();
+        if count.saturating_mul(len.saturating_pow(3)) / 3 > MOST_CLAUSES {
+            return Err(OutOfSteps);
+        }
+        let left = steps / (count * len * len / 1000).max(1);
+        let mut solver = Solver::new(SolverOpts::default(), Conflicts { left });
+        let truth = Lit::new(solver.new_var_default(), true);
+        let mut problem = Self { solver, len, truth, below: Vec::new() };
+        problem.solver.add_clause_reuse(&mut vec![truth]);
+        (0..count).for_each(|_| problem.add_extension(order));
+        Ok(problem)
+    }
+
+    fn add_extension(&mut self, order: &Order) {
+        let len = self.len;
+        let mut below = vec![!self.truth; len * len];
+        for (a, b) in (0..len).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            let literal = if order.le(a, b) { self.truth } else { self.variable() };
+            (below[a * len + b], below[b * len + a]) = (literal, !literal);
+            for c in 0..b {
+                let cycle = [below[a * len + b], below[b * len + c], below[c * len + a]];
+                self.require(&cycle);
+                self.require(&cycle.map(|literal| !literal));
+            }
+        }
+        self.below.push(below);
+    }
+
+    pub fn variable(&mut self) -> Lit {
+        Lit::new(self.solver.new_var_default(), true)
+    }
+
+    pub fn below(&self, extension: usize, a: usize, b: usize) -> Lit {
+        self.below[extension][a * self.len + b]
+    }
+
+    /// At least one of the literals must hold.
+    pub fn require(&mut self, clause: &[Lit]) {
+        self.solver.add_clause_reuse(&mut clause.to_vec());
+    }
+
+    /// The ranks in each extension of one solution, if there is any.
+    pub fn solve(&mut self) -> Result<Option<Vec<Vec<usize>>>, OutOfSteps> {
+        let answer = self.solver.solve_limited(&[]);
+        if answer != lbool::TRUE {
+            return if answer == lbool::FALSE { Ok(None) } else { Err(OutOfSteps) };
+        }
+        let rank = |extension: usize, node: usize| {
+            let holds = |&v: &usize| self.solver.value_lit(self.below(extension, v, node)) == lbool::TRUE;
+            (0..self.len).filter(holds).count()
+        };
+        let ranks = |extension| (0..self.len).map(|node| rank(extension, node)).collect();
+        Ok(Some((0..self.below.len()).map(ranks).collect()))
+    }
+}

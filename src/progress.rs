@@ -1,0 +1,61 @@
+//! How far a run has come, for a progress bar on another thread to read.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+#[derive(Debug, Default)]
+pub struct Progress {
+    total: AtomicU64,
+    done: AtomicU64,
+}
+
+impl Progress {
+    /// The units that one concept adds to the total. Stages take their shares in percent.
+    const UNITS: u64 = 10_000;
+
+    /// Announces the layout of a lattice with so many concepts.
+    pub fn task(&self, concepts: usize) -> Task<'_> {
+        let units = concepts as u64 * Self::UNITS;
+        self.total.fetch_add(units, Relaxed);
+        Task { progress: self, units, left: AtomicU64::new(units) }
+    }
+
+    /// The work done, and all that is known so far.
+    pub fn position(&self) -> (u64, u64) {
+        (self.done.load(Relaxed), self.total.load(Relaxed))
+    }
+}
+
+/// One layout's part of the progress. It is complete when dropped.
+pub struct Task<'a> {
+    progress: &'a Progress,
+    units: u64,
+    left: AtomicU64,
+}
+
+impl Task<'_> {
+    /// Maps `jobs` on threads, in order, as `percent` of this task.
+    pub fn map<T: Send, U: Send>(
+        &self,
+        percent: u64,
+        jobs: Vec<T>,
+        work: impl Fn(T) -> U + Sync,
+    ) -> Vec<U> {
+        let step = self.units * percent / 100 / jobs.len().max(1) as u64;
+        let run = |job| {
+            let result = work(job);
+            if self.left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(step)).is_ok() {
+                self.progress.done.fetch_add(step, Relaxed);
+            }
+            result
+        };
+        jobs.into_par_iter().with_max_len(1).map(run).collect()
+    }
+}
+
+impl Drop for Task<'_> {
+    fn drop(&mut self) {
+        self.progress.done.fetch_add(self.left.load(Relaxed), Relaxed);
+    }
+}
