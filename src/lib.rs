@@ -1,2 +1,54 @@
-#![allow(dead_code)]
-pub mod diagnostic; pub mod geometry; pub mod progress; pub mod random; pub mod context; pub mod lattice; pub mod layout;
+//! Line diagrams of concept lattices, laid out with DimFlux and snapped to a grid.
+//!
+//! This is the library behind the `dimtex` command, a LaTeX preprocessor. It goes from a
+//! [`Context`] and [`Options`] to a [`Figure`], which can be written as fca.sty, TikZ, SVG or JSON.
+//!
+//! ```
+//! use dimtex::{Context, Figure, Format, Options};
+//!
+//! let numbers = [1, 2, 3, 6];
+//! let names = numbers.map(|n| n.to_string());
+//! let divides = Context::new(names.clone(), names, |g, m| numbers[m] % numbers[g] == 0)?;
+//!
+//! let mut options = Options::default();
+//! options.set("width", "6cm")?;
+//! let tex = Figure::draw(&divides, &options)?.render(Format::Fca)?;
+//!
+//! assert_eq!(tex.matches(r"\Node(").count(), 4);
+//! # Ok::<(), dimtex::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+// In the order in which data flows: a module uses only those before it.
+mod diagnostic;
+
+mod geometry;
+mod progress;
+mod random;
+
+mod context;
+
+mod lattice;
+
+mod layout;
+
+mod figure;
+
+mod render;
+
+mod document;
+
+mod build;
+
+mod review;
+
+mod api;
+#[doc(hidden)]
+pub mod cli;
+
+#[cfg(test)]
+mod testing;
+
+pub use api::{Context, Error, Figure, Format, Options};

@@ -94,7 +94,9 @@ impl<'a> Header<'a> {
                 title: if titles == 1 { head[0] } else { "" },
                 objects: first.parse().ok()?,
                 attributes: second.parse().ok()?,
-                counts: file.source.span(file.locate(first).range.start..file.locate(second).range.end),
+                counts: file
+                    .source
+                    .span(file.locate(first).range.start..file.locate(second).range.end),
             })
         };
         // A title and a name can both be numbers: the reading that accounts for every line wins.

@@ -113,7 +113,8 @@ impl<F: Fn(usize, usize) -> f64> Reflections<'_, F> {
         let is_fixed = |node: usize| partners[node] == Some(node);
         let one_at_most = |covers: &[usize]| covers.iter().filter(|&&v| is_fixed(v)).count() <= 1;
         (0..partners.len()).filter(|&node| is_fixed(node)).all(|node| {
-            one_at_most(&self.order.upper_covers[node]) && one_at_most(&self.order.lower_covers[node])
+            one_at_most(&self.order.upper_covers[node])
+                && one_at_most(&self.order.lower_covers[node])
         })
     }
 

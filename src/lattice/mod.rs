@@ -31,10 +31,6 @@ pub struct Lattice {
     /// In lectic order of their intents, so the top is first.
     pub concepts: Vec<Concept>,
     pub order: Order,
-    /// For each object, the least concept that has it; in an iceberg there may be none.
-    pub object_concepts: Vec<Option<usize>>,
-    /// For each attribute, the greatest concept that has it; in an iceberg there may be none.
-    pub attribute_concepts: Vec<Option<usize>>,
 }
 
 impl Lattice {
@@ -52,11 +48,26 @@ impl Lattice {
             Some(first) => a.intent[first].cmp(&b.intent[first]),
             None => std::cmp::Ordering::Equal,
         });
-        let having = |attribute: usize| (0..concepts.len()).find(|&c| concepts[c].intent[attribute]);
-        let attribute_concepts: Vec<_> = (0..context.attributes.len()).map(having).collect();
-        let order = Order::from_ideals(ideals(&concepts, &attribute_concepts));
-        let object_concepts = object_concepts(&concepts, &order, context.objects.len());
-        Ok(Self { concepts, order, object_concepts, attribute_concepts })
+        let order = Order::from_ideals(ideals(&concepts, context.attributes.len()));
+        Ok(Self { concepts, order })
+    }
+
+    /// The objects that no concept below has. In an iceberg several nodes can own one object.
+    pub fn own_objects(&self, node: usize) -> FixedBitSet {
+        let mut own = self.concepts[node].extent.clone();
+        self.order.lower_covers[node]
+            .iter()
+            .for_each(|&v| own.difference_with(&self.concepts[v].extent));
+        own
+    }
+
+    /// The attributes that no concept above has.
+    pub fn own_attributes(&self, node: usize) -> FixedBitSet {
+        let mut own = self.concepts[node].intent.clone();
+        self.order.upper_covers[node]
+            .iter()
+            .for_each(|&v| own.difference_with(&self.concepts[v].intent));
+        own
     }
 }
 
@@ -104,31 +115,21 @@ fn too_many_concepts(limit: usize, max_concepts: usize) -> Diagnostic {
 }
 
 /// What lies below a concept is what has all of its attributes.
-fn ideals(concepts: &[Concept], attribute_concepts: &[Option<usize>]) -> Vec<FixedBitSet> {
+fn ideals(concepts: &[Concept], attributes: usize) -> Vec<FixedBitSet> {
     let mut all = FixedBitSet::with_capacity(concepts.len());
     let mut ideals = Vec::new();
     all.insert_range(..);
     ideals.resize(concepts.len(), all);
     let mut seen = HashSet::new();
-    for (attribute, node) in attribute_concepts.iter().enumerate() {
-        if node.is_some() && seen.insert(node) {
+    for attribute in 0..attributes {
+        let greatest = concepts.iter().position(|concept| concept.intent[attribute]);
+        if greatest.is_some() && seen.insert(greatest) {
             let mut holders = FixedBitSet::with_capacity(concepts.len());
             holders.extend((0..concepts.len()).filter(|&c| concepts[c].intent[attribute]));
             holders.ones().for_each(|c| ideals[c].intersect_with(&holders));
         }
     }
     ideals
-}
-
-fn object_concepts(concepts: &[Concept], order: &Order, objects: usize) -> Vec<Option<usize>> {
-    let mut least = vec![Some(0); objects];
-    for (node, concept) in concepts.iter().enumerate().skip(1) {
-        let mut own = concept.extent.clone();
-        order.lower_covers[node].iter().for_each(|&v| own.difference_with(&concepts[v].extent));
-        // A second node that is minimal for the object means that their meet was cut off.
-        own.ones().for_each(|g| least[g] = (least[g] == Some(0)).then_some(node));
-    }
-    least
 }
 
 #[cfg(test)]

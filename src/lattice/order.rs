@@ -87,7 +87,8 @@ impl Order {
     pub fn is_lattice(&self) -> bool {
         self.bottom().is_some()
             && self.upper_covers.iter().all(|covers| {
-                let joins_earlier = |i| covers[..i].iter().all(|&b| self.join(covers[i], b).is_some());
+                let joins_earlier =
+                    |i| covers[..i].iter().all(|&b| self.join(covers[i], b).is_some());
                 (0..covers.len()).all(joins_earlier)
             })
     }

@@ -187,7 +187,8 @@ fn repulsion_kernel<S: Simd>(
         }
     }
     for (slope, [x, y]) in gradient.iter_mut().zip(pushes) {
-        *slope += point(lanes::sum(x.to_array()).into(), lanes::sum(y.to_array()).into()) * -REPULSION;
+        *slope +=
+            point(lanes::sum(x.to_array()).into(), lanes::sum(y.to_array()).into()) * -REPULSION;
     }
     total
 }

@@ -24,7 +24,15 @@ pub use settings::{Additive, Effort, Grid, Method, Settings};
 
 pub fn tune(i: usize, d: f32) -> f32 {
     static T: std::sync::OnceLock<Vec<f32>> = std::sync::OnceLock::new();
-    let t = T.get_or_init(|| { let mut v = vec![f32::NAN; 80]; for kv in std::env::var("T").unwrap_or_default().split(',') { if let Some((k, x)) = kv.split_once('=') { v[k.parse::<usize>().unwrap()] = x.parse().unwrap(); } } v });
+    let t = T.get_or_init(|| {
+        let mut v = vec![f32::NAN; 80];
+        for kv in std::env::var("T").unwrap_or_default().split(',') {
+            if let Some((k, x)) = kv.split_once('=') {
+                v[k.parse::<usize>().unwrap()] = x.parse().unwrap();
+            }
+        }
+        v
+    });
     if t[i].is_nan() { d } else { t[i] }
 }
 
@@ -54,7 +62,13 @@ pub fn lay_out(
     // Laying out a canonical copy makes the result independent of the order of rows and columns.
     let number = automorphism::canonical_numbers(order);
     let canonical = order.renumbered(&number);
-    let mut run = Run { order: &canonical, settings, task: progress.task(order.len()), warnings, extension: None };
+    let mut run = Run {
+        order: &canonical,
+        settings,
+        task: progress.task(order.len()),
+        warnings,
+        extension: None,
+    };
     let points = match settings.method {
         Method::DimFlux => run.dimflux()?,
         Method::DimDraw => run.dimdraw(),
@@ -69,6 +83,29 @@ pub fn lay_out(
 pub fn from_origin(points: Vec<Point>) -> Vec<Point> {
     let origin = point(points[0].x, Rect::around(&points).min.y);
     points.into_iter().map(|p| p - origin).collect()
+}
+
+/// The changes of all nodes that take `node` by `step`, those that move the others least first.
+pub fn drags(
+    order: &Order,
+    settings: &Settings,
+    node: usize,
+    step: Point,
+) -> Result<Vec<Vec<Point>>> {
+    if settings.method == Method::DimDraw {
+        return Ok(vec![
+            (0..order.len()).map(|v| if v == node { step } else { Point::default() }).collect(),
+        ]);
+    }
+    let space = additive_space(order, settings.additive)?;
+    if settings.grid == Grid::Off {
+        return Ok(vec![space.response(node).into_iter().map(|share| step * share).collect()]);
+    }
+    if step != step.rounded() {
+        return Err(Diagnostic::error("on the grid, a node moves by whole cells")
+            .hint("use a finer grid such as `grid=6`, or `grid=off`"));
+    }
+    Ok(grid::nearest::drags(&space, node, step))
 }
 
 pub fn additive_space(order: &Order, additive: Additive) -> Result<AdditiveSpace<'_>> {
@@ -95,7 +132,8 @@ impl Run<'_> {
     fn dimflux(&mut self) -> Result<Vec<Point>> {
         let space = additive_space(self.order, self.settings.additive)?;
         let extensions = self.extensions();
-        let starts = extensions.iter().map(|found| space.rising_vectors(&found.positions())).collect();
+        let starts =
+            extensions.iter().map(|found| space.rising_vectors(&found.positions())).collect();
         self.refine(&space, starts)
     }
 
@@ -128,7 +166,8 @@ impl Run<'_> {
     }
 
     fn extensions(&mut self) -> Vec<Extension> {
-        let (extensions, added) = extension::search(self.order, self.settings, &self.task, self.warnings);
+        let (extensions, added) =
+            extension::search(self.order, self.settings, &self.task, self.warnings);
         self.extension = Some(added);
         extensions
     }
@@ -143,9 +182,10 @@ impl Run<'_> {
         // The forces can push a node through an edge, so a planar start stays in the running.
         let unrelaxed = starts.first().filter(|_| is_planar).cloned();
         let evaluations = settings.effort.evaluations(order);
-        let mut relaxed = self.task.map(15, starts.into_iter().enumerate().collect(), |(index, start)| {
-            forces::relax(space, start, evaluations, &mut self.random(100 + index))
-        });
+        let mut relaxed =
+            self.task.map(15, starts.into_iter().enumerate().collect(), |(index, start)| {
+                forces::relax(space, start, evaluations, &mut self.random(100 + index))
+            });
         relaxed.extend(unrelaxed);
         let rise = match settings.grid {
             Grid::Off => return Ok(self.unsnapped(space, &relaxed)),
@@ -160,8 +200,10 @@ impl Run<'_> {
         let reached = Drawing { points: &points, edges: &order.edges }.mean_rise();
         if let Some(rise) = rise.filter(|rise| reached > 1.5 * rise) {
             self.warnings.push(
-                Diagnostic::warning(format!("`grid={rise}` is too coarse; a mean edge rises {reached:.1} cells"))
-                    .hint("use `grid=auto` or a larger number"),
+                Diagnostic::warning(format!(
+                    "`grid={rise}` is too coarse; a mean edge rises {reached:.1} cells"
+                ))
+                .hint("use `grid=auto` or a larger number"),
             );
         }
         Ok(points)
@@ -169,7 +211,8 @@ impl Run<'_> {
 
     /// The best relaxed drawing, scaled so that a cell is half of a mean rise.
     fn unsnapped(&self, space: &AdditiveSpace, relaxed: &[Vec<Point>]) -> Vec<Point> {
-        let points = self.clearest(relaxed.iter().map(|vectors| space.positions(vectors)).collect());
+        let points =
+            self.clearest(relaxed.iter().map(|vectors| space.positions(vectors)).collect());
         let factor = 2.0 / Drawing { points: &points, edges: &self.order.edges }.mean_rise();
         points.into_iter().map(|p| p * factor).collect()
     }

@@ -66,7 +66,8 @@ impl Basis {
 
 /// Applies a linear map to the x and to the y coordinates.
 fn per_axis(points: &[Point], map: impl Fn(DVector<f64>) -> DVector<f64>) -> Vec<Point> {
-    let axis = |of: fn(&Point) -> f64| map(DVector::from_iterator(points.len(), points.iter().map(of)));
+    let axis =
+        |of: fn(&Point) -> f64| map(DVector::from_iterator(points.len(), points.iter().map(of)));
     axis(|p| p.x).iter().zip(&axis(|p| p.y)).map(|(&x, &y)| point(x, y)).collect()
 }
 

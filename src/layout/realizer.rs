@@ -55,7 +55,8 @@ pub fn smallest(order: &Order, steps: usize) -> Result<Vec<Ranks>, OutOfSteps> {
 
 /// The incomparable `(a, b)` for which `a < b` could be added with no other pair following.
 fn critical_pairs(order: &Order) -> Vec<(usize, usize)> {
-    let pairs = order.join_irreducibles().flat_map(|a| order.meet_irreducibles().map(move |b| (a, b)));
+    let pairs =
+        order.join_irreducibles().flat_map(|a| order.meet_irreducibles().map(move |b| (a, b)));
     let is_critical = |&(a, b): &(usize, usize)| {
         !order.comparable(a, b)
             && order.lower_covers[a].iter().all(|&v| order.le(v, b))
@@ -65,7 +66,11 @@ fn critical_pairs(order: &Order) -> Vec<(usize, usize)> {
 }
 
 /// Whether some realizer with as many extensions as `known` is additive.
-pub fn has_additive(space: &AdditiveSpace, known: &[Ranks], steps: usize) -> Result<bool, OutOfSteps> {
+pub fn has_additive(
+    space: &AdditiveSpace,
+    known: &[Ranks],
+    steps: usize,
+) -> Result<bool, OutOfSteps> {
     let is_additive = |ranks: &Ranks| {
         let points: Vec<_> = ranks.iter().map(|&rank| point(rank as f64, 0.0)).collect();
         space.basis.project(&points).iter().zip(&points).all(|(a, b)| (a.x - b.x).abs() < 1e-6)
@@ -83,11 +88,20 @@ pub fn has_additive(space: &AdditiveSpace, known: &[Ranks], steps: usize) -> Res
     let reversals: Vec<FixedBitSet> = reversals.into_iter().collect();
     let none = FixedBitSet::with_capacity(pairs.len());
     // A list that is not complete can still prove that there is one.
-    if covers(&reversals, &none, known.len(), &mut (100 * steps))? { Ok(true) } else { listed.map(|()| false) }
+    if covers(&reversals, &none, known.len(), &mut (100 * steps))? {
+        Ok(true)
+    } else {
+        listed.map(|()| false)
+    }
 }
 
 /// Whether `more` of the sets fill what `done` lacks.
-fn covers(sets: &[FixedBitSet], done: &FixedBitSet, more: usize, steps: &mut usize) -> Result<bool, OutOfSteps> {
+fn covers(
+    sets: &[FixedBitSet],
+    done: &FixedBitSet,
+    more: usize,
+    steps: &mut usize,
+) -> Result<bool, OutOfSteps> {
     let Some(missing) = done.zeroes().next() else { return Ok(true) };
     if more == 0 {
         return Ok(false);
@@ -166,7 +180,8 @@ impl Listing<'_> {
 
 /// One step of elimination: what the rank of `placed` tells about the other nodes.
 fn after_placing(placed: &Open, rank: usize, open: &[Open]) -> Vec<Open> {
-    let weight = if placed.forced_rank().is_some() { 0.0 } else { 1.0 / placed.free.norm_squared() };
+    let weight =
+        if placed.forced_rank().is_some() { 0.0 } else { 1.0 / placed.free.norm_squared() };
     let update = |other: &Open| {
         let share = weight * other.free.dot(&placed.free);
         let known = other.known + share * (rank as f64 - placed.known);

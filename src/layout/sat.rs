@@ -85,7 +85,8 @@ impl LinearExtensions {
             return if answer == lbool::FALSE { Ok(None) } else { Err(OutOfSteps) };
         }
         let rank = |extension: usize, node: usize| {
-            let holds = |&v: &usize| self.solver.value_lit(self.below(extension, v, node)) == lbool::TRUE;
+            let holds =
+                |&v: &usize| self.solver.value_lit(self.below(extension, v, node)) == lbool::TRUE;
             (0..self.len).filter(holds).count()
         };
         let ranks = |extension| (0..self.len).map(|node| rank(extension, node)).collect();

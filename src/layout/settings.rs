@@ -72,13 +72,15 @@ impl Effort {
     /// How often the forces are evaluated for one start.
     pub fn evaluations(self, order: &Order) -> usize {
         let affordable = 1_000_000_000 / (order.len() * order.edges.len()).max(1);
-        self.scaled([50, super::tune(35, 100.0) as usize, 400]).min(self.scaled([1, 1, 4]) * affordable.max(8))
+        self.scaled([50, super::tune(35, 100.0) as usize, 400])
+            .min(self.scaled([1, 1, 4]) * affordable.max(8))
     }
 
     /// The work of the whole grid search, in vector steps of a few nanoseconds.
     pub fn grid_steps(self, order: &Order) -> usize {
         let edges = order.edges.len();
-        let normal = (super::tune(36, 2400.0) as usize * edges * edges).min(super::tune(37, 130_000.0) as usize * edges.min(2000));
+        let normal = (super::tune(36, 2400.0) as usize * edges * edges)
+            .min(super::tune(37, 130_000.0) as usize * edges.min(2000));
         (normal / 5).saturating_mul(self.scaled([1, 5, 40]))
     }
 

@@ -87,7 +87,8 @@ fn row(distances: &[Vec<f64>], circle: &[usize]) -> Vec<usize> {
 /// Gives vectors to the objects, or to the attributes, which `row` lists from left to right.
 fn decompose_chains(space: &AdditiveSpace, row: &[usize], vectors: &mut [Point]) {
     let beyond = |&e: &usize| -> Vec<usize> {
-        let lies_beyond = |&other: &usize| is_beyond(space.order, &space.elements[e], &space.elements[other]);
+        let lies_beyond =
+            |&other: &usize| is_beyond(space.order, &space.elements[e], &space.elements[other]);
         row.iter().copied().filter(lies_beyond).collect()
     };
     let mut elements: Vec<(Vec<usize>, usize)> = row.iter().map(|e| (beyond(e), *e)).collect();

@@ -88,8 +88,24 @@ fn title_rows(rows: &[Row]) -> usize {
 /// Whether a cell is a cross, if it is a mark at all. An empty cell is not.
 fn mark(cell: &str) -> Option<bool> {
     const CROSSES: [&str; 18] = [
-        "x", "1", "×", "✓", "✔", "✔\u{fe0f}", "☑", "✅", "✕", "⨯", "1.0", "1,0", "yes", "true", "ja",
-        "wahr", "oui", "vrai",
+        "x",
+        "1",
+        "×",
+        "✓",
+        "✔",
+        "✔\u{fe0f}",
+        "☑",
+        "✅",
+        "✕",
+        "⨯",
+        "1.0",
+        "1,0",
+        "yes",
+        "true",
+        "ja",
+        "wahr",
+        "oui",
+        "vrai",
     ];
     const BLANKS: [&str; 14] = [
         "0", ".", "-", "–", "—", "☐", "0.0", "0,0", "no", "false", "nein", "falsch", "non", "faux",

@@ -17,7 +17,8 @@ pub fn recognises(rows: &[Row]) -> Result<bool> {
     if is_header(first) || 2 * marks <= rest.len() {
         return Ok(true);
     }
-    let objects_repeat = rest.iter().map(|row| row.cell(0)).collect::<HashSet<_>>().len() < rest.len();
+    let objects_repeat =
+        rest.iter().map(|row| row.cell(0)).collect::<HashSet<_>>().len() < rest.len();
     match (marks == rest.len(), objects_repeat || is_mark_or_empty(first.cell(1))) {
         (_, false) => Ok(false),
         (false, true) => Ok(true),
@@ -65,7 +66,9 @@ pub fn read(titles: &[Row], rows: &[Row], warnings: &mut Vec<Diagnostic>) -> Res
             warnings.push(
                 Diagnostic::warning("the first row looks like a header, but is read as a pair")
                     .at(&rows[0].span(0))
-                    .hint("a header reads `object,attribute`; add it, or put it in this row's place"),
+                    .hint(
+                        "a header reads `object,attribute`; add it, or put it in this row's place",
+                    ),
             );
         }
     }

@@ -20,7 +20,8 @@ pub fn minimise(order: &Order, best: &mut Extension, steps: usize) -> Result<(),
     }
     let mut agreements = Vec::new();
     for (a, b) in incomparable() {
-        let (first, second, alike) = (problem.below(0, a, b), problem.below(1, a, b), problem.variable());
+        let (first, second, alike) =
+            (problem.below(0, a, b), problem.below(1, a, b), problem.variable());
         problem.require(&[!first, !second, alike]);
         problem.require(&[first, second, alike]);
         problem.require(&[first, !second, !alike]);

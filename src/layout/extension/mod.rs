@@ -9,9 +9,9 @@ pub mod orientation;
 
 use super::{AddedPairs, Settings};
 use crate::diagnostic::Diagnostic;
-use crate::progress::Task;
 use crate::geometry::{Point, point};
 use crate::lattice::{Order, places};
+use crate::progress::Task;
 use crate::random::Random;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -53,7 +53,8 @@ pub fn search(
     // Dimension 2 is decided exactly, so one added pair needs no further proof.
     let mut is_proved_minimal = found[0].added <= 1;
     if settings.exact && !is_proved_minimal {
-        is_proved_minimal = exact::minimise(order, &mut found[0], settings.effort.proof_steps()).is_ok();
+        is_proved_minimal =
+            exact::minimise(order, &mut found[0], settings.effort.proof_steps()).is_ok();
         if !is_proved_minimal {
             warnings.push(
                 Diagnostic::warning(format!(
@@ -77,7 +78,10 @@ fn anneal(order: &Order, sweeps: usize, random: &mut Random) -> Extension {
     let second = depth_first(order, &places(&first));
     let mut sequences = [first, second];
     let mut ranks = [places(&sequences[0]), places(&sequences[1])];
-    let (hottest, mut scratch) = (super::tune(20, 0.5) as f64 + super::tune(21, 0.02) as f64 * order.len() as f64, Vec::new());
+    let (hottest, mut scratch) = (
+        super::tune(20, 0.5) as f64 + super::tune(21, 0.02) as f64 * order.len() as f64,
+        Vec::new(),
+    );
     for sweep in 1..=sweeps {
         let left = (1.0 - sweep as f64 / (0.85 * sweeps as f64)).max(0.0);
         let odds = boltzmann_odds(0.08 + hottest * left * left);
@@ -147,9 +151,10 @@ impl Line<'_> {
         }
         let odds_of = |cost: &isize| odds.get((cost - least) as usize).copied().unwrap_or(0);
         let mut drawn = random.below(costs.iter().map(odds_of).sum());
-        let passed_over = costs.iter().map(odds_of).take_while(|&odds| {
-            drawn.checked_sub(odds).map(|rest| drawn = rest).is_some()
-        });
+        let passed_over = costs
+            .iter()
+            .map(odds_of)
+            .take_while(|&odds| drawn.checked_sub(odds).map(|rest| drawn = rest).is_some());
         from + passed_over.count()
     }
 

@@ -48,7 +48,12 @@ impl Class {
     }
 
     /// Earlier classes stay recorded in the sets, which is harmless: their pairs are not open.
-    fn forced_by(&mut self, a: usize, b: usize, open: &[FixedBitSet]) -> Option<Vec<(usize, usize)>> {
+    fn forced_by(
+        &mut self,
+        a: usize,
+        b: usize,
+        open: &[FixedBitSet],
+    ) -> Option<Vec<(usize, usize)>> {
         let mut fresh = FixedBitSet::new();
         self.add(a, b)?;
         let mut next = 0;

@@ -3,10 +3,10 @@
 //! Small steps alone rarely make two edges parallel, so most proposals aim at it: they give an
 //! edge the vector of another edge, or exchange the vectors of two edges that meet.
 
+use super::Cell;
 use super::cost::Cost;
 use super::moves::{Moves, Share};
 use super::state::{State, Step};
-use super::Cell;
 use crate::lattice::Order;
 use crate::layout::tune;
 use crate::random::Random;
@@ -23,7 +23,8 @@ pub struct Scored {
 pub struct Annealer<'a> {
     pub order: &'a Order,
     pub moves: &'a Moves,
-    pub cost: &'a Cost, pub p: [usize; 4],
+    pub cost: &'a Cost,
+    pub p: [usize; 4],
 }
 
 impl Annealer<'_> {
@@ -40,7 +41,8 @@ impl Annealer<'_> {
                 (first, None) => state.attempt(&[first], allowance),
                 (first, Some(second)) => state.attempt(&[first, second], allowance),
             };
-            if accepted && (self.cost.faults(&state.tally), state.cost()) < (best.faults, best.cost) {
+            if accepted && (self.cost.faults(&state.tally), state.cost()) < (best.faults, best.cost)
+            {
                 best = self.scored(&state);
             }
         }
@@ -49,13 +51,19 @@ impl Annealer<'_> {
     }
 
     fn scored(&self, state: &State) -> Scored {
-        Scored { cells: state.cells.clone(), faults: self.cost.faults(&state.tally), cost: state.cost() }
+        Scored {
+            cells: state.cells.clone(),
+            faults: self.cost.faults(&state.tally),
+            cost: state.cost(),
+        }
     }
 
     fn propose(&self, state: &State, random: &mut Random) -> (Step<'_>, Option<Step<'_>>) {
         // Small moves come first in the list. They are cheaper to price and likelier to be taken.
         let mut index = random.below(self.moves.list.len());
-        if random.below(100) < self.p[0] { index = index.min(random.below(self.moves.list.len())); }
+        if random.below(100) < self.p[0] {
+            index = index.min(random.below(self.moves.list.len()));
+        }
         let found = &self.moves.list[index];
         let share = *random.pick(&found.stretched);
         let vector = |edge: usize| state.edge_shapes[edge].vector;
@@ -63,8 +71,12 @@ impl Annealer<'_> {
         let kind = random.below(100);
         if kind < self.p[1] {
             let (neighbour, other) = self.neighbour(share, random);
-            let second = (&self.moves.list[other.index as usize], towards(other, vector(neighbour), own));
-            return ((found, nonzero(towards(share, own, vector(neighbour)), random)), Some(second));
+            let second =
+                (&self.moves.list[other.index as usize], towards(other, vector(neighbour), own));
+            return (
+                (found, nonzero(towards(share, own, vector(neighbour)), random)),
+                Some(second),
+            );
         }
         let step = if kind < self.p[1] + self.p[2] {
             let [x, y] = vector(random.below(state.edge_shapes.len()));
@@ -76,7 +88,10 @@ impl Annealer<'_> {
         };
         let second = (random.below(100) < self.p[3]).then(|| {
             let (_, other) = self.neighbour(share, random);
-            (&self.moves.list[other.index as usize], step.map(|steps| steps * *random.pick(&[1, -1])))
+            (
+                &self.moves.list[other.index as usize],
+                step.map(|steps| steps * *random.pick(&[1, -1])),
+            )
         });
         ((found, step), second)
     }

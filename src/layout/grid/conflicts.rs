@@ -96,7 +96,8 @@ pub struct Conflicts {
 impl Conflicts {
     pub fn new(cells: &[Cell], edges: &[Edge], reach: f32) -> Self {
         // Sort-tile-recursive packing: bands by height, and each band from left to right.
-        let middle = |edge: usize, axis: usize| cells[edges[edge].0][axis] + cells[edges[edge].1][axis];
+        let middle =
+            |edge: usize, axis: usize| cells[edges[edge].0][axis] + cells[edges[edge].1][axis];
         let mut sorted: Vec<usize> = (0..edges.len()).collect();
         sorted.sort_by_key(|&edge| middle(edge, 1));
         let blocks = edges.len().div_ceil(LANES);
@@ -140,7 +141,8 @@ impl Conflicts {
 
     /// About how many vector steps [`Self::involving`] takes.
     pub fn steps_for(&self, moved: usize, touched: usize) -> usize {
-        (moved + touched) * self.blocks_visited() + (self.nodes.len() + touched) * touched.div_ceil(LANES)
+        (moved + touched) * self.blocks_visited()
+            + (self.nodes.len() + touched) * touched.div_ceil(LANES)
     }
 
     fn blocks_visited(&self) -> usize {
@@ -177,7 +179,8 @@ impl Conflicts {
         self.touched.resize(touched.len().div_ceil(LANES), Block::EMPTY);
         for (index, &edge) in touched.iter().enumerate() {
             let slot = self.slots[edge];
-            self.touched[index / LANES].set(index % LANES, self.blocks[slot / LANES].edges.get(slot % LANES));
+            self.touched[index / LANES]
+                .set(index % LANES, self.blocks[slot / LANES].edges.get(slot % LANES));
         }
         if self.blocks.len() < INDEXED_FROM {
             dispatch!(lanes::level(), simd => self.involving_kernel::<_, false>(simd, moved, touched.len()))
@@ -187,7 +190,12 @@ impl Conflicts {
     }
 
     #[inline(always)]
-    fn involving_kernel<S: Simd, const INDEXED: bool>(&self, simd: S, moved: &[usize], touched: usize) -> Tally {
+    fn involving_kernel<S: Simd, const INDEXED: bool>(
+        &self,
+        simd: S,
+        moved: &[usize],
+        touched: usize,
+    ) -> Tally {
         let moved: Vec<[f32; 2]> = moved.iter().map(|&node| self.nodes[node]).collect();
         // Pairs of a moved node and a touched edge are met twice, and so are those of two such edges.
         let mut tally = nearness::<S, INDEXED>(simd, &self.blocks, &moved, self.reach)
@@ -207,7 +215,12 @@ impl Conflicts {
 /// Crowding and contacts between `nodes` and `blocks`. On whole numbers the cross product of a
 /// node on an edge is exactly zero, so no contact is missed.
 #[inline(always)]
-fn nearness<S: Simd, const INDEXED: bool>(simd: S, blocks: &[Block], nodes: &[[f32; 2]], reach: f32) -> Tally {
+fn nearness<S: Simd, const INDEXED: bool>(
+    simd: S,
+    blocks: &[Block],
+    nodes: &[[f32; 2]],
+    reach: f32,
+) -> Tally {
     let (zero, one) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 1.0));
     let at_reach = 1.0 / (reach * reach);
     let (mut crowding, mut contacts) = (zero, zero);

@@ -5,9 +5,9 @@
 
 use libm::logf;
 
+use super::Cell;
 use super::conflicts::Tally;
 use super::shape::Shape;
-use super::Cell;
 use crate::lattice::{Edge, Order};
 use crate::layout::tune;
 
@@ -20,16 +20,29 @@ pub struct Cost {
     is_planar: bool,
     /// The mean rise that the author asked for.
     rise: Option<f32>,
-    w: Vec<f32>, bridges: Vec<Edge>, links: Vec<Edge>, coatoms: Vec<usize>, head: usize, foot: Option<usize>, atoms: Vec<usize>,
+    w: Vec<f32>,
+    bridges: Vec<Edge>,
+    links: Vec<Edge>,
+    coatoms: Vec<usize>,
+    head: usize,
+    foot: Option<usize>,
+    atoms: Vec<usize>,
 }
 
 impl Cost {
     pub fn new(order: &Order, is_planar: bool, rise: Option<f64>) -> Self {
-        let is_link = |&(lower, upper): &Edge| order.upper_covers[lower].len() == 1 && order.lower_covers[upper].len() == 1;
-        let is_cut = |node: usize| order.filters[node].count_ones(..) + order.ideals[node].count_ones(..) > order.len();
-        let (bridges, links) = order.edges.iter().copied().filter(is_link).partition(|&(lower, _)| is_cut(lower));
+        let is_link = |&(lower, upper): &Edge| {
+            order.upper_covers[lower].len() == 1 && order.lower_covers[upper].len() == 1
+        };
+        let is_cut = |node: usize| {
+            order.filters[node].count_ones(..) + order.ideals[node].count_ones(..) > order.len()
+        };
+        let (bridges, links) =
+            order.edges.iter().copied().filter(is_link).partition(|&(lower, _)| is_cut(lower));
         let head = (0..order.len()).find(|&node| order.lower_covers[node].len() != 1).unwrap_or(0);
-        let foot = order.bottom().and_then(|_| (0..order.len()).rfind(|&node| order.upper_covers[node].len() != 1));
+        let foot = order
+            .bottom()
+            .and_then(|_| (0..order.len()).rfind(|&node| order.upper_covers[node].len() != 1));
         Self {
             nodes: order.len() as f32,
             edges: order.edges.len() as f32,
@@ -37,9 +50,44 @@ impl Cost {
             bottom: order.bottom(),
             is_planar,
             rise: rise.map(|rise| rise as f32),
-            w: (0..50).map(|i| tune(i, match i { 0=>0.4,1=>0.2,2=>0.05,3=>0.4,4=>1.0,5=>1.0,6=>0.5,7=>0.3,8=>0.2,9=>0.3,10=>1.2,11=>300.0,12=>1.0,13=>2.0,15=>0.9,18=>1.0,40=>0.5,41=>0.1,42=>0.1,43=>1.0,44=>0.05,45=>0.5,_=>0.0})).collect(),
-            bridges, links,
-            coatoms: order.lower_covers[head].clone(), head, foot, atoms: foot.map(|f| order.upper_covers[f].clone()).unwrap_or_default(),
+            w: (0..50)
+                .map(|i| {
+                    tune(
+                        i,
+                        match i {
+                            0 => 0.4,
+                            1 => 0.2,
+                            2 => 0.05,
+                            3 => 0.4,
+                            4 => 1.0,
+                            5 => 1.0,
+                            6 => 0.5,
+                            7 => 0.3,
+                            8 => 0.2,
+                            9 => 0.3,
+                            10 => 1.2,
+                            11 => 300.0,
+                            12 => 1.0,
+                            13 => 2.0,
+                            15 => 0.9,
+                            18 => 1.0,
+                            40 => 0.5,
+                            41 => 0.1,
+                            42 => 0.1,
+                            43 => 1.0,
+                            44 => 0.05,
+                            45 => 0.5,
+                            _ => 0.0,
+                        },
+                    )
+                })
+                .collect(),
+            bridges,
+            links,
+            coatoms: order.lower_covers[head].clone(),
+            head,
+            foot,
+            atoms: foot.map(|f| order.upper_covers[f].clone()).unwrap_or_default(),
         }
     }
 
@@ -60,8 +108,14 @@ impl Cost {
         let too_wide = (aspect - w[15]).max(0.0);
         let off_scale = self.rise.map_or(0.0, |rise| sums.rise as f32 / self.edges / rise - 1.0);
 
-        let leaning = |edges: &[Edge]| edges.iter().filter(|&&(a, b)| cells[a][0] != cells[b][0]).count() as f32;
-        let lopsided = |node: usize, covers: &[usize]| covers.iter().map(|&v| cells[v][0] - cells[node][0]).sum::<i32>().abs() as f32 * self.edges / (sums.length as f32 * covers.len().max(1) as f32);
+        let leaning = |edges: &[Edge]| {
+            edges.iter().filter(|&&(a, b)| cells[a][0] != cells[b][0]).count() as f32
+        };
+        let lopsided = |node: usize, covers: &[usize]| {
+            covers.iter().map(|&v| cells[v][0] - cells[node][0]).sum::<i32>().abs() as f32
+                * self.edges
+                / (sums.length as f32 * covers.len().max(1) as f32)
+        };
         w[0] * logf(w[43] + 3.0 + shape.oblique_slopes() as f32)
             + w[40] * leaning(&self.bridges)
             + w[41] * leaning(&self.links) * 10.0 / self.edges
@@ -102,6 +156,7 @@ impl Cost {
         w[10] / 6.0 * logf(1.0 + crowding / w[11])
             + w[12] * logf(1.0 + crossings / w[13])
             + if self.is_planar { crossings.min(1.0) * 0.5 } else { 0.0 }
-            + w[18] * collisions.sqrt() + 0.0 * self.nodes
+            + w[18] * collisions.sqrt()
+            + 0.0 * self.nodes
     }
 }

@@ -72,7 +72,8 @@ impl Snapper<'_> {
                 }
             }
         }
-        let seeds: Vec<_> = seeds.iter().map(|(family, start)| (&families[*family], start)).collect();
+        let seeds: Vec<_> =
+            seeds.iter().map(|(family, start)| (&families[*family], start)).collect();
 
         let mut scales = self.rise.map_or_else(|| self.usual_scales(), |rise| vec![rise]);
         // A grid can be too coarse for any valid drawing; then ever finer ones are tried.
@@ -95,28 +96,65 @@ impl Snapper<'_> {
     fn usual_scales(&self) -> Vec<f64> {
         let order = self.space.order;
         let levels = order.depths().into_iter().max().unwrap_or(0) + 1;
-        let base = (tune(24, 1.0) as f64 * libm::pow(order.len() as f64 / levels as f64, tune(25, 0.5) as f64)).max(1.0);
-        if order.len() > 100 { vec![3.0 * base] } else { vec![tune(26, 0.8) as f64 * base, tune(27, 1.4) as f64 * base, tune(28, 2.0) as f64 * base] }
+        let base = (tune(24, 1.0) as f64
+            * libm::pow(order.len() as f64 / levels as f64, tune(25, 0.5) as f64))
+        .max(1.0);
+        if order.len() > 100 {
+            vec![3.0 * base]
+        } else {
+            vec![
+                tune(26, 0.8) as f64 * base,
+                tune(27, 1.4) as f64 * base,
+                tune(28, 2.0) as f64 * base,
+            ]
+        }
     }
 
     /// Successive halving: short runs from every seed at every scale, longer ones for the best.
-    fn search(&self, seeds: &[(&Family, &Vec<Point>)], scales: &[f64], task: &Task) -> Option<Scored> {
+    fn search(
+        &self,
+        seeds: &[(&Family, &Vec<Point>)],
+        scales: &[f64],
+        task: &Task,
+    ) -> Option<Scored> {
         let order = self.space.order;
         let cost = Cost::new(order, self.is_planar, self.rise.map(|_| scales[0]));
         let budget = self.settings.effort.grid_steps(order);
-        let jobs: Vec<_> = seeds.iter().flat_map(|seed| scales.iter().map(move |scale| (seed, scale))).collect();
+        let jobs: Vec<_> =
+            seeds.iter().flat_map(|seed| scales.iter().map(move |scale| (seed, scale))).collect();
         let steps = budget / 3 / jobs.len();
-        let mut candidates = task.map(25, jobs.into_iter().enumerate().collect(), |(index, (&(family, start), &scale))| {
-            let mut random = Random::new(self.settings.seed, 1000 + index);
-            let annealer = Annealer { order, moves: &family.moves, cost: &cost, p: [tune(47,50.0),tune(48,15.0),tune(49,45.0),tune(50,25.0)].map(|x| x as usize) };
-            let drawing = annealer.run(self.rounded(family, start, scale), steps, tune(29, 0.08), &mut random);
-            Candidate { family, drawing, random }
-        });
+        let mut candidates = task.map(
+            25,
+            jobs.into_iter().enumerate().collect(),
+            |(index, (&(family, start), &scale))| {
+                let mut random = Random::new(self.settings.seed, 1000 + index);
+                let annealer = Annealer {
+                    order,
+                    moves: &family.moves,
+                    cost: &cost,
+                    p: [tune(47, 50.0), tune(48, 15.0), tune(49, 45.0), tune(50, 25.0)]
+                        .map(|x| x as usize),
+                };
+                let drawing = annealer.run(
+                    self.rounded(family, start, scale),
+                    steps,
+                    tune(29, 0.08),
+                    &mut random,
+                );
+                Candidate { family, drawing, random }
+            },
+        );
         for (survivors, heat) in [(tune(32, 6.0) as usize, tune(30, 0.08)), (2, tune(31, 0.04))] {
             keep_best(&mut candidates, survivors);
             let steps = budget / 3 / candidates.len();
             candidates = task.map(25, candidates, |mut candidate| {
-                let annealer = Annealer { order, moves: &candidate.family.moves, cost: &cost, p: [tune(47,50.0),tune(48,15.0),tune(49,45.0),tune(50,25.0)].map(|x| x as usize) };
+                let annealer = Annealer {
+                    order,
+                    moves: &candidate.family.moves,
+                    cost: &cost,
+                    p: [tune(47, 50.0), tune(48, 15.0), tune(49, 45.0), tune(50, 25.0)]
+                        .map(|x| x as usize),
+                };
                 let mut cells = candidate.drawing.cells;
                 if self.rise.is_none() && survivors == 2 {
                     cells = coarsest(&cells).into_iter().map(cell_of).collect();
@@ -126,15 +164,19 @@ impl Snapper<'_> {
             });
         }
         keep_best(&mut candidates, 1);
-        if std::env::var_os("DBG").is_some() { eprintln!("COST {}", candidates[0].rank().1); }
+        if std::env::var_os("DBG").is_some() {
+            eprintln!("COST {}", candidates[0].rank().1);
+        }
         candidates.pop().map(|best| best.drawing)
     }
 
     fn rounded(&self, family: &Family, vectors: &[Point], scale: f64) -> Vec<Cell> {
-        let drawing = Drawing { points: &self.space.positions(vectors), edges: &self.space.order.edges };
+        let drawing =
+            Drawing { points: &self.space.positions(vectors), edges: &self.space.order.edges };
         let factor = scale / drawing.mean_rise();
         let scaled: Vec<Point> = vectors.iter().map(|&vector| vector * factor).collect();
-        let points = rounding::round(self.space, &family.moves, &scaled, family.partners.as_deref());
+        let points =
+            rounding::round(self.space, &family.moves, &scaled, family.partners.as_deref());
         points.into_iter().map(cell_of).collect()
     }
 
@@ -155,17 +197,21 @@ impl Snapper<'_> {
         let elements = &self.space.elements;
         let mean = |(index, element): (usize, &super::projection::Element)| {
             let key = (!element.is_object, partners[element.node]);
-            let partner = elements.binary_search_by_key(&key, |e| (!e.is_object, e.node)).unwrap_or(index);
+            let partner =
+                elements.binary_search_by_key(&key, |e| (!e.is_object, e.node)).unwrap_or(index);
             (vectors[index] + vectors[partner].mirrored()) * 0.5
         };
         elements.iter().enumerate().map(mean).collect()
     }
 
     fn finished(&self, cells: &[Cell]) -> Vec<Point> {
-        if self.rise.is_some() { cells.iter().map(|&cell| point_of(cell)).collect() } else { 
+        if self.rise.is_some() {
+            cells.iter().map(|&cell| point_of(cell)).collect()
+        } else {
             let points = coarsest(cells);
             let _ = Rect::around(&points);
-            let is_coarse = Drawing { points: &points, edges: &self.space.order.edges }.mean_rise() < 1.75;
+            let is_coarse =
+                Drawing { points: &points, edges: &self.space.order.edges }.mean_rise() < 1.75;
             points.into_iter().map(|p| if is_coarse { p * 2.0 } else { p }).collect()
         }
     }
@@ -197,10 +243,17 @@ fn coarsest(cells: &[Cell]) -> Vec<Point> {
         i32::abs(a)
     });
     let divisor = divisor.max(1);
-    let points: Vec<Point> = relative.map(|cell| point_of(cell.map(|value| value / divisor))).collect();
+    let points: Vec<Point> =
+        relative.map(|cell| point_of(cell.map(|value| value / divisor))).collect();
     let height = Rect::around(&points).size().y;
-    let mut levels: Vec<i32> = cells.iter().map(|c| c[1]).collect(); levels.sort(); levels.dedup();
-    if height < 1.5 * (levels.len() - 1) as f64 { points.into_iter().map(|p| p * 2.0).collect() } else { points }
+    let mut levels: Vec<i32> = cells.iter().map(|c| c[1]).collect();
+    levels.sort();
+    levels.dedup();
+    if height < 1.5 * (levels.len() - 1) as f64 {
+        points.into_iter().map(|p| p * 2.0).collect()
+    } else {
+        points
+    }
 }
 
 fn cell_of(p: Point) -> Cell {

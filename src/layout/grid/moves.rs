@@ -143,7 +143,8 @@ fn normalised(mut shift: Shift) -> Shift {
     let mut sorted = shift.clone();
     sorted.sort_unstable();
     let usual = sorted.chunk_by(PartialEq::eq).max_by_key(|run| run.len()).map_or(0, |run| run[0]);
-    let sign = shift.iter().find(|&&steps| steps != usual).map_or(1, |steps| (steps - usual).signum());
+    let sign =
+        shift.iter().find(|&&steps| steps != usual).map_or(1, |steps| (steps - usual).signum());
     shift.iter_mut().for_each(|steps| *steps = (*steps - usual) * sign);
     shift
 }

@@ -35,7 +35,8 @@ pub fn snapped(space: &AdditiveSpace, target: &[Point]) -> Option<Vec<Point>> {
         let tries = tries.map(|(found, (dx, dy))| {
             let mut tried = points.clone();
             for share in &found.nodes {
-                tried[share.index as usize] += point(dx * f64::from(share.x), dy * f64::from(share.y));
+                tried[share.index as usize] +=
+                    point(dx * f64::from(share.x), dy * f64::from(share.y));
             }
             (faults(&tried), distance(&tried), tried)
         });
@@ -46,14 +47,16 @@ pub fn snapped(space: &AdditiveSpace, target: &[Point]) -> Option<Vec<Point>> {
     Some(points.into_iter().map(|p| p + drift).collect())
 }
 
-fn mean_offset(points: &[Point], target: &[Point]) -> Point {
+/// The shift that takes `points` closest to `target`.
+pub fn mean_offset(points: &[Point], target: &[Point]) -> Point {
     target.iter().zip(points).map(|(&t, &p)| t - p).sum::<Point>() * (1.0 / points.len() as f64)
 }
 
 /// Additive changes on the grid that take `node` by `step`, those that move the others least first.
 pub fn drags(space: &AdditiveSpace, node: usize, step: Point) -> Vec<Vec<Point>> {
     let shifts = moves::shifts(space);
-    let [along_x, along_y] = [step.x, step.y].map(|steps| drags_on_axis(space, &shifts, node, steps));
+    let [along_x, along_y] =
+        [step.x, step.y].map(|steps| drags_on_axis(space, &shifts, node, steps));
     let pairs = along_x.iter().flat_map(|x| along_y.iter().map(move |y| (x, y)));
     let mut drags: Vec<Vec<Point>> =
         pairs.map(|(x, y)| x.iter().zip(y).map(|(&x, &y)| point(x, y)).collect()).collect();
@@ -63,7 +66,12 @@ pub fn drags(space: &AdditiveSpace, node: usize, step: Point) -> Vec<Vec<Point>>
 }
 
 /// The shortest few integer changes of one coordinate in which `node` goes `steps`.
-fn drags_on_axis(space: &AdditiveSpace, shifts: &[moves::Shift], node: usize, steps: f64) -> Vec<Vec<f64>> {
+fn drags_on_axis(
+    space: &AdditiveSpace,
+    shifts: &[moves::Shift],
+    node: usize,
+    steps: f64,
+) -> Vec<Vec<f64>> {
     const KEPT: usize = 8;
     let len = space.order.len();
     // Shifts in which the node stands still, with the rest of the drawing moving around it.
@@ -80,10 +88,14 @@ fn drags_on_axis(space: &AdditiveSpace, shifts: &[moves::Shift], node: usize, st
     // A beam search from moving everything: one shift at a time, by about its best multiple.
     loop {
         let mut next = best.clone();
-        for (drag, shift) in best.iter().flat_map(|drag| pinned.iter().map(move |shift| (drag, shift))) {
+        for (drag, shift) in
+            best.iter().flat_map(|drag| pinned.iter().map(move |shift| (drag, shift)))
+        {
             let times = (-dot(drag, shift) / dot(shift, shift)).round();
             next.extend([times - 1.0, times, times + 1.0].map(|times| plus(drag, shift, times)));
-            next.sort_by_cached_key(|drag| (dot(drag, drag) as u64, drag.iter().map(|&s| s as i64).collect::<Vec<_>>()));
+            next.sort_by_cached_key(|drag| {
+                (dot(drag, drag) as u64, drag.iter().map(|&s| s as i64).collect::<Vec<_>>())
+            });
             next.dedup();
             next.truncate(KEPT);
         }

@@ -64,9 +64,14 @@ pub struct Shape {
 
 impl Shape {
     pub fn new(cells: &[Cell], edges: &[EdgeShape]) -> Self {
-        let root_steps = (0..=edges.len()).map(|n| (n as f32 + 1.0).sqrt() - (n as f32).sqrt()).collect();
-        let mut shape =
-            Self { sums: Sums::default(), by_slope: [0; 2 * STEPS + 1], by_level: [0; LEVELS], root_steps };
+        let root_steps =
+            (0..=edges.len()).map(|n| (n as f32 + 1.0).sqrt() - (n as f32).sqrt()).collect();
+        let mut shape = Self {
+            sums: Sums::default(),
+            by_slope: [0; 2 * STEPS + 1],
+            by_level: [0; LEVELS],
+            root_steps,
+        };
         cells.iter().for_each(|&cell| shape.count_node::<1>(cell));
         edges.iter().for_each(|edge| shape.count_edge::<1>(edge));
         shape

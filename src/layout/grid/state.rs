@@ -1,10 +1,10 @@
 //! A drawing on the grid whose cost is kept up to date as moves are tried.
 
+use super::Cell;
 use super::conflicts::{Conflicts, Tally};
 use super::cost::Cost;
 use super::moves::{Move, Moves};
 use super::shape::{EdgeShape, Shape};
-use super::Cell;
 use crate::lattice::Edge;
 use crate::layout::tune;
 
@@ -35,7 +35,8 @@ pub struct State<'a> {
 
 impl<'a> State<'a> {
     pub fn new(cells: Vec<Cell>, edges: &'a [Edge], moves: &'a Moves, cost: &'a Cost) -> Self {
-        let edge_shapes: Vec<_> = edges.iter().map(|&edge| EdgeShape::between(&cells, edge)).collect();
+        let edge_shapes: Vec<_> =
+            edges.iter().map(|&edge| EdgeShape::between(&cells, edge)).collect();
         let shape = Shape::new(&cells, &edge_shapes);
         let reach = tune(19, 0.7) * shape.sums.length as f32 / edges.len() as f32;
         let conflicts = Conflicts::new(&cells, edges, reach.max(0.5));
@@ -80,7 +81,8 @@ impl<'a> State<'a> {
                 let tally = self.recount();
                 let conflict_cost = self.cost.of_conflicts(&tally, &self.shape);
                 if shape_cost + conflict_cost < self.cost() + allowance {
-                    (self.tally, self.shape_cost, self.conflict_cost) = (tally, shape_cost, conflict_cost);
+                    (self.tally, self.shape_cost, self.conflict_cost) =
+                        (tally, shape_cost, conflict_cost);
                     self.peak_crowding = self.peak_crowding.max(tally.crowding);
                     self.shed_rounding_error();
                     return true;
@@ -101,7 +103,10 @@ impl<'a> State<'a> {
             [x + dx * i32::from(share.x), y + dy * i32::from(share.y)]
         };
         let mut stretched = found.stretched.iter();
-        if dy != 0 && stretched.any(|share| shifted(self.edge_shapes[share.index as usize].vector, share)[1] < 1) {
+        if dy != 0
+            && stretched
+                .any(|share| shifted(self.edge_shapes[share.index as usize].vector, share)[1] < 1)
+        {
             return false;
         }
         for share in &found.stretched {
@@ -141,7 +146,8 @@ impl<'a> State<'a> {
             self.moves.edges_at[node].iter().for_each(|&edge| self.touched.insert(edge));
         }
         let (moved, touched) = (self.moved.list.len(), self.touched.list.len());
-        let (partial, full) = (40 + 2 * self.conflicts.steps_for(moved, touched), self.conflicts.steps_for_all());
+        let (partial, full) =
+            (40 + 2 * self.conflicts.steps_for(moved, touched), self.conflicts.steps_for_all());
         self.steps += 20 + 3 * touched + partial.min(full);
         if partial >= full {
             self.follow();

@@ -1,0 +1,123 @@
+//! One figure to be made, with everything that it depends on at hand.
+
+use std::sync::Arc;
+
+use super::stamp::Fingerprint;
+use crate::context::{Context, Notation};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::document::Encoding;
+use crate::figure::Request;
+use crate::figure::options::{Options, Show};
+use crate::figure::page::Page;
+use crate::figure::table::TableStyle;
+use crate::figure::touch_up::TouchUp;
+use crate::progress::Progress;
+use crate::render::{self, Template};
+
+/// A context as it was read, which several blocks can share.
+#[derive(Debug, Default)]
+pub struct Table {
+    pub context: Context,
+    pub style: TableStyle,
+    /// The encoding of the source that its names were typed in.
+    pub encoding: Encoding,
+    /// What there is to say about it when it is drawn.
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Job {
+    pub name: String,
+    /// Where messages about the whole figure point.
+    pub head: Span,
+    pub table: Arc<Table>,
+    pub options: Options,
+    pub touch_ups: Vec<TouchUp>,
+    pub page: Page,
+    pub template: Template,
+    /// Whether names from a data file must be escaped to ASCII.
+    pub is_ascii_only: bool,
+}
+
+impl Job {
+    pub fn request(&self) -> Request<'_> {
+        let Self { table, options, touch_ups, page, .. } = self;
+        Request { context: &table.context, table: &table.style, options, touch_ups, page }
+    }
+
+    /// The figure's text in the document's encoding, or `None` with an error among the diagnostics.
+    pub fn draw(&self, progress: &Progress) -> (Option<Vec<u8>>, Vec<Diagnostic>) {
+        let mut diagnostics = self.table.warnings.clone();
+        let text =
+            self.tex(progress, &mut diagnostics).map(|text| self.table.encoding.encode(&text));
+        (text, diagnostics.into_iter().map(|diagnostic| diagnostic.at(&self.head)).collect())
+    }
+
+    /// The figure as TeX, or `None` with an error among the `diagnostics`.
+    pub fn tex(&self, progress: &Progress, diagnostics: &mut Vec<Diagnostic>) -> Option<String> {
+        let diagram = match self.options.show {
+            Show::Table => None,
+            Show::Diagram | Show::Both => Some(self.request().draw(progress, diagnostics)?),
+        };
+        let text = render::tex(
+            self.request(),
+            diagram.as_ref(),
+            &self.template,
+            self.is_ascii_only,
+            diagnostics,
+        );
+        text.map_err(|error| diagnostics.push(error)).ok()
+    }
+
+    /// The fingerprint of the inputs. Stored figures are compared by it, so what goes in and in
+    /// which order is part of the figure format. It leaves out dimtex's version and its own
+    /// templates on purpose: a paper's figures hold still across upgrades.
+    pub fn fingerprint(&self) -> String {
+        let Table { context, style, encoding, .. } = &*self.table;
+        let mut hash = Fingerprint::default();
+        hash.add(&context.title);
+        for names in [&context.objects, &context.attributes] {
+            names.iter().fold(hash.add(names.len().to_string()), Fingerprint::add);
+        }
+        for column in &context.columns {
+            hash.add(
+                column.ones().flat_map(|object| (object as u32).to_le_bytes()).collect::<Vec<u8>>(),
+            );
+        }
+        let is_escaped = context.notation == Notation::Text;
+        hash.add(
+            [is_escaped, is_escaped && self.is_ascii_only, *encoding == Encoding::Legacy]
+                .map(u8::from),
+        );
+        if self.options.show != Show::Diagram {
+            hash.add(
+                style.rotated.iter().map(|&is_rotated| u8::from(is_rotated)).collect::<Vec<u8>>(),
+            );
+            hash.add(style.marks.concat());
+            style
+                .commands
+                .iter()
+                .fold(&mut hash, |hash, (after, command)| hash.add(format!("{after} {command}")));
+        }
+        let shaping = self
+            .options
+            .given
+            .iter()
+            .filter(|(key, _)| !matches!(key.as_str(), "name" | "file" | "from"));
+        shaping.fold(&mut hash, |hash, (key, value)| hash.add(format!("{key}={value}")));
+        for touch_up in &self.touch_ups {
+            hash.add(touch_up.span.text().split_whitespace().collect::<Vec<_>>().join(" "));
+        }
+        let (room, page) = (self.request().bounds(), &self.page);
+        hash.add(format!("{:.1} {:.1} {} {}", room.x, room.y, page.base_size, page.is_slide));
+        if self
+            .options
+            .template
+            .as_ref()
+            .is_some_and(|name| Template::built_in(name.text()).is_none())
+        {
+            hash.add_text(self.template.0.text.as_bytes());
+        }
+        hash.hex()
+    }
+}

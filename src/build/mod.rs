@@ -1,0 +1,299 @@
+//! One run over a document: read it, draw what changed, write.
+
+mod depfile;
+mod index;
+pub mod inputs;
+pub mod job;
+pub mod plan;
+mod stamp;
+mod standalone;
+pub mod store;
+
+use std::collections::{BTreeMap, HashMap};
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::document::Document;
+use crate::figure::options::Options;
+use crate::progress::Progress;
+use inputs::Inputs;
+use job::Job;
+use plan::Planner;
+use stamp::{Fingerprint, Stamp};
+use store::Store;
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Goal {
+    /// Bring the stored figures up to date.
+    Update,
+    /// Only say whether they are.
+    Check,
+    /// Write a self-contained copy; `None` hands it back instead.
+    Copy(Option<PathBuf>),
+}
+
+#[derive(Debug, Clone)]
+pub struct Build {
+    pub file: PathBuf,
+    pub goal: Goal,
+    pub force: bool,
+    pub depfile: Option<PathBuf>,
+    /// The options of the command line.
+    pub options: Options,
+}
+
+#[derive(Debug, Default)]
+pub struct Outcome {
+    pub diagnostics: Vec<Diagnostic>,
+    pub inputs: Inputs,
+    /// The names of the figures that were drawn.
+    pub drawn: Vec<String>,
+    pub unchanged: usize,
+    pub removed: usize,
+    pub copy: Option<Vec<u8>>,
+}
+
+impl Outcome {
+    pub fn errors(&self) -> usize {
+        self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error).count()
+    }
+
+    fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.diagnostics.push(error)).ok()
+    }
+}
+
+/// A job, and its text once that is known to be current.
+struct Figure {
+    job: Job,
+    fingerprint: String,
+    text: Option<Vec<u8>>,
+}
+
+/// A document and its figures during one run.
+struct Run<'a> {
+    build: &'a Build,
+    outcome: &'a mut Outcome,
+    document: Document,
+    store: Store,
+    figures: BTreeMap<String, Figure>,
+    /// For each block without errors, the name of its figure.
+    names: Vec<Option<String>>,
+}
+
+impl Build {
+    pub fn run(&self, progress: &Progress) -> Outcome {
+        let mut outcome = Outcome::default();
+        let result = self.try_run(progress, &mut outcome);
+        outcome.keep(result);
+        outcome
+    }
+
+    fn try_run(&self, progress: &Progress, outcome: &mut Outcome) -> Result<()> {
+        let root = outcome.inputs.root(&self.file)?;
+        let store = Store::of(&root.path);
+        // The lock comes before the reading, so that the last run to write has the newest sources.
+        let _lock = (self.goal == Goal::Update).then(|| store.lock());
+        let document = Document::read(root, &mut outcome.inputs, &mut outcome.diagnostics);
+        let mut run = Run {
+            build: self,
+            outcome,
+            document,
+            store,
+            figures: BTreeMap::new(),
+            names: Vec::new(),
+        };
+        run.plan();
+        match &self.goal {
+            Goal::Check => run.check(),
+            Goal::Update => run.update(progress)?,
+            Goal::Copy(path) => run.copy(path.as_deref(), progress)?,
+        }
+        run.write_depfile()
+    }
+}
+
+impl Run<'_> {
+    fn plan(&mut self) {
+        let Outcome { inputs, diagnostics, .. } = self.outcome;
+        let blocks: Vec<_> = self.document.blocks.iter().collect();
+        let jobs =
+            Planner { inputs, diagnostics }.jobs(&self.document, &blocks, &self.build.options);
+        self.names = jobs.iter().map(|job| Some(job.as_ref()?.name.clone())).collect();
+        // Blocks of the same text share one figure, which has to fit the narrowest line.
+        let mut by_name: HashMap<String, Job> = HashMap::new();
+        for job in jobs.into_iter().flatten() {
+            if by_name
+                .get(&job.name)
+                .is_none_or(|other| job.page.line_width < other.page.line_width)
+            {
+                by_name.insert(job.name.clone(), job);
+            }
+        }
+        for (name, job) in by_name {
+            let fingerprint = job.fingerprint();
+            let stored = inputs::read(&self.store.figure(&name))
+                .ok()
+                .flatten()
+                .and_then(|bytes| Stamp::of(&bytes));
+            let text = stored
+                .filter(|stamp| stamp.inputs == fingerprint && !self.build.force)
+                .map(|stamp| stamp.text);
+            self.outcome.unchanged += usize::from(text.is_some());
+            self.figures.insert(name, Figure { job, fingerprint, text });
+        }
+        if !matches!(self.build.goal, Goal::Copy(_)) {
+            self.outcome.diagnostics.extend(advice(&self.document));
+        }
+    }
+
+    /// Draws what is not current, and returns the names of the figures that came of it.
+    fn draw(&mut self, progress: &Progress) -> Vec<String> {
+        let stale: Vec<&mut Figure> =
+            self.figures.values_mut().filter(|figure| figure.text.is_none()).collect();
+        if stale.is_empty() {
+            return Vec::new();
+        }
+        let draw = |figure: &mut Figure| {
+            let diagnostics;
+            (figure.text, diagnostics) = figure.job.draw(progress);
+            (figure.text.is_some().then(|| figure.job.name.clone()), diagnostics)
+        };
+        let (drawn, diagnostics): (Vec<_>, Vec<_>) = stale.into_par_iter().map(draw).unzip();
+        self.outcome.diagnostics.extend(diagnostics.into_iter().flatten());
+        drawn.into_iter().flatten().collect()
+    }
+
+    /// For each block, its figure if that has a text.
+    fn by_block(&self) -> Vec<Option<&Figure>> {
+        let figure = |name: &Option<String>| {
+            self.figures.get(name.as_ref()?).filter(|figure| figure.text.is_some())
+        };
+        self.names.iter().map(figure).collect()
+    }
+
+    /// The index files whose text is not yet on the disk.
+    fn stale_indexes(&self) -> Vec<(PathBuf, Vec<u8>)> {
+        let own = (self.store.index(), index::of(&self.document, &self.by_block()));
+        let all = (self.store.catalogue(), index::catalogue(&self.store.documents()));
+        [own, all].into_iter().filter(|(path, text)| !store::holds(path, text)).collect()
+    }
+
+    /// `dimtex.sty`, unless the one on the disk was made from the same text.
+    fn stale_package(&self) -> Option<Vec<u8>> {
+        let text = index::package();
+        let fingerprint = Fingerprint::default().add(&text).hex();
+        let stored =
+            inputs::read(&self.store.package()).ok().flatten().and_then(|bytes| Stamp::of(&bytes));
+        stored
+            .is_none_or(|stamp| stamp.inputs != fingerprint)
+            .then(|| stamp::stamped(&fingerprint, &text))
+    }
+
+    fn check(&mut self) {
+        let stale = |path: PathBuf| {
+            Diagnostic::error(format!("{} is stale or missing", path.display()))
+                .hint("run dimtex without `--check`")
+        };
+        let figures = self.figures.values().filter(|figure| figure.text.is_none());
+        let mut errors: Vec<_> = figures
+            .map(|figure| stale(self.store.figure(&figure.job.name)).at(&figure.job.head))
+            .collect();
+        if errors.is_empty() && self.outcome.errors() == 0 {
+            errors.extend(self.stale_indexes().into_iter().map(|(path, _)| stale(path)));
+            errors.extend((!self.store.package().is_file()).then(|| stale(self.store.package())));
+        }
+        self.outcome.diagnostics.extend(errors);
+    }
+
+    fn update(&mut self, progress: &Progress) -> Result<()> {
+        let drawn = self.draw(progress);
+        if let Some(package) = self.stale_package() {
+            self.store.replace(&self.store.package(), &package, &mut self.outcome.diagnostics)?;
+        }
+        for name in drawn {
+            let (Figure { fingerprint, text, .. }, path) =
+                (&self.figures[&name], self.store.figure(&name));
+            let bytes = stamp::stamped(fingerprint, text.as_deref().unwrap_or_default());
+            self.store.replace(&path, &bytes, &mut self.outcome.diagnostics)?;
+            self.outcome.drawn.push(name);
+        }
+        self.stale_indexes().iter().try_for_each(|(path, text)| store::write(path, text))?;
+        if self.outcome.errors() == 0 && !self.document.is_incomplete {
+            // On some systems a figure whose name changed only in case is still the same file.
+            let is_used = |name: &String| {
+                self.figures.contains_key(name)
+                    || self.figures.keys().any(|used| used.eq_ignore_ascii_case(name))
+            };
+            for name in self.store.figure_names().iter().filter(|name| !is_used(name)) {
+                if self.outcome.inputs.protect(&self.store.figure(name)).is_ok() {
+                    self.outcome.removed +=
+                        usize::from(self.store.remove(name, &mut self.outcome.diagnostics)?);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn copy(&mut self, path: Option<&Path>, progress: &Progress) -> Result<()> {
+        if let Some(path) = path {
+            self.outcome.inputs.protect(path)?;
+        }
+        self.outcome.drawn = self.draw(progress);
+        if self.outcome.errors() > 0 {
+            return Ok(());
+        }
+        let (figures, mut warnings) = (self.by_block(), Vec::new());
+        let figures: Vec<&[u8]> =
+            figures.into_iter().filter_map(|figure| figure?.text.as_deref()).collect();
+        let copy = standalone::Standalone {
+            document: &self.document,
+            figures: &figures,
+            warnings: &mut warnings,
+        }
+        .write();
+        self.outcome.diagnostics.extend(warnings);
+        match path {
+            Some(path) => store::write(path, &copy)?,
+            None => self.outcome.copy = Some(copy),
+        }
+        Ok(())
+    }
+
+    /// The depfile is its own target and is written by every good run, so make can use it as the
+    /// time of that run; figures cannot serve, since unchanged ones are left alone.
+    fn write_depfile(&self) -> Result<()> {
+        let Some(path) = self.build.depfile.as_deref().filter(|_| self.outcome.errors() == 0)
+        else {
+            return Ok(());
+        };
+        self.outcome.inputs.protect(path)?;
+        let (product, generated) = match &self.build.goal {
+            Goal::Copy(copy) => (copy.clone(), Vec::new()),
+            _ => {
+                let figures = self.figures.keys().map(|name| self.store.figure(name));
+                let generated = figures.chain([self.store.index(), self.store.package()]).collect();
+                (Some(self.document.parts[0].path.with_extension("pdf")), generated)
+            }
+        };
+        let targets: Vec<&Path> = product.as_deref().into_iter().chain([path]).collect();
+        store::write(path, depfile::rules(&targets, &self.outcome.inputs, &generated).as_bytes())
+    }
+}
+
+/// What would keep TeX from printing the figures.
+fn advice(document: &Document) -> impl Iterator<Item = Diagnostic> {
+    let angled = document.blocks.iter().filter(|block| block.is_angled).map(|block| {
+        Diagnostic::warning("TeX itself cannot parse `\\begin<context>`")
+            .at(&block.head)
+            .hint("write `\\begin{context}` and `\\end{context}`, or compile a copy made with `-o`")
+    });
+    let first = document.blocks.first().filter(|_| !document.loads_package);
+    angled.chain(first.map(|block| {
+        Diagnostic::warning("the document does not load the package that prints the figures")
+            .at(document.class.as_ref().unwrap_or(&block.head))
+            .hint("add `\\usepackage{dimtex}` to the preamble")
+    }))
+}

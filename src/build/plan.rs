@@ -1,0 +1,258 @@
+//! From blocks to jobs: options merged, data files read, `from=` followed and names given.
+
+use std::collections::HashMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::inputs::Inputs;
+use super::job::{Job, Table};
+use super::stamp::Fingerprint;
+use crate::context::{Context, Notation};
+use crate::diagnostic::{Diagnostic, Result, Source, Span, nearest, quoted};
+use crate::document::body::Body;
+use crate::document::{Block, Document, Encoding, Folders};
+use crate::figure::options::{Options, Origin, Setting};
+use crate::figure::page::Page;
+use crate::render::Template;
+
+/// A block whose own text has been read.
+struct Parsed<'a> {
+    block: &'a Block,
+    options: Options,
+    body: Body,
+    /// Its table, unless that comes from another block.
+    table: Option<Arc<Table>>,
+    is_sound: bool,
+}
+
+pub struct Planner<'a> {
+    pub inputs: &'a mut Inputs,
+    pub diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Planner<'_> {
+    /// A job for each of `blocks` that has no error.
+    pub fn jobs(
+        &mut self,
+        document: &Document,
+        blocks: &[&Block],
+        weakest: &Options,
+    ) -> Vec<Option<Job>> {
+        let mut defaults = vec![(weakest.clone(), true)];
+        for set in &document.defaults {
+            let (mut options, is_sound) = defaults[defaults.len() - 1].clone();
+            let is_sound = self.set_all(&mut options, &set.settings.settings()) && is_sound;
+            defaults.push((options, is_sound));
+        }
+        let mut parsed: Vec<Parsed> =
+            blocks.iter().map(|block| self.parse(block, &defaults[block.defaults])).collect();
+        let by_name = self.names(&mut parsed);
+        let job = |index: usize| {
+            let table = follow_from(&parsed, &by_name, index)
+                .map_err(|error| self.diagnostics.push(error))
+                .ok()??;
+            let Parsed { block, options, body, is_sound, .. } = &parsed[index];
+            let template = template(options, &block.folders, self.inputs)
+                .map_err(|error| self.diagnostics.push(error))
+                .ok()?;
+            is_sound.then(|| Job {
+                name: options
+                    .name
+                    .as_ref()
+                    .map_or_else(|| derived_name(block, options), |name| name.text().into()),
+                head: block.head.clone(),
+                table,
+                options: options.clone(),
+                touch_ups: body.touch_ups.clone(),
+                page: block.page,
+                template,
+                is_ascii_only: document.is_legacy,
+            })
+        };
+        (0..parsed.len()).map(job).collect()
+    }
+
+    fn set_all(&mut self, options: &mut Options, settings: &[Setting]) -> bool {
+        let before = self.diagnostics.len();
+        let errors = settings.iter().filter_map(|setting| options.set(setting).err());
+        self.diagnostics.extend(errors.take(crate::document::body::MOST_ERRORS));
+        self.diagnostics.len() == before
+    }
+
+    fn parse<'a>(
+        &mut self,
+        block: &'a Block,
+        (defaults, are_sound): &(Options, bool),
+    ) -> Parsed<'a> {
+        let (mut options, before) = (defaults.clone(), self.diagnostics.len());
+        let settings = block.options.as_ref().map(|options| options.settings()).unwrap_or_default();
+        self.set_all(&mut options, &settings);
+        let mut body = Body::parse(&block.body, self.diagnostics);
+        let origins = settings
+            .iter()
+            .map(|setting| &setting.key)
+            .filter(|key| matches!(key.text(), "file" | "from"));
+        let typed = body.context.as_ref().map(|_| &block.head);
+        if let Some(second) = typed.into_iter().chain(&body.input).chain(origins).nth(1) {
+            self.diagnostics.push(
+                Diagnostic::error("this block is given a second context")
+                    .at(second)
+                    .hint("keep one of: a table in the body, `\\cxtinput`, `file=`, `from=`"),
+            );
+        }
+        if body.context.is_some() || body.input.is_some() {
+            options.origin = body.input.clone().map(Origin::File);
+        }
+        let table = self
+            .table(block, &options, &mut body)
+            .map_err(|error| self.diagnostics.push(error))
+            .ok()
+            .flatten();
+        let is_sound =
+            *are_sound && !self.diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error);
+        Parsed { block, options, body, table, is_sound }
+    }
+
+    fn table(
+        &mut self,
+        block: &Block,
+        options: &Options,
+        body: &mut Body,
+    ) -> Result<Option<Arc<Table>>> {
+        let mut table = match &options.origin {
+            Some(Origin::Block(_)) => return Ok(None),
+            Some(Origin::File(name)) => {
+                let (path, bytes) = find(name, &block.folders, self.inputs)?;
+                data_table(&path, &bytes, options).map_err(|error| error.at(name))?
+            }
+            None => {
+                let context = body
+                    .context
+                    .take()
+                    .unwrap_or(Context { notation: Notation::Tex, ..Context::default() });
+                let warnings = context.repeated_names().collect();
+                Table { context, warnings, encoding: block.encoding, ..Table::default() }
+            }
+        };
+        table.style = std::mem::take(&mut body.style);
+        table.context.title = body.title.take().unwrap_or(table.context.title);
+        Ok(Some(Arc::new(table)))
+    }
+
+    /// The blocks by name. Names that differ only in case are one file on some systems.
+    fn names(&mut self, parsed: &mut [Parsed]) -> HashMap<String, usize> {
+        let mut by_name = HashMap::new();
+        for index in 0..parsed.len() {
+            let Some(name) = parsed[index].options.name.clone() else { continue };
+            let first =
+                &parsed[*by_name.entry(name.text().to_lowercase()).or_insert(index)].block.head;
+            let own = &parsed[index].block.head;
+            // A file that is included twice has the same block twice.
+            if (&first.source.name, &first.range) != (&own.source.name, &own.range) {
+                self.diagnostics.push(
+                    Diagnostic::error(format!("the name {} is used twice", quoted(name.text())))
+                        .at(&name)
+                        .hint(format!(
+                            "the block at {} has it already; choose another",
+                            first.place()
+                        )),
+                );
+                parsed[index].is_sound = false;
+            }
+        }
+        by_name
+    }
+}
+
+/// A block's table. `None` if the block that has it is in error, which is reported there.
+fn follow_from(
+    parsed: &[Parsed],
+    by_name: &HashMap<String, usize>,
+    start: usize,
+) -> Result<Option<Arc<Table>>> {
+    const LONGEST_CHAIN: usize = 64;
+    let mut at = start;
+    for _ in 0..LONGEST_CHAIN {
+        let Some(Origin::Block(name)) = &parsed[at].options.origin else {
+            return Ok(parsed[at].table.clone().filter(|_| parsed[at].is_sound));
+        };
+        at = match by_name.get(&name.text().to_lowercase()) {
+            Some(&next) => next,
+            None if at != start => return Ok(None),
+            None => {
+                let names =
+                    parsed.iter().filter_map(|other| other.options.name.as_ref()).map(Span::text);
+                let guess = nearest(name.text(), names.take(1000));
+                return Err(Diagnostic::error(format!(
+                    "no block is named {}",
+                    quoted(name.text())
+                ))
+                .at(name)
+                .hint(guess.map_or("give that block a `name`".into(), |guess| {
+                    format!("did you mean `{guess}`?")
+                })));
+            }
+        };
+    }
+    Err(Diagnostic::error("`from` leads in a circle and never reaches a table")
+        .at(&parsed[start].block.head)
+        .hint("name a block that has a table or a `file`"))
+}
+
+/// The name of a block that has none: a hash of its text, options and folder.
+fn derived_name(block: &Block, options: &Options) -> String {
+    let mut hash = Fingerprint::default();
+    hash.add(block.body.on_one_line()).add(block.folders.import_path());
+    options.given.iter().fold(&mut hash, |hash, (key, value)| hash.add(key).add(value));
+    hash.hex()[..12].into()
+}
+
+fn find(
+    name: &Span,
+    folders: &Folders,
+    inputs: &mut Inputs,
+) -> Result<(std::path::PathBuf, Vec<u8>)> {
+    let found = folders
+        .find(&[name.text().trim_matches('"').into()], inputs)
+        .map_err(|error| error.at(name))?;
+    found.ok_or_else(|| {
+        Diagnostic::error(format!("cannot find the file {}", quoted(name.text())))
+            .at(name)
+            .hint("paths start at the root file's folder, or at the folder of an `\\import`")
+    })
+}
+
+fn template(options: &Options, folders: &Folders, inputs: &mut Inputs) -> Result<Template> {
+    let Some(name) = &options.template else { return Ok(Template::fca()) };
+    if let Some(built_in) = Template::built_in(name.text()) {
+        return Ok(built_in);
+    }
+    let (path, bytes) = find(name, folders, inputs)
+        .map_err(|error| error.hint("write `fca`, `tikz` or the path of a Tera template"))?;
+    let (text, _) = Encoding::decode(bytes);
+    Ok(Template(Source::new(path.display().to_string(), text.trim_start_matches('\u{feff}'))))
+}
+
+fn data_table(path: &Path, bytes: &[u8], options: &Options) -> Result<Table> {
+    let mut warnings = Vec::new();
+    let context = Context::read(&path.display().to_string(), bytes, &mut warnings)?;
+    Ok(Table {
+        context: Context { notation: options.names, ..context },
+        warnings,
+        ..Table::default()
+    })
+}
+
+/// The job for a data file that stands alone, outside any document.
+pub fn data_job(path: &Path, options: &Options, inputs: &mut Inputs) -> Result<Job> {
+    Ok(Job {
+        name: String::new(),
+        head: Source::new(path.display().to_string(), "").whole(),
+        table: Arc::new(data_table(path, &inputs.required(path)?, options)?),
+        options: options.clone(),
+        touch_ups: Vec::new(),
+        page: Page::default(),
+        template: template(options, &Folders::default(), inputs)?,
+        is_ascii_only: false,
+    })
+}

@@ -1,0 +1,146 @@
+//! The self-contained copy of a document, with each block replaced by its figure.
+
+use super::index::FIGURE_SUPPORT;
+use crate::diagnostic::{Diagnostic, Span, listed, quoted};
+use crate::document::{Document, Mark, Part};
+
+pub struct Standalone<'a> {
+    pub document: &'a Document,
+    /// The text of each block's figure.
+    pub figures: &'a [&'a [u8]],
+    pub warnings: &'a mut Vec<Diagnostic>,
+}
+
+/// What writing the copy has met so far.
+#[derive(Default)]
+struct Copy {
+    bytes: Vec<u8>,
+    has_support: bool,
+    /// The includes that stay as they are.
+    kept: Vec<Span>,
+}
+
+impl Standalone<'_> {
+    pub fn write(mut self) -> Vec<u8> {
+        let (root, mut copy) = (&self.document.parts[0], Copy::default());
+        copy.has_support = self.document.blocks.is_empty();
+        self.part(root, 0..root.text.range.end, &mut copy);
+        if let Some(first) = copy.kept.first() {
+            let commands = listed(copy.kept.iter().map(|span| quoted(span.text())));
+            self.warn(
+                first,
+                format!("the copy still reads {commands}"),
+                "files without blocks are not inlined; send them along",
+            );
+        }
+        copy.bytes
+    }
+
+    fn warn(&mut self, span: &Span, message: String, hint: &str) {
+        self.warnings.push(Diagnostic::warning(message).at(span).hint(hint));
+    }
+
+    /// Whether a part has anything that the copy must replace.
+    fn is_inlined(&self, part: &Part) -> bool {
+        part.marks.iter().any(|(_, mark)| match mark {
+            Mark::Block(_) | Mark::Defaults | Mark::Package { .. } => true,
+            Mark::BeginDocument => !self.document.loads_package,
+            Mark::Include { part, .. } => {
+                part.is_some_and(|part| self.is_inlined(&self.document.parts[part]))
+            }
+            Mark::RelativePath => false,
+        })
+    }
+
+    fn part(&mut self, part: &Part, range: std::ops::Range<usize>, copy: &mut Copy) {
+        let (text, mut at) = (part.text.text(), range.start);
+        let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
+        let ours = |code: &[u8]| -> Vec<u8> {
+            let lines: Vec<&[u8]> = code
+                .split(|&byte| byte == b'\n')
+                .map(|line| line.strip_suffix(b"\r").unwrap_or(line))
+                .collect();
+            lines.join(line_end.as_bytes())
+        };
+        for (span, mark) in &part.marks {
+            copy.bytes.extend(part.encoding.encode(&text[at..span.range.start]));
+            at = span.range.end;
+            let ends_line = text[at..].trim_start_matches([' ', '\t']).starts_with(['\r', '\n']);
+            match mark {
+                Mark::Block(block) => {
+                    copy.bytes.extend(ours(
+                        &[
+                            b"\\begin{dimtexfigure}%\n",
+                            self.figures[*block],
+                            b"\\end{dimtexfigure}",
+                        ]
+                        .concat(),
+                    ));
+                }
+                // An empty line in its place would end the paragraph.
+                Mark::Defaults => copy.bytes.extend(ends_line.then_some(b'%')),
+                Mark::Package { others } => {
+                    let others = if others.is_empty() {
+                        String::new()
+                    } else {
+                        format!("\\usepackage{{{}}}", others.join(","))
+                    };
+                    let support = support(copy);
+                    copy.bytes.extend(ours((others + &support).as_bytes()));
+                }
+                Mark::BeginDocument => {
+                    let support = support(copy);
+                    copy.bytes.extend(ours(support.as_bytes()));
+                }
+                Mark::Include { part: Some(inner), how }
+                    if part.is_imported || self.is_inlined(&self.document.parts[*inner]) =>
+                {
+                    let (open, close) = match (how.clears_page(), how.is_subfile()) {
+                        (true, _) => ("\\clearpage\n", "\\clearpage{}"),
+                        (false, true) => ("\\begingroup", "\\endgroup{}"),
+                        (false, false) => ("", ""),
+                    };
+                    if how.clears_page() && self.document.include_only.is_some() {
+                        self.warn(
+                            span,
+                            "this file is inlined whatever `\\includeonly` says".into(),
+                            "remove `\\includeonly` to see what the copy prints",
+                        );
+                    }
+                    copy.bytes.extend(ours(open.as_bytes()));
+                    let inner = &self.document.parts[*inner];
+                    self.part(inner, inner.read.clone(), copy);
+                    end_inlined(&mut copy.bytes, ends_line && close.is_empty(), line_end);
+                    copy.bytes.extend(close.as_bytes());
+                }
+                Mark::Include { .. } | Mark::RelativePath => {
+                    if part.is_imported {
+                        self.warn(span, "this path was relative to an imported folder, which the copy does not know".into(), "add the folder to the path in the copy");
+                    } else if matches!(mark, Mark::Include { part: Some(_), .. }) {
+                        copy.kept.push(span.clone());
+                    }
+                    at = span.range.start;
+                }
+            }
+        }
+        copy.bytes.extend(part.encoding.encode(&text[at..range.end]));
+    }
+}
+
+/// The code that figures need, the first time that it is asked for.
+fn support(copy: &mut Copy) -> String {
+    if std::mem::replace(&mut copy.has_support, true) {
+        return String::new();
+    }
+    let keep_catcode = "\\edef\\DimtexRestore{\\catcode64=\\the\\catcode64\\relax}\\makeatletter";
+    format!("{keep_catcode}\n{FIGURE_SUPPORT}\\DimtexRestore{{}}")
+}
+
+/// A file's last line ends once, whether or not the including line ends after it.
+fn end_inlined(bytes: &mut Vec<u8>, line_end_follows: bool, line_end: &str) {
+    bytes.pop_if(|byte| *byte == b'\n');
+    bytes.pop_if(|byte| *byte == b'\r');
+    if !line_end_follows {
+        bytes.extend(line_end.as_bytes());
+    }
+}

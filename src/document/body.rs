@@ -1,0 +1,113 @@
+//! The body of a block: its touch-ups, and a table in one of two notations.
+
+use super::items::{Balanced, Item, Items, Rule};
+use super::{cxt, tabular};
+use crate::context::Context;
+use crate::diagnostic::{Diagnostic, Result, Span, quoted};
+use crate::figure::concept_name::ConceptName;
+use crate::figure::labels::Kind;
+use crate::figure::table::TableStyle;
+use crate::figure::touch_up::{self, Action, Highlight, TouchUp};
+use crate::geometry::point;
+
+/// More errors than this in one block mean that it is something else altogether.
+pub const MOST_ERRORS: usize = 20;
+
+#[derive(Debug, Clone, Default)]
+pub struct Body {
+    /// The table typed in the block, if there is one.
+    pub context: Option<Context>,
+    pub style: TableStyle,
+    /// From `\cxtName`.
+    pub title: Option<String>,
+    /// From `\cxtinput`.
+    pub input: Option<Span>,
+    pub touch_ups: Vec<TouchUp>,
+}
+
+impl Body {
+    /// What can be made of the body. It is of no use if errors were added to `diagnostics`.
+    pub fn parse(text: &Balanced, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let telling =
+            text.items().find(|item| matches!(item.text, "&" | "\\obj" | "\\att" | "\\atr"));
+        let parse =
+            if telling.is_some_and(|item| item.text == "&") { tabular::parse } else { cxt::parse };
+        let mut body = Self::default();
+        if let Err(error) = parse(text, &mut body, diagnostics) {
+            diagnostics.push(error.at(text.span()));
+        }
+        body
+    }
+
+    /// Reads the arguments of `command` if it is a touch-up, and says whether it was.
+    pub fn take_touch_up(&mut self, command: Item, items: &mut Items) -> Result<bool> {
+        let (concept, action) = match command.text {
+            "\\move" => {
+                let mut next = || items.required(command, "\\move{att=NAME}{1}{0}");
+                (next()?, Action::Move(point(cells(&next()?)?, cells(&next()?)?)))
+            }
+            "\\highlight" => {
+                let highlight =
+                    items.delimited("[", "]")?.map(|style| highlight(&style)).unwrap_or_default();
+                (
+                    items.required(command, "\\highlight[fill=red]{obj=NAME}")?,
+                    Action::Highlight(highlight),
+                )
+            }
+            "\\place" => {
+                let mut next = || items.required(command, "\\place{obj=NAME}{left}");
+                (next()?, Action::Place(touch_up::side(next()?.trimmed().span())?))
+            }
+            _ => return Ok(false),
+        };
+        let span = items.since(command).span().clone();
+        self.touch_ups.push(TouchUp { concept: concept_name(&concept)?, action, span });
+        Ok(true)
+    }
+}
+
+fn cells(argument: &Balanced) -> Result<f64> {
+    let number = argument.on_one_line();
+    number.parse().ok().filter(|cells: &f64| cells.abs() <= 1000.0).ok_or_else(|| {
+        Diagnostic::error(format!("{} is not a number of cells", quoted(&number)))
+            .at(argument.span())
+            .hint("write a number from -1000 to 1000; right and up are positive")
+    })
+}
+
+fn highlight(style: &Balanced) -> Highlight {
+    let mut highlight = Highlight::default();
+    for option in style.split(|item| item.text == ",").map(|option| option.on_one_line()) {
+        match (option.as_str(), option.split_once('=')) {
+            ("", _) => {}
+            ("up", _) => highlight.up = true,
+            ("down", _) => highlight.down = true,
+            (_, Some((key, value))) => {
+                highlight.style.push(format!("{}={}", key.trim(), value.trim()))
+            }
+            (_, None) => highlight.style.push(option),
+        }
+    }
+    highlight
+}
+
+fn concept_name(argument: &Balanced) -> Result<ConceptName> {
+    let mut items = argument.items();
+    let key = items.solid_if(|item| item.kind == Rule::word);
+    let Some(key) = key.filter(|_| items.solid_if(|item| item.text == "=").is_some()) else {
+        return Ok(ConceptName::Word(argument.trimmed().span().clone()));
+    };
+    let kind = match key.text {
+        "obj" => Kind::Objects,
+        "att" => Kind::Attributes,
+        unknown => {
+            return Err(Diagnostic::error(format!("unknown kind of concept {}", quoted(unknown)))
+                .at(&items.locate(unknown))
+                .hint("write `obj=NAME` or `att=NAME`"));
+        }
+    };
+    let named = |name: Balanced| (name.on_one_line(), name.span().clone());
+    let whole = argument.part(items.rest).unbraced();
+    let parts = whole.split(|item| item.text == ",").map(|part| named(part.unbraced())).collect();
+    Ok(ConceptName::Generated { kind, whole: named(whole.clone()), parts })
+}

@@ -1,0 +1,142 @@
+//! A table in the notation of fca.sty's `cxt` environment.
+
+use super::body::{Body, MOST_ERRORS};
+use super::items::{Balanced, Item, Items, Rule};
+use crate::context::{self, Context, Notation};
+use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
+
+const COMMANDS: [&str; 8] =
+    ["\\obj", "\\att", "\\atr", "\\cxtName", "\\cxtinput", "\\move", "\\highlight", "\\place"];
+
+/// Commands that change only how the table looks, and can be passed on to it.
+const STYLING: &str = "hline cline renewcommand newcommand providecommand def setlength alignTop \
+    alignBottom alignCenter tiny scriptsize footnotesize small normalsize large Large sffamily \
+    rmfamily ttfamily bfseries itshape color rowcolor arrayrulecolor noalign centering relax";
+
+pub fn parse(text: &Balanced, body: &mut Body, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
+    let (mut attributes, mut objects, mut rows) = (Vec::new(), Vec::new(), Vec::new());
+    let mut items = text.items();
+    while let Some(item) = items.solid() {
+        match item.text {
+            "\\att" | "\\atr" if !objects.is_empty() => {
+                return Err(Diagnostic::error("this attribute comes after an object")
+                    .at(&items.locate(item.text))
+                    .hint("list all attributes first"));
+            }
+            "\\att" | "\\atr" => {
+                attributes.push(items.required(item, "\\att{NAME}")?.on_one_line());
+                body.style.rotated.push(item.text == "\\atr");
+            }
+            "\\obj" => {
+                rows.push(items.required(item, "\\obj{x.x}{NAME}")?);
+                objects.push(items.required(item, "\\obj{x.x}{NAME}")?.on_one_line());
+            }
+            "\\cxtName" | "\\fcaCxtName" => {
+                body.title = Some(items.required(item, "\\cxtName{TITLE}")?.on_one_line())
+            }
+            "\\cxtinput" => {
+                body.input =
+                    Some(items.required(item, "\\cxtinput{FILE}")?.trimmed().span().clone())
+            }
+            _ if body.take_touch_up(item, &mut items)? => {}
+            _ => {
+                let command = other_command(item, &mut items, diagnostics)?;
+                body.style.commands.extend(command.map(|command| (objects.len(), command)));
+            }
+        }
+    }
+    if objects.is_empty() && attributes.is_empty() {
+        return Ok(());
+    }
+    let mut context = Context { notation: Notation::Tex, ..Context::blank(objects, attributes)? };
+    let is_binary = rows.iter().all(|row| marks(row).all(|mark| mark == "0" || mark == "1"));
+    let read = |(object, row)| {
+        read_row(row, object, is_binary, &mut context).map(|marks| body.style.marks.push(marks))
+    };
+    diagnostics.extend(rows.iter().enumerate().map(read).filter_map(Result::err).take(MOST_ERRORS));
+    body.context = Some(context);
+    Ok(())
+}
+
+/// Skips a command that adds nothing to the context. Returns its text if the table should have it.
+fn other_command(
+    item: Item,
+    items: &mut Items,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Option<String>> {
+    let (span, name) = (items.locate(item.text), quoted(item.text));
+    if !matches!(item.kind, Rule::command | Rule::row_end) {
+        return Err(Diagnostic::error(format!("unexpected {name} in a block"))
+            .at(&span)
+            .hint("a block holds `\\att{NAME}` and `\\obj{x.x}{NAME}`, or rows with `&`"));
+    }
+    let is_styling = STYLING.split(' ').any(|known| known == &item.text[1..]);
+    if is_styling {
+        // `\renewcommand\name{…}` has no braces around its first argument.
+        items.solid_if(|next| {
+            next.kind == Rule::command
+                && ["def", "command", "length"].iter().any(|end| item.text.ends_with(end))
+        });
+    }
+    items.skip_arguments()?;
+    if is_styling {
+        return Ok(Some(items.since(item).on_one_line()));
+    }
+    let guess = nearest(item.text, COMMANDS).unwrap_or_default();
+    if strsim::osa_distance(guess, item.text) <= guess.len() / 4
+        || matches!(item.text, "\\object" | "\\attribute")
+    {
+        return Err(Diagnostic::error(format!("unknown command {name}"))
+            .at(&span)
+            .hint(format!("did you mean `{guess}`?")));
+    }
+    if matches!(item.text, "\\freeobj" | "\\input" | "\\foreach") {
+        return Err(Diagnostic::error(format!("{name} cannot be read in a block"))
+            .at(&span)
+            .hint("write each row as `\\obj{x.x}{NAME}`, or read the table with `file=`"));
+    }
+    if diagnostics.len() < MOST_ERRORS {
+        diagnostics.push(
+            Diagnostic::warning(format!("{name} is ignored"))
+                .at(&span)
+                .hint("macros are expanded only inside names"),
+        );
+    }
+    Ok(None)
+}
+
+/// Each mark of a row, as a slice of the source.
+fn marks(row: &Balanced) -> impl Iterator<Item = &str> {
+    let solid = row.items().filter(|item| !item.is_filler());
+    solid.flat_map(|item| item.text.split_inclusive(move |_| item.kind == Rule::word))
+}
+
+/// Enters the crosses of a row, and returns its marks for the printed table.
+fn read_row(
+    row: &Balanced,
+    object: usize,
+    is_binary: bool,
+    context: &mut Context,
+) -> Result<String> {
+    let printed = |mark: &str| match mark {
+        "x" | "X" => Ok('x'),
+        "1" if is_binary => Ok('x'),
+        "0" if is_binary => Ok('.'),
+        "." | "u" | "d" | "b" => Ok(char::from(mark.as_bytes()[0])),
+        _ => Err(Diagnostic::error(format!("unknown mark {}", quoted(mark)))
+            .at(&row.span().locate(mark))
+            .hint(if matches!(mark, "0" | "1") {
+                "use `0` and `1` in the whole table, or not at all"
+            } else {
+                "write `x` for a cross and `.` for none"
+            })),
+    };
+    let printed: String = marks(row).map(printed).collect::<Result<_>>()?;
+    if printed.len() != context.attributes.len() {
+        return Err(
+            context::wrong_row_length(printed.len(), context.attributes.len()).at(row.span())
+        );
+    }
+    printed.match_indices('x').for_each(|(attribute, _)| context.cross(object, attribute));
+    Ok(printed)
+}

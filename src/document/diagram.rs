@@ -1,0 +1,97 @@
+//! A hand-written `diagram` environment: its nodes and edges as written.
+
+use std::collections::HashMap;
+
+use pest::Parser;
+
+use super::scanner::{Scanner, Token};
+use crate::diagnostic::{Diagnostic, Result, Span, quoted};
+use crate::geometry::{Point, point};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/diagram.pest"]
+struct Grammar;
+
+#[derive(Debug, Clone)]
+pub struct WrittenNode {
+    pub id: String,
+    pub position: Point,
+    /// The two numbers in the source.
+    pub coordinates: [Span; 2],
+}
+
+#[derive(Debug, Clone)]
+pub struct WrittenDiagram {
+    pub nodes: Vec<WrittenNode>,
+    /// Indices into `nodes`, in the order written.
+    pub edges: Vec<(usize, usize)>,
+}
+
+impl WrittenDiagram {
+    pub fn parse(body: &Span) -> Result<Self> {
+        let (mut nodes, mut ends, mut index_of) = (Vec::new(), Vec::new(), HashMap::new());
+        let mut scanner = Scanner::new(body);
+        while let Some(token) = scanner.token() {
+            let (rule, start, usage) = match token {
+                Token::Command("Node", start) => (
+                    Rule::node,
+                    start,
+                    "`\\Node(0)(1.5,2)` or `\\Node{0}{1.5}{2}`, in plain numbers",
+                ),
+                Token::Command("Edge", start) => {
+                    (Rule::edge, start, "`\\Edge(0)(1)` or `\\Edge{0}{1}`")
+                }
+                _ => continue,
+            };
+            let parsed = Grammar::parse(rule, scanner.rest()).into_iter().flatten();
+            let parts: Vec<Span> = parsed
+                .flat_map(|pair| pair.into_inner())
+                .map(|part| body.locate(part.as_str()).trimmed())
+                .collect();
+            match &parts[..] {
+                [from, to] => ends.push([from.clone(), to.clone()]),
+                [id, x, y] => {
+                    if index_of.insert(id.text().to_string(), nodes.len()).is_some() {
+                        return Err(fault(
+                            "is defined twice",
+                            id,
+                            "give each node a name of its own",
+                        ));
+                    }
+                    let number = |span: &Span| span.text().parse().unwrap_or_default();
+                    let (position, coordinates) =
+                        (point(number(x), number(y)), [x.clone(), y.clone()]);
+                    nodes.push(WrittenNode { id: id.text().into(), position, coordinates });
+                }
+                _ => {
+                    return Err(Diagnostic::error("this command cannot be read")
+                        .at(&scanner.since(start))
+                        .hint(format!("write {usage}")));
+                }
+            }
+        }
+        let node = |id: &Span| {
+            index_of
+                .get(id.text())
+                .copied()
+                .ok_or_else(|| fault("is not defined", id, "add a `\\Node` for it"))
+        };
+        let edges =
+            ends.iter().map(|[from, to]| Ok((node(from)?, node(to)?))).collect::<Result<_>>()?;
+        Ok(Self { nodes, edges })
+    }
+
+    /// The most decimals that a coordinate is written with, unless all are whole numbers.
+    pub fn decimals(&self) -> Option<usize> {
+        let numbers = self.nodes.iter().flat_map(|node| &node.coordinates);
+        let fractions = numbers.filter_map(|number| Some(number.text().split_once('.')?.1));
+        fractions
+            .map(|digits| digits.trim_end_matches('0').len())
+            .max()
+            .filter(|&decimals| decimals > 0)
+    }
+}
+
+fn fault(what: &str, id: &Span, hint: &str) -> Diagnostic {
+    Diagnostic::error(format!("node {} {what}", quoted(id.text()))).at(id).hint(hint)
+}

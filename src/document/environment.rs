@@ -1,0 +1,150 @@
+//! What `\begin` and `\end` mean to the walk: blocks, verbatim text, and boxes that narrow the line.
+
+use super::items::Balanced;
+use super::scanner::{Scanner, Token};
+use super::walk::{Reading, Walk};
+use super::{Block, Exhibit, Mark};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::figure::page::{Length, Page};
+
+impl Walk<'_> {
+    pub(super) fn begin(&mut self, file: &mut Reading, start: usize) {
+        let Some((name, is_angled)) = file.scanner.environment() else { return };
+        let head = file.scanner.since(start);
+        match name.text() {
+            "context" => match self.block(file, head, "context", is_angled) {
+                Ok(block) => {
+                    self.document.exhibits.push(Exhibit::Block(self.document.blocks.len()));
+                    self.mark(file, start, Mark::Block(self.document.blocks.len()));
+                    self.document.blocks.push(block);
+                }
+                Err(error) => self.diagnostics.push(error),
+            },
+            _ if !file.is_running() => {}
+            "cxt" => {
+                let table = self.block(file, head, "cxt", false).ok();
+                self.document.exhibits.extend(table.map(|table| Exhibit::Table(Box::new(table))));
+            }
+            "diagram" | "tikzdiagram" => {
+                let body = body(&mut file.scanner, &head, name.text()).ok();
+                self.document.exhibits.extend(body.map(|body| Exhibit::Diagram { head, body }));
+            }
+            "document" => {
+                self.is_in_preamble = false;
+                self.document.parts[file.part].marks.push((head.slice(0..0), Mark::BeginDocument));
+            }
+            name if self.verbatim.contains(name.trim_end_matches('*')) => {
+                file.scanner.skip_past(&format!("\\end{{{name}}}"))
+            }
+            name => {
+                let page = self.boxed_page(&mut file.scanner, name);
+                self.boxes.extend(page.map(|page| (name.into(), page)));
+            }
+        }
+    }
+
+    pub(super) fn end(&mut self, file: &mut Reading, start: usize) {
+        let Some((name, _)) = file.scanner.environment() else { return };
+        match name.text() {
+            "document" if file.how.is_subfile() => {
+                self.document.parts[file.part].read.end = start;
+                file.is_over = true;
+            }
+            "document" => self.is_over = file.is_outside_braces(),
+            "context" => self.diagnostics.push(
+                Diagnostic::error("this ends a block that was never begun")
+                    .at(&file.scanner.since(start))
+                    .hint("add `\\begin{context}`"),
+            ),
+            name => {
+                self.boxes.pop_if(|(open, _)| open == "\\column" && name == "columns");
+                self.boxes.pop_if(|(open, _)| open == name);
+            }
+        }
+    }
+
+    /// Beamer's `\column{width}`, which lasts until the next or to the end of `columns`.
+    pub(super) fn column(&mut self, file: &mut Reading) {
+        self.boxes.pop_if(|(open, _)| open == "\\column");
+        let page = self.boxed_page(&mut file.scanner, "column");
+        self.boxes.extend(page.map(|page| ("\\column".into(), page)));
+    }
+
+    fn page(&self) -> Page {
+        self.boxes.last().map_or_else(|| self.text_block.page(), |(_, page)| *page)
+    }
+
+    /// The page inside this environment, if that has a width of its own.
+    fn boxed_page(&self, scanner: &mut Scanner, name: &str) -> Option<Page> {
+        let page = self.page();
+        // Arguments are only looked at: a block may stand in what seems to be one.
+        let mut scanner = scanner.clone();
+        match name {
+            "figure*" | "table*" => return Some(page.with_width(page.text_width)),
+            "multicols" => {
+                let columns: u8 = scanner.group()?.text().trim().parse().ok()?;
+                return Some(self.text_block.in_columns(page, columns.max(1).into()));
+            }
+            "wrapfigure" | "wraptable" => _ = (scanner.optional(), scanner.group()),
+            "minipage" | "subfigure" | "subtable" | "column" => _ = scanner.angled(),
+            _ => return None,
+        }
+        for _ in 0..3 {
+            scanner.optional();
+        }
+        let width = scanner.group().and_then(|width| Length::parse(width.text()));
+        Some(
+            width
+                .map(|width| width.on(&page))
+                .filter(|&width| width >= 10.0)
+                .map_or(page, |width| page.with_width(width.min(4000.0))),
+        )
+    }
+
+    fn block(
+        &mut self,
+        file: &mut Reading,
+        head: Span,
+        name: &str,
+        is_angled: bool,
+    ) -> Result<Block> {
+        let has_options =
+            file.scanner.clone().optional().is_some() || opens_options(file.scanner.rest());
+        let inside = Balanced::check(body(&mut file.scanner, &head, name)?)?;
+        let mut items = inside.items();
+        let options = if has_options { items.delimited("[", "]")? } else { None };
+        Ok(Block {
+            head,
+            options,
+            body: inside.part(items.rest),
+            encoding: self.document.parts[file.part].encoding,
+            defaults: self.document.defaults.len(),
+            page: self.page(),
+            folders: file.folders.clone(),
+            is_angled,
+        })
+    }
+}
+
+fn opens_options(text: &str) -> bool {
+    text.trim_start().starts_with('[')
+}
+
+/// The text up to the environment's end. If it has none, the cursor stays before what shows that.
+fn body(scanner: &mut Scanner, head: &Span, name: &str) -> Result<Span> {
+    let from = scanner.at;
+    while let Some(token) = scanner.token() {
+        let Token::Command(command @ ("begin" | "end"), start) = token else { continue };
+        let Some((other, _)) = scanner.environment() else { continue };
+        if command == "end" && other.text() == name {
+            return Ok(scanner.span(from, start));
+        }
+        if [name, "context", "document"].contains(&other.text()) {
+            scanner.at = start;
+            break;
+        }
+    }
+    Err(Diagnostic::error("this block is never closed")
+        .at(head)
+        .hint(format!("add `\\end{{{name}}}` after its last row")))
+}

@@ -1,0 +1,211 @@
+//! The commands that read another source file, and where LaTeX looks for it.
+
+use std::path::{Path, PathBuf};
+
+use super::scanner::{Scanner, Token};
+use super::walk::{Reading, Walk};
+use super::{Files, Mark, Part};
+use crate::diagnostic::{Diagnostic, Result, Span, quoted};
+
+const MOST_NESTING: usize = 32;
+/// Files that each include the next one twice would take for ever within the limit on nesting.
+const MOST_PARTS: usize = 10_000;
+const MOST_BYTES: usize = 256 << 20;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Inclusion {
+    Input,
+    /// On pages of its own, and subject to `\includeonly`.
+    Include,
+    Subfile,
+    SubfileInclude,
+}
+
+impl Inclusion {
+    pub fn is_subfile(self) -> bool {
+        matches!(self, Self::Subfile | Self::SubfileInclude)
+    }
+
+    pub fn clears_page(self) -> bool {
+        matches!(self, Self::Include | Self::SubfileInclude)
+    }
+}
+
+/// Where relative paths lead: the root file's folder, and those of the open imports.
+#[derive(Debug, Clone, Default)]
+pub struct Folders {
+    root: PathBuf,
+    /// Outermost first, as the import package spells them: relative to the root, ending in `/`.
+    imports: Vec<String>,
+}
+
+impl Folders {
+    pub fn of_root(file: &Path) -> Self {
+        Self { root: file.parent().unwrap_or(file).into(), imports: Vec::new() }
+    }
+
+    /// What `\import@path` holds here.
+    pub fn import_path(&self) -> &str {
+        self.imports.last().map_or("", String::as_str)
+    }
+
+    fn entering(&self, folder: &str, is_relative: bool) -> Self {
+        let mut path = format!("{}{folder}", if is_relative { self.import_path() } else { "" });
+        if !path.is_empty() && !path.ends_with('/') {
+            path.push('/');
+        }
+        Self {
+            root: self.root.clone(),
+            imports: self.imports.iter().cloned().chain([path]).collect(),
+        }
+    }
+
+    /// The first of these names that is a file: in the imported folders from the inside out, and
+    /// then beside the root.
+    pub fn find(
+        &self,
+        names: &[String],
+        files: &mut dyn Files,
+    ) -> Result<Option<(PathBuf, Vec<u8>)>> {
+        for name in names {
+            for folder in self.imports.iter().rev().map(String::as_str).chain([""]) {
+                let path = self.root.join(folder).join(name);
+                if let Some(bytes) = files.read(&path)? {
+                    return Ok(Some((path, bytes)));
+                }
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Walk<'_> {
+    /// Follows `command` if it includes a file.
+    pub(super) fn include(&mut self, file: &mut Reading, command: &str, start: usize) {
+        let how = match command {
+            "input" | "import" | "subimport" | "inputfrom" | "subinputfrom"
+            | "InputIfFileExists" => Inclusion::Input,
+            "include" | "includefrom" | "subincludefrom" => Inclusion::Include,
+            "subfile" => Inclusion::Subfile,
+            "subfileinclude" => Inclusion::SubfileInclude,
+            _ => return,
+        };
+        let scanner = &mut file.scanner;
+        let takes_folder = command.ends_with("import") || command.ends_with("from");
+        let folder = takes_folder.then(|| (scanner.star(), scanner.group()).1).flatten();
+        let name =
+            scanner.group().or_else(|| (command == "input").then(|| scanner.bare()).flatten());
+        let span = scanner.since(start);
+        let literal = |span: &Span| {
+            Some(span.text().trim().replace('"', "")).filter(|text| !text.contains(['\\', '#']))
+        };
+        let (Some(mut name), Some(mut folder)) =
+            (name.as_ref().and_then(literal), folder.as_ref().map_or(Some(String::new()), literal))
+        else {
+            if file.is_running() && !self.is_in_preamble {
+                self.diagnostics.push(
+                    Diagnostic::warning("this file's name is built from macros, so it is not read")
+                        .at(&span)
+                        .hint("if it holds blocks, write its name out"),
+                );
+            }
+            return;
+        };
+        if name.is_empty() {
+            return;
+        }
+        if how.is_subfile() {
+            let file_name = name.split_off(name.rfind('/').map_or(0, |slash| slash + 1));
+            folder = std::mem::replace(&mut name, file_name);
+        }
+        let enters = takes_folder || how.is_subfile();
+        let folders = if enters {
+            file.folders.entering(&folder, command.starts_with("sub"))
+        } else {
+            file.folders.clone()
+        };
+        let found = self.open(&folders, &name, how).map_err(|error| error.at(&span));
+        let part = matches!(found, Ok(Some(_))).then_some(self.document.parts.len());
+        if command != "InputIfFileExists" && file.is_running() {
+            self.mark(file, start, Mark::Include { part, how });
+        }
+        match found {
+            Ok(Some(part)) => self.read(
+                part,
+                folders,
+                how,
+                file.is_optional || how.clears_page() || !file.is_certain(),
+            ),
+            // A preamble's files often come with TeX.
+            Ok(None)
+                if self.is_in_preamble || command == "InputIfFileExists" || !file.is_running() => {}
+            Ok(None) => {
+                self.document.is_incomplete = true;
+                self.diagnostics.push(
+                    Diagnostic::warning(format!(
+                        "cannot find {}",
+                        quoted(&(folders.import_path().to_string() + &name))
+                    ))
+                    .at(&span)
+                    .hint("any blocks in it are not drawn"),
+                );
+            }
+            Err(error) => self.diagnostics.push(error),
+        }
+    }
+
+    fn open(&mut self, folders: &Folders, name: &str, how: Inclusion) -> Result<Option<Part>> {
+        let stem = name.strip_suffix(".tex").unwrap_or(name);
+        let mut names = vec![format!("{stem}.tex")];
+        names.extend((stem == name && !how.clears_page()).then(|| name.into()));
+        let Some((path, bytes)) = folders.find(&names, self.files)? else { return Ok(None) };
+
+        let chain = || {
+            self.chain
+                .iter()
+                .map(|(_, name)| name.clone())
+                .chain([path.display().to_string()])
+                .collect::<Vec<_>>()
+                .join(" → ")
+        };
+        let identity = self.files.identity(&path);
+        if self.chain.iter().any(|(open, _)| *open == identity) {
+            return Err(Diagnostic::error(format!("the includes form a cycle: {}", chain()))
+                .hint("remove one of them"));
+        }
+        if self.chain.len() > MOST_NESTING {
+            self.is_over = true;
+            return Err(Diagnostic::error(format!(
+                "includes are nested more than {MOST_NESTING} deep: {}",
+                chain()
+            ))
+            .hint("include these files from further out"));
+        }
+        if self.document.parts.len() >= MOST_PARTS || self.bytes_read > MOST_BYTES {
+            self.is_over = true;
+            return Err(Diagnostic::error(format!(
+                "the document includes more than {MOST_PARTS} files or {} MB",
+                MOST_BYTES >> 20
+            ))
+            .hint("look for files that include each other many times over"));
+        }
+        let mut part = Part::new(&path, bytes)?;
+        part.is_imported = !folders.import_path().is_empty();
+        if how.is_subfile() {
+            part.read.start = after_preamble(&part.text).unwrap_or(part.read.start);
+        }
+        Ok(Some(part))
+    }
+}
+
+/// Where a subfile's text begins.
+fn after_preamble(text: &Span) -> Option<usize> {
+    let mut scanner = Scanner::new(text);
+    loop {
+        if matches!(scanner.token()?, Token::Command("begin", _))
+            && scanner.group().is_some_and(|name| name.text() == "document")
+        {
+            return Some(scanner.at);
+        }
+    }
+}

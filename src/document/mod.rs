@@ -1,0 +1,188 @@
+//! From source text to blocks: a walk through a document and the files that it includes.
+
+pub mod body;
+mod class;
+mod cxt;
+pub mod diagram;
+mod environment;
+mod include;
+pub mod items;
+mod scanner;
+mod tabular;
+mod walk;
+
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use encoding_rs::WINDOWS_1252;
+use regex::Regex;
+
+use crate::diagnostic::{Diagnostic, Result, Source, Span};
+use crate::figure::page::Page;
+pub use include::{Folders, Inclusion};
+use items::Balanced;
+
+/// Hands over the bytes of files.
+pub trait Files {
+    /// `None` if there is no such file.
+    fn read(&mut self, path: &Path) -> Result<Option<Vec<u8>>>;
+
+    /// A path that is the same for all names of one file.
+    fn identity(&self, path: &Path) -> PathBuf;
+}
+
+/// How a source file's bytes became text. Both ways can be undone exactly.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub enum Encoding {
+    #[default]
+    Utf8,
+    /// Each byte is one character, so that this serves for Latin-1 and all its relatives.
+    Legacy,
+}
+
+impl Encoding {
+    pub fn decode(bytes: Vec<u8>) -> (String, Self) {
+        match String::from_utf8(bytes) {
+            Ok(text) => (text, Self::Utf8),
+            Err(fault) => {
+                (WINDOWS_1252.decode_without_bom_handling(fault.as_bytes()).0.into(), Self::Legacy)
+            }
+        }
+    }
+
+    pub fn encode(self, text: &str) -> Vec<u8> {
+        match self {
+            Self::Utf8 => text.into(),
+            Self::Legacy => WINDOWS_1252.encode(text).0.into(),
+        }
+    }
+}
+
+/// One reading of one source file.
+#[derive(Debug, Clone)]
+pub struct Part {
+    pub path: PathBuf,
+    pub text: Span,
+    pub encoding: Encoding,
+    /// What TeX reads of it: not a subfile's preamble, nor what follows `\endinput`.
+    pub read: std::ops::Range<usize>,
+    /// Whether relative paths in it start at an imported folder.
+    pub is_imported: bool,
+    /// The stretches that a self-contained copy may have to replace, in order.
+    pub marks: Vec<(Span, Mark)>,
+}
+
+impl Part {
+    pub fn new(path: &Path, bytes: Vec<u8>) -> Result<Self> {
+        if bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff") {
+            return Err(Diagnostic::error(format!(
+                "{} is UTF-16, which TeX cannot read",
+                path.display()
+            ))
+            .hint("save it as UTF-8"));
+        }
+        let (text, encoding) = Encoding::decode(bytes);
+        let read = if text.starts_with('\u{feff}') { 3 } else { 0 }..text.len();
+        Ok(Self {
+            path: path.into(),
+            text: Source::new(path.display().to_string(), text).whole(),
+            encoding,
+            read,
+            is_imported: false,
+            marks: Vec::new(),
+        })
+    }
+
+    /// The file that a `% !TEX root = …` line near the top names.
+    pub fn declared_root(&self) -> Option<Span> {
+        static PATTERN: LazyLock<Regex> = LazyLock::new(|| {
+            Regex::new(r"(?i)^%+\s*!\s*tex\s+root\s*=\s*(.*\S)").expect("a valid pattern")
+        });
+        let lines = self.text.text()[self.read.start..].lines().take(20).map(str::trim_start);
+        let found = lines
+            .filter(|line| line.starts_with('%') && line.contains('!'))
+            .find_map(|line| PATTERN.captures(line)?.get(1));
+        found.map(|name| self.text.locate(name.as_str().trim_matches('"')))
+    }
+}
+
+#[derive(Debug, Clone)]
+pub enum Mark {
+    /// An index into the document's blocks.
+    Block(usize),
+    Defaults,
+    /// `\usepackage{dimtex}`, with the other packages of the same line.
+    Package {
+        others: Vec<String>,
+    },
+    BeginDocument,
+    /// The part is `None` if the file was not found.
+    Include {
+        part: Option<usize>,
+        how: Inclusion,
+    },
+    /// A command that reads a file by a relative path, such as `\includegraphics`.
+    RelativePath,
+}
+
+/// A `context` environment.
+#[derive(Debug, Clone)]
+pub struct Block {
+    /// Its `\begin{context}`.
+    pub head: Span,
+    pub options: Option<Balanced>,
+    pub body: Balanced,
+    pub encoding: Encoding,
+    /// How many of the document's `\dimtexset` come before it.
+    pub defaults: usize,
+    pub page: Page,
+    pub folders: Folders,
+    /// Whether it is spelled `\begin<context>`.
+    pub is_angled: bool,
+}
+
+/// A `\dimtexset`.
+#[derive(Debug, Clone)]
+pub struct Defaults {
+    pub settings: Balanced,
+    pub encoding: Encoding,
+    /// Whether TeX may pass it by: in an `\include`, a conditional or an argument.
+    pub is_optional: bool,
+}
+
+/// What `dimtex inspect` reports on.
+#[derive(Debug, Clone)]
+pub enum Exhibit {
+    Block(usize),
+    /// A `cxt` environment, read like a block.
+    Table(Box<Block>),
+    Diagram {
+        head: Span,
+        body: Span,
+    },
+}
+
+#[derive(Debug, Default)]
+pub struct Document {
+    /// The root file first.
+    pub parts: Vec<Part>,
+    pub blocks: Vec<Block>,
+    pub defaults: Vec<Defaults>,
+    pub exhibits: Vec<Exhibit>,
+    pub class: Option<Span>,
+    pub loads_package: bool,
+    /// Whether `inputenc` or the bytes of a source say that it is not UTF-8.
+    pub is_legacy: bool,
+    pub include_only: Option<Span>,
+    /// Whether a file of the text is missing, so that the document may have more blocks than these.
+    pub is_incomplete: bool,
+}
+
+impl Document {
+    pub fn read(root: Part, files: &mut dyn Files, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        walk::Walk::run(root, files, diagnostics)
+    }
+}
+
+#[cfg(test)]
+mod tests;

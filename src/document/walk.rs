@@ -1,0 +1,283 @@
+//! The walk itself: each command that matters, in the order in which TeX would meet it.
+
+use std::path::PathBuf;
+
+use super::class::TextBlock;
+use super::items::Balanced;
+use super::scanner::{Scanner, Token};
+use super::{Defaults, Document, Files, Folders, Inclusion, Mark, Part};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::figure::options::Setting;
+use crate::figure::page::Page;
+
+const VERBATIM: [&str; 10] = [
+    "verbatim",
+    "Verbatim",
+    "BVerbatim",
+    "LVerbatim",
+    "lstlisting",
+    "minted",
+    "comment",
+    "filecontents",
+    "spverbatim",
+    "tcblisting",
+];
+
+/// What holds across files.
+pub struct Walk<'a> {
+    pub files: &'a mut dyn Files,
+    pub diagnostics: &'a mut Vec<Diagnostic>,
+    pub document: Document,
+    pub text_block: TextBlock,
+    /// The environments that are open and change the width of a line.
+    pub boxes: Vec<(String, Page)>,
+    pub verbatim: std::collections::HashSet<String>,
+    /// The files that are being read, outermost first, by identity and by name.
+    pub chain: Vec<(PathBuf, String)>,
+    pub bytes_read: usize,
+    pub is_in_preamble: bool,
+    /// After `\end{document}`, or once the includes have gone out of bounds.
+    pub is_over: bool,
+}
+
+/// What holds within one file.
+pub struct Reading<'a> {
+    pub scanner: Scanner<'a>,
+    pub part: usize,
+    pub folders: Folders,
+    pub how: Inclusion,
+    /// Whether an `\include` further out may be skipped.
+    pub is_optional: bool,
+    pub is_over: bool,
+    depth: usize,
+    /// For each open conditional, whether it is an `\iftrue`.
+    conditionals: Vec<bool>,
+    /// The depth of a definition that is being read, and how many of its groups are still to come.
+    definition: Option<(usize, usize)>,
+}
+
+impl Reading<'_> {
+    /// In a definition, commands are stored and not run.
+    pub fn is_running(&self) -> bool {
+        self.definition.is_none()
+    }
+
+    pub fn is_outside_braces(&self) -> bool {
+        self.depth == 0
+    }
+
+    /// Whether TeX is sure to get here: not in an argument, nor in a conditional of unknown outcome.
+    pub fn is_certain(&self) -> bool {
+        self.depth == 0 && self.conditionals.iter().all(|&is_true| is_true)
+    }
+
+    fn close_group(&mut self) {
+        self.depth = self.depth.saturating_sub(1);
+        self.definition = match self.definition {
+            Some((depth, groups)) if depth == self.depth => {
+                (groups > 1).then_some((depth, groups - 1))
+            }
+            other => other.filter(|&(depth, _)| depth < self.depth),
+        };
+    }
+
+    /// Follows conditionals and definitions. Says whether the command was part of one.
+    fn control(&mut self, name: &str) -> bool {
+        let groups = match name {
+            _ if !self.is_running() => return false,
+            "newcommand"
+            | "renewcommand"
+            | "providecommand"
+            | "DeclareRobustCommand"
+            | "def"
+            | "gdef"
+            | "edef"
+            | "xdef" => 1,
+            "newenvironment"
+            | "renewenvironment"
+            | "NewDocumentCommand"
+            | "RenewDocumentCommand" => 2,
+            "NewDocumentEnvironment" | "RenewDocumentEnvironment" => 3,
+            _ => return self.conditional(name),
+        };
+        self.scanner.skip_defined_name();
+        let has_body = self.scanner.rest().trim_start().starts_with(['{', '%']);
+        self.definition = has_body.then_some((self.depth, groups));
+        true
+    }
+
+    fn conditional(&mut self, name: &str) -> bool {
+        match name {
+            "iffalse" => self.conditionals.extend(self.scanner.skip_branch().then_some(true)),
+            "else" if self.conditionals.last() == Some(&true) => {
+                self.scanner.skip_branch();
+                self.conditionals.pop();
+            }
+            "fi" => _ = self.conditionals.pop(),
+            // Deeper than this, they are macros that only look like conditionals.
+            _ if self.scanner.is_conditional(name) && self.conditionals.len() < 64 => {
+                self.conditionals.push(name == "iftrue")
+            }
+            _ => return false,
+        }
+        true
+    }
+}
+
+impl<'a> Walk<'a> {
+    pub fn run(
+        root: Part,
+        files: &'a mut dyn Files,
+        diagnostics: &'a mut Vec<Diagnostic>,
+    ) -> Document {
+        let mut walk = Self {
+            files,
+            diagnostics,
+            document: Document::default(),
+            text_block: TextBlock::default(),
+            boxes: Vec::new(),
+            verbatim: VERBATIM.map(String::from).into(),
+            chain: Vec::new(),
+            bytes_read: 0,
+            is_in_preamble: false,
+            is_over: false,
+        };
+        let folders = Folders::of_root(&root.path);
+        walk.read(root, folders, Inclusion::Input, false);
+        walk.document
+    }
+
+    pub fn read(&mut self, part: Part, folders: Folders, how: Inclusion, is_optional: bool) {
+        let (text, index) = (part.text.clone(), self.document.parts.len());
+        self.chain.push((self.files.identity(&part.path), part.text.source.name.clone()));
+        self.bytes_read += text.range.len();
+        self.document.is_legacy |= part.encoding == super::Encoding::Legacy;
+        let mut scanner = Scanner::new(&text);
+        scanner.at = part.read.start;
+        self.document.parts.push(part);
+        let mut file = Reading {
+            scanner,
+            part: index,
+            folders,
+            how,
+            is_optional,
+            is_over: false,
+            depth: 0,
+            conditionals: Vec::new(),
+            definition: None,
+        };
+        while !self.is_over && !file.is_over {
+            match file.scanner.token() {
+                None => break,
+                Some(Token::Open) => file.depth += 1,
+                Some(Token::Close) => file.close_group(),
+                Some(Token::Command(name, _))
+                    if file.is_running() && file.scanner.skip_literal(name)
+                        || file.control(name) => {}
+                Some(Token::Command(name, start)) => self.command(&mut file, name, start),
+            }
+        }
+        self.chain.pop();
+    }
+
+    /// Records the text from `start` to the cursor.
+    pub fn mark(&mut self, file: &Reading, start: usize, mark: Mark) {
+        self.document.parts[file.part].marks.push((file.scanner.since(start), mark));
+    }
+
+    fn command(&mut self, file: &mut Reading, name: &str, start: usize) {
+        match name {
+            "begin" => self.begin(file, start),
+            "dimtexset" if file.is_running() => self.defaults(file, start),
+            _ if !file.is_running() => self.include(file, name, start),
+            "end" => self.end(file, start),
+            "endinput" if file.is_certain() => {
+                self.document.parts[file.part].read.end = start;
+                file.is_over = true;
+            }
+            "column" => self.column(file),
+            "includegraphics" | "lstinputlisting" | "verbatiminput" | "includepdf" | "cxtinput"
+            | "subfix" => {
+                self.mark(file, start, Mark::RelativePath);
+            }
+            "usepackage" | "RequirePackage" => self.packages(file, start),
+            _ => {
+                self.declaration(&mut file.scanner, name);
+                self.include(file, name, start);
+            }
+        }
+    }
+
+    fn defaults(&mut self, file: &mut Reading, start: usize) {
+        match file.scanner.group().map(Balanced::check) {
+            Some(Ok(settings)) => {
+                let (encoding, is_optional) = (
+                    self.document.parts[file.part].encoding,
+                    file.is_optional || !file.is_certain(),
+                );
+                self.document.defaults.push(Defaults { settings, encoding, is_optional });
+                self.mark(file, start, Mark::Defaults);
+            }
+            Some(Err(error)) => self.diagnostics.push(error),
+            None => self.diagnostics.push(
+                Diagnostic::error("`\\dimtexset` lacks its options, or their closing brace")
+                    .at(&file.scanner.since(start))
+                    .hint("write `\\dimtexset{key=value}`"),
+            ),
+        }
+    }
+
+    fn packages(&mut self, file: &mut Reading, start: usize) {
+        let (options, packages) =
+            (settings(file.scanner.optional()), settings(file.scanner.group()));
+        let names = packages.iter().map(|package| package.key.text());
+        for name in names.clone() {
+            match name {
+                "geometry" => self.text_block.set_geometry(&options),
+                "inputenc" => {
+                    self.document.is_legacy |=
+                        options.iter().any(|option| !option.key.text().starts_with("utf8"))
+                }
+                _ => {}
+            }
+        }
+        if names.clone().any(|name| name == "dimtex") {
+            self.document.loads_package = true;
+            let others = names.filter(|&name| name != "dimtex").map(String::from).collect();
+            self.mark(file, start, Mark::Package { others });
+        }
+    }
+
+    /// Commands that change the page, or what counts as verbatim.
+    fn declaration(&mut self, scanner: &mut Scanner, name: &str) -> Option<()> {
+        match name {
+            "documentclass" if self.document.class.is_none() => {
+                let (options, class) = (settings(scanner.optional()), scanner.group()?.trimmed());
+                self.text_block = TextBlock::of_class(class.text(), &options);
+                (self.document.class, self.is_in_preamble) = (Some(class), true);
+            }
+            "geometry" | "newgeometry" => self.text_block.set_geometry(&settings(scanner.group())),
+            "setlength" | "addtolength" if self.is_in_preamble => {
+                let (register, value) = (scanner.command()?, scanner.group()?);
+                self.text_block.set_length(register.text(), value.text(), name == "addtolength");
+            }
+            "twocolumn" | "onecolumn" => self.text_block.has_two_columns = name == "twocolumn",
+            "includeonly" => self.document.include_only = scanner.group(),
+            "lstnewenvironment"
+            | "DefineVerbatimEnvironment"
+            | "excludecomment"
+            | "newtcblisting" => {
+                self.verbatim.insert(scanner.group()?.text().into());
+            }
+            _ => {}
+        }
+        Some(())
+    }
+}
+
+fn settings(argument: Option<Span>) -> Vec<Setting> {
+    argument
+        .and_then(|span| Balanced::check(span).ok())
+        .map(|list| list.settings())
+        .unwrap_or_default()
+}

@@ -1,0 +1,130 @@
+//! How a touch-up names a concept, and which node that is.
+
+use super::labels::Kind;
+use crate::context::{Context, Notation};
+use crate::diagnostic::{Diagnostic, Result, Span, listed, nearest, quoted};
+use crate::lattice::Lattice;
+
+#[derive(Debug, Clone)]
+pub enum ConceptName {
+    /// `top`, `bottom` or a node's number.
+    Word(Span),
+    /// The join of objects or the meet of attributes.
+    Generated {
+        kind: Kind,
+        /// All that follows the `=`, which may be one name with commas in it.
+        whole: (String, Span),
+        parts: Vec<(String, Span)>,
+    },
+}
+
+impl ConceptName {
+    pub fn kind(&self) -> Option<Kind> {
+        match self {
+            Self::Word(_) => None,
+            Self::Generated { kind, .. } => Some(*kind),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Resolver<'a> {
+    pub context: &'a Context,
+    pub lattice: &'a Lattice,
+}
+
+impl Resolver<'_> {
+    pub fn node(self, name: &ConceptName) -> Result<usize> {
+        let (kind, whole, parts) = match name {
+            ConceptName::Word(word) => return self.by_word(word),
+            ConceptName::Generated { kind, whole, parts } => (*kind, whole, parts),
+        };
+        let is_one_name = parts.is_empty() || !self.matches(kind, &whole.0).is_empty();
+        let parts = if is_one_name { std::slice::from_ref(whole) } else { parts };
+        let members = parts
+            .iter()
+            .map(|(name, span)| self.member(kind, name).map_err(|error| error.at(span)));
+        let members: Vec<usize> = members.collect::<Result<_>>()?;
+        self.generated(kind, &members).ok_or_else(|| {
+            Diagnostic::error(format!("the concept of {} is not in the diagram", quoted(&whole.0)))
+                .at(&whole.1)
+                .hint("it has fewer objects than `min-support` asks for")
+        })
+    }
+
+    fn by_word(self, word: &Span) -> Result<usize> {
+        let order = &self.lattice.order;
+        let node = match word.text() {
+            "top" => Some(0),
+            "bottom" => order.bottom(),
+            number => number.parse().ok().filter(|&node| node < order.len()),
+        };
+        node.ok_or_else(|| {
+            let bottom = if order.bottom().is_some() { "`bottom`, " } else { "" };
+            Diagnostic::error(format!("unknown concept {}", quoted(word.text()))).at(word).hint(
+                format!(
+                    "write `obj=NAME`, `att=NAME`, `top`, {bottom}or a node number from 0 to {}",
+                    order.len() - 1
+                ),
+            )
+        })
+    }
+
+    fn generated(self, kind: Kind, members: &[usize]) -> Option<usize> {
+        let concepts = &self.lattice.concepts;
+        if kind == Kind::Attributes {
+            return concepts.iter().position(|concept| members.iter().all(|&m| concept.intent[m]));
+        }
+        let is_shared = |&m: &usize| members.iter().all(|&g| self.context.has(g, m));
+        let intent: Vec<usize> = (0..self.context.attributes.len()).filter(is_shared).collect();
+        self.generated(Kind::Attributes, &intent)
+    }
+
+    fn names(&self, kind: Kind) -> (&[String], &'static str) {
+        match kind {
+            Kind::Objects => (&self.context.objects, "object"),
+            Kind::Attributes => (&self.context.attributes, "attribute"),
+        }
+    }
+
+    fn matches(self, kind: Kind, name: &str) -> Vec<usize> {
+        // In a block, the `%` of a data file's name can only be written `\%`.
+        let unescaped = name.replace('\\', "");
+        let is_meant = |known: &String| {
+            known == name || self.context.notation == Notation::Text && *known == unescaped
+        };
+        let (names, _) = self.names(kind);
+        (0..names.len()).filter(|&index| is_meant(&names[index])).collect()
+    }
+
+    fn member(self, kind: Kind, name: &str) -> Result<usize> {
+        let ((names, noun), found) = (self.names(kind), self.matches(kind, name));
+        let mut nodes: Vec<Option<usize>> =
+            found.iter().map(|&index| self.generated(kind, &[index])).collect();
+        nodes.sort_unstable();
+        nodes.dedup();
+        match nodes.len() {
+            1 => Ok(found[0]),
+            0 => {
+                let guess = nearest(name, names.iter().map(String::as_str));
+                let all = listed(names.iter().map(|name| quoted(name)));
+                Err(Diagnostic::error(format!("unknown {noun} {}", quoted(name))).hint(
+                    match guess {
+                        Some(guess) => {
+                            format!("did you mean {}? The {noun}s are {all}", quoted(guess))
+                        }
+                        None => format!("the context has no {noun}s"),
+                    },
+                ))
+            }
+            _ => Err(Diagnostic::error(format!(
+                "{} is ambiguous: several {noun}s have this name",
+                quoted(name)
+            ))
+            .hint(format!(
+                "write the number of the node: {}",
+                listed(nodes.iter().flatten().map(usize::to_string))
+            ))),
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! The printed size: cell width, cell height and font, chosen together with the labels.
+//!
+//! Each size has a cost of its own, least for a modest lattice with square cells and the usual
+//! font. Sizes are tried from the cheapest, and the labels add what they cost at that size.
+
+use rayon::prelude::*;
+
+use super::labels::{Caption, Kind, Label, Placement, Scene};
+use super::text::Font;
+use super::text::wrap::{Paragraph, paragraphs};
+use crate::context::Notation;
+use crate::geometry::{Point, Rect, point};
+use crate::layout::quality::Drawing;
+
+/// A mean edge of this many millimetres suits 9 pt labels.
+const USUAL_EDGE: f64 = 11.5;
+/// Lower than this, a lattice of a few levels looks lost among its labels.
+const LEAST_HEIGHT: f64 = 32.0;
+const USUAL_RADIUS: f64 = 1.05;
+const LEAST_RADIUS: f64 = 0.25;
+/// The distance from a node's centre to another edge that is worth growing the figure for.
+const WANTED_CLEARANCE: f64 = 2.0;
+/// Half the width of a node's outline.
+const OUTLINE: f64 = 0.11;
+
+/// A figure at its printed size, in millimetres.
+#[derive(Debug, Clone)]
+pub struct Picture {
+    pub cell: Point,
+    pub radius: f64,
+    /// In points.
+    pub font_size: f64,
+    pub labels: Vec<Label>,
+    pub bounds: Rect,
+    /// How many labels touch something or leave the room.
+    pub collisions: usize,
+}
+
+pub struct Fit<'a> {
+    pub drawing: Drawing<'a>,
+    pub captions: &'a [Caption],
+    pub notation: Notation,
+    pub room: Point,
+    /// The font sizes to choose from, the preferred one first.
+    pub fonts: &'a [f64],
+}
+
+#[derive(Clone, Copy)]
+struct Size {
+    cell: Point,
+    radius: f64,
+    font: usize,
+    cost: f64,
+}
+
+impl Fit<'_> {
+    pub fn best(&self) -> Picture {
+        let shapes: Vec<Vec<Vec<Paragraph>>> =
+            self.fonts.iter().map(|&size| self.shapes(size)).collect();
+        let labels = self.captions.len();
+        // The work of one placement grows with the labels times all that they can hit.
+        let work = labels * (labels + self.drawing.points.len() + self.drawing.edges.len());
+        let mut sizes = self.sizes();
+        let affordable = (400_000 / work.max(1)).max(2);
+        if sizes.len() > affordable {
+            // A figure this crowded needs room more than it needs modesty.
+            let crowding =
+                |size: &Size| self.fonts[size.font].powi(2) / (size.cell.x * size.cell.y);
+            sizes.sort_by(|a, b| crowding(a).total_cmp(&crowding(b)));
+            sizes = sizes.into_iter().step_by(2).take(affordable).collect();
+        }
+        sizes.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+
+        let mut tried: Vec<(f64, Size, Placement)> = Vec::new();
+        // Batches of a fixed length keep the result independent of the number of threads.
+        for batch in sizes.chunks(4) {
+            let best = tried.first().map_or(f64::INFINITY, |(cost, ..)| *cost);
+            let place = |&size: &Size| {
+                let limit = Some(best - size.cost).filter(|&limit| limit > 0.0)?;
+                let placement =
+                    Placement::start(self.scene(size), self.captions, &shapes[size.font], limit)?;
+                Some((size.cost + placement.cost(), size, placement))
+            };
+            tried.par_extend(batch.par_iter().filter_map(place));
+            tried.sort_by(|a, b| a.0.total_cmp(&b.0));
+            tried.truncate(4);
+        }
+        // Collisions are worth a longer search.
+        for tries in [3 * labels, 40 * labels] {
+            tried.par_iter_mut().for_each(|(cost, size, placement)| {
+                placement.improve(tries.min(2_000_000 / work.max(1)));
+                *cost = size.cost + placement.cost();
+            });
+            tried.sort_by(|a, b| a.0.total_cmp(&b.0));
+            if tried[0].2.collisions() == 0 {
+                break;
+            }
+        }
+        let (_, size, placement) = &tried[0];
+        Picture {
+            cell: size.cell,
+            radius: size.radius,
+            font_size: self.fonts[size.font],
+            labels: placement.labels(),
+            bounds: placement.bounds(),
+            collisions: placement.collisions(),
+        }
+    }
+
+    fn shapes(&self, size: f64) -> Vec<Vec<Paragraph>> {
+        let font = |caption: &Caption| Font::new(size, caption.kind == Kind::Attributes);
+        self.captions
+            .iter()
+            .map(|caption| paragraphs(&caption.names, font(caption), self.notation))
+            .collect()
+    }
+
+    fn scene(&self, size: Size) -> Scene<'_> {
+        let nodes = self.drawing.points.iter().map(|p| point(p.x * size.cell.x, p.y * size.cell.y));
+        Scene::new(nodes.collect(), self.drawing.edges, size.radius + OUTLINE, self.room)
+    }
+
+    fn sizes(&self) -> Vec<Size> {
+        let (extent, mean) = (Rect::around(self.drawing.points).size(), self.drawing.mean_length());
+        let clearance = self.drawing.clearance() * mean;
+        let inner = self.room - point(1.0, 1.0) * (2.0 * (USUAL_RADIUS + OUTLINE));
+        let most = point(inner.x.max(1.0) / extent.x, inner.y.max(1.0) / extent.y);
+        let least_height = if self.drawing.points.len() > 4 { LEAST_HEIGHT } else { 0.0 };
+        let usual = USUAL_EDGE * (self.fonts[0] / 9.0).max(1.0) / mean;
+        let wanted = usual.max(least_height / extent.y.max(1.0)).max(WANTED_CLEARANCE / clearance);
+        let modest = wanted.min(most.x).min(most.y);
+
+        let size = |cell: Point, font: usize| {
+            let cell = point(shortened(cell.x), shortened(cell.y));
+            let radius = (0.42 * clearance * cell.x.min(cell.y)).clamp(LEAST_RADIUS, USUAL_RADIUS);
+            let (growth, stretch) =
+                (libm::log(cell.x * cell.y / (modest * modest)) / 2.0, libm::log(cell.x / cell.y));
+            // In the labels' units, where a short leader costs about 5.
+            let cost = (12.0 + 30.0 * growth.abs()) * growth.max(-1.5 * growth)
+                + 9.0 * stretch.abs()
+                + 3.0 * (self.fonts[0] - self.fonts[font]).powi(2)
+                + if cell.y * extent.y < 0.95 * least_height { 100.0 } else { 0.0 };
+            Size {
+                cell,
+                radius: shortened(radius),
+                font,
+                cost: cost * (self.captions.len() as f64 / 12.0).max(0.5),
+            }
+        };
+        if self.captions.is_empty() {
+            return vec![size(point(modest, modest), 0)];
+        }
+        let mut sizes = Vec::new();
+        for aspect in [1.0, 1.22, 1.48, 0.82, 0.68] {
+            let tallest = most.y.min(most.x / aspect);
+            // Steps down from the largest that fits leave the labels some room at the sides.
+            let mut heights: Vec<f64> =
+                [1.0, 1.17, 1.37, 1.6, 1.9, 2.3, 2.8, 3.5].map(|factor| modest * factor).into();
+            heights.retain(|&height| height < 0.93 * tallest);
+            let crowded = [0.93, 0.82, 0.7, 0.58, 0.45].map(|factor| tallest * factor);
+            heights.extend(crowded.into_iter().filter(|&height| {
+                height < modest || height == crowded[0] && height < 4.0 * modest
+            }));
+            for height in heights {
+                sizes.extend(
+                    (0..self.fonts.len()).map(|font| size(point(height * aspect, height), font)),
+                );
+            }
+        }
+        sizes
+    }
+}
+
+/// Rounded down to three digits, which keeps the figure's text readable.
+fn shortened(length: f64) -> f64 {
+    let scale =
+        [10.0, 100.0, 1e3, 1e4].into_iter().find(|scale| length * scale >= 100.0).unwrap_or(1e4);
+    (length * scale + 1e-6).floor().max(1.0) / scale
+}

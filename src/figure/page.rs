@@ -1,0 +1,107 @@
+//! The room that a figure has, and TeX lengths. All sizes are in millimetres.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+/// One TeX point.
+pub const PT: f64 = 25.4 / 72.27;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Page {
+    pub text_width: f64,
+    pub column_width: f64,
+    pub line_width: f64,
+    pub text_height: f64,
+    pub paper: (f64, f64),
+    /// The class's size option: 10, 11 or 12.
+    pub base_size: u8,
+    pub is_slide: bool,
+}
+
+impl Default for Page {
+    /// The `article` class without options.
+    fn default() -> Self {
+        Self {
+            text_width: 345.0 * PT,
+            column_width: 345.0 * PT,
+            line_width: 345.0 * PT,
+            text_height: 550.0 * PT,
+            paper: (215.9, 279.4),
+            base_size: 10,
+            is_slide: false,
+        }
+    }
+}
+
+impl Page {
+    /// The same page with a single column of this width, as inside a `minipage`.
+    pub fn with_width(self, width: f64) -> Self {
+        Self { text_width: width, column_width: width, line_width: width, ..self }
+    }
+
+    /// The text height less a caption of a few lines, or less a slide's title and footer.
+    pub fn figure_height(&self) -> f64 {
+        self.text_height * if self.is_slide { 0.76 } else { 0.9 }
+    }
+
+    /// The size in points of one of [`FONT_NAMES`].
+    pub fn font_size(&self, index: usize) -> f64 {
+        let sizes = match self.base_size {
+            ..=10 => [5.0, 7.0, 8.0, 9.0, 10.0, 12.0, 14.4],
+            11 => [6.0, 8.0, 9.0, 10.0, 10.95, 12.0, 14.4],
+            12.. => [6.0, 8.0, 10.0, 10.95, 12.0, 14.4, 17.28],
+        };
+        sizes[index]
+    }
+}
+
+pub const FONT_NAMES: [&str; 7] =
+    ["tiny", "scriptsize", "footnotesize", "small", "normalsize", "large", "Large"];
+
+/// A length such as `8cm` or `0.45\linewidth`.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Length {
+    factor: f64,
+    unit: String,
+}
+
+impl Length {
+    pub fn parse(text: &str) -> Option<Self> {
+        static PATTERN: LazyLock<Regex> = LazyLock::new(|| {
+            Regex::new(r"^([0-9]{1,6}\.?[0-9]*|\.[0-9]+)? *(?:true)?(\\?[a-z]+)$")
+                .expect("a valid pattern")
+        });
+        let parts = PATTERN.captures(text.trim())?;
+        let factor = match parts.get(1) {
+            Some(number) => number.as_str().parse().ok()?,
+            None => parts[2].starts_with('\\').then_some(1.0)?,
+        };
+        let length = Self { factor, unit: parts[2].into() };
+        length.unit_on(&Page::default()).map(|_| length)
+    }
+
+    pub fn on(&self, page: &Page) -> f64 {
+        self.factor * self.unit_on(page).unwrap_or_default()
+    }
+
+    fn unit_on(&self, page: &Page) -> Option<f64> {
+        Some(match self.unit.as_str() {
+            "mm" => 1.0,
+            "cm" => 10.0,
+            "in" => 25.4,
+            "pt" => PT,
+            "bp" => 25.4 / 72.0,
+            "pc" => 12.0 * PT,
+            "em" => f64::from(page.base_size) * PT,
+            "ex" => 0.43 * f64::from(page.base_size) * PT,
+            "\\linewidth" | "\\hsize" => page.line_width,
+            "\\columnwidth" => page.column_width,
+            "\\textwidth" => page.text_width,
+            "\\textheight" => page.text_height,
+            "\\paperwidth" => page.paper.0,
+            "\\paperheight" => page.paper.1,
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,83 @@
+//! How TeX sets a character of plain text, with no package and in any font encoding.
+
+use unicode_normalization::UnicodeNormalization;
+
+#[derive(Debug, PartialEq)]
+pub enum Glyph {
+    /// An ASCII character that needs no escape.
+    Itself,
+    /// TeX code, and whether a UTF-8 document may hold the character itself instead.
+    Code { code: String, is_native: bool },
+    /// pdflatex has no glyph for it.
+    Missing,
+}
+
+pub fn glyph(c: char) -> Glyph {
+    let coded = |code: String, is_native| Glyph::Code { code, is_native };
+    if let Some(code) = lookup(TEXT, c) {
+        return coded(code.into(), !c.is_ascii() && c.is_alphabetic() && c < '\u{154}');
+    }
+    if c.is_ascii() {
+        return Glyph::Itself;
+    }
+    if let Some(code) = maths(c) {
+        return coded(format!("\\ensuremath{{{code}}}"), false);
+    }
+    if let Some(code) = lookup(T1_ONLY, c) {
+        return coded(format!("\\UseTextSymbol{{T1}}{{{code}}}"), false);
+    }
+    let parts: Vec<char> = c.nfd().collect();
+    match parts[..] {
+        [base, '\u{328}'] if base.is_ascii() => {
+            coded(format!("\\UseTextAccent{{T1}}{{\\k}}{{{base}}}"), false)
+        }
+        [base, accent] if base.is_ascii_alphabetic() => lookup(ACCENTS, accent)
+            .map_or(Glyph::Missing, |accent| coded(format!("{accent}{{{base}}}"), c <= 'ž')),
+        _ => Glyph::Missing,
+    }
+}
+
+/// What stands in for a character that has no glyph.
+pub fn stand_in(c: char) -> String {
+    format!("[U+{:04X}]", u32::from(c))
+}
+
+/// The code of a character that is set in maths mode.
+pub fn maths(c: char) -> Option<&'static str> {
+    lookup(MATHS, c)
+}
+
+/// A table is a list of words, each a character and then its code.
+fn lookup(table: &'static str, c: char) -> Option<&'static str> {
+    table.split([' ', '\n']).find_map(|entry| entry.strip_prefix(c))
+}
+
+const TEXT: &str = concat!(
+    r#"#\# $\$ %\% &\& _\_ {\{ }\} ~\textasciitilde{} ^\textasciicircum{} \\textbackslash{}
+<\textless{} >\textgreater{} |\textbar{} "{\ttfamily\upshape\char34} `\textasciigrave{}
+ß\ss{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ø\o{} Ø\O{} ł\l{} Ł\L{} ı\i{} –\textendash{} —\textemdash{}
+‘\textquoteleft{} ’\textquoteright{} “\textquotedblleft{} ”\textquotedblright{} …\dots{}
+¡\textexclamdown{} ¿\textquestiondown{} §\S{} ¶\P{} †\dag{} ‡\ddag{} £\pounds{} €\texteuro{}
+¥\textyen{} ¢\textcent{} ©\textcopyright{} ®\textregistered{} ™\texttrademark{} ‰\textperthousand{}
+¼\textonequarter{} ½\textonehalf{} ¾\textthreequarters{} ´\textasciiacute{} ‐- ‑-
+"#,
+    "\u{a0}~ \u{202f}\\, \u{2009}\\, \u{ad}{} \u{200b}{} \u{feff}{} \u{fe0f}{}"
+);
+
+const T1_ONLY: &str = r"«\guillemotleft »\guillemotright ‹\guilsinglleft ›\guilsinglright
+„\quotedblbase ‚\quotesinglbase ð\dh Ð\DH þ\th Þ\TH đ\dj Đ\DJ ŋ\ng Ŋ\NG";
+
+const ACCENTS: &str = "\u{300}\\` \u{301}\\' \u{302}\\^ \u{303}\\~ \u{304}\\= \u{306}\\u \u{307}\\. \
+\u{308}\\\" \u{30a}\\r \u{30b}\\H \u{30c}\\v \u{323}\\d \u{327}\\c \u{331}\\b";
+
+const MATHS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota
+κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi ϕ\phi
+χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
+∈\in ∉\notin ∋\ni ≤\leq ≥\geq ≠\neq ≈\approx ≡\equiv ≅\cong ∼\sim ⊂\subset ⊃\supset ⊆\subseteq
+⊇\supseteq ⊑\sqsubseteq ≺\prec ≻\succ ∥\parallel ⊢\vdash ⊨\models ∪\cup ∩\cap ∧\wedge ∨\vee ¬\neg
+∀\forall ∃\exists ∅\emptyset ∞\infty ⊤\top ⊥\bot ×\times ÷\div ±\pm −- ·\cdot ⋅\cdot ∘\circ •\bullet
+∗\ast ⊕\oplus ⊗\otimes ∖\setminus √\surd ✓\surd ∂\partial ∇\nabla ℓ\ell ℵ\aleph →\rightarrow
+←\leftarrow ↔\leftrightarrow ⇒\Rightarrow ⇐\Leftarrow ⇔\Leftrightarrow ↑\uparrow ↓\downarrow
+↗\nearrow ↙\swarrow ↦\mapsto ⟨\langle ⟩\rangle °^\circ ′' ♭\flat ♯\sharp ♮\natural ♠\spadesuit
+♣\clubsuit ♥\heartsuit ♦\diamondsuit ★\star ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ₀_0 ₁_1 ₂_2 ₃_3
+₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9";

@@ -1,0 +1,117 @@
+//! An estimate of the size of TeX code: text, accents, font changes, maths and unknown macros.
+
+use super::{Extent, Font};
+use crate::context::Notation;
+
+const RELATIONS: &str = "in notin ni le leq ge geq ne neq sim simeq approx equiv cong subset supset \
+    subseteq supseteq sqsubseteq prec succ preceq succeq parallel perp mid vdash models";
+const ARROWS: &str = "to gets mapsto rightarrow leftarrow leftrightarrow Rightarrow Leftarrow \
+    Leftrightarrow nearrow swarrow ldots cdots dots qquad";
+const OPERATIONS: &str = "times cup cap vee wedge land lor pm mp oplus otimes setminus cdot circ ast \
+    div sum prod bigcup bigcap bigvee bigwedge infty quad";
+const WIDE_FONTS: &str = "textbf bfseries bf mathbf boldsymbol bm textsc scshape sc texttt ttfamily tt \
+    mathtt mathcal mathbb mathfrak";
+const INVISIBLE: &str = "it itshape em rm rmfamily sf sffamily upshape slshape normalfont tiny scriptsize \
+    footnotesize small normalsize relax protect xspace left right not displaystyle";
+const LETTERS: &str = "ss o O l L i j aa AA ae AE oe OE S P";
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|listed| listed == word)
+}
+
+#[derive(Clone, Copy)]
+struct Style {
+    is_maths: bool,
+    is_script: bool,
+    /// What a font change does to the widths.
+    stretch: f64,
+}
+
+/// A control sequence, or else one character, and what follows it.
+pub fn next_token(text: &str) -> Option<(&str, &str)> {
+    let first = text.chars().next()?;
+    let rest = &text[first.len_utf8()..];
+    let letters = rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len();
+    let name = if letters > 0 { letters } else { rest.chars().next().map_or(0, char::len_utf8) };
+    Some(text.split_at(first.len_utf8() + if first == '\\' { name } else { 0 }))
+}
+
+pub fn measure(font: Font, mut text: &str) -> Extent {
+    let mut total = Extent::default();
+    let mut style = Style { is_maths: false, is_script: false, stretch: 1.0 };
+    // The style of the next argument, and those of the groups that are open.
+    let (mut next, mut outer) = (None, Vec::new());
+    while let Some((token, rest)) = next_token(text) {
+        let word = token.strip_prefix('\\').filter(|name| name.starts_with(char::is_alphabetic));
+        text = if word.is_some() { rest.trim_start() } else { rest };
+        let (own, takes_group) = (next.take().unwrap_or(style), text.starts_with('{'));
+        let mut extent = Extent::default();
+        match (token, word) {
+            ("{", _) => outer.push(std::mem::replace(&mut style, own)),
+            ("}", _) => style = outer.pop().unwrap_or(style),
+            ("$" | "\\(" | "\\)", _) => style.is_maths = !style.is_maths,
+            ("^" | "_", _) | (_, Some("frac" | "tfrac" | "textsuperscript" | "textsubscript")) => {
+                next = Some(Style { is_script: true, ..own });
+                extent = Extent::new(
+                    0.06,
+                    if token == "_" { 0.0 } else { 0.9 },
+                    if token == "^" { 0.0 } else { 0.3 },
+                );
+            }
+            (_, Some("ensuremath")) => next = Some(Style { is_maths: true, ..own }),
+            (_, Some("text" | "mbox" | "textrm")) => next = Some(Style { is_maths: false, ..own }),
+            (_, Some("textcolor" | "color" | "label" | "index")) => {
+                text = text.split_once('}').map_or(text, |(_, rest)| rest);
+            }
+            (_, Some(name)) if is_among(WIDE_FONTS, name) && takes_group => {
+                next = Some(Style { stretch: 1.18, ..own });
+            }
+            (_, Some(name)) if is_among(WIDE_FONTS, name) => style.stretch = 1.18,
+            (_, Some("large" | "Large" | "LARGE")) => style.stretch = 1.45,
+            (_, Some(name)) if is_among(INVISIBLE, name) => {}
+            (_, Some(name)) => extent = command(font, name, own.is_maths, takes_group),
+            _ => extent = symbol(font, token, own.is_maths),
+        }
+        extent.width *= own.stretch * if own.is_script { 0.8 } else { 1.0 };
+        extent.height *= own.stretch.max(1.18) / 1.18;
+        total = total.then(extent);
+    }
+    total
+}
+
+fn command(font: Font, name: &str, is_maths: bool, takes_group: bool) -> Extent {
+    let maths = |width: f64| Extent::new(width * font.character('0').width / 0.5, 0.75, 0.25);
+    match name {
+        _ if is_among(RELATIONS, name) => maths(1.33),
+        _ if is_among(ARROWS, name) => maths(1.55),
+        _ if is_among(OPERATIONS, name) => maths(1.2),
+        _ if is_among(LETTERS, name) => maths(0.4 + 0.2 * name.len() as f64),
+        "sqrt" => Extent::new(0.85, 0.95, 0.25),
+        "hat" | "bar" | "tilde" | "vec" | "overline" | "v" | "u" | "H" | "r" => {
+            Extent::new(0.0, 0.95, 0.0)
+        }
+        // With an argument it most likely only dresses that argument.
+        _ if takes_group => Extent::new(0.0, 0.7, 0.2),
+        _ if is_maths || name.starts_with("text") => maths(0.75),
+        // A macro of the author's own is taken to be as long as its name.
+        _ => font.measure(name, Notation::Text).then(maths(0.5)),
+    }
+}
+
+fn symbol(font: Font, token: &str, is_maths: bool) -> Extent {
+    let (c, is_escaped) = (token.chars().next_back().unwrap_or(' '), token.starts_with('\\'));
+    let padded = |base: Extent, space: f64| Extent { width: base.width + space, ..base };
+    let upright = || Font::new(font.points, false).character(c);
+    match c {
+        '\'' | '"' | '`' | '^' | '~' | '=' | '.' if is_escaped => Extent::new(0.0, 0.92, 0.0),
+        '-' | '/' | '!' | '@' if is_escaped => Extent::default(),
+        '~' => font.character(' '),
+        _ if !is_maths || is_escaped => font.character(c),
+        ' ' => Extent::default(),
+        '=' | '<' | '>' | ':' => padded(upright(), 0.6),
+        '+' | '-' | '*' => padded(Font::new(font.points, false).character('+'), 0.47),
+        ',' | ';' => padded(upright(), 0.18),
+        'a'..='z' | 'A'..='Z' => padded(Font::new(font.points, true).character(c), 0.07),
+        _ => upright(),
+    }
+}

@@ -1,0 +1,206 @@
+//! The ways in which the names at one node can be set in lines.
+
+use super::tex::next_token;
+use super::{Extent, Font, LINE_HEIGHT};
+use crate::context::Notation;
+use crate::geometry::{Point, point};
+
+/// Other text fonts run up to this much wider than Computer Modern, and italics lean out.
+const FONT_MARGIN: f64 = 1.04;
+/// Lines longer than this, in ems, are hard to tie to a node.
+const COMFORTABLE_WIDTH: f64 = 8.5;
+const MOST_SHAPES: usize = 4;
+
+/// Lines of text, with the size of their box in millimetres.
+#[derive(Debug, Clone)]
+pub struct Paragraph {
+    pub lines: Vec<String>,
+    pub size: Point,
+    /// From the top of the box to the first baseline.
+    pub ascent: f64,
+    /// How unwelcome this shape is, beside the best one.
+    pub cost: f64,
+}
+
+/// Text that is never broken, and how it joins what follows.
+struct Word {
+    text: String,
+    extent: Extent,
+    glue: Glue,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Glue {
+    Space,
+    /// After a hyphen or a slash.
+    Nothing,
+    /// The author's own `\\`.
+    Break,
+    EndOfName,
+}
+
+/// A few good shapes for these names, the best first.
+pub fn paragraphs(names: &[String], font: Font, notation: Notation) -> Vec<Paragraph> {
+    let space = font.character(' ');
+    let words = |separator: &str| {
+        let mut words = Vec::new();
+        for (index, name) in names.iter().enumerate() {
+            for (mut text, glue) in split(name, notation) {
+                if glue == Glue::EndOfName && index + 1 < names.len() {
+                    text += separator;
+                }
+                words.push(Word { extent: font.measure(&text, notation), text, glue });
+            }
+        }
+        words
+    };
+    let stacked = words("");
+    let mut shapes = vec![set(&stacked, font, &fill(&stacked, f64::MAX, space, Some(true)), 0.0)];
+
+    // Where a line need not be a name, punctuation has to say where each ends.
+    let flowed = words(if names.iter().any(|name| name.contains(',')) { ";" } else { "," });
+    let total: f64 = flowed.iter().map(|word| word.extent.width + space.width).sum();
+    for count in
+        [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64].into_iter().take_while(|&n| n <= flowed.len())
+    {
+        for one_name_a_line in
+            [Some(true), Some(false), None].into_iter().take(if names.len() > 1 { 3 } else { 1 })
+        {
+            let (mut low, mut high) = (0.0, total);
+            for _ in 0..14 {
+                let middle = (low + high) / 2.0;
+                let fits = fill(&flowed, middle, space, one_name_a_line).len() <= count;
+                *(if fits { &mut high } else { &mut low }) = middle;
+            }
+            let ends = fill(&flowed, high, space, one_name_a_line);
+            let paragraph = set(&flowed, font, &ends, if names.len() > 1 { 0.25 } else { 0.0 });
+            let is_alike = |known: &Paragraph| {
+                known.lines.len() == ends.len()
+                    && (known.size.x - paragraph.size.x).abs() < font.em()
+            };
+            if !shapes.iter().any(is_alike) {
+                shapes.push(paragraph);
+            }
+        }
+    }
+    shapes.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    shapes.truncate(MOST_SHAPES);
+    let least = shapes[0].cost;
+    shapes.iter_mut().for_each(|shape| shape.cost -= least);
+    shapes
+}
+
+/// Greedy line breaking; gives the end of each line. `names` says whether each name has lines of
+/// its own (`Some(true)`), shares lines but stays whole (`Some(false)`), or flows freely.
+fn fill(words: &[Word], width: f64, space: Extent, names: Option<bool>) -> Vec<usize> {
+    let (mut ends, mut used, mut start) = (Vec::new(), 0.0, 0);
+    let stays_together = |word: &Word, _: &Word| {
+        names == Some(false) && matches!(word.glue, Glue::Space | Glue::Nothing)
+    };
+    for unit in words.chunk_by(stays_together) {
+        let gap = |word: &Word| if word.glue == Glue::Nothing { 0.0 } else { space.width };
+        let needed: f64 = unit.iter().map(|word| word.extent.width + gap(word)).sum();
+        if used > 0.0 && used + needed > width {
+            ends.push(start);
+            used = 0.0;
+        }
+        (used, start) = (used + needed, start + unit.len());
+        let glue = unit[unit.len() - 1].glue;
+        if glue == Glue::Break
+            || glue == Glue::EndOfName && names == Some(true)
+            || start == words.len()
+        {
+            ends.push(start);
+            used = 0.0;
+        }
+    }
+    ends
+}
+
+fn set(words: &[Word], font: Font, ends: &[usize], mut cost: f64) -> Paragraph {
+    let (mut lines, mut extents) = (Vec::new(), Vec::new());
+    for (&start, &end) in [0].iter().chain(ends).zip(ends) {
+        let (mut line, mut extent) = (String::new(), Extent::default());
+        for (word, index) in words[start..end].iter().zip(start + 1..) {
+            line += &word.text;
+            extent = extent.then(word.extent);
+            if index < end && word.glue != Glue::Nothing {
+                line.push(' ');
+                extent = extent.then(font.character(' '));
+            }
+        }
+        if matches!(words[end - 1].glue, Glue::Space | Glue::Nothing) {
+            // A scrap such as "a" on a line of its own is worse than a break between two words.
+            let is_scrap = |width: f64| width < 1.8;
+            let is_last_scrap =
+                words[end].glue == Glue::EndOfName && is_scrap(words[end].extent.width);
+            cost += if is_scrap(extent.width) || is_last_scrap { 2.0 } else { 0.6 };
+        }
+        lines.push(line);
+        extents.push(extent);
+    }
+    let width = extents.iter().map(|extent| extent.width).fold(0.3, f64::max) * FONT_MARGIN;
+    let pitch = |pair: &[Extent]| LINE_HEIGHT.max(pair[0].depth + pair[1].height + 0.1);
+    let (ascent, descent) = (extents[0].height.max(0.44), extents[extents.len() - 1].depth);
+    let height = ascent + extents.windows(2).map(pitch).sum::<f64>() + descent;
+    cost += 0.22 * (width - COMFORTABLE_WIDTH).max(0.0) + 0.35 * (height - 4.0).max(0.0);
+    Paragraph { lines, size: point(width, height) * font.em(), ascent: ascent * font.em(), cost }
+}
+
+/// A name's words. TeX is broken only outside groups and maths.
+fn split(name: &str, notation: Notation) -> Vec<(String, Glue)> {
+    let mut words = vec![(String::new(), Glue::EndOfName)];
+    let (mut rest, mut depth, mut is_maths, mut has_declaration) = (name, 0, false, false);
+    while let Some(first) = rest.chars().next() {
+        let plain = rest.split_at(first.len_utf8());
+        let (token, after) =
+            next_token(rest).filter(|_| notation == Notation::Tex).unwrap_or(plain);
+        let (is_outside, last) = (depth == 0 && !is_maths, words.len() - 1);
+        let (word, glue) = &mut words[last];
+        rest = after;
+        match token {
+            " " | "\\\\" if is_outside => {
+                *glue = if token == " " { Glue::Space } else { Glue::Break };
+                rest = rest.trim_start_matches(' ');
+                rest = rest.strip_prefix("\\\\").filter(|_| notation == Notation::Tex).map_or(
+                    rest,
+                    |rest| {
+                        *glue = Glue::Break;
+                        rest.trim_start_matches(' ')
+                    },
+                );
+            }
+            "-" | "/"
+                if is_outside
+                    && word.len() > 3
+                    && rest.chars().take(3).filter(|c| c.is_alphabetic()).count() == 3 =>
+            {
+                word.push_str(token);
+                *glue = Glue::Nothing;
+            }
+            _ => {
+                word.push_str(token);
+                if notation == Notation::Tex {
+                    depth += i32::from(token == "{") - i32::from(token == "}");
+                    is_maths ^= matches!(token, "$" | "\\(" | "\\)");
+                    let is_command = token.len() > 2 && token.starts_with('\\');
+                    has_declaration |= is_outside && is_command && !rest.starts_with('{');
+                    has_declaration |= is_outside && token == "\\color";
+                }
+                continue;
+            }
+        }
+        words.push((String::new(), Glue::EndOfName));
+    }
+    // Something like `\bfseries` would end with its line, or run on into the next name.
+    if !has_declaration {
+        return words;
+    }
+    let line = |words: &[(String, Glue)]| {
+        let spaced = |(word, glue): &(String, Glue)| {
+            word.clone() + if *glue == Glue::Space { " " } else { "" }
+        };
+        (format!("{{{}}}", words.iter().map(spaced).collect::<String>()), words[words.len() - 1].1)
+    };
+    words.split_inclusive(|(_, glue)| *glue == Glue::Break).map(line).collect()
+}

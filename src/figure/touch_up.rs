@@ -1,0 +1,163 @@
+//! An author's corrections: `\move`, `\highlight` and `\place`.
+
+use super::concept_name::{ConceptName, Resolver};
+use super::labels::{Caption, Side};
+use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
+use crate::geometry::Point;
+use crate::lattice::Order;
+use crate::layout::quality::Drawing;
+use crate::layout::{self, Settings};
+
+#[derive(Debug, Clone)]
+pub struct TouchUp {
+    pub concept: ConceptName,
+    pub action: Action,
+    /// The whole command.
+    pub span: Span,
+}
+
+#[derive(Debug, Clone)]
+pub enum Action {
+    /// By so many cells.
+    Move(Point),
+    Highlight(Highlight),
+    Place(Side),
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Highlight {
+    /// TikZ options for the nodes, each `key` or `key=value`.
+    pub style: Vec<String>,
+    pub up: bool,
+    pub down: bool,
+}
+
+/// TikZ options for each node and each edge.
+#[derive(Debug, Clone)]
+pub struct Styles {
+    pub nodes: Vec<Vec<String>>,
+    pub edges: Vec<Vec<String>>,
+}
+
+pub fn side(word: &Span) -> Result<Side> {
+    const SIDES: [(&str, i8, i8); 8] = [
+        ("left", -1, 0),
+        ("right", 1, 0),
+        ("above", 0, 1),
+        ("below", 0, -1),
+        ("above left", -1, 1),
+        ("above right", 1, 1),
+        ("below left", -1, -1),
+        ("below right", 1, -1),
+    ];
+    let found = SIDES.iter().find(|(name, ..)| *name == word.text());
+    found.map(|&(_, x, y)| Side { x, y }).ok_or_else(|| {
+        let guess = nearest(word.text(), SIDES.map(|side| side.0)).unwrap_or_default();
+        Diagnostic::error(format!("unknown side {}", quoted(word.text())))
+            .at(word)
+            .hint(format!("did you mean `{guess}`? Sides are left, right, above, below, and pairs such as `above left`"))
+    })
+}
+
+/// What the touch-ups act on.
+pub struct Draft<'a> {
+    pub resolver: Resolver<'a>,
+    pub settings: &'a Settings,
+    pub points: Vec<Point>,
+    pub captions: Vec<Caption>,
+    pub styles: Styles,
+}
+
+impl Draft<'_> {
+    pub fn apply(&mut self, touch_up: &TouchUp) -> Result<()> {
+        let node = self.resolver.node(&touch_up.concept)?;
+        let order = &self.resolver.lattice.order;
+        match &touch_up.action {
+            Action::Move(step) => self.drag(order, node, *step),
+            Action::Highlight(highlight) => {
+                self.styles.highlight(order, node, highlight);
+                Ok(())
+            }
+            Action::Place(side) => self.place(node, &touch_up.concept, *side),
+        }
+        .map_err(|error| error.at(&touch_up.span))
+    }
+
+    fn drag(&mut self, order: &Order, node: usize, step: Point) -> Result<()> {
+        let before = Drawing { points: &self.points, edges: &order.edges }.nodes_on_edges().count();
+        let mut first_fault = None;
+        for drag in layout::drags(order, self.settings, node, step)? {
+            let points: Vec<Point> =
+                self.points.iter().zip(drag).map(|(&p, change)| p + change).collect();
+            let drawing = Drawing { points: &points, edges: &order.edges };
+            let flat = drawing
+                .edges_not_rising()
+                .next()
+                .map(|(a, b)| format!("the edge from node {a} to node {b} would not rise"));
+            let hit = || {
+                drawing.nodes_on_edges().nth(before).map(|(v, (a, b))| {
+                    format!("node {v} would lie on the edge from node {a} to node {b}")
+                })
+            };
+            let Some(fault) = flat.or_else(hit) else {
+                self.points = layout::from_origin(points);
+                return Ok(());
+            };
+            first_fault.get_or_insert(fault);
+        }
+        Err(Diagnostic::error(format!(
+            "this move would break the diagram: {}",
+            first_fault.unwrap_or_default()
+        ))
+        .hint("try another step, or a finer grid such as `grid=6`"))
+    }
+
+    fn place(&mut self, node: usize, concept: &ConceptName, side: Side) -> Result<()> {
+        let is_meant = |caption: &Caption| {
+            caption.node == node && concept.kind().is_none_or(|kind| kind == caption.kind)
+        };
+        if !self.captions.is_empty() && !self.captions.iter().any(is_meant) {
+            return Err(Diagnostic::error(format!("node {node} has no such label to place"))
+                .hint("name an object or an attribute, as in `\\place{obj=Ceres}{left}`"));
+        }
+        self.captions
+            .iter_mut()
+            .filter(|caption| is_meant(caption))
+            .for_each(|caption| caption.side = Some(side));
+        Ok(())
+    }
+}
+
+impl Styles {
+    pub fn plain(order: &Order) -> Self {
+        Self { nodes: vec![Vec::new(); order.len()], edges: vec![Vec::new(); order.edges.len()] }
+    }
+
+    fn highlight(&mut self, order: &Order, node: usize, highlight: &Highlight) {
+        let default = ["fill=black".to_string()];
+        let style = if highlight.style.is_empty() { &default[..] } else { &highlight.style };
+        // A pale fill would make edges fade, so they take the colour at its full strength.
+        let colour = option(style, "draw").or(option(style, "color"));
+        let fill = option(style, "fill")
+            .and_then(|fill| fill.split('!').next())
+            .filter(|&fill| fill != "white" && fill != "none");
+        let stroke = colour.or(fill).map(|colour| format!("draw={colour}"));
+        let edge_style: Vec<String> =
+            stroke.into_iter().chain(["line width=1.1pt".into()]).collect();
+
+        let is_in = |v: usize| {
+            v == node || highlight.up && order.le(node, v) || highlight.down && order.le(v, node)
+        };
+        (0..order.len()).filter(|&v| is_in(v)).for_each(|v| self.nodes[v].extend_from_slice(style));
+        for (styles, &(lower, upper)) in self.edges.iter_mut().zip(&order.edges) {
+            if highlight.up && order.le(node, lower) || highlight.down && order.le(upper, node) {
+                styles.extend_from_slice(&edge_style);
+            }
+        }
+    }
+}
+
+/// The last value that a style gives to `key`.
+pub fn option<'a>(style: &'a [String], key: &str) -> Option<&'a str> {
+    style.iter().rev().find_map(|option| option.strip_prefix(key)?.strip_prefix('='))
+}

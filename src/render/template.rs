@@ -1,0 +1,93 @@
+//! Tera, with delimiters that leave TeX's braces and `%` alone.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use serde_json::Value;
+use tera::{Delimiters, ErrorKind, Tera};
+
+use crate::diagnostic::{Diagnostic, Result, Source};
+
+const MOST_OUTPUT: usize = 64 << 20;
+
+#[derive(Debug, Clone)]
+pub struct Template(pub Arc<Source>);
+
+impl Template {
+    /// The template for diagrams that dimtex brings under this name.
+    pub fn built_in(name: &str) -> Option<Self> {
+        match name {
+            "fca" => Some(Self::fca()),
+            "tikz" => Some(Self::tikz()),
+            _ => None,
+        }
+    }
+
+    pub fn fca() -> Self {
+        Self(Source::new("fca", include_str!("../../templates/fca.tera")))
+    }
+
+    pub fn tikz() -> Self {
+        Self(Source::new("tikz", include_str!("../../templates/tikz.tera")))
+    }
+
+    pub fn svg() -> Self {
+        Self(Source::new("svg", include_str!("../../templates/svg.tera")))
+    }
+
+    pub fn table() -> Self {
+        Self(Source::new("table", include_str!("../../templates/table.tera")))
+    }
+
+    /// The filled template, without white space at its end.
+    pub fn render(&self, variables: &Value) -> Result<String> {
+        let mut output = Bounded(Vec::new());
+        self.render_to(variables, &mut output).map_err(|fault| self.diagnostic(&fault))?;
+        Ok(String::from_utf8_lossy(&output.0).trim_end().into())
+    }
+
+    fn render_to(&self, variables: &Value, output: &mut Bounded) -> tera::TeraResult<()> {
+        let mut tera = Tera::new();
+        tera.set_delimiters(Delimiters {
+            block_start: "<%".into(),
+            block_end: "%>".into(),
+            variable_start: "<<".into(),
+            variable_end: ">>".into(),
+            comment_start: "<#".into(),
+            comment_end: "#>".into(),
+        })?;
+        tera.add_raw_template("figure", &self.0.text)?;
+        tera.render_to("figure", &tera::Context::from_serialize(variables)?, output)
+    }
+
+    fn diagnostic(&self, fault: &tera::Error) -> Diagnostic {
+        let (message, at) = match fault.kind() {
+            ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report) => {
+                (report.message().to_string(), report.span().range.clone())
+            }
+            _ => (fault.to_string().lines().next().unwrap_or_default().to_string(), 0..0),
+        };
+        let at = if self.0.text.get(at.clone()).is_some() { at } else { 0..0 };
+        Diagnostic::error(format!("in the template: {message}"))
+            .at(&self.0.span(at))
+            .hint("templates are Tera with `<< value >>` and `<% statement %>`")
+    }
+}
+
+/// Stops a template that loops without end from filling the memory.
+struct Bounded(Vec<u8>);
+
+impl Write for Bounded {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() > MOST_OUTPUT {
+            return Err(io::Error::other("the output is over 64 MB"));
+        }
+        // A checkout on Windows may have changed the template's line ends.
+        self.0.extend(bytes.iter().filter(|&&byte| byte != b'\r'));
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,148 @@
+//! What templates see. These names are a promise to authors of templates: see docs/templates.md.
+
+use serde_json::{Value, json};
+
+use super::colour;
+use super::escape::{self, TexEscaper};
+use crate::figure::labels::{Kind, Label};
+use crate::figure::page::PT;
+use crate::figure::text::LINE_HEIGHT;
+use crate::figure::touch_up::option;
+use crate::figure::{Diagram, Request};
+use crate::geometry::{Point, point};
+
+/// White space around an SVG, in millimetres.
+const CANVAS_MARGIN: f64 = 1.5;
+
+/// A number that prints without `.0` if it is whole.
+pub fn exact(value: f64) -> Value {
+    if value == value.round() { json!(value as i64) } else { json!(value) }
+}
+
+fn rounded(value: f64, scale: f64) -> Value {
+    exact((value * scale).round() / scale)
+}
+
+fn millimetres(value: f64) -> Value {
+    rounded(value, 100.0)
+}
+
+pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) -> Value {
+    let (context, lattice, picture) = (request.context, &diagram.lattice, &diagram.picture);
+    let canvas = picture.bounds.padded(CANVAS_MARGIN, CANVAS_MARGIN);
+    let on_canvas = |p: Point| point(p.x - canvas.min.x, canvas.max.y - p.y);
+    let node = |(id, p): (usize, &Point)| {
+        let (style, at) = (
+            &diagram.styles.nodes[id],
+            on_canvas(point(p.x * picture.cell.x, p.y * picture.cell.y)),
+        );
+        json!({
+            "id": id,
+            "x": rounded(p.x, 1e4),
+            "y": rounded(p.y, 1e4),
+            "left": millimetres(at.x),
+            "top": millimetres(at.y),
+            "objects": lattice.own_objects(id).ones().collect::<Vec<_>>(),
+            "attributes": lattice.own_attributes(id).ones().collect::<Vec<_>>(),
+            "support": lattice.concepts[id].extent.count_ones(..),
+            "style": tikz_options(style),
+            "fill": colour::css(option(style, "fill").unwrap_or("white")),
+            "stroke": colour::css(option(style, "draw").unwrap_or("black")),
+        })
+    };
+    let edge = |(&(lower, upper), style): (&(usize, usize), &Vec<String>)| {
+        let stroke = colour::css(option(style, "draw").unwrap_or("black"));
+        json!({"lower": lower, "upper": upper, "style": tikz_options(style), "stroke": stroke})
+    };
+    let line_height = LINE_HEIGHT * picture.font_size;
+    let labels: Vec<Value> = picture
+        .labels
+        .iter()
+        .map(|placed| label(placed, line_height * PT, &on_canvas, escaper))
+        .collect();
+    // Names that no label shows must not earn a warning.
+    let mut quiet = TexEscaper::new(context.notation, true);
+    let mut names =
+        |names: &[String]| names.iter().map(|name| quiet.escape(name)).collect::<Vec<_>>();
+    json!({
+        "objects": names(&context.objects),
+        "attributes": names(&context.attributes),
+        "cell": {"width": exact(picture.cell.x), "height": exact(picture.cell.y)},
+        "diameter": rounded(2.0 * picture.radius, 1e3),
+        "circle_size": rounded(2.0 * picture.radius / picture.cell.x, 1e4),
+        "font_size": exact(picture.font_size),
+        "line_height": rounded(line_height, 100.0),
+        "canvas": {
+            "width": millimetres(canvas.size().x),
+            "height": millimetres(canvas.size().y),
+            "font_size": rounded(picture.font_size * PT, 1e3),
+        },
+        "nodes": diagram.points.iter().enumerate().map(node).collect::<Vec<_>>(),
+        "edges": lattice.order.edges.iter().zip(&diagram.styles.edges).map(edge).collect::<Vec<_>>(),
+        "labels": labels,
+    })
+}
+
+fn label(
+    label: &Label,
+    line_height: f64,
+    on_canvas: &dyn Fn(Point) -> Point,
+    escaper: &mut TexEscaper,
+) -> Value {
+    let (side, align, x) = match label.anchor.x {
+        -1 => ("right", "left", label.rect.min.x),
+        0 => ("center", "center", label.rect.centre().x),
+        _ => ("left", "right", label.rect.max.x),
+    };
+    let tex: Vec<String> = label.text.lines.iter().map(|line| escaper.escape(line)).collect();
+    let line = |(index, text): (usize, &String)| {
+        let at =
+            on_canvas(point(x, label.rect.max.y - label.text.ascent - index as f64 * line_height));
+        json!({"tex": tex[index], "xml": escape::xml(text), "left": millimetres(at.x), "top": millimetres(at.y)})
+    };
+    json!({
+        "node": label.node,
+        "kind": kind(label.kind),
+        "text": tex.join("\\\\ "),
+        "lines": label.text.lines.iter().enumerate().map(line).collect::<Vec<_>>(),
+        "anchor": label.anchor.name(),
+        "side": side,
+        "align": align,
+        "dx": millimetres(label.offset.x),
+        "dy": millimetres(label.offset.y),
+        "leader": label.has_leader,
+    })
+}
+
+pub fn kind(kind: Kind) -> &'static str {
+    if kind == Kind::Attributes { "attributes" } else { "objects" }
+}
+
+/// fca.sty looks keys up under `/fca`, where it has only a few of TikZ's.
+fn tikz_options(style: &[String]) -> String {
+    let is_shared = |option: &String| {
+        ["fill=", "draw=", "line width="].iter().any(|key| option.starts_with(key))
+    };
+    format!("{}{}", if style.iter().all(is_shared) { "" } else { "/tikz/.cd, " }, style.join(", "))
+}
+
+pub fn table(request: Request, escaper: &mut TexEscaper) -> Value {
+    let (context, style) = (request.context, request.table);
+    let mut commands = vec![Vec::new(); context.objects.len() + 1];
+    style.commands.iter().for_each(|(after, command)| commands[*after].push(command));
+    let title = escaper.escape(&context.title);
+    let attribute = |(name, rotated): (&String, bool)| json!({"name": escaper.escape(name), "rotated": rotated});
+    let attributes: Vec<Value> =
+        context.attributes.iter().zip(style.rotation(context)).map(attribute).collect();
+    let object = |(g, name): (usize, &String)| {
+        let marks = style.marks.get(g).cloned().unwrap_or_else(|| context.marks(g));
+        json!({"name": escaper.escape(name), "marks": marks, "commands": commands[g + 1]})
+    };
+    json!({
+        "alignment": request.options.alignment.as_deref().unwrap_or("b"),
+        "title": title,
+        "attributes": attributes,
+        "objects": context.objects.iter().enumerate().map(object).collect::<Vec<_>>(),
+        "commands": commands[0],
+    })
+}

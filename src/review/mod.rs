@@ -1,0 +1,136 @@
+//! Looking over what an author has: `dimtex inspect` and `dimtex tidy`.
+
+mod hand_drawn;
+mod report;
+mod tidy;
+
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use crate::build::inputs::Inputs;
+use crate::build::job::Job;
+use crate::build::plan::{self, Planner};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::document::diagram::WrittenDiagram;
+use crate::document::{Document, Exhibit, Files, Part};
+use crate::figure::options::Options;
+use crate::progress::Progress;
+use hand_drawn::HandDrawn;
+pub use report::Report;
+
+enum Subject {
+    Context(Box<Job>),
+    Diagram { head: Span, body: Span },
+}
+
+pub struct Inspection<'a> {
+    pub options: &'a Options,
+    pub with_realizer: bool,
+    pub progress: &'a Progress,
+}
+
+impl Inspection<'_> {
+    /// A report on each context and hand-written diagram of a document or a data file, in order.
+    pub fn run(&self, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<Report>> {
+        let subjects = self.subjects(path, diagnostics)?;
+        let (reports, found): (Vec<_>, Vec<_>) =
+            subjects.par_iter().map(|subject| self.report(subject)).unzip();
+        diagnostics.extend(found.into_iter().flatten());
+        Ok(reports.into_iter().flatten().collect())
+    }
+
+    fn subjects(&self, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<Subject>> {
+        let inputs = &mut Inputs::default();
+        let bytes = inputs.required(path)?;
+        let is_tex = path.extension().is_some_and(|extension| {
+            ["tex", "ltx", "tikz"].iter().any(|known| extension == *known)
+        });
+        if !is_tex && !bytes.windows(7).any(|window| window == b"\\begin{") {
+            return Ok(vec![Subject::Context(Box::new(plan::data_job(
+                path,
+                self.options,
+                inputs,
+            )?))]);
+        }
+        let document = Document::read(Part::new(path, bytes)?, inputs, diagnostics);
+        let blocks = document.exhibits.iter().filter_map(|exhibit| match exhibit {
+            Exhibit::Block(index) => Some(&document.blocks[*index]),
+            Exhibit::Table(table) => Some(&**table),
+            Exhibit::Diagram { .. } => None,
+        });
+        let mut jobs = Planner { inputs, diagnostics }
+            .jobs(&document, &blocks.collect::<Vec<_>>(), self.options)
+            .into_iter();
+        let subjects = document.exhibits.iter().filter_map(|exhibit| match exhibit.clone() {
+            Exhibit::Diagram { head, body } => Some(Subject::Diagram { head, body }),
+            _ => jobs.next()?.map(|job| Subject::Context(Box::new(job))),
+        });
+        Ok(subjects.collect())
+    }
+
+    fn report(&self, subject: &Subject) -> (Option<Report>, Vec<Diagnostic>) {
+        match subject {
+            Subject::Context(job) => {
+                let mut diagnostics = job.table.warnings.clone();
+                let report =
+                    Report::of_context(job, self.with_realizer, self.progress, &mut diagnostics);
+                (
+                    report,
+                    diagnostics.into_iter().map(|diagnostic| diagnostic.at(&job.head)).collect(),
+                )
+            }
+            Subject::Diagram { head, body } => {
+                let report = WrittenDiagram::parse(body).and_then(|written| {
+                    Report::of_diagram(
+                        head,
+                        &HandDrawn::of(&written)?,
+                        self.options,
+                        self.with_realizer,
+                    )
+                });
+                report.map_or_else(
+                    |error| (None, vec![error.at(head)]),
+                    |report| (Some(report), Vec::new()),
+                )
+            }
+        }
+    }
+}
+
+/// The file with each of its hand-written diagrams tidied. One that cannot be stays, with a warning.
+pub fn tidy(path: &Path, options: &Options, warnings: &mut Vec<Diagnostic>) -> Result<Vec<u8>> {
+    let part = Part::new(path, Inputs::default().required(path)?)?;
+    let document = Document::read(part.clone(), &mut NoFiles, &mut Vec::new());
+    let mut edits = Vec::new();
+    for exhibit in &document.exhibits {
+        let Exhibit::Diagram { head, body } = exhibit else { continue };
+        match tidy::edits(body, &options.layout) {
+            Ok(found) => edits.extend(found),
+            Err(fault) => {
+                let message = format!("{}; the diagram is left alone", fault.message);
+                warnings.push(Diagnostic { is_error: false, message, ..fault }.at(head));
+            }
+        }
+    }
+    edits.sort_by_key(|(span, _)| span.range.start);
+    let (old, mut new, mut at) = (part.text.text(), String::new(), 0);
+    for (span, number) in edits {
+        new.extend([&old[at..span.range.start], &number]);
+        at = span.range.end;
+    }
+    Ok(part.encoding.encode(&(new + &old[at..])))
+}
+
+/// `tidy` prints one file, so it follows no includes.
+struct NoFiles;
+
+impl Files for NoFiles {
+    fn read(&mut self, _: &Path) -> Result<Option<Vec<u8>>> {
+        Ok(None)
+    }
+
+    fn identity(&self, path: &Path) -> std::path::PathBuf {
+        path.into()
+    }
+}
