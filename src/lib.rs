@@ -48,6 +48,12 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 
+#[cfg(any(test, feature = "internals"))]
+#[doc(hidden)]
+pub mod internals;
+
+#[cfg(test)]
+mod mutation_tests;
 #[cfg(test)]
 mod testing;
 

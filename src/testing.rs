@@ -1,1 +1,147 @@
+//! Contexts and helpers that the unit tests share.
 
+use std::collections::BTreeSet;
+
+use crate::context::Context;
+use crate::diagnostic::Diagnostic;
+use crate::figure::options::{Options, Setting};
+use crate::figure::page::Page;
+use crate::figure::table::TableStyle;
+use crate::figure::{Diagram, Request};
+use crate::lattice::{Lattice, Order};
+use crate::progress::Progress;
+use crate::random::Random;
+
+pub fn context(
+    objects: usize,
+    attributes: usize,
+    mut has: impl FnMut(usize, usize) -> bool,
+) -> Context {
+    let names = |letter: char, count: usize| (0..count).map(|i| format!("{letter}{i}")).collect();
+    let mut context = Context::blank(names('g', objects), names('m', attributes)).unwrap();
+    for (g, m) in (0..objects).flat_map(|g| (0..attributes).map(move |m| (g, m))) {
+        if has(g, m) {
+            context.cross(g, m);
+        }
+    }
+    context
+}
+
+pub fn table(rows: &[&str]) -> Context {
+    context(rows.len(), rows[0].len(), |g, m| rows[g].as_bytes()[m] == b'x')
+}
+
+pub fn lattice(context: &Context) -> Lattice {
+    Lattice::of(context, 0, 5000).unwrap()
+}
+
+pub fn order(context: &Context) -> Order {
+    lattice(context).order
+}
+
+pub fn dwarf_planets() -> Context {
+    table(&["xx..", "x.xx", ".xxx", "x.x.", ".xx."])
+}
+
+pub fn random_context(seed: u64, objects: usize, attributes: usize) -> Context {
+    let mut random = Random::new(seed, 0);
+    let density = 0.25 + 0.35 * random.unit();
+    context(objects, attributes, |_, _| random.unit() < density)
+}
+
+/// The product of chains with these numbers of elements.
+pub fn chains(lengths: &[usize]) -> Context {
+    let steps: Vec<(usize, usize)> =
+        lengths.iter().enumerate().flat_map(|(i, &n)| (1..n).map(move |k| (i, k))).collect();
+    context(steps.len(), steps.len(), |g, m| steps[g].0 != steps[m].0 || steps[g].1 < steps[m].1)
+}
+
+/// The lattice Mₙ of a top, a bottom and `atoms` nodes between them.
+pub fn diamond(atoms: usize) -> Context {
+    context(atoms, atoms, |g, m| g == m)
+}
+
+/// The completion of a random order of dimension 2, which has that dimension too.
+pub fn planar(seed: u64, points: usize) -> Context {
+    let second = Random::new(seed, 0).permutation(points);
+    context(points, points, |a, b| a <= b && second[a] <= second[b])
+}
+
+/// The partitions of a 4-set: pairs, against the ways to cut the set in two.
+pub fn partitions() -> Context {
+    let pairs = [0b0011, 0b0101, 0b0110, 0b1001, 0b1010, 0b1100];
+    context(6, 7, |g, cut| [0, pairs[g]].contains(&(pairs[g] & (cut + 1))))
+}
+
+/// FM(3), generated inside its subdirect factors: six copies of the 2-chain and one M₃.
+pub fn free_modular() -> Context {
+    // In M₃ the atoms are single bits, and any two of them join to all three.
+    let join = |a: (u8, u8), b: (u8, u8)| {
+        (a.0 | b.0, if (a.1 | b.1).count_ones() > 1 { 7 } else { a.1 | b.1 })
+    };
+    let meet = |a: (u8, u8), b: (u8, u8)| (a.0 & b.0, a.1 & b.1);
+    let generator =
+        |i: u8| ((1..7).filter(|set| set >> i & 1 == 1).map(|set| 1 << set).sum::<u8>(), 1 << i);
+    let mut all: BTreeSet<(u8, u8)> = (0..3).map(generator).collect();
+    for _ in 0..6 {
+        let known = all.clone();
+        all.extend(
+            known.iter().flat_map(|&a| known.iter().flat_map(move |&b| [join(a, b), meet(a, b)])),
+        );
+    }
+    let all: Vec<_> = all.into_iter().collect();
+    context(all.len(), all.len(), |a, b| meet(all[a], all[b]) == all[a])
+}
+
+/// One context for each lattice with four meet-irreducibles: the closure systems on four attributes
+/// in which no attribute is reducible, up to renaming the attributes.
+pub fn four_meet_irreducibles() -> Vec<Context> {
+    let permutations = (0..256).map(|n| [n & 3, n >> 2 & 3, n >> 4 & 3, n >> 6]);
+    let permutations: Vec<[usize; 4]> =
+        permutations.filter(|p| p.iter().collect::<BTreeSet<_>>().len() == 4).collect();
+    let mut found = BTreeSet::new();
+    for family in 0..1 << 15 {
+        let intents: Vec<usize> =
+            (0..15).filter(|set| family >> set & 1 == 1).chain([15]).collect();
+        let is_closed = intents.iter().all(|a| intents.iter().all(|b| intents.contains(&(a & b))));
+        let closure = |set: usize| {
+            intents.iter().filter(|&&intent| intent & set == set).fold(15, |a, b| a & b)
+        };
+        let is_irreducible = |m: usize| closure(closure(1 << m) & !(1 << m)) >> m & 1 == 0;
+        if is_closed && (0..4).all(is_irreducible) {
+            let renamed = |p: &[usize; 4]| -> BTreeSet<usize> {
+                intents
+                    .iter()
+                    .map(|intent| (0..4).map(|m| (intent >> m & 1) << p[m]).sum())
+                    .collect()
+            };
+            found.extend(permutations.iter().map(renamed).min());
+        }
+    }
+    let as_context = |intents: BTreeSet<usize>| {
+        let rows: Vec<usize> = intents.into_iter().collect();
+        context(rows.len(), 4, |g, m| rows[g] >> m & 1 == 1)
+    };
+    found.into_iter().map(as_context).collect()
+}
+
+/// Options from `key=value` words.
+pub fn options(settings: &str) -> Options {
+    let mut options = Options::default();
+    settings
+        .split_whitespace()
+        .for_each(|setting| options.set(&Setting::of("test", setting)).unwrap());
+    options
+}
+
+pub fn draw(context: &Context, settings: &str) -> (Diagram, Vec<Diagnostic>) {
+    let (options, mut diagnostics) = (&options(settings), Vec::new());
+    let request = Request {
+        context,
+        table: &TableStyle::default(),
+        options,
+        touch_ups: &[],
+        page: &Page::default(),
+    };
+    (request.draw(&Progress::default(), &mut diagnostics).unwrap(), diagnostics)
+}

@@ -31,6 +31,19 @@ pub trait Files {
     fn identity(&self, path: &Path) -> PathBuf;
 }
 
+/// For reading one file without what it includes.
+pub struct NoFiles;
+
+impl Files for NoFiles {
+    fn read(&mut self, _: &Path) -> Result<Option<Vec<u8>>> {
+        Ok(None)
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        path.into()
+    }
+}
+
 /// How a source file's bytes became text. Both ways can be undone exactly.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum Encoding {

@@ -136,16 +136,11 @@ impl Fit<'_> {
             let (growth, stretch) =
                 (libm::log(cell.x * cell.y / (modest * modest)) / 2.0, libm::log(cell.x / cell.y));
             // In the labels' units, where a short leader costs about 5.
-            let cost = (12.0 + 30.0 * growth.abs()) * growth.max(-1.5 * growth)
+            let cost = (8.0 + 30.0 * growth.abs()) * growth.max(-1.5 * growth)
                 + 9.0 * stretch.abs()
-                + 3.0 * (self.fonts[0] - self.fonts[font]).powi(2)
+                + 4.5 * (self.fonts[0] - self.fonts[font]).powi(2)
                 + if cell.y * extent.y < 0.95 * least_height { 100.0 } else { 0.0 };
-            Size {
-                cell,
-                radius: shortened(radius),
-                font,
-                cost: cost * (self.captions.len() as f64 / 12.0).max(0.5),
-            }
+            Size { cell, radius: shortened(radius), font, cost }
         };
         if self.captions.is_empty() {
             return vec![size(point(modest, modest), 0)];

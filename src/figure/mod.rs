@@ -1,7 +1,7 @@
 //! From a context and options to a figure: the lattice laid out, touched up, labelled and sized.
 
 pub mod concept_name;
-mod fit;
+pub mod fit;
 pub mod labels;
 pub mod options;
 pub mod page;

@@ -154,7 +154,7 @@ impl Run<'_> {
     /// Force-directed placement: the planarity enhancer's start, relaxed and snapped.
     fn fdp(&mut self) -> Result<Vec<Point>> {
         let space = additive_space(self.order, self.settings.additive)?;
-        let circles = (0..self.settings.effort.starts(self.order)).collect();
+        let circles = (0..self.settings.starts(self.order)).collect();
         let starts = self.task.map(10, circles, |index| {
             sup_inf::vectors(&space, &self.random(index).permutation(space.elements.len()))
         });

@@ -47,6 +47,19 @@ pub struct Settings {
     pub mirror: bool,
 }
 
+impl Settings {
+    /// How many starts are carried through the forces. The grid search profits from more of them.
+    pub fn starts(&self, order: &Order) -> usize {
+        let usual = match (order.len(), self.grid) {
+            (101.., _) => 2,
+            (_, Grid::Off) | (..=10, _) => 4,
+            (..=16 | 41.., _) => 8,
+            _ => 14,
+        };
+        self.effort.scaled([2, usual, 3 * usual])
+    }
+}
+
 /// Budgets count steps, never seconds, so that a slow or busy machine draws the same figure.
 impl Effort {
     fn scaled(self, [quick, normal, thorough]: [usize; 3]) -> usize {
@@ -57,30 +70,25 @@ impl Effort {
         }
     }
 
-    /// How many starts are carried through the forces.
-    pub fn starts(self, order: &Order) -> usize {
-        let usual = if order.len() <= 100 { super::tune(33, 6.0) as usize } else { 2 };
-        self.scaled([2, usual, 3 * usual])
-    }
-
     /// How often one annealing run of the extension moves each node. A sweep is quadratic.
     pub fn sweeps(self, order: &Order) -> usize {
         let affordable = 100_000_000 / order.len().pow(2);
-        (self.scaled([10, super::tune(34, 20.0) as usize, 60])).min(affordable.max(2))
+        self.scaled([10, 30, 60]).min(affordable.max(2))
     }
 
     /// How often the forces are evaluated for one start.
     pub fn evaluations(self, order: &Order) -> usize {
         let affordable = 1_000_000_000 / (order.len() * order.edges.len()).max(1);
-        self.scaled([50, super::tune(35, 100.0) as usize, 400])
-            .min(self.scaled([1, 1, 4]) * affordable.max(8))
+        self.scaled([50, 100, 400]).min(self.scaled([1, 1, 4]) * affordable.max(8))
     }
 
     /// The work of the whole grid search, in vector steps of a few nanoseconds.
     pub fn grid_steps(self, order: &Order) -> usize {
         let edges = order.edges.len();
-        let normal = (super::tune(36, 2400.0) as usize * edges * edges)
-            .min(super::tune(37, 130_000.0) as usize * edges.min(2000));
+        // Most goes to the sizes that are printed, where a longer search still shows.
+        let printed = (super::tune(64, 200.0) as usize * edges.min(100).pow(3))
+            .min(super::tune(65, 14e6) as usize);
+        let normal = printed.max(2400 * edges.min(45) * edges.min(2000));
         (normal / 5).saturating_mul(self.scaled([1, 5, 40]))
     }
 

@@ -2,7 +2,7 @@
 
 mod hand_drawn;
 mod report;
-mod tidy;
+pub mod tidy;
 
 use std::path::Path;
 
@@ -13,7 +13,7 @@ use crate::build::job::Job;
 use crate::build::plan::{self, Planner};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::diagram::WrittenDiagram;
-use crate::document::{Document, Exhibit, Files, Part};
+use crate::document::{Document, Exhibit, NoFiles, Part};
 use crate::figure::options::Options;
 use crate::progress::Progress;
 use hand_drawn::HandDrawn;
@@ -120,17 +120,4 @@ pub fn tidy(path: &Path, options: &Options, warnings: &mut Vec<Diagnostic>) -> R
         at = span.range.end;
     }
     Ok(part.encoding.encode(&(new + &old[at..])))
-}
-
-/// `tidy` prints one file, so it follows no includes.
-struct NoFiles;
-
-impl Files for NoFiles {
-    fn read(&mut self, _: &Path) -> Result<Option<Vec<u8>>> {
-        Ok(None)
-    }
-
-    fn identity(&self, path: &Path) -> std::path::PathBuf {
-        path.into()
-    }
 }

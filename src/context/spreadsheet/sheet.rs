@@ -49,6 +49,8 @@ impl Sheet {
             let offset = record.position().map_or(0, |position| position.byte() as u32);
             rows.push(RowIndex { offset, cells: start..cell_ends.len() as u32 });
         }
+        // In a header alone, an empty first cell is the corner.
+        let indent = if rows.len() > 1 { indent } else { 0 };
         Self { file: file.clone(), delimiter, text, cell_ends, rows, indent }
     }
 

@@ -203,12 +203,12 @@ impl<'a> Placement<'a> {
 fn clash(a: &Spot, b: &Spot) -> f64 {
     let mut cost = 0.0;
     // Text that close reads as one label.
-    if a.rect.padded(3.0, 1.3).overlaps(b.rect) {
-        cost += if a.rect.padded(1.2, 0.5).overlaps(b.rect) { 3.0 * COLLISION } else { 1.5 };
+    if a.rect.padded(3.0, 1.7).overlaps(b.rect) {
+        cost += if a.rect.padded(1.2, 0.5).overlaps(b.rect) { 3.0 * COLLISION } else { 3.5 };
     }
     for (leader, text) in [(a.leader, b.rect), (b.leader, a.rect)] {
-        if leader.is_some_and(|leader| text.padded(LINE_GAP, LINE_GAP).is_hit_by(leader)) {
-            cost += COLLISION;
+        if let Some(leader) = leader.filter(|&leader| text.padded(1.2, 1.2).is_hit_by(leader)) {
+            cost += if text.padded(LINE_GAP, LINE_GAP).is_hit_by(leader) { COLLISION } else { 2.0 };
         }
     }
     cost + if a.leader.zip(b.leader).is_some_and(|(a, b)| a.crosses(b)) { 4.0 } else { 0.0 }

@@ -172,7 +172,7 @@ impl<'a> Scene<'a> {
                     add(
                         ray * (self.radius + length),
                         anchor,
-                        3.5 + 0.28 * length + wrong_side,
+                        4.0 + 0.35 * length + wrong_side,
                         true,
                     );
                 }
@@ -229,7 +229,7 @@ impl<'a> Scene<'a> {
                 let leaves_alike = (edge.dot(along) > 0.0) == (lower == node);
                 cost += if is_parallel && leaves_alike { 25.0 } else { 0.0 };
             } else if leader.crosses(segment) {
-                cost += if is_parallel { 5.0 } else { 1.2 };
+                cost += if is_parallel { 5.0 } else { 1.5 };
             }
         }
         let is_passed = |&(other, &p): &(usize, &Point)| {

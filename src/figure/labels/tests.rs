@@ -1,1 +1,126 @@
+use super::*;
+use crate::figure::Diagram;
+use crate::figure::page::Page;
+use crate::geometry::{Segment, point};
+use crate::random::Random;
+use crate::testing::*;
 
+fn with_german_names(mut context: Context, seed: u64) -> Context {
+    const WORDS: [&str; 12] = [
+        "Gewässer",
+        "fließend",
+        "Größe",
+        "nicht",
+        "Verkehrsmittel",
+        "Übung",
+        "mit",
+        "Lebensraum",
+        "Bundesstraße",
+        "öffentlich",
+        "Tal",
+        "Wasserversorgung",
+    ];
+    let mut random = Random::new(seed, 1);
+    for name in context.objects.iter_mut().chain(&mut context.attributes) {
+        let words: Vec<&str> = (0..=random.below(2)).map(|_| *random.pick(&WORDS)).collect();
+        *name = format!("{} {name}", words.join(" "));
+    }
+    context
+}
+
+/// What is wrong with a figure, measured without the placement's own costs.
+fn faults(diagram: &Diagram) -> Vec<&'static str> {
+    let picture = &diagram.picture;
+    let nodes: Vec<Point> =
+        diagram.points.iter().map(|p| point(p.x * picture.cell.x, p.y * picture.cell.y)).collect();
+    let edges = diagram.lattice.order.edges.iter().map(|&edge| Segment::between(&nodes, edge));
+    let leaders = picture.labels.iter().filter(|label| label.has_leader);
+    let lines: Vec<Segment> = edges
+        .chain(leaders.map(|l| Segment { from: nodes[l.node], to: nodes[l.node] + l.offset }))
+        .collect();
+    let mut faults = Vec::new();
+    let mut check = |is_wrong: bool, fault| faults.extend(is_wrong.then_some(fault));
+    for (index, label) in picture.labels.iter().enumerate() {
+        let (rect, own) = (label.rect, nodes[label.node]);
+        let on_line = |line: &Segment| {
+            (0..=200)
+                .any(|t| rect.distance(line.from + line.vector() * (f64::from(t) / 200.0)) == 0.0)
+        };
+        check(lines.iter().any(on_line), "text on a line");
+        check(nodes.iter().any(|&p| rect.distance(p) < picture.radius), "text on a node");
+        check(
+            picture.labels[..index].iter().any(|other| other.rect.overlaps(rect)),
+            "text on text",
+        );
+        check(
+            !label.has_leader && nodes.iter().any(|&p| rect.distance(p) < rect.distance(own)),
+            "nearer to another node",
+        );
+    }
+    let (size, page) = (picture.bounds.size(), Page::default());
+    check(size.x > page.line_width || size.y > page.text_height, "off the page");
+    check(picture.font_size < 7.0, "tiny font");
+    check(!(0.66..=1.5).contains(&(picture.cell.x / picture.cell.y)), "distorted");
+    faults
+}
+
+#[test]
+fn long_names_collide_with_nothing_in_random_lattices() {
+    let contexts = (0..50).map(|seed| {
+        with_german_names(random_context(seed, 5 + seed as usize % 7, 4 + seed as usize % 4), seed)
+    });
+    for (seed, context) in contexts.enumerate().filter(|(_, context)| order(context).len() <= 30) {
+        let (diagram, warnings) = draw(&context, "");
+        assert_eq!((faults(&diagram), warnings.len()), (vec![], 0), "seed {seed}");
+        let text: String =
+            diagram.picture.labels.iter().map(|label| label.text.lines.join(" ") + " ").collect();
+        assert!(
+            context
+                .objects
+                .iter()
+                .chain(&context.attributes)
+                .all(|name| text.contains(name.as_str())),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn names_do_not_move_the_nodes() {
+    let context = random_context(4, 8, 6);
+    assert_eq!(draw(&context, "").0.points, draw(&with_german_names(context, 1), "").0.points);
+}
+
+#[test]
+fn a_figure_keeps_to_the_size_and_font_asked_for() {
+    let (diagram, _) = draw(&dwarf_planets(), "width=4cm height=35mm font=scriptsize");
+    let size = diagram.picture.bounds.size();
+    assert!(size.x <= 40.0 && size.y <= 35.0, "{size:?}");
+    assert_eq!((diagram.picture.font_size, faults(&diagram)), (7.0, vec![]));
+}
+
+#[test]
+fn names_that_cannot_fit_are_all_kept_and_earn_a_warning() {
+    let context = with_german_names(random_context(1, 400, 5), 1);
+    let (diagram, warnings) = draw(&context, "");
+    assert!(warnings[0].hint.as_ref().unwrap().contains("labels=counts"));
+    let text: String =
+        diagram.picture.labels.iter().map(|label| label.text.lines.join(" ") + " ").collect();
+    assert!(context.objects.iter().all(|name| text.contains(name.as_str())));
+}
+
+#[test]
+fn each_labelling_says_what_it_should() {
+    let (context, at_top) = (table(&["xx", "x."]), |caption: &Caption| caption.node == 0);
+    let top = |labelling| -> Vec<Vec<String>> {
+        captions(&context, &lattice(&context), labelling)
+            .into_iter()
+            .filter(at_top)
+            .map(|c| c.names)
+            .collect()
+    };
+    assert_eq!(top(Labelling::Reduced), [["m0"], ["g1"]]);
+    assert_eq!(top(Labelling::Full), [vec!["m0"], vec!["g0", "g1"]]);
+    assert_eq!(top(Labelling::Counts), [["m0"], ["2"]]);
+    assert!(top(Labelling::None).is_empty());
+}

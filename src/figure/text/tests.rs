@@ -1,1 +1,39 @@
+use super::wrap::paragraphs;
+use super::*;
 
+fn shapes(names: &[&str], notation: Notation) -> Vec<Vec<String>> {
+    let names: Vec<String> = names.iter().map(ToString::to_string).collect();
+    paragraphs(&names, Font::new(9.0, false), notation)
+        .into_iter()
+        .map(|shape| shape.lines)
+        .collect()
+}
+
+#[test]
+fn short_names_are_stacked_and_long_ones_wrapped() {
+    assert_eq!(shapes(&["Ceres", "Eris"], Notation::Text)[0], ["Ceres", "Eris"]);
+    assert_eq!(
+        shapes(&["needs chlorophyll to produce food"], Notation::Text)[0],
+        ["needs chlorophyll", "to produce food"]
+    );
+}
+
+#[test]
+fn wrapping_loses_no_letter() {
+    let names = ["Donau-Dampfschifffahrt ohne Kapitän", "a, b", "x", "Ein-/Ausgabe der Geräte"];
+    let letters = |text: String| text.replace(|c: char| !c.is_alphabetic(), "");
+    for lines in shapes(&names, Notation::Text) {
+        assert_eq!(letters(lines.concat()), letters(names.concat()));
+    }
+}
+
+#[test]
+fn tex_is_not_broken_inside_maths_groups_or_the_reach_of_a_declaration() {
+    for name in
+        [r"$a + b + c + d + e + f + g + h + i$", r"\emph{a rather long name that goes on and on}"]
+    {
+        assert_eq!(shapes(&[name], Notation::Tex), [[name]]);
+    }
+    assert_eq!(shapes(&[r"\bfseries two words"], Notation::Tex), [[r"{\bfseries two words}"]]);
+    assert_eq!(shapes(&[r"one \\ two"], Notation::Tex), [["one", "two"]]);
+}

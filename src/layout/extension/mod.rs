@@ -44,7 +44,7 @@ pub fn search(
     task: &Task,
     warnings: &mut Vec<Diagnostic>,
 ) -> (Vec<Extension>, AddedPairs) {
-    let (starts, sweeps) = (settings.effort.starts(order), settings.effort.sweeps(order));
+    let (starts, sweeps) = (settings.starts(order), settings.effort.sweeps(order));
     let mut found: Vec<Extension> = orientation::realizer(order).into_iter().collect();
     found.extend(task.map(10, (found.len()..starts).collect(), |index| {
         anneal(order, sweeps, &mut Random::new(settings.seed, index))
@@ -73,15 +73,12 @@ pub fn search(
 }
 
 /// One annealing run of so many sweeps over all nodes.
-fn anneal(order: &Order, sweeps: usize, random: &mut Random) -> Extension {
+pub fn anneal(order: &Order, sweeps: usize, random: &mut Random) -> Extension {
     let first = depth_first(order, &random.permutation(order.len()));
     let second = depth_first(order, &places(&first));
     let mut sequences = [first, second];
     let mut ranks = [places(&sequences[0]), places(&sequences[1])];
-    let (hottest, mut scratch) = (
-        super::tune(20, 0.5) as f64 + super::tune(21, 0.02) as f64 * order.len() as f64,
-        Vec::new(),
-    );
+    let (hottest, mut scratch) = (0.5 + 0.02 * order.len() as f64, Vec::new());
     for sweep in 1..=sweeps {
         let left = (1.0 - sweep as f64 / (0.85 * sweeps as f64)).max(0.0);
         let odds = boltzmann_odds(0.08 + hottest * left * left);

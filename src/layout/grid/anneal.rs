@@ -5,11 +5,20 @@
 
 use super::Cell;
 use super::cost::Cost;
-use super::moves::{Moves, Share};
+use super::moves::{Move, Moves, Share};
 use super::state::{State, Step};
 use crate::lattice::Order;
-use crate::layout::tune;
 use crate::random::Random;
+
+// Shares of the proposals, in percent.
+/// Those that start at one of the most crowded nodes.
+const AIMED: usize = 30;
+const EXCHANGES: usize = 11;
+const ALIGNMENTS: usize = 35;
+/// Those, exchanges apart, that take a second move along.
+const PAIRS: usize = 12;
+/// After how many proposals the crowded nodes are looked for again.
+const SURVEY_INTERVAL: usize = 100;
 
 /// A drawing, and how good it is.
 #[derive(Debug, Clone)]
@@ -24,7 +33,6 @@ pub struct Annealer<'a> {
     pub order: &'a Order,
     pub moves: &'a Moves,
     pub cost: &'a Cost,
-    pub p: [usize; 4],
 }
 
 impl Annealer<'_> {
@@ -33,11 +41,22 @@ impl Annealer<'_> {
         let mut state = State::new(cells, &self.order.edges, self.moves, self.cost);
         let mut best = self.scored(&state);
         // One edge's part in the cost shrinks as the lattice grows.
-        let hottest = heat * libm::powf(self.order.edges.len() as f32 / 16.0, -tune(23, 0.8));
+        let hottest = heat * libm::powf(self.order.edges.len() as f32 / 16.0, -0.75);
+        let (mut crowded, mut attempts) = (Vec::new(), 0);
+
         while state.steps < steps {
+            if attempts % SURVEY_INTERVAL == 0 {
+                crowded = state.crowded_nodes();
+            }
+            attempts += 1;
+            let chosen = if random.below(100) < AIMED {
+                self.move_near(*random.pick(&crowded), random)
+            } else {
+                self.any_move(random)
+            };
             let left = 1.0 - state.steps as f32 / steps as f32;
             let allowance = -hottest * left * libm::logf(random.unit() as f32);
-            let accepted = match self.propose(&state, random) {
+            let accepted = match self.propose(&state, chosen, random) {
                 (first, None) => state.attempt(&[first], allowance),
                 (first, Some(second)) => state.attempt(&[first, second], allowance),
             };
@@ -58,18 +77,28 @@ impl Annealer<'_> {
         }
     }
 
-    fn propose(&self, state: &State, random: &mut Random) -> (Step<'_>, Option<Step<'_>>) {
-        // Small moves come first in the list. They are cheaper to price and likelier to be taken.
-        let mut index = random.below(self.moves.list.len());
-        if random.below(100) < self.p[0] {
-            index = index.min(random.below(self.moves.list.len()));
-        }
-        let found = &self.moves.list[index];
-        let share = *random.pick(&found.stretched);
+    /// A move that stretches an edge of this node, and that edge.
+    fn move_near(&self, node: usize, random: &mut Random) -> (&Move, Share) {
+        let edge = *random.pick(&self.moves.edges_at[node]);
+        let share = *early(&self.moves.by_edge[edge], random);
+        (&self.moves.list[share.index as usize], Share { index: edge as u32, ..share })
+    }
+
+    fn any_move(&self, random: &mut Random) -> (&Move, Share) {
+        let found = early(&self.moves.list, random);
+        (found, *random.pick(&found.stretched))
+    }
+
+    fn propose<'a>(
+        &'a self,
+        state: &State,
+        (found, share): (&'a Move, Share),
+        random: &mut Random,
+    ) -> (Step<'a>, Option<Step<'a>>) {
         let vector = |edge: usize| state.edge_shapes[edge].vector;
         let own = vector(share.index as usize);
         let kind = random.below(100);
-        if kind < self.p[1] {
+        if kind < EXCHANGES {
             let (neighbour, other) = self.neighbour(share, random);
             let second =
                 (&self.moves.list[other.index as usize], towards(other, vector(neighbour), own));
@@ -78,7 +107,7 @@ impl Annealer<'_> {
                 Some(second),
             );
         }
-        let step = if kind < self.p[1] + self.p[2] {
+        let step = if kind < EXCHANGES + ALIGNMENTS {
             let [x, y] = vector(random.below(state.edge_shapes.len()));
             let x = if random.below(3) == 0 { -x } else { x };
             let target = if random.below(3) == 0 { [x * own[1] / y, own[1]] } else { [x, y] };
@@ -86,7 +115,7 @@ impl Annealer<'_> {
         } else {
             small_step(random)
         };
-        let second = (random.below(100) < self.p[3]).then(|| {
+        let second = (random.below(100) < PAIRS).then(|| {
             let (_, other) = self.neighbour(share, random);
             (
                 &self.moves.list[other.index as usize],
@@ -103,6 +132,11 @@ impl Annealer<'_> {
         let neighbour = *random.pick(&self.moves.edges_at[end]);
         (neighbour, *random.pick(&self.moves.by_edge[neighbour]))
     }
+}
+
+/// Favours the front of a list, where the small moves are: cheap to price and likely to be taken.
+fn early<'a, T>(items: &'a [T], random: &mut Random) -> &'a T {
+    &items[random.below(items.len()).min(random.below(items.len()))]
 }
 
 /// The step that takes an edge with this share in a move from one vector to another.

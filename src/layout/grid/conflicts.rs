@@ -173,6 +173,20 @@ impl Conflicts {
         tally
     }
 
+    /// For each node alone, the tally against all edges.
+    pub fn by_node(&self) -> Vec<Tally> {
+        dispatch!(lanes::level(), simd => self.by_node_kernel(simd))
+    }
+
+    #[inline(always)]
+    fn by_node_kernel<S: Simd>(&self, simd: S) -> Vec<Tally> {
+        let mut tallies = Vec::with_capacity(self.nodes.len());
+        for &node in &self.nodes {
+            tallies.push(nearness::<S, false>(simd, &self.blocks, &[node], self.reach));
+        }
+        tallies
+    }
+
     /// The tally of the pairs with a moved node or a touched edge, which must include its edges.
     pub fn involving(&mut self, moved: &[usize], touched: &[usize]) -> Tally {
         self.touched.clear();

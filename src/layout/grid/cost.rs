@@ -1,7 +1,8 @@
 //! What makes a drawing on the grid good, as one number.
 //!
-//! No term depends on the scale, and most are logarithms: halving the slopes is worth the same in
-//! any lattice. So drawings from different starts and grids can be compared.
+//! No term depends on the scale, and the main ones are logarithms: halving the slopes is worth the
+//! same in any lattice. So drawings from different starts and grids can be compared. The weights
+//! balance the measures in docs/measurements.md; only their ratios matter.
 
 use libm::logf;
 
@@ -11,22 +12,67 @@ use super::shape::Shape;
 use crate::lattice::{Edge, Order};
 use crate::layout::tune;
 
+/// For ln(1 / clearance), as a soft minimum over all nodes and edges.
+const CLEARANCE: f32 = 2.7;
+/// The crowding of one node at a third of a mean edge length; well below it, more room is no gain.
+const ROOMY: f32 = 880.0;
+/// For ln(crossings + FEW_CROSSINGS).
+const CROSSINGS: f32 = 2.9;
+const FEW_CROSSINGS: f32 = 1.6;
+/// For the root of the number of nodes on edges. It is finite so that a search can pass through.
+const COLLISIONS: f32 = 4.5;
+/// For ln(slopes), where the vertical and the diagonals always count as present.
+const SLOPES: f32 = 0.7;
+const SCATTER: f32 = 0.31;
+/// For the share of slopes that have no mirror image.
+const LONE_SLOPES: f32 = 0.15;
+/// For the share of edges that are neither vertical nor at 45°; a vertical counts a little, too.
+const OBLIQUE: f32 = 0.7;
+const VERTICAL_AS_OBLIQUE: f32 = 0.17;
+const FLATNESS: f32 = 1.2;
+/// For edges that on the whole run less far sideways than a cube's do.
+const STEEPNESS: f32 = 8.0;
+const CUBE_RUN: f32 = 2.0 / 3.0;
+/// For the squared coefficients of variation of the edges' lengths and rises.
+const UNEVEN_LENGTHS: f32 = 0.9;
+const UNEVEN_RISES: f32 = 1.0;
+/// For ln(different edge vectors): parts that are alike should look alike.
+const KINDS: f32 = 0.4;
+const LEVELS: f32 = 0.09;
+/// For the slant of the line from the bottom to the top.
+const TILT: f32 = 0.1;
+/// For a drawing whose nodes spread more than `WIDEST` times as far sideways as upwards.
+const WIDTH: f32 = 0.22;
+const WIDEST: f32 = 1.2;
+/// For each edge that leans although every maximal chain runs through it.
+const LEANING_BRIDGE: f32 = 1.0;
+/// For the share of edges that lean although they are the only way up and the only way down.
+const LEANING_LINKS: f32 = 1.4;
+/// For coatoms that hang to one side of the top, and atoms to one side of the bottom.
+const LOPSIDED_HEAD: f32 = 0.2;
+const LOPSIDED_FOOT: f32 = 0.08;
+const OFF_SCALE: f32 = 20.0;
+/// What exact mirror symmetry is worth.
+pub const SYMMETRY: f32 = 0.75;
+
+/// A node and its covers on one side.
+type Fan = (usize, Vec<usize>);
+
 pub struct Cost {
-    nodes: f32,
     edges: f32,
     /// The nodes in a longest chain.
     fewest_levels: f32,
     bottom: Option<usize>,
+    bridges: Vec<Edge>,
+    links: Vec<Edge>,
+    /// The first nodes from the top and from the bottom at which the lattice branches.
+    head: Option<Fan>,
+    foot: Option<Fan>,
+    /// From 1 down to 0 as chains, which should be steep, make up a quarter of the edges.
+    branching: f32,
     is_planar: bool,
     /// The mean rise that the author asked for.
     rise: Option<f32>,
-    w: Vec<f32>,
-    bridges: Vec<Edge>,
-    links: Vec<Edge>,
-    coatoms: Vec<usize>,
-    head: usize,
-    foot: Option<usize>,
-    atoms: Vec<usize>,
 }
 
 impl Cost {
@@ -37,126 +83,94 @@ impl Cost {
         let is_cut = |node: usize| {
             order.filters[node].count_ones(..) + order.ideals[node].count_ones(..) > order.len()
         };
-        let (bridges, links) =
+        let (bridges, links): (Vec<_>, Vec<_>) =
             order.edges.iter().copied().filter(is_link).partition(|&(lower, _)| is_cut(lower));
-        let head = (0..order.len()).find(|&node| order.lower_covers[node].len() != 1).unwrap_or(0);
-        let foot = order
-            .bottom()
-            .and_then(|_| (0..order.len()).rfind(|&node| order.upper_covers[node].len() != 1));
+        let branches = |(_, covers): &Fan| covers.len() > 1;
         Self {
-            nodes: order.len() as f32,
             edges: order.edges.len() as f32,
             fewest_levels: order.depths().into_iter().max().unwrap_or(0) as f32 + 1.0,
             bottom: order.bottom(),
-            is_planar,
-            rise: rise.map(|rise| rise as f32),
-            w: (0..50)
-                .map(|i| {
-                    tune(
-                        i,
-                        match i {
-                            0 => 0.4,
-                            1 => 0.2,
-                            2 => 0.05,
-                            3 => 0.4,
-                            4 => 1.0,
-                            5 => 1.0,
-                            6 => 0.5,
-                            7 => 0.3,
-                            8 => 0.2,
-                            9 => 0.3,
-                            10 => 1.2,
-                            11 => 300.0,
-                            12 => 1.0,
-                            13 => 2.0,
-                            15 => 0.9,
-                            18 => 1.0,
-                            40 => 0.5,
-                            41 => 0.1,
-                            42 => 0.1,
-                            43 => 1.0,
-                            44 => 0.05,
-                            45 => 0.5,
-                            _ => 0.0,
-                        },
-                    )
-                })
-                .collect(),
+            branching: (1.0
+                - 4.0 * (bridges.len() + links.len()) as f32 / order.edges.len() as f32)
+                .max(0.0),
             bridges,
             links,
-            coatoms: order.lower_covers[head].clone(),
-            head,
-            foot,
-            atoms: foot.map(|f| order.upper_covers[f].clone()).unwrap_or_default(),
+            head: order.lower_covers.iter().cloned().enumerate().find(branches),
+            foot: order
+                .bottom()
+                .and_then(|_| order.upper_covers.iter().cloned().enumerate().rfind(branches)),
+            is_planar,
+            rise: rise.map(|rise| rise as f32),
         }
     }
 
     pub fn of_shape(&self, shape: &Shape, cells: &[Cell]) -> f32 {
-        let (sums, w) = (&shape.sums, &self.w);
-        let (upright, diagonal) = shape.upright_and_diagonal();
-        let oblique = 1.0 - (upright as f32 * (1.0 - w[16]) + diagonal as f32) / self.edges;
-        let unevenness = |squares: i64, sum: f32| squares as f32 * self.edges / (sum * sum) - 1.0;
+        self.of_directions(shape) + self.of_spacing(shape) + self.of_posture(shape, cells)
+    }
 
-        let [x, y, xx, yy, xy] = sums.moments;
-        let count = cells.len() as i64;
-        let height = (count * yy - y * y) as f32;
-        let aspect = ((count * xx - x * x) as f32 / height).sqrt();
-        let skew = (count * xy - x * y) as f32 / height;
-        let tilt = self.bottom.map_or(skew, |bottom| {
+    fn of_directions(&self, shape: &Shape) -> f32 {
+        let (sums, (upright, diagonal)) = (&shape.sums, shape.upright_and_diagonal());
+        let usual = upright as f32 * (1.0 - VERTICAL_AS_OBLIQUE) + diagonal as f32;
+        let too_steep = (CUBE_RUN - sums.run as f32 / sums.rise as f32).max(0.0);
+        tune(73, SLOPES) * logf(3.0 + shape.oblique_slopes() as f32)
+            + SCATTER * logf(sums.scatter as f32)
+            + LONE_SLOPES * sums.lone_slopes as f32 / sums.slopes as f32
+            + OBLIQUE * (1.0 - usual / self.edges)
+            + FLATNESS * sums.flatness as f32 / self.edges
+            + tune(60, STEEPNESS) * too_steep * too_steep * self.branching
+    }
+
+    fn of_spacing(&self, shape: &Shape) -> f32 {
+        let sums = &shape.sums;
+        let unevenness = |squares: i64, sum: f32| squares as f32 * self.edges / (sum * sum) - 1.0;
+        let off_scale = self.rise.map_or(0.0, |rise| sums.rise as f32 / self.edges / rise - 1.0);
+        UNEVEN_LENGTHS * unevenness(sums.squared_length, sums.length as f32)
+            + tune(67, UNEVEN_RISES) * unevenness(sums.squared_rise, sums.rise as f32)
+            + tune(66, LEVELS) * logf(sums.levels as f32 / self.fewest_levels)
+            + tune(77, KINDS) * logf(sums.kinds as f32)
+            + OFF_SCALE * off_scale * off_scale
+    }
+
+    fn of_posture(&self, shape: &Shape, cells: &[Cell]) -> f32 {
+        let (count, [x, y, xx, yy, xy]) =
+            (cells.len() as f64, shape.sums.moments.map(|sum| sum as f64));
+        let height = count * yy - y * y;
+        let too_wide = (((count * xx - x * x) / height).sqrt() as f32 - WIDEST).max(0.0);
+        let tilt = self.bottom.map_or(((count * xy - x * y) / height) as f32, |bottom| {
             (cells[0][0] - cells[bottom][0]) as f32 / (cells[0][1] - cells[bottom][1]) as f32
         });
-        let too_wide = (aspect - w[15]).max(0.0);
-        let off_scale = self.rise.map_or(0.0, |rise| sums.rise as f32 / self.edges / rise - 1.0);
-
         let leaning = |edges: &[Edge]| {
             edges.iter().filter(|&&(a, b)| cells[a][0] != cells[b][0]).count() as f32
         };
-        let lopsided = |node: usize, covers: &[usize]| {
-            covers.iter().map(|&v| cells[v][0] - cells[node][0]).sum::<i32>().abs() as f32
-                * self.edges
-                / (sums.length as f32 * covers.len().max(1) as f32)
+        let lopsided = |(node, covers): &Fan| {
+            let offset: i32 = covers.iter().map(|&cover| cells[cover][0] - cells[*node][0]).sum();
+            offset.abs() as f32 / (covers.len() as f32 * self.mean_length(shape))
         };
-        w[0] * logf(w[43] + 3.0 + shape.oblique_slopes() as f32)
-            + w[40] * leaning(&self.bridges)
-            + w[41] * leaning(&self.links) * 10.0 / self.edges
-            + w[42] * lopsided(self.head, &self.coatoms)
-            + w[44] * self.foot.map_or(0.0, |foot| lopsided(foot, &self.atoms))
-            + w[45] * (0.6 - aspect).max(0.0).powi(2)
-            + w[1] * logf(sums.scatter as f32)
-            + w[2] * sums.lone_slopes as f32 / sums.slopes as f32
-            + w[3] * oblique
-            + w[4] * sums.flatness as f32 / self.edges
-            + w[5] * unevenness(sums.squared_length, sums.length as f32)
-            + w[6] * unevenness(sums.squared_rise, sums.rise as f32)
-            + w[7] * logf(sums.levels as f32 / self.fewest_levels)
-            + w[8] * tilt.abs()
-            + w[17] * skew.abs()
-            + w[9] * too_wide * too_wide
-            + 20.0 * off_scale * off_scale
+        tune(61, TILT) * tilt.abs()
+            + WIDTH * too_wide * too_wide
+            + LEANING_BRIDGE * leaning(&self.bridges)
+            + LEANING_LINKS * leaning(&self.links) / self.edges
+            + tune(62, LOPSIDED_HEAD) * self.head.as_ref().map_or(0.0, lopsided)
+            + LOPSIDED_FOOT * self.foot.as_ref().map_or(0.0, lopsided)
     }
 
-    /// How many nodes lie on edges not their own.
-    pub fn collisions(&self, tally: &Tally) -> i64 {
-        tally.contacts - 2 * self.edges as i64
+    fn mean_length(&self, shape: &Shape) -> f32 {
+        shape.sums.length as f32 / self.edges
     }
 
-    /// Whether a drawing must not be the result while any other is to be had.
+    /// What rules a drawing out while any other is to be had: nodes on edges, then crossings in a
+    /// lattice that needs none.
     pub fn faults(&self, tally: &Tally) -> (i64, i64) {
-        (self.collisions(tally), if self.is_planar { tally.crossings } else { 0 })
+        (tally.contacts - 2 * self.edges as i64, if self.is_planar { tally.crossings } else { 0 })
     }
 
     pub fn of_conflicts(&self, tally: &Tally, shape: &Shape) -> f32 {
-        let w = &self.w;
-        let length = shape.sums.length as f32 / self.edges;
-        let squared = length * length;
-        // The sixth root of this is a soft minimum: about one over the clearance.
+        let squared = self.mean_length(shape) * self.mean_length(shape);
+        // The sixth root of this is about one over the clearance.
         let crowding = tally.crowding.max(0.0) as f32 * squared * squared * squared;
-        let collisions = self.collisions(tally) as f32;
-        let crossings = tally.crossings as f32 / 2.0;
-        w[10] / 6.0 * logf(1.0 + crowding / w[11])
-            + w[12] * logf(1.0 + crossings / w[13])
-            + if self.is_planar { crossings.min(1.0) * 0.5 } else { 0.0 }
-            + w[18] * collisions.sqrt()
-            + 0.0 * self.nodes
+        tune(63, CLEARANCE) / 6.0 * logf(1.0 + crowding / tune(75, ROOMY))
+            + tune(69, CROSSINGS)
+                * logf(1.0 + tally.crossings as f32 / (2.0 * tune(76, FEW_CROSSINGS)))
+            + tune(68, COLLISIONS) * (self.faults(tally).0 as f32).sqrt()
     }
 }

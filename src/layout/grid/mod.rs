@@ -10,28 +10,29 @@ mod cost;
 mod moves;
 pub mod nearest;
 mod rounding;
+mod seeds;
 mod shape;
 mod state;
 
+use super::Settings;
 use super::projection::AdditiveSpace;
-use super::quality::Drawing;
-use super::{Settings, tune};
-use crate::geometry::{Point, Rect, point};
-use crate::lattice::automorphism;
+use crate::geometry::{Point, point};
+use crate::lattice::Edge;
 use crate::progress::Task;
 use crate::random::Random;
 use anneal::{Annealer, Scored};
 use cost::Cost;
-use moves::Moves;
+use seeds::{Family, Scale, Seeds};
+
+/// The first runs stay cool, to keep the structure of their starts.
+const FIRST_HEAT: f32 = 0.05;
+/// How many drawings go on to each further round, and the temperature that it starts at.
+const ROUNDS: [(usize, f32); 2] = [(6, 0.16), (2, 0.06)];
+/// How often the grid is made twice as fine while every drawing has a node on an edge.
+const MOST_REFINEMENTS: usize = 10;
 
 /// A point of the grid, or a vector between two.
 type Cell = [i32; 2];
-
-/// One line of search: among all additive drawings, or among those that one reflection mirrors.
-struct Family {
-    moves: Moves,
-    partners: Option<Vec<usize>>,
-}
 
 struct Candidate<'a> {
     family: &'a Family,
@@ -40,9 +41,8 @@ struct Candidate<'a> {
 }
 
 impl Candidate<'_> {
-    fn rank(&self) -> ((i64, i64), f32) {
-        let reward = if self.family.partners.is_some() { tune(14, 0.3) } else { 0.0 };
-        (self.drawing.faults, self.drawing.cost - reward)
+    fn cost(&self) -> f32 {
+        self.drawing.cost - if self.family.partners.is_some() { cost::SYMMETRY } else { 0.0 }
     }
 }
 
@@ -57,209 +57,126 @@ pub struct Snapper<'a> {
 impl Snapper<'_> {
     /// The best drawing found from these element vectors, or `None` if all have a node on an edge.
     pub fn snap(&self, starts: &[Vec<Point>], task: &Task) -> Option<Vec<Point>> {
-        let (order, shifts) = (self.space.order, moves::shifts(self.space));
-        let mut families = vec![Family { moves: Moves::plain(order, &shifts), partners: None }];
-        let mut seeds: Vec<(usize, Vec<Point>)> = Vec::new();
-        for (index, start) in starts.iter().enumerate() {
-            seeds.push((0, start.clone()));
-            if let Some(partners) = self.reflection_near(start, index) {
-                let vectors = self.symmetrised(start, &partners);
-                let known = families.iter().position(|f| f.partners.as_ref() == Some(&partners));
-                seeds.push((known.unwrap_or(families.len()), vectors));
-                if known.is_none() {
-                    let moves = Moves::mirrored(order, &shifts, &partners);
-                    families.push(Family { moves, partners: Some(partners) });
-                }
-            }
-        }
-        let seeds: Vec<_> =
-            seeds.iter().map(|(family, start)| (&families[*family], start)).collect();
-
-        let mut scales = self.rise.map_or_else(|| self.usual_scales(), |rise| vec![rise]);
-        // A grid can be too coarse for any valid drawing; then ever finer ones are tried.
-        const MOST_REFINEMENTS: usize = 12;
-        let mut fallback = None;
+        let (seeds, mut scales) = (Seeds::new(self.space, starts), self.scales());
+        let mut best: Option<Scored> = None;
+        let mut valid_rounds = 0;
         for _ in 0..MOST_REFINEMENTS {
-            let best = self.search(&seeds, &scales, task)?;
-            match best.faults {
-                (0, 0) => return Some(self.finished(&best.cells)),
-                (0, _) if fallback.is_some() => break,
-                (0, _) => fallback = Some(self.finished(&best.cells)),
-                _ => {}
+            let found = self.search(&seeds, &scales, task)?;
+            valid_rounds += usize::from(found.faults.0 == 0);
+            best = best.into_iter().chain([found]).min_by_key(|drawing| drawing.faults);
+            // A planar lattice gets a few finer grids to lose its crossings on.
+            if valid_rounds > 2 || best.as_ref()?.faults == (0, 0) {
+                break;
             }
-            scales = vec![2.0 * scales[scales.len() - 1]];
+            scales = vec![Scale { rise: 2.0 * scales[scales.len() - 1].rise, is_layered: false }];
         }
-        fallback
+        let cells = best.filter(|best| best.faults.0 == 0)?.cells;
+        Some(
+            self.on_usual_grid(cells).into_iter().map(|[x, y]| point(x.into(), y.into())).collect(),
+        )
     }
 
-    /// A lattice with many nodes on a level needs a finer grid to keep them off the edges.
-    fn usual_scales(&self) -> Vec<f64> {
+    fn scales(&self) -> Vec<Scale> {
         let order = self.space.order;
         let levels = order.depths().into_iter().max().unwrap_or(0) + 1;
-        let base = (tune(24, 1.0) as f64
-            * libm::pow(order.len() as f64 / levels as f64, tune(25, 0.5) as f64))
-        .max(1.0);
-        if order.len() > 100 {
-            vec![3.0 * base]
-        } else {
-            vec![
-                tune(26, 0.8) as f64 * base,
-                tune(27, 1.4) as f64 * base,
-                tune(28, 2.0) as f64 * base,
-            ]
-        }
+        // The more nodes share a level, the finer the grid that keeps them off the edges.
+        let usual = (0.7 * libm::pow(order.len() as f64 / levels as f64, 0.9)).max(1.0);
+        let scales: &[(f64, bool)] = match self.rise {
+            Some(rise) => &[(rise, true), (rise, false)],
+            None if order.len() > 100 => &[(1.5 * usual, false)],
+            None => &[(0.5 * usual, true), (1.2 * usual, true), (2.3 * usual, false)],
+        };
+        scales.iter().map(|&(rise, is_layered)| Scale { rise, is_layered }).collect()
     }
 
     /// Successive halving: short runs from every seed at every scale, longer ones for the best.
-    fn search(
-        &self,
-        seeds: &[(&Family, &Vec<Point>)],
-        scales: &[f64],
-        task: &Task,
-    ) -> Option<Scored> {
+    fn search(&self, seeds: &Seeds, scales: &[Scale], task: &Task) -> Option<Scored> {
         let order = self.space.order;
-        let cost = Cost::new(order, self.is_planar, self.rise.map(|_| scales[0]));
-        let budget = self.settings.effort.grid_steps(order);
-        let jobs: Vec<_> =
-            seeds.iter().flat_map(|seed| scales.iter().map(move |scale| (seed, scale))).collect();
-        let steps = budget / 3 / jobs.len();
-        let mut candidates = task.map(
-            25,
-            jobs.into_iter().enumerate().collect(),
-            |(index, (&(family, start), &scale))| {
-                let mut random = Random::new(self.settings.seed, 1000 + index);
-                let annealer = Annealer {
-                    order,
-                    moves: &family.moves,
-                    cost: &cost,
-                    p: [tune(47, 50.0), tune(48, 15.0), tune(49, 45.0), tune(50, 25.0)]
-                        .map(|x| x as usize),
+        let cost = &Cost::new(order, self.is_planar, self.rise.map(|_| scales[0].rise));
+        let steps_a_round = self.settings.effort.grid_steps(order) / (1 + ROUNDS.len());
+        let runs = seeds.len() * scales.len();
+        let mut candidates = task.map(25, (0..runs).collect(), |run| {
+            let (family, cells) = seeds.rounded(run / scales.len(), scales[run % scales.len()]);
+            let mut random = Random::new(self.settings.seed, 1000 + run);
+            let annealer = Annealer { order, moves: &family.moves, cost };
+            Candidate {
+                family,
+                drawing: annealer.run(
+                    cells,
+                    steps_a_round / runs,
+                    if run % scales.len() == 0 {
+                        super::tune(70, FIRST_HEAT)
+                    } else {
+                        super::tune(71, FIRST_HEAT)
+                    },
+                    &mut random,
+                ),
+                random,
+            }
+        });
+        for (round, (survivors, heat)) in (1..).zip(ROUNDS) {
+            keep_best(
+                &mut candidates,
+                if round == 1 { super::tune(72, 4.0) as usize } else { survivors },
+            );
+            let steps = steps_a_round / candidates.len();
+            candidates = task.map(25, candidates, |Candidate { family, drawing, mut random }| {
+                let cells = if round == ROUNDS.len() {
+                    self.on_usual_grid(drawing.cells)
+                } else {
+                    drawing.cells
                 };
-                let drawing = annealer.run(
-                    self.rounded(family, start, scale),
+                let drawing = Annealer { order, moves: &family.moves, cost }.run(
+                    cells,
                     steps,
-                    tune(29, 0.08),
+                    heat,
                     &mut random,
                 );
                 Candidate { family, drawing, random }
-            },
-        );
-        for (survivors, heat) in [(tune(32, 6.0) as usize, tune(30, 0.08)), (2, tune(31, 0.04))] {
-            keep_best(&mut candidates, survivors);
-            let steps = budget / 3 / candidates.len();
-            candidates = task.map(25, candidates, |mut candidate| {
-                let annealer = Annealer {
-                    order,
-                    moves: &candidate.family.moves,
-                    cost: &cost,
-                    p: [tune(47, 50.0), tune(48, 15.0), tune(49, 45.0), tune(50, 25.0)]
-                        .map(|x| x as usize),
-                };
-                let mut cells = candidate.drawing.cells;
-                if self.rise.is_none() && survivors == 2 {
-                    cells = coarsest(&cells).into_iter().map(cell_of).collect();
-                }
-                candidate.drawing = annealer.run(cells, steps, heat, &mut candidate.random);
-                candidate
             });
         }
         keep_best(&mut candidates, 1);
-        if std::env::var_os("DBG").is_some() {
-            eprintln!("COST {}", candidates[0].rank().1);
-        }
         candidates.pop().map(|best| best.drawing)
     }
 
-    fn rounded(&self, family: &Family, vectors: &[Point], scale: f64) -> Vec<Cell> {
-        let drawing =
-            Drawing { points: &self.space.positions(vectors), edges: &self.space.order.edges };
-        let factor = scale / drawing.mean_rise();
-        let scaled: Vec<Point> = vectors.iter().map(|&vector| vector * factor).collect();
-        let points =
-            rounding::round(self.space, &family.moves, &scaled, family.partners.as_deref());
-        points.into_iter().map(cell_of).collect()
-    }
-
-    /// The reflection that comes closest to mirroring this start.
-    fn reflection_near(&self, vectors: &[Point], index: usize) -> Option<Vec<usize>> {
-        let (order, points) = (self.space.order, self.space.positions(vectors));
-        let axis = points.iter().map(|p| p.x).sum::<f64>() / points.len() as f64;
-        let mismatch = |a: usize, b: usize| {
-            // Every other start prefers to move as many nodes as possible off the axis.
-            let fixed = if a == b && index % 2 == 0 { 1e9 } else { 0.0 };
-            fixed + (points[a].mirrored() + point(2.0 * axis, 0.0) - points[b]).length()
-        };
-        automorphism::reflection(order, mismatch).filter(|partners| !partners.is_sorted())
-    }
-
-    /// The mean of each element's vector and the mirror image of its partner's.
-    fn symmetrised(&self, vectors: &[Point], partners: &[usize]) -> Vec<Point> {
-        let elements = &self.space.elements;
-        let mean = |(index, element): (usize, &super::projection::Element)| {
-            let key = (!element.is_object, partners[element.node]);
-            let partner =
-                elements.binary_search_by_key(&key, |e| (!e.is_object, e.node)).unwrap_or(index);
-            (vectors[index] + vectors[partner].mirrored()) * 0.5
-        };
-        elements.iter().enumerate().map(mean).collect()
-    }
-
-    fn finished(&self, cells: &[Cell]) -> Vec<Point> {
+    /// The coarsest grid that holds a drawing and on which a mean edge rises about two cells or
+    /// more, which leaves room for half steps. A grid that the author chose stays.
+    fn on_usual_grid(&self, cells: Vec<Cell>) -> Vec<Cell> {
         if self.rise.is_some() {
-            cells.iter().map(|&cell| point_of(cell)).collect()
-        } else {
-            let points = coarsest(cells);
-            let _ = Rect::around(&points);
-            let is_coarse =
-                Drawing { points: &points, edges: &self.space.order.edges }.mean_rise() < 1.75;
-            points.into_iter().map(|p| if is_coarse { p * 2.0 } else { p }).collect()
+            return cells;
         }
+        let (edges, [top_x, top_y]) = (&self.space.order.edges, cells[0]);
+        let relative = cells.iter().map(|&[x, y]| [x - top_x, y - top_y]);
+        let divisor = relative.clone().flatten().fold(0, greatest_common_divisor).max(1);
+        let rise =
+            |&(lower, upper): &Edge| ((cells[upper][1] - cells[lower][1]) / divisor) as usize;
+        let factor =
+            if 2 * edges.iter().map(rise).sum::<usize>() < 3 * edges.len() { 2 } else { 1 };
+        relative.map(|cell| cell.map(|value| value / divisor * factor)).collect()
     }
 }
 
-/// Keeps the best `count` that differ in cost, since equal costs mean the same drawing.
+/// Keeps the best `count`, passing over those that are the same drawing, as equal costs show.
 fn keep_best(candidates: &mut Vec<Candidate>, count: usize) {
     candidates.sort_by(|a, b| {
-        let (a, b) = (a.rank(), b.rank());
-        a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
+        a.drawing.faults.cmp(&b.drawing.faults).then(a.cost().total_cmp(&b.cost()))
     });
-    let mut index = 0;
-    let spare = candidates.len().saturating_sub(count);
+    let mut spare = candidates.len().saturating_sub(count);
     candidates.dedup_by(|next, kept| {
-        let is_same = (next.rank().1 - kept.rank().1).abs() < 1e-5 && index < spare;
-        index += usize::from(is_same);
-        is_same
+        let is_dropped = spare > 0 && (next.cost() - kept.cost()).abs() < 1e-5;
+        spare -= usize::from(is_dropped);
+        is_dropped
     });
     candidates.truncate(count);
 }
 
-/// The same drawing on the coarsest grid that holds it.
-fn coarsest(cells: &[Cell]) -> Vec<Point> {
-    let relative = cells.iter().map(|&[x, y]| [x - cells[0][0], y - cells[0][1]]);
-    let divisor = relative.clone().flatten().fold(0, |mut a, mut b| {
-        while b != 0 {
-            (a, b) = (b, a % b);
-        }
-        i32::abs(a)
-    });
-    let divisor = divisor.max(1);
-    let points: Vec<Point> =
-        relative.map(|cell| point_of(cell.map(|value| value / divisor))).collect();
-    let height = Rect::around(&points).size().y;
-    let mut levels: Vec<i32> = cells.iter().map(|c| c[1]).collect();
-    levels.sort();
-    levels.dedup();
-    if height < 1.5 * (levels.len() - 1) as f64 {
-        points.into_iter().map(|p| p * 2.0).collect()
-    } else {
-        points
-    }
+fn greatest_common_divisor(a: i32, b: i32) -> i32 {
+    if b == 0 { a.abs() } else { greatest_common_divisor(b, a % b) }
 }
 
 fn cell_of(p: Point) -> Cell {
     [p.x as i32, p.y as i32]
 }
 
-fn point_of([x, y]: Cell) -> Point {
-    point(x.into(), y.into())
-}
+#[cfg(test)]
+mod tests;

@@ -8,12 +8,16 @@ const STEPS: usize = 200;
 const VERTICAL: usize = STEPS;
 /// Heights are counted modulo this, which only a huge drawing exceeds.
 const LEVELS: usize = 512;
+/// Edge vectors are counted by a hash below this, which tells all short ones apart.
+const KINDS: usize = 1024;
 
 /// What the sums need to know of one edge.
 #[derive(Debug, Clone, Copy)]
 pub struct EdgeShape {
     pub vector: Cell,
-    slope: usize,
+    slope: u16,
+    /// A hash of the vector.
+    kind: u16,
     length: f32,
     flatness: f32,
 }
@@ -32,7 +36,8 @@ impl EdgeShape {
         let slope = if dx < 0.0 { VERTICAL - steps } else { VERTICAL + steps };
         let beyond_diagonal = (4.0 * lean - 2.0).max(0.0);
         let flatness = beyond_diagonal * beyond_diagonal * beyond_diagonal;
-        Self { vector, slope, length: (dx * dx + dy * dy).sqrt(), flatness }
+        let kind = (vector[0].wrapping_mul(37).wrapping_add(vector[1]) as usize % KINDS) as u16;
+        Self { vector, slope: slope as u16, kind, length: (dx * dx + dy * dy).sqrt(), flatness }
     }
 }
 
@@ -40,6 +45,8 @@ impl EdgeShape {
 pub struct Sums {
     pub length: f64,
     pub squared_length: i64,
+    /// Σ |dx|.
+    pub run: i64,
     pub rise: i64,
     pub squared_rise: i64,
     pub flatness: f64,
@@ -48,6 +55,8 @@ pub struct Sums {
     pub scatter: f64,
     /// Slopes that occur leaning to one side only.
     pub lone_slopes: i32,
+    /// Different edge vectors.
+    pub kinds: i32,
     pub levels: i32,
     /// Σ x, Σ y, Σ x², Σ y² and Σ x·y over the nodes.
     pub moments: [i64; 5],
@@ -57,6 +66,7 @@ pub struct Sums {
 pub struct Shape {
     pub sums: Sums,
     by_slope: [u32; 2 * STEPS + 1],
+    by_kind: [u32; KINDS],
     by_level: [u32; LEVELS],
     /// √(n + 1) − √n.
     root_steps: Vec<f32>,
@@ -69,6 +79,7 @@ impl Shape {
         let mut shape = Self {
             sums: Sums::default(),
             by_slope: [0; 2 * STEPS + 1],
+            by_kind: [0; KINDS],
             by_level: [0; LEVELS],
             root_steps,
         };
@@ -84,14 +95,18 @@ impl Shape {
         sums.length += f64::from(SIGN as f32 * edge.length);
         sums.flatness += f64::from(SIGN as f32 * edge.flatness);
         sums.squared_length += i64::from(SIGN) * (dx * dx + dy * dy);
+        sums.run += i64::from(SIGN) * dx.abs();
         sums.rise += i64::from(SIGN) * dy;
         sums.squared_rise += i64::from(SIGN) * dy * dy;
-        let others = step::<SIGN>(&mut self.by_slope[edge.slope]);
+        sums.kinds +=
+            SIGN * i32::from(step::<SIGN>(&mut self.by_kind[usize::from(edge.kind)]) == 0);
+        let slope = usize::from(edge.slope);
+        let others = step::<SIGN>(&mut self.by_slope[slope]);
         sums.scatter += f64::from(SIGN as f32 * self.root_steps[others as usize]);
         let is_only = i32::from(others == 0);
-        let lone = if self.by_slope[2 * VERTICAL - edge.slope] == 0 { 1 } else { -1 };
+        let lone = if self.by_slope[2 * VERTICAL - slope] == 0 { 1 } else { -1 };
         sums.slopes += SIGN * is_only;
-        sums.lone_slopes += SIGN * is_only * lone * i32::from(edge.slope != VERTICAL);
+        sums.lone_slopes += SIGN * is_only * lone * i32::from(slope != VERTICAL);
     }
 
     /// Adds a node if `SIGN` is 1, and removes it if it is -1.
@@ -108,8 +123,10 @@ impl Shape {
     /// Takes back the counts of a replaced edge. The caller restores the sums in one piece.
     #[inline]
     pub fn restore_edge(&mut self, now: &EdgeShape, before: &EdgeShape) {
-        self.by_slope[now.slope] -= 1;
-        self.by_slope[before.slope] += 1;
+        self.by_slope[usize::from(now.slope)] -= 1;
+        self.by_slope[usize::from(before.slope)] += 1;
+        self.by_kind[usize::from(now.kind)] -= 1;
+        self.by_kind[usize::from(before.kind)] += 1;
     }
 
     /// Takes back the counts of a moved node. The caller restores the sums in one piece.

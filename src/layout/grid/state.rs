@@ -3,10 +3,16 @@
 use super::Cell;
 use super::conflicts::{Conflicts, Tally};
 use super::cost::Cost;
-use super::moves::{Move, Moves};
+use super::moves::{Move, Moves, Share};
 use super::shape::{EdgeShape, Shape};
 use crate::lattice::Edge;
-use crate::layout::tune;
+
+/// Beyond this many mean edge lengths, an edge does not crowd a node.
+pub const REACH: f32 = 0.8;
+/// Most moves spoil the shape by more than the conflicts make up for. Those are counted only if
+/// they would have to gain less than this, in a lattice of 16 edges, or than `FAULTY_HOPE`.
+const USUAL_HOPE: f32 = 0.2;
+const FAULTY_HOPE: f32 = 0.5;
 
 /// A move, and the step by which it is taken.
 pub type Step<'a> = (&'a Move, Cell);
@@ -30,7 +36,7 @@ pub struct State<'a> {
     old_edges: Vec<(usize, EdgeShape)>,
     moved: Marked,
     touched: Marked,
-    slack: f32,
+    hope: f32,
 }
 
 impl<'a> State<'a> {
@@ -38,7 +44,7 @@ impl<'a> State<'a> {
         let edge_shapes: Vec<_> =
             edges.iter().map(|&edge| EdgeShape::between(&cells, edge)).collect();
         let shape = Shape::new(&cells, &edge_shapes);
-        let reach = tune(19, 0.7) * shape.sums.length as f32 / edges.len() as f32;
+        let reach = REACH * shape.sums.length as f32 / edges.len() as f32;
         let conflicts = Conflicts::new(&cells, edges, reach.max(0.5));
         let tally = conflicts.all();
         Self {
@@ -50,7 +56,7 @@ impl<'a> State<'a> {
             old_edges: Vec::new(),
             moved: Marked::new(cells.len()),
             touched: Marked::new(edges.len()),
-            slack: tune(22, 0.1) * libm::powf(edges.len() as f32 / 16.0, -tune(46, 0.3)),
+            hope: USUAL_HOPE * libm::powf(edges.len() as f32 / 16.0, -0.3),
             cells,
             edge_shapes,
             tally,
@@ -66,6 +72,20 @@ impl<'a> State<'a> {
         self.shape_cost + self.conflict_cost
     }
 
+    /// The nodes that lie on edges, and the few that are closest to one.
+    pub fn crowded_nodes(&mut self) -> Vec<usize> {
+        self.steps += self.conflicts.steps_for_all() + 10 * self.cells.len();
+        let tallies = self.conflicts.by_node();
+        let collides =
+            |node: usize| tallies[node].contacts > self.moves.edges_at[node].len() as i64;
+        let mut nodes: Vec<usize> = (0..tallies.len()).collect();
+        nodes.sort_by(|&a, &b| {
+            collides(b).cmp(&collides(a)).then(tallies[b].crowding.total_cmp(&tallies[a].crowding))
+        });
+        nodes.truncate(nodes.partition_point(|&node| collides(node)).max(4));
+        nodes
+    }
+
     /// Takes the steps if every edge still rises and the cost grows by less than `allowance`.
     pub fn attempt(&mut self, steps: &[Step], allowance: f32) -> bool {
         let sums = self.shape.sums;
@@ -75,8 +95,8 @@ impl<'a> State<'a> {
         if steps.iter().all(|&step| self.reshape(step)) {
             self.steps += 20 + 3 * (self.old_edges.len() + self.old_cells.len());
             let shape_cost = self.cost.of_shape(&self.shape, &self.cells);
-            // Most moves spoil the shape by more than conflicts are likely to make up for.
-            let hope = if self.cost.faults(&self.tally) == (0, 0) { self.slack } else { 0.5 };
+            let hope =
+                if self.cost.faults(&self.tally) == (0, 0) { self.hope } else { FAULTY_HOPE };
             if shape_cost - self.shape_cost < allowance + hope.min(self.conflict_cost) {
                 let tally = self.recount();
                 let conflict_cost = self.cost.of_conflicts(&tally, &self.shape);
@@ -99,7 +119,7 @@ impl<'a> State<'a> {
     }
 
     fn reshape(&mut self, (found, [dx, dy]): Step) -> bool {
-        let shifted = |[x, y]: Cell, share: &super::moves::Share| {
+        let shifted = |[x, y]: Cell, share: &Share| {
             [x + dx * i32::from(share.x), y + dy * i32::from(share.y)]
         };
         let mut stretched = found.stretched.iter();

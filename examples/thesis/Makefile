@@ -1,0 +1,10 @@
+# dimtex writes thesis.d, whose rules make thesis.d and thesis.pdf depend on every file that it read.
+
+thesis.pdf: thesis.d
+	pdflatex -interaction=nonstopmode -halt-on-error thesis
+	pdflatex -interaction=nonstopmode -halt-on-error thesis
+
+thesis.d:
+	dimtex thesis.tex --depfile thesis.d
+
+-include thesis.d

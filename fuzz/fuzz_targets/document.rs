@@ -1,0 +1,7 @@
+//! The three grammars: the scan, blocks and hand-written diagrams.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    dimtex::internals::read_document(bytes, false);
+});

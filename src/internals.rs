@@ -1,0 +1,180 @@
+//! Ways into single stages, for the benchmarks, the fuzzers and the property tests.
+//!
+//! This is not part of the public interface and may change in any release.
+
+use std::path::Path;
+
+use crate::context::Context;
+use crate::document::body::Body;
+use crate::document::diagram::WrittenDiagram;
+use crate::document::{Document, Exhibit, NoFiles, Part};
+use crate::figure::options::Options;
+use crate::figure::page::Page;
+use crate::figure::table::TableStyle;
+use crate::figure::{Diagram, Request, fit, labels};
+use crate::geometry::Point;
+use crate::lattice::Lattice;
+use crate::layout::extension::{self, Extension};
+use crate::layout::projection::AdditiveSpace;
+use crate::layout::quality::Drawing;
+use crate::layout::{Additive, Effort, Settings, forces, grid};
+use crate::progress::Progress;
+use crate::random::Random;
+use crate::render::{self, Template};
+use crate::review;
+
+/// Reads a data file and renders its messages. Returns the number of objects.
+pub fn read_data(bytes: &[u8]) -> usize {
+    let mut diagnostics = Vec::new();
+    let context =
+        Context::read("data", bytes, &mut diagnostics).map_err(|error| diagnostics.push(error));
+    diagnostics.iter().for_each(|diagnostic| _ = diagnostic.render(false));
+    context.map_or(0, |context| context.objects.len())
+}
+
+/// The concepts of a data file; `usize::MAX` if it has too many or cannot be read.
+pub fn count_concepts(bytes: &[u8]) -> usize {
+    let lattice = Context::read("data", bytes, &mut Vec::new())
+        .and_then(|context| Lattice::of(&context, 0, 1000));
+    lattice.map_or(usize::MAX, |lattice| lattice.order.len())
+}
+
+/// Scans a document, parses all that it holds and renders its messages; if `draws`, it also draws
+/// the small tables and tidies the diagrams. Returns the number of blocks.
+pub fn read_document(bytes: &[u8], draws: bool) -> usize {
+    let Ok(part) = Part::new(Path::new("document.tex"), bytes.into()) else { return 0 };
+    let mut diagnostics = Vec::new();
+    _ = part.declared_root();
+    let document = Document::read(part, &mut NoFiles, &mut diagnostics);
+    for block in &document.blocks {
+        let mut options = Options::default();
+        let lists = document.defaults[..block.defaults]
+            .iter()
+            .map(|set| &set.settings)
+            .chain(&block.options);
+        diagnostics.extend(
+            lists
+                .flat_map(|list| list.settings())
+                .filter_map(|setting| options.set(&setting).err()),
+        );
+        let body = Body::parse(&block.body, &mut diagnostics);
+        let is_sound = !diagnostics.iter().any(|diagnostic| diagnostic.is_error);
+        if let Some(context) =
+            body.context.as_ref().filter(|c| draws && is_sound && c.attributes.len() <= 4)
+        {
+            options.layout.effort = Effort::Quick;
+            let request = Request {
+                context,
+                table: &body.style,
+                options: &options,
+                touch_ups: &body.touch_ups,
+                page: &block.page,
+            };
+            let diagram = request.draw(&Progress::default(), &mut diagnostics);
+            _ = render::tex(request, diagram.as_ref(), &Template::fca(), false, &mut diagnostics);
+        }
+    }
+    for exhibit in &document.exhibits {
+        match exhibit {
+            Exhibit::Diagram { body, .. } if draws => {
+                diagnostics.extend(review::tidy::edits(body, &Settings::default()).err())
+            }
+            Exhibit::Diagram { body, .. } => diagnostics.extend(WrittenDiagram::parse(body).err()),
+            Exhibit::Block(_) | Exhibit::Table(_) => {}
+        }
+    }
+    diagnostics.iter().take(50).for_each(|diagnostic| _ = diagnostic.render(false));
+    document.blocks.len()
+}
+
+/// One context with the result of every stage, so that each stage can be run again by itself.
+pub struct Stages {
+    context: Context,
+    diagram: Diagram,
+    extensions: Vec<Extension>,
+    projected: Vec<Vec<Point>>,
+    relaxed: Vec<Vec<Point>>,
+}
+
+impl Stages {
+    /// `None` unless the bytes are a data file whose lattice can be drawn.
+    pub fn of(bytes: &[u8]) -> Option<Self> {
+        let context = Context::read("data", bytes, &mut Vec::new()).ok()?;
+        let diagram =
+            with_request(&context, |request| request.draw(&Progress::default(), &mut Vec::new()))?;
+        let mut stages = Self {
+            context,
+            diagram,
+            extensions: Vec::new(),
+            projected: Vec::new(),
+            relaxed: Vec::new(),
+        };
+        stages.extension();
+        stages.projection();
+        stages.forces();
+        Some(stages)
+    }
+
+    /// Finds concepts and covers, and returns how many concepts there are.
+    pub fn lattice(&self) -> usize {
+        Lattice::of(&self.context, 0, 1000).map_or(0, |lattice| lattice.order.len())
+    }
+
+    /// Searches for two-dimensional extensions.
+    pub fn extension(&mut self) {
+        let (order, progress) = (&self.diagram.lattice.order, Progress::default());
+        self.extensions =
+            extension::search(order, &Settings::default(), &progress.task(1), &mut Vec::new()).0;
+    }
+
+    /// Builds the additive space and projects each extension.
+    pub fn projection(&mut self) {
+        let space = AdditiveSpace::new(&self.diagram.lattice.order, Additive::Both);
+        self.projected =
+            self.extensions.iter().map(|found| space.rising_vectors(&found.positions())).collect();
+    }
+
+    /// Relaxes each projection, on one thread.
+    pub fn forces(&mut self) {
+        let space = AdditiveSpace::new(&self.diagram.lattice.order, Additive::Both);
+        let evaluations = Effort::Normal.evaluations(space.order);
+        let relax = |start: &Vec<Point>| {
+            forces::relax(&space, start.clone(), evaluations, &mut Random::new(0, 0))
+        };
+        self.relaxed = self.projected.iter().map(relax).collect();
+    }
+
+    /// Searches the grid, and says whether that gave a drawing.
+    pub fn grid(&self) -> bool {
+        let space = &AdditiveSpace::new(&self.diagram.lattice.order, Additive::Both);
+        let snapper =
+            grid::Snapper { space, settings: &Settings::default(), rise: None, is_planar: false };
+        snapper.snap(&self.relaxed, &Progress::default().task(1)).is_some()
+    }
+
+    /// Chooses the size and places the labels, and returns how many there are.
+    pub fn labels(&self) -> usize {
+        let (lattice, notation) = (&self.diagram.lattice, self.context.notation);
+        let captions = &labels::captions(&self.context, lattice, Options::default().labels);
+        let drawing = Drawing { points: &self.diagram.points, edges: &lattice.order.edges };
+        let room = with_request(&self.context, |request| request.bounds());
+        fit::Fit { drawing, captions, notation, room, fonts: &[9.0, 8.0, 7.0] }.best().labels.len()
+    }
+
+    /// Fills the default template.
+    pub fn render(&self) -> Option<String> {
+        with_request(&self.context, |request| {
+            render::tex(request, Some(&self.diagram), &Template::fca(), false, &mut Vec::new()).ok()
+        })
+    }
+}
+
+fn with_request<T>(context: &Context, work: impl FnOnce(Request) -> T) -> T {
+    work(Request {
+        context,
+        table: &TableStyle::default(),
+        options: &Options::default(),
+        touch_ups: &[],
+        page: &Page::default(),
+    })
+}

@@ -1,0 +1,13 @@
+//! The real binary, and real TeX, in temporary folders.
+
+mod building;
+mod commands;
+mod copy;
+mod errors;
+mod manual;
+mod review;
+mod stored_format;
+mod support;
+mod touch_ups;
+mod typeset;
+mod watching;

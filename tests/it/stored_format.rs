@@ -1,0 +1,30 @@
+//! What a release stored must open in every later one. tests/stored/ has a folder for each format,
+//! as the first version with that format wrote it. Never regenerate one.
+
+use crate::support::*;
+
+#[test]
+fn figures_of_format_one_are_up_to_date_and_not_taken_for_edited() {
+    let folder = Folder::copy_of("tests/stored/format-1");
+    let figures = || {
+        let mut files = folder.snapshot();
+        files.retain(|path, _| path.starts_with(folder.path("dimtex-figures/paper")));
+        files
+    };
+    let before = figures();
+    folder.build().says("4 figures up to date");
+    assert_eq!(figures(), before);
+    assert!(!folder.dimtex("paper.tex --force").exits(0).err.contains("edited"));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn figures_of_format_one_typeset_with_the_current_package() {
+    let folder = Folder::copy_of("tests/stored/format-1");
+    folder.build();
+    let text = folder.typeset();
+    assert!(
+        text.contains("Ceres") && text.contains("Möhre") && !text.contains("run dimtex"),
+        "{text}"
+    );
+}

@@ -1,0 +1,73 @@
+//! dimtex.sty without fca.sty.
+
+use super::{all_kinds, assert_prints_all_kinds};
+use crate::support::*;
+
+#[test]
+#[ignore = "needs TeX"]
+fn every_kind_of_figure_prints_under_every_engine() {
+    let folder = Folder::with("paper.tex", document(&all_kinds()));
+    folder.build();
+    for engine in ["pdflatex", "lualatex", "xelatex"] {
+        assert_prints_all_kinds(&folder, engine, "paper");
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn the_copy_compiles_alone_in_an_empty_folder() {
+    for preamble in ["\\usepackage{amsmath,dimtex}\\dimtexset{seed=1}", "\\usepackage{tikz}"] {
+        let folder = Folder::with("paper.tex", document_with(preamble, "\\include{one}\n"));
+        folder.write("one.tex", all_kinds().replace("and $\\context$ outside", ""));
+        let alone = Folder::with("final.tex", folder.dimtex("paper.tex -o -").exits(0).bytes);
+        assert_prints_all_kinds(&alone, "pdflatex", "final");
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_figure_wider_than_the_line_is_scaled_down_with_a_warning() {
+    let folder =
+        Folder::with("paper.tex", document(&format!("\\parbox{{25mm}}{{{}}}", block("", PLANETS))));
+    folder.build();
+    assert!(folder.typeset().contains("Ceres"));
+    let log = folder.read("paper.log");
+    assert!(log.contains("scaled down") && !log.contains("Overfull"), "{log}");
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn the_width_of_each_class_is_the_one_that_tex_has() {
+    for class in [
+        "[11pt]{article}",
+        "[twocolumn,a4paper]{article}",
+        "[a5paper]{book}",
+        "{scrartcl}",
+        "{amsart}",
+        "{beamer}",
+        "[aspectratio=169]{beamer}",
+        "[a4paper]{article}\\usepackage{geometry}",
+        "{article}\\usepackage[left=1in]{geometry}",
+        "{report}\\usepackage[a4paper,hmargin={2cm,3cm}]{geometry}",
+    ] {
+        // The widest size that a row of sixty atoms gets is the width that dimtex believes in.
+        let rows: String = (0..60)
+            .map(|g| format!("\\obj{{{}x{}}}{{}}", ".".repeat(g), ".".repeat(59 - g)))
+            .collect();
+        let figure = block("name=a, labels=none, grid=off", &("\\att{}".repeat(60) + &rows));
+        let text = format!(
+            "\\documentclass{class}\\begin{{document}}\\typeout{{width \\the\\linewidth}}\\newcommand\\unused{{{figure}}}\\end{{document}}"
+        );
+        let folder = Folder::with("paper.tex", text);
+        folder.build();
+        let number = |text: &str, before: &str, after: &str| -> f64 {
+            text.split_once(before).unwrap().1.split_once(after).unwrap().0.parse().unwrap()
+        };
+        let real =
+            number(&folder.tex("pdflatex", &["paper.tex"]).out, "width ", "pt") * 25.4 / 72.27;
+        let xs = nodes(&folder.figure("a")).into_iter().map(|node| node.0);
+        let cells = xs.clone().fold(0.0, f64::max) - xs.fold(0.0, f64::min);
+        let drawn = cells * number(&folder.figure("a"), "[x=", "mm");
+        assert!(drawn < real && drawn > real - 4.5, "{class}: {drawn} mm of {real}");
+    }
+}

@@ -1,0 +1,121 @@
+//! Watch mode. The tests wait for what must happen; none measures time.
+
+use std::fs;
+use std::process::Child;
+use std::time::Duration;
+
+use crate::support::*;
+
+struct Watching {
+    folder: Folder,
+    child: Child,
+    /// Holds the messages, outside the folder that is watched.
+    logs: Folder,
+}
+
+impl Watching {
+    fn start(arguments: &[&str], body: &str) -> Self {
+        let (folder, logs) = (Folder::with("paper.tex", document(body)), Folder::new());
+        let child = folder
+            .command(DIMTEX, arguments)
+            .stderr(fs::File::create(logs.path("log")).unwrap())
+            .spawn()
+            .unwrap();
+        let watching = Self { folder, child, logs };
+        watching.wait_for(|| watching.builds() == 1);
+        watching
+    }
+
+    fn builds(&self) -> usize {
+        self.logs.read("log").matches(" ms]").count()
+    }
+
+    #[track_caller]
+    fn wait_for(&self, has_happened: impl Fn() -> bool) {
+        let happened = (0..3000).any(|_| {
+            has_happened() || {
+                std::thread::sleep(Duration::from_millis(10));
+                false
+            }
+        });
+        assert!(happened, "{}", self.logs.read("log"));
+    }
+
+    #[track_caller]
+    fn shows(&self, figure: &str, name: &str) {
+        self.wait_for(|| self.folder.figure(figure).contains(name));
+    }
+
+    #[track_caller]
+    fn says(&self, words: &str) {
+        self.wait_for(|| self.logs.read("log").contains(words));
+    }
+}
+
+impl Drop for Watching {
+    fn drop(&mut self) {
+        _ = self.child.kill();
+        _ = self.child.wait();
+    }
+}
+
+#[test]
+fn it_survives_renames_deletions_and_errors() {
+    for arguments in [["watch", "paper.tex"].as_slice(), &["paper.tex", "--watch", "--poll"]] {
+        let watching =
+            Watching::start(arguments, &(small("name=a", "first") + &small("name=b", "g")));
+        let folder = &watching.folder;
+        folder.write("paper.new", folder.read("paper.tex").replace("first", "second"));
+        fs::rename(folder.path("paper.new"), folder.path("paper.tex")).unwrap();
+        watching.says("1 figure drawn (a), 1 up to date");
+        folder.write("paper.tex", "\\begin{context}[name=a]\\att{");
+        watching.says("never closed");
+        fs::remove_file(folder.path("paper.tex")).unwrap();
+        watching.says("cannot find paper.tex");
+        folder.write("paper.tex", document(&small("name=a", "third")));
+        watching.shows("a", "third");
+    }
+}
+
+#[test]
+fn it_follows_files_that_appear_in_folders_that_come_and_go() {
+    let watching = Watching::start(&["watch", "paper.tex"], "\\input{parts/deep/one}");
+    let folder = &watching.folder;
+    folder.write("parts/deep/one.tex", block("name=a, file=data/d.csv", ""));
+    watching.says("cannot find the file");
+    for name in ["first", "second"] {
+        _ = fs::remove_dir_all(folder.path("data"));
+        folder.write("data/d.csv", format!(",m\n{name},x\n"));
+        watching.shows("a", name);
+    }
+    folder.edit("data/d.csv", "second", "third");
+    watching.shows("a", "third");
+}
+
+#[test]
+fn exec_follows_good_builds_only_and_nothing_sets_the_watcher_off() {
+    let watching = Watching::start(
+        &["watch", "paper.tex", "--exec", "echo ran >> count"],
+        &small("name=a", "g"),
+    );
+    let runs = || watching.folder.read("count").lines().count();
+    watching.wait_for(|| runs() == 1);
+    let save = |text: String| {
+        watching.folder.write("paper.new", text);
+        fs::rename(watching.folder.path("paper.new"), watching.folder.path("paper.tex")).unwrap();
+    };
+    save(document(&small("oops", "g")));
+    watching.wait_for(|| watching.builds() == 2);
+    save(document(&small("name=a", "h")));
+    watching.wait_for(|| runs() == 2);
+    std::thread::sleep(Duration::from_millis(400));
+    assert_eq!((watching.builds(), runs()), (3, 2));
+}
+
+#[test]
+#[cfg(unix)]
+fn an_interrupt_ends_it_cleanly() {
+    let mut watching = Watching::start(&["watch", "paper.tex"], "");
+    watching.folder.run("sh", &["-c", &format!("kill -INT {}", watching.child.id())]).exits(0);
+    assert_eq!(watching.child.wait().unwrap().code(), Some(0));
+}
