@@ -7,7 +7,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::build::{Build, Goal, Outcome};
-use crate::diagnostic::{Diagnostic, Result, counted, listed};
+use crate::diagnostic::{Diagnostic, Result, counted};
 use crate::progress::Progress;
 
 /// Past this many, more messages only bury the first.
@@ -42,12 +42,12 @@ pub fn show(diagnostics: &[Diagnostic]) {
 /// One line on what a run did.
 pub fn summary(build: &Build, outcome: &Outcome) -> String {
     let mut parts = Vec::new();
-    if !outcome.drawn.is_empty() {
-        parts.push(format!(
-            "{} drawn ({})",
-            counted(outcome.drawn.len(), "figure"),
-            listed(outcome.drawn.iter().cloned())
-        ));
+    match outcome.drawn.len() {
+        0 => {}
+        count @ 1..=3 => {
+            parts.push(format!("{} drawn ({})", counted(count, "figure"), outcome.drawn.join(", ")))
+        }
+        count => parts.push(format!("{} drawn", counted(count, "figure"))),
     }
     match (outcome.unchanged, parts.is_empty()) {
         (0, true) if outcome.errors() == 0 => parts.push("no `context` blocks".into()),

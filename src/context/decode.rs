@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Source};
 
 /// Decodes `bytes`, with `\n` for every line end and with accents composed.
 pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<String> {
@@ -19,6 +19,13 @@ pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<
     let encoding = match encoding {
         Some(encoding) => encoding,
         None if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        None if has_utf8_letters(bytes) => {
+            let valid = bytes.utf8_chunks().next().map_or(0, |chunk| chunk.valid().len());
+            let source = Source::new(name, String::from_utf8_lossy(bytes));
+            return Err(Diagnostic::error("the file is UTF-8, but this byte is not")
+                .at(&source.span(valid..valid + '\u{fffd}'.len_utf8()))
+                .hint("type the character again, and save the file as UTF-8"));
+        }
         None => {
             warnings.push(
                 Diagnostic::warning(format!("{name} is not UTF-8, and is read as Windows-1252"))
@@ -37,6 +44,15 @@ pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<
     // A Ctrl-Z ends the files of some DOS programs.
     let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
     Ok(if is_nfc(&text) { text } else { text.nfc().collect() })
+}
+
+/// Whether most of what is not ASCII is UTF-8, which text in a code page is only by rare chance.
+fn has_utf8_letters(bytes: &[u8]) -> bool {
+    let balance = |chunk: std::str::Utf8Chunk| {
+        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as isize
+            - chunk.invalid().len() as isize
+    };
+    bytes.utf8_chunks().map(balance).sum::<isize>() > 0
 }
 
 /// Delimiters and line ends are ASCII, so UTF-16 shows as zero bytes in every other place.

@@ -106,7 +106,9 @@ fn check_size(objects: usize, attributes: usize) -> Result<()> {
         || objects.saturating_add(attributes) > MOST_NAMES
     {
         return Err(Diagnostic::error(format!(
-            "a table of {objects} objects and {attributes} attributes is too large"
+            "the table is too large, with at least {} and {}",
+            counted(objects, "object"),
+            counted(attributes, "attribute")
         ))
         .hint(format!("the limits are {MOST_CELLS} cells and {MOST_NAMES} names")));
     }

@@ -58,6 +58,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         ("×", ""),
         ("✓", "-"),
         ("1", "0"),
+        ("1,00", "0,00"),
         ("Yes", "no"),
         ("TRUE", "FALSE"),
         ("WAHR", "FALSCH"),
@@ -117,6 +118,11 @@ fn a_cell_that_is_not_binary_is_named_with_its_place() {
         message.contains("`Möhre` under `rot` holds `manchmal`") && message.contains("data:3:9"),
         "{message}"
     );
+}
+
+#[test]
+fn a_stray_byte_in_utf_8_is_refused_at_its_place() {
+    assert!(error([CLEAN.as_bytes(), b"K\xe4se,,,\n"].concat()).contains("data:5:2"));
 }
 
 #[test]

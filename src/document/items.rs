@@ -99,8 +99,13 @@ impl Balanced {
     /// The text on one line, as TeX reads it: no comments, and single spaces.
     pub fn on_one_line(&self) -> String {
         let (mut line, trimmed) = (String::new(), self.trimmed());
-        let mut chars = trimmed.0.text().chars().peekable();
+        let (mut chars, mut is_in_command) = (trimmed.0.text().chars().peekable(), false);
         while let Some(c) = chars.next() {
+            let was_in_command = is_in_command;
+            is_in_command = match c {
+                '\\' => chars.peek().is_some_and(char::is_ascii_alphabetic),
+                _ => is_in_command && c.is_ascii_alphabetic(),
+            };
             match c {
                 '\\' => line
                     .extend([c].into_iter().chain(
@@ -109,10 +114,8 @@ impl Balanced {
                 '%' => {
                     while chars.next_if(|&c| c != '\n' && c != '\r').is_some() {}
                     while chars.next_if(char::is_ascii_whitespace).is_some() {}
-                    // The line end did end a command's name.
-                    let ends_in_command =
-                        line.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\');
-                    line.extend((ends_in_command && !line.ends_with('\\')).then_some(' '));
+                    // The comment did end a command's name.
+                    line.extend(was_in_command.then_some(' '));
                 }
                 _ if c.is_ascii_whitespace() => line.extend((!line.ends_with(' ')).then_some(' ')),
                 _ => line.push(c),

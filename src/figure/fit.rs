@@ -13,13 +13,17 @@ use crate::geometry::{Point, Rect, point};
 use crate::layout::quality::Drawing;
 
 /// A mean edge of this many millimetres suits 9 pt labels.
-const USUAL_EDGE: f64 = 11.5;
+const USUAL_EDGE: f64 = 12.5;
 /// Lower than this, a lattice of a few levels looks lost among its labels.
 const LEAST_HEIGHT: f64 = 32.0;
+/// A lattice that covers less than this many times the area of its text is lost in it.
+const AREA_OVER_TEXT: f64 = 1.7;
+/// Past this height a figure takes most of a page, which labels should not lightly ask for.
+const TALL: f64 = 105.0;
 const USUAL_RADIUS: f64 = 1.05;
 const LEAST_RADIUS: f64 = 0.25;
 /// The distance from a node's centre to another edge that is worth growing the figure for.
-const WANTED_CLEARANCE: f64 = 2.0;
+const WANTED_CLEARANCE: f64 = 2.2;
 /// Half the width of a node's outline.
 const OUTLINE: f64 = 0.11;
 
@@ -60,7 +64,8 @@ impl Fit<'_> {
         let labels = self.captions.len();
         // The work of one placement grows with the labels times all that they can hit.
         let work = labels * (labels + self.drawing.points.len() + self.drawing.edges.len());
-        let mut sizes = self.sizes();
+        let text_area = shapes[0].iter().map(|shapes| shapes[0].size.x * shapes[0].size.y).sum();
+        let mut sizes = self.sizes(text_area);
         let affordable = (400_000 / work.max(1)).max(2);
         if sizes.len() > affordable {
             // A figure this crowded needs room more than it needs modesty.
@@ -120,7 +125,7 @@ impl Fit<'_> {
         Scene::new(nodes.collect(), self.drawing.edges, size.radius + OUTLINE, self.room)
     }
 
-    fn sizes(&self) -> Vec<Size> {
+    fn sizes(&self, text_area: f64) -> Vec<Size> {
         let (extent, mean) = (Rect::around(self.drawing.points).size(), self.drawing.mean_length());
         let clearance = self.drawing.clearance() * mean;
         let inner = self.room - point(1.0, 1.0) * (2.0 * (USUAL_RADIUS + OUTLINE));
@@ -128,6 +133,11 @@ impl Fit<'_> {
         let least_height = if self.drawing.points.len() > 4 { LEAST_HEIGHT } else { 0.0 };
         let usual = USUAL_EDGE * (self.fonts[0] / 9.0).max(1.0) / mean;
         let wanted = usual.max(least_height / extent.y.max(1.0)).max(WANTED_CLEARANCE / clearance);
+        // The outline of a lattice covers about half of its box.
+        let among_text = (2.0 * AREA_OVER_TEXT * text_area
+            / (extent.x.max(extent.y) * extent.y).max(1.0))
+        .sqrt();
+        let wanted = wanted.max(among_text.min(1.6 * usual));
         let modest = wanted.min(most.x).min(most.y);
 
         let size = |cell: Point, font: usize| {
@@ -138,6 +148,7 @@ impl Fit<'_> {
             // In the labels' units, where a short leader costs about 5.
             let cost = (8.0 + 30.0 * growth.abs()) * growth.max(-1.5 * growth)
                 + 9.0 * stretch.abs()
+                + 0.3 * (cell.y * extent.y - TALL.max(modest * extent.y)).max(0.0)
                 + 4.5 * (self.fonts[0] - self.fonts[font]).powi(2)
                 + if cell.y * extent.y < 0.95 * least_height { 100.0 } else { 0.0 };
             Size { cell, radius: shortened(radius), font, cost }

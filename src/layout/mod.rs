@@ -22,20 +22,6 @@ use projection::AdditiveSpace;
 use quality::Drawing;
 pub use settings::{Additive, Effort, Grid, Method, Settings};
 
-pub fn tune(i: usize, d: f32) -> f32 {
-    static T: std::sync::OnceLock<Vec<f32>> = std::sync::OnceLock::new();
-    let t = T.get_or_init(|| {
-        let mut v = vec![f32::NAN; 80];
-        for kv in std::env::var("T").unwrap_or_default().split(',') {
-            if let Some((k, x)) = kv.split_once('=') {
-                v[k.parse::<usize>().unwrap()] = x.parse().unwrap();
-            }
-        }
-        v
-    });
-    if t[i].is_nan() { d } else { t[i] }
-}
-
 /// The projection is cubic in the objects and attributes of the standard context.
 const MOST_ELEMENTS: usize = 2_400;
 

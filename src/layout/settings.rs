@@ -86,8 +86,7 @@ impl Effort {
     pub fn grid_steps(self, order: &Order) -> usize {
         let edges = order.edges.len();
         // Most goes to the sizes that are printed, where a longer search still shows.
-        let printed = (super::tune(64, 200.0) as usize * edges.min(100).pow(3))
-            .min(super::tune(65, 14e6) as usize);
+        let printed = (400 * edges.min(100).pow(3)).min(16_000_000);
         let normal = printed.max(2400 * edges.min(45) * edges.min(2000));
         (normal / 5).saturating_mul(self.scaled([1, 5, 40]))
     }

@@ -42,8 +42,8 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "y": rounded(p.y, 1e4),
             "left": millimetres(at.x),
             "top": millimetres(at.y),
-            "objects": lattice.own_objects(id).ones().collect::<Vec<_>>(),
-            "attributes": lattice.own_attributes(id).ones().collect::<Vec<_>>(),
+            "objects": lattice.own_objects(id).count_ones(..),
+            "attributes": lattice.own_attributes(id).count_ones(..),
             "support": lattice.concepts[id].extent.count_ones(..),
             "style": tikz_options(style),
             "fill": colour::css(option(style, "fill").unwrap_or("white")),
@@ -60,13 +60,10 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         .iter()
         .map(|placed| label(placed, line_height * PT, &on_canvas, escaper))
         .collect();
-    // Names that no label shows must not earn a warning.
-    let mut quiet = TexEscaper::new(context.notation, true);
-    let mut names =
-        |names: &[String]| names.iter().map(|name| quiet.escape(name)).collect::<Vec<_>>();
+
     json!({
-        "objects": names(&context.objects),
-        "attributes": names(&context.attributes),
+        "objects": context.objects.len(),
+        "attributes": context.attributes.len(),
         "cell": {"width": exact(picture.cell.x), "height": exact(picture.cell.y)},
         "diameter": rounded(2.0 * picture.radius, 1e3),
         "circle_size": rounded(2.0 * picture.radius / picture.cell.x, 1e4),

@@ -87,31 +87,22 @@ fn title_rows(rows: &[Row]) -> usize {
 
 /// Whether a cell is a cross, if it is a mark at all. An empty cell is not.
 fn mark(cell: &str) -> Option<bool> {
-    const CROSSES: [&str; 18] = [
-        "x",
-        "1",
-        "×",
-        "✓",
-        "✔",
-        "✔\u{fe0f}",
-        "☑",
-        "✅",
-        "✕",
-        "⨯",
-        "1.0",
-        "1,0",
-        "yes",
-        "true",
-        "ja",
-        "wahr",
-        "oui",
-        "vrai",
-    ];
-    const BLANKS: [&str; 14] = [
-        "0", ".", "-", "–", "—", "☐", "0.0", "0,0", "no", "false", "nein", "falsch", "non", "faux",
-    ];
-    let among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
-    if among(&CROSSES) { Some(true) } else { among(&BLANKS).then_some(false) }
+    match cell {
+        "x" | "X" | "1" | "×" | "✓" | "✔" | "✔\u{fe0f}" | "☑" | "✅" | "✕" | "⨯" => {
+            return Some(true);
+        }
+        "0" | "." | "-" | "–" | "—" | "☐" => return Some(false),
+        _ => {}
+    }
+    let among = |words: &str| words.split(' ').any(|word| word.eq_ignore_ascii_case(cell));
+    // A spreadsheet may have formatted its ones and zeros, as in `1,00`.
+    let is_formatted = cell.starts_with(['0', '1']) && cell[1..].starts_with(['.', ',', 'E']);
+    let number = is_formatted.then(|| cell.replace(',', ".").parse::<f64>().ok()).flatten();
+    if number == Some(1.0) || among("yes true ja wahr oui vrai") {
+        Some(true)
+    } else {
+        (number == Some(0.0) || among("no false nein falsch non faux")).then_some(false)
+    }
 }
 
 fn is_mark_or_empty(cell: &str) -> bool {

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::is_mark_or_empty;
 use super::sheet::Row;
-use crate::context::Context;
+use crate::context::{Context, check_size};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 
 /// Tells pairs from a cross table, which has two columns as well if it has one attribute.
@@ -51,6 +51,7 @@ pub fn read(titles: &[Row], rows: &[Row], warnings: &mut Vec<Diagnostic>) -> Res
                 .at(&row.span(if row.filled() > 2 { 2 } else { 0 }))
                 .hint("give two cells, with quotes around a name that holds the delimiter"));
         }
+        check_size(objects.list.len(), attributes.list.len())?;
         let object = objects.index(row.cell(0));
         if row.filled() == 2 {
             crosses.push((object, attributes.index(row.cell(1))));

@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use super::sheet::Row;
 use super::{is_mark_or_empty, mark};
-use crate::context::Context;
+use crate::context::{Context, check_size};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 
 pub fn read(rows: &[Row]) -> Result<Context> {
     let (header, rows) = (rows[0], &rows[1..]);
+    check_size(rows.len(), header.filled().saturating_sub(1))?;
     check_names_are_not_marks(header, rows)?;
     // R and others leave out the corner, so that the header is one cell short.
     let no_corner = !header.cell(0).is_empty()

@@ -161,7 +161,7 @@ impl<'a> Scene<'a> {
             [3.0, 4.5, 6.0, 8.0, 10.0, 12.5, 15.5, 19.0, 23.0, 28.0, 34.0, 42.0, 52.0];
         for &ray in &self.rays {
             let (y, steepness) = (if ray.y > 0.0 { -1 } else { 1 }, ray.y.abs());
-            let wrong_side = if ray.y < -0.01 { 3.0 + 6.0 * steepness } else { 0.0 };
+            let wrong_side = if ray.y < -0.01 { 4.0 + 14.0 * steepness } else { 0.0 };
             let anchors = [
                 (Anchor { x: -1, y: 0 }, steepness < 0.6),
                 (Anchor { x: -1, y }, (0.2..0.99).contains(&steepness)),

@@ -10,35 +10,34 @@ use super::Cell;
 use super::conflicts::Tally;
 use super::shape::Shape;
 use crate::lattice::{Edge, Order};
-use crate::layout::tune;
 
 /// For ln(1 / clearance), as a soft minimum over all nodes and edges.
-const CLEARANCE: f32 = 2.7;
+const CLEARANCE: f32 = 3.8;
 /// The crowding of one node at a third of a mean edge length; well below it, more room is no gain.
-const ROOMY: f32 = 880.0;
+const ROOMY: f32 = 900.0;
 /// For ln(crossings + FEW_CROSSINGS).
-const CROSSINGS: f32 = 2.9;
-const FEW_CROSSINGS: f32 = 1.6;
+const CROSSINGS: f32 = 3.8;
+const FEW_CROSSINGS: f32 = 2.0;
 /// For the root of the number of nodes on edges. It is finite so that a search can pass through.
 const COLLISIONS: f32 = 4.5;
 /// For ln(slopes), where the vertical and the diagonals always count as present.
-const SLOPES: f32 = 0.7;
+const SLOPES: f32 = 0.6;
 const SCATTER: f32 = 0.31;
 /// For the share of slopes that have no mirror image.
 const LONE_SLOPES: f32 = 0.15;
 /// For the share of edges that are neither vertical nor at 45°; a vertical counts a little, too.
 const OBLIQUE: f32 = 0.7;
 const VERTICAL_AS_OBLIQUE: f32 = 0.17;
-const FLATNESS: f32 = 1.2;
+const FLATNESS: f32 = 2.0;
 /// For edges that on the whole run less far sideways than a cube's do.
-const STEEPNESS: f32 = 8.0;
+const STEEPNESS: f32 = 4.0;
 const CUBE_RUN: f32 = 2.0 / 3.0;
 /// For the squared coefficients of variation of the edges' lengths and rises.
 const UNEVEN_LENGTHS: f32 = 0.9;
 const UNEVEN_RISES: f32 = 1.0;
 /// For ln(different edge vectors): parts that are alike should look alike.
-const KINDS: f32 = 0.4;
-const LEVELS: f32 = 0.09;
+const KINDS: f32 = 0.35;
+const LEVELS: f32 = 0.25;
 /// For the slant of the line from the bottom to the top.
 const TILT: f32 = 0.1;
 /// For a drawing whose nodes spread more than `WIDEST` times as far sideways as upwards.
@@ -112,12 +111,12 @@ impl Cost {
         let (sums, (upright, diagonal)) = (&shape.sums, shape.upright_and_diagonal());
         let usual = upright as f32 * (1.0 - VERTICAL_AS_OBLIQUE) + diagonal as f32;
         let too_steep = (CUBE_RUN - sums.run as f32 / sums.rise as f32).max(0.0);
-        tune(73, SLOPES) * logf(3.0 + shape.oblique_slopes() as f32)
+        SLOPES * logf(3.0 + shape.oblique_slopes() as f32)
             + SCATTER * logf(sums.scatter as f32)
             + LONE_SLOPES * sums.lone_slopes as f32 / sums.slopes as f32
             + OBLIQUE * (1.0 - usual / self.edges)
             + FLATNESS * sums.flatness as f32 / self.edges
-            + tune(60, STEEPNESS) * too_steep * too_steep * self.branching
+            + STEEPNESS * too_steep * too_steep * self.branching
     }
 
     fn of_spacing(&self, shape: &Shape) -> f32 {
@@ -125,9 +124,9 @@ impl Cost {
         let unevenness = |squares: i64, sum: f32| squares as f32 * self.edges / (sum * sum) - 1.0;
         let off_scale = self.rise.map_or(0.0, |rise| sums.rise as f32 / self.edges / rise - 1.0);
         UNEVEN_LENGTHS * unevenness(sums.squared_length, sums.length as f32)
-            + tune(67, UNEVEN_RISES) * unevenness(sums.squared_rise, sums.rise as f32)
-            + tune(66, LEVELS) * logf(sums.levels as f32 / self.fewest_levels)
-            + tune(77, KINDS) * logf(sums.kinds as f32)
+            + UNEVEN_RISES * unevenness(sums.squared_rise, sums.rise as f32)
+            + LEVELS * logf(sums.levels as f32 / self.fewest_levels)
+            + KINDS * logf(sums.kinds as f32)
             + OFF_SCALE * off_scale * off_scale
     }
 
@@ -146,11 +145,11 @@ impl Cost {
             let offset: i32 = covers.iter().map(|&cover| cells[cover][0] - cells[*node][0]).sum();
             offset.abs() as f32 / (covers.len() as f32 * self.mean_length(shape))
         };
-        tune(61, TILT) * tilt.abs()
+        TILT * tilt.abs()
             + WIDTH * too_wide * too_wide
             + LEANING_BRIDGE * leaning(&self.bridges)
             + LEANING_LINKS * leaning(&self.links) / self.edges
-            + tune(62, LOPSIDED_HEAD) * self.head.as_ref().map_or(0.0, lopsided)
+            + LOPSIDED_HEAD * self.head.as_ref().map_or(0.0, lopsided)
             + LOPSIDED_FOOT * self.foot.as_ref().map_or(0.0, lopsided)
     }
 
@@ -168,9 +167,8 @@ impl Cost {
         let squared = self.mean_length(shape) * self.mean_length(shape);
         // The sixth root of this is about one over the clearance.
         let crowding = tally.crowding.max(0.0) as f32 * squared * squared * squared;
-        tune(63, CLEARANCE) / 6.0 * logf(1.0 + crowding / tune(75, ROOMY))
-            + tune(69, CROSSINGS)
-                * logf(1.0 + tally.crossings as f32 / (2.0 * tune(76, FEW_CROSSINGS)))
-            + tune(68, COLLISIONS) * (self.faults(tally).0 as f32).sqrt()
+        CLEARANCE / 6.0 * logf(1.0 + crowding / ROOMY)
+            + CROSSINGS * logf(1.0 + tally.crossings as f32 / (2.0 * FEW_CROSSINGS))
+            + COLLISIONS * (self.faults(tally).0 as f32).sqrt()
     }
 }

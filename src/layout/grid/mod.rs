@@ -101,24 +101,12 @@ impl Snapper<'_> {
             let annealer = Annealer { order, moves: &family.moves, cost };
             Candidate {
                 family,
-                drawing: annealer.run(
-                    cells,
-                    steps_a_round / runs,
-                    if run % scales.len() == 0 {
-                        super::tune(70, FIRST_HEAT)
-                    } else {
-                        super::tune(71, FIRST_HEAT)
-                    },
-                    &mut random,
-                ),
+                drawing: annealer.run(cells, steps_a_round / runs, FIRST_HEAT, &mut random),
                 random,
             }
         });
         for (round, (survivors, heat)) in (1..).zip(ROUNDS) {
-            keep_best(
-                &mut candidates,
-                if round == 1 { super::tune(72, 4.0) as usize } else { survivors },
-            );
+            keep_best(&mut candidates, survivors);
             let steps = steps_a_round / candidates.len();
             candidates = task.map(25, candidates, |Candidate { family, drawing, mut random }| {
                 let cells = if round == ROUNDS.len() {
