@@ -27,6 +27,11 @@ const WANTED_CLEARANCE: f64 = 2.2;
 /// Half the width of a node's outline.
 const OUTLINE: f64 = 0.11;
 
+const FINALISTS: usize = 6;
+
+/// For each caption, the ways to set it in one font.
+type Shapes = Vec<Vec<Paragraph>>;
+
 /// A figure at its printed size, in millimetres.
 #[derive(Debug, Clone)]
 pub struct Picture {
@@ -59,49 +64,19 @@ struct Size {
 
 impl Fit<'_> {
     pub fn best(&self) -> Picture {
-        let shapes: Vec<Vec<Vec<Paragraph>>> =
-            self.fonts.iter().map(|&size| self.shapes(size)).collect();
+        let shapes: Vec<Shapes> = self.fonts.iter().map(|&size| self.shapes(size)).collect();
         let labels = self.captions.len();
-        // The work of one placement grows with the labels times all that they can hit.
-        let work = labels * (labels + self.drawing.points.len() + self.drawing.edges.len());
-        let text_area = shapes[0].iter().map(|shapes| shapes[0].size.x * shapes[0].size.y).sum();
-        let mut sizes = self.sizes(text_area);
-        let affordable = (400_000 / work.max(1)).max(2);
-        if sizes.len() > affordable {
-            // A figure this crowded needs room more than it needs modesty.
-            let crowding =
-                |size: &Size| self.fonts[size.font].powi(2) / (size.cell.x * size.cell.y);
-            sizes.sort_by(|a, b| crowding(a).total_cmp(&crowding(b)));
-            sizes = sizes.into_iter().step_by(2).take(affordable).collect();
-        }
-        sizes.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-
-        let mut tried: Vec<(f64, Size, Placement)> = Vec::new();
-        // Batches of a fixed length keep the result independent of the number of threads.
-        for batch in sizes.chunks(4) {
-            let best = tried.first().map_or(f64::INFINITY, |(cost, ..)| *cost);
-            let place = |&size: &Size| {
-                let limit = Some(best - size.cost).filter(|&limit| limit > 0.0)?;
-                let placement =
-                    Placement::start(self.scene(size), self.captions, &shapes[size.font], limit)?;
-                Some((size.cost + placement.cost(), size, placement))
-            };
-            tried.par_extend(batch.par_iter().filter_map(place));
-            tried.sort_by(|a, b| a.0.total_cmp(&b.0));
-            tried.truncate(4);
-        }
+        let place = |size: Size| (size, Placement::new(self.scene(size), self.captions, &shapes[size.font]));
+        let mut tried: Vec<(Size, Placement)> = self.promising_sizes(&shapes).into_par_iter().map(place).collect();
         // Collisions are worth a longer search.
-        for tries in [3 * labels, 40 * labels] {
-            tried.par_iter_mut().for_each(|(cost, size, placement)| {
-                placement.improve(tries.min(2_000_000 / work.max(1)));
-                *cost = size.cost + placement.cost();
-            });
-            tried.sort_by(|a, b| a.0.total_cmp(&b.0));
-            if tried[0].2.collisions() == 0 {
+        for tries in [2 * labels, 20 * labels] {
+            tried.par_iter_mut().for_each(|(_, placement)| placement.improve(tries.min(500_000 / self.work())));
+            tried.sort_by(|a, b| (a.0.cost + a.1.cost()).total_cmp(&(b.0.cost + b.1.cost())));
+            if tried[0].1.collisions() == 0 {
                 break;
             }
         }
-        let (_, size, placement) = &tried[0];
+        let (size, placement) = &tried[0];
         Picture {
             cell: size.cell,
             radius: size.radius,
@@ -112,7 +87,40 @@ impl Fit<'_> {
         }
     }
 
-    fn shapes(&self, size: f64) -> Vec<Vec<Paragraph>> {
+    /// The work of one placement grows with the labels times all that they can hit.
+    fn work(&self) -> usize {
+        let labels = self.captions.len();
+        (labels * (labels + self.drawing.points.len() + self.drawing.edges.len())).max(1)
+    }
+
+    /// The few sizes at which a rough placement does best.
+    fn promising_sizes(&self, shapes: &[Shapes]) -> Vec<Size> {
+        let text_area = shapes[0].iter().map(|shapes| shapes[0].size.x * shapes[0].size.y).sum();
+        let mut sizes = self.sizes(text_area);
+        let affordable = (600_000 / self.work()).max(2);
+        if sizes.len() > affordable {
+            // A figure this crowded needs room more than it needs modesty.
+            let crowding = |size: &Size| self.fonts[size.font].powi(2) / (size.cell.x * size.cell.y);
+            sizes.sort_by(|a, b| crowding(a).total_cmp(&crowding(b)));
+            sizes.truncate(affordable);
+        }
+        sizes.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        let mut best: Vec<(f64, Size)> = Vec::new();
+        // Batches of a fixed length keep the result independent of the number of threads.
+        for batch in sizes.chunks(8) {
+            let to_beat = best.first().map_or(f64::INFINITY, |(cost, _)| *cost);
+            let estimate = |&size: &Size| {
+                let limit = Some(to_beat - size.cost).filter(|&limit| limit > 0.0)?;
+                let labels = Placement::estimate(self.scene(size), self.captions, &shapes[size.font], limit)?;
+                Some((size.cost + labels, size))
+            };
+            best.par_extend(batch.par_iter().filter_map(estimate));
+            best.sort_by(|a, b| a.0.total_cmp(&b.0));
+        }
+        best.into_iter().take(FINALISTS).map(|(_, size)| size).collect()
+    }
+
+    fn shapes(&self, size: f64) -> Shapes {
         let font = |caption: &Caption| Font::new(size, caption.kind == Kind::Attributes);
         self.captions
             .iter()

@@ -5,6 +5,7 @@ pub mod forces;
 pub mod grid;
 mod lanes;
 mod minimise;
+mod planar;
 pub mod projection;
 pub mod quality;
 pub mod realizer;
@@ -120,7 +121,9 @@ impl Run<'_> {
         let extensions = self.extensions();
         let starts =
             extensions.iter().map(|found| space.rising_vectors(&found.positions())).collect();
-        self.refine(&space, starts)
+        let realizer = extensions.first().filter(|found| found.added == 0);
+        let planar = realizer.and_then(|realizer| planar::additive_drawing(&space, realizer));
+        self.refine(&space, starts, planar)
     }
 
     /// DimDraw: the realizer embedding as it is.
@@ -144,7 +147,7 @@ impl Run<'_> {
         let starts = self.task.map(10, circles, |index| {
             sup_inf::vectors(&space, &self.random(index).permutation(space.elements.len()))
         });
-        self.refine(&space, starts)
+        self.refine(&space, starts, None)
     }
 
     fn random(&self, stream: usize) -> Random {
@@ -159,20 +162,19 @@ impl Run<'_> {
     }
 
     /// The stages that all additive methods share: the forces, then the grid.
-    fn refine(&mut self, space: &AdditiveSpace, starts: Vec<Vec<Point>>) -> Result<Vec<Point>> {
+    fn refine(&mut self, space: &AdditiveSpace, starts: Vec<Vec<Point>>, planar: Option<Vec<Point>>) -> Result<Vec<Point>> {
         let (order, settings) = (self.order, self.settings);
         if order.edges.is_empty() {
             return Ok(vec![Point::default()]);
         }
         let is_planar = self.extension.is_some_and(|added| added.count == 0);
-        // The forces can push a node through an edge, so a planar start stays in the running.
-        let unrelaxed = starts.first().filter(|_| is_planar).cloned();
         let evaluations = settings.effort.evaluations(order);
         let mut relaxed =
             self.task.map(15, starts.into_iter().enumerate().collect(), |(index, start)| {
                 forces::relax(space, start, evaluations, &mut self.random(100 + index))
             });
-        relaxed.extend(unrelaxed);
+        // The forces can push a node through an edge, so a planar drawing stays in the running.
+        relaxed.extend(planar.map(|points| space.vectors(&points)));
         let rise = match settings.grid {
             Grid::Off => return Ok(self.unsnapped(space, &relaxed)),
             Grid::Auto => None,

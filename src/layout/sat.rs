@@ -41,7 +41,7 @@ impl LinearExtensions {
         if count.saturating_mul(len.saturating_pow(3)) / 3 > MOST_CLAUSES {
             return Err(OutOfSteps);
         }
-        let left = steps / (count * len * len / 1000).max(1);
+        let left = steps / (len.pow(4) / 30usize.pow(4)).max(1);
         let mut solver = Solver::new(SolverOpts::default(), Conflicts { left });
         let truth = Lit::new(solver.new_var_default(), true);
         let mut problem = Self { solver, len, truth, below: Vec::new() };

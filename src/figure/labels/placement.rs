@@ -13,43 +13,49 @@ use crate::random::Random;
 /// Comparisons that placing every label once may take. A crowded figure gets fewer spots to try.
 const STEPS: usize = 150_000_000;
 
-/// A caption's spots. What the lattice costs at each is worked out when first needed.
-#[derive(Default)]
-struct Choices {
-    spots: Vec<Spot>,
-    costs: Vec<f64>,
-    has_far: bool,
-}
+/// An estimate tries one in so many spots on a leader.
+const ROUGH_STRIDE: usize = 7;
 
 pub struct Placement<'a> {
     pub scene: Scene<'a>,
     captions: &'a [Caption],
     shapes: &'a [Vec<Paragraph>],
-    choices: Vec<Choices>,
+    /// For each label, what its first spots cost without other labels. Most never need the far ones.
+    own_costs: Vec<Vec<f32>>,
+    /// Only every so-manyth spot is tried.
+    stride: usize,
     /// Each label's spot and its own cost there.
     chosen: Vec<Option<(Spot, f64)>>,
 }
 
 impl<'a> Placement<'a> {
-    /// A first placement, unless its cost passes `limit` on the way.
-    pub fn start(
-        scene: Scene<'a>,
-        captions: &'a [Caption],
-        shapes: &'a [Vec<Paragraph>],
-        limit: f64,
-    ) -> Option<Self> {
-        let choices = captions.iter().map(|_| Choices::default()).collect();
-        let mut placement =
-            Self { scene, captions, shapes, choices, chosen: vec![None; captions.len()] };
-        let mut own_costs = 0.0;
+    /// About what the labels cost in this scene, unless that is over `limit`.
+    pub fn estimate(scene: Scene<'a>, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>], limit: f64) -> Option<f64> {
+        let mut placement = Self::empty(scene, captions, shapes, ROUGH_STRIDE);
+        let mut least = 0.0;
         for label in 0..captions.len() {
-            own_costs += placement.settle(label);
-            if own_costs > limit {
+            least += placement.settle(label);
+            if least > limit {
                 return None;
             }
         }
         placement.sweep();
-        Some(placement)
+        // A closer search mends most of what collides only for want of a free spot.
+        Some(least + (placement.cost() - least).min(15.0 * (1 + placement.collisions()) as f64 + 0.02 * (placement.cost() - least)))
+    }
+
+    pub fn new(scene: Scene<'a>, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>]) -> Self {
+        let mut placement = Self::empty(scene, captions, shapes, 1);
+        placement.sweep();
+        placement.sweep();
+        placement
+    }
+
+    fn empty(scene: Scene<'a>, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>], stride: usize) -> Self {
+        let steps = 2 * scene.places.len() * captions.len() * (scene.size() + captions.len());
+        // An odd stride meets every shape.
+        let (stride, own_costs) = ((steps / STEPS).max(stride) | 1, vec![Vec::new(); captions.len()]);
+        Self { scene, captions, shapes, own_costs, stride, chosen: vec![None; captions.len()] }
     }
 
     fn sweep(&mut self) {
@@ -61,33 +67,8 @@ impl<'a> Placement<'a> {
         let mut random = Random::new(0, 0);
         let mut total = self.cost();
         for _ in 0..tries {
-            let costs: Vec<f64> =
-                (0..self.captions.len()).map(|label| self.cost_of(label).min(30.0)).collect();
-            let mut drawn = random.unit() * costs.iter().sum::<f64>();
-            let Some(label) = costs.iter().position(|cost| {
-                drawn -= cost;
-                drawn < 0.0
-            }) else {
-                return;
-            };
-            let (now, Choices { spots, costs, .. }) = (self.cost_of(label), &self.choices[label]);
-            let better: Vec<usize> =
-                (0..costs.len()).filter(|&at| costs[at] < now.min(COLLISION) - 0.2).collect();
-            if better.is_empty() {
-                continue;
-            }
-            let at = better[random.below(better.len()).min(random.below(better.len()))];
-            let (before, spot) = (self.chosen.clone(), spots[at]);
-            self.chosen[label] = Some((spot, costs[at]));
-            let is_in_the_way = |&other: &usize| {
-                other != label
-                    && self.chosen[other].is_some_and(|(theirs, _)| {
-                        clash(&spot, &theirs) > 0.0 || self.overflow(&theirs.rect, spot.rect) > 0.0
-                    })
-            };
-            let displaced: Vec<usize> = (0..self.captions.len()).filter(is_in_the_way).collect();
-            displaced.iter().for_each(|&other| self.chosen[other] = None);
-            displaced.iter().chain([&label]).for_each(|&other| _ = self.settle(other));
+            let before = self.chosen.clone();
+            self.force_one(&mut random);
             match self.cost() {
                 cost if cost < total => total = cost,
                 _ => self.chosen = before,
@@ -100,49 +81,73 @@ impl<'a> Placement<'a> {
         }
     }
 
+    /// Draws a label by its cost, gives it a spot that would be better if it were free, and moves
+    /// those in its way.
+    fn force_one(&mut self, random: &mut Random) -> Option<()> {
+        let costs: Vec<f64> = (0..self.captions.len()).map(|label| self.cost_of(label)).collect();
+        let mut drawn = random.unit() * costs.iter().map(|cost| cost.min(30.0)).sum::<f64>();
+        let label = costs.iter().position(|cost| {
+            drawn -= cost.min(30.0);
+            drawn < 0.0
+        })?;
+        let known = &self.own_costs[label];
+        let better: Vec<usize> = (0..known.len())
+            .filter(|&at| f64::from(known[at]) < costs[label].min(COLLISION) - 0.2)
+            .collect();
+        let at = *better.get(random.below(better.len()).min(random.below(better.len())))?;
+        let spot = self.spot(label, at)?;
+        self.chosen[label] = Some((spot, known[at].into()));
+        let is_in_the_way = |theirs: &Spot| {
+            clash(&spot, theirs) > 0.0 || self.overflow(&theirs.rect, spot.rect) > 0.0
+        };
+        let others = (0..self.captions.len()).filter(|&other| other != label);
+        let displaced: Vec<usize> = others
+            .filter(|&other| self.chosen[other].is_some_and(|(theirs, _)| is_in_the_way(&theirs)))
+            .collect();
+        displaced.iter().for_each(|&other| self.chosen[other] = None);
+        displaced.iter().chain([&label]).for_each(|&other| _ = self.settle(other));
+        Some(())
+    }
+
+    /// A label's spots are numbered by place, then by shape.
+    fn spot(&self, label: usize, at: usize) -> Option<Spot> {
+        let shapes = &self.shapes[label];
+        let (place, shape) = (&self.scene.places[at / shapes.len()], at % shapes.len());
+        self.scene.spot(&self.captions[label], place, shape, shapes[shape].size)
+    }
+
     /// Moves a label to its cheapest spot. Returns the least that it would cost alone.
     fn settle(&mut self, label: usize) -> f64 {
         self.chosen[label] = None;
-        let (taken, node) = (self.bounds(), self.captions[label].node);
-        let mut choices = std::mem::take(&mut self.choices[label]);
-        let (mut best, mut alone) = (f64::INFINITY, f64::INFINITY);
-        let mut found = None;
-        for far in [false, true] {
-            // Most labels find room beside their node, and never need the long list.
-            if choices.spots.is_empty() || far && !choices.has_far && best > 4.0 {
-                choices = self.list(label, far);
-            } else if far {
+        let (taken, caption, shapes) = (self.bounds(), &self.captions[label], &self.shapes[label]);
+        let (mut best, mut alone, mut found) = (f64::INFINITY, f64::INFINITY, None);
+        for at in 0..self.scene.places.len() * shapes.len() {
+            let preference = self.scene.places[at / shapes.len()].cost;
+            if preference >= best {
                 break;
             }
-            for (at, spot) in choices.spots.iter().enumerate() {
-                if spot.preference >= best {
-                    break;
-                }
-                if at == choices.costs.len() {
-                    choices.costs.push(spot.preference + self.scene.obstruction(node, spot));
-                }
-                let own = choices.costs[at];
-                alone = alone.min(own);
-                if own < best {
-                    let cost = own + self.overflow(&spot.rect, taken) + self.clashes(spot, label);
-                    if cost < best {
-                        (best, found) = (cost, Some((*spot, own)));
-                    }
-                }
+            if at == self.own_costs[label].len() {
+                // A label with a fixed side has few spots, and cannot spare any.
+                let is_tried = at % self.stride == 0 || caption.side.is_some() || !self.scene.places[at / shapes.len()].has_leader && self.stride <= ROUGH_STRIDE;
+                let spot = self.spot(label, at).filter(|_| is_tried);
+                let cost = spot.map(|spot| {
+                    preference
+                        + shapes[spot.shape].cost
+                        + self.scene.obstruction(caption.node, &spot)
+                });
+                self.own_costs[label].push(cost.map_or(f32::INFINITY, |cost| cost as f32));
+            }
+            let own = f64::from(self.own_costs[label][at]);
+            alone = alone.min(own);
+            let Some(spot) = (own < best).then(|| self.spot(label, at)).flatten() else { continue };
+            let so_far = own + self.overflow(&spot.rect, taken);
+            let cost = if so_far < best { so_far + self.clashes(&spot, label) } else { so_far };
+            if cost < best {
+                (best, found) = (cost, Some((spot, own)));
             }
         }
-        (self.choices[label], self.chosen[label]) = (choices, found);
+        self.chosen[label] = found;
         alone
-    }
-
-    fn list(&self, label: usize, has_far: bool) -> Choices {
-        let mut spots = self.scene.spots(&self.captions[label], &self.shapes[label], has_far);
-        let affordable =
-            (STEPS / (self.captions.len() * (self.scene.size() + self.captions.len()))).max(8);
-        if spots.len() > affordable {
-            spots = spots.iter().step_by(spots.len() / affordable + 1).copied().collect();
-        }
-        Choices { spots, costs: Vec::new(), has_far }
     }
 
     fn clashes(&self, spot: &Spot, label: usize) -> f64 {

@@ -5,7 +5,6 @@
 
 use super::{Caption, Kind};
 use crate::figure::page::PT;
-use crate::figure::text::wrap::Paragraph;
 use crate::geometry::{Point, Rect, Segment, point};
 use crate::lattice::Edge;
 
@@ -66,19 +65,95 @@ pub struct Spot {
     pub offset: Point,
     pub rect: Rect,
     pub leader: Option<Segment>,
-    /// Its cost in an empty picture.
-    pub preference: f64,
+}
+
+/// Where a label can be held, for attributes whose node is on the right of the lattice. Objects and
+/// nodes on the left take the mirror image.
+#[derive(Debug, Clone, Copy)]
+pub struct Place {
+    offset: Point,
+    anchor: Anchor,
+    pub has_leader: bool,
+    pub cost: f64,
+}
+
+/// All places around a node of this radius, cheapest first.
+fn places(radius: f64) -> Vec<Place> {
+    let mut places = Vec::new();
+    for place in near_places(radius + NODE_GAP).into_iter().chain(far_places(radius)) {
+        let Place { offset, anchor, cost, .. } = place;
+        let inward = Place {
+            offset: offset.mirrored(),
+            anchor: Anchor { x: -anchor.x, ..anchor },
+            cost: cost + 0.15,
+            ..place
+        };
+        places.push(place);
+        places.extend((anchor.x != 0 || offset.x > 0.01).then_some(inward));
+    }
+    places.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    places
+}
+
+fn near_places(reach: f64) -> Vec<Place> {
+    let near = |offset, anchor, cost| Place { offset, anchor, has_leader: false, cost };
+    let beside = [(0.1, 0.8), (0.7, 1.1), (1.4, 1.7)];
+    let mut places = Vec::from(
+        beside.map(|(extra, cost)| near(point(reach + extra, 0.0), Anchor { x: -1, y: 0 }, cost)),
+    );
+    for (y, wrong_side) in [(1, 0.0), (-1, 3.0)] {
+        let (corner, middle) = (Anchor { x: -1, y: -y }, Anchor { x: 0, y: -y });
+        let above = [
+            (0.0, reach, middle, 0.0),
+            (0.7 * reach, 0.7 * reach, corner, 0.1),
+            (0.95 * reach, 0.3 * reach, corner, 0.3),
+            (0.35 * reach, 0.95 * reach, corner, 0.35),
+            (reach + 0.6, 0.0, corner, 0.7),
+            (-0.6 * reach, reach, corner, 0.6),
+            (0.0, reach + 0.8, middle, 0.7),
+            (0.7 * reach + 0.8, 0.7 * reach, corner, 0.8),
+        ];
+        places.extend(above.map(|(dx, dy, anchor, cost)| {
+            near(point(dx, dy * f64::from(y)), anchor, cost + wrong_side)
+        }));
+    }
+    places
+}
+
+fn far_places(radius: f64) -> Vec<Place> {
+    const LENGTHS: [f64; 13] =
+        [3.0, 4.5, 6.0, 8.0, 10.0, 12.5, 15.5, 19.0, 23.0, 28.0, 34.0, 42.0, 52.0];
+    let mut places = Vec::new();
+    for ray in (-6..=6).map(|step| Point::at_angle((f64::from(step) * 15.0).to_radians())) {
+        let (y, steepness) = (if ray.y > 0.0 { -1 } else { 1 }, ray.y.abs());
+        let wrong_side = if ray.y < -0.01 { 4.0 + 14.0 * steepness } else { 0.0 };
+        let anchors = [
+            (Anchor { x: -1, y: 0 }, steepness < 0.6),
+            (Anchor { x: -1, y }, (0.2..0.99).contains(&steepness)),
+            (Anchor { x: 0, y }, steepness > 0.8),
+        ];
+        for (anchor, _) in anchors.into_iter().filter(|(_, suits)| *suits) {
+            let cost = |length: f64| 4.0 + 0.35 * length + wrong_side;
+            places.extend(LENGTHS.map(|length| Place {
+                offset: ray * (radius + length),
+                anchor,
+                has_leader: true,
+                cost: cost(length),
+            }));
+        }
+    }
+    places
 }
 
 /// A drawing at its printed size, and the room around it.
 pub struct Scene<'a> {
-    pub nodes: Vec<Point>,
-    pub edges: &'a [Edge],
-    pub radius: f64,
     pub room: Point,
     pub bounds: Rect,
+    pub places: Vec<Place>,
+    nodes: Vec<Point>,
+    edges: &'a [Edge],
+    radius: f64,
     segments: Vec<(Rect, Segment)>,
-    rays: Vec<Point>,
 }
 
 impl<'a> Scene<'a> {
@@ -86,9 +161,7 @@ impl<'a> Scene<'a> {
         let segments = edges.iter().map(|&edge| Segment::between(&nodes, edge));
         let segments = segments.map(|segment| (segment.bounds(), segment)).collect();
         let bounds = Rect::around(&nodes).padded(radius, radius);
-        let rays =
-            (-6..=6).map(|step| Point::at_angle((f64::from(step) * 15.0).to_radians())).collect();
-        Self { nodes, edges, radius, room, bounds, segments, rays }
+        Self { nodes, edges, radius, room, bounds, segments, places: places(radius) }
     }
 
     /// About how many comparisons [`Self::obstruction`] takes.
@@ -96,88 +169,29 @@ impl<'a> Scene<'a> {
         self.nodes.len() + self.edges.len()
     }
 
-    /// The places for a caption, most preferred first; those on a leader only if `far`.
-    pub fn spots(&self, caption: &Caption, shapes: &[Paragraph], far: bool) -> Vec<Spot> {
-        let (node, mut spots) = (self.nodes[caption.node], Vec::new());
-        // Places are listed for an attribute on the right, and mirrored from there.
+    /// A caption in one shape at one place, unless that is on a side where it may not stand.
+    pub fn spot(
+        &self,
+        caption: &Caption,
+        place: &Place,
+        shape: usize,
+        size: Point,
+    ) -> Option<Spot> {
+        let node = self.nodes[caption.node];
         let up: i8 = if caption.kind == Kind::Attributes { 1 } else { -1 };
-        let outward = if node.x < self.bounds.centre().x - 0.01 { -1 } else { 1 };
-        let mut add = |offset: Point, anchor: Anchor, cost: f64, has_leader: bool| {
-            for right in [outward, -outward]
-                .into_iter()
-                .take(if anchor.x == 0 && offset.x.abs() < 0.01 { 1 } else { 2 })
-            {
-                let anchor = Anchor { x: anchor.x * right, y: anchor.y * up };
-                let offset = point(offset.x * f64::from(right), offset.y * f64::from(up));
-                let is_wrong_side = anchor.y == up;
-                let is_allowed =
-                    caption.side.map_or(has_leader || !is_wrong_side, |side| side.admits(anchor));
-                let rim = node + offset * (self.radius / offset.length());
-                let leader = has_leader.then_some(Segment { from: rim, to: node + offset });
-                for (shape, text) in shapes.iter().enumerate().filter(|_| is_allowed) {
-                    let rect = anchor.rect(
-                        node + offset,
-                        text.size,
-                        if has_leader { LEADER_GAP } else { 0.0 },
-                    );
-                    let preference = cost + text.cost + if right == outward { 0.0 } else { 0.15 };
-                    spots.push(Spot { shape, anchor, offset, rect, leader, preference });
-                }
-            }
-        };
-        self.near_places(&mut add);
-        if far {
-            self.far_places(&mut add);
-        }
-        spots.sort_by(|a, b| a.preference.total_cmp(&b.preference));
-        spots
-    }
-
-    fn near_places(&self, add: &mut impl FnMut(Point, Anchor, f64, bool)) {
-        let reach = self.radius + NODE_GAP;
-        for (y, wrong_side) in [(1, 0.0), (-1, 3.0)] {
-            let (corner, middle) = (Anchor { x: -1, y: -y }, Anchor { x: 0, y: -y });
-            let places = [
-                (0.0, reach, middle, 0.0),
-                (0.7 * reach, 0.7 * reach, corner, 0.1),
-                (0.95 * reach, 0.3 * reach, corner, 0.3),
-                (0.35 * reach, 0.95 * reach, corner, 0.35),
-                (reach + 0.6, 0.0, corner, 0.7),
-                (-0.6 * reach, reach, corner, 0.6),
-                (0.0, reach + 0.8, middle, 0.7),
-                (0.7 * reach + 0.8, 0.7 * reach, corner, 0.8),
-            ];
-            for (dx, dy, anchor, cost) in places {
-                add(point(dx, dy * f64::from(y)), anchor, cost + wrong_side, false);
-            }
-        }
-        for (extra, cost) in [(0.1, 0.8), (0.7, 1.1), (1.4, 1.7)] {
-            add(point(reach + extra, 0.0), Anchor { x: -1, y: 0 }, cost, false);
-        }
-    }
-
-    fn far_places(&self, add: &mut impl FnMut(Point, Anchor, f64, bool)) {
-        const LENGTHS: [f64; 13] =
-            [3.0, 4.5, 6.0, 8.0, 10.0, 12.5, 15.5, 19.0, 23.0, 28.0, 34.0, 42.0, 52.0];
-        for &ray in &self.rays {
-            let (y, steepness) = (if ray.y > 0.0 { -1 } else { 1 }, ray.y.abs());
-            let wrong_side = if ray.y < -0.01 { 4.0 + 14.0 * steepness } else { 0.0 };
-            let anchors = [
-                (Anchor { x: -1, y: 0 }, steepness < 0.6),
-                (Anchor { x: -1, y }, (0.2..0.99).contains(&steepness)),
-                (Anchor { x: 0, y }, steepness > 0.8),
-            ];
-            for (anchor, _) in anchors.into_iter().filter(|(_, suits)| *suits) {
-                for length in LENGTHS {
-                    add(
-                        ray * (self.radius + length),
-                        anchor,
-                        4.0 + 0.35 * length + wrong_side,
-                        true,
-                    );
-                }
-            }
-        }
+        let outward: i8 = if node.x < self.bounds.centre().x - 0.01 { -1 } else { 1 };
+        let anchor = Anchor { x: place.anchor.x * outward, y: place.anchor.y * up };
+        let offset = point(place.offset.x * f64::from(outward), place.offset.y * f64::from(up));
+        let is_usual = place.has_leader || anchor.y != up;
+        caption.side.map_or(is_usual, |side| side.admits(anchor)).then(|| {
+            let rect =
+                anchor.rect(node + offset, size, if place.has_leader { LEADER_GAP } else { 0.0 });
+            let leader = || Segment {
+                from: node + offset * (self.radius / offset.length()),
+                to: node + offset,
+            };
+            Spot { shape, anchor, offset, rect, leader: place.has_leader.then(leader) }
+        })
     }
 
     /// What the lattice adds to the cost of a spot.
@@ -209,7 +223,8 @@ impl<'a> Scene<'a> {
             }
         }
         cost + match spot.leader {
-            Some(leader) => self.leader_obstruction(node, leader),
+            Some(leader) if cost < COLLISION => self.leader_obstruction(node, leader),
+            Some(_) => 10.0,
             None => 0.0,
         }
     }

@@ -65,7 +65,7 @@ impl Snapper<'_> {
             valid_rounds += usize::from(found.faults.0 == 0);
             best = best.into_iter().chain([found]).min_by_key(|drawing| drawing.faults);
             // A planar lattice gets a few finer grids to lose its crossings on.
-            if valid_rounds > 2 || best.as_ref()?.faults == (0, 0) {
+            if valid_rounds > 5 || best.as_ref()?.faults == (0, 0) {
                 break;
             }
             scales = vec![Scale { rise: 2.0 * scales[scales.len() - 1].rise, is_layered: false }];
