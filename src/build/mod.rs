@@ -93,6 +93,13 @@ impl Build {
 
     fn try_run(&self, progress: &Progress, outcome: &mut Outcome) -> Result<()> {
         let root = outcome.inputs.root(&self.file)?;
+        let is_data =
+            |extension| ["cxt", "ctx", "cex", "csv", "tsv"].iter().any(|data| extension == *data);
+        if root.path.extension().is_some_and(is_data) {
+            let name = root.path.display();
+            return Err(Diagnostic::error(format!("{name} is a data file, not a document"))
+                .hint(format!("run `dimtex draw {name}`, or put `file={name}` on a block")));
+        }
         let store = Store::of(&root.path);
         // The lock comes before the reading, so that the last run to write has the newest sources.
         let _lock = (self.goal == Goal::Update).then(|| store.lock());

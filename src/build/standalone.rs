@@ -23,7 +23,15 @@ struct Copy {
 impl Standalone<'_> {
     pub fn write(mut self) -> Vec<u8> {
         let (root, mut copy) = (&self.document.parts[0], Copy::default());
-        copy.has_support = self.document.blocks.is_empty();
+        copy.has_support = self.document.blocks.is_empty() && !self.document.loads_package;
+        if let Some(package) = &self.document.loading_package {
+            copy.has_support = true;
+            self.warn(
+                package,
+                "this package uses dimtex, so the copy needs it and dimtex.sty".into(),
+                "move `\\usepackage{dimtex}` and `\\dimtexset` into the document",
+            );
+        }
         self.part(root, 0..root.text.range.end, &mut copy);
         if let Some(first) = copy.kept.first() {
             let commands = listed(copy.kept.iter().map(|span| quoted(span.text())));

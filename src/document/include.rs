@@ -124,7 +124,8 @@ impl Walk<'_> {
         } else {
             file.folders.clone()
         };
-        let found = self.open(&folders, &name, how).map_err(|error| error.at(&span));
+        let found =
+            self.open(&folders, &spellings(&name, how), how).map_err(|error| error.at(&span));
         let part = matches!(found, Ok(Some(_))).then_some(self.document.parts.len());
         if command != "InputIfFileExists" && file.is_running() {
             self.mark(file, start, Mark::Include { part, how });
@@ -154,11 +155,28 @@ impl Walk<'_> {
         }
     }
 
-    fn open(&mut self, folders: &Folders, name: &str, how: Inclusion) -> Result<Option<Part>> {
-        let stem = name.strip_suffix(".tex").unwrap_or(name);
-        let mut names = vec![format!("{stem}.tex")];
-        names.extend((stem == name && !how.clears_page()).then(|| name.into()));
-        let Some((path, bytes)) = folders.find(&names, self.files)? else { return Ok(None) };
+    /// Reads a package beside the document if it mentions dimtex: it may load it or set defaults.
+    pub(super) fn own_package(&mut self, file: &Reading, name: &Span) {
+        let is_read = |part: &Part| part.text.text().contains("dimtex");
+        let file_name = [format!("{}.sty", name.text())];
+        let found = (name.text() != "dimtex")
+            .then(|| self.open(&file.folders, &file_name, Inclusion::Input));
+        if let Some(part) = found.and_then(|found| found.ok()?).filter(is_read) {
+            let was_loaded = self.document.loads_package;
+            self.read(part, file.folders.clone(), Inclusion::Input, !file.is_certain());
+            if self.document.loads_package && !was_loaded {
+                self.document.loading_package = Some(name.clone());
+            }
+        }
+    }
+
+    fn open(
+        &mut self,
+        folders: &Folders,
+        names: &[String],
+        how: Inclusion,
+    ) -> Result<Option<Part>> {
+        let Some((path, bytes)) = folders.find(names, self.files)? else { return Ok(None) };
 
         let chain = || {
             self.chain
@@ -196,6 +214,13 @@ impl Walk<'_> {
         }
         Ok(Some(part))
     }
+}
+
+/// TeX tries `name.tex` first. `\include` tries nothing else.
+fn spellings(name: &str, how: Inclusion) -> Vec<String> {
+    let stem = name.strip_suffix(".tex").unwrap_or(name);
+    let bare = (stem == name && !how.clears_page()).then(|| name.into());
+    [format!("{stem}.tex")].into_iter().chain(bare).collect()
 }
 
 /// Where a subfile's text begins.

@@ -184,6 +184,8 @@ pub struct Document {
     pub exhibits: Vec<Exhibit>,
     pub class: Option<Span>,
     pub loads_package: bool,
+    /// A package of the author's own, if that is what loads dimtex.
+    pub loading_package: Option<Span>,
     /// Whether `inputenc` or the bytes of a source say that it is not UTF-8.
     pub is_legacy: bool,
     pub include_only: Option<Span>,

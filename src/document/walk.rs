@@ -241,6 +241,7 @@ impl<'a> Walk<'a> {
                 _ => {}
             }
         }
+        packages.iter().for_each(|package| self.own_package(file, &package.key));
         if names.clone().any(|name| name == "dimtex") {
             self.document.loads_package = true;
             let others = names.filter(|&name| name != "dimtex").map(String::from).collect();

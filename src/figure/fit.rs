@@ -27,7 +27,7 @@ const WANTED_CLEARANCE: f64 = 2.2;
 /// Half the width of a node's outline.
 const OUTLINE: f64 = 0.11;
 
-const FINALISTS: usize = 6;
+const FINALISTS: usize = 4;
 
 /// For each caption, the ways to set it in one font.
 type Shapes = Vec<Vec<Paragraph>>;
@@ -66,11 +66,16 @@ impl Fit<'_> {
     pub fn best(&self) -> Picture {
         let shapes: Vec<Shapes> = self.fonts.iter().map(|&size| self.shapes(size)).collect();
         let labels = self.captions.len();
-        let place = |size: Size| (size, Placement::new(self.scene(size), self.captions, &shapes[size.font]));
-        let mut tried: Vec<(Size, Placement)> = self.promising_sizes(&shapes).into_par_iter().map(place).collect();
+        let place = |size: Size| {
+            (size, Placement::new(self.scene(size), self.captions, &shapes[size.font]))
+        };
+        let mut tried: Vec<(Size, Placement)> =
+            self.promising_sizes(&shapes).into_par_iter().map(place).collect();
         // Collisions are worth a longer search.
-        for tries in [2 * labels, 20 * labels] {
-            tried.par_iter_mut().for_each(|(_, placement)| placement.improve(tries.min(500_000 / self.work())));
+        for tries in [2 * labels, 12 * labels] {
+            tried
+                .par_iter_mut()
+                .for_each(|(_, placement)| placement.improve(tries.min(500_000 / self.work())));
             tried.sort_by(|a, b| (a.0.cost + a.1.cost()).total_cmp(&(b.0.cost + b.1.cost())));
             if tried[0].1.collisions() == 0 {
                 break;
@@ -100,7 +105,8 @@ impl Fit<'_> {
         let affordable = (600_000 / self.work()).max(2);
         if sizes.len() > affordable {
             // A figure this crowded needs room more than it needs modesty.
-            let crowding = |size: &Size| self.fonts[size.font].powi(2) / (size.cell.x * size.cell.y);
+            let crowding =
+                |size: &Size| self.fonts[size.font].powi(2) / (size.cell.x * size.cell.y);
             sizes.sort_by(|a, b| crowding(a).total_cmp(&crowding(b)));
             sizes.truncate(affordable);
         }
@@ -111,7 +117,12 @@ impl Fit<'_> {
             let to_beat = best.first().map_or(f64::INFINITY, |(cost, _)| *cost);
             let estimate = |&size: &Size| {
                 let limit = Some(to_beat - size.cost).filter(|&limit| limit > 0.0)?;
-                let labels = Placement::estimate(self.scene(size), self.captions, &shapes[size.font], limit)?;
+                let labels = Placement::estimate(
+                    self.scene(size),
+                    self.captions,
+                    &shapes[size.font],
+                    limit,
+                )?;
                 Some((size.cost + labels, size))
             };
             best.par_extend(batch.par_iter().filter_map(estimate));
@@ -154,8 +165,8 @@ impl Fit<'_> {
             let (growth, stretch) =
                 (libm::log(cell.x * cell.y / (modest * modest)) / 2.0, libm::log(cell.x / cell.y));
             // In the labels' units, where a short leader costs about 5.
-            let cost = (8.0 + 30.0 * growth.abs()) * growth.max(-1.5 * growth)
-                + 9.0 * stretch.abs()
+            let cost = (8.0 + 30.0 * growth.abs()) * growth.abs()
+                + (6.0 + 22.0 * stretch.abs()) * stretch.abs()
                 + 0.3 * (cell.y * extent.y - TALL.max(modest * extent.y)).max(0.0)
                 + 4.5 * (self.fonts[0] - self.fonts[font]).powi(2)
                 + if cell.y * extent.y < 0.95 * least_height { 100.0 } else { 0.0 };

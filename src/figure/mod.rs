@@ -27,6 +27,8 @@ use touch_up::{Draft, Styles, TouchUp};
 pub const TABLE_GAP: f64 = 5.0;
 /// The least font size that dimtex chooses by itself, in points.
 const SMALLEST_FONT: f64 = 7.0;
+/// More names than this, in the smallest font, are hard to read even where they do not collide.
+const MANY_NAMES: usize = 100;
 /// More names than this cannot be placed in reasonable time, let alone read.
 const MOST_LABEL_NAMES: usize = 200_000;
 
@@ -90,9 +92,7 @@ impl Request<'_> {
         let (notation, room, fonts) = (context.notation, self.room(), self.fonts());
         let picture =
             fit::Fit { drawing, captions: &captions, notation, room, fonts: &fonts }.best();
-        if picture.collisions > 0 {
-            diagnostics.push(self.crowded(picture.collisions, captions.len()));
-        }
+        diagnostics.extend(self.crowding(&picture, &captions));
         Ok(Some(Diagram { lattice, points, extension: layout.extension, styles, picture }))
     }
 
@@ -170,15 +170,25 @@ impl Request<'_> {
         Ok(())
     }
 
-    fn crowded(self, collisions: usize, labels: usize) -> Diagnostic {
+    fn crowding(self, picture: &Picture, captions: &[labels::Caption]) -> Option<Diagnostic> {
+        let names: usize = captions.iter().map(|caption| caption.names.len()).sum();
+        let message = match picture.collisions {
+            0 if names > MANY_NAMES && picture.font_size <= SMALLEST_FONT => {
+                format!("the {names} names barely fit, and crowd the lattice")
+            }
+            0 => return None,
+            collisions => format!(
+                "the names do not fit: {collisions} of {} overlap something or the margin",
+                counted(captions.len(), "label")
+            ),
+        };
         let first = match self.options.labels {
             Labelling::Counts => "`labels=none`",
             Labelling::Full => "`labels=reduced` or `labels=counts`",
             _ => "`labels=counts`",
         };
-        let labels = counted(labels, "label");
-        Diagnostic::warning(format!("the names do not fit: {collisions} of {labels} overlap something or the margin")).hint(format!(
-            "try {first}, a larger `width` or `height`, a smaller `font`, `min-support`, or shorter names"
-        ))
+        let others =
+            "a larger `width` or `height`, a smaller `font`, `min-support`, or shorter names";
+        Some(Diagnostic::warning(message).hint(format!("try {first}, {others}")))
     }
 }

@@ -162,7 +162,12 @@ impl Run<'_> {
     }
 
     /// The stages that all additive methods share: the forces, then the grid.
-    fn refine(&mut self, space: &AdditiveSpace, starts: Vec<Vec<Point>>, planar: Option<Vec<Point>>) -> Result<Vec<Point>> {
+    fn refine(
+        &mut self,
+        space: &AdditiveSpace,
+        starts: Vec<Vec<Point>>,
+        planar: Option<Vec<Point>>,
+    ) -> Result<Vec<Point>> {
         let (order, settings) = (self.order, self.settings);
         if order.edges.is_empty() {
             return Ok(vec![Point::default()]);

@@ -16,17 +16,26 @@ const GAP: f64 = 0.5;
 
 pub fn additive_drawing(space: &AdditiveSpace, realizer: &Extension) -> Option<Vec<Point>> {
     let sequences = realizer.ranks.each_ref().map(|ranks| places(ranks));
-    let mut axes = realizer.ranks.each_ref().map(|ranks| ranks.iter().map(|&rank| rank as f64).collect::<Vec<_>>());
+    let mut axes = realizer
+        .ranks
+        .each_ref()
+        .map(|ranks| ranks.iter().map(|&rank| rank as f64).collect::<Vec<_>>());
     for _ in 0..ROUNDS {
-        let diagonal: Vec<Point> = axes[0].iter().zip(&axes[1]).map(|(&p, &q)| point(p, q)).collect();
+        let diagonal: Vec<Point> =
+            axes[0].iter().zip(&axes[1]).map(|(&p, &q)| point(p, q)).collect();
         let projected = space.basis.project(&diagonal);
         let points: Vec<Point> = projected.iter().map(|p| point(p.x - p.y, p.x + p.y)).collect();
         let drawing = Drawing { points: &points, edges: &space.order.edges };
-        if drawing.crossings() == 0 && drawing.edges_not_rising().next().is_none() && drawing.clearance() > 1e-3 {
+        if drawing.crossings() == 0
+            && drawing.edges_not_rising().next().is_none()
+            && drawing.clearance() > 1e-3
+        {
             return Some(points);
         }
         axes = projected.iter().map(|p| (p.x, p.y)).unzip::<_, _, Vec<_>, Vec<_>>().into();
-        axes.iter_mut().zip(&sequences).for_each(|(values, sequence)| make_increasing(values, sequence));
+        axes.iter_mut()
+            .zip(&sequences)
+            .for_each(|(values, sequence)| make_increasing(values, sequence));
     }
     None
 }

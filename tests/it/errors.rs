@@ -59,6 +59,7 @@ fn wrong_usage_exits_with_two_and_a_missing_file_with_one() {
     }
     folder.dimtex("gone.tex").exits(1).says("cannot find gone.tex");
     assert!(folder.snapshot().is_empty());
+    Folder::with("d.csv", ",m").dimtex("d.csv").exits(1).says("run `dimtex draw d.csv`");
 }
 
 #[test]

@@ -86,10 +86,17 @@ impl Folder {
         folder
     }
 
-    /// A copy of a folder of the repository.
+    /// A copy of a folder of the repository, without what building the examples there has left.
     pub fn copy_of(path: &str) -> Self {
         let (folder, source) = (Self::new(), repository(path));
-        for file in files_in(&source) {
+        let is_left_over = |file: &PathBuf| {
+            let is_output = ["pdf", "d", "aux", "fdb_latexmk"]
+                .iter()
+                .any(|kind| file.extension().is_some_and(|own| own == *kind));
+            path.starts_with("examples")
+                && (is_output || file.iter().any(|part| part == "dimtex-figures"))
+        };
+        for file in files_in(&source).into_iter().filter(|file| !is_left_over(file)) {
             folder.write(
                 file.strip_prefix(&source).unwrap().to_str().unwrap(),
                 fs::read(&file).unwrap(),

@@ -14,7 +14,7 @@ use crate::random::Random;
 const STEPS: usize = 150_000_000;
 
 /// An estimate tries one in so many spots on a leader.
-const ROUGH_STRIDE: usize = 7;
+const ROUGH_STRIDE: usize = 11;
 
 pub struct Placement<'a> {
     pub scene: Scene<'a>,
@@ -30,7 +30,12 @@ pub struct Placement<'a> {
 
 impl<'a> Placement<'a> {
     /// About what the labels cost in this scene, unless that is over `limit`.
-    pub fn estimate(scene: Scene<'a>, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>], limit: f64) -> Option<f64> {
+    pub fn estimate(
+        scene: Scene<'a>,
+        captions: &'a [Caption],
+        shapes: &'a [Vec<Paragraph>],
+        limit: f64,
+    ) -> Option<f64> {
         let mut placement = Self::empty(scene, captions, shapes, ROUGH_STRIDE);
         let mut least = 0.0;
         for label in 0..captions.len() {
@@ -41,7 +46,12 @@ impl<'a> Placement<'a> {
         }
         placement.sweep();
         // A closer search mends most of what collides only for want of a free spot.
-        Some(least + (placement.cost() - least).min(15.0 * (1 + placement.collisions()) as f64 + 0.02 * (placement.cost() - least)))
+        Some(
+            least
+                + (placement.cost() - least).min(
+                    15.0 * (1 + placement.collisions()) as f64 + 0.02 * (placement.cost() - least),
+                ),
+        )
     }
 
     pub fn new(scene: Scene<'a>, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>]) -> Self {
@@ -51,10 +61,16 @@ impl<'a> Placement<'a> {
         placement
     }
 
-    fn empty(scene: Scene<'a>, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>], stride: usize) -> Self {
+    fn empty(
+        scene: Scene<'a>,
+        captions: &'a [Caption],
+        shapes: &'a [Vec<Paragraph>],
+        stride: usize,
+    ) -> Self {
         let steps = 2 * scene.places.len() * captions.len() * (scene.size() + captions.len());
         // An odd stride meets every shape.
-        let (stride, own_costs) = ((steps / STEPS).max(stride) | 1, vec![Vec::new(); captions.len()]);
+        let (stride, own_costs) =
+            ((steps / STEPS).max(stride) | 1, vec![Vec::new(); captions.len()]);
         Self { scene, captions, shapes, own_costs, stride, chosen: vec![None; captions.len()] }
     }
 
@@ -128,20 +144,28 @@ impl<'a> Placement<'a> {
             }
             if at == self.own_costs[label].len() {
                 // A label with a fixed side has few spots, and cannot spare any.
-                let is_tried = at % self.stride == 0 || caption.side.is_some() || !self.scene.places[at / shapes.len()].has_leader && self.stride <= ROUGH_STRIDE;
+                let is_tried = at % self.stride == 0
+                    || caption.side.is_some()
+                    || !self.scene.places[at / shapes.len()].has_leader
+                        && self.stride <= ROUGH_STRIDE;
                 let spot = self.spot(label, at).filter(|_| is_tried);
                 let cost = spot.map(|spot| {
                     preference
                         + shapes[spot.shape].cost
-                        + self.scene.obstruction(caption.node, &spot)
+                        + self.scene.obstruction(caption.node, &spot, self.stride == ROUGH_STRIDE)
                 });
                 self.own_costs[label].push(cost.map_or(f32::INFINITY, |cost| cost as f32));
             }
             let own = f64::from(self.own_costs[label][at]);
             alone = alone.min(own);
             let Some(spot) = (own < best).then(|| self.spot(label, at)).flatten() else { continue };
-            let so_far = own + self.overflow(&spot.rect, taken);
-            let cost = if so_far < best { so_far + self.clashes(&spot, label) } else { so_far };
+            let mut cost = own + self.overflow(&spot.rect, taken);
+            for (other, _) in self.chosen.iter().flatten() {
+                if cost >= best {
+                    break;
+                }
+                cost += clash(&spot, other);
+            }
             if cost < best {
                 (best, found) = (cost, Some((spot, own)));
             }
@@ -194,22 +218,34 @@ impl<'a> Placement<'a> {
     }
 
     pub fn labels(&self) -> Vec<Label> {
-        let label =
-            |((caption, shapes), chosen): ((&Caption, &Vec<Paragraph>), &Option<(Spot, f64)>)| {
-                let (Spot { shape, anchor, offset, rect, leader, .. }, _) = (*chosen)?;
-                let (node, kind, text) = (caption.node, caption.kind, shapes[shape].clone());
-                Some(Label { node, kind, text, anchor, offset, has_leader: leader.is_some(), rect })
-            };
-        self.captions.iter().zip(self.shapes).zip(&self.chosen).filter_map(label).collect()
+        let label = |index: usize| {
+            let (Spot { node, kind, shape, anchor, offset, rect, leader, .. }, _) =
+                self.chosen[index]?;
+            let text = self.shapes[index][shape].clone();
+            Some(Label { node, kind, text, anchor, offset, has_leader: leader.is_some(), rect })
+        };
+        (0..self.captions.len()).filter_map(label).collect()
     }
 }
 
 /// What two labels cost each other.
+#[inline]
 fn clash(a: &Spot, b: &Spot) -> f64 {
+    if !a.bounds.padded(3.0, 1.7).overlaps(b.bounds) {
+        return 0.0;
+    }
     let mut cost = 0.0;
-    // Text that close reads as one label.
+    // Text that close reads as one label, most of all if it is in the same font.
     if a.rect.padded(3.0, 1.7).overlaps(b.rect) {
-        cost += if a.rect.padded(1.2, 0.5).overlaps(b.rect) { 3.0 * COLLISION } else { 3.5 };
+        cost += match (
+            a.rect.padded(1.2, 0.5).overlaps(b.rect),
+            a.rect.padded(1.5, 1.3).overlaps(b.rect),
+        ) {
+            (true, _) => 3.0 * COLLISION,
+            (_, true) if a.kind == b.kind => 14.0,
+            _ if a.node == b.node => 0.0,
+            _ => 3.5,
+        };
     }
     for (leader, text) in [(a.leader, b.rect), (b.leader, a.rect)] {
         if let Some(leader) = leader.filter(|&leader| text.padded(1.2, 1.2).is_hit_by(leader)) {

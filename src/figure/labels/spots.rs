@@ -59,12 +59,16 @@ impl Side {
 
 #[derive(Debug, Clone, Copy)]
 pub struct Spot {
+    pub node: usize,
+    pub kind: Kind,
     /// Which of the caption's paragraphs is set here.
     pub shape: usize,
     pub anchor: Anchor,
     pub offset: Point,
     pub rect: Rect,
     pub leader: Option<Segment>,
+    /// Around the text and its leader.
+    pub bounds: Rect,
 }
 
 /// Where a label can be held, for attributes whose node is on the right of the lattice. Objects and
@@ -170,6 +174,7 @@ impl<'a> Scene<'a> {
     }
 
     /// A caption in one shape at one place, unless that is on a side where it may not stand.
+    #[inline]
     pub fn spot(
         &self,
         caption: &Caption,
@@ -190,17 +195,29 @@ impl<'a> Scene<'a> {
                 from: node + offset * (self.radius / offset.length()),
                 to: node + offset,
             };
-            Spot { shape, anchor, offset, rect, leader: place.has_leader.then(leader) }
+            Spot {
+                node: caption.node,
+                kind: caption.kind,
+                shape,
+                anchor,
+                offset,
+                rect,
+                leader: place.has_leader.then(leader),
+                bounds: rect.union(Rect::at(node)),
+            }
         })
     }
 
-    /// What the lattice adds to the cost of a spot.
-    pub fn obstruction(&self, node: usize, spot: &Spot) -> f64 {
+    /// What the lattice adds to the cost of a spot. A rough count stops at the first collision.
+    pub fn obstruction(&self, node: usize, spot: &Spot, is_rough: bool) -> f64 {
         let (tight, loose) = (spot.rect.padded(LINE_GAP, LINE_GAP), spot.rect.padded(0.8, 0.8));
         let mut cost = 0.0;
         for &(bounds, segment) in &self.segments {
             if bounds.overlaps(loose) && loose.is_hit_by(segment) {
                 cost += if tight.is_hit_by(segment) { COLLISION } else { 0.25 };
+                if is_rough && cost >= COLLISION {
+                    return 2.0 * COLLISION;
+                }
             }
         }
         // A reader gives a label to the nearest node, so every other one must be clearly farther.

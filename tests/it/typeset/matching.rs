@@ -57,6 +57,18 @@ fn one_text_under_different_defaults_has_different_figures_even_with_includeonly
 
 #[test]
 #[ignore = "needs TeX"]
+fn a_package_of_the_authors_own_may_load_dimtex_and_set_defaults() {
+    let folder =
+        Folder::with("paper.tex", document_with("\\usepackage{mine}", &small("", "named")));
+    folder.write("mine.sty", "\\RequirePackage{dimtex}\\dimtexset{labels=counts}");
+    assert!(!folder.build().err.contains("warning"));
+    assert_eq!(words(&folder.typeset(), &["named", "0", "dimtex"]), "0");
+    folder.dimtex("paper.tex -o final.tex").exits(0).says("the copy needs it");
+    folder.tex("pdflatex", &["final.tex"]);
+}
+
+#[test]
+#[ignore = "needs TeX"]
 fn paths_are_resolved_as_pdflatex_resolves_them() {
     let body =
         "\\import{one/}{part}\\subimport{two}{part}\\subfile{two/sub}\\input{same}\\input bare ";

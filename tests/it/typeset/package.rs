@@ -18,7 +18,7 @@ fn every_kind_of_figure_prints_under_every_engine() {
 fn the_copy_compiles_alone_in_an_empty_folder() {
     for preamble in ["\\usepackage{amsmath,dimtex}\\dimtexset{seed=1}", "\\usepackage{tikz}"] {
         let folder = Folder::with("paper.tex", document_with(preamble, "\\include{one}\n"));
-        folder.write("one.tex", all_kinds().replace("and $\\context$ outside", ""));
+        folder.write("one.tex", all_kinds());
         let alone = Folder::with("final.tex", folder.dimtex("paper.tex -o -").exits(0).bytes);
         assert_prints_all_kinds(&alone, "pdflatex", "final");
     }

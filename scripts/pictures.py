@@ -1,0 +1,46 @@
+#!/usr/bin/env python3
+"""Typeset the pictures of the README and the manual: `make pictures`.
+
+Each is the README's first block. The title of the Markdown image gives the options to add and,
+after a `;`, the touch-ups: ![…](pictures/NAME.svg "labels=none; \\highlight{top}")
+"""
+
+import re
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+IMAGE = re.compile(r'pictures/([\w-]+)\.svg "([^";]*);?([^"]*)"')
+TABLE = re.compile(r"\\begin\{context\}\[.*?\](.*?)\\end\{context\}", re.DOTALL)
+PREAMBLE = r"\documentclass[border=2mm]{standalone}\usepackage{xcolor,dimtex}\pagecolor{white}"
+
+
+def typeset(binary: Path, block: str, picture: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        source = f"{PREAMBLE}\\begin{{document}}{block}\\end{{document}}\n"
+        (Path(folder) / "picture.tex").write_text(source, encoding="utf-8")
+        commands: list[list[str | Path]] = [
+            [binary, "picture.tex"],
+            ["pdflatex", "-interaction=batchmode", "-halt-on-error", "picture.tex"],
+            ["pdftocairo", "-svg", "picture.pdf", picture],
+        ]
+        for command in commands:
+            subprocess.run(command, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+
+
+def main(binary: Path) -> None:
+    pages = [
+        path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *ROOT.glob("docs/*.md")]
+    ]
+    table = TABLE.findall(pages[0])[0]
+    folder = ROOT / "docs" / "pictures"
+    folder.mkdir(exist_ok=True)
+    for name, options, touch_ups in IMAGE.findall("".join(pages)):
+        block = f"\\begin{{context}}[{options}]{table}{touch_ups}\\end{{context}}"
+        typeset(binary, block, folder / f"{name}.svg")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]).resolve())
