@@ -8,10 +8,16 @@ use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
 const COMMANDS: [&str; 8] =
     ["\\obj", "\\att", "\\atr", "\\cxtName", "\\cxtinput", "\\move", "\\highlight", "\\place"];
 
-/// Commands that change only how the table looks, and can be passed on to it.
-const STYLING: &str = "hline cline renewcommand newcommand providecommand def setlength alignTop \
+// Commands that change only how the table looks, and can be passed on to it: those that TeX takes
+// only between rows, and those that it takes only before the first.
+const RULES: &str = "hline cline rowcolor noalign";
+const DECLARATIONS: &str = "renewcommand newcommand providecommand def setlength alignTop \
     alignBottom alignCenter tiny scriptsize footnotesize small normalsize large Large sffamily \
-    rmfamily ttfamily bfseries itshape color rowcolor arrayrulecolor noalign centering relax";
+    rmfamily ttfamily bfseries itshape color arrayrulecolor centering relax";
+
+fn is_among(names: &str, command: Item) -> bool {
+    names.split(' ').any(|name| command.text.strip_prefix('\\') == Some(name))
+}
 
 pub fn parse(text: &Balanced, body: &mut Body, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
     let (mut attributes, mut objects, mut rows) = (Vec::new(), Vec::new(), Vec::new());
@@ -41,7 +47,12 @@ pub fn parse(text: &Balanced, body: &mut Body, diagnostics: &mut Vec<Diagnostic>
             _ if body.take_touch_up(item, &mut items)? => {}
             _ => {
                 let command = other_command(item, &mut items, diagnostics)?;
-                body.style.commands.extend(command.map(|command| (objects.len(), command)));
+                let after = if is_among(RULES, item) {
+                    Some(objects.len()).filter(|&rows| rows > 0)
+                } else {
+                    Some(0)
+                };
+                body.style.commands.extend(after.zip(command));
             }
         }
     }
@@ -70,7 +81,7 @@ fn other_command(
             .at(&span)
             .hint("a block holds `\\att{NAME}` and `\\obj{x.x}{NAME}`, or rows with `&`"));
     }
-    let is_styling = STYLING.split(' ').any(|known| known == &item.text[1..]);
+    let is_styling = is_among(RULES, item) || is_among(DECLARATIONS, item);
     if is_styling {
         // `\renewcommand\name{…}` has no braces around its first argument.
         items.solid_if(|next| {

@@ -87,7 +87,7 @@ impl Effort {
         let edges = order.edges.len();
         // Most goes to the sizes that are printed, where a longer search still shows.
         let printed = (if edges <= 22 { 130 } else { 400 } * edges.min(100).pow(3)).min(16_000_000);
-        let normal = printed.max(2400 * edges.min(45) * edges.min(2000));
+        let normal = printed.max(2400 * edges.min(45) * edges.min(2000)).max(300_000);
         (normal / 5).saturating_mul(self.scaled([1, 5, 40]))
     }
 

@@ -127,13 +127,24 @@ pub fn table(request: Request, escaper: &mut TexEscaper) -> Value {
     let (context, style) = (request.context, request.table);
     let mut commands = vec![Vec::new(); context.objects.len() + 1];
     style.commands.iter().for_each(|(after, command)| commands[*after].push(command));
-    let title = escaper.escape(&context.title);
-    let attribute = |(name, rotated): (&String, bool)| json!({"name": escaper.escape(name), "rotated": rotated});
+    // A line break in a name would end the row.
+    let mut cell = |name: &str| match escaper.escape(name) {
+        tex if tex.contains("\\\\")
+            && !tex.contains("\\shortstack")
+            && !tex.contains("\\begin") =>
+        {
+            format!("\\shortstack[l]{{{tex}}}")
+        }
+        tex => tex,
+    };
+    let title = cell(&context.title);
+    let attribute =
+        |(name, rotated): (&String, bool)| json!({"name": cell(name), "rotated": rotated});
     let attributes: Vec<Value> =
         context.attributes.iter().zip(style.rotation(context)).map(attribute).collect();
     let object = |(g, name): (usize, &String)| {
         let marks = style.marks.get(g).cloned().unwrap_or_else(|| context.marks(g));
-        json!({"name": escaper.escape(name), "marks": marks, "commands": commands[g + 1]})
+        json!({"name": cell(name), "marks": marks, "commands": commands[g + 1]})
     };
     json!({
         "alignment": request.options.alignment.as_deref().unwrap_or("b"),

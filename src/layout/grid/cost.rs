@@ -69,6 +69,8 @@ pub struct Cost {
     foot: Option<Fan>,
     /// From 1 down to 0 as chains, which should be steep, make up a quarter of the edges.
     branching: f32,
+    /// From 1 down to 0 at 16 edges. A simple lattice has no parts that could repeat.
+    simplicity: f32,
     is_planar: bool,
     /// The mean rise that the author asked for.
     rise: Option<f32>,
@@ -92,6 +94,7 @@ impl Cost {
             branching: (1.0
                 - 4.0 * (bridges.len() + links.len()) as f32 / order.edges.len() as f32)
                 .max(0.0),
+            simplicity: 1.0 - (order.edges.len().min(16).pow(2) as f32 / 256.0),
             bridges,
             links,
             head: order.lower_covers.iter().cloned().enumerate().find(branches),
@@ -126,7 +129,7 @@ impl Cost {
         UNEVEN_LENGTHS * unevenness(sums.squared_length, sums.length as f32)
             + UNEVEN_RISES * unevenness(sums.squared_rise, sums.rise as f32)
             + LEVELS * logf(sums.levels as f32 / self.fewest_levels)
-            + KINDS * logf(sums.kinds as f32)
+            + KINDS * (1.0 - self.simplicity) * logf(sums.kinds as f32)
             + OFF_SCALE * off_scale * off_scale
     }
 

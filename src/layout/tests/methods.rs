@@ -80,6 +80,12 @@ fn well_known_lattices_have_their_well_known_shapes() {
     assert_eq!(shape(diamond(3)), (3, 0, 3, true));
     assert_eq!(shape(diamond(4)), (4, 0, 3, true));
     assert_eq!(shape(table(&["xx.", ".x.", "..x"])), (3, 0, 5, false));
+    for seed in 1..6 {
+        assert_eq!(
+            levels(&assert_sound(&table(&["xx.", ".x.", "..x"]), &format!("seed={seed}"))),
+            5
+        );
+    }
     assert_eq!(shape(chains(&[4, 4])), (2, 0, 7, true));
     assert_eq!(shape(chains(&[3, 5])), (2, 0, 7, false));
     assert!(matches!(shape(chains(&[2; 4])), (4, _, _, true)));

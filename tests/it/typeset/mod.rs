@@ -11,7 +11,7 @@ use crate::support::*;
 /// A document with every kind of figure.
 fn all_kinds() -> String {
     let touched = "\\highlight[fill=red!30, up]{obj=Eris}\\highlight[thick, draw=blue]{bottom}\\place{obj=Ceres}{below left}";
-    let styled = r"\cxtName{$\context$}\renewcommand{\fcaCxtArrowStyle}{\tiny}\atr{turned}\att{$\context_1$}\obj{xu}{a\\b}\hline\obj{bd}{c=d, e}";
+    let styled = r"\cxtName{$\context$}\renewcommand{\fcaCxtArrowStyle}{\tiny}\atr{turned}\att{$\context_1$}\hline\obj{xu}{a\\b}\hline\small\obj{bd}{c=d, e}";
     [
         block("name=planets", &format!("{PLANETS}{touched}")),
         block("name=both, from=planets, show=both, labels=full", ""),
