@@ -126,8 +126,8 @@ impl Run<'_> {
     fn plan(&mut self) {
         let Outcome { inputs, diagnostics, .. } = self.outcome;
         let blocks: Vec<_> = self.document.blocks.iter().collect();
-        let jobs =
-            Planner { inputs, diagnostics }.jobs(&self.document, &blocks, &self.build.options);
+        let jobs = Planner { inputs, diagnostics, document: &self.document }
+            .jobs(&blocks, &self.build.options);
         self.names = jobs.iter().map(|job| Some(job.as_ref()?.name.clone())).collect();
         // Blocks of the same text share one figure, which has to fit the narrowest line.
         let mut by_name: HashMap<String, Job> = HashMap::new();

@@ -28,16 +28,13 @@ struct Parsed<'a> {
 pub struct Planner<'a> {
     pub inputs: &'a mut Inputs,
     pub diagnostics: &'a mut Vec<Diagnostic>,
+    pub document: &'a Document,
 }
 
 impl Planner<'_> {
     /// A job for each of `blocks` that has no error.
-    pub fn jobs(
-        &mut self,
-        document: &Document,
-        blocks: &[&Block],
-        weakest: &Options,
-    ) -> Vec<Option<Job>> {
+    pub fn jobs(&mut self, blocks: &[&Block], weakest: &Options) -> Vec<Option<Job>> {
+        let document = self.document;
         let mut defaults = vec![(weakest.clone(), true)];
         for set in &document.defaults {
             let (mut options, is_sound) = defaults[defaults.len() - 1].clone();
@@ -123,7 +120,13 @@ impl Planner<'_> {
             Some(Origin::Block(_)) => return Ok(None),
             Some(Origin::File(name)) => {
                 let (path, bytes) = find(name, &block.folders, self.inputs)?;
-                data_table(&path, &bytes, options).map_err(|error| error.at(name))?
+                let table = data_table(&path, &bytes, options).map_err(|error| error.at(name))?;
+                // Names that are TeX are not escaped, so they must be in the document's encoding.
+                let is_recoded = self.document.is_legacy && options.names == Notation::Tex;
+                Table {
+                    encoding: if is_recoded { Encoding::Legacy } else { Encoding::Utf8 },
+                    ..table
+                }
             }
             None => {
                 let context = body

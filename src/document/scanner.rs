@@ -146,8 +146,10 @@ impl<'a> Scanner<'a> {
 
     /// Whether the command just read needs a `\fi`. Those of packages take braces instead.
     pub fn is_conditional(&self, name: &str) -> bool {
-        let takes_arguments = self.rest().trim_start_matches(' ').starts_with('{');
-        matches!(name, "if" | "ifx" | "iftrue" | "iffalse")
+        const MACROS: [&str; 6] = ["ifthenelse", "ifdef", "ifundef", "ifcs", "ifstr", "ifblank"];
+        let takes_arguments = self.rest().trim_start().starts_with('{')
+            || MACROS.iter().any(|prefix| name.starts_with(prefix));
+        matches!(name, "if" | "ifx" | "ifdefined" | "ifcsname" | "iftrue" | "iffalse")
             || name.starts_with("if") && name != "iff" && !takes_arguments
     }
 }

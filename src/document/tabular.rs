@@ -1,13 +1,9 @@
 //! A table written as the rows of a `tabular`.
 
 use super::body::{Body, MOST_ERRORS};
-use super::items::{Balanced, Item, Rule};
+use super::items::{Balanced, Item, Items, Rule};
 use crate::context::{self, Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, quoted};
-
-/// What can stand before a row's first cell.
-const BETWEEN_ROWS: &str = "hline toprule midrule bottomrule cline cmidrule hhline addlinespace \
-    specialrule noalign rowcolor begin end centering renewcommand setlength";
 
 pub fn parse(text: &Balanced, body: &mut Body, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
     let mut rows = Vec::new();
@@ -57,21 +53,9 @@ fn without_rules(row: &Balanced, follows_row: bool, body: &mut Body) -> Result<B
     }
     let (mut cells, mut has_ended) = (None, false);
     while let Some(item) = items.solid() {
-        let is_rule = item.kind == Rule::command
-            && BETWEEN_ROWS.split(' ').any(|known| known == &item.text[1..]);
-        if is_rule
-            && (cells.is_none() || items.rest.starts_with("{tabular}") && item.text == "\\end")
-        {
-            items.delimited("[", "]")?;
-            items.delimited("(", ")")?;
-            if !matches!(
-                item.text,
-                "\\hline" | "\\toprule" | "\\midrule" | "\\bottomrule" | "\\centering"
-            ) {
-                items.skip_arguments()?;
-            }
-            has_ended = cells.is_some();
-        } else if body.take_touch_up(item, &mut items)? {
+        let ends_table = item.text == "\\end" && items.rest.starts_with("{tabular}");
+        let is_rule = (cells.is_none() || ends_table) && skip_rule(item, &mut items)?;
+        if is_rule || body.take_touch_up(item, &mut items)? {
             has_ended = cells.is_some();
         } else if has_ended {
             return Err(Diagnostic::error("a row goes on after a touch-up")
@@ -83,6 +67,28 @@ fn without_rules(row: &Balanced, follows_row: bool, body: &mut Body) -> Result<B
         }
     }
     Ok(cells.map_or_else(|| row.part(items.rest), |(_, cells)| cells))
+}
+
+/// Skips the arguments of `command` if it stands between rows, and says whether it does. It must
+/// take no more than those, because an object's name may begin with a bracket or a brace.
+fn skip_rule(command: Item, items: &mut Items) -> Result<bool> {
+    let groups = match command.text.strip_prefix('\\').unwrap_or_default() {
+        "hline" | "centering" | "small" | "footnotesize" => return Ok(true),
+        "toprule" | "midrule" | "bottomrule" | "addlinespace" => 0,
+        "cline" | "cmidrule" | "hhline" | "noalign" | "rowcolor" | "end" => 1,
+        "begin" | "renewcommand" | "setlength" => 2,
+        "specialrule" => 3,
+        _ => return Ok(false),
+    };
+    if groups == 0 && items.rest.starts_with('[') {
+        items.delimited("[", "]")?;
+    }
+    for _ in 0..groups {
+        items.delimited("[", "]")?;
+        items.delimited("(", ")")?;
+        items.solid_if(|item| matches!(item.kind, Rule::group | Rule::command));
+    }
+    Ok(true)
 }
 
 /// A cell without `\multicolumn` and `\rotatebox` around it, and whether it was turned.

@@ -61,7 +61,7 @@ fn what_tex_does_not_run_is_skipped() {
         r"\begin{lstlisting}[x]%\end{comment}@\end{lstlisting}",
         r"\begin{minted}{tex}@\end{minted} \begin{comment}@\end{comment} \begin{Verbatim}@\end{Verbatim}",
         r"\lstnewenvironment{code}{}{} \begin{code}@\end{code}",
-        r"\iffalse @ \ifx\a\b @ \else @ \fi $a \iff b$ \ifthenelse{a}{b}{c} @ \fi",
+        r"\iffalse @ \ifx\a\b @ \else @ \fi $a \iff b$ \ifthenelse{a}{b}{c} \ifdefempty\a{}{} @ \fi",
         r"\iftrue \else @ \fi",
     ] {
         assert_eq!(blocks(&format!("{skipped} @")), 1, "{skipped}");
@@ -108,6 +108,12 @@ fn both_notations_give_the_same_table() {
     ] {
         assert_eq!(table(body), "a,$b_1$ g:x. h, i:xx", "{body}");
     }
+}
+
+#[test]
+fn a_rule_does_not_swallow_the_name_after_it() {
+    let rows = r"& m \\ \hline (a) & x \\ \midrule [b] & \\ \cline{1-2} {c} & x";
+    assert_eq!(table(rows), "m (a):x [b]:. {c}:x");
 }
 
 #[test]

@@ -31,6 +31,8 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
     let (context, lattice, picture) = (request.context, &diagram.lattice, &diagram.picture);
     let canvas = picture.bounds.padded(CANVAS_MARGIN, CANVAS_MARGIN);
     let on_canvas = |p: Point| point(p.x - canvas.min.x, canvas.max.y - p.y);
+    // TeX's numbers end at 16383, so the cells of a very fine grid are counted in hundreds.
+    let unit = if diagram.points.iter().any(|p| p.length() > 10_000.0) { 100.0 } else { 1.0 };
     let node = |(id, p): (usize, &Point)| {
         let (style, at) = (
             &diagram.styles.nodes[id],
@@ -38,8 +40,8 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         );
         json!({
             "id": id,
-            "x": rounded(p.x, 1e4),
-            "y": rounded(p.y, 1e4),
+            "x": rounded(p.x / unit, 1e4),
+            "y": rounded(p.y / unit, 1e4),
             "left": millimetres(at.x),
             "top": millimetres(at.y),
             "objects": lattice.own_objects(id).count_ones(..),
@@ -64,9 +66,9 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
     json!({
         "objects": context.objects.len(),
         "attributes": context.attributes.len(),
-        "cell": {"width": exact(picture.cell.x), "height": exact(picture.cell.y)},
+        "cell": {"width": rounded(picture.cell.x * unit, 1e4), "height": rounded(picture.cell.y * unit, 1e4)},
         "diameter": rounded(2.0 * picture.radius, 1e3),
-        "circle_size": rounded(2.0 * picture.radius / picture.cell.x, 1e4),
+        "circle_size": rounded(2.0 * picture.radius / (picture.cell.x * unit), 1e4),
         "font_size": exact(picture.font_size),
         "line_height": rounded(line_height, 100.0),
         "canvas": {

@@ -59,8 +59,8 @@ impl Inspection<'_> {
             Exhibit::Table(table) => Some(&**table),
             Exhibit::Diagram { .. } => None,
         });
-        let mut jobs = Planner { inputs, diagnostics }
-            .jobs(&document, &blocks.collect::<Vec<_>>(), self.options)
+        let mut jobs = Planner { inputs, diagnostics, document: &document }
+            .jobs(&blocks.collect::<Vec<_>>(), self.options)
             .into_iter();
         let subjects = document.exhibits.iter().filter_map(|exhibit| match exhibit.clone() {
             Exhibit::Diagram { head, body } => Some(Subject::Diagram { head, body }),

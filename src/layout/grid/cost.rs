@@ -1,6 +1,6 @@
 //! What makes a drawing on the grid good, as one number.
 //!
-//! No term depends on the scale, and the main ones are logarithms: halving the slopes is worth the
+//! The main terms do not depend on the scale, and are logarithms: halving the slopes is worth the
 //! same in any lattice. So drawings from different starts and grids can be compared. The weights
 //! balance the measures in docs/measurements.md; only their ratios matter.
 
@@ -40,6 +40,7 @@ const KINDS: f32 = 0.35;
 const LEVELS: f32 = 0.25;
 /// For the slant of the line from the bottom to the top.
 const TILT: f32 = 0.1;
+const SIMPLE_TILT: f32 = 0.15;
 /// For a drawing whose nodes spread more than `WIDEST` times as far sideways as upwards.
 const WIDTH: f32 = 0.22;
 const WIDEST: f32 = 1.2;
@@ -50,7 +51,10 @@ const LEANING_LINKS: f32 = 1.4;
 /// For coatoms that hang to one side of the top, and atoms to one side of the bottom.
 const LOPSIDED_HEAD: f32 = 0.2;
 const LOPSIDED_FOOT: f32 = 0.08;
+/// For missing the mean rise that the author asked for.
 const OFF_SCALE: f32 = 20.0;
+/// For each cell over four that a mean edge rises, lest a simple lattice drift to ever finer grids.
+const FINE_GRID: f32 = 0.03;
 /// What exact mirror symmetry is worth.
 pub const SYMMETRY: f32 = 0.75;
 
@@ -69,7 +73,8 @@ pub struct Cost {
     foot: Option<Fan>,
     /// From 1 down to 0 as chains, which should be steep, make up a quarter of the edges.
     branching: f32,
-    /// From 1 down to 0 at 16 edges. A simple lattice has no parts that could repeat.
+    /// From 1 down to 0 at 16 edges. A simple lattice has no parts or levels that could repeat,
+    /// and is judged more by its outline.
     simplicity: f32,
     is_planar: bool,
     /// The mean rise that the author asked for.
@@ -125,12 +130,16 @@ impl Cost {
     fn of_spacing(&self, shape: &Shape) -> f32 {
         let sums = &shape.sums;
         let unevenness = |squares: i64, sum: f32| squares as f32 * self.edges / (sum * sum) - 1.0;
-        let off_scale = self.rise.map_or(0.0, |rise| sums.rise as f32 / self.edges / rise - 1.0);
+        let mean_rise = sums.rise as f32 / self.edges;
+        let scale = match self.rise {
+            Some(wanted) => OFF_SCALE * (mean_rise / wanted - 1.0) * (mean_rise / wanted - 1.0),
+            None => FINE_GRID * self.simplicity * (mean_rise - 4.0).max(0.0),
+        };
         UNEVEN_LENGTHS * unevenness(sums.squared_length, sums.length as f32)
             + UNEVEN_RISES * unevenness(sums.squared_rise, sums.rise as f32)
-            + LEVELS * logf(sums.levels as f32 / self.fewest_levels)
+            + LEVELS * (1.0 - self.simplicity) * logf(sums.levels as f32 / self.fewest_levels)
             + KINDS * (1.0 - self.simplicity) * logf(sums.kinds as f32)
-            + OFF_SCALE * off_scale * off_scale
+            + scale
     }
 
     fn of_posture(&self, shape: &Shape, cells: &[Cell]) -> f32 {
@@ -148,7 +157,7 @@ impl Cost {
             let offset: i32 = covers.iter().map(|&cover| cells[cover][0] - cells[*node][0]).sum();
             offset.abs() as f32 / (covers.len() as f32 * self.mean_length(shape))
         };
-        TILT * tilt.abs()
+        (TILT + SIMPLE_TILT * self.simplicity) * tilt.abs()
             + WIDTH * too_wide * too_wide
             + LEANING_BRIDGE * leaning(&self.bridges)
             + LEANING_LINKS * leaning(&self.links) / self.edges

@@ -34,7 +34,7 @@ fn the_running_cost_agrees_with_a_count_from_scratch() {
         for _ in 0..1500 {
             let mut step =
                 || (random.pick(&moves.list), *random.pick(&[[1, 0], [-1, 0], [0, 1], [0, -1]]));
-            taken += usize::from(state.attempt(&[step(), step()], 0.1));
+            taken += usize::from(state.attempt(&[step(), step()], 0.5));
         }
         assert!(taken > 20);
         let points: Vec<Point> =

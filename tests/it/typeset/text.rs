@@ -77,7 +77,7 @@ fn every_character_compiles_in_the_default_font_encoding() {
 fn a_latin_1_document_keeps_its_bytes_and_may_read_utf_8_data() {
     let text = document_with(
         &format!("\\usepackage[latin1]{{inputenc}}{FONTS}"),
-        &(small("", "Größe") + &block("file=d.csv", "")),
+        &(small("", "Größe") + &block("file=d.csv", "") + &block("file=d.csv, names=tex", "")),
     );
     let folder = Folder::with(
         "paper.tex",
@@ -86,7 +86,7 @@ fn a_latin_1_document_keeps_its_bytes_and_may_read_utf_8_data() {
     folder.write("d.csv", ",m\nÜbermaß,\n");
     folder.build();
     let text = folder.typeset();
-    assert!(text.contains("Größe") && text.contains("Übermaß"), "{text}");
+    assert!(text.contains("Größe") && text.matches("Übermaß").count() == 2, "{text}");
 }
 
 #[test]
