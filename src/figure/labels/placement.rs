@@ -40,11 +40,12 @@ impl<'a> Placement<'a> {
         let mut least = 0.0;
         for label in 0..captions.len() {
             least += placement.settle(label);
-            if least > limit {
+            // The labels still to come will cost something too: at least half as much each, say.
+            let to_come = (captions.len() - 1 - label) as f64 / (label + 5) as f64;
+            if least * (1.0 + 0.5 * to_come) > limit {
                 return None;
             }
         }
-        placement.sweep();
         // A closer search mends most of what collides only for want of a free spot.
         Some(
             least

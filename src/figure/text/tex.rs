@@ -85,7 +85,8 @@ fn command(font: Font, name: &str, is_maths: bool, takes_group: bool) -> Extent 
         _ if is_among(RELATIONS, name) => maths(1.33),
         _ if is_among(ARROWS, name) => maths(1.55),
         _ if is_among(OPERATIONS, name) => maths(1.2),
-        _ if is_among(LETTERS, name) => maths(0.4 + 0.2 * name.len() as f64),
+        _ if is_among(LETTERS, name) => Extent { height: 0.7, ..font.character('ß') }
+            .then(Extent::new(if name.len() > 1 && name != "ss" { 0.4 } else { 0.1 }, 0.0, 0.0)),
         "sqrt" => Extent::new(0.85, 0.95, 0.25),
         "hat" | "bar" | "tilde" | "vec" | "overline" | "v" | "u" | "H" | "r" => {
             Extent::new(0.0, 0.95, 0.0)

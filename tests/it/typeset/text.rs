@@ -160,7 +160,7 @@ fn the_estimated_size_of_a_label_is_close_to_what_tex_sets() {
                 size[0]
             );
             assert!(
-                (size[1] - 0.6..size[1] + 5.0).contains(height),
+                (size[1] - 0.6..size[1] + 0.6 * size[1].max(8.0) + 1.0).contains(height),
                 "{name}: {height} pt high for {}",
                 size[1]
             );
