@@ -24,6 +24,8 @@ const USUAL_RADIUS: f64 = 1.05;
 const LEAST_RADIUS: f64 = 0.25;
 /// The distance from a node's centre to another edge that is worth growing the figure for.
 const WANTED_CLEARANCE: f64 = 2.2;
+/// The same where no labels will make it grow.
+const UNLABELLED_CLEARANCE: f64 = 3.0;
 /// Half the width of a node's outline.
 const OUTLINE: f64 = 0.11;
 
@@ -151,7 +153,8 @@ impl Fit<'_> {
         let most = point(inner.x.max(1.0) / extent.x, inner.y.max(1.0) / extent.y);
         let least_height = if self.drawing.points.len() > 4 { LEAST_HEIGHT } else { 0.0 };
         let usual = USUAL_EDGE * (self.fonts[0] / 9.0).max(1.0) / mean;
-        let wanted = usual.max(least_height / extent.y.max(1.0)).max(WANTED_CLEARANCE / clearance);
+        let gap = if self.captions.is_empty() { UNLABELLED_CLEARANCE } else { WANTED_CLEARANCE };
+        let wanted = usual.max(least_height / extent.y.max(1.0)).max(gap / clearance);
         // The outline of a lattice covers about half of its box.
         let among_text = (2.0 * AREA_OVER_TEXT * text_area
             / (extent.x.max(extent.y) * extent.y).max(1.0))
