@@ -21,7 +21,7 @@ use crate::progress::Progress;
 use inputs::Inputs;
 use job::Job;
 use plan::Planner;
-use stamp::{Fingerprint, Stamp};
+use stamp::Fingerprint;
 use store::Store;
 
 #[derive(Debug, Clone, PartialEq)]
@@ -59,10 +59,6 @@ impl Outcome {
     pub fn errors(&self) -> usize {
         self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error).count()
     }
-
-    fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
-        result.map_err(|error| self.diagnostics.push(error)).ok()
-    }
 }
 
 /// A job, and its text once that is known to be current.
@@ -87,7 +83,7 @@ impl Build {
     pub fn run(&self, progress: &Progress) -> Outcome {
         let mut outcome = Outcome::default();
         let result = self.try_run(progress, &mut outcome);
-        outcome.keep(result);
+        outcome.diagnostics.extend(result.err());
         outcome
     }
 
@@ -101,7 +97,7 @@ impl Build {
                 .hint(format!("run `dimtex draw {name}`, or put `file={name}` on a block")));
         }
         let store = Store::of(&root.path);
-        // The lock comes before the reading, so that the last run to write has the newest sources.
+        // The root says where the lock is; all other files are read while it is held.
         let _lock = (self.goal == Goal::Update).then(|| store.lock());
         let document = Document::read(root, &mut outcome.inputs, &mut outcome.diagnostics);
         let mut run = Run {
@@ -141,10 +137,7 @@ impl Run<'_> {
         }
         for (name, job) in by_name {
             let fingerprint = job.fingerprint();
-            let stored = inputs::read(&self.store.figure(&name))
-                .ok()
-                .flatten()
-                .and_then(|bytes| Stamp::of(&bytes));
+            let stored = store::stamp_at(&self.store.figure(&name));
             let text = stored
                 .filter(|stamp| stamp.inputs == fingerprint && !self.build.force)
                 .map(|stamp| stamp.text);
@@ -192,9 +185,7 @@ impl Run<'_> {
     fn stale_package(&self) -> Option<Vec<u8>> {
         let text = index::package();
         let fingerprint = Fingerprint::default().add(&text).hex();
-        let stored =
-            inputs::read(&self.store.package()).ok().flatten().and_then(|bytes| Stamp::of(&bytes));
-        stored
+        store::stamp_at(&self.store.package())
             .is_none_or(|stamp| stamp.inputs != fingerprint)
             .then(|| stamp::stamped(&fingerprint, &text))
     }

@@ -140,6 +140,11 @@ fn set_aside(path: &Path, bytes: &[u8], folder: &Path) -> Result<Diagnostic> {
     .hint("`\\move`, `\\place` and `\\highlight` in a block last through every redrawing"))
 }
 
+/// The header of a stored file, if it is there and dimtex wrote it.
+pub fn stamp_at(path: &Path) -> Option<Stamp> {
+    Stamp::of(&inputs::read(path).ok()??)
+}
+
 /// Whether the file has this text, whatever its line ends.
 pub fn holds(path: &Path, bytes: &[u8]) -> bool {
     inputs::read(path)

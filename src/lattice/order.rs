@@ -113,6 +113,11 @@ impl Order {
         depths
     }
 
+    /// The number of nodes in a longest chain.
+    pub fn levels(&self) -> usize {
+        self.depths().into_iter().max().unwrap_or(0) + 1
+    }
+
     /// The same order with node `v` called `number[v]`, which must be a linear extension again.
     pub fn renumbered(&self, number: &[usize]) -> Self {
         Self::from_edges(self.len(), self.edges.iter().map(|&(a, b)| (number[a], number[b])))

@@ -94,7 +94,7 @@ impl Cost {
         let branches = |(_, covers): &Fan| covers.len() > 1;
         Self {
             edges: order.edges.len() as f32,
-            fewest_levels: order.depths().into_iter().max().unwrap_or(0) as f32 + 1.0,
+            fewest_levels: order.levels() as f32,
             bottom: order.bottom(),
             branching: (1.0
                 - 4.0 * (bridges.len() + links.len()) as f32 / order.edges.len() as f32)

@@ -78,7 +78,7 @@ impl Snapper<'_> {
 
     fn scales(&self) -> Vec<Scale> {
         let order = self.space.order;
-        let levels = order.depths().into_iter().max().unwrap_or(0) + 1;
+        let levels = order.levels();
         // The more nodes share a level, the finer the grid that keeps them off the edges.
         let usual = (0.7 * libm::pow(order.len() as f64 / levels as f64, 0.9)).max(1.0);
         let scales: &[(f64, bool)] = match self.rise {
