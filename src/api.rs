@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::context;
+use crate::context::{self, Selection};
+use crate::data;
 use crate::diagnostic::Diagnostic;
 use crate::figure::options::{self, Setting};
 use crate::figure::page::Page;
@@ -50,13 +51,15 @@ impl Context {
         Ok(Self { table, warnings: Vec::new() })
     }
 
-    /// Reads the bytes of a Burmeister, ConExp, CSV or TSV file. Messages call the file `name`.
+    /// Reads the bytes of a data file in any format that the command reads, such as CSV, Excel or
+    /// Burmeister's. Messages call the file `name`.
     ///
     /// # Errors
     /// If the file is malformed, ambiguous or not a binary table.
     pub fn parse(name: &str, bytes: &[u8]) -> Result<Self, Error> {
         let mut warnings = Vec::new();
-        let table = context::Context::read(name, bytes, &mut warnings).map_err(Error)?;
+        let table =
+            data::read(name, bytes, Selection::default(), &mut warnings).map_err(Error)?.context;
         Ok(Self { table, warnings })
     }
 }
@@ -70,9 +73,9 @@ impl Options {
     ///
     /// # Errors
     /// If the key or the value is unknown, or the key only has a meaning in a document: `name`,
-    /// `file`, `from`, `show` and `template`.
+    /// `file`, `from`, `cross`, `sheet`, `show` and `template`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self, Error> {
-        if ["name", "file", "from", "show", "template"].contains(&key.trim()) {
+        if options::is_for_documents(key.trim()) {
             return Err(Error(Diagnostic::error(format!(
                 "`{key}` is an option of blocks in a document"
             ))));
@@ -127,7 +130,9 @@ impl Figure {
     /// If the lattice has more concepts than `max-concepts` allows.
     pub fn draw(context: &Context, options: &Options) -> Result<Self, Error> {
         let (mut warnings, options) = (context.warnings.clone(), options.0.clone());
-        let table = context::Context { notation: options.names, ..context.table.clone() };
+        let table =
+            if options.transpose { context.table.transposed() } else { context.table.clone() };
+        let table = context::Context { notation: options.names, ..table };
         match with_request(&table, &options, |request| {
             request.draw(&Progress::default(), &mut warnings)
         }) {

@@ -30,6 +30,10 @@ mod random;
 
 mod context;
 
+mod table;
+
+mod data;
+
 mod lattice;
 
 mod layout;

@@ -145,3 +145,10 @@ pub fn draw(context: &Context, settings: &str) -> (Diagram, Vec<Diagnostic>) {
     };
     (request.draw(&Progress::default(), &mut diagnostics).unwrap(), diagnostics)
 }
+
+/// The names and rows of a context, without its title.
+pub fn content(context: &Context) -> String {
+    let row = |(g, name): (usize, &String)| format!("{name}:{}", context.marks(g));
+    let rows: Vec<String> = context.objects.iter().enumerate().map(row).collect();
+    format!("{} | {}", context.attributes.join(","), rows.join(" "))
+}

@@ -7,4 +7,5 @@ thesis.pdf: thesis.d
 thesis.d:
 	dimtex thesis.tex --depfile thesis.d
 
--include thesis.d
+# With `-include`, make would hide a failed run of dimtex behind "No rule to make target".
+include $(wildcard thesis.d)

@@ -33,5 +33,7 @@ fn escaped(path: &Path) -> String {
         '\n' | '\r' | ';' | '=' | '%' | '|' => "?".into(),
         _ => c.into(),
     };
-    name.chars().map(escape).collect()
+    // To make, `data (1)` is a member of an archive, which is never up to date.
+    let (name, last) = name.strip_suffix(')').map_or((&*name, ""), |rest| (rest, "?"));
+    name.chars().map(escape).collect::<String>() + last
 }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use xxhash_rust::xxh3::xxh3_128;
 
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::{Files, Part};
+use crate::document::Files;
 
 const MOST_BYTES: u64 = 64 << 20;
 
@@ -52,25 +52,6 @@ impl Inputs {
             };
             Diagnostic::error(format!("cannot find {}", path.display())).hint(hint)
         })
-    }
-
-    /// The root file of the document that `path` belongs to. As for TeX, `.tex` can be left off.
-    pub fn root(&mut self, path: &Path) -> Result<Part> {
-        let mut with_extension = path.as_os_str().to_owned();
-        with_extension.push(".tex");
-        let with_extension = PathBuf::from(with_extension);
-        let path = if !path.is_file() && with_extension.is_file() { &with_extension } else { path };
-        let mut part = Part::new(path, self.required(path)?)?;
-        // A root may name itself, or another root in turn.
-        for _ in 0..8 {
-            let Some(name) = part.declared_root() else { break };
-            let root = part.path.with_file_name("").join(name.text());
-            if self.identity(&root) == self.identity(&part.path) {
-                break;
-            }
-            part = Part::new(&root, self.required(&root).map_err(|error| error.at(&name))?)?;
-        }
-        Ok(part)
     }
 
     pub fn files(&self) -> impl Iterator<Item = &Path> {

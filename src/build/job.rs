@@ -3,27 +3,16 @@
 use std::sync::Arc;
 
 use super::stamp::Fingerprint;
-use crate::context::{Context, Notation};
+use super::table::Table;
+use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::document::Encoding;
 use crate::figure::Request;
 use crate::figure::options::{Options, Show};
 use crate::figure::page::Page;
-use crate::figure::table::TableStyle;
 use crate::figure::touch_up::TouchUp;
 use crate::progress::Progress;
 use crate::render::{self, Template};
-
-/// A context as it was read, which several blocks can share.
-#[derive(Debug, Default)]
-pub struct Table {
-    pub context: Context,
-    pub style: TableStyle,
-    /// The encoding of the source that its names were typed in.
-    pub encoding: Encoding,
-    /// What there is to say about it when it is drawn.
-    pub warnings: Vec<Diagnostic>,
-}
 
 #[derive(Debug, Clone)]
 pub struct Job {
@@ -99,6 +88,14 @@ impl Job {
                 .iter()
                 .fold(&mut hash, |hash, (after, command)| hash.add(format!("{after} {command}")));
         }
+        // A table alone has its definitions among its commands already.
+        let is_passed_on =
+            |text: &&String| self.options.show == Show::Table && style.is_passed_on(text);
+        style
+            .definitions
+            .iter()
+            .filter(|text| !is_passed_on(text))
+            .fold(&mut hash, Fingerprint::add);
         let shaping = self
             .options
             .given

@@ -4,16 +4,20 @@ mod depfile;
 mod index;
 pub mod inputs;
 pub mod job;
+mod names;
 pub mod plan;
+mod root;
 mod stamp;
 mod standalone;
 pub mod store;
+pub mod table;
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+use crate::data;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Document;
 use crate::figure::options::Options;
@@ -50,6 +54,8 @@ pub struct Outcome {
     pub inputs: Inputs,
     /// The names of the figures that were drawn.
     pub drawn: Vec<String>,
+    /// The generated files that the document needs, once they are all there.
+    pub stored: Vec<PathBuf>,
     pub unchanged: usize,
     pub removed: usize,
     pub copy: Option<Vec<u8>>,
@@ -88,10 +94,8 @@ impl Build {
     }
 
     fn try_run(&self, progress: &Progress, outcome: &mut Outcome) -> Result<()> {
-        let root = outcome.inputs.root(&self.file)?;
-        let is_data =
-            |extension| ["cxt", "ctx", "cex", "csv", "tsv"].iter().any(|data| extension == *data);
-        if root.path.extension().is_some_and(is_data) {
+        let root = root::find(&self.file, &mut outcome.inputs)?;
+        if data::has_data_ending(&root.path) {
             let name = root.path.display();
             return Err(Diagnostic::error(format!("{name} is a data file, not a document"))
                 .hint(format!("run `dimtex draw {name}`, or put `file={name}` on a block")));
@@ -122,8 +126,16 @@ impl Run<'_> {
     fn plan(&mut self) {
         let Outcome { inputs, diagnostics, .. } = self.outcome;
         let blocks: Vec<_> = self.document.blocks.iter().collect();
-        let jobs = Planner { inputs, diagnostics, document: &self.document }
+        let mut jobs = Planner { inputs, diagnostics, document: &self.document }
             .jobs(&blocks, &self.build.options);
+        for (slot, block) in jobs.iter_mut().zip(blocks) {
+            let faults = slot
+                .iter()
+                .flat_map(|job| names::faults(job, block, self.document.has_text_underscore));
+            let faults: Vec<Diagnostic> = faults.collect();
+            slot.take_if(|_| faults.iter().any(|fault| fault.is_error));
+            diagnostics.extend(faults);
+        }
         self.names = jobs.iter().map(|job| Some(job.as_ref()?.name.clone())).collect();
         // Blocks of the same text share one figure, which has to fit the narrowest line.
         let mut by_name: HashMap<String, Job> = HashMap::new();
@@ -219,6 +231,7 @@ impl Run<'_> {
             self.outcome.drawn.push(name);
         }
         self.stale_indexes().iter().try_for_each(|(path, text)| store::write(path, text))?;
+        self.outcome.stored = self.generated().chain([self.store.catalogue()]).collect();
         if self.outcome.errors() == 0 && !self.document.is_incomplete {
             // On some systems a figure whose name changed only in case is still the same file.
             let is_used = |name: &String| {
@@ -260,6 +273,13 @@ impl Run<'_> {
         Ok(())
     }
 
+    fn generated(&self) -> impl Iterator<Item = PathBuf> {
+        let drawn = self.figures.iter().filter(|(_, figure)| figure.text.is_some());
+        drawn
+            .map(|(name, _)| self.store.figure(name))
+            .chain([self.store.index(), self.store.package()])
+    }
+
     /// The depfile is its own target and is written by every good run, so make can use it as the
     /// time of that run; figures cannot serve, since unchanged ones are left alone.
     fn write_depfile(&self) -> Result<()> {
@@ -270,11 +290,10 @@ impl Run<'_> {
         self.outcome.inputs.protect(path)?;
         let (product, generated) = match &self.build.goal {
             Goal::Copy(copy) => (copy.clone(), Vec::new()),
-            _ => {
-                let figures = self.figures.keys().map(|name| self.store.figure(name));
-                let generated = figures.chain([self.store.index(), self.store.package()]).collect();
-                (Some(self.document.parts[0].path.with_extension("pdf")), generated)
-            }
+            _ => (
+                Some(self.document.parts[0].path.with_extension("pdf")),
+                self.generated().collect(),
+            ),
         };
         let targets: Vec<&Path> = product.as_deref().into_iter().chain([path]).collect();
         store::write(path, depfile::rules(&targets, &self.outcome.inputs, &generated).as_bytes())

@@ -5,21 +5,26 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::inputs::Inputs;
-use super::job::{Job, Table};
+use super::job::Job;
 use super::stamp::Fingerprint;
+use super::table::Table;
+use super::{names, root};
 use crate::context::{Context, Notation};
-use crate::diagnostic::{Diagnostic, Result, Source, Span, nearest, quoted};
-use crate::document::body::Body;
+use crate::diagnostic::{Diagnostic, Result, Source, Span, listed, nearest, quoted};
+use crate::document::body::{self, Content};
 use crate::document::{Block, Document, Encoding, Folders};
 use crate::figure::options::{Options, Origin, Setting};
 use crate::figure::page::Page;
+use crate::figure::table::TableStyle;
 use crate::render::Template;
 
 /// A block whose own text has been read.
 struct Parsed<'a> {
     block: &'a Block,
     options: Options,
-    body: Body,
+    body: Content,
+    /// Whether `transpose` is written on the block itself. A default has turned its source already.
+    turns_source: bool,
     /// Its table, unless that comes from another block.
     table: Option<Arc<Table>>,
     is_sound: bool,
@@ -72,7 +77,7 @@ impl Planner<'_> {
     fn set_all(&mut self, options: &mut Options, settings: &[Setting]) -> bool {
         let before = self.diagnostics.len();
         let errors = settings.iter().filter_map(|setting| options.set(setting).err());
-        self.diagnostics.extend(errors.take(crate::document::body::MOST_ERRORS));
+        self.diagnostics.extend(errors.take(body::MOST_ERRORS));
         self.diagnostics.len() == before
     }
 
@@ -84,7 +89,7 @@ impl Planner<'_> {
         let (mut options, before) = (defaults.clone(), self.diagnostics.len());
         let settings = block.options.as_ref().map(|options| options.settings()).unwrap_or_default();
         self.set_all(&mut options, &settings);
-        let mut body = Body::parse(&block.body, self.diagnostics);
+        let mut body = body::parse(block, &self.document.macros, &options.cross, self.diagnostics);
         let origins = settings
             .iter()
             .map(|setting| &setting.key)
@@ -100,6 +105,21 @@ impl Planner<'_> {
         if body.context.is_some() || body.input.is_some() {
             options.origin = body.input.clone().map(Origin::File);
         }
+        let own = |keys: &'static [&str]| {
+            settings.iter().map(|setting| &setting.key).find(|key| keys.contains(&key.text()))
+        };
+        let turns_source = options.transpose && own(&["transpose"]).is_some();
+        if let (Some(Origin::Block(source)), Some(key)) =
+            (&options.origin, own(&["cross", "sheet"]))
+        {
+            let warning = Diagnostic::warning(format!(
+                "`{}` has no effect on a block with `from`",
+                key.text()
+            ));
+            self.diagnostics.push(
+                warning.at(key).hint(format!("set it on the block {}", quoted(source.text()))),
+            );
+        }
         let table = self
             .table(block, &options, &mut body)
             .map_err(|error| self.diagnostics.push(error))
@@ -107,20 +127,26 @@ impl Planner<'_> {
             .flatten();
         let is_sound =
             *are_sound && !self.diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error);
-        Parsed { block, options, body, table, is_sound }
+        Parsed { block, options, body, turns_source, table, is_sound }
     }
 
     fn table(
         &mut self,
         block: &Block,
         options: &Options,
-        body: &mut Body,
+        body: &mut Content,
     ) -> Result<Option<Arc<Table>>> {
         let mut table = match &options.origin {
             Some(Origin::Block(_)) => return Ok(None),
             Some(Origin::File(name)) => {
                 let (path, bytes) = find(name, &block.folders, self.inputs)?;
-                let table = data_table(&path, &bytes, options).map_err(|error| error.at(name))?;
+                let mut table =
+                    Table::of_file(&path, &bytes, options).map_err(|error| error.at(name))?;
+                if !options.given.contains_key("names") {
+                    table.warnings.extend(
+                        names::look_like_tex(&table.context).map(|warning| warning.at(name)),
+                    );
+                }
                 // Names that are TeX are not escaped, so they must be in the document's encoding.
                 let is_recoded = self.document.is_legacy && options.names == Notation::Tex;
                 Table {
@@ -137,9 +163,12 @@ impl Planner<'_> {
                 Table { context, warnings, encoding: block.encoding, ..Table::default() }
             }
         };
-        table.style = std::mem::take(&mut body.style);
+        let marks = [&mut body.style.marks, &mut table.style.marks].map(std::mem::take).concat();
+        table.style = TableStyle { marks, ..std::mem::take(&mut body.style) };
+        table.warnings.append(&mut body.warnings);
         table.context.title = body.title.take().unwrap_or(table.context.title);
-        Ok(Some(Arc::new(table)))
+        table.style.definitions = body.definitions_for(&table.context);
+        Ok(Some(Arc::new(table.transposed_if(options.transpose))))
     }
 
     /// The blocks by name. Names that differ only in case are one file on some systems.
@@ -174,11 +203,15 @@ fn follow_from(
     start: usize,
 ) -> Result<Option<Arc<Table>>> {
     const LONGEST_CHAIN: usize = 64;
-    let mut at = start;
+    let (mut at, mut is_turned) = (start, false);
     for _ in 0..LONGEST_CHAIN {
         let Some(Origin::Block(name)) = &parsed[at].options.origin else {
-            return Ok(parsed[at].table.clone().filter(|_| parsed[at].is_sound));
+            let table = parsed[at].table.clone().filter(|_| parsed[at].is_sound);
+            return Ok(
+                table.map(|table| if is_turned { Arc::new(table.transposed()) } else { table })
+            );
         };
+        is_turned ^= parsed[at].turns_source;
         at = match by_name.get(&name.text().to_lowercase()) {
             Some(&next) => next,
             None if at != start => return Ok(None),
@@ -236,26 +269,50 @@ fn template(options: &Options, folders: &Folders, inputs: &mut Inputs) -> Result
     Ok(Template(Source::new(path.display().to_string(), text.trim_start_matches('\u{feff}'))))
 }
 
-fn data_table(path: &Path, bytes: &[u8], options: &Options) -> Result<Table> {
-    let mut warnings = Vec::new();
-    let context = Context::read(&path.display().to_string(), bytes, &mut warnings)?;
-    Ok(Table {
-        context: Context { notation: options.names, ..context },
-        warnings,
-        ..Table::default()
-    })
-}
-
 /// The job for a data file that stands alone, outside any document.
 pub fn data_job(path: &Path, options: &Options, inputs: &mut Inputs) -> Result<Job> {
     Ok(Job {
         name: String::new(),
         head: Source::new(path.display().to_string(), "").whole(),
-        table: Arc::new(data_table(path, &inputs.required(path)?, options)?),
+        table: Arc::new(
+            Table::of_file(path, &inputs.required(path)?, options)?
+                .transposed_if(options.transpose),
+        ),
         options: options.clone(),
         touch_ups: Vec::new(),
         page: Page::default(),
         template: template(options, &Folders::default(), inputs)?,
         is_ascii_only: false,
     })
+}
+
+/// The job of the block that has this name. Faults in other blocks are told only if there is none.
+pub fn block_job(
+    path: &Path,
+    name: &str,
+    options: &Options,
+    inputs: &mut Inputs,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Job> {
+    let mut found = Vec::new();
+    let document = Document::read(root::find(path, inputs)?, inputs, &mut found);
+    let blocks: Vec<&Block> = document.blocks.iter().collect();
+    let jobs =
+        Planner { inputs, diagnostics: &mut found, document: &document }.jobs(&blocks, options);
+    let (mut wanted, others): (Vec<_>, Vec<_>) =
+        jobs.into_iter().flatten().partition(|job| job.name.eq_ignore_ascii_case(name));
+    if let Some(job) = wanted.pop() {
+        return Ok(job);
+    }
+    let has_errors = found.iter().any(|diagnostic| diagnostic.is_error);
+    diagnostics.extend(found);
+    let names =
+        listed(others.iter().filter_map(|job| Some(quoted(job.options.name.as_ref()?.text()))));
+    let without = if has_errors { " without errors" } else { "" };
+    let hint = if names.is_empty() {
+        "give the block a `name`".into()
+    } else {
+        format!("the named blocks{without} are {names}")
+    };
+    Err(Diagnostic::error(format!("no block{without} is named {}", quoted(name))).hint(hint))
 }

@@ -2,7 +2,7 @@
 
 use super::index::FIGURE_SUPPORT;
 use crate::diagnostic::{Diagnostic, Span, listed, quoted};
-use crate::document::{Document, Mark, Part};
+use crate::document::{Document, Inclusion, Mark, Part};
 
 pub struct Standalone<'a> {
     pub document: &'a Document,
@@ -103,16 +103,24 @@ impl Standalone<'_> {
                 Mark::Include { part: Some(inner), how }
                     if part.is_imported || self.is_inlined(&self.document.parts[*inner]) =>
                 {
-                    let (open, close) = match (how.clears_page(), how.is_subfile()) {
-                        (true, _) => ("\\clearpage\n", "\\clearpage{}"),
-                        (false, true) => ("\\begingroup", "\\endgroup{}"),
-                        (false, false) => ("", ""),
-                    };
+                    let (open, close) =
+                        match (how.clears_page(), self.document.parts[*inner].is_document) {
+                            (true, _) => ("\\clearpage\n", "\\clearpage{}"),
+                            (false, true) => ("\\begingroup ", "\\endgroup{}"),
+                            (false, false) => ("", ""),
+                        };
                     if how.clears_page() && self.document.include_only.is_some() {
                         self.warn(
                             span,
                             "this file is inlined whatever `\\includeonly` says".into(),
                             "remove `\\includeonly` to see what the copy prints",
+                        );
+                    }
+                    if *how == Inclusion::Standalone && span.text().contains('[') {
+                        self.warn(
+                            span,
+                            "this file is inlined without these options".into(),
+                            "give its blocks a `width` instead",
                         );
                     }
                     copy.bytes.extend(ours(open.as_bytes()));

@@ -1,9 +1,11 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 
+use crate::diagnostic::{nearest, quoted};
 use crate::figure::options::{Options, Setting};
 
 const EXAMPLES: &str = "\
@@ -43,6 +45,38 @@ pub struct Arguments {
     pub check: bool,
     #[command(flatten)]
     pub build: BuildFlags,
+}
+
+impl Arguments {
+    /// Those of this process. A first word that is no command is taken for the document, so a
+    /// misspelt command would have the real document blamed as one argument too many.
+    pub fn of_process() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            let first =
+                std::env::args_os().nth(1).unwrap_or_default().to_string_lossy().into_owned();
+            let is_file = Path::new(&first).exists() || Path::new(&format!("{first}.tex")).exists();
+            if !error.use_stderr() || is_file || first.is_empty() || first.contains(['-', '.', '/'])
+            {
+                error.exit();
+            }
+            let mut command = Self::command();
+            let names: Vec<String> =
+                command.get_subcommands().map(|known| known.get_name().into()).collect();
+            let advice = match nearest(&first, names.iter().map(String::as_str)) {
+                Some(known) if known == first || first == "help" => error.exit(),
+                Some(known) if strsim::osa_distance(known, &first) <= 2 => {
+                    format!("did you mean `{known}`?")
+                }
+                _ => format!("the commands are {}", names.join(", ")),
+            };
+            command
+                .error(
+                    ErrorKind::InvalidSubcommand,
+                    format!("unknown command {}; {advice}", quoted(&first)),
+                )
+                .exit()
+        })
+    }
 }
 
 #[derive(Debug, Args)]
@@ -99,19 +133,8 @@ pub enum Command {
         #[command(flatten)]
         build: BuildFlags,
     },
-    /// Draw one data file: Burmeister, ConExp, CSV or TSV
-    Draw {
-        /// The data file
-        file: PathBuf,
-        /// What to write [default: by the output's extension, else fca]
-        #[arg(long)]
-        format: Option<Format>,
-        /// Write here instead of to stdout
-        #[arg(short, long, value_name = "FILE")]
-        output: Option<PathBuf>,
-        #[command(flatten)]
-        settings: Settings,
-    },
+    /// Draw one data file, or one block of a document
+    Draw(Draw),
     /// Report on each context and each hand-written diagram in a file
     Inspect {
         /// A document or a data file
@@ -138,10 +161,28 @@ pub enum Command {
     Man,
 }
 
+#[derive(Debug, Args)]
+pub struct Draw {
+    /// The data file, such as a CSV table, a workbook or a Burmeister file; or the document
+    pub file: PathBuf,
+    /// Draw the document's block of this name, with its options and touch-ups
+    #[arg(long, value_name = "NAME")]
+    pub block: Option<String>,
+    /// What to write [default: by the output's extension, else fca]
+    #[arg(long)]
+    pub format: Option<Format>,
+    /// Write here instead of to stdout
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
 pub enum Format {
     Fca,
     Tikz,
     Svg,
     Json,
+    Cxt,
 }

@@ -1,26 +1,24 @@
 //! The `dimtex` command: arguments, reporting and the watch loop.
 
 mod arguments;
+mod draw;
 mod report;
 mod watch;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use clap::CommandFactory;
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser};
 
-use crate::build::inputs::Inputs;
-use crate::build::{Build, Goal, plan, store};
+use crate::build::{Build, Goal, Outcome};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::figure::options::Options;
-use crate::render::{self, Template};
 use crate::review::{self, Inspection};
-use arguments::{Arguments, BuildFlags, Command, Format};
+use arguments::{Arguments, BuildFlags, Command};
 
 /// Runs the command with the arguments of this process.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::of_process();
     let mut diagnostics = Vec::new();
     let result = match arguments.command {
         None => build(
@@ -47,6 +45,13 @@ fn build(file: PathBuf, flags: &BuildFlags, check: bool, watch: bool) -> Result<
             .error(ErrorKind::MissingRequiredArgument, "`--exec` and `--poll` need `--watch`")
             .exit();
     }
+    if let Some(path) = &flags.output {
+        draw::check_ending(
+            path,
+            false,
+            "`-o` writes a copy of the document; name a .tex file, and run LaTeX on it",
+        )?;
+    }
     let goal = match &flags.output {
         Some(path) => Goal::Copy(file_or_stdout(path).map(PathBuf::from)),
         None if check => Goal::Check,
@@ -62,18 +67,17 @@ fn build(file: PathBuf, flags: &BuildFlags, check: bool, watch: bool) -> Result<
     if watch {
         return watch::watch(build, flags.exec.as_deref(), flags.poll).map(|()| true);
     }
-    Ok(build_once(&build, |summary| summary).1)
+    Ok(build_once(&build, |summary| summary).errors() == 0)
 }
 
-/// One build with all its messages: what it read, and whether it went without errors.
-fn build_once(build: &Build, status: impl FnOnce(String) -> String) -> (Inputs, bool) {
+/// One build with all its messages.
+fn build_once(build: &Build, status: impl FnOnce(String) -> String) -> Outcome {
     let mut outcome = report::with_progress(|progress| build.run(progress));
     let printed = outcome.copy.take().map(|copy| report::print(&copy));
     outcome.diagnostics.extend(printed.and_then(Result::err));
     report::show(&outcome.diagnostics);
     report::say(&status(report::summary(build, &outcome)));
-    let is_good = outcome.errors() == 0;
-    (outcome.inputs, is_good)
+    outcome
 }
 
 fn file_or_stdout(path: &Path) -> Option<&Path> {
@@ -84,15 +88,7 @@ fn file_or_stdout(path: &Path) -> Option<&Path> {
 fn tool(command: Command, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
     let mut output = Vec::new();
     match command {
-        Command::Draw { file, format, output, settings } => {
-            return draw(
-                &file,
-                format,
-                output.as_deref().and_then(file_or_stdout),
-                &settings.options(),
-                diagnostics,
-            );
-        }
+        Command::Draw(arguments) => return draw::run(&arguments, diagnostics),
         Command::Inspect { file, json, realizer, settings } => {
             let options = &settings.options();
             let reports = report::with_progress(|progress| {
@@ -118,43 +114,4 @@ fn tool(command: Command, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
         Command::Watch { .. } => {}
     }
     report::print(&output)
-}
-
-fn draw(
-    file: &Path,
-    format: Option<Format>,
-    output: Option<&Path>,
-    options: &Options,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Result<()> {
-    let mut inputs = Inputs::default();
-    let mut job = plan::data_job(file, options, &mut inputs)?;
-    output.map_or(Ok(()), |path| inputs.protect(path))?;
-    let by_extension =
-        match output.and_then(Path::extension).and_then(|extension| extension.to_str()) {
-            Some("svg") => Some(Format::Svg),
-            Some("json") => Some(Format::Json),
-            _ => None,
-        };
-    let format = format.or(by_extension.filter(|_| options.template.is_none()));
-    if format == Some(Format::Tikz) {
-        job.template = Template::tikz();
-    }
-    diagnostics.extend(job.table.warnings.iter().cloned());
-    let text = report::with_progress(|progress| match format {
-        Some(Format::Svg) => job
-            .request()
-            .draw(progress, diagnostics)
-            .map(|diagram| render::svg(job.request(), &diagram)),
-        Some(Format::Json) => job
-            .request()
-            .draw(progress, diagnostics)
-            .map(|diagram| Ok(render::json(job.request(), &diagram))),
-        _ => job.tex(progress, diagnostics).map(Ok),
-    });
-    match (text.transpose()?, output) {
-        (Some(text), Some(path)) => store::write(path, text.as_bytes()),
-        (Some(text), None) => report::print(text.as_bytes()),
-        (None, _) => Ok(()),
-    }
 }

@@ -61,6 +61,9 @@ pub fn summary(build: &Build, outcome: &Outcome) -> String {
         (0, _) => {}
         (errors, _) => parts.push(counted(errors, "error")),
     }
+    // Make hides that a recipe for an included file failed, and reports only the missing file.
+    let unwritten = build.depfile.as_ref().filter(|_| outcome.errors() > 0);
+    parts.extend(unwritten.map(|path| format!("so {} was not made", path.display())));
     format!("{}: {}", build.file.display(), parts.join(", "))
 }
 

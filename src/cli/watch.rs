@@ -2,7 +2,7 @@
 //!
 //! Folders are watched rather than files, because editors save by renaming. An event is only a
 //! reason to look: a build starts when the bytes of an input differ from what the last build read,
-//! so dimtex's own reading and writing can never set it off.
+//! or when something that it stored is gone, so dimtex's own reading and writing can never set it off.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -22,6 +22,9 @@ use crate::diagnostic::{Diagnostic, Result};
 /// A save is often several steps; they are over when nothing has happened for this long.
 const QUIET: Duration = Duration::from_millis(20);
 const POLL_INTERVAL: Duration = Duration::from_millis(80);
+/// How often to look without an event. A folder further up can be replaced, or a link on the way
+/// retargeted, without any event in the folders that are watched.
+const LOOK_INTERVAL: Duration = Duration::from_millis(400);
 /// How long a build or a command may go on after Ctrl-C. Writes are atomic, so nothing is harmed.
 const GRACE: Duration = Duration::from_millis(700);
 
@@ -33,26 +36,28 @@ pub fn watch(mut build: Build, exec: Option<&str>, poll: bool) -> Result<()> {
     report::say(&format!("watching {}; Ctrl-C stops", build.file.display()));
     while !is_stopped.load(SeqCst) {
         let started = Instant::now();
-        let (inputs, is_good) = super::build_once(&build, |line| {
+        let outcome = super::build_once(&build, |line| {
             format!("{line} [{} ms]", started.elapsed().as_millis())
         });
         build.force = false;
-        if let Some(command) = exec.filter(|_| is_good) {
+        if let Some(command) = exec.filter(|_| outcome.errors() == 0) {
             run(command);
         }
         while !is_stopped.load(SeqCst) {
             // Watching comes before looking, so that no change falls between the two.
-            folders = folders.and_then(|folders| folders.follow(&inputs));
+            folders = folders.and_then(|folders| folders.follow(&outcome.inputs));
             let looked = Instant::now();
-            if inputs.found.iter().any(|(path, found)| Found::at(path) != *found) {
+            if outcome.inputs.found.iter().any(|(path, found)| Found::at(path) != *found)
+                || outcome.stored.iter().any(|path| !path.exists())
+            {
                 settle(&woken);
                 break;
             }
-            match folders {
-                Some(_) => _ = woken.recv(),
-                // Large inputs are read less often, to keep the processor mostly idle.
-                None => _ = woken.recv_timeout(POLL_INTERVAL.max(20 * looked.elapsed())),
-            }
+            // Large inputs are read less often, to keep the processor mostly idle.
+            _ = woken.recv_timeout(match folders {
+                Some(_) => LOOK_INTERVAL.max(200 * looked.elapsed()),
+                None => POLL_INTERVAL.max(20 * looked.elapsed()),
+            });
             settle(&woken);
         }
     }

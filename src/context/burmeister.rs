@@ -1,82 +1,125 @@
 //! Burmeister's format: `B`, a title, two counts, the names, then one row of marks an object.
+//! conexp-clj has a kind that begins with `A` and has no names.
 
-use super::{Context, check_size};
-use crate::diagnostic::{Diagnostic, Result, Span, counted, quoted};
+use super::{Context, RowMarks, check_size, filled_lines, numbered};
+use crate::diagnostic::{Diagnostic, Result, Span, counted, listed, quoted};
+
+/// fca.sty's marks for the arrow relations, which are no crosses.
+const ARROWS: [char; 3] = ['u', 'd', 'b'];
+const MARKS: RowMarks =
+    RowMarks { crosses: &['X', 'x', '×', '1'], blanks: Some(&['.', '0', 'u', 'd', 'b']) };
 
 pub fn recognises(text: &str) -> bool {
     let mut lines = filled_lines(text);
-    lines.next().is_some_and(|first| first.eq_ignore_ascii_case("b"))
+    match lines.next() {
+        Some("A") => lines.take(2).map(|line| line.parse::<usize>().is_ok()).eq([true; 2]),
         // `B` could also be the title of a spreadsheet, whose rows have delimiters.
-        && !lines.take(3).map(|line| line.contains([',', ';', '\t'])).eq([true; 3])
-}
-
-fn filled_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.lines().map(str::trim).filter(|line| !line.is_empty())
-}
-
-pub fn read(file: &Span) -> Result<Context> {
-    let header = Header::read(file)?;
-    let (objects, attributes) = (header.objects, header.attributes);
-    let body = &file.text()[header.counts.range.end..];
-    let lines: Vec<&str> = if filled_lines(body).count() == header.lines() {
-        check_size(objects, attributes)?;
-        filled_lines(body).collect()
-    } else {
-        lines_with_blank_names(body, &header)?
-    };
-    let names = |lines: &[&str]| lines.iter().map(ToString::to_string).collect();
-    let (named, rows) = lines.split_at(objects + attributes);
-    let mut context = Context::blank(names(&named[..objects]), names(&named[objects..]))?;
-    context.title = header.title.into();
-    for (object, row) in rows.iter().enumerate() {
-        read_row(file, row, object, &mut context)?;
+        Some("B" | "b") => !lines.take(3).map(|line| line.contains([',', ';', '\t'])).eq([true; 3]),
+        _ => false,
     }
-    Ok(context)
 }
 
-/// The body where blank lines are not padding but names.
-fn lines_with_blank_names<'a>(body: &'a str, header: &Header) -> Result<Vec<&'a str>> {
+/// The context, and its rows as they are to be printed if any has an arrow.
+pub fn read(
+    file: &Span,
+    cross: &[String],
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(Context, Vec<String>)> {
+    let header = Header::read(file)?;
+    let body = &file.text()[header.counts.range.end..];
+    let (lines, notes) = split_body(body, &header)?;
+    check_size(header.objects, header.attributes)?;
+    let (named, rows) = lines.split_at(header.names());
+    let names = |lines: &[&str]| lines.iter().map(ToString::to_string).collect();
+    let mut context = match named.split_at_checked(header.objects).filter(|_| header.has_names) {
+        Some((objects, attributes)) => Context::blank(names(objects), names(attributes))?,
+        None => Context::blank(numbered(header.objects), numbered(header.attributes))?,
+    };
+    context.title = header.title.into();
+    // A list of crosses that was meant for other tables leaves the format's own marks alone.
+    let chosen: Vec<char> = cross.iter().filter_map(|cross| cross.parse().ok()).collect();
+    let is_chosen = !chosen.is_empty() && rows.iter().any(|row| row.contains(&chosen[..]));
+    let marks = if is_chosen { RowMarks { crosses: &chosen, blanks: None } } else { MARKS };
+    for (object, row) in rows.iter().enumerate() {
+        context.read_row(object, row, file, marks)?;
+    }
+    if let Some(first) = notes.first() {
+        let message =
+            format!("set aside as notes: {}", listed(notes.iter().map(|line| quoted(line))));
+        let hint = "the rows that the header announces end above it";
+        warnings.push(Diagnostic::warning(message).at(&file.locate(first)).hint(hint));
+    }
+    let printed = |(object, row): (usize, &&str)| {
+        let marks = row
+            .chars()
+            .filter(|mark| !mark.is_whitespace())
+            .zip(context.marks(object).into_bytes());
+        marks
+            .map(
+                |(own, plain)| {
+                    if ARROWS.contains(&own) && plain == b'.' { own } else { plain.into() }
+                },
+            )
+            .collect()
+    };
+    let has_arrows = rows.iter().any(|row| row.contains(ARROWS));
+    let printed = rows.iter().enumerate().filter(|_| has_arrows).map(printed).collect();
+    Ok((context, printed))
+}
+
+/// The lines that the header announces, and those after them. Blank lines are padding, unless the
+/// counts only fit if they are names.
+fn split_body<'a>(body: &'a str, header: &Header) -> Result<(Vec<&'a str>, Vec<&'a str>)> {
+    let filled: Vec<&str> = filled_lines(body).collect();
+    let found = filled.len();
+    if found == header.lines() {
+        return Ok((filled, Vec::new()));
+    }
     // The rest of the header's last line, and the blank line after it.
-    let lines = body.trim_end().lines().map(str::trim).skip(2);
-    if body.lines().nth(1).is_some_and(|line| line.trim().is_empty())
-        && lines.clone().count() == header.lines()
-    {
-        check_size(header.objects, header.attributes)?;
-        return Ok(lines.collect());
+    let has_blank_line = body.lines().nth(1).is_some_and(|line| line.trim().is_empty());
+    let all: Vec<&str> =
+        body.trim_end().lines().map(str::trim).skip(2).filter(|_| has_blank_line).collect();
+    if all.len() == header.lines() {
+        return Ok((all, Vec::new()));
+    }
+    let is_mark = |mark: char| {
+        MARKS.crosses.iter().chain(MARKS.blanks.unwrap_or_default()).any(|&known| known == mark)
+    };
+    let is_row = |line: &&str| line.chars().all(|mark| mark.is_whitespace() || is_mark(mark));
+    for mut lines in [filled, all].into_iter().filter(|lines| lines.len() > header.lines()) {
+        let mut notes = lines.split_off(header.lines());
+        notes.retain(|line| !line.is_empty());
+        // With wrong counts, a name would be taken for a row, or a row for a note.
+        let rows = &lines[header.names()..];
+        if !rows.is_empty()
+            && rows.iter().all(|row| is_row(row) && !row.is_empty())
+            && !notes.first().is_some_and(is_row)
+        {
+            return Ok((lines, notes));
+        }
     }
     Err(Diagnostic::error(format!(
-        "the header announces {} and {}, which take {}, but {} follow",
+        "the header announces {} and {}, which take {}, but {found} follow",
         counted(header.objects, "object"),
         counted(header.attributes, "attribute"),
         counted(header.lines(), "line"),
-        filled_lines(body).count()
     ))
     .at(&header.counts)
     .hint("correct the counts, or give one line for each name and each row"))
 }
 
-fn read_row(file: &Span, row: &str, object: usize, context: &mut Context) -> Result<()> {
-    let marks = row.char_indices().filter(|(_, mark)| !mark.is_whitespace());
-    let (entries, wanted) = (marks.clone().count(), context.attributes.len());
-    if entries != wanted {
-        return Err(super::wrong_row_length(entries, wanted).at(&file.locate(row)));
-    }
-    for (attribute, (at, mark)) in marks.enumerate() {
-        match mark {
-            'x' | 'X' | '×' | '1' => context.cross(object, attribute),
-            '.' | '0' => {}
-            _ => {
-                let mark = &row[at..at + mark.len_utf8()];
-                return Err(Diagnostic::error(format!("unknown mark {}", quoted(mark)))
-                    .at(&file.locate(mark))
-                    .hint("write `X` for a cross and `.` for none"));
-            }
-        }
-    }
-    Ok(())
+/// The context as a file. A name has one line there.
+pub fn write(context: &Context) -> String {
+    let Context { title, objects, attributes, .. } = context;
+    let line = |text: &String| text.replace(['\n', '\r'], " ") + "\n";
+    let names: String = objects.iter().chain(attributes).map(line).collect();
+    let rows: String =
+        (0..objects.len()).map(|g| context.marks(g).replace('x', "X") + "\n").collect();
+    format!("B\n{}{}\n{}\n\n{names}{rows}", line(title), objects.len(), attributes.len())
 }
 
 struct Header<'a> {
+    has_names: bool,
     title: &'a str,
     objects: usize,
     attributes: usize,
@@ -91,6 +134,7 @@ impl<'a> Header<'a> {
         let with = |titles: usize| {
             let (first, second) = (*head.get(titles)?, *head.get(titles + 1)?);
             Some(Self {
+                has_names: !file.text().trim_start().starts_with('A'),
                 title: if titles == 1 { head[0] } else { "" },
                 objects: first.parse().ok()?,
                 attributes: second.parse().ok()?,
@@ -102,16 +146,27 @@ impl<'a> Header<'a> {
         // A title and a name can both be numbers: the reading that accounts for every line wins.
         let titled = with(1).filter(|header| header.lines() == total - 3);
         let plain = with(0).filter(|header| header.lines() == total - 2);
-        plain.or(titled).or_else(|| with(0)).or_else(|| with(1)).ok_or_else(|| {
-            Diagnostic::error("the numbers of objects and attributes are missing")
-                .at(&file.locate(head.first().copied().unwrap_or(file.text())))
-                .hint("after `B` and an optional title, each count has a line of its own")
-        })
+        // Failing that, a blank line follows the counts.
+        let is_set_off = |header: &Self| file.text()[header.counts.range.end..].starts_with("\n\n");
+        plain
+            .or(titled)
+            .or_else(|| with(1).filter(is_set_off))
+            .or_else(|| with(0))
+            .or_else(|| with(1))
+            .ok_or_else(|| {
+                Diagnostic::error("the numbers of objects and attributes are missing")
+                    .at(&file.locate(head.first().copied().unwrap_or(file.text())))
+                    .hint("after `B` and an optional title, each count has a line of its own")
+            })
     }
 
     /// How many lines the names and rows take. Rows without attributes are blank.
     fn lines(&self) -> usize {
         let rows = if self.attributes == 0 { 0 } else { self.objects };
-        self.objects.saturating_add(self.attributes).saturating_add(rows)
+        self.names().saturating_add(rows)
+    }
+
+    fn names(&self) -> usize {
+        if self.has_names { self.objects.saturating_add(self.attributes) } else { 0 }
     }
 }

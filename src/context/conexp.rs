@@ -6,39 +6,54 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::Context;
+use super::{Context, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 
+/// Whether the text is XML whose outermost element is ConExp's.
 pub fn recognises(text: &str) -> bool {
-    let start = text.trim_start();
-    ["<?xml", "<!--", "<!DOCTYPE", "<ConceptualSystem"].iter().any(|tag| start.starts_with(tag))
+    if !text.trim_start().starts_with('<') {
+        return false;
+    }
+    let mut reader = Reader::from_str(text);
+    loop {
+        match reader.read_event() {
+            Ok(Event::Start(tag) | Event::Empty(tag)) => {
+                return tag.name().as_ref() == "ConceptualSystem"
+                    || text.contains("<HasAttribute ");
+            }
+            Ok(Event::Eof) | Err(_) => return text.contains("<ConceptualSystem"),
+            Ok(_) => {}
+        }
+    }
 }
 
-pub fn read(file: &Span, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
+pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
     let mut reader = Reader::from_str(file.text());
     reader.config_mut().expand_empty_elements = true;
     let offset = |position: u64| file.text().floor_char_boundary(position as usize);
-    let mut table = Table::default();
+    // Contexts have no names, so the number says which to keep before all are counted.
+    let wanted = selection.sheet.and_then(|sheet| sheet.text().parse().ok()).unwrap_or(1);
+    let (mut table, mut count) = (Table::default(), 0);
     loop {
         let start = offset(reader.buffer_position());
-        let event = reader.read_event().map_err(|fault| {
-            let at = offset(reader.error_position());
-            malformed(&fault).at(&file.slice(at..at))
-        })?;
-        let span = file.slice(start..offset(reader.buffer_position()));
-        match event {
-            Event::Eof => break,
-            Event::Start(tag) if table.complete && tag.name().as_ref() == "Context" => {
-                warnings.push(
-                    Diagnostic::warning("the file holds several contexts; the first is read")
-                        .at(&span)
-                        .hint("save this one in a file of its own to draw it"),
-                );
-                break;
+        let event = match reader.read_event() {
+            Ok(Event::Eof) => break,
+            Ok(event) => event,
+            Err(_) if table.complete && count > wanted => break,
+            Err(fault) => {
+                let at = offset(reader.error_position());
+                return Err(malformed(&fault).at(&file.slice(at..at)));
             }
-            _ if table.complete => {}
-            event => table.take(event, &span).map_err(|error| error.at(&span))?,
+        };
+        count +=
+            usize::from(matches!(&event, Event::Start(tag) if tag.name().as_ref() == "Context"));
+        if count == wanted && !table.complete {
+            let span = file.slice(start..offset(reader.buffer_position()));
+            table.take(event, &span).map_err(|error| error.at(&span))?;
         }
+    }
+    if count > 0 {
+        selection.choose("context", &vec![""; count], warnings)?;
     }
     table.finish()
 }
@@ -68,7 +83,7 @@ enum Within {
     Object,
 }
 
-/// The first `Context` element, as far as it has been read.
+/// One `Context` element, as far as it has been read.
 #[derive(Default)]
 struct Table {
     within: Within,
@@ -146,7 +161,7 @@ impl Table {
     fn finish(self) -> Result<Context> {
         if !self.complete {
             return Err(Diagnostic::error("this XML file holds no complete `Context` element")
-                .hint("of XML formats, only ConExp's `.cex` is read"));
+                .hint("save the file again from ConExp"));
         }
         let mut context = Context::blank(self.objects, self.attributes)?;
         for (object, identifier, span) in &self.crosses {

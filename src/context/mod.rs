@@ -1,15 +1,21 @@
-//! Formal contexts, and the data files that hold them.
+//! Formal contexts, and the formats that hold one directly.
 
-mod burmeister;
-mod conexp;
-mod decode;
-mod spreadsheet;
+pub mod burmeister;
+pub mod conexp;
+pub mod conscript;
+pub mod json;
+mod listing;
+pub mod lists;
+mod selection;
+pub mod slf;
 
 use std::collections::HashSet;
 
 use fixedbitset::FixedBitSet;
 
-use crate::diagnostic::{Diagnostic, Result, Source, counted, listed, quoted};
+use crate::diagnostic::{Diagnostic, Result, Span, counted, listed, quoted};
+pub use listing::Listing;
+pub use selection::Selection;
 
 /// Sparse formats can describe a table far larger than the file. This many cells take 125 MB.
 const MOST_CELLS: usize = 1_000_000_000;
@@ -35,6 +41,14 @@ pub struct Context {
     pub notation: Notation,
 }
 
+/// The characters of a format that writes each row as a word, the usual one first.
+#[derive(Clone, Copy)]
+struct RowMarks<'a> {
+    crosses: &'a [char],
+    /// `None` if every other character is one.
+    blanks: Option<&'a [char]>,
+}
+
 impl Context {
     /// A context without crosses.
     pub fn blank(objects: Vec<String>, attributes: Vec<String>) -> Result<Self> {
@@ -43,23 +57,15 @@ impl Context {
         Ok(Self { objects, attributes, columns, ..Self::default() })
     }
 
-    /// Reads a data file of any supported format, which is recognised by its content.
-    pub fn read(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<Self> {
-        let file = Source::new(name, decode::text(name, bytes, warnings)?).whole();
-        let context = if file.text().trim().is_empty() {
-            Err(Diagnostic::error(format!("{name} is empty"))
-                .hint("a data file is a Burmeister, ConExp, CSV or TSV table"))
-        } else if burmeister::recognises(file.text()) {
-            burmeister::read(&file)
-        } else if conexp::recognises(file.text()) {
-            conexp::read(&file, warnings)
-        } else {
-            spreadsheet::read(&file, warnings)
-        };
-        let start = file.slice(0..0);
-        let context = context.map_err(|error| error.at(&start))?;
-        warnings.extend(context.repeated_names().map(|warning| warning.at(&start)));
-        Ok(context)
+    /// The context with objects and attributes exchanged.
+    pub fn transposed(&self) -> Self {
+        let mut columns =
+            vec![FixedBitSet::with_capacity(self.attributes.len()); self.objects.len()];
+        for (attribute, column) in self.columns.iter().enumerate() {
+            column.ones().for_each(|object| columns[object].insert(attribute));
+        }
+        let (objects, attributes) = (self.attributes.clone(), self.objects.clone());
+        Self { title: self.title.clone(), objects, attributes, columns, notation: self.notation }
     }
 
     pub fn cross(&mut self, object: usize, attribute: usize) {
@@ -73,6 +79,30 @@ impl Context {
     /// An object's row as `x` and `.`.
     pub fn marks(&self, object: usize) -> String {
         (0..self.attributes.len()).map(|m| if self.has(object, m) { 'x' } else { '.' }).collect()
+    }
+
+    /// Enters a row of one character for each attribute, which is a slice of `file`.
+    fn read_row(&mut self, object: usize, row: &str, file: &Span, marks: RowMarks) -> Result<()> {
+        let found = row.char_indices().filter(|(_, mark)| !mark.is_whitespace());
+        let (entries, wanted) = (found.clone().count(), self.attributes.len());
+        if entries != wanted {
+            return Err(wrong_row_length(entries, wanted).at(&file.locate(row)));
+        }
+        for (attribute, (at, mark)) in found.enumerate() {
+            if marks.crosses.contains(&mark) {
+                self.cross(object, attribute);
+            } else if marks.blanks.is_some_and(|blanks| !blanks.contains(&mark)) {
+                let (mark, blank) =
+                    (&row[at..at + mark.len_utf8()], marks.blanks.map_or('.', |blanks| blanks[0]));
+                return Err(Diagnostic::error(format!("unknown mark {}", quoted(mark)))
+                    .at(&file.locate(mark))
+                    .hint(format!(
+                        "write `{}` for a cross and `{blank}` for none",
+                        marks.crosses[0]
+                    )));
+            }
+        }
+        Ok(())
     }
 
     /// A warning for the objects, and one for the attributes, if any of them share a name.
@@ -90,6 +120,16 @@ impl Context {
     }
 }
 
+/// Names for those that have none.
+pub fn numbered(count: usize) -> Vec<String> {
+    (1..=count).map(|number| number.to_string()).collect()
+}
+
+/// The lines that are not blank, without the space around them.
+fn filled_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.lines().map(str::trim).filter(|line| !line.is_empty())
+}
+
 pub fn wrong_row_length(entries: usize, attributes: usize) -> Diagnostic {
     let verb = if attributes == 1 { "is" } else { "are" };
     let hint = if entries < attributes {
@@ -101,7 +141,7 @@ pub fn wrong_row_length(entries: usize, attributes: usize) -> Diagnostic {
     Diagnostic::error(format!("row has {entries}, but there {verb} {attributes}")).hint(hint)
 }
 
-fn check_size(objects: usize, attributes: usize) -> Result<()> {
+pub fn check_size(objects: usize, attributes: usize) -> Result<()> {
     if objects.saturating_mul(attributes) > MOST_CELLS
         || objects.saturating_add(attributes) > MOST_NAMES
     {
@@ -114,6 +154,3 @@ fn check_size(objects: usize, attributes: usize) -> Result<()> {
     }
     Ok(())
 }
-
-#[cfg(test)]
-mod tests;

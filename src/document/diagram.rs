@@ -84,11 +84,14 @@ impl WrittenDiagram {
     /// The most decimals that a coordinate is written with, unless all are whole numbers.
     pub fn decimals(&self) -> Option<usize> {
         let numbers = self.nodes.iter().flat_map(|node| &node.coordinates);
-        let fractions = numbers.filter_map(|number| Some(number.text().split_once('.')?.1));
-        fractions
-            .map(|digits| digits.trim_end_matches('0').len())
-            .max()
-            .filter(|&decimals| decimals > 0)
+        let decimals = |number: &Span| {
+            let (digits, power) =
+                number.text().split_once(['e', 'E']).unwrap_or((number.text(), "0"));
+            let written =
+                digits.split_once('.').map_or(0, |(_, digits)| digits.trim_end_matches('0').len());
+            written.saturating_add_signed(-power.parse::<isize>().unwrap_or(0))
+        };
+        numbers.map(decimals).max().filter(|&decimals| decimals > 0)
     }
 }
 

@@ -30,7 +30,7 @@ impl Walk<'_> {
                 self.document.exhibits.extend(body.map(|body| Exhibit::Diagram { head, body }));
             }
             "document" => {
-                self.is_in_preamble = false;
+                (self.is_in_preamble, self.has_begun) = (false, true);
                 self.document.parts[file.part].marks.push((head.slice(0..0), Mark::BeginDocument));
             }
             name if self.verbatim.contains(name.trim_end_matches('*')) => {
@@ -46,11 +46,11 @@ impl Walk<'_> {
     pub(super) fn end(&mut self, file: &mut Reading, start: usize) {
         let Some((name, _)) = file.scanner.environment() else { return };
         match name.text() {
-            "document" if file.how.is_subfile() => {
+            "document" if self.document.parts[file.part].is_document => {
                 self.document.parts[file.part].read.end = start;
                 file.is_over = true;
             }
-            "document" => self.is_over = file.is_outside_braces(),
+            "document" => self.is_over = file.ends_document(),
             "context" => self.diagnostics.push(
                 Diagnostic::error("this ends a block that was never begun")
                     .at(&file.scanner.since(start))
@@ -113,7 +113,11 @@ impl Walk<'_> {
         let inside = Balanced::check(body(&mut file.scanner, &head, name)?)?;
         let mut items = inside.items();
         let options = if has_options { items.delimited("[", "]")? } else { None };
+        let text = self.document.parts[file.part].text.text();
+        let is_in_display = file.display.is_around(text, head.range.start..file.scanner.at);
         Ok(Block {
+            macros: self.document.macros.count(),
+            is_in_display,
             head,
             options,
             body: inside.part(items.rest),

@@ -17,6 +17,8 @@ pub enum Inclusion {
     Input,
     /// On pages of its own, and subject to `\includeonly`.
     Include,
+    /// Like `Input`, in a box that its options may scale.
+    Standalone,
     Subfile,
     SubfileInclude,
 }
@@ -86,11 +88,15 @@ impl Walk<'_> {
             "input" | "import" | "subimport" | "inputfrom" | "subinputfrom"
             | "InputIfFileExists" => Inclusion::Input,
             "include" | "includefrom" | "subincludefrom" => Inclusion::Include,
+            "includestandalone" => Inclusion::Standalone,
             "subfile" => Inclusion::Subfile,
             "subfileinclude" => Inclusion::SubfileInclude,
             _ => return,
         };
         let scanner = &mut file.scanner;
+        if how == Inclusion::Standalone {
+            scanner.optional();
+        }
         let takes_folder = command.ends_with("import") || command.ends_with("from");
         let folder = takes_folder.then(|| (scanner.star(), scanner.group()).1).flatten();
         let name =
@@ -134,7 +140,6 @@ impl Walk<'_> {
             Ok(Some(part)) => self.read(
                 part,
                 folders,
-                how,
                 file.is_optional || how.clears_page() || !file.is_certain(),
             ),
             // A preamble's files often come with TeX.
@@ -156,17 +161,20 @@ impl Walk<'_> {
     }
 
     /// Reads a package beside the document if it mentions dimtex: it may load it or set defaults.
+    /// Of any other, only the macros matter.
     pub(super) fn own_package(&mut self, file: &Reading, name: &Span) {
-        let is_read = |part: &Part| part.text.text().contains("dimtex");
         let file_name = [format!("{}.sty", name.text())];
         let found = (name.text() != "dimtex")
             .then(|| self.open(&file.folders, &file_name, Inclusion::Input));
-        if let Some(part) = found.and_then(|found| found.ok()?).filter(is_read) {
-            let was_loaded = self.document.loads_package;
-            self.read(part, file.folders.clone(), Inclusion::Input, !file.is_certain());
-            if self.document.loads_package && !was_loaded {
-                self.document.loading_package = Some(name.clone());
-            }
+        let Some(part) = found.and_then(|found| found.ok()?) else { return };
+        if !part.text.text().contains("dimtex") {
+            self.bytes_read += part.text.range.len();
+            return self.document.macros.add_all(&part.text);
+        }
+        let was_loaded = self.document.loads_package;
+        self.read(part, file.folders.clone(), !file.is_certain());
+        if self.document.loads_package && !was_loaded {
+            self.document.loading_package = Some(name.clone());
         }
     }
 
@@ -209,7 +217,10 @@ impl Walk<'_> {
         }
         let mut part = Part::new(&path, bytes)?;
         part.is_imported = !folders.import_path().is_empty();
-        if how.is_subfile() {
+        // The packages standalone and docmute let a whole document be included.
+        part.is_document =
+            how.is_subfile() || self.has_begun && after_class_command(&part.text).is_some();
+        if part.is_document {
             part.read.start = after_preamble(&part.text).unwrap_or(part.read.start);
         }
         Ok(Some(part))
@@ -223,7 +234,25 @@ fn spellings(name: &str, how: Inclusion) -> Vec<String> {
     [format!("{stem}.tex")].into_iter().chain(bare).collect()
 }
 
-/// Where a subfile's text begins.
+/// The place after a `\documentclass` that opens the file. One in a conditional does not.
+pub fn after_class_command(text: &Span) -> Option<Scanner<'_>> {
+    const MOST_TOKENS_BEFORE: usize = 100;
+    let mut scanner = Scanner::new(text);
+    for _ in 0..MOST_TOKENS_BEFORE {
+        match scanner.token()? {
+            Token::Command("documentclass", _) => return Some(scanner),
+            Token::Command(name, _)
+                if name.starts_with("if") || ["begin", "verb"].contains(&name) =>
+            {
+                return None;
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Where the text of an included document begins.
 fn after_preamble(text: &Span) -> Option<usize> {
     let mut scanner = Scanner::new(text);
     loop {

@@ -225,6 +225,15 @@ impl<'a> Items<'a> {
             .hint(format!("add the `{close}`")))
     }
 
+    /// Skips an overlay such as `<2->`, if one follows directly.
+    pub fn overlay(&mut self) {
+        let inside = self.rest.strip_prefix('<').unwrap_or_default();
+        let end = inside.find(['>', '\\', '{', '}', '&', '%', '\n']);
+        if let Some(rest) = end.and_then(|end| inside[end..].strip_prefix('>')) {
+            self.rest = rest;
+        }
+    }
+
     /// Skips the star and all arguments that follow a command.
     pub fn skip_arguments(&mut self) -> Result<()> {
         self.solid_if(|item| item.text == "*");

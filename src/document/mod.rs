@@ -2,13 +2,13 @@
 
 pub mod body;
 mod class;
-mod cxt;
 pub mod diagram;
 mod environment;
 mod include;
 pub mod items;
+mod macros;
+mod maths;
 mod scanner;
-mod tabular;
 mod walk;
 
 use std::path::{Path, PathBuf};
@@ -21,6 +21,7 @@ use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::figure::page::Page;
 pub use include::{Folders, Inclusion};
 use items::Balanced;
+use macros::Macros;
 
 /// Hands over the bytes of files.
 pub trait Files {
@@ -83,6 +84,8 @@ pub struct Part {
     pub is_imported: bool,
     /// The stretches that a self-contained copy may have to replace, in order.
     pub marks: Vec<(Span, Mark)>,
+    /// Whether it is a document of its own, of which only the text is included.
+    pub is_document: bool,
 }
 
 impl Part {
@@ -103,6 +106,7 @@ impl Part {
             read,
             is_imported: false,
             marks: Vec::new(),
+            is_document: false,
         })
     }
 
@@ -116,6 +120,13 @@ impl Part {
             .filter(|line| line.starts_with('%') && line.contains('!'))
             .find_map(|line| PATTERN.captures(line)?.get(1));
         found.map(|name| self.text.locate(name.as_str().trim_matches('"')))
+    }
+
+    /// The file that `\documentclass[…]{subfiles}` names.
+    pub fn main_file(&self) -> Option<Span> {
+        let mut scanner = include::after_class_command(&self.text)?;
+        let (main, class) = (scanner.optional()?, scanner.group()?);
+        (class.text().trim() == "subfiles").then(|| main.trimmed())
     }
 }
 
@@ -148,6 +159,9 @@ pub struct Block {
     pub encoding: Encoding,
     /// How many of the document's `\dimtexset` come before it.
     pub defaults: usize,
+    /// How many of the document's macros are defined before it.
+    pub macros: usize,
+    pub is_in_display: bool,
     pub page: Page,
     pub folders: Folders,
     /// Whether it is spelled `\begin<context>`.
@@ -182,12 +196,15 @@ pub struct Document {
     pub blocks: Vec<Block>,
     pub defaults: Vec<Defaults>,
     pub exhibits: Vec<Exhibit>,
+    pub macros: Macros,
     pub class: Option<Span>,
     pub loads_package: bool,
     /// A package of the author's own, if that is what loads dimtex.
     pub loading_package: Option<Span>,
     /// Whether `inputenc` or the bytes of a source say that it is not UTF-8.
     pub is_legacy: bool,
+    /// Whether a package lets `_` stand in text.
+    pub has_text_underscore: bool,
     pub include_only: Option<Span>,
     /// Whether a file of the text is missing, so that the document may have more blocks than these.
     pub is_incomplete: bool,

@@ -1,4 +1,3 @@
-use super::body::Body;
 use super::*;
 use crate::figure::page::PT;
 
@@ -31,23 +30,6 @@ fn blocks(text: &str) -> usize {
     let (document, diagnostics) = read_with(&text.replace('@', BLOCK), &[]);
     assert!(diagnostics.is_empty(), "{text}: {}", diagnostics[0]);
     document.blocks.len()
-}
-
-/// The table of a body as text, or its first error.
-fn table(body: &str) -> String {
-    let (document, mut diagnostics) =
-        read_with(&format!("\\begin{{context}}{body}\\end{{context}}"), &[]);
-    let context = document
-        .blocks
-        .first()
-        .and_then(|block| Body::parse(&block.body, &mut diagnostics).context);
-    if let Some(error) = diagnostics.iter().find(|diagnostic| diagnostic.is_error) {
-        return error.to_string();
-    }
-    let context = context.unwrap();
-    let rows =
-        context.objects.iter().enumerate().map(|(g, name)| format!(" {name}:{}", context.marks(g)));
-    context.attributes.join(",") + &rows.collect::<String>()
 }
 
 #[test]
@@ -92,48 +74,9 @@ fn what_only_looks_skipped_is_read() {
 fn braces_outside_blocks_have_no_limit_and_inside_have_one() {
     let nested = |depth: usize| "{".repeat(depth) + &"}".repeat(depth);
     assert_eq!(blocks(&(nested(200_000) + "@")), 1);
-    assert!(table(&format!(r"\att{}\obj{{x}}{{g}}", nested(256))).ends_with(" g:x"));
-    assert!(table(&format!(r"\att{}", nested(200_000))).contains("more than 256 deep"));
-}
-
-#[test]
-fn both_notations_give_the_same_table() {
-    for body in [
-        r"\cxtName{K}\att{a}\atr{$b_1$}\obj{x.}{g}\obj{X x}{h, i}",
-        "[b] % a comment\n\\renewcommand{\\fcaCxtArrowStyle}{\\tiny}\\att{a}\\att{$b_1$}\n\\obj{xu}{g}\\hline\\obj{xx}{h,\n i}",
-        r"\att{a}\att{$b_1$}\obj{10}{g}\obj{11}{h, i}",
-        r"& a & $b_1$ \\ g & $\times$ & \\ h, i & x & \checkmark",
-        r"\begin{tabular}{l|cc}\toprule K & \rotatebox{90}{a} & $b_1$ \\[2pt] \cmidrule(lr){2-3} g & 1 & 0 \\ \hline
-          \multicolumn{1}{c}{h, i} & \(\times\) & X \\ \bottomrule \end{tabular} \place{obj=g}{left}",
-    ] {
-        assert_eq!(table(body), "a,$b_1$ g:x. h, i:xx", "{body}");
-    }
-}
-
-#[test]
-fn a_rule_does_not_swallow_the_name_after_it() {
-    let rows = r"& m \\ \hline (a) & x \\ \midrule [b] & \\ \cline{1-2} {c} & x";
-    assert_eq!(table(rows), "m (a):x [b]:. {c}:x");
-}
-
-#[test]
-fn faults_in_a_body_are_named() {
-    for (body, fault) in [
-        (r"\att{a}\obj{?}{g}", "unknown mark `?`"),
-        (r"\att{a}\att{b}\obj{x0}{g}", "unknown mark `0`"),
-        (r"\att{a}\obj{x}", "lacks an argument"),
-        (r"\att{a}\ojb{x}{g}", "did you mean `\\obj`"),
-        (r"\att{a}\obj{x}{g}\att{b}", "comes after an object"),
-        (r"\att{a} oops", "unexpected `oops`"),
-        (r"\att{a", "never closed"),
-        (r"[name=a \att{a}", "`[` is never closed"),
-        (r"& a \\ g & maybe", "unknown mark `maybe`"),
-        (r"& a \\ g & x & x", "row has 2 entries, but there is 1 attribute"),
-        (r"\att{a}\place{att=a}{lfet}", "did you mean `left`"),
-        (r"\att{a}\move{top}{one}{0}", "not a number"),
-    ] {
-        assert!(table(body).contains(fault), "{body}: {}", table(body));
-    }
+    assert_eq!(blocks(&BLOCK.replace("{a}", &nested(256))), 1);
+    let (_, errors) = read_with(&BLOCK.replace("{a}", &nested(200_000)), &[]);
+    assert!(errors[0].message.contains("more than 256 deep"));
 }
 
 #[test]

@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use super::class::TextBlock;
 use super::items::Balanced;
+use super::macros::Definition;
+use super::maths::Display;
 use super::scanner::{Scanner, Token};
-use super::{Defaults, Document, Files, Folders, Inclusion, Mark, Part};
+use super::{Defaults, Document, Files, Folders, Mark, Part};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::figure::options::Setting;
 use crate::figure::page::Page;
@@ -36,6 +38,8 @@ pub struct Walk<'a> {
     pub chain: Vec<(PathBuf, String)>,
     pub bytes_read: usize,
     pub is_in_preamble: bool,
+    /// After `\begin{document}`.
+    pub has_begun: bool,
     /// After `\end{document}`, or once the includes have gone out of bounds.
     pub is_over: bool,
 }
@@ -45,10 +49,10 @@ pub struct Reading<'a> {
     pub scanner: Scanner<'a>,
     pub part: usize,
     pub folders: Folders,
-    pub how: Inclusion,
     /// Whether an `\include` further out may be skipped.
     pub is_optional: bool,
     pub is_over: bool,
+    pub display: Display,
     depth: usize,
     /// For each open conditional, whether it is an `\iftrue`.
     conditionals: Vec<bool>,
@@ -62,8 +66,11 @@ impl Reading<'_> {
         self.definition.is_none()
     }
 
-    pub fn is_outside_braces(&self) -> bool {
-        self.depth == 0
+    /// Whether an `\end{document}` here is the last thing that TeX reads. In a conditional it may
+    /// not be, but then the root file has another.
+    pub fn ends_document(&self) -> bool {
+        let is_last = || self.part == 0 && !self.scanner.rest().contains("\\end{document}");
+        self.is_certain() || self.depth == 0 && is_last()
     }
 
     /// Whether TeX is sure to get here: not in an argument, nor in a conditional of unknown outcome.
@@ -140,14 +147,15 @@ impl<'a> Walk<'a> {
             chain: Vec::new(),
             bytes_read: 0,
             is_in_preamble: false,
+            has_begun: false,
             is_over: false,
         };
         let folders = Folders::of_root(&root.path);
-        walk.read(root, folders, Inclusion::Input, false);
+        walk.read(root, folders, false);
         walk.document
     }
 
-    pub fn read(&mut self, part: Part, folders: Folders, how: Inclusion, is_optional: bool) {
+    pub fn read(&mut self, part: Part, folders: Folders, is_optional: bool) {
         let (text, index) = (part.text.clone(), self.document.parts.len());
         self.chain.push((self.files.identity(&part.path), part.text.source.name.clone()));
         self.bytes_read += text.range.len();
@@ -159,15 +167,20 @@ impl<'a> Walk<'a> {
             scanner,
             part: index,
             folders,
-            how,
             is_optional,
             is_over: false,
+            display: Display::default(),
             depth: 0,
             conditionals: Vec::new(),
             definition: None,
         };
         while !self.is_over && !file.is_over {
-            match file.scanner.token() {
+            let token = file.scanner.token();
+            if let Some(Token::Command(name, _)) = token.as_ref().filter(|_| file.is_running()) {
+                let definition = Definition::read(name, &mut file.scanner.clone());
+                definition.into_iter().for_each(|found| self.document.macros.add(found));
+            }
+            match token {
                 None => break,
                 Some(Token::Open) => file.depth += 1,
                 Some(Token::Close) => file.close_group(),
@@ -234,6 +247,7 @@ impl<'a> Walk<'a> {
         for name in names.clone() {
             match name {
                 "geometry" => self.text_block.set_geometry(&options),
+                "underscore" => self.document.has_text_underscore = true,
                 "inputenc" => {
                     self.document.is_legacy |=
                         options.iter().any(|option| !option.key.text().starts_with("utf8"))

@@ -94,7 +94,13 @@ impl Resolver<'_> {
             known == name || self.context.notation == Notation::Text && *known == unescaped
         };
         let (names, _) = self.names(kind);
-        (0..names.len()).filter(|&index| is_meant(&names[index])).collect()
+        let found: Vec<usize> = (0..names.len()).filter(|&index| is_meant(&names[index])).collect();
+        if !found.is_empty() || self.context.notation == Notation::Text {
+            return found;
+        }
+        // An `array` has its names without the `$` that they get in the figure.
+        let in_maths = format!("${name}$");
+        (0..names.len()).filter(|&index| names[index] == in_maths).collect()
     }
 
     fn member(self, kind: Kind, name: &str) -> Result<usize> {
@@ -106,6 +112,14 @@ impl Resolver<'_> {
         match nodes.len() {
             1 => Ok(found[0]),
             0 => {
+                let (other, key) = match kind {
+                    Kind::Objects => (Kind::Attributes, "att"),
+                    Kind::Attributes => (Kind::Objects, "obj"),
+                };
+                if !self.matches(other, name).is_empty() {
+                    return Err(Diagnostic::error(format!("unknown {noun} {}", quoted(name)))
+                        .hint(format!("it is an {}: write `{key}={name}`", self.names(other).1)));
+                }
                 let guess = nearest(name, names.iter().map(String::as_str));
                 let all = listed(names.iter().map(|name| quoted(name)));
                 Err(Diagnostic::error(format!("unknown {noun} {}", quoted(name))).hint(

@@ -70,7 +70,7 @@ impl Request<'_> {
         let lattice = Lattice::of(
             context,
             options.least_extent(context.objects.len()),
-            options.max_concepts(),
+            options.max_concepts,
         )?;
         self.check_names(&lattice, diagnostics)?;
         let layout = layout::lay_out(&lattice.order, &options.layout, progress, diagnostics)?;

@@ -45,7 +45,7 @@ impl Page {
         self.text_height * if self.is_slide { 0.76 } else { 0.9 }
     }
 
-    /// The size in points of one of [`FONT_NAMES`].
+    /// The size in points of one of LaTeX's fonts, from 0 for `\tiny` to 6 for `\Large`.
     pub fn font_size(&self, index: usize) -> f64 {
         let sizes = match self.base_size {
             ..=10 => [5.0, 7.0, 8.0, 9.0, 10.0, 12.0, 14.4],
@@ -55,9 +55,6 @@ impl Page {
         sizes[index]
     }
 }
-
-pub const FONT_NAMES: [&str; 7] =
-    ["tiny", "scriptsize", "footnotesize", "small", "normalsize", "large", "Large"];
 
 /// A length such as `8cm` or `0.45\linewidth`.
 #[derive(Debug, Clone, PartialEq)]

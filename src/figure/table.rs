@@ -3,7 +3,7 @@
 use super::text::Font;
 use crate::context::Context;
 
-/// What the author wrote in a block. A data file has none of it.
+/// What the author wrote in a block. A data file has at most arrows.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct TableStyle {
     /// For each attribute, whether its name is turned upright.
@@ -12,9 +12,34 @@ pub struct TableStyle {
     pub marks: Vec<String>,
     /// Commands that style the table, each with the number of objects before it.
     pub commands: Vec<(usize, String)>,
+    /// The block's own definitions that its names need, wherever they are printed.
+    pub definitions: Vec<String>,
 }
 
 impl TableStyle {
+    pub fn is_passed_on(&self, definition: &str) -> bool {
+        self.commands.iter().any(|(_, command)| command == definition)
+    }
+
+    /// For the transposed table, in which arrows point the other way and rules have lost their rows.
+    pub fn transposed(&self) -> Self {
+        let turned = |mark: u8| match mark {
+            b'u' => 'd',
+            b'd' => 'u',
+            other => other.into(),
+        };
+        let width = self.marks.first().map_or(0, String::len);
+        let column = |m: usize| {
+            self.marks.iter().filter_map(|row| row.as_bytes().get(m).copied()).map(turned).collect()
+        };
+        Self {
+            rotated: Vec::new(),
+            marks: (0..width).map(column).collect(),
+            commands: self.commands.iter().filter(|(after, _)| *after == 0).cloned().collect(),
+            definitions: self.definitions.clone(),
+        }
+    }
+
     /// Unless the author chose, names are turned if any is much wider than a cross.
     pub fn rotation(&self, context: &Context) -> Vec<bool> {
         if self.rotated.len() == context.attributes.len() {

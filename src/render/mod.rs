@@ -42,7 +42,10 @@ pub fn tex(
         }
         (table, picture) => table.or(picture).unwrap_or_default(),
     };
-    Ok(text + "\n")
+    Ok(match &request.table.definitions[..] {
+        [] => text + "\n",
+        definitions => format!("\\begingroup\n{}%\n{text}%\n\\endgroup\n", definitions.join("%\n")),
+    })
 }
 
 fn table(request: Request, escaper: &mut TexEscaper) -> Result<String> {

@@ -128,7 +128,8 @@ fn tikz_options(style: &[String]) -> String {
 pub fn table(request: Request, escaper: &mut TexEscaper) -> Value {
     let (context, style) = (request.context, request.table);
     let mut commands = vec![Vec::new(); context.objects.len() + 1];
-    style.commands.iter().for_each(|(after, command)| commands[*after].push(command));
+    let own = style.commands.iter().filter(|(_, command)| !style.definitions.contains(command));
+    own.for_each(|(after, command)| commands[*after].push(command));
     // A line break in a name would end the row.
     let mut cell = |name: &str| match escaper.escape(name) {
         tex if tex.contains("\\\\")

@@ -9,7 +9,7 @@ use crate::build::job::Job;
 use crate::diagnostic::{Diagnostic, Result, Span, counted, listed};
 use crate::figure::Request;
 use crate::figure::options::{Labelling, Options};
-use crate::geometry::Point;
+use crate::geometry::{Point, point};
 use crate::lattice::Order;
 use crate::layout::forces::{self, Energies};
 use crate::layout::quality::Drawing;
@@ -154,7 +154,16 @@ impl Report {
         let space = layout::additive_space(order, settings.additive)?;
         self.lattice = order.bottom().is_some();
         self.additive = Some(is_additive(&space, points, precision));
-        self.energies = Some(forces::energies(&space, points, &space.vectors(points)));
+        // Gravity has a pole just above the horizontal, so noise must not lift a flat vector off it.
+        let flattened = |v: Point| {
+            if v.y.abs() <= precision.min(0.01 * v.length()).max(1e-9) {
+                point(v.x, 0.0)
+            } else {
+                v
+            }
+        };
+        let vectors: Vec<Point> = space.vectors(points).into_iter().map(flattened).collect();
+        self.energies = Some(forces::energies(&space, points, &vectors));
         self.realizer = with_realizer.then(|| {
             let steps = settings.effort.proof_steps();
             let smallest = realizer::smallest(order, steps).ok();

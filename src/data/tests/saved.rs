@@ -1,23 +1,6 @@
+//! One table, however it was saved.
+
 use super::*;
-
-fn read(text: impl AsRef<[u8]>) -> Result<Context> {
-    Context::read("data", text.as_ref(), &mut Vec::new())
-}
-
-/// The names and rows, without the title.
-fn content(context: &Context) -> String {
-    let rows: Vec<String> = context
-        .objects
-        .iter()
-        .enumerate()
-        .map(|(g, name)| format!("{name}:{}", context.marks(g)))
-        .collect();
-    format!("{} | {}", context.attributes.join(","), rows.join(" "))
-}
-
-fn error(text: impl AsRef<[u8]>) -> String {
-    read(text).unwrap_err().to_string()
-}
 
 const CLEAN: &str = ",süß,rot,rund\nApfel,x,x,x\nMöhre,x,,\nStein,,,x\n";
 const CONTENT: &str = "süß,rot,rund | Apfel:xxx Möhre:x.. Stein:..x";
@@ -65,6 +48,17 @@ fn a_table_reads_the_same_however_it_was_saved() {
         ("ja", "nein"),
         ("VRAI", "FAUX"),
         ("oui", "non"),
+        ("Y", "N"),
+        ("t", "f"),
+        ("+", "-"),
+        ("✓", "×"),
+        ("✔\u{fe0f}", "x"),
+        ("✅", "❌"),
+        ("yes", "✗"),
+        ("✗", ""),
+        ("☒", "☐"),
+        ("●", "○"),
+        ("○", ""),
     ];
     files.extend(marks.map(|(yes, no)| marked(yes, no).into_bytes()));
     for file in files {
@@ -106,7 +100,7 @@ fn conexp_attributes_are_found_by_their_identifiers() {
     );
     assert!(error(&XML[..200]).contains("XML"));
     assert!(
-        error(format!("<?xml version=\"1.0\"?>{}", "<a>".repeat(100_000)))
+        error(format!("<ConceptualSystem>{}", "<a>".repeat(100_000)))
             .contains("no complete `Context`")
     );
 }
@@ -128,8 +122,6 @@ fn a_stray_byte_in_utf_8_is_refused_at_its_place() {
 #[test]
 fn unclear_files_are_refused_with_the_cause() {
     for (file, cause) in [
-        ("a,1,0\nb,0,1\n", "first row holds marks"),
-        ("p,q,r\n1,0,1\n0,1,1\n1,1,0\n", "first column holds marks"),
         ("a,1\na,0\nb,1\n", "ambiguous"),
         ("a,b;c\nd,e;f\n", "delimiter is ambiguous"),
         (",a,b\ng,x,x,x\n", "under no attribute"),
@@ -147,8 +139,5 @@ fn unclear_files_are_refused_with_the_cause() {
 
 #[test]
 fn repeated_names_stay_separate_rows_with_a_warning() {
-    let mut warnings = Vec::new();
-    let context = Context::read("data", b",a,b\ng,x,\ng,,x\n", &mut warnings).unwrap();
-    assert_eq!(content(&context), "a,b | g:x. g:.x");
-    assert!(warnings[0].message.contains("`g`"));
+    assert_read("t", ",a,b\ng,x,\ng,,x\n", "a,b | g:x. g:.x", &["repeated object name: `g`"]);
 }

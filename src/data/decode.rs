@@ -5,17 +5,13 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::diagnostic::{Diagnostic, Result, Source};
 
-/// Decodes `bytes`, with `\n` for every line end and with accents composed.
-pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<String> {
-    let not_text = |what: &str| {
-        Diagnostic::error(format!("{name} is {what}"))
-            .hint("save the table as CSV, in the encoding UTF-8")
-    };
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        return Err(not_text("a workbook or an archive, not a text file"));
-    }
+/// Decodes `bytes`, with `\n` for every line end and with accents composed. `None` if they are no text.
+pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<Option<String>> {
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
     let encoding = marked.or_else(|| unmarked_utf16(bytes)).or_else(|| declared(bytes));
+    if encoding.is_none() && bytes.contains(&0) {
+        return Ok(None);
+    }
     let encoding = match encoding {
         Some(encoding) => encoding,
         None if std::str::from_utf8(bytes).is_ok() => UTF_8,
@@ -36,14 +32,15 @@ pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<
     };
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
     if text.contains('\0') {
-        return Err(not_text("not a text file"));
+        return Ok(None);
     }
     if malformed {
-        return Err(not_text(&format!("not valid {}", encoding.name())));
+        return Err(Diagnostic::error(format!("{name} is not valid {}", encoding.name()))
+            .hint("save it in the encoding UTF-8"));
     }
     // A Ctrl-Z ends the files of some DOS programs.
     let text = text.trim_end_matches('\u{1a}').replace("\r\n", "\n").replace('\r', "\n");
-    Ok(if is_nfc(&text) { text } else { text.nfc().collect() })
+    Ok(Some(if is_nfc(&text) { text } else { text.nfc().collect() }))
 }
 
 /// Whether most of what is not ASCII is UTF-8, which text in a code page is only by rare chance.

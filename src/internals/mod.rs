@@ -2,10 +2,14 @@
 //!
 //! This is not part of the public interface and may change in any release.
 
+pub mod workbooks;
+
 use std::path::Path;
 
-use crate::context::Context;
-use crate::document::body::Body;
+use crate::context::{Context, Selection};
+use crate::data;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::document::body;
 use crate::document::diagram::WrittenDiagram;
 use crate::document::{Document, Exhibit, NoFiles, Part};
 use crate::figure::options::Options;
@@ -23,19 +27,22 @@ use crate::random::Random;
 use crate::render::{self, Template};
 use crate::review;
 
+fn context(bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<Context> {
+    Ok(data::read("data", bytes, Selection::default(), warnings)?.context)
+}
+
 /// Reads a data file and renders its messages. Returns the number of objects.
 pub fn read_data(bytes: &[u8]) -> usize {
     let mut diagnostics = Vec::new();
-    let context =
-        Context::read("data", bytes, &mut diagnostics).map_err(|error| diagnostics.push(error));
+    let context = context(bytes, &mut diagnostics).map_err(|error| diagnostics.push(error));
     diagnostics.iter().for_each(|diagnostic| _ = diagnostic.render(false));
     context.map_or(0, |context| context.objects.len())
 }
 
 /// The concepts of a data file; `usize::MAX` if it has too many or cannot be read.
 pub fn count_concepts(bytes: &[u8]) -> usize {
-    let lattice = Context::read("data", bytes, &mut Vec::new())
-        .and_then(|context| Lattice::of(&context, 0, 1000));
+    let lattice =
+        context(bytes, &mut Vec::new()).and_then(|context| Lattice::of(&context, 0, 1000));
     lattice.map_or(usize::MAX, |lattice| lattice.order.len())
 }
 
@@ -57,7 +64,8 @@ pub fn read_document(bytes: &[u8], draws: bool) -> usize {
                 .flat_map(|list| list.settings())
                 .filter_map(|setting| options.set(&setting).err()),
         );
-        let body = Body::parse(&block.body, &mut diagnostics);
+        let body = body::parse(block, &document.macros, &options.cross, &mut diagnostics);
+        diagnostics.extend(body.warnings.iter().cloned());
         let is_sound = !diagnostics.iter().any(|diagnostic| diagnostic.is_error);
         if let Some(context) =
             body.context.as_ref().filter(|c| draws && is_sound && c.attributes.len() <= 4)
@@ -99,7 +107,7 @@ pub struct Stages {
 impl Stages {
     /// `None` unless the bytes are a data file whose lattice can be drawn.
     pub fn of(bytes: &[u8]) -> Option<Self> {
-        let context = Context::read("data", bytes, &mut Vec::new()).ok()?;
+        let context = context(bytes, &mut Vec::new()).ok()?;
         let diagram =
             with_request(&context, |request| request.draw(&Progress::default(), &mut Vec::new()))?;
         let mut stages = Self {

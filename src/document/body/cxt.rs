@@ -1,9 +1,9 @@
 //! A table in the notation of fca.sty's `cxt` environment.
 
-use super::body::{Body, MOST_ERRORS};
-use super::items::{Balanced, Item, Items, Rule};
+use super::content::{Content, MOST_ERRORS};
 use crate::context::{self, Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
+use crate::document::items::{Balanced, Item, Items, Rule};
 
 const COMMANDS: [&str; 8] =
     ["\\obj", "\\att", "\\atr", "\\cxtName", "\\cxtinput", "\\move", "\\highlight", "\\place"];
@@ -19,7 +19,12 @@ fn is_among(names: &str, command: Item) -> bool {
     names.split(' ').any(|name| command.text.strip_prefix('\\') == Some(name))
 }
 
-pub fn parse(text: &Balanced, body: &mut Body, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
+pub fn parse(
+    text: &Balanced,
+    cross: &[String],
+    body: &mut Content,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<()> {
     let (mut attributes, mut objects, mut rows) = (Vec::new(), Vec::new(), Vec::new());
     let mut items = text.items();
     while let Some(item) = items.solid() {
@@ -44,7 +49,13 @@ pub fn parse(text: &Balanced, body: &mut Body, diagnostics: &mut Vec<Diagnostic>
                 body.input =
                     Some(items.required(item, "\\cxtinput{FILE}")?.trimmed().span().clone())
             }
+            "\\begin" | "\\end" | "$" | "$$" | "\\[" | "\\]" => items.skip_arguments()?,
             _ if body.take_touch_up(item, &mut items)? => {}
+            _ if body.take_definition(item, &mut items) => {
+                let command =
+                    is_among(DECLARATIONS, item).then(|| (0, items.since(item).on_one_line()));
+                body.style.commands.extend(command);
+            }
             _ => {
                 let command = other_command(item, &mut items, diagnostics)?;
                 let after = if is_among(RULES, item) {
@@ -61,8 +72,12 @@ pub fn parse(text: &Balanced, body: &mut Body, diagnostics: &mut Vec<Diagnostic>
     }
     let mut context = Context { notation: Notation::Tex, ..Context::blank(objects, attributes)? };
     let is_binary = rows.iter().all(|row| marks(row).all(|mark| mark == "0" || mark == "1"));
+    // A list of crosses that was meant for other tables leaves this notation's own marks alone.
+    let is_listed = |mark: &str| cross.iter().any(|cross| cross == mark);
+    let cross = if rows.iter().any(|row| marks(row).any(is_listed)) { cross } else { &[] };
     let read = |(object, row)| {
-        read_row(row, object, is_binary, &mut context).map(|marks| body.style.marks.push(marks))
+        read_row(row, object, is_binary, cross, &mut context)
+            .map(|marks| body.style.marks.push(marks))
     };
     diagnostics.extend(rows.iter().enumerate().map(read).filter_map(Result::err).take(MOST_ERRORS));
     body.context = Some(context);
@@ -127,13 +142,17 @@ fn read_row(
     row: &Balanced,
     object: usize,
     is_binary: bool,
+    cross: &[String],
     context: &mut Context,
 ) -> Result<String> {
     let printed = |mark: &str| match mark {
-        "x" | "X" => Ok('x'),
+        _ if cross.iter().any(|cross| cross == mark) => Ok('x'),
+        "u" | "d" | "b" => Ok(char::from(mark.as_bytes()[0])),
+        _ if !cross.is_empty() => Ok('.'),
+        "x" | "X" | "×" => Ok('x'),
         "1" if is_binary => Ok('x'),
         "0" if is_binary => Ok('.'),
-        "." | "u" | "d" | "b" => Ok(char::from(mark.as_bytes()[0])),
+        "." => Ok('.'),
         _ => Err(Diagnostic::error(format!("unknown mark {}", quoted(mark)))
             .at(&row.span().locate(mark))
             .hint(if matches!(mark, "0" | "1") {

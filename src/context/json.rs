@@ -1,0 +1,237 @@
+//! The JSON of conexp-clj, FCApy and the Python package `concepts`.
+//!
+//! Values stay slices of the file until they are needed: that keeps their places for messages, and
+//! a large file small in memory.
+
+use std::borrow::Cow;
+
+use serde::Deserialize;
+use serde_json::value::RawValue;
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Context, Listing, check_size, numbered};
+use crate::diagnostic::{Diagnostic, Result, Span, counted, quoted};
+
+type Raw<'a> = &'a RawValue;
+
+/// Every key that one of the formats has.
+#[derive(Deserialize, Default)]
+#[serde(default, bound(deserialize = "'de: 'a"))]
+struct Keys<'a> {
+    objects: Option<Raw<'a>>,
+    attributes: Option<Raw<'a>>,
+    incidence: Option<Raw<'a>>,
+    #[serde(rename = "adjacency-list", alias = "formal_context")]
+    adjacency: Option<Raw<'a>>,
+    properties: Option<Raw<'a>>,
+    context: Option<Raw<'a>>,
+    #[serde(rename = "ObjNames")]
+    object_names: Option<Raw<'a>>,
+    #[serde(rename = "Params")]
+    parameters: Option<Raw<'a>>,
+    #[serde(rename = "AttrNames")]
+    attribute_names: Option<Raw<'a>>,
+    #[serde(rename = "Data")]
+    rows: Option<Raw<'a>>,
+}
+
+/// Whether the text begins as JSON does, or as a Python literal. No table begins so.
+pub fn recognises(text: &str) -> bool {
+    let mut starts = text.chars().filter(|c| !c.is_whitespace());
+    match (starts.next(), starts.next()) {
+        (Some('{'), Some('"' | '\'')) | (Some('['), Some('{' | '[' | '"')) => true,
+        (Some('{' | '['), _) => serde_json::from_str::<Raw>(text).is_ok(),
+        _ => false,
+    }
+}
+
+/// `None` for JSON of another kind.
+pub fn read(file: &Span) -> Option<Result<Context>> {
+    let json = Json(file);
+    let whole: Raw = match json.parse(file.text()) {
+        Ok(whole) => whole,
+        Err(error) => return file.text().contains('"').then_some(Err(error)),
+    };
+    let keys = |raw: Raw<'_>| raw.get().starts_with('{');
+    if !keys(whole) {
+        let (head, body): (Raw, Raw) = serde_json::from_str(whole.get()).ok()?;
+        let [head, body] =
+            [head, body].map(|part| json.parse::<Keys>(part.get()).ok().filter(|_| keys(part)));
+        return Some(json.fcapy(&head?, body?.rows?));
+    }
+    let mut found: Keys = json.parse(whole.get()).ok()?;
+    // conexp-clj saves a context together with its lattice.
+    if let Some(inner) = found.context.filter(|&inner| keys(inner)) {
+        found = json.parse(inner.get()).ok()?;
+    }
+    Some(match found {
+        Keys {
+            objects: Some(objects), properties: Some(attributes), context: Some(rows), ..
+        } => json.concepts(objects, attributes, rows),
+        Keys { incidence: Some(values), .. } if keys(values) => Err(json.many_valued(values)),
+        Keys { objects: Some(_), attributes: Some(_), incidence: Some(_), .. }
+        | Keys { adjacency: Some(_), .. } => json.conexp(&found),
+        _ => return None,
+    })
+}
+
+#[derive(Clone, Copy)]
+struct Json<'a>(&'a Span);
+
+impl<'a> Json<'a> {
+    /// Reads a part of the file.
+    fn parse<T: Deserialize<'a>>(self, part: &'a str) -> Result<T> {
+        serde_json::from_str(part).map_err(|fault| {
+            let line: usize =
+                part.split_inclusive('\n').take(fault.line().saturating_sub(1)).map(str::len).sum();
+            let at = part.floor_char_boundary(line + fault.column().saturating_sub(1));
+            let message = fault.to_string();
+            Diagnostic::error(format!(
+                "malformed JSON: {}",
+                message.split(" at line ").next().unwrap_or_default()
+            ))
+            .at(&self.0.locate(&part[at..at]))
+            .hint("write the file again with the program that made it")
+        })
+    }
+
+    fn list(self, raw: Raw<'a>) -> Result<Vec<Raw<'a>>> {
+        self.parse(raw.get())
+    }
+
+    /// A string, or any other value as it is written.
+    fn name(self, raw: Raw<'a>) -> Result<Cow<'a, str>> {
+        let text = raw.get();
+        Ok(match text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+            Some(inner) if inner.contains('\\') => {
+                self.parse::<String>(text)?.nfc().collect::<String>().into()
+            }
+            inner => inner.unwrap_or(text).into(),
+        })
+    }
+
+    fn names(self, raw: Raw<'a>) -> Result<Vec<String>> {
+        self.list(raw)?.into_iter().map(|name| Ok(self.name(name)?.into())).collect()
+    }
+
+    fn fault(self, raw: Raw, message: String, hint: &str) -> Diagnostic {
+        Diagnostic::error(message).at(&self.0.locate(raw.get())).hint(hint)
+    }
+
+    fn many_valued(self, raw: Raw) -> Diagnostic {
+        self.fault(raw, "the context is many-valued".into(), "scale it to a binary context first")
+    }
+
+    fn conexp(self, keys: &Keys<'a>) -> Result<Context> {
+        #[derive(Deserialize)]
+        struct Entry<'a> {
+            #[serde(borrow)]
+            object: Raw<'a>,
+            #[serde(borrow)]
+            attributes: Raw<'a>,
+        }
+        let list = |raw: Option<Raw<'a>>| raw.map_or(Ok(Vec::new()), |raw| self.list(raw));
+        let mut listing = Listing::default();
+        list(keys.objects)?
+            .into_iter()
+            .try_for_each(|g| listing.object(&self.name(g)?).map(drop))?;
+        list(keys.attributes)?
+            .into_iter()
+            .try_for_each(|m| listing.attribute(&self.name(m)?).map(drop))?;
+        let declared = listing.counts();
+        let mut add = |object: Raw<'a>, attributes: &[Raw<'a>]| {
+            let unlisted = |raw: Raw, noun: &str| {
+                let message = format!(
+                    "the {noun} {} is not in the file's list of {noun}s",
+                    quoted(raw.get().trim_matches('"'))
+                );
+                Err(self.fault(raw, message, "add it there, or correct its spelling"))
+            };
+            let number = listing.object(&self.name(object)?)?;
+            if keys.objects.is_some() && listing.counts().0 > declared.0 {
+                return unlisted(object, "object");
+            }
+            for &attribute in attributes {
+                listing.cross(number, &self.name(attribute)?)?;
+                if keys.attributes.is_some() && listing.counts().1 > declared.1 {
+                    return unlisted(attribute, "attribute");
+                }
+            }
+            Ok(())
+        };
+        for pair in list(keys.incidence)? {
+            let (object, attribute) = self.parse(pair.get())?;
+            add(object, &[attribute])?;
+        }
+        for entry in list(keys.adjacency)? {
+            let Entry { object, attributes } = self.parse(entry.get())?;
+            add(object, &self.list(attributes)?)?;
+        }
+        // A program wrote these names, so two that look alike are two.
+        listing.finish(&mut Vec::new())
+    }
+
+    fn concepts(self, objects: Raw<'a>, attributes: Raw<'a>, rows: Raw<'a>) -> Result<Context> {
+        self.by_indices(Some(self.names(objects)?), self.names(attributes)?, rows, Ok)
+    }
+
+    fn fcapy(self, head: &Keys<'a>, rows: Raw<'a>) -> Result<Context> {
+        #[derive(Deserialize)]
+        struct Entry<'a> {
+            #[serde(borrow, rename = "Inds")]
+            indices: Option<Raw<'a>>,
+        }
+        let indices = |row: Raw<'a>| {
+            self.parse::<Entry>(row.get())?.indices.ok_or_else(|| self.many_valued(row))
+        };
+        let parameters: Option<Keys> =
+            head.parameters.map(|raw| self.parse(raw.get())).transpose()?;
+        let attributes = match parameters.and_then(|keys| keys.attribute_names) {
+            Some(names) => self.names(names)?,
+            None => {
+                let mut count = 0;
+                for row in self.list(rows)? {
+                    let last = self.parse::<Vec<usize>>(indices(row)?.get())?.into_iter().max();
+                    count = count.max(last.map_or(0, |last| last.saturating_add(1)));
+                }
+                check_size(0, count)?;
+                numbered(count)
+            }
+        };
+        let objects = head.object_names.map(|names| self.names(names)).transpose()?;
+        self.by_indices(objects, attributes, rows, indices)
+    }
+
+    /// A context whose rows list their attributes by number, from 0.
+    fn by_indices(
+        self,
+        objects: Option<Vec<String>>,
+        attributes: Vec<String>,
+        all: Raw<'a>,
+        indices: impl Fn(Raw<'a>) -> Result<Raw<'a>>,
+    ) -> Result<Context> {
+        let rows = self.list(all)?;
+        check_size(rows.len(), attributes.len())?;
+        let mut context =
+            Context::blank(objects.unwrap_or_else(|| numbered(rows.len())), attributes)?;
+        if rows.len() != context.objects.len() {
+            let (rows, objects) =
+                (counted(rows.len(), "row"), counted(context.objects.len(), "object"));
+            return Err(self.fault(
+                all,
+                format!("this list has {rows} for {objects}"),
+                "give one row for each object",
+            ));
+        }
+        for (object, row) in rows.into_iter().enumerate() {
+            for attribute in self.parse::<Vec<usize>>(indices(row)?.get())? {
+                if attribute >= context.attributes.len() {
+                    let message = format!("there is no attribute number {attribute}");
+                    return Err(self.fault(row, message, "attributes are counted from 0"));
+                }
+                context.cross(object, attribute);
+            }
+        }
+        Ok(context)
+    }
+}

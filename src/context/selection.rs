@@ -1,0 +1,49 @@
+//! What the options say about how to read a file.
+
+use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
+
+#[derive(Clone, Copy, Default)]
+pub struct Selection<'a> {
+    /// Which of a file's tables to read.
+    pub sheet: Option<&'a Span>,
+    /// The cells that are crosses. If there are none, the usual marks are.
+    pub cross: &'a [String],
+}
+
+impl Selection<'_> {
+    /// The index of the one to read among these, of which there is at least one. A name may be empty.
+    pub fn choose(
+        self,
+        noun: &str,
+        names: &[&str],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<usize> {
+        let called = |(index, name): (usize, &&str)| {
+            if name.is_empty() { format!("number {}", index + 1) } else { quoted(name) }
+        };
+        let Some(sheet) = self.sheet else {
+            let mut all = names.iter().enumerate().map(called);
+            if let Some(first) = all.next().filter(|_| names.len() > 1) {
+                let message = format!(
+                    "the file holds several {noun}s; {first} is read, and not {}",
+                    listed(all)
+                );
+                warnings
+                    .push(Diagnostic::warning(message).hint("say which you want with `sheet=`"));
+            }
+            return Ok(0);
+        };
+        // In a document, the `&` of a name can only be written `\&`.
+        let (wanted, unescaped) = (sheet.text(), sheet.text().replace('\\', ""));
+        let by_name = names.iter().position(|name| *name == wanted);
+        let by_like_name =
+            || names.iter().position(|name| name.trim().to_lowercase() == unescaped.to_lowercase());
+        let by_number =
+            || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < names.len());
+        by_name.or_else(by_like_name).or_else(by_number).ok_or_else(|| {
+            Diagnostic::error(format!("there is no {noun} {}", quoted(wanted)))
+                .at(sheet)
+                .hint(format!("the file has {}", listed(names.iter().enumerate().map(called))))
+        })
+    }
+}

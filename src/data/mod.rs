@@ -1,0 +1,175 @@
+//! Data files: which format one has, and the context that it holds.
+//!
+//! A file is read because it was recognised, never because nothing else matched. The content
+//! decides; the ending of the name only speaks where the content fits two formats.
+
+mod decode;
+
+use std::path::Path;
+
+use crate::context::{Context, Selection, burmeister, conexp, conscript, json, lists, slf};
+use crate::diagnostic::{Diagnostic, Result, Source, Span};
+use crate::table::{bars, delimited, workbook};
+
+const FORMATS: &str = "CSV and TSV, sheets (.xlsx, .xls, .ods), tables with bars (Markdown, .rcft), \
+    Burmeister (.cxt), ConExp (.cex, .oal), the JSON of conexp-clj, FCApy and concepts, .slf, .con, \
+    .csc and FIMI (.dat)";
+
+/// The endings of data files, which no document has.
+const ENDINGS: [&str; 16] = [
+    "cxt", "ctx", "cex", "csv", "tsv", "xlsx", "xlsm", "xls", "ods", "json", "slf", "con", "oal",
+    "csc", "dat", "rcft",
+];
+
+#[derive(Debug, Default)]
+pub struct Data {
+    pub context: Context,
+    /// Each object's marks for a printed table, if the file has more to show than crosses.
+    pub marks: Vec<String>,
+}
+
+pub fn has_data_ending(path: &Path) -> bool {
+    ENDINGS.contains(&ending(path).as_str())
+}
+
+fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// Reads a data file of any known format. Messages call it `name`.
+pub fn read(
+    name: &str,
+    bytes: &[u8],
+    selection: Selection,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Data> {
+    let unknown = || {
+        Diagnostic::error(format!("{name} is not a table in a format that dimtex knows"))
+            .hint(format!("it reads {FORMATS}"))
+    };
+    if let Some(context) = workbook::read(name, bytes, selection, warnings) {
+        let context = context?;
+        warnings.extend(context.repeated_names());
+        return Ok(Data { context, marks: Vec::new() });
+    }
+    let mut found = Vec::new();
+    let file =
+        Source::new(name, decode::text(name, bytes, &mut found)?.ok_or_else(unknown)?).whole();
+    if file.text().trim().is_empty() {
+        return Err(
+            Diagnostic::error(format!("{name} is empty")).hint(format!("dimtex reads {FORMATS}"))
+        );
+    }
+    let (before, start) = (found.len(), file.slice(0..0));
+    let data =
+        read_text(&file, &ending(Path::new(name)), selection, &mut found).ok_or_else(unknown)?;
+    found.extend(data.iter().flat_map(|data| data.context.repeated_names()));
+    let placed = found.split_off(before).into_iter().map(|warning| warning.at(&start));
+    warnings.extend(found.into_iter().chain(placed));
+    data.map_err(|error| error.at(&start))
+}
+
+/// `None` if no format fits. Those that announce themselves come first.
+fn read_text(
+    file: &Span,
+    ending: &str,
+    selection: Selection,
+    warnings: &mut Vec<Diagnostic>,
+) -> Option<Result<Data>> {
+    let text = file.text();
+    let context = if burmeister::recognises(text) {
+        let found = burmeister::read(file, selection.cross, warnings);
+        return Some(found.map(|(context, marks)| Data { context, marks }));
+    } else if conexp::recognises(text) {
+        conexp::read(file, selection, warnings)
+    } else if slf::recognises(text) {
+        slf::read(file)
+    } else if conscript::recognises(text) {
+        conscript::read(file, selection, warnings)
+    } else if json::recognises(text) {
+        json::read(file)?
+    } else if is_foreign(text) {
+        return None;
+    } else if lists::colibri::recognises(text, ending) {
+        lists::colibri::read(file, warnings)
+    } else if lists::oal::recognises(text, ending) {
+        lists::oal::read(file, warnings)
+    } else if lists::fimi::recognises(text, ending) && !is_matrix(text, ending) {
+        lists::fimi::read(file, ending, warnings)
+    } else {
+        read_cells(file, ending, selection, warnings)?
+    };
+    Some(context.map(|context| Data { context, marks: Vec::new() }))
+}
+
+/// Lines such as `1 0` fit FIMI too, but its items ascend.
+fn is_matrix(text: &str, ending: &str) -> bool {
+    delimited::is_matrix(text) && (!lists::fimi::is_declared(ending) || text.contains("1 0"))
+}
+
+/// Bars or delimiters. A name may hold either, so the bars win only if they show a table.
+fn read_cells(
+    file: &Span,
+    ending: &str,
+    selection: Selection,
+    warnings: &mut Vec<Diagnostic>,
+) -> Option<Result<Context>> {
+    let is_declared = ["csv", "tsv"].contains(&ending);
+    let tables = bars::Tables::find(file).filter(|_| !file.text().trim_start().starts_with("sep="));
+    let tables = tables
+        .filter(|tables| tables.is_certain() || tables.has_marks() || !selection.cross.is_empty());
+    let Some(tables) = tables else {
+        return delimited::read(file, selection.cross, is_declared, warnings);
+    };
+    let mut found = Vec::new();
+    let with_bars = tables.read(selection, &mut found);
+    if !tables.is_certain() && (with_bars.is_err() || tables.has_prose()) {
+        let delimited = delimited::read(file, selection.cross, is_declared, warnings);
+        if delimited.as_ref().is_some_and(|context| context.is_ok() || is_declared) {
+            return delimited;
+        }
+        let is_blank = |context: &Context| context.columns.iter().all(|column| column.is_clear());
+        if with_bars.as_ref().map_or(true, is_blank) && tables.has_prose() {
+            return None;
+        }
+    }
+    warnings.extend(found);
+    Some(with_bars)
+}
+
+/// Whether the text begins as some other kind of file does, whose commas or bars make no table.
+fn is_foreign(text: &str) -> bool {
+    const OPENINGS: [&str; 16] = [
+        "<?",
+        "<!",
+        "%pdf",
+        "%!ps",
+        "{\\rtf",
+        "{|",
+        "#!",
+        "---\n",
+        "\\documentclass",
+        "\\begin{",
+        "@relation",
+        "@prefix",
+        "digraph ",
+        "graph {",
+        "conexp-clj simple",
+        "*vertices",
+    ];
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let first_code = lines.find(|line| !line.starts_with("% ") && *line != "%").unwrap_or_default();
+    let opens = |text: &str| {
+        let is_opening = |opening: &&str| {
+            text.get(..opening.len()).is_some_and(|own| own.eq_ignore_ascii_case(opening))
+        };
+        OPENINGS.iter().any(is_opening)
+    };
+    let text = text.trim();
+    opens(text)
+        || opens(first_code)
+        || text.starts_with('<') && text.ends_with('>') && text.contains("</")
+}
+
+#[cfg(test)]
+mod tests;

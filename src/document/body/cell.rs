@@ -1,0 +1,158 @@
+//! A cell as a name: without what only a table takes, such as spans, turns and cell colours.
+//!
+//! Fonts and boxes stay, for they are the author's and print anywhere. They go only where one of
+//! the others is inside them.
+
+use super::cursor::Cursor;
+use super::undress::{self, DECLARATIONS, LONGEST_MARK};
+use crate::document::macros::Scope;
+
+/// Wrappers are never nested deeper, but macros can be.
+const MOST_STEPS: usize = 24;
+
+#[derive(Debug, Clone, Default)]
+pub struct Name {
+    pub text: String,
+    /// How many columns it spans.
+    pub width: usize,
+    pub is_turned: bool,
+    /// Whether it stood in a box, where TeX is in text mode whatever the table is.
+    is_boxed: bool,
+    /// Whether it has a column specification of its own.
+    has_own_column: bool,
+}
+
+impl Name {
+    pub fn of(cell: &str, scope: Scope) -> Self {
+        let mut name = Self { text: without_table_commands(cell), width: 1, ..Self::default() };
+        let mut steps = MOST_STEPS;
+        while let Some(inner) = name.peeled(&name.text, scope, &mut steps) {
+            name = Self { text: without_table_commands(&inner.text), ..inner };
+        }
+        name
+    }
+
+    /// The name as it is written outside the table, where this or its column is in maths.
+    pub fn outside(&self, is_array: bool, is_column_switched: bool) -> String {
+        let is_maths = !self.is_boxed && is_array != (is_column_switched && !self.has_own_column);
+        let mut cursor = Cursor(&self.text);
+        let is_text = cursor
+            .token()
+            .is_some_and(|first| ["\\text", "\\mbox", "\\textrm", "\\textnormal"].contains(&first));
+        match cursor.group() {
+            _ if !is_maths || self.text.is_empty() => self.text.clone(),
+            // As text it can be broken into lines.
+            Some(inner) if is_text && cursor.is_done() => inner.trim().into(),
+            _ => format!("${}$", self.text),
+        }
+    }
+
+    /// What is inside the wrapper that is all of `text`, if that is one that only a table takes.
+    fn peeled(&self, text: &str, scope: Scope, steps: &mut usize) -> Option<Self> {
+        *steps = steps.checked_sub(1)?;
+        let mut cursor = Cursor(text);
+        let mut name = Self { text: String::new(), ..self.clone() };
+        if let Some(inner) = cursor.group() {
+            return is_space(cursor).then(|| self.peeled(inner, scope, steps))?;
+        }
+        let token = cursor.token()?;
+        match token.strip_prefix('\\')? {
+            "multicolumn" => {
+                name.width = cursor.argument()?.trim().parse().ok()?;
+                let column = cursor.argument()?;
+                name.has_own_column = !column.contains('$');
+            }
+            "multirow" => {
+                cursor.skip_arguments(2);
+                name.is_boxed = true;
+            }
+            "multirowcell" | "Block" => cursor.skip_arguments(1),
+            "uncover" | "visible" | "only" | "onslide" => cursor.options(),
+            command @ ("rotatebox" | "turnbox" | "rot" | "rothead" | "rotcell" | "adjustbox") => {
+                let is_turn = command != "adjustbox"
+                    || Cursor(cursor.0).argument()?.contains("angle")
+                    || cursor.0.contains("rotate=");
+                cursor.skip_arguments(usize::from(command.ends_with("box")));
+                (name.is_turned, name.is_boxed) = (is_turn.then_some(true)?, true);
+            }
+            "begin" => return self.environment(cursor),
+            command if DECLARATIONS.contains(&command) => {
+                return self.peeled(cursor.0, scope, steps);
+            }
+            "color" | "hspace" => {
+                cursor.skip_arguments(1);
+                return self.peeled(cursor.0, scope, steps);
+            }
+            command => {
+                let Some(count) = undress::styling(command) else {
+                    let definition = scope.get(token).filter(|_| text.len() <= LONGEST_MARK)?;
+                    let expansion = cursor.expand(definition, &undress::body(definition));
+                    return self.peeled(&(expansion + cursor.0), scope, steps);
+                };
+                cursor.skip_arguments(count);
+                let inner = cursor.group().filter(|_| is_space(cursor))?;
+                return self.peeled(inner, scope, steps);
+            }
+        }
+        name.text = cursor.group()?.trim().into();
+        is_space(cursor).then_some(name)
+    }
+
+    fn environment(&self, mut cursor: Cursor) -> Option<Self> {
+        let environment = cursor.group()?;
+        let is_turn = ["sideways", "turn", "rotate"].contains(&environment);
+        match environment {
+            "sideways" => {}
+            // A table of one column is how people break a head into lines.
+            "turn" | "rotate" | "tabular" => {
+                cursor.options();
+                cursor.argument()?;
+            }
+            _ => return None,
+        }
+        let (inside, after) = cursor.0.rsplit_once(&format!("\\end{{{environment}}}"))?;
+        let text = inside.trim().trim_end_matches("\\\\").trim_end().into();
+        let is_turned = self.is_turned || is_turn;
+        (is_space(Cursor(after)) && (is_turn || !inside.replace("\\&", "").contains('&')))
+            .then(|| Self { text, is_turned, is_boxed: true, ..self.clone() })
+    }
+}
+
+/// Whether the rest prints nothing but space.
+fn is_space(mut cursor: Cursor) -> bool {
+    while let Some(token) = cursor.token() {
+        match token {
+            "~" | "\\ " | "\\," | "\\;" | "\\quad" | "\\hfill" | "\\strut" => {}
+            "\\hspace" => cursor.skip_arguments(1),
+            _ => return false,
+        }
+    }
+    true
+}
+
+/// The cell without the commands that may stand anywhere in it, and nowhere outside a table or a slide.
+fn without_table_commands(cell: &str) -> String {
+    let (mut kept, mut rest) = (String::new(), cell);
+    while let Some(at) = rest.find('\\') {
+        let mut cursor = Cursor(&rest[at..]);
+        let is_dropped = match cursor.token().unwrap_or_default() {
+            "\\cellcolor" | "\\rowcolor" | "\\SetCell" => {
+                cursor.options();
+                cursor.group().is_some()
+            }
+            "\\onslide" => {
+                let mut after = cursor;
+                after.between('<', '>');
+                let is_switch = !after.0.trim_start().starts_with('{');
+                cursor = if is_switch { after } else { cursor };
+                is_switch
+            }
+            token => ["\\pause", "\\arraybackslash"].contains(&token),
+        };
+        kept += &rest[..if is_dropped { at } else { rest.len() - cursor.0.len() }];
+        rest = cursor.0;
+    }
+    let kept = kept + rest;
+    // A space after a backslash is a command.
+    if kept.ends_with("\\ ") { kept.trim_start().into() } else { kept.trim_ascii().into() }
+}

@@ -1,0 +1,97 @@
+//! What a block's body holds, and the commands that may stand anywhere in it.
+
+use std::collections::HashSet;
+
+use super::touch_ups;
+use crate::context::{Context, Notation};
+use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
+use crate::document::items::{Balanced, Item, Items};
+use crate::document::macros::{Definition, Macros};
+use crate::document::scanner::Scanner;
+use crate::figure::table::TableStyle;
+use crate::figure::text::next_token;
+use crate::figure::touch_up::TouchUp;
+
+/// More errors than this in one block mean that it is something else altogether.
+pub const MOST_ERRORS: usize = 20;
+
+#[derive(Debug, Default)]
+pub struct Content {
+    /// The table typed in the block, if there is one.
+    pub context: Option<Context>,
+    pub style: TableStyle,
+    /// From `\cxtName`.
+    pub title: Option<String>,
+    /// From `\cxtinput`.
+    pub input: Option<Span>,
+    pub touch_ups: Vec<TouchUp>,
+    /// What there is to say about the table when it is drawn.
+    pub warnings: Vec<Diagnostic>,
+    pub(super) macros: Macros,
+    /// The name and the whole text of each definition.
+    definitions: Vec<(String, String)>,
+    /// What stands around the table and would have printed something.
+    surroundings: Vec<Balanced>,
+}
+
+impl Content {
+    /// Reads the arguments of `command` if it is a touch-up, and says whether it was.
+    pub(super) fn take_touch_up(&mut self, command: Item, items: &mut Items) -> Result<bool> {
+        Ok(touch_ups::read(command, items)?.map(|found| self.touch_ups.push(found)).is_some())
+    }
+
+    /// Reads the rest of a definition if `command` begins one, and says whether it did.
+    pub(super) fn take_definition(&mut self, command: Item, items: &mut Items) -> bool {
+        let Some(name) = command.text.strip_prefix('\\') else { return false };
+        let rest = items.locate(items.rest);
+        let mut scanner = Scanner::new(&rest);
+        let Some(definition) = Definition::read(name, &mut scanner) else { return false };
+        items.rest = &items.rest[scanner.at..];
+        self.definitions.push((definition.name.clone(), items.since(command).on_one_line()));
+        self.macros.add(definition);
+        true
+    }
+
+    pub(super) fn set_aside(&mut self, text: Balanced) {
+        self.surroundings.push(text);
+    }
+
+    /// Ends the reading.
+    pub(super) fn finish(&mut self) {
+        if let Some(first) = self.surroundings.first() {
+            let texts = listed(self.surroundings.iter().map(|text| quoted(&text.on_one_line())));
+            let warning =
+                Diagnostic::warning(format!("set aside as text around the table: {texts}"));
+            self.warnings
+                .push(warning.at(first.span()).hint("move it out of the block to print it"));
+        }
+    }
+
+    /// Only the definitions that names or touch-ups need go into the figure, so that no other
+    /// changes its fingerprint.
+    pub fn definitions_for(&self, context: &Context) -> Vec<String> {
+        if self.definitions.is_empty() {
+            return Vec::new();
+        }
+        let names = context.objects.iter().chain(&context.attributes).chain([&context.title]);
+        let texts = names.filter(|_| context.notation == Notation::Tex).map(String::as_str);
+        let texts = texts.chain(self.touch_ups.iter().map(|touch_up| touch_up.span.text()));
+        let mut used: HashSet<&str> = texts.flat_map(mentions).collect();
+        // Twice, since a definition may use an earlier one or a later one.
+        for (name, text) in self.definitions.iter().rev().chain(&self.definitions) {
+            if used.contains(name.as_str()) {
+                used.extend(mentions(text));
+            }
+        }
+        let kept = self.definitions.iter().filter(|(name, _)| used.contains(name.as_str()));
+        kept.map(|(_, text)| text.clone()).collect()
+    }
+}
+
+/// The commands in a text, and the words that could be colours.
+fn mentions(text: &str) -> impl Iterator<Item = &str> {
+    let commands = text.match_indices('\\').filter_map(|(at, _)| Some(next_token(&text[at..])?.0));
+    let has_colour = text.contains("olor") || text.contains("\\highlight");
+    commands
+        .chain(text.split(|c: char| !c.is_alphanumeric() && c != '-').filter(move |_| has_colour))
+}

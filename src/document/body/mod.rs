@@ -1,0 +1,42 @@
+//! The body of a block: its touch-ups, and a table in one of two notations.
+
+mod cell;
+mod columns;
+mod content;
+mod cursor;
+mod cxt;
+mod rows;
+mod tabular;
+mod touch_ups;
+mod undress;
+mod wrapping;
+
+use super::Block;
+use super::macros::Macros;
+use crate::diagnostic::{Diagnostic, Result};
+pub use content::{Content, MOST_ERRORS};
+use wrapping::Inner;
+
+/// What can be made of the body. It is of no use if errors were added to `diagnostics`.
+pub fn parse(
+    block: &Block,
+    macros: &Macros,
+    cross: &[String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Content {
+    let mut content = Content::default();
+    let mut read = || -> Result<()> {
+        match wrapping::unwrap(&block.body, &mut content)? {
+            Inner::Cxt(text) => cxt::parse(&text, cross, &mut content, diagnostics),
+            Inner::Rows(table) => tabular::parse(&table, block, macros, cross, &mut content),
+        }
+    };
+    if let Err(error) = read() {
+        diagnostics.push(error.at(block.body.span()));
+    }
+    content.finish();
+    content
+}
+
+#[cfg(test)]
+mod tests;

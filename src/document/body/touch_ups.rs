@@ -1,0 +1,79 @@
+//! The touch-ups in a block: `\move`, `\highlight` and `\place`.
+
+use crate::diagnostic::{Diagnostic, Result, quoted};
+use crate::document::items::{Balanced, Item, Items, Rule};
+use crate::figure::concept_name::ConceptName;
+use crate::figure::labels::Kind;
+use crate::figure::touch_up::{self, Action, Highlight, TouchUp};
+use crate::geometry::point;
+
+/// Reads the arguments of `command` if it is a touch-up.
+pub fn read(command: Item, items: &mut Items) -> Result<Option<TouchUp>> {
+    let (concept, action) = match command.text {
+        "\\move" => {
+            let mut next = || items.required(command, "\\move{att=NAME}{1}{0}");
+            (next()?, Action::Move(point(cells(&next()?)?, cells(&next()?)?)))
+        }
+        "\\highlight" => {
+            let highlight =
+                items.delimited("[", "]")?.map(|style| highlight(&style)).unwrap_or_default();
+            (
+                items.required(command, "\\highlight[fill=red]{obj=NAME}")?,
+                Action::Highlight(highlight),
+            )
+        }
+        "\\place" => {
+            let mut next = || items.required(command, "\\place{obj=NAME}{left}");
+            (next()?, Action::Place(touch_up::side(next()?.trimmed().span())?))
+        }
+        _ => return Ok(None),
+    };
+    let span = items.since(command).span().clone();
+    Ok(Some(TouchUp { concept: concept_name(&concept)?, action, span }))
+}
+
+fn cells(argument: &Balanced) -> Result<f64> {
+    let number = argument.on_one_line();
+    number.parse().ok().filter(|cells: &f64| cells.abs() <= 1000.0).ok_or_else(|| {
+        Diagnostic::error(format!("{} is not a number of cells", quoted(&number)))
+            .at(argument.span())
+            .hint("write a number from -1000 to 1000; right and up are positive")
+    })
+}
+
+fn highlight(style: &Balanced) -> Highlight {
+    let mut highlight = Highlight::default();
+    for option in style.split(|item| item.text == ",").map(|option| option.on_one_line()) {
+        match (option.as_str(), option.split_once('=')) {
+            ("", _) => {}
+            ("up", _) => highlight.up = true,
+            ("down", _) => highlight.down = true,
+            (_, Some((key, value))) => {
+                highlight.style.push(format!("{}={}", key.trim(), value.trim()))
+            }
+            (_, None) => highlight.style.push(option),
+        }
+    }
+    highlight
+}
+
+fn concept_name(argument: &Balanced) -> Result<ConceptName> {
+    let mut items = argument.items();
+    let key = items.solid_if(|item| item.kind == Rule::word);
+    let Some(key) = key.filter(|_| items.solid_if(|item| item.text == "=").is_some()) else {
+        return Ok(ConceptName::Word(argument.trimmed().span().clone()));
+    };
+    let kind = match key.text {
+        "obj" => Kind::Objects,
+        "att" => Kind::Attributes,
+        unknown => {
+            return Err(Diagnostic::error(format!("unknown kind of concept {}", quoted(unknown)))
+                .at(&items.locate(unknown))
+                .hint("write `obj=NAME` or `att=NAME`"));
+        }
+    };
+    let named = |name: Balanced| (name.on_one_line(), name.span().clone());
+    let whole = argument.part(items.rest).unbraced();
+    let parts = whole.split(|item| item.text == ",").map(|part| named(part.unbraced())).collect();
+    Ok(ConceptName::Generated { kind, whole: named(whole.clone()), parts })
+}

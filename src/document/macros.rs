@@ -1,0 +1,124 @@
+//! The macros that a document defines. dimtex looks into them only to tell what a cell is.
+
+use std::collections::HashMap;
+
+use super::scanner::{Scanner, Token};
+use crate::diagnostic::Span;
+
+#[derive(Debug, Clone)]
+pub struct Definition {
+    /// A command with its backslash, or the name of a colour or of a type of column.
+    pub name: String,
+    /// How many arguments it takes, an optional one included.
+    pub parameters: usize,
+    /// What the first argument is if it is left out.
+    pub default: Option<String>,
+    pub body: Span,
+    /// Whether it gives way to an earlier definition.
+    is_provided: bool,
+}
+
+impl Definition {
+    /// Reads what follows `command`, if that defines something. `command` has no backslash.
+    pub fn read(command: &str, scanner: &mut Scanner) -> Option<Self> {
+        let (mut parameters, mut default) = (0, None);
+        let (name, body) = match command {
+            "newcommand"
+            | "renewcommand"
+            | "providecommand"
+            | "DeclareRobustCommand"
+            | "newrobustcmd"
+            | "DeclareMathOperator" => {
+                scanner.star();
+                let name = scanner.command()?;
+                parameters =
+                    scanner.optional().map_or(Some(0), |count| count.text().trim().parse().ok())?;
+                default = scanner.optional().map(|default| default.text().into());
+                (name, scanner.group().or_else(|| scanner.command())?)
+            }
+            "def" | "gdef" | "edef" | "xdef" => {
+                let name = scanner.command()?;
+                while parameters < 9 && scanner.rest().starts_with(&format!("#{}", parameters + 1))
+                {
+                    (scanner.at, parameters) = (scanner.at + 2, parameters + 1);
+                }
+                (name, scanner.group()?)
+            }
+            "NewDocumentCommand" | "RenewDocumentCommand" | "DeclareDocumentCommand" => {
+                let (name, kinds) = (scanner.command()?, scanner.group()?);
+                let mut kinds = kinds.text().trim();
+                if let Some((value, rest)) =
+                    kinds.strip_prefix("O{").and_then(|rest| rest.split_once('}'))
+                {
+                    (default, kinds) = (Some(value.into()), rest);
+                }
+                parameters = usize::from(default.is_some()) + kinds.matches('m').count();
+                (name, scanner.group()?)
+            }
+            "let" => (scanner.command()?, scanner.command()?),
+            "newcolumntype" => {
+                let name = scanner.group()?;
+                parameters =
+                    scanner.optional().map_or(Some(0), |count| count.text().trim().parse().ok())?;
+                (name, scanner.group()?)
+            }
+            "colorlet" => (scanner.group()?, scanner.group()?),
+            "definecolor" => (scanner.group()?, (scanner.group(), scanner.group()?).1),
+            _ => return None,
+        };
+        let (name, is_provided) = (name.text().trim().into(), command == "providecommand");
+        (parameters <= 9).then_some(Self { name, parameters, default, body, is_provided })
+    }
+}
+
+/// All definitions in the order in which TeX meets them. Groups are not followed.
+#[derive(Debug, Default)]
+pub struct Macros {
+    by_name: HashMap<String, Vec<(usize, Definition)>>,
+    count: usize,
+}
+
+impl Macros {
+    pub fn add(&mut self, definition: Definition) {
+        let earlier = self.by_name.entry(definition.name.clone()).or_default();
+        if earlier.is_empty() || !definition.is_provided {
+            earlier.push((self.count, definition));
+            self.count += 1;
+        }
+    }
+
+    /// Adds those of a file that is not read for anything else.
+    pub fn add_all(&mut self, file: &Span) {
+        let mut scanner = Scanner::new(file);
+        while let Some(token) = scanner.token() {
+            if let Token::Command(command, _) = token {
+                Definition::read(command, &mut scanner)
+                    .into_iter()
+                    .for_each(|found| self.add(found));
+            }
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.count
+    }
+}
+
+/// The definitions that hold in one block.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    pub document: &'a Macros,
+    /// How many of the document's come before the block.
+    pub before: usize,
+    pub own: &'a Macros,
+}
+
+impl<'a> Scope<'a> {
+    pub fn get(self, name: &str) -> Option<&'a Definition> {
+        let last = |macros: &'a Macros, before: usize| {
+            let all = macros.by_name.get(name)?;
+            Some(&all[..all.partition_point(|(order, _)| *order < before)].last()?.1)
+        };
+        last(self.own, usize::MAX).or_else(|| last(self.document, self.before))
+    }
+}

@@ -1,0 +1,218 @@
+//! Each option, declared once. Parsing and suggestions follow from this list, and a test holds the
+//! manual's table and the defaults to it.
+
+use super::value::Value;
+use super::{Labelling, Options, Origin, Show};
+use crate::context::Notation;
+use crate::diagnostic::{Diagnostic, Result, Span, quoted};
+use crate::layout::{Additive, Effort, Method};
+
+pub struct Declaration {
+    pub keys: &'static [&'static str],
+    pub values: Values,
+    pub help: &'static str,
+    /// Keys that people try when they mean this option.
+    pub mistaken: &'static [&'static str],
+    /// Whether it has no meaning for a figure that a program draws from a context.
+    pub is_for_documents: bool,
+    pub set: fn(&mut Options, Value) -> Result<()>,
+}
+
+pub enum Values {
+    /// These words, of which the first is the default, and what else the manual lists.
+    Words(&'static [&'static str], &'static str),
+    /// Off unless it is given.
+    Switch,
+    /// Anything, with what the manual says of the default.
+    Free(#[cfg_attr(not(test), expect(dead_code))] &'static str),
+}
+
+impl Declaration {
+    const fn new(
+        keys: &'static [&'static str],
+        values: Values,
+        set: fn(&mut Options, Value) -> Result<()>,
+    ) -> Self {
+        Self { keys, values, help: "", mistaken: &[], is_for_documents: false, set }
+    }
+
+    const fn help(self, help: &'static str) -> Self {
+        Self { help, ..self }
+    }
+
+    const fn mistaken(self, mistaken: &'static [&'static str]) -> Self {
+        Self { mistaken, ..self }
+    }
+
+    const fn for_documents(self) -> Self {
+        Self { is_for_documents: true, ..self }
+    }
+
+    /// What the option takes and does, for a hint.
+    fn summary(&self) -> String {
+        match self.values {
+            Values::Words(words, "") => format!("It is one of {}", words.join(", ")),
+            _ => self.help.trim_end_matches('.').into(),
+        }
+    }
+}
+
+/// An option that stores what a reader makes of its value.
+macro_rules! option {
+    ($($key:literal)|+, $values:expr, $($field:ident).+ = |$value:ident| $read:expr) => {
+        Declaration::new(&[$($key),+], $values, |options, $value| {
+            options.$($field).+ = $read;
+            Ok(())
+        })
+    };
+}
+
+/// An option that takes one of some words, the default first.
+macro_rules! choice {
+    ($key:literal, $($field:ident).+ = { $($word:literal => $meaning:expr),+ $(,)? }) => {
+        option!($key, Values::Words(&[$($word),+], ""),
+            $($field).+ = |value| value.among(&[$(($word, $meaning)),+])?)
+    };
+}
+
+use Values::{Free, Switch, Words};
+
+pub const DECLARATIONS: &[Declaration] = &[
+    option!("name", Free("a hash of the block"), name = |value| Some(value.name()?))
+        .help("The figure's file name: letters, digits, `-`, `_`.")
+        .mistaken(&["id"])
+        .for_documents(),
+    option!("file", Free(""), origin = |value| Some(Origin::File(value.span()?.clone())))
+        .help("A data file, relative to the root file or to the folder of an `\\import`.")
+        .mistaken(&["data", "input", "path", "source", "src", "csv", "cxt"])
+        .for_documents(),
+    option!("from", Free(""), origin = |value| Some(Origin::Block(value.name()?)))
+        .help("The block whose table to use, earlier or later. Its options and touch-ups stay with it.")
+        .mistaken(&["ref", "use"])
+        .for_documents(),
+    option!("sheet", Free("the first that is not empty"), sheet = |value| Some(value.span()?.clone()))
+        .help("Which sheet of a workbook, or which context of a file with several: a name, or a number from 1.")
+        .mistaken(&["worksheet", "tab", "page", "context"])
+        .for_documents(),
+    option!("cross", Free("the usual marks"), cross = |value| value.list()?)
+        .help("These cells are crosses, and all others are empty: `cross={\\has, Y}`.")
+        .mistaken(&["mark", "marks", "true", "yes", "symbol"])
+        .for_documents(),
+    option!("transpose", Switch, transpose = |value| value.switch()?)
+        .help("The objects are the columns.")
+        .mistaken(&["dual", "swap"]),
+    choice!("names", names = { "text" => Notation::Text, "tex" => Notation::Tex })
+        .help("Whether the names in a data file are escaped or are TeX.")
+        .mistaken(&["escape", "raw", "tex"]),
+    choice!("show", show = { "diagram" => Show::Diagram, "table" => Show::Table, "both" => Show::Both })
+        .help("With `both`, a narrow table stands beside the diagram and a wide one above it.")
+        .mistaken(&["table", "diagram", "both", "print"])
+        .for_documents(),
+    choice!("labels", labels = {
+        "reduced" => Labelling::Reduced,
+        "full" => Labelling::Full,
+        "counts" => Labelling::Counts,
+        "none" => Labelling::None,
+    })
+    .help("`counts` puts the size of the extent at every node, in place of objects.")
+    .mistaken(&["labelling", "labeling", "nolabels", "counts"]),
+    option!("width", Words(&["auto"], "a length"), width = |value| value.length()?)
+        .help("An upper bound, labels included: `8cm`, `0.45\\linewidth`.")
+        .mistaken(&["scale", "size", "zoom", "xscale", "unit", "max-width"]),
+    option!("height", Words(&["auto"], "a length"), height = |value| value.length()?)
+        .help("An upper bound, like `width`.")
+        .mistaken(&["yscale", "totalheight", "max-height"]),
+    choice!("font", font = {
+        "auto" => None,
+        "tiny" => Some(0),
+        "scriptsize" => Some(1),
+        "footnotesize" => Some(2),
+        "small" => Some(3),
+        "normalsize" => Some(4),
+        "large" => Some(5),
+        "Large" => Some(6),
+    })
+    .help("`auto` is `small`, or down to 7 pt where that is clearer.")
+    .mistaken(&["fontsize", "font-size", "textsize"]),
+    option!("min-support", Free(""), min_support = |value| Some(value.support()?))
+        .help("Only concepts with at least `12` objects, or `0.2` or `20\\%` of them. No bottom is added.")
+        .mistaken(&["support", "minsupp", "iceberg"]),
+    option!("max-concepts", Words(&["1000"], "a number"), max_concepts = |value| {
+        let positive = |text: &str| text.parse().ok().filter(|&count| count > 0);
+        value.parsed("a whole number from 1", positive)?
+    })
+    .help("More concepts are an error.")
+    .mistaken(&["limit", "max"]),
+    choice!("layout", layout.method = {
+        "dimflux" => Method::DimFlux,
+        "dimdraw" => Method::DimDraw,
+        "fdp" => Method::Fdp,
+    })
+    .help("See [the method](method.md).")
+    .mistaken(&["method", "algorithm"]),
+    choice!("additive", layout.additive = {
+        "both" => Additive::Both,
+        "attributes" => Additive::Attributes,
+        "objects" => Additive::Objects,
+    })
+    .help("Whose vectors place the nodes."),
+    option!("grid", Words(&["auto", "off"], "1 to 100"), layout.grid = |value| value.grid()?)
+        .help("The number is how many cells a mean edge rises.")
+        .mistaken(&["snap"]),
+    choice!("effort", layout.effort = {
+        "normal" => Effort::Normal,
+        "quick" => Effort::Quick,
+        "thorough" => Effort::Thorough,
+    })
+    .help("A fifth of the search, or eight times as much.")
+    .mistaken(&["quality", "iterations", "draft"]),
+    option!("seed", Words(&["0"], "a number"), layout.seed = |value| {
+        value.parsed("a whole number from 0", |text| text.parse().ok())?
+    })
+    .help("Another good layout, unless the search keeps finding the same best one.")
+    .mistaken(&["random"]),
+    option!("mirror", Switch, layout.mirror = |value| value.switch()?)
+        .help("Left and right swapped.")
+        .mistaken(&["flip", "reflect"]),
+    option!("exact", Switch, layout.exact = |value| value.switch()?)
+        .help("Proves the two-dimensional extension minimal, or warns that the steps ran out."),
+    option!("template", Free("`fca`, `tikz`, a path"), template = |value| Some(value.span()?.clone()))
+        .help("See [templates](templates.md).")
+        .mistaken(&["format", "style"])
+        .for_documents(),
+    option!("b" | "t" | "c", Free(""), alignment = |value| Some(value.bare_key()?))
+        .help("The alignment of a printed table, as for `cxt`."),
+];
+
+fn declared(key: &str) -> Option<&'static Declaration> {
+    DECLARATIONS.iter().find(|declaration| declaration.keys.contains(&key))
+}
+
+pub fn is_for_documents(key: &str) -> bool {
+    declared(key).is_some_and(|declaration| declaration.is_for_documents)
+}
+
+pub fn find(key: &Span) -> Result<&'static Declaration> {
+    declared(key.text()).ok_or_else(|| {
+        Diagnostic::error(format!("unknown option {}", quoted(key.text())))
+            .at(key)
+            .hint(advice(key.text()))
+    })
+}
+
+/// The option that was meant, by sense or by spelling. A far guess would only mislead.
+fn advice(unknown: &str) -> String {
+    let word: String = unknown.to_lowercase().replace(['_', ' '], "-").chars().take(100).collect();
+    let named = || DECLARATIONS.iter().filter(|declaration| declaration.keys.len() == 1);
+    let distance = |declaration: &&Declaration| strsim::osa_distance(&word, declaration.keys[0]);
+    let by_sense = named().find(|declaration| declaration.mistaken.contains(&word.as_str()));
+    let by_spelling =
+        || named().min_by_key(distance).filter(|near| distance(near) <= word.len().div_ceil(4));
+    match by_sense.or_else(by_spelling) {
+        Some(meant) => format!("did you mean `{}`? {}", meant.keys[0], meant.summary()),
+        None => {
+            let keys: Vec<&str> = named().map(|declaration| declaration.keys[0]).collect();
+            format!("the options are {}", keys.join(", "))
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The options of a figure, and how `key=value` sets them.
+
+mod declarations;
+mod value;
+
+use std::collections::BTreeMap;
+
+use super::page::Length;
+use crate::context::Notation;
+use crate::diagnostic::{Result, Source, Span};
+use crate::layout::Settings;
+pub use declarations::is_for_documents;
+use value::Value;
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub enum Show {
+    #[default]
+    Diagram,
+    Table,
+    Both,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub enum Labelling {
+    #[default]
+    Reduced,
+    Full,
+    Counts,
+    None,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Support {
+    Objects(usize),
+    Share(f64),
+}
+
+/// Where a block without a table takes its context from.
+#[derive(Debug, Clone)]
+pub enum Origin {
+    File(Span),
+    Block(Span),
+}
+
+/// One `key` or `key=value`, as written.
+#[derive(Debug, Clone)]
+pub struct Setting {
+    pub key: Span,
+    pub value: Option<Span>,
+}
+
+impl Setting {
+    /// A setting that was not read from a document; messages call its source `name`.
+    pub fn of(name: &str, text: &str) -> Self {
+        let whole = Source::new(name, text).whole();
+        let part = |text: &str| whole.locate(text).trimmed();
+        match whole.text().split_once('=') {
+            Some((key, value)) => Self { key: part(key), value: Some(part(value)) },
+            None => Self { key: whole.trimmed(), value: None },
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Options {
+    pub name: Option<Span>,
+    pub origin: Option<Origin>,
+    pub names: Notation,
+    /// The cells that are crosses. If there are none, the usual marks are.
+    pub cross: Vec<String>,
+    pub sheet: Option<Span>,
+    pub transpose: bool,
+    pub show: Show,
+    pub layout: Settings,
+    pub labels: Labelling,
+    pub width: Option<Length>,
+    pub height: Option<Length>,
+    /// An index for `Page::font_size`, unless the size is dimtex's to choose.
+    pub font: Option<usize>,
+    pub min_support: Option<Support>,
+    pub max_concepts: usize,
+    pub template: Option<Span>,
+    /// The `[t]`, `[c]` or `[b]` of a `cxt` table.
+    pub alignment: Option<String>,
+    /// The last value written for each key. Options added later do not change this for old blocks.
+    pub given: BTreeMap<String, String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            name: None,
+            origin: None,
+            names: Notation::default(),
+            cross: Vec::new(),
+            sheet: None,
+            transpose: false,
+            show: Show::default(),
+            layout: Settings::default(),
+            labels: Labelling::default(),
+            width: None,
+            height: None,
+            font: None,
+            min_support: None,
+            max_concepts: 1000,
+            template: None,
+            alignment: None,
+            given: BTreeMap::new(),
+        }
+    }
+}
+
+impl Options {
+    pub fn set(&mut self, setting: &Setting) -> Result<()> {
+        let key = setting.key.text();
+        (declarations::find(&setting.key)?.set)(self, Value(setting))?;
+        self.given.insert(key.into(), setting.value.as_ref().map_or("true", Span::text).into());
+        Ok(())
+    }
+
+    /// The fewest objects that a concept must have to be drawn.
+    pub fn least_extent(&self, objects: usize) -> usize {
+        match self.min_support {
+            None => 0,
+            Some(Support::Objects(count)) => count,
+            // 0.07 · 100 is a hair over 7 in binary.
+            Some(Support::Share(share)) => (share * objects as f64 - 1e-9).ceil() as usize,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

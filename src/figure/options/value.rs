@@ -1,0 +1,134 @@
+//! The value of a setting, read as a word, a number, a length or a list.
+
+use super::{Setting, Support};
+use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
+use crate::figure::page::{Length, Page};
+use crate::figure::text::next_token;
+use crate::layout::Grid;
+
+#[derive(Clone, Copy)]
+pub struct Value<'a>(pub &'a Setting);
+
+impl<'a> Value<'a> {
+    pub fn span(self) -> Result<&'a Span> {
+        let key = self.0.key.text();
+        self.0.value.as_ref().filter(|value| !value.text().is_empty()).ok_or_else(|| {
+            Diagnostic::error(format!("`{key}` needs a value"))
+                .at(&self.0.key)
+                .hint(format!("write `{key}=…`"))
+        })
+    }
+
+    fn unknown(self, value: &Span, hint: String) -> Diagnostic {
+        let (key, text) = (self.0.key.text(), quoted(value.text()));
+        Diagnostic::error(format!("unknown value {text} for `{key}`")).at(value).hint(hint)
+    }
+
+    pub fn parsed<T>(self, expected: &str, parse: impl Fn(&str) -> Option<T>) -> Result<T> {
+        let value = self.span()?;
+        parse(value.text()).ok_or_else(|| self.unknown(value, format!("write {expected}")))
+    }
+
+    pub fn among<T: Copy>(self, choices: &[(&str, T)]) -> Result<T> {
+        let (value, words) = (self.span()?, choices.iter().map(|(word, _)| *word));
+        let word = value.text().trim_start_matches('\\');
+        choices.iter().find(|choice| choice.0 == word).map(|choice| choice.1).ok_or_else(|| {
+            let (guess, all) =
+                (nearest(word, words.clone()).unwrap_or_default(), words.collect::<Vec<_>>());
+            self.unknown(
+                value,
+                format!("did you mean `{guess}`? The values are {}", all.join(", ")),
+            )
+        })
+    }
+
+    pub fn switch(self) -> Result<bool> {
+        let choices = [("true", true), ("false", false), ("on", true), ("off", false)];
+        if self.0.value.is_none() { Ok(true) } else { self.among(&choices) }
+    }
+
+    /// The key itself, where that is all there is to write.
+    pub fn bare_key(self) -> Result<String> {
+        match &self.0.value {
+            None => Ok(self.0.key.text().into()),
+            Some(value) => Err(self.unknown(value, format!("write `{}` alone", self.0.key.text()))),
+        }
+    }
+
+    pub fn name(self) -> Result<Span> {
+        let value = self.span()?;
+        let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
+        if value.text().len() <= 100 && value.text().chars().all(is_allowed) {
+            return Ok(value.clone());
+        }
+        Err(Diagnostic::error(format!("{} cannot be the name of a figure", quoted(value.text())))
+            .at(value)
+            .hint("use up to 100 letters from A to Z, digits, `-` and `_`"))
+    }
+
+    /// Entries between commas. Braces keep an entry with a comma together.
+    pub fn list(self) -> Result<Vec<String>> {
+        const MOST_ENTRIES: usize = 100;
+        self.parsed("one entry, or up to 100 as in `{a, b}`", |text| {
+            let mut entries = split_outside_braces(text);
+            // On the command line, nothing has taken off the braces around the list.
+            if let [only] = entries[..] {
+                entries = split_outside_braces(unbraced(only));
+            }
+            let entries = entries.into_iter().map(unbraced).filter(|entry| !entry.is_empty());
+            let entries: Vec<String> = entries.map(String::from).collect();
+            (1..=MOST_ENTRIES).contains(&entries.len()).then_some(entries)
+        })
+    }
+
+    pub fn grid(self) -> Result<Grid> {
+        self.parsed("`auto`, `off` or a number from 1 to 100", |text| match text {
+            "auto" => Some(Grid::Auto),
+            "off" => Some(Grid::Off),
+            _ => text.parse().ok().filter(|rise| (1.0..=100.0).contains(rise)).map(Grid::Rise),
+        })
+    }
+
+    pub fn length(self) -> Result<Option<Length>> {
+        self.parsed("a length of 5 mm to 4 m, such as `8cm` or `0.45\\linewidth`", |text| {
+            let is_sane = |length: &Length| (5.0..=4000.0).contains(&length.on(&Page::default()));
+            if text == "auto" { Some(None) } else { Length::parse(text).filter(is_sane).map(Some) }
+        })
+    }
+
+    pub fn support(self) -> Result<Support> {
+        let expected = "a number of objects such as `12`, or a share such as `0.2` or `20\\%`";
+        self.parsed(expected, |text| {
+            let share = |number: &str, whole: f64| {
+                let share = number.parse::<f64>().ok()? / whole;
+                (0.0..=1.0).contains(&share).then_some(Support::Share(share))
+            };
+            match text.strip_suffix('%') {
+                Some(number) => share(number.trim_end_matches(['\\', ',', '~', ' ']), 100.0),
+                None => text.parse().ok().map(Support::Objects).or_else(|| share(text, 1.0)),
+            }
+        })
+    }
+}
+
+fn split_outside_braces(text: &str) -> Vec<&str> {
+    let (mut parts, mut start, mut rest, mut depth) = (Vec::new(), 0, text, 0);
+    while let Some((token, after)) = next_token(rest) {
+        depth += i32::from(token == "{") - i32::from(token == "}");
+        if token == "," && depth == 0 {
+            parts.push(&text[start..text.len() - rest.len()]);
+            start = text.len() - after.len();
+        }
+        rest = after;
+    }
+    parts.push(&text[start..]);
+    parts
+}
+
+fn unbraced(text: &str) -> &str {
+    let text = text.trim();
+    let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    // In `{a}{b}`, the outer two are no pair.
+    let is_whole = |inner: &&str| inner.find('}').is_none_or(|at| inner[..at].contains('{'));
+    inner.filter(is_whole).map_or(text, str::trim)
+}

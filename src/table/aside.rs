@@ -1,0 +1,62 @@
+//! What a table holds besides its context, gathered into one warning for each kind.
+
+use std::collections::BTreeMap;
+
+use super::grid::Row;
+use crate::diagnostic::{Diagnostic, listed, quoted};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    AboveHeader,
+    ColumnGroup,
+    RowGroup,
+    RepeatedHeader,
+    Index,
+    Totals,
+    Note,
+}
+
+impl Kind {
+    /// What it is called, and what to do if dimtex took it for the wrong thing.
+    fn words(self) -> (&'static str, &'static str) {
+        const IF_OBJECT: &str = "if it is an object, write `0` in one of its cells";
+        match self {
+            Self::AboveHeader => ("text above the header", "the table is read from below it"),
+            Self::ColumnGroup => ("headings of columns", "the row below them names the attributes"),
+            Self::RowGroup => ("headings of rows", IF_OBJECT),
+            Self::RepeatedHeader => ("a repeated header", "the first one names the attributes"),
+            Self::Index => ("an index column", "another column names the objects"),
+            Self::Totals => ("totals", "they are neither objects nor attributes"),
+            Self::Note => ("notes", IF_OBJECT),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Aside<'a>(BTreeMap<Kind, (Row<'a>, usize, Vec<&'a str>)>);
+
+impl<'a> Aside<'a> {
+    pub fn cell(&mut self, kind: Kind, row: Row<'a>, column: usize) {
+        let texts = &mut self.0.entry(kind).or_insert((row, column, Vec::new())).2;
+        let text = row.text(column);
+        texts.extend((texts.last() != Some(&text)).then_some(text));
+    }
+
+    /// Every cell of the row.
+    pub fn row(&mut self, kind: Kind, row: Row<'a>) {
+        for cell in row.cells() {
+            let texts = &mut self.0.entry(kind).or_insert((row, cell.column, Vec::new())).2;
+            texts.extend((texts.last() != Some(&cell.text)).then_some(cell.text));
+        }
+    }
+
+    pub fn warnings(self) -> impl Iterator<Item = Diagnostic> {
+        self.0.into_iter().map(|(kind, (row, column, texts))| {
+            let ((what, hint), texts) = (kind.words(), listed(texts.into_iter().map(quoted)));
+            row.locate(
+                column,
+                Diagnostic::warning(format!("set aside as {what}: {texts}")).hint(hint),
+            )
+        })
+    }
+}

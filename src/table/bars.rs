@@ -1,0 +1,159 @@
+//! Tables with bars between their cells: those of Markdown, Org, the Python package `concepts`, and
+//! the `.rcft` of Relational Concept Analysis. A file may hold several, with other text between.
+
+use super::Mark;
+use super::grid::{Grid, GridBuilder};
+use crate::context::{Context, Notation, Selection};
+use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
+
+const CONTEXT_KEYWORDS: [&str; 2] = ["FormalContext", "RelationalContext"];
+const PARAMETERS: [&str; 5] = ["algo", "description", "source", "target", "scaling"];
+
+/// The lines of one table, and the heading above it.
+struct Section<'a> {
+    name: &'a str,
+    lines: Vec<&'a str>,
+}
+
+pub struct Tables<'a> {
+    file: &'a Span,
+    sections: Vec<Section<'a>>,
+    /// The lines that are neither part of a table nor a heading or a comment.
+    prose: Vec<&'a str>,
+    has_keywords: bool,
+}
+
+impl<'a> Tables<'a> {
+    /// `None` unless some lines in a row have bars.
+    pub fn find(file: &'a Span) -> Option<Self> {
+        if !file.text().contains('|') {
+            return None;
+        }
+        let mut tables =
+            Self { file, sections: Vec::new(), prose: Vec::new(), has_keywords: false };
+        let (mut name, mut is_open, mut follows_gap) = ("", false, false);
+        let mut lines = file.text().lines().map(str::trim).peekable();
+        while let Some(line) = lines.next() {
+            let (first, rest) = line.split_once(' ').unwrap_or((line, ""));
+            let is_comment = line.starts_with('#')
+                && (!line.contains('|')
+                    || rest
+                        .split('|')
+                        .next()
+                        .is_some_and(|cell| first == "#" && !cell.trim().is_empty()));
+            if line.contains('|') && !is_comment {
+                let is_header = follows_gap && lines.peek().is_some_and(|next| is_rule(next));
+                if !is_open || is_header {
+                    tables
+                        .sections
+                        .push(Section { name: std::mem::take(&mut name), lines: Vec::new() });
+                }
+                tables.sections.last_mut()?.lines.push(line);
+                is_open = true;
+            } else if is_comment {
+                name = line.trim_start_matches('#').trim();
+            } else if CONTEXT_KEYWORDS.contains(&first) {
+                (name, is_open, tables.has_keywords) = (rest.trim(), false, true);
+            } else if !(line.is_empty()
+                || is_rule(line)
+                || tables.has_keywords && PARAMETERS.contains(&first))
+            {
+                tables.prose.push(line);
+                is_open = false;
+            }
+            follows_gap = line.is_empty() || is_comment;
+        }
+        // One line with a bar is a sentence, such as one on `|G|`.
+        let (sections, stray): (Vec<_>, Vec<_>) =
+            tables.sections.into_iter().partition(|s| s.lines.len() > 1);
+        tables.prose.extend(stray.iter().flat_map(|section| &section.lines));
+        (!sections.is_empty()).then_some(Self { sections, ..tables })
+    }
+
+    /// Whether the bars cannot be part of the names in some other kind of file.
+    pub fn is_certain(&self) -> bool {
+        let is_framed = |section: &Section| {
+            section.lines.iter().any(|line| is_rule(line))
+                || section.lines.iter().all(|line| line.ends_with('|'))
+                    && section.lines[0].starts_with('|')
+        };
+        self.has_keywords || self.sections.iter().any(is_framed)
+    }
+
+    /// Whether a cell is a mark, which shows a table even without a frame.
+    pub fn has_marks(&self) -> bool {
+        let mut lines = self.sections.iter().flat_map(|section| &section.lines);
+        lines.any(|line| cells(line).skip(1).any(|cell| Mark::of(cell.trim()).is_some()))
+    }
+
+    pub fn has_prose(&self) -> bool {
+        !self.prose.is_empty()
+    }
+
+    pub fn read(&self, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
+        let names: Vec<&str> = self.sections.iter().map(|section| section.name).collect();
+        let section = &self.sections[selection.choose("table", &names, warnings)?];
+        let context = super::read(&self.grid(section, selection.cross), warnings)?.context;
+        if let Some(first) = self.prose.first() {
+            let lines = listed(self.prose.iter().map(|line| quoted(line)));
+            let warning =
+                Diagnostic::warning(format!("set aside as text outside the table: {lines}"));
+            warnings
+                .push(warning.at(&self.file.locate(first)).hint("only lines with bars are read"));
+        }
+        let title = if self.has_keywords { section.name.into() } else { context.title };
+        Ok(Context { title, ..context })
+    }
+
+    fn grid(&self, section: &Section, cross: &[String]) -> Grid {
+        let rows = || section.lines.iter().filter(|line| !is_rule(line));
+        // In Markdown the outer bars are optional in each row; elsewhere a first bar ends the corner.
+        let has_rule =
+            section.lines.get(1).is_some_and(|line| is_rule(line) && line.starts_with('|'));
+        let has_frame = has_rule || rows().all(|line| line.starts_with('|'));
+        let skipped = move |line: &str| usize::from(has_frame && line.starts_with('|'));
+        let mut grid = GridBuilder::new(Notation::Text, cross);
+        let is_closed = section.lines[0].ends_with('|');
+        for line in rows() {
+            let mut cells: Vec<&str> = cells(line).skip(skipped(line)).map(str::trim).collect();
+            cells.pop_if(|last| is_closed && (last.is_empty() || last.starts_with('#')));
+            for (column, cell) in cells.iter().enumerate() {
+                let plain = if has_rule { without_markup(cell) } else { cell };
+                if column == 0 && plain.len() < cell.len() {
+                    grid.stress();
+                }
+                grid.text(column, 1, &plain.replace("\\|", "|"));
+            }
+            grid.end_row(self.file.locate(line).range.start, cells.len());
+        }
+        let source = self.file.source.whole();
+        grid.finish(move |diagnostic, offset, column| {
+            let line = source.text()[offset..].lines().next().unwrap_or_default();
+            diagnostic.at(&source.locate(cells(line).nth(column + skipped(line)).unwrap_or(line)))
+        })
+    }
+}
+
+/// The parts of a line between bars that have no backslash before them.
+fn cells(line: &str) -> impl Iterator<Item = &str> {
+    let mut previous = ' ';
+    line.split(move |c: char| (std::mem::replace(&mut previous, c) != '\\') && c == '|')
+}
+
+/// Whether the line is one such as `|---|:-:|` or `+----+`. Dashes between spaces could be marks.
+fn is_rule(line: &str) -> bool {
+    let is_drawn =
+        |cell: &str| cell.contains(['-', '=']) && cell.trim().chars().all(|c| "-=:+".contains(c));
+    let inner = line.strip_prefix('|').unwrap_or(line);
+    let inner = inner.strip_suffix('|').unwrap_or(inner);
+    line.len() > 2 && inner.split('|').all(is_drawn)
+}
+
+/// A cell of Markdown without the emphasis around all of it.
+fn without_markup(cell: &str) -> &str {
+    let within = |sign: &&str| {
+        let inner = cell.strip_prefix(*sign)?.strip_suffix(*sign)?;
+        (!inner.is_empty() && !inner.contains(*sign)).then(|| inner.trim())
+    };
+    ["***", "**", "__", "*", "_", "`"].iter().find_map(within).unwrap_or(cell)
+}

@@ -1,0 +1,259 @@
+//! From the marks in a frame to the crosses of a context.
+
+use super::grid::{Cell, Grid, Row};
+use super::head::Head;
+use super::marks::Sign;
+use super::{Frame, columns};
+use crate::context::{Context, Notation, numbered, wrong_row_length};
+use crate::diagnostic::{Diagnostic, Result, listed, quoted};
+
+/// More rows than this that are too short have one cause.
+const MOST_WARNINGS: usize = 20;
+
+/// The signs that a table uses, which together say what each means.
+#[derive(Clone, Copy, Default)]
+pub struct Signs([bool; Sign::COUNT]);
+
+impl Signs {
+    pub fn of<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Self {
+        let mut signs = Self::default();
+        cells.filter_map(|cell| cell.mark).for_each(|mark| signs.0[mark.sign as usize] = true);
+        signs
+    }
+
+    fn has_any(self, signs: &[Sign]) -> bool {
+        signs.iter().any(|&sign| self.0[sign as usize])
+    }
+
+    pub fn is_cross(self, cell: Cell) -> bool {
+        cell.mark.is_some_and(|mark| self.means_yes(mark.sign))
+    }
+
+    fn means_yes(self, sign: Sign) -> bool {
+        match sign {
+            _ if self.has_any(&[Sign::Chosen]) => sign == Sign::Chosen,
+            Sign::Chosen | Sign::Tick | Sign::Yes | Sign::Dot => true,
+            Sign::Times => !self.has_any(&[Sign::Tick]),
+            Sign::Ballot | Sign::Ring => !self.has_any(&[Sign::Tick, Sign::Yes, Sign::Dot]),
+            Sign::Shade | Sign::No | Sign::Blank => false,
+        }
+    }
+}
+
+/// The frame's cells, each with its object and its attribute.
+struct Cells<'a, 'f> {
+    frame: &'f Frame<'a>,
+    attribute_in: Vec<Option<u32>>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    object: usize,
+    attribute: usize,
+    cell: Cell<'a>,
+}
+
+impl<'a, 'f> Cells<'a, 'f> {
+    fn of(frame: &'f Frame<'a>) -> Self {
+        let mut attribute_in = vec![None; frame.columns.last().map_or(0, |last| last.index + 1)];
+        frame.columns.iter().zip(0..).for_each(|(column, m)| attribute_in[column.index] = Some(m));
+        Self { frame, attribute_in }
+    }
+
+    fn entries(&self) -> impl Iterator<Item = Entry<'a>> {
+        self.frame.rows.iter().enumerate().flat_map(move |(object, row)| {
+            row.from(self.frame.first_column()).flat_map(move |cell| {
+                let attributes = cell.columns().filter_map(|at| *self.attribute_in.get(at)?);
+                attributes.map(move |m| Entry { object, attribute: m as usize, cell })
+            })
+        })
+    }
+
+    fn first(&self, signs: &[Sign]) -> Option<Entry<'a>> {
+        self.entries().find(|entry| signs.iter().any(|&sign| entry.cell.is(sign)))
+    }
+
+    fn locate(&self, entry: Entry, diagnostic: Diagnostic) -> Diagnostic {
+        self.frame.rows[entry.object].locate(entry.cell.column, diagnostic)
+    }
+}
+
+pub fn read(
+    frame: &Frame,
+    head: &Head,
+    grid: &Grid,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Context> {
+    let attributes = frame.columns.iter().map(|column| column.name.clone()).collect();
+    let mut context = Context::blank(objects(frame, head, warnings)?, attributes)?;
+    context.notation = grid.notation;
+    let cells = Cells::of(frame);
+    let signs = Signs::of(cells.entries().map(|entry| entry.cell));
+    if grid.cross.is_empty() {
+        check_marks(&cells, &context)?;
+        check_meaning(&cells, signs, warnings)?;
+    } else {
+        check_chosen(&cells, signs, grid, warnings)?;
+    }
+    let mut says_no = false;
+    for Entry { object, attribute, cell } in cells.entries() {
+        if signs.is_cross(cell) {
+            context.cross(object, attribute);
+        } else {
+            says_no = true;
+        }
+    }
+    check_lengths(frame, head, says_no, warnings)?;
+    let is_blank =
+        cells.entries().next().is_none() && frame.rows.len() > 1 && frame.columns.len() > 1;
+    if is_blank && grid.notation == Notation::Text {
+        let warning = Diagnostic::warning("the table has no marks at all")
+            .hint("colours and pictures are not read; write `x` for a cross");
+        warnings.push(frame.rows[0].locate(frame.first_column(), warning));
+    }
+    Ok(context)
+}
+
+fn objects(frame: &Frame, head: &Head, warnings: &mut Vec<Diagnostic>) -> Result<Vec<String>> {
+    let Some(stub) = frame.stub else {
+        let warning =
+            Diagnostic::warning("the first column holds marks, so the objects are numbered")
+                .hint("if these are the objects' names, leave the header's first cell empty");
+        warnings.extend(
+            frame.rows.first().filter(|_| head.header.is_some()).map(|row| row.locate(0, warning)),
+        );
+        return Ok(numbered(frame.rows.len()));
+    };
+    let name = |row: &Row| match if stub == 0 { row.corner() } else { row.text(stub) } {
+        "" if row.grid.notation == Notation::Text => {
+            let error = Diagnostic::error("this row has no object name");
+            Err(row.locate(stub, error.hint("the first cell of each row names its object")))
+        }
+        name => Ok(name.to_string()),
+    };
+    frame.rows.iter().map(name).collect()
+}
+
+fn check_marks(cells: &Cells, context: &Context) -> Result<()> {
+    let Some(entry) = cells.entries().find(|entry| entry.cell.mark.is_none()) else {
+        return Ok(());
+    };
+    let (Entry { object, attribute, cell }, text) = (entry, quoted(entry.cell.text));
+    if context.attributes[attribute].is_empty() && context.notation == Notation::Text {
+        return Err(columns::under_no_attribute(cells.frame.rows[object], cell.column));
+    }
+    let error = match context.notation {
+        Notation::Tex => Diagnostic::error(format!("unknown mark {text}"))
+            .hint("write `$\\times$` or `x` for a cross, or list your crosses in `cross={…}`"),
+        Notation::Text => Diagnostic::error(format!(
+            "the table is not binary: the cell of {} under {} holds {text}",
+            quoted(&context.objects[object]),
+            quoted(&context.attributes[attribute]),
+        ))
+        .hint("write x, 1 or yes for a cross and nothing, 0 or no for none, or list your crosses in `cross={…}`"),
+    };
+    Err(cells.locate(entry, error))
+}
+
+/// Refuses signs that can be read either way, and says how a doubtful mixture is read.
+fn check_meaning(cells: &Cells, signs: Signs, warnings: &mut Vec<Diagnostic>) -> Result<()> {
+    use Sign::{Ballot, Dot, No, Ring, Shade, Tick, Times, Yes};
+    let frame = cells.frame;
+    let has_empty =
+        || signs.has_any(&[No]) || cells.entries().count() < frame.rows.len() * frame.columns.len();
+    let both = |one: &[Sign], other: &[Sign]| {
+        (signs.has_any(one) && signs.has_any(other))
+            .then(|| cells.first(one).zip(cells.first(other)))
+            .flatten()
+    };
+    let settle = |entry: Entry| {
+        format!("say which cells are crosses, as in `cross={{{}}}`", entry.cell.text)
+    };
+    let texts = |(one, other): (Entry, Entry)| (quoted(one.cell.text), quoted(other.cell.text));
+    let rivals = both(&[Times, Ballot], &[Ring]).filter(|_| signs.means_yes(Ring)).or_else(|| {
+        let is_full =
+            || frame.rows.len() > 1 && !signs.has_any(&[Tick, Ring, Ballot, Shade]) && !has_empty();
+        both(&[Yes, Dot], &[Times]).filter(|_| is_full())
+    });
+    if let Some(pair) = rivals {
+        let (one, other) = texts(pair);
+        let message = format!("the marks are ambiguous: {one} or {other} could be the cross");
+        return Err(cells.locate(pair.1, Diagnostic::error(message).hint(settle(pair.0))));
+    }
+    if signs.has_any(&[Shade]) && !signs.has_any(&[Tick, Yes, Dot, Times, Ballot, Ring]) {
+        let error =
+            Diagnostic::error("the marks are ambiguous: cells have colours, but no crosses");
+        return cells
+            .first(&[Shade])
+            .map_or(Ok(()), |entry| Err(cells.locate(entry, error.hint(settle(entry)))));
+    }
+    let third =
+        both(&[Tick], &[Times, Ring]).or_else(|| both(&[Dot], &[Ring])).filter(|_| has_empty());
+    if let Some(pair) = third.or_else(|| both(&[Dot], &[Times]).filter(|_| signs.means_yes(Times)))
+    {
+        let ((one, other), reading) =
+            (texts(pair), if third.is_some() { "no cross" } else { "a cross too" });
+        let message = format!("beside {one}, {other} is read as {reading}");
+        warnings.push(cells.locate(pair.1, Diagnostic::warning(message).hint(settle(pair.0))));
+    }
+    Ok(())
+}
+
+/// A list of crosses that misses its mark would give an empty table in silence.
+fn check_chosen(
+    cells: &Cells,
+    signs: Signs,
+    grid: &Grid,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<()> {
+    let others = || cells.entries().filter(|entry| !entry.cell.is(Sign::Chosen));
+    if let Some(first) = others().next().filter(|_| !signs.has_any(&[Sign::Chosen])) {
+        let mut texts: Vec<&str> = others().take(10_000).map(|entry| entry.cell.text).collect();
+        texts.sort_unstable();
+        texts.dedup();
+        let error = Diagnostic::error("no cell holds what `cross` lists")
+            .hint(format!("the cells hold {}", listed(texts.into_iter().map(quoted))));
+        return Err(cells.locate(first, error));
+    }
+    let is_near =
+        |entry: &Entry| grid.cross.iter().any(|cross| cross.eq_ignore_ascii_case(entry.cell.text));
+    warnings.extend(others().find(is_near).map(|entry| {
+        let message =
+            format!("{} is no cross: `cross` lists it in another case", quoted(entry.cell.text));
+        cells.locate(entry, Diagnostic::warning(message).hint("list both if both are crosses"))
+    }));
+    Ok(())
+}
+
+/// Where blanks are empty cells, people leave off the last ones; elsewhere a cell is missing. LaTeX
+/// takes missing cells for empty ones, and stops at a cell too many.
+fn check_lengths(
+    frame: &Frame,
+    head: &Head,
+    says_no: bool,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<()> {
+    let wanted = frame.columns.last().map_or(0, |last| last.index + 1);
+    if let Some(header) = head.header.filter(|header| header.grid.notation == Notation::Tex) {
+        let (first, most) =
+            (frame.first_column(), head.upper_rows().map(Row::len).fold(header.len(), usize::max));
+        let fault = |row: &Row, wanted: usize| {
+            let fault =
+                wrong_row_length(row.len().saturating_sub(first), wanted.saturating_sub(first));
+            row.locate(0, fault.hint("give one `&` for each attribute"))
+        };
+        let short = frame.rows.iter().filter(|row| row.len() < wanted).take(MOST_WARNINGS);
+        warnings.extend(short.map(|row| Diagnostic { is_error: false, ..fault(row, wanted) }));
+        return frame
+            .rows
+            .iter()
+            .find(|row| row.filled() > most)
+            .map_or(Ok(()), |row| Err(fault(row, most)));
+    }
+    let Some(row) = frame.rows.iter().find(|row| says_no && row.len() < wanted) else {
+        return Ok(());
+    };
+    let error =
+        Diagnostic::error(format!("this row has only {} of the table's {wanted} cells", row.len()));
+    Err(row.locate(0, error.hint("give one cell for each attribute")))
+}

@@ -1,0 +1,182 @@
+//! CSV and TSV files.
+//!
+//! Nothing in such a file names its delimiter, so each one that occurs is tried. A file that
+//! makes sense with two of them is refused.
+
+use super::grid::{Grid, GridBuilder};
+use super::shape::Shape;
+use super::{Mark, head};
+use crate::context::{Context, Notation};
+use crate::diagnostic::{Diagnostic, Result, Span};
+
+/// What one delimiter makes of a file.
+struct Reading {
+    context: Result<Context>,
+    warnings: Vec<Diagnostic>,
+    fit: (usize, usize),
+    /// Whether the file has the shape of a table, so that a fault in it is worth reporting.
+    is_table: bool,
+}
+
+/// `None` if the text is no table. Where its name `is_declared` to be one, less has to show that.
+pub fn read(
+    file: &Span,
+    cross: &[String],
+    is_declared: bool,
+    warnings: &mut Vec<Diagnostic>,
+) -> Option<Result<Context>> {
+    let (file, delimiters) = match declared_delimiter(file) {
+        Some((rest, delimiter)) => (rest, vec![delimiter]),
+        None if is_matrix(file.text()) => (file.clone(), vec![b' ']),
+        None => (file.clone(), b",;\t".to_vec()),
+    };
+    let mut readings: Vec<Reading> = delimiters
+        .into_iter()
+        .filter(|delimiter| file.text().as_bytes().contains(delimiter))
+        .filter_map(|delimiter| interpret(&file, delimiter, cross, is_declared))
+        .collect();
+    readings.sort_by_key(|reading| (reading.fit.0 > 50, reading.fit.1, reading.context.is_ok()));
+    let best = readings.pop().filter(|best| best.is_table)?;
+    if readings.last().is_some_and(|other| other.fit == best.fit && other.context.is_ok()) {
+        return Some(Err(Diagnostic::error(
+            "the delimiter is ambiguous: two of `,`, `;` and tab fit",
+        )
+        .hint("name it in a first line such as `sep=;`")));
+    }
+    warnings.extend(best.warnings);
+    Some(best.context)
+}
+
+/// Excel's first line `sep=;`, and the file after it.
+fn declared_delimiter(file: &Span) -> Option<(Span, u8)> {
+    let (first, rest) = file.text().trim_start().split_once('\n')?;
+    match first.trim_start_matches('"').as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] if delimiter.is_ascii() => {
+            Some((file.locate(rest), *delimiter))
+        }
+        _ => None,
+    }
+}
+
+/// Whether the text is ones and zeros with spaces between them, as many in each line.
+pub fn is_matrix(text: &str) -> bool {
+    let mut lengths = text.lines().map(|line| line.split_whitespace().count()).filter(|&n| n > 0);
+    text.bytes().all(|byte| b"01 \n".contains(&byte))
+        && text.split_whitespace().all(|cell| cell.len() == 1)
+        && lengths.next().is_some_and(|first| first > 1 && lengths.all(|length| length == first))
+}
+
+fn interpret(file: &Span, delimiter: u8, cross: &[String], is_declared: bool) -> Option<Reading> {
+    let (grid, open_quote) = split(file, delimiter, cross);
+    let titles = head::title_rows(&grid);
+    let mut warnings = Vec::new();
+    let Some(shape) = Shape::of(&grid, titles) else {
+        return Some(Reading {
+            context: Err(open_quote?),
+            warnings,
+            fit: (0, 0),
+            is_table: is_declared,
+        });
+    };
+    let is_header_alone = open_quote.is_some() && grid.rows().len() == 1;
+    let context = match open_quote {
+        Some(error) => Err(error),
+        None => super::read(&grid, &mut warnings).map(|found| found.context),
+    };
+    let is_table = is_header_alone || shape.is_table(&context, is_declared);
+    Some(Reading { context, warnings, fit: shape.fit(), is_table })
+}
+
+/// The cells, and the error for a quote that is not closed. The grid ends before that.
+fn split(file: &Span, delimiter: u8, cross: &[String]) -> (Grid, Option<Diagnostic>) {
+    let text = file.text();
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let (mut grid, mut record) =
+        (GridBuilder::new(Notation::Text, cross), csv::StringRecord::new());
+    let mut fault = None;
+    // Reading valid UTF-8 from memory, with any row length allowed, cannot fail.
+    while let Ok(true) = reader.read_record(&mut record) {
+        let start = record.position().map_or(0, |position| position.byte() as usize);
+        let written = text.get(start..reader.position().byte() as usize).unwrap_or_default();
+        let row = written.trim_start_matches('\n');
+        if let Some(quote) = row.contains('"').then(|| open_quote(row, delimiter)).flatten() {
+            let error = Diagnostic::error("this quote is never closed").at(&file.locate(quote));
+            fault = Some(
+                error.hint("close it at the end of the cell, and write `\"\"` for a quote inside"),
+            );
+            break;
+        }
+        if row.len() < written.len() {
+            grid.gap();
+        }
+        let cells = record.iter().filter(|cell| delimiter != b' ' || !cell.is_empty());
+        let mut len = 0;
+        for cell in cells {
+            grid.text(len, 1, unquoted(cell));
+            len += 1;
+        }
+        grid.end_row(start + written.len() - row.len(), len);
+    }
+    let file = file.clone();
+    let locate = move |diagnostic: Diagnostic, offset: usize, column: usize| {
+        let row = &file.text()[offset..];
+        diagnostic.at(&file.locate(written_cells(row, delimiter).nth(column).unwrap_or(&row[..0])))
+    };
+    (grid.finish(locate), fault)
+}
+
+/// The cells of the row that begins the text, as they are written.
+fn written_cells(mut row: &str, delimiter: u8) -> impl Iterator<Item = &str> {
+    let mut has_ended = false;
+    std::iter::from_fn(move || {
+        let after_quotes =
+            if row.starts_with('"') { closing_quote(row).unwrap_or(row.len()) } else { 0 };
+        let end = row[after_quotes..]
+            .find([char::from(delimiter), '\n'])
+            .map_or(row.len(), |at| after_quotes + at);
+        let cell = (!has_ended).then_some(&row[..end])?;
+        has_ended = !row[end..].starts_with(char::from(delimiter));
+        row = row.get(end + 1..).unwrap_or_default();
+        Some(cell)
+    })
+}
+
+/// Where the quoted part that begins the cell ends.
+fn closing_quote(cell: &str) -> Option<usize> {
+    let mut at = 1;
+    loop {
+        at += cell[at..].find('"')? + 1;
+        if !cell[at..].starts_with('"') {
+            return Some(at);
+        }
+        at += 1;
+    }
+}
+
+/// A quote that runs to the end of the file, or over rows to some other cell's quote.
+fn open_quote(row: &str, delimiter: u8) -> Option<&str> {
+    let is_open = |cell: &&str| {
+        let Some(end) = closing_quote(cell) else { return true };
+        let Some((line, _)) = cell[..end].split_once('\n') else { return false };
+        let mut swallowed = line.split(char::from(delimiter)).skip(1).map(str::trim);
+        let has_marks =
+            swallowed.clone().any(|cell| Mark::of(cell).is_some()) || swallowed.clone().count() > 1;
+        !cell[end..].trim().is_empty()
+            || has_marks && swallowed.all(|cell| cell.is_empty() || Mark::of(cell).is_some())
+    };
+    written_cells(row, delimiter)
+        .filter(|cell| cell.starts_with('"'))
+        .find(is_open)
+        .map(|cell| &cell[..1])
+}
+
+/// Trims a cell. CSV takes quotes that follow a space for text, but people mean them as quotes.
+fn unquoted(cell: &str) -> &str {
+    let trimmed = cell.trim();
+    let inner = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    inner.filter(|_| cell.starts_with(' ')).map_or(trimmed, str::trim)
+}

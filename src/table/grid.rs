@@ -1,0 +1,256 @@
+//! Cells of text in rows and columns, without the empty ones.
+
+use std::ops::Range;
+
+use super::marks::{Mark, Sign};
+use crate::context::Notation;
+use crate::diagnostic::Diagnostic;
+
+/// Gives a message the place of a cell: the number that its row was begun with, and its column.
+type Locator = Box<dyn Fn(Diagnostic, usize, usize) -> Diagnostic>;
+
+/// All cells are in one buffer, because a file can have tens of millions of them.
+pub struct Grid {
+    pub notation: Notation,
+    /// The cells that the option `cross` lists.
+    pub cross: Vec<String>,
+    text: String,
+    cells: Vec<StoredCell>,
+    rows: Vec<StoredRow>,
+    /// How many columns stand left of the table.
+    indent: usize,
+    locator: Locator,
+}
+
+struct StoredCell {
+    column: u32,
+    text_end: u32,
+    width: u16,
+    mark: Option<Mark>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct StoredRow {
+    place: u32,
+    first_cell: u32,
+    len: u32,
+    follows_gap: bool,
+    is_stressed: bool,
+}
+
+pub struct GridBuilder {
+    grid: Grid,
+    row: StoredRow,
+}
+
+impl GridBuilder {
+    pub fn new(notation: Notation, cross: &[String]) -> Self {
+        let grid = Grid {
+            notation,
+            cross: cross.into(),
+            text: String::new(),
+            cells: Vec::new(),
+            rows: Vec::new(),
+            indent: 0,
+            locator: Box::new(|diagnostic, _, _| diagnostic),
+        };
+        Self { grid, row: StoredRow::default() }
+    }
+
+    /// Adds a cell of plain text to the open row, right of those that it has.
+    pub fn text(&mut self, column: usize, width: usize, text: &str) {
+        let is_listed = self.grid.cross.iter().any(|cross| cross == text);
+        self.cell(column, width, text, Mark::or_chosen(Mark::of(text), is_listed));
+    }
+
+    pub fn cell(&mut self, column: usize, width: usize, text: &str, mark: Option<Mark>) {
+        if text.is_empty() && mark.is_none() {
+            return;
+        }
+        self.grid.text += text;
+        let (text_end, width) = (self.grid.text.len() as u32, width.clamp(1, 16_384) as u16);
+        self.grid.cells.push(StoredCell { column: column as u32, text_end, width, mark });
+    }
+
+    /// Notes that the open row begins in bold or italics, as a heading would.
+    pub fn stress(&mut self) {
+        self.row.is_stressed = true;
+    }
+
+    /// Notes that an empty row stands before the open one.
+    pub fn gap(&mut self) {
+        self.row.follows_gap = true;
+    }
+
+    /// Ends a row of `len` cells as written. Messages will know it by `place`.
+    pub fn end_row(&mut self, place: usize, len: usize) {
+        let first_cell = self.grid.cells.len() as u32;
+        let is_empty = first_cell == self.row.first_cell;
+        if !is_empty {
+            self.grid.rows.push(StoredRow { place: place as u32, len: len as u32, ..self.row });
+        }
+        self.row = StoredRow { first_cell, follows_gap: is_empty, ..StoredRow::default() };
+    }
+
+    pub fn finish(
+        self,
+        locator: impl Fn(Diagnostic, usize, usize) -> Diagnostic + 'static,
+    ) -> Grid {
+        let mut grid = Grid { locator: Box::new(locator), ..self.grid };
+        // In a block, and in a header alone, an empty first column is one of names.
+        if grid.notation == Notation::Text && grid.rows.len() > 1 {
+            grid.indent = grid.find_indent();
+        }
+        grid
+    }
+}
+
+impl Grid {
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
+        (0..self.rows.len()).map(|index| Row { grid: self, index })
+    }
+
+    pub fn row(&self, index: usize) -> Option<Row<'_>> {
+        (index < self.rows.len()).then_some(Row { grid: self, index })
+    }
+
+    /// Where the table begins. A title or a note may stand further left than it does.
+    fn find_indent(&self) -> usize {
+        let start = |row: Row| row.cells().next().map_or(0, |cell| cell.column);
+        let margin = self.rows().map(start).min().unwrap_or(0);
+        let has_marks = |row: &Row| row.cells().any(Cell::is_sure_mark);
+        let is_named = |row: &Row| row.cells().next().is_some_and(|cell| cell.mark.is_none());
+        let Some(first) = self.rows().skip(1).filter(has_marks).find(is_named) else {
+            return margin;
+        };
+        let inset = self.rows().skip(first.index).filter(has_marks).map(start).min().unwrap_or(0);
+        let is_remark =
+            |row: Row| row.cells().count() == 1 || row.index + 1 < first.index && !has_marks(&row);
+        if self.rows().filter(|&row| start(row) < inset).all(is_remark) { inset } else { margin }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    pub grid: &'a Grid,
+    pub index: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Cell<'a> {
+    pub column: usize,
+    /// How many columns it spans.
+    pub width: usize,
+    pub text: &'a str,
+    pub mark: Option<Mark>,
+}
+
+impl Cell<'_> {
+    pub fn is_sure_mark(self) -> bool {
+        self.mark.is_some_and(|mark| !mark.could_be_name)
+    }
+
+    pub fn is(self, sign: Sign) -> bool {
+        self.mark.is_some_and(|mark| mark.sign == sign)
+    }
+
+    pub fn columns(self) -> Range<usize> {
+        self.column..self.column + self.width
+    }
+}
+
+impl<'a> Row<'a> {
+    fn stored(self) -> &'a StoredRow {
+        &self.grid.rows[self.index]
+    }
+
+    fn range(self) -> Range<usize> {
+        let next = self.grid.rows.get(self.index + 1);
+        self.stored().first_cell as usize
+            ..next.map_or(self.grid.cells.len(), |next| next.first_cell as usize)
+    }
+
+    fn cell_at(self, index: usize) -> Cell<'a> {
+        let (grid, cell) = (self.grid, &self.grid.cells[index]);
+        let start = index.checked_sub(1).map_or(0, |before| grid.cells[before].text_end);
+        Cell {
+            column: (cell.column as usize).saturating_sub(grid.indent),
+            width: cell.width.into(),
+            text: &grid.text[start as usize..cell.text_end as usize],
+            mark: cell.mark,
+        }
+    }
+
+    /// The cells that are not empty, from the left.
+    pub fn cells(self) -> impl DoubleEndedIterator<Item = Cell<'a>> + Clone {
+        self.from(0)
+    }
+
+    /// Those of them that begin in this column or right of it.
+    pub fn from(self, column: usize) -> impl DoubleEndedIterator<Item = Cell<'a>> + Clone {
+        self.cells_in(self.first_from(column)..self.range().end)
+    }
+
+    pub fn last_up_to(self, column: usize) -> Option<Cell<'a>> {
+        self.cells_in(self.range().start..self.first_from(column + 1)).next_back()
+    }
+
+    fn first_from(self, column: usize) -> usize {
+        let (range, indent) = (self.range(), self.grid.indent);
+        let is_left = |cell: &StoredCell| (cell.column as usize).saturating_sub(indent) < column;
+        range.start + self.grid.cells[range].partition_point(is_left)
+    }
+
+    fn cells_in(self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Cell<'a>> + Clone {
+        range.map(move |index| self.cell_at(index)).filter(|cell| !cell.is(Sign::Blank))
+    }
+
+    pub fn cell(self, column: usize) -> Option<Cell<'a>> {
+        self.from(column).next().filter(|cell| cell.column == column)
+    }
+
+    pub fn text(self, column: usize) -> &'a str {
+        self.cell(column).map_or("", |cell| cell.text)
+    }
+
+    /// The first cell as it is written, even if that prints nothing.
+    pub fn corner(self) -> &'a str {
+        Some(self.cell_at(self.range().start)).filter(|c| c.column == 0).map_or("", |c| c.text)
+    }
+
+    /// The number of cells as written, empty ones included.
+    pub fn len(self) -> usize {
+        (self.stored().len as usize).saturating_sub(self.grid.indent)
+    }
+
+    /// The number of cells up to the last that is not empty.
+    pub fn filled(self) -> usize {
+        self.cells().next_back().map_or(0, |last| last.column + 1)
+    }
+
+    pub fn follows_gap(self) -> bool {
+        self.stored().follows_gap
+    }
+
+    pub fn is_stressed(self) -> bool {
+        self.stored().is_stressed
+    }
+
+    /// Whether it begins left of the table.
+    pub fn is_in_margin(self) -> bool {
+        (self.grid.cells[self.range().start].column as usize) < self.grid.indent
+    }
+
+    /// The number by which the source knows this row.
+    pub fn place(self) -> usize {
+        self.stored().place as usize
+    }
+
+    /// Gives a message the place of one cell.
+    pub fn locate(self, column: usize, diagnostic: Diagnostic) -> Diagnostic {
+        let first = self.grid.cells[self.range().start].column as usize;
+        let column =
+            if column == 0 { first.min(self.grid.indent) } else { column + self.grid.indent };
+        (self.grid.locator)(diagnostic, self.place(), column)
+    }
+}

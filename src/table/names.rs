@@ -1,0 +1,124 @@
+//! The attributes' names, from a head of one row or of several.
+
+use std::collections::{HashMap, HashSet};
+
+use super::aside::{Aside, Kind};
+use super::grid::{Cell, Row};
+use super::head::{self, Head};
+use crate::context::Notation;
+use crate::diagnostic::{Diagnostic, quoted};
+
+pub struct Column {
+    pub index: usize,
+    pub name: String,
+    /// Where the name is written: the source's number of the row, and the column.
+    pub head: Option<(usize, usize)>,
+}
+
+pub struct Names<'a, 'h> {
+    head: &'h Head<'a>,
+    header: Row<'a>,
+    upper: Vec<Row<'a>>,
+    /// Whether each name is simply written on two lines.
+    has_two_lines: bool,
+    /// The cells above the header that have become part of a name, by row and column.
+    used: HashSet<(usize, usize)>,
+}
+
+impl<'a, 'h> Names<'a, 'h> {
+    pub fn of(head: &'h Head<'a>, header: Row<'a>, first: usize) -> Self {
+        let upper: Vec<Row> = head.upper_rows().filter(|_| head.shift == 0).collect();
+        let has_two_lines = upper.first().is_some_and(|&row| {
+            let is_under_own = |cell: Cell| row.cell(cell.column).is_some_and(|own| own.width == 1);
+            header.from(first).all(is_under_own) && !head::repeats(row)
+        });
+        Self { head, header, upper, has_two_lines, used: HashSet::new() }
+    }
+
+    /// A name with nothing under it stands for both rows, unless it is a stray date or remark.
+    pub fn column(&mut self, index: usize, is_filled: bool) -> Option<Column> {
+        let at = index - self.head.shift.min(index);
+        let own = self.header.cell(at).or_else(|| {
+            covering(self.header, at).filter(|c| c.column > 0 && c.columns().contains(&at))
+        });
+        let is_typed = self.header.grid.notation == Notation::Tex;
+        let above = self.upper.iter().find_map(|&row| Some((row, row.cell(at)?)));
+        let above = above.filter(|(_, cell)| match own {
+            Some(own) => self.has_two_lines || own.text == cell.text,
+            None => is_filled || self.has_two_lines || is_typed && cell.width == 1,
+        });
+        self.used.extend(above.map(|(row, cell)| (row.index, cell.column)));
+        let (row, name) = match (above, own) {
+            (Some((_, upper)), Some(own)) if upper.text != own.text => {
+                (self.header, format!("{} {}", upper.text, own.text))
+            }
+            (_, Some(own)) => (self.header, own.text.into()),
+            (above, None) => above.map(|(row, cell)| (row, cell.text.into()))?,
+        };
+        Some(Column { index, name, head: Some((row.place(), at)) })
+    }
+
+    /// "small" under "size" and under "moon", or a bare "yes", needs its heading.
+    pub fn tell_apart(&mut self, columns: &mut [Column]) {
+        let Some(&upper) = self.upper.first().filter(|_| !self.has_two_lines) else { return };
+        let mut counts: HashMap<&str, usize> = HashMap::new();
+        self.header.from(1).for_each(|cell| *counts.entry(cell.text).or_default() += 1);
+        let heading = |index: usize| covering(upper, index).filter(|cell| cell.column > 0);
+        let is_unclear = |cell: &Cell| {
+            counts[cell.text] > 1
+                || cell.is_sure_mark()
+                    && cell.text.len() > 1
+                    && cell.text.chars().all(char::is_alphabetic)
+        };
+        let unclear = self.header.from(1).filter(is_unclear);
+        let needed: HashSet<&str> =
+            unclear.filter_map(|cell| Some(heading(cell.column)?.text)).collect();
+        for column in columns.iter_mut().filter(|column| self.header.cell(column.index).is_some()) {
+            let heading = heading(column.index)
+                .filter(|cell| needed.contains(cell.text) && cell.text != column.name);
+            if let Some(heading) = heading {
+                column.name = format!("{}: {}", heading.text, column.name);
+                self.used.insert((upper.index, heading.column));
+            }
+        }
+    }
+
+    pub fn set_aside(self, aside: &mut Aside<'a>, warnings: &mut Vec<Diagnostic>) {
+        let title = self.head.title();
+        for &row in &self.head.above {
+            let is_heading = self.upper.iter().any(|upper| upper.index == row.index)
+                && (row.cell(0).is_none()
+                    || self.header.cell(0).is_none()
+                    || row.text(0) == self.header.text(0));
+            let kind = if is_heading { Kind::ColumnGroup } else { Kind::AboveHeader };
+            let is_title = |cell: &Cell| {
+                cell.column == 0 && cell.text == title && (is_heading || row.filled() == 1)
+            };
+            if row.is_in_margin() && row.cells().count() > 1 {
+                aside.row(kind, row);
+                continue;
+            }
+            let unused = row.cells().filter(|cell| !self.used.contains(&(row.index, cell.column)));
+            unused
+                .filter(|cell| !is_title(cell))
+                .for_each(|cell| aside.cell(kind, row, cell.column));
+        }
+        let is_joined =
+            |cell: &Cell| self.upper.first().is_some_and(|row| row.text(cell.column) != cell.text);
+        if let Some(cell) = self.header.from(1).find(is_joined).filter(|_| self.has_two_lines) {
+            let name = quoted(format!("{} {}", self.upper[0].text(cell.column), cell.text).trim());
+            let warning =
+                Diagnostic::warning(format!("the two rows of the head are joined, as in {name}"))
+                    .hint("if one of them is no part of the names, remove it");
+            warnings.push(self.header.locate(cell.column, warning));
+        }
+    }
+}
+
+/// The last cell that begins in this column or left of it. A text file cannot merge cells, so there
+/// a heading holds until the next.
+fn covering(row: Row<'_>, column: usize) -> Option<Cell<'_>> {
+    let has_reach =
+        |cell: &Cell| row.grid.notation == Notation::Text || cell.columns().contains(&column);
+    row.last_up_to(column).filter(has_reach)
+}

@@ -1,0 +1,125 @@
+//! A grid of two columns, in which each row is one cross: an object and its attribute.
+
+use super::aside::{Aside, Kind};
+use super::grid::{Cell, Grid, Row};
+use super::{head, words};
+use crate::context::{Context, Listing};
+use crate::diagnostic::{Diagnostic, Result, quoted};
+
+const WHICH: &str =
+    "for a table set `cross` or empty the first cell; for pairs add the header `object,attribute`";
+
+/// Tells pairs from a cross table, which has two columns as well if it has one attribute.
+pub fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) -> Result<bool> {
+    let Some(first) = grid.row(titles).filter(|row| row.filled() <= 2 && row.cell(0).is_some())
+    else {
+        return Ok(false);
+    };
+    if is_header(first) {
+        return Ok(true);
+    }
+    let rest = || grid.rows().skip(titles + 1);
+    let is_wider = 2 * rest().filter(|row| row.filled() > 2).count() > rest().len()
+        || rest().any(|row| row.from(2).any(Cell::is_sure_mark))
+            && rest().all(|row| row.cell(1).is_none_or(|c| c.mark.is_some()));
+    if is_wider || !grid.cross.is_empty() {
+        return Ok(false);
+    }
+    let is_mark = |row: Row| row.cell(1).is_none_or(Cell::is_sure_mark);
+    let marks = rest().filter(|&row| is_mark(row)).count();
+    if 2 * marks <= rest().len() {
+        return Ok(!has_letters_for_marks(first, rest()));
+    }
+    let ambiguous = |verdict: &str| {
+        let message =
+            format!("{verdict}: it could be a table with one attribute, or a list of pairs");
+        first.locate(1, Diagnostic::error(message).hint(WHICH))
+    };
+    let could_be_pairs = !head::has_distinct_names(rest()) || is_mark(first);
+    // A number heads numbers. A table would hardly have a cross in every row.
+    let is_numbered =
+        [first].into_iter().chain(rest()).all(|row| words::number(row.text(1)).is_some());
+    let is_full = rest().all(|row| row.text(1) == "1");
+    match (marks == rest().len(), could_be_pairs || is_numbered && is_full) {
+        (true, true) => return Err(ambiguous("the file is ambiguous")),
+        (false, true) => return Ok(true),
+        (_, false) if is_numbered && !words::is_name(first.text(0)) => warnings
+            .push(Diagnostic { is_error: false, ..ambiguous("the file is read as a table") }),
+        _ => {}
+    }
+    Ok(false)
+}
+
+/// Whether a word heads a column of `Y` and `N`, with each object once.
+fn has_letters_for_marks<'a>(first: Row, rest: impl Iterator<Item = Row<'a>> + Clone) -> bool {
+    let mut cells = rest.clone().filter_map(|row| row.cell(1));
+    first.text(1).chars().count() > 1
+        && cells.clone().next().is_some()
+        && cells.all(|cell| cell.mark.is_some())
+        && head::has_distinct_names(rest)
+}
+
+fn is_header(row: Row) -> bool {
+    let starts = |column: usize, words: &[&str]| {
+        let cell = row.text(column).to_lowercase();
+        let stem = cell.trim_end_matches("name").trim_end_matches([' ', '_', 's', 'e']);
+        words.contains(&stem)
+    };
+    starts(0, &["object", "objekt", "objet", "gegenstand", "gegenständ", ""])
+        && starts(1, &["attribut", "merkmal", "featur", "property", "properti"])
+}
+
+pub fn read<'a>(
+    grid: &'a Grid,
+    titles: usize,
+    aside: &mut Aside<'a>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Context> {
+    let has_header = grid.row(titles).is_some_and(is_header);
+    let rows = grid.rows().skip(titles + usize::from(has_header));
+    let last_pair = rows.clone().rfind(|row| row.filled() > 1).map_or(0, |row| row.index);
+    let (mut listing, mut is_in_notes) = (Listing::default(), false);
+    for row in rows.clone() {
+        is_in_notes |= row.index > last_pair && words::opens_note(row.text(0));
+        if is_in_notes
+            || has_header
+                && is_header(row)
+                && row.text(0) == grid.row(titles).map_or("", |header| header.text(0))
+        {
+            aside.row(if is_in_notes { Kind::Note } else { Kind::RepeatedHeader }, row);
+            continue;
+        }
+        if row.filled() > 2 || row.cell(0).is_none() {
+            let error = Diagnostic::error("this row is not a pair of an object and an attribute")
+                .hint("give two cells, with quotes around a name that holds the delimiter");
+            return Err(row.locate(if row.filled() > 2 { 2 } else { 0 }, error));
+        }
+        let object = listing.object(row.text(0))?;
+        if let Some(attribute) = row.cell(1) {
+            listing.cross(object, attribute.text)?;
+        }
+    }
+    for (index, row) in grid.rows().take(titles).enumerate() {
+        if index > 0 || row.filled() > 1 {
+            aside.row(Kind::AboveHeader, row);
+        } else if !has_header {
+            let warning =
+                Diagnostic::warning(format!("{} is read as a title", quoted(row.text(0))))
+                    .hint("if it is an object without attributes, move it below the first pair");
+            warnings.push(row.locate(0, warning));
+        }
+    }
+    let is_unique = |first: &Row| {
+        let others = || rows.clone().skip(1).filter(|row| row.filled() == 2);
+        others().count() > 1
+            && others().all(|row| row.text(0) != first.text(0) && row.text(1) != first.text(1))
+    };
+    if let Some(first) = rows.clone().next().filter(|first| !has_header && is_unique(first)) {
+        let warning =
+            Diagnostic::warning("the first row looks like a header, but is read as a pair")
+                .hint("a header reads `object,attribute`; add it, or put it in this row's place");
+        warnings.push(first.locate(0, warning));
+    }
+    let title = grid.rows().take(titles).next().map_or("", Row::corner);
+    Ok(Context { title: title.into(), ..listing.finish(warnings)? })
+}

@@ -1,0 +1,101 @@
+//! Whether a text that has been split into cells is a table at all. Almost any file has commas.
+
+use std::collections::HashSet;
+
+use super::grid::{Cell, Grid, Row};
+use crate::context::Context;
+use crate::diagnostic::Result;
+
+/// More rows than this above a header are a text of their own.
+const MOST_TITLES: usize = 12;
+
+pub struct Shape<'a> {
+    grid: &'a Grid,
+    titles: usize,
+    /// Of the rows below the titles: how many there are, and how many have more than one cell.
+    rows: usize,
+    split: usize,
+    /// The cells in a usual row, and how many rows have just so many.
+    usual: usize,
+    regular: usize,
+}
+
+impl<'a> Shape<'a> {
+    /// `None` if no row has two cells.
+    pub fn of(grid: &'a Grid, titles: usize) -> Option<Self> {
+        let mut lengths: Vec<u32> = grid.rows().skip(titles).map(|row| row.len() as u32).collect();
+        let (rows, split) = (lengths.len(), lengths.iter().filter(|&&length| length > 1).count());
+        let usual = (split > 0).then(|| *lengths.select_nth_unstable(rows / 2).1)?;
+        let regular = lengths.iter().filter(|&&length| length == usual && length > 1).count();
+        Some(Self { grid, titles, rows, split, usual: usual as usize, regular })
+    }
+
+    /// The share of rows that the delimiter splits, in percent, then the cells in a usual row.
+    pub fn fit(&self) -> (usize, usize) {
+        (100 * self.split / self.rows, self.usual)
+    }
+
+    /// Whether what came of the cells is a table's context, or a table's fault. Where the file's name
+    /// `is_declared` to be that of a table, less has to show it.
+    pub fn is_table(&self, outcome: &Result<Context>, is_declared: bool) -> bool {
+        let has_marks = self.body().any(|row| row.from(1).any(|cell| cell.mark.is_some()));
+        let has_corner =
+            self.titles <= 2 && self.grid.row(self.titles).is_some_and(|row| row.cell(0).is_none());
+        let is_mostly_split =
+            2 * self.split >= self.rows && (is_declared || self.titles <= MOST_TITLES);
+        let is_regular =
+            self.rows > 1 && 5 * self.regular >= 4 * (self.rows + self.titles.saturating_sub(1));
+        match outcome {
+            Err(_) => {
+                is_declared
+                    || is_regular && !self.is_prose()
+                    || is_mostly_split && self.is_mostly_marks()
+            }
+            Ok(context) if context.objects.is_empty() && self.titles > 0 => is_declared,
+            Ok(_) if has_marks && self.is_mostly_marks() => {
+                is_mostly_split || has_corner || is_declared
+            }
+            Ok(_) if has_corner => has_marks || self.split == self.rows || is_declared,
+            Ok(_) if is_declared => is_mostly_split && !self.is_prose(),
+            Ok(context) => {
+                let is_one_pair = self.grid.rows().len() == 1 && !context.objects.is_empty();
+                (is_regular || is_one_pair || has_marks && is_mostly_split && self.titles <= 2)
+                    && !self.is_prose()
+            }
+        }
+    }
+
+    fn body(&self) -> impl Iterator<Item = Row<'a>> + Clone {
+        self.grid.rows().skip(self.titles + usize::from(self.rows > 1))
+    }
+
+    fn is_mostly_marks(&self) -> bool {
+        let cells = || self.body().flat_map(|row| row.from(1));
+        2 * cells().filter(|cell| cell.mark.is_some()).count() > cells().count()
+    }
+
+    /// Whether the rows are lines of prose or of a program. Names in a list recur, or at least are short.
+    fn is_prose(&self) -> bool {
+        let is_sentence = |row: &Row| {
+            let count = |cell: Cell| cell.text.split_whitespace().count();
+            let (words, cells) = (row.cells().map(count).sum::<usize>(), row.cells().count());
+            let last = row.cells().next_back().map_or("", |cell| cell.text);
+            let is_open = |cell: Cell| {
+                cell.text.matches(['(', '[', '{']).count()
+                    != cell.text.matches([')', ']', '}']).count()
+            };
+            words > 4 * cells
+                || words > 3 && last.ends_with(['.', '!', '?', ':'])
+                || last.ends_with(';')
+                || row.cells().any(is_open)
+        };
+        let recurs = |column: usize| {
+            let mut seen = HashSet::new();
+            let mut pairs =
+                self.grid.rows().filter(|row| row.filled() > 1 && row.cell(column).is_some());
+            pairs.any(|row| !seen.insert(row.text(column)))
+        };
+        let rows = self.grid.rows().skip(self.titles);
+        2 * rows.filter(is_sentence).count() >= self.rows && !recurs(0) && !recurs(1)
+    }
+}

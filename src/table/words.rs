@@ -1,0 +1,126 @@
+//! The words by which people head an index, a total or a note, in English, German and French.
+
+/// A cell in lower case, without TeX's commands and without punctuation around its words.
+fn words(cell: &str) -> impl Iterator<Item = String> {
+    let words = cell.split(|c: char| c.is_whitespace() || "{}$()[]:.*_/~".contains(c));
+    let is_kept =
+        |word: &&str| !word.starts_with('\\') || ["\\sum", "\\Sigma", "\\#"].contains(word);
+    words.filter(|word| !word.is_empty()).filter(is_kept).map(str::to_lowercase)
+}
+
+/// Whether the cell is made of these words alone.
+fn is_made_of(cell: &str, known: &[&str], fillers: &[&str]) -> bool {
+    let is_in = |list: &[&str], word: &String| list.contains(&word.as_str());
+    cell.len() < 60
+        && words(cell).any(|word| is_in(known, &word))
+        && words(cell).all(|word| is_in(known, &word) || is_in(fillers, &word))
+}
+
+pub fn is_total(cell: &str) -> bool {
+    const TOTALS: [&str; 30] = [
+        "total",
+        "totals",
+        "subtotal",
+        "sum",
+        "sums",
+        "count",
+        "counts",
+        "number",
+        "support",
+        "frequency",
+        "share",
+        "percent",
+        "mean",
+        "average",
+        "all",
+        "overall",
+        "gesamt",
+        "insgesamt",
+        "summe",
+        "anzahl",
+        "ergebnis",
+        "gesamtergebnis",
+        "somme",
+        "totaux",
+        "σ",
+        "∑",
+        "%",
+        "\\sum",
+        "\\sigma",
+        "\\#",
+    ];
+    let fillers =
+        ["grand", "row", "column", "of", "in", "général", "crosses", "objects", "attributes"];
+    is_made_of(cell, &TOTALS, &fillers)
+}
+
+pub fn is_index(cell: &str) -> bool {
+    const INDICES: [&str; 13] = [
+        "id", "no", "nr", "n°", "#", "\\#", "index", "idx", "number", "nummer", "row", "code",
+        "unnamed",
+    ];
+    is_made_of(cell, &INDICES, &["lfd", "0", "1", "object"])
+}
+
+/// Whether it would head a column of objects' names.
+pub fn is_name(cell: &str) -> bool {
+    const NAMES: [&str; 11] = [
+        "name",
+        "names",
+        "nom",
+        "object",
+        "objects",
+        "objekt",
+        "objet",
+        "gegenstand",
+        "item",
+        "label",
+        "bezeichnung",
+    ];
+    is_made_of(cell, &NAMES, &[])
+}
+
+const NOTES: [&str; 21] = [
+    "note",
+    "notes",
+    "source",
+    "sources",
+    "legend",
+    "key",
+    "comment",
+    "comments",
+    "remark",
+    "remarks",
+    "description",
+    "nb",
+    "quelle",
+    "quellen",
+    "anmerkung",
+    "anmerkungen",
+    "bemerkung",
+    "hinweis",
+    "legende",
+    "légende",
+    "remarque",
+];
+
+/// Whether it would head a column of remarks.
+pub fn is_remark(cell: &str) -> bool {
+    is_made_of(cell, &NOTES, &[])
+}
+
+/// Whether it begins as a note does: `Source: …`, or with the sign of a footnote.
+pub fn opens_note(cell: &str) -> bool {
+    let after_sign = cell.trim_start_matches(['*', '†', '‡', '#', '©']);
+    let has_sign = after_sign.len() < cell.len() && after_sign.contains(' ');
+    has_sign || cell.split_once(':').is_some_and(|(first, _)| is_remark(first))
+}
+
+/// The value of a cell that holds a count or a share, even in TeX's dress.
+pub fn number(cell: &str) -> Option<f64> {
+    let digits = cell.trim_end_matches(['}', '$', '%', '\\', ',', '*', ' ']);
+    let start = digits.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ',').len();
+    let (dress, digits) = digits.split_at(start);
+    let is_dress = dress.is_empty() || dress.starts_with(['\\', '$', '{', '*']) && dress.len() < 20;
+    if is_dress { digits.replace(',', ".").parse().ok() } else { None }
+}
