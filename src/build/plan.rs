@@ -140,8 +140,8 @@ impl Planner<'_> {
             Some(Origin::Block(_)) => return Ok(None),
             Some(Origin::File(name)) => {
                 let (path, bytes) = find(name, &block.folders, self.inputs)?;
-                let mut table =
-                    Table::of_file(&path, &bytes, options).map_err(|error| error.at(name))?;
+                let mut table = Table::of_file(&path, &bytes, options, self.diagnostics)
+                    .map_err(|error| error.at(name))?;
                 if !options.given.contains_key("names") {
                     table.warnings.extend(
                         names::look_like_tex(&table.context).map(|warning| warning.at(name)),
@@ -270,12 +270,17 @@ fn template(options: &Options, folders: &Folders, inputs: &mut Inputs) -> Result
 }
 
 /// The job for a data file that stands alone, outside any document.
-pub fn data_job(path: &Path, options: &Options, inputs: &mut Inputs) -> Result<Job> {
+pub fn data_job(
+    path: &Path,
+    options: &Options,
+    inputs: &mut Inputs,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Job> {
     Ok(Job {
         name: String::new(),
         head: Source::new(path.display().to_string(), "").whole(),
         table: Arc::new(
-            Table::of_file(path, &inputs.required(path)?, options)?
+            Table::of_file(path, &inputs.required(path)?, options, diagnostics)?
                 .transposed_if(options.transpose),
         ),
         options: options.clone(),

@@ -21,10 +21,17 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn of_file(path: &Path, bytes: &[u8], options: &Options) -> Result<Self> {
+    /// Warnings stay with the table. If there is none, they go to the `diagnostics` and may explain why.
+    pub fn of_file(
+        path: &Path,
+        bytes: &[u8],
+        options: &Options,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
         let (selection, mut warnings) =
             (Selection { sheet: options.sheet.as_ref(), cross: &options.cross }, Vec::new());
-        let data = data::read(&path.display().to_string(), bytes, selection, &mut warnings)?;
+        let data = data::read(&path.display().to_string(), bytes, selection, &mut warnings);
+        let data = data.inspect_err(|_| diagnostics.append(&mut warnings))?;
         Ok(Self {
             context: Context { notation: options.names, ..data.context },
             style: TableStyle { marks: data.marks, ..TableStyle::default() },

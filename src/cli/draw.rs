@@ -40,18 +40,20 @@ pub fn run(arguments: &Draw, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
     let Draw { file, block, format, output, settings } = arguments;
     let (output, options) = (output.as_deref().and_then(file_or_stdout), settings.options());
     let mut inputs = Inputs::default();
-    let mut job = match block {
-        Some(name) => plan::block_job(file, name, &options, &mut inputs, diagnostics)?,
-        None => plan::data_job(file, &options, &mut inputs).map_err(|error| {
-            match ending(file).as_str() {
-                "tex" | "ltx" if file.is_file() => {
-                    Diagnostic::error(format!("{} is a document, not a data file", file.display()))
-                        .hint("name one of its blocks with `--block NAME`")
+    let mut job =
+        match block {
+            Some(name) => plan::block_job(file, name, &options, &mut inputs, diagnostics)?,
+            None => plan::data_job(file, &options, &mut inputs, diagnostics).map_err(|error| {
+                match ending(file).as_str() {
+                    "tex" | "ltx" if file.is_file() => Diagnostic::error(format!(
+                        "{} is a document, not a data file",
+                        file.display()
+                    ))
+                    .hint("name one of its blocks with `--block NAME`"),
+                    _ => error,
                 }
-                _ => error,
-            }
-        })?,
-    };
+            })?,
+        };
     if let Some(path) = output {
         let has_template = job
             .options

@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use crate::build::inputs::Inputs;
 use crate::build::job::Job;
 use crate::build::plan::{self, Planner};
+use crate::data;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::diagram::WrittenDiagram;
 use crate::document::{Document, Exhibit, NoFiles, Part};
@@ -46,11 +47,13 @@ impl Inspection<'_> {
         let is_tex = path.extension().is_some_and(|extension| {
             ["tex", "ltx", "tikz"].iter().any(|known| extension == *known)
         });
-        if !is_tex && !bytes.windows(7).any(|window| window == b"\\begin{") {
+        let has_environment = || bytes.windows(7).any(|window| window == b"\\begin{");
+        if data::has_data_ending(path) || !is_tex && !has_environment() {
             return Ok(vec![Subject::Context(Box::new(plan::data_job(
                 path,
                 self.options,
                 inputs,
+                diagnostics,
             )?))]);
         }
         let document = Document::read(Part::new(path, bytes)?, inputs, diagnostics);

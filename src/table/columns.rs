@@ -83,7 +83,7 @@ fn holds_names<'a>(head: &Head, body: &[Row<'a>], column: usize) -> bool {
             || !is_distinct(left)
     };
     count > 1
-        && 2 * names > count
+        && (2 * names > count || names > 0 && words::is_name(name) && is_distinct(column))
         && (is_announced || is_distinct(column))
         && (0..column).all(is_index)
 }

@@ -37,13 +37,13 @@ pub fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) ->
     };
     let could_be_pairs = !head::has_distinct_names(rest()) || is_mark(first);
     // A number heads numbers. A table would hardly have a cross in every row.
-    let is_numbered =
-        [first].into_iter().chain(rest()).all(|row| words::number(row.text(1)).is_some());
-    let is_full = rest().all(|row| row.text(1) == "1");
+    let is_numbered = !words::is_name(first.text(0))
+        && [first].into_iter().chain(rest()).all(|row| words::number(row.text(1)).is_some());
+    let is_full = rest().len() > 1 && rest().all(|row| row.text(1) == "1");
     match (marks == rest().len(), could_be_pairs || is_numbered && is_full) {
         (true, true) => return Err(ambiguous("the file is ambiguous")),
         (false, true) => return Ok(true),
-        (_, false) if is_numbered && !words::is_name(first.text(0)) => warnings
+        (_, false) if is_numbered => warnings
             .push(Diagnostic { is_error: false, ..ambiguous("the file is read as a table") }),
         _ => {}
     }

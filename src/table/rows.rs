@@ -70,6 +70,7 @@ impl Objects {
     fn looks_like_heading(&self, row: Row) -> bool {
         self.is_out_of_place(row)
             || row.is_stressed() && !self.is_stressed
+            || words::opens_note(row.text(0))
             || row.text(0).ends_with(':') && !self.has_colon
     }
 

@@ -20,6 +20,15 @@ pub struct Shape<'a> {
     regular: usize,
 }
 
+/// Whether a sheet is more than a cover with a few lines of text. All its rows have every cell, so
+/// it has no shape to go by.
+pub fn holds_table(grid: &Grid, outcome: &Result<Context>) -> bool {
+    let wide = grid.rows().filter(|row| row.cells().count() > 1).count();
+    let has_marks = grid.rows().any(|row| row.from(1).any(|cell| cell.mark.is_some()));
+    let has_attributes = outcome.as_ref().is_ok_and(|context| context.attributes.len() > 1);
+    has_marks || 2 * wide > grid.rows().len() || has_attributes
+}
+
 impl<'a> Shape<'a> {
     /// `None` if no row has two cells.
     pub fn of(grid: &'a Grid, titles: usize) -> Option<Self> {

@@ -37,8 +37,10 @@ pub fn remove<'a>(frame: &mut Frame<'a>, aside: &mut Aside<'a>) {
     }
     for at in ends(frame.rows.len()) {
         let row = frame.rows[at];
-        let may_be_total =
-            exceed_marks(row.from(first)) || is_named(row) && are_numbers(row.from(first));
+        // Ones and zeros are totals only under the plainest name, and at the very end.
+        let is_sum = first > 0 && words::is_sum(row.text(label(row))) && at + 1 == frame.rows.len();
+        let may_be_total = exceed_marks(row.from(first))
+            || is_sum && frame.columns.len() > 1 && are_numbers(row.from(first));
         if may_be_total && sums_columns(frame, at) {
             frame.rows.remove(at);
             match row.last_up_to(stub).filter(|_| first > 0) {
@@ -74,8 +76,13 @@ fn is_total_column<'a>(frame: &Frame<'a>, at: usize) -> bool {
         return false;
     }
     let exceeds = exceed_marks(cells);
-    if exceeds && is_named || !exceeds && !is_named {
-        return exceeds;
+    if exceeds && is_named {
+        return true;
+    }
+    if !(exceeds
+        || words::is_sum(&column.name) && at + 1 == frame.columns.len() && frame.rows.len() > 2)
+    {
+        return false;
     }
     // The last row may be one of totals too.
     let rows = &frame.rows[..frame.rows.len() - usize::from(frame.rows.len() > 2)];

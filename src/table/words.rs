@@ -16,13 +16,32 @@ fn is_made_of(cell: &str, known: &[&str], fillers: &[&str]) -> bool {
         && words(cell).all(|word| is_in(known, &word) || is_in(fillers, &word))
 }
 
+const SUMS: [&str; 14] = [
+    "total",
+    "totals",
+    "subtotal",
+    "sum",
+    "sums",
+    "gesamt",
+    "insgesamt",
+    "summe",
+    "somme",
+    "totaux",
+    "σ",
+    "∑",
+    "\\sum",
+    "\\sigma",
+];
+const OF_WHAT: [&str; 9] =
+    ["grand", "row", "column", "of", "in", "général", "crosses", "objects", "attributes"];
+
+pub fn is_sum(cell: &str) -> bool {
+    is_made_of(cell, &SUMS, &OF_WHAT)
+}
+
+/// Whether it would head sums, or other numbers that describe a whole row or column.
 pub fn is_total(cell: &str) -> bool {
-    const TOTALS: [&str; 30] = [
-        "total",
-        "totals",
-        "subtotal",
-        "sum",
-        "sums",
+    const OTHERS: [&str; 16] = [
         "count",
         "counts",
         "number",
@@ -34,24 +53,13 @@ pub fn is_total(cell: &str) -> bool {
         "average",
         "all",
         "overall",
-        "gesamt",
-        "insgesamt",
-        "summe",
         "anzahl",
         "ergebnis",
         "gesamtergebnis",
-        "somme",
-        "totaux",
-        "σ",
-        "∑",
         "%",
-        "\\sum",
-        "\\sigma",
         "\\#",
     ];
-    let fillers =
-        ["grand", "row", "column", "of", "in", "général", "crosses", "objects", "attributes"];
-    is_made_of(cell, &TOTALS, &fillers)
+    is_sum(cell) || is_made_of(cell, &OTHERS, &OF_WHAT)
 }
 
 pub fn is_index(cell: &str) -> bool {
@@ -109,15 +117,19 @@ pub fn is_remark(cell: &str) -> bool {
     is_made_of(cell, &NOTES, &[])
 }
 
-/// Whether it begins as a note does: `Source: …`, or with the sign of a footnote.
+/// Whether it begins as a note does: `Source: …`, with the sign of a footnote, or as the end of a
+/// block of Markdown.
 pub fn opens_note(cell: &str) -> bool {
     let after_sign = cell.trim_start_matches(['*', '†', '‡', '#', '©']);
     let has_sign = after_sign.len() < cell.len() && after_sign.contains(' ');
-    has_sign || cell.split_once(':').is_some_and(|(first, _)| is_remark(first))
+    has_sign || cell == "```" || cell.split_once(':').is_some_and(|(first, _)| is_remark(first))
 }
 
 /// The value of a cell that holds a count or a share, even in TeX's dress.
 pub fn number(cell: &str) -> Option<f64> {
+    if cell.starts_with(|c: char| c.is_ascii_digit()) && cell.contains(['e', 'E']) {
+        return cell.replace(',', ".").parse().ok();
+    }
     let digits = cell.trim_end_matches(['}', '$', '%', '\\', ',', '*', ' ']);
     let start = digits.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ',').len();
     let (dress, digits) = digits.split_at(start);

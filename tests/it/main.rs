@@ -5,6 +5,7 @@ mod commands;
 mod copy;
 mod errors;
 mod manual;
+mod reading;
 mod review;
 mod stored_format;
 mod support;

@@ -112,3 +112,29 @@ fn tidy_leaves_what_is_no_lattice_alone() {
         text
     );
 }
+
+#[test]
+fn a_flat_element_vector_does_not_blow_up_the_gravitational_energy() {
+    let folder = Folder::new();
+    // Tables of four attributes, each with five rows taken from the bits of a number.
+    for seed in (1..60u32).map(|n| n.wrapping_mul(2_654_435_761)) {
+        let row = |g: u32| {
+            (0..4).fold(format!("\ng{g}"), |row, m| format!("{row},{}", seed >> (4 * g + m) & 1))
+        };
+        folder.write("d.csv", ",a,b,c,d".to_string() + &(0..5).map(row).collect::<String>());
+        let report = folder.dimtex("inspect d.csv --json").exits(0).json();
+        let energy = report[0]["energies"]["gravitational"].as_f64().unwrap();
+        assert!(energy < 1000.0, "{energy}: {}", folder.read("d.csv"));
+    }
+}
+
+#[test]
+fn coordinates_may_have_an_exponent() {
+    let text = r"\begin{diagram}\Node(0)(1e-16,2E+00)\Node(1)(-1,1)\Node(2)(10e-1,1)\Node(3)(0,-2.2e-16)
+        \Edge(1)(0)\Edge(2)(0)\Edge(3)(1)\Edge(3)(2)\end{diagram}";
+    let report = Folder::with("d.tex", text).dimtex("inspect d.tex --json").exits(0).json();
+    assert_eq!(
+        (report[0]["additive"].as_bool(), report[0]["slopes"].as_u64()),
+        (Some(true), Some(2))
+    );
+}

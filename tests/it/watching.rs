@@ -119,3 +119,33 @@ fn an_interrupt_ends_it_cleanly() {
     watching.folder.run("sh", &["-c", &format!("kill -INT {}", watching.child.id())]).exits(0);
     assert_eq!(watching.child.wait().unwrap().code(), Some(0));
 }
+
+#[test]
+#[cfg(unix)]
+fn it_notices_a_retargeted_link_and_a_replaced_folder_on_the_way_to_a_file() {
+    let watching =
+        Watching::start(&["watch", "paper.tex"], &block("name=a, file=far/link/in/d.csv", ""));
+    let folder = &watching.folder;
+    for name in ["first", "second"] {
+        folder.write(&format!("store/{name}/in/d.csv"), format!(",m\n{name},x\n"));
+        fs::create_dir_all(folder.path("far")).unwrap();
+        std::os::unix::fs::symlink(folder.path(&format!("store/{name}")), folder.path("far/new"))
+            .unwrap();
+        fs::rename(folder.path("far/new"), folder.path("far/link")).unwrap();
+        watching.shows("a", name);
+    }
+    folder.write("other/second/in/d.csv", ",m\nthird,x\n");
+    fs::rename(folder.path("store"), folder.path("other/old")).unwrap();
+    fs::rename(folder.path("other"), folder.path("store")).unwrap();
+    watching.shows("a", "third");
+}
+
+#[test]
+fn it_restores_what_was_deleted() {
+    let watching = Watching::start(&["watch", "paper.tex"], &small("name=a", "first"));
+    let folder = &watching.folder;
+    fs::rename(folder.path("dimtex-figures"), folder.path("gone")).unwrap();
+    watching.shows("a", "first");
+    fs::remove_file(folder.path("dimtex.sty")).unwrap();
+    watching.wait_for(|| folder.path("dimtex.sty").is_file());
+}

@@ -51,6 +51,11 @@ fn a_sheet_is_chosen_by_name_or_number() {
     for name in ["t#Birds & co", "t#birds \\& co", "t#2"] {
         assert_read(name, &file, BIRDS, &[]);
     }
+    let covered = xlsx(|workbook| {
+        workbook.add_worksheet().write_column(0, 0, ["Read me", "The birds follow."]).unwrap();
+        birds(workbook.add_worksheet());
+    });
+    assert_refused("t", covered, &["`Sheet1` holds no table", "sheet="]);
     assert_refused("t#Bird", &file, &["no sheet `Bird`", "`Sheet1`, `Birds & co`"]);
     assert_refused("t#3", &file, &["`Sheet3` is empty"]);
 }

@@ -11,8 +11,9 @@ mod xlsx;
 
 use calamine::{SheetType, SheetVisible};
 
+use super::shape;
 use crate::context::{Context, Selection};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, quoted};
 use sheet::Sheet;
 
 /// What a workbook may unpack to, which is as much as any other file may hold.
@@ -46,13 +47,22 @@ pub fn read(
     };
     let in_file =
         |error: Diagnostic| Diagnostic { message: format!("{file}: {}", error.message), ..error };
-    let grid = opened.transpose()?.and_then(|mut workbook| {
+    let sheet = opened.transpose()?.and_then(|mut workbook| {
         let name = choose(&mut *workbook, selection, warnings)?;
         let mut sheet = Sheet::new(selection.cross);
         workbook.read(&name, &mut sheet)?;
-        sheet.finish(file, &name)
+        Ok((sheet.finish(file, &name)?, name))
     });
-    Some(grid.map_err(in_file).and_then(|grid| Ok(super::read(&grid, warnings)?.context)))
+    Some(sheet.map_err(in_file).and_then(|(grid, name)| {
+        let mut found = Vec::new();
+        let context = super::read(&grid, &mut found).map(|found| found.context);
+        if !shape::holds_table(&grid, &context) {
+            let error = Diagnostic::error(format!("the sheet {} holds no table", quoted(&name)));
+            return Err(in_file(error.hint("name another with `sheet=`")));
+        }
+        warnings.extend(found);
+        context
+    }))
 }
 
 /// The sheet that is asked for, or else the first that shows and is not empty.

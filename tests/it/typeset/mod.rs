@@ -4,6 +4,7 @@ mod examples;
 mod matching;
 mod package;
 mod real_fca;
+mod tables;
 mod text;
 
 use crate::support::*;
