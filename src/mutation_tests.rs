@@ -4,18 +4,34 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::internals::{read_data, read_document};
+use crate::internals::{read_data, read_document, read_workbook};
 
-const DOCUMENTS: [&str; 3] = [
+const DOCUMENTS: [&str; 4] = [
+    include_str!("../fuzz/seeds/document/tables.tex"),
     include_str!("../fuzz/seeds/document/blocks.tex"),
     include_str!("../fuzz/seeds/document/skipped.tex"),
     include_str!("../fuzz/seeds/document/diagrams.tex"),
 ];
-const DATA: [&str; 4] = [
+const DATA: [&str; 15] = [
+    include_str!("../fuzz/seeds/data/untidy.csv"),
+    include_str!("../fuzz/seeds/data/table.md"),
+    include_str!("../fuzz/seeds/data/table.rcft"),
+    include_str!("../fuzz/seeds/data/table.slf"),
+    include_str!("../fuzz/seeds/data/table.csc"),
+    include_str!("../fuzz/seeds/data/table.con"),
+    include_str!("../fuzz/seeds/data/table.oal"),
+    include_str!("../fuzz/seeds/data/table.dat"),
+    include_str!("../fuzz/seeds/data/conexp.json"),
+    include_str!("../fuzz/seeds/data/fcapy.json"),
+    include_str!("../fuzz/seeds/data/concepts.json"),
     include_str!("../fuzz/seeds/data/table.cxt"),
     include_str!("../fuzz/seeds/data/table.csv"),
     include_str!("../fuzz/seeds/data/pairs.csv"),
     include_str!("../fuzz/seeds/data/table.cex"),
+];
+const SHEETS: [&str; 2] = [
+    include_str!("../fuzz/seeds/workbook/xlsx.xml"),
+    include_str!("../fuzz/seeds/workbook/ods.xml"),
 ];
 const SPLINTERS: [&str; 24] = [
     "{",
@@ -69,8 +85,9 @@ fn seeded(cases: u32) -> Config {
 
 #[test]
 fn the_samples_are_read_before_they_are_damaged() {
-    assert_eq!(DOCUMENTS.map(|text| read_document(text.as_bytes(), true)), [3, 1, 0]);
-    assert_eq!(DATA.map(|text| read_data(text.as_bytes())), [2; 4]);
+    assert_eq!(DOCUMENTS.map(|text| read_document(text.as_bytes(), true)), [2, 3, 1, 0]);
+    assert_eq!(DATA.map(|text| read_data(text.as_bytes())), [2; 15]);
+    assert_eq!(SHEETS.map(|text| read_workbook(text.as_bytes())), [2; 2]);
 }
 
 proptest! {
@@ -85,5 +102,14 @@ proptest! {
     #[test]
     fn a_damaged_data_file_has_no_more_objects_than_bytes(bytes in damaged(&DATA)) {
         prop_assert!(read_data(&bytes) <= bytes.len());
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_damaged_sheet_has_no_more_objects_than_a_sheet_has_rows(bytes in damaged(&SHEETS)) {
+        prop_assert!(read_workbook(&bytes) <= 1 << 20);
     }
 }

@@ -4,6 +4,7 @@ use pest::Parser;
 
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::figure::options::Setting;
+use crate::figure::text::next_token;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/block.pest"]
@@ -65,12 +66,20 @@ impl Balanced {
         Self(self.0.locate(text))
     }
 
+    /// From the start of one of its items to the end of another.
+    pub fn stretch(&self, first: Item, last: Item) -> Self {
+        Self(
+            self.0
+                .source
+                .span(self.0.locate(first.text).range.start..self.0.locate(last.text).range.end),
+        )
+    }
+
     /// Without the blanks and comments at both ends.
     pub fn trimmed(&self) -> Self {
         let mut solid = self.items().filter(|item| !item.is_filler());
         let Some(first) = solid.next() else { return Self(self.0.slice(0..0)) };
-        let end = self.0.locate(solid.last().unwrap_or(first).text).range.end;
-        Self(self.0.source.span(self.0.locate(first.text).range.start..end))
+        self.stretch(first, solid.last().unwrap_or(first))
     }
 
     /// Trimmed, and without one pair of braces around all of it.
@@ -140,20 +149,59 @@ impl Balanced {
     }
 }
 
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Lexeme {
+    Blank,
+    Comment,
+    RowEnd,
+    Command,
+    Group,
+    /// One of `&,=[]()*`.
+    Mark,
+    Word,
+}
+
+/// The kind and the length of the item that begins the text. A table has millions of the small ones,
+/// for which starting the parser would cost more than reading them.
+fn first_item(text: &str) -> Option<(Lexeme, usize)> {
+    let by_grammar = |rule: Rule| Some(Grammar::parse(rule, text).ok()?.as_str().len());
+    let is_mark = |byte: &u8| b"&,=[]()*".contains(byte);
+    let is_blank = |byte: &u8| b" \t\r\n".contains(byte);
+    let run = |is_part: &dyn Fn(&u8) -> bool| {
+        text.as_bytes().iter().take_while(|byte| is_part(byte)).count()
+    };
+    Some(match text.as_bytes().first()? {
+        b'}' => return None,
+        b'{' => (Lexeme::Group, by_grammar(Rule::group)?),
+        b'%' => (Lexeme::Comment, by_grammar(Rule::comment)?),
+        b'\\' => match next_token(text)? {
+            ("\\\\", rest) => (Lexeme::RowEnd, 2 + usize::from(rest.starts_with('*'))),
+            (end @ ("\\tabularnewline" | "\\cr" | "\\crcr"), _) => (Lexeme::RowEnd, end.len()),
+            (command, _) => (Lexeme::Command, command.len()),
+        },
+        first if is_mark(first) => (Lexeme::Mark, 1),
+        first if is_blank(first) => (Lexeme::Blank, run(&is_blank)),
+        _ => (
+            Lexeme::Word,
+            run(&|byte| !(is_mark(byte) || is_blank(byte) || b"%\\{}".contains(byte))),
+        ),
+    })
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct Item<'a> {
-    pub kind: Rule,
+    pub kind: Lexeme,
     pub text: &'a str,
 }
 
 impl<'a> Item<'a> {
     pub fn is_filler(self) -> bool {
-        matches!(self.kind, Rule::blank | Rule::comment)
+        matches!(self.kind, Lexeme::Blank | Lexeme::Comment)
     }
 
     /// What a group holds.
     pub fn inside(self) -> Option<&'a str> {
-        (self.kind == Rule::group).then(|| &self.text[1..self.text.len() - 1])
+        (self.kind == Lexeme::Group).then(|| &self.text[1..self.text.len() - 1])
     }
 }
 
@@ -167,9 +215,10 @@ impl<'a> Iterator for Items<'a> {
     type Item = Item<'a>;
 
     fn next(&mut self) -> Option<Item<'a>> {
-        let pair = Grammar::parse(Rule::item, self.rest).ok()?.next()?.into_inner().next()?;
-        self.rest = &self.rest[pair.as_str().len()..];
-        Some(Item { kind: pair.as_rule(), text: pair.as_str() })
+        let (kind, length) = first_item(self.rest)?;
+        let text;
+        (text, self.rest) = self.rest.split_at(length);
+        Some(Item { kind, text })
     }
 }
 
@@ -198,7 +247,7 @@ impl<'a> Items<'a> {
     }
 
     pub fn group(&mut self) -> Option<Balanced> {
-        let inside = self.solid_if(|item| item.kind == Rule::group)?.inside()?;
+        let inside = self.solid_if(|item| item.kind == Lexeme::Group)?.inside()?;
         Some(self.whole.part(inside))
     }
 

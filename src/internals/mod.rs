@@ -8,7 +8,7 @@ use std::path::Path;
 
 use crate::context::{Context, Selection};
 use crate::data;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Source};
 use crate::document::body;
 use crate::document::diagram::WrittenDiagram;
 use crate::document::{Document, Exhibit, NoFiles, Part};
@@ -37,6 +37,25 @@ pub fn read_data(bytes: &[u8]) -> usize {
     let context = context(bytes, &mut diagnostics).map_err(|error| diagnostics.push(error));
     diagnostics.iter().for_each(|diagnostic| _ = diagnostic.render(false));
     context.map_or(0, |context| context.objects.len())
+}
+
+/// Reads the bytes as the inside of each kind of workbook. Returns the most objects that any has.
+pub fn read_workbook(inside: &[u8]) -> usize {
+    let text = String::from_utf8_lossy(inside);
+    let files =
+        [workbooks::xlsx(&text), workbooks::ods(&text), workbooks::xls(&["g", "m", "x"], inside)];
+    files.iter().map(|file| read_data(file)).max().unwrap_or(0)
+}
+
+/// Reads a data file under each ending that has a say, and with options.
+pub fn read_data_every_way(bytes: &[u8]) {
+    let (cross, sheet) = (["x".to_string(), "2".into()], Source::new("option", "2").whole());
+    for name in ["d.csv", "d.con", "d.oal", "d.dat"] {
+        _ = data::read(name, bytes, Selection::default(), &mut Vec::new())
+            .map_err(|error| error.render(false));
+    }
+    _ = data::read("data", bytes, Selection { sheet: Some(&sheet), cross: &[] }, &mut Vec::new());
+    _ = data::read("data", bytes, Selection { sheet: None, cross: &cross }, &mut Vec::new());
 }
 
 /// The concepts of a data file; `usize::MAX` if it has too many or cannot be read.

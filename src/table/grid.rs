@@ -198,7 +198,9 @@ impl<'a> Row<'a> {
     fn first_from(self, column: usize) -> usize {
         let (range, indent) = (self.range(), self.grid.indent);
         let is_left = |cell: &StoredCell| (cell.column as usize).saturating_sub(indent) < column;
-        range.start + self.grid.cells[range].partition_point(is_left)
+        // No more cells than columns can lie to the left.
+        let end = range.end.min(range.start + column + indent);
+        range.start + self.grid.cells[range.start..end].partition_point(is_left)
     }
 
     fn cells_in(self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Cell<'a>> + Clone {

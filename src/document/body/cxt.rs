@@ -3,7 +3,7 @@
 use super::content::{Content, MOST_ERRORS};
 use crate::context::{self, Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
-use crate::document::items::{Balanced, Item, Items, Rule};
+use crate::document::items::{Balanced, Item, Items, Lexeme};
 
 const COMMANDS: [&str; 8] =
     ["\\obj", "\\att", "\\atr", "\\cxtName", "\\cxtinput", "\\move", "\\highlight", "\\place"];
@@ -91,7 +91,7 @@ fn other_command(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Option<String>> {
     let (span, name) = (items.locate(item.text), quoted(item.text));
-    if !matches!(item.kind, Rule::command | Rule::row_end) {
+    if !matches!(item.kind, Lexeme::Command | Lexeme::RowEnd) {
         return Err(Diagnostic::error(format!("unexpected {name} in a block"))
             .at(&span)
             .hint("a block holds `\\att{NAME}` and `\\obj{x.x}{NAME}`, or rows with `&`"));
@@ -100,7 +100,7 @@ fn other_command(
     if is_styling {
         // `\renewcommand\name{…}` has no braces around its first argument.
         items.solid_if(|next| {
-            next.kind == Rule::command
+            next.kind == Lexeme::Command
                 && ["def", "command", "length"].iter().any(|end| item.text.ends_with(end))
         });
     }
@@ -134,7 +134,7 @@ fn other_command(
 /// Each mark of a row, as a slice of the source.
 fn marks(row: &Balanced) -> impl Iterator<Item = &str> {
     let solid = row.items().filter(|item| !item.is_filler());
-    solid.flat_map(|item| item.text.split_inclusive(move |_| item.kind == Rule::word))
+    solid.flat_map(|item| item.text.split_inclusive(move |_| item.kind == Lexeme::Word))
 }
 
 /// Enters the crosses of a row, and returns its marks for the printed table.

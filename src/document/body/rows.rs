@@ -4,9 +4,11 @@ use super::content::Content;
 use super::undress::DECLARATIONS;
 use super::wrapping::{self, unit};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::items::{Balanced, Item, Items, Rule};
+use crate::document::items::{Balanced, Item, Items, Lexeme};
 
 const OVERLAYS: [&str; 4] = ["\\only", "\\uncover", "\\visible", "\\onslide"];
+
+const PART_ENDS: [&str; 4] = ["\\endfirsthead", "\\endhead", "\\endfoot", "\\endlastfoot"];
 
 #[derive(Default)]
 pub struct Rows {
@@ -18,19 +20,22 @@ pub struct Rows {
 impl Rows {
     pub fn read(&mut self, text: &Balanced, content: &mut Content) -> Result<()> {
         let mut items = text.items();
-        // The open row's first item and its text so far, and whether a touch-up has followed it.
-        let (mut open, mut has_ended): (Option<(Item, Balanced)>, bool) = (None, false);
+        // The open row's first and last item, and whether a touch-up has followed it.
+        let (mut open, mut has_ended): (Option<(Item, Item)>, bool) = (None, false);
+        let whole = |(first, last): (Item, Item)| text.stretch(first, last);
         while let Some(item) = unit(&mut items) {
             if item.is_filler() {
                 continue;
             }
-            if item.kind == Rule::row_end {
-                self.rows.extend(open.take().map(|(_, row)| row));
+            if item.kind == Lexeme::RowEnd {
+                self.rows.extend(open.take().map(whole));
                 has_ended = false;
                 if items.rest.trim_start_matches(' ').starts_with('[') {
                     items.delimited("[", "]")?;
                 }
-            } else if self.end_of_part(item, &mut open) {
+            } else if PART_ENDS.contains(&item.text) {
+                self.rows.extend(open.take().map(whole));
+                self.end_part(item.text.ends_with("head"));
                 has_ended = false;
             } else if open.is_none() && self.between_rows(item, &mut items, content)? {
             } else if content.take_touch_up(item, &mut items)? || ends_wrapper(item, &mut items) {
@@ -40,26 +45,19 @@ impl Rows {
                     .at(&items.locate(item.text))
                     .hint("end the row before it with `\\\\`"));
             } else {
-                let first = open.take().map_or(item, |(first, _)| first);
-                open = Some((first, items.since(first)));
+                open = Some((open.map_or(item, |(first, _)| first), item));
             }
         }
-        self.rows.extend(open.map(|(_, row)| row));
+        self.rows.extend(open.map(whole));
         Ok(())
     }
 
     /// A `longtable` has a head for later pages, and feet. Only the first head is part of the table.
-    fn end_of_part(&mut self, item: Item, open: &mut Option<(Item, Balanced)>) -> bool {
-        let is_head = matches!(item.text, "\\endfirsthead" | "\\endhead");
-        if !is_head && !matches!(item.text, "\\endfoot" | "\\endlastfoot") {
-            return false;
-        }
-        self.rows.extend(open.take().map(|(_, row)| row));
+    fn end_part(&mut self, is_head: bool) {
         match self.head {
             None if is_head => self.head = Some(self.rows.len()),
             head => self.rows.truncate(head.unwrap_or(0)),
         }
-        true
     }
 
     /// Takes `command` and its arguments if it stands between rows, and says whether it does. It must
@@ -115,7 +113,7 @@ fn skip_rule(command: Item, items: &mut Items) -> Result<bool> {
     for _ in 0..groups {
         items.delimited("[", "]")?;
         items.delimited("(", ")")?;
-        items.solid_if(|item| matches!(item.kind, Rule::group | Rule::command));
+        items.solid_if(|item| matches!(item.kind, Lexeme::Group | Lexeme::Command));
     }
     Ok(true)
 }

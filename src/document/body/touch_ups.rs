@@ -1,7 +1,7 @@
 //! The touch-ups in a block: `\move`, `\highlight` and `\place`.
 
 use crate::diagnostic::{Diagnostic, Result, quoted};
-use crate::document::items::{Balanced, Item, Items, Rule};
+use crate::document::items::{Balanced, Item, Items, Lexeme};
 use crate::figure::concept_name::ConceptName;
 use crate::figure::labels::Kind;
 use crate::figure::touch_up::{self, Action, Highlight, TouchUp};
@@ -59,7 +59,7 @@ fn highlight(style: &Balanced) -> Highlight {
 
 fn concept_name(argument: &Balanced) -> Result<ConceptName> {
     let mut items = argument.items();
-    let key = items.solid_if(|item| item.kind == Rule::word);
+    let key = items.solid_if(|item| item.kind == Lexeme::Word);
     let Some(key) = key.filter(|_| items.solid_if(|item| item.text == "=").is_some()) else {
         return Ok(ConceptName::Word(argument.trimmed().span().clone()));
     };

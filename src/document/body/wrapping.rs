@@ -4,7 +4,7 @@ use super::columns;
 use super::content::Content;
 use super::undress::DECLARATIONS;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::items::{Balanced, Item, Items, Rule};
+use crate::document::items::{Balanced, Item, Items, Lexeme};
 use crate::figure::page::Length;
 use crate::figure::text::next_token;
 
@@ -83,7 +83,7 @@ pub fn unit<'a>(items: &mut Items<'a>) -> Option<Item<'a>> {
                 break;
             }
         }
-        return Some(Item { kind: Rule::word, text: &start[..start.len() - items.rest.len()] });
+        return Some(Item { kind: Lexeme::Word, text: &start[..start.len() - items.rest.len()] });
     }
     Some(item)
 }
@@ -134,10 +134,10 @@ fn surrounded<'a>(text: &'a Balanced, content: &mut Content) -> Result<Option<It
     // After a command that may take the table, the stretch as it was before that command.
     let mut command: Option<Option<(Item, Balanced)>> = None;
     while let Some(item) = unit(&mut items) {
-        let is_argument = item.kind == Rule::group && command.is_some();
+        let is_argument = item.kind == Lexeme::Group && command.is_some();
         if item.is_filler() {
             continue;
-        } else if item.kind != Rule::command && holds_table(item.text) {
+        } else if item.kind != Lexeme::Command && holds_table(item.text) {
             if found.replace(item).is_some() {
                 return Err(Diagnostic::error("this block holds a second table")
                     .at(&items.locate(item.text))
@@ -155,7 +155,7 @@ fn surrounded<'a>(text: &'a Balanced, content: &mut Content) -> Result<Option<It
         {
             command = None;
         } else if !matches!(item.text, "$" | "$$" | "." | ",") || stray.is_some() {
-            if item.kind == Rule::command {
+            if item.kind == Lexeme::Command {
                 command = Some(stray.clone());
                 items.solid_if(|next| next.text == "*");
                 items.overlay();
@@ -176,16 +176,16 @@ pub fn skip_layout(command: Item, items: &mut Items) -> Result<()> {
     match command.text {
         "\\tabcolsep" | "\\arraycolsep" | "\\extrarowheight" => {
             items.solid_if(|item| item.text == "=");
-            items.solid_if(|item| item.kind == Rule::word);
+            items.solid_if(|item| item.kind == Lexeme::Word);
         }
         "\\setlength" | "\\addtolength" => (0..2).for_each(|_| {
-            _ = items.solid_if(|item| matches!(item.kind, Rule::group | Rule::command))
+            _ = items.solid_if(|item| matches!(item.kind, Lexeme::Group | Lexeme::Command))
         }),
         "\\end" => _ = items.group(),
         "\\begin" | "\\vspace" | "\\hspace" | "\\rowcolors" | "\\arrayrulecolor" | "\\color"
         | "\\fontsize" => {
             items.solid_if(|item| item.text == "*");
-            let is_argument = |item: Item| item.kind == Rule::group && !holds_table(item.text);
+            let is_argument = |item: Item| item.kind == Lexeme::Group && !holds_table(item.text);
             while items.delimited("[", "]")?.is_some() || items.solid_if(is_argument).is_some() {}
         }
         _ => {}
@@ -217,7 +217,7 @@ fn environment(whole: &Balanced) -> Result<Table> {
         items.delimited("[", "]")?;
     }
     // tabu has its width in words: `to 5cm`.
-    while name.ends_with("tabu") && items.solid_if(|item| item.kind != Rule::group).is_some() {}
+    while name.ends_with("tabu") && items.solid_if(|item| item.kind != Lexeme::Group).is_some() {}
     let specification = (!name.to_lowercase().contains("matrix")).then(|| items.group()).flatten();
     if name.starts_with("Nice") {
         items.delimited("[", "]")?;

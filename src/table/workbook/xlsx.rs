@@ -8,17 +8,22 @@ use super::sheet::{self, Sheet};
 use super::{Workbook, damaged, worksheets};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 
-pub fn open(bytes: &[u8]) -> Result<Xlsx<Cursor<&[u8]>>> {
-    Xlsx::new(Cursor::new(bytes)).map_err(damaged)
+pub struct Document<'a> {
+    cells: Xlsx<Cursor<&'a [u8]>>,
+    has_merged_cells: bool,
 }
 
-impl Workbook for Xlsx<Cursor<&[u8]>> {
+pub fn open(bytes: &[u8], has_merged_cells: bool) -> Result<Document<'_>> {
+    Ok(Document { cells: Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, has_merged_cells })
+}
+
+impl Workbook for Document<'_> {
     fn sheets(&self) -> Vec<(String, bool)> {
-        worksheets(self.sheets_metadata())
+        worksheets(self.cells.sheets_metadata())
     }
 
     fn is_empty(&mut self, name: &str) -> Result<bool> {
-        let mut cells = self.worksheet_cells_reader(name).map_err(damaged)?;
+        let mut cells = self.cells.worksheet_cells_reader(name).map_err(damaged)?;
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
             if cell.formula.is_some() || !sheet::text(&cell.value.into()).trim().is_empty() {
                 return Ok(false);
@@ -28,8 +33,10 @@ impl Workbook for Xlsx<Cursor<&[u8]>> {
     }
 
     fn read(&mut self, name: &str, sheet: &mut Sheet) -> Result<()> {
-        sheet.merge(self.merge_cells_by_sheet_name(name).map_err(damaged)?);
-        let mut cells = self.worksheet_cells_reader(name).map_err(damaged)?;
+        if self.has_merged_cells {
+            sheet.merge(self.cells.merge_cells_by_sheet_name(name).map_err(damaged)?);
+        }
+        let mut cells = self.cells.worksheet_cells_reader(name).map_err(damaged)?;
         while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
             match cell.value {
                 DataRef::Empty if cell.formula.is_some() => {

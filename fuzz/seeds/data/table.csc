@@ -1,0 +1,13 @@
+FORMAL_CONTEXT
+K =
+TITLE "t"
+OBJECTS
+0 G0 "g"
+1 h ""
+ATTRIBUTES
+0 M0 "a"
+RELATION
+2, 1
+*
+.
+;

@@ -1,0 +1,1 @@
+<sheetData><row r="2"><c r="C2" t="str"><v>a</v></c><c t="str"><v>b</v></c></row><row r="3"><c r="B3" t="str"><v>g</v></c><c t="s"><v>0</v></c></row><row><c r="B4"><v>7</v></c><c r="D4" t="b"><f>1</f><v>1</v></c></row></sheetData><mergeCells><mergeCell ref="C3:D3"/></mergeCells>
