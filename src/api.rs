@@ -119,6 +119,7 @@ fn with_request<T>(
         options,
         touch_ups: &[],
         page: &Page::default(),
+        measures: None,
     })
 }
 

@@ -137,6 +137,7 @@ pub fn options(settings: &str) -> Options {
 pub fn draw(context: &Context, settings: &str) -> (Diagram, Vec<Diagnostic>) {
     let (options, mut diagnostics) = (&options(settings), Vec::new());
     let request = Request {
+        measures: None,
         context,
         table: &TableStyle::default(),
         options,

@@ -6,59 +6,117 @@ use crate::document::items::Balanced;
 use crate::document::{Document, Encoding};
 use crate::figure::options::Origin;
 
-use super::Figure;
+use super::figure::Figure;
+use super::stamp::{FORMAT, without_returns};
 
-const HEADER: &str = "% Written by dimtex, index format 1\n";
+const HELD: &str = "\\DimtexHeld";
 
+fn header(format: u32) -> String {
+    format!("% Written by dimtex, index format {format}\n")
+}
+
+const MATCHING: &str = include_str!("../../templates/dimtex.sty");
+const CHECKING: &str = include_str!("../../templates/checking.tex");
+const MEASURING: &str = include_str!("../../templates/measuring.tex");
 /// The part of the package that a self-contained copy needs as well.
 pub const FIGURE_SUPPORT: &str = include_str!("../../templates/figure-support.tex");
 
 pub fn package() -> Vec<u8> {
-    super::stamp::without_returns(
-        [include_str!("../../templates/dimtex.sty"), FIGURE_SUPPORT].concat().as_bytes(),
-    )
+    without_returns([MATCHING, CHECKING, MEASURING, FIGURE_SUPPORT].concat().as_bytes())
 }
 
 pub fn catalogue(documents: &BTreeSet<String>) -> Vec<u8> {
     let lines = documents.iter().map(|name| format!("\\DimtexDocument{{{name}}}%\n"));
-    lines.fold(HEADER.to_string(), |text, line| text + &line).into()
+    lines.fold(header(1), |text, line| text + &line).into()
 }
 
-/// Each `\dimtexset` and each block that has a figure, as written and in order.
-pub fn of(document: &Document, figures: &[Option<&Figure>]) -> Vec<u8> {
-    let mut index = Vec::from(HEADER);
-    let mut push = |encoding: Encoding, line: String| {
-        index.extend(encoding.encode(&(line.replace("\r\n", "\n") + "%\n")))
-    };
-    let written = |text: &Balanced| text.span().text().to_string();
-    if let Some(class) =
-        document.class.as_ref().filter(|class| !class.text().contains(['#', '%', '\\']))
-    {
-        push(Encoding::Utf8, format!("\\DimtexClass{{{}}}", class.text()));
-    }
-    let mut defaults = document.defaults.iter().enumerate().peekable();
-    for (block, figure) in document.blocks.iter().zip(figures) {
-        while let Some((_, set)) = defaults.next_if(|(index, _)| *index < block.defaults) {
-            let certainty = if set.is_optional { "optional" } else { "sure" };
-            push(
-                set.encoding,
-                format!("\\DimtexDefaults{{{certainty}}}{{{}}}", written(&set.settings)),
-            );
-        }
-        let Some(Figure { job, fingerprint, .. }) = figure else { continue };
-        let from = match &job.options.origin {
-            Some(Origin::Block(name)) => name.text(),
-            _ => "",
+/// What a line of the index is needed for.
+#[derive(Clone, Copy, PartialEq)]
+enum Need {
+    /// To find a block's figure. Format 1 has only these.
+    Finding,
+    /// To tell that a figure is stale.
+    Checking,
+    /// To spare a wish that dimtex will not meet.
+    Comfort,
+}
+
+/// Each `\dimtexset` and each block, as written and in order, and what each figure is made from.
+pub struct Index(Vec<(Need, Vec<u8>)>);
+
+impl Index {
+    /// A block without a figure has an error.
+    pub fn of(document: &Document, figures: &[Option<&Figure>]) -> Self {
+        let mut lines = Vec::new();
+        let mut push = |need: Need, encoding: Encoding, line: String| {
+            lines.push((need, encoding.encode(&(line.replace("\r\n", "\n") + "%\n"))))
         };
-        let (name, folder) = (&job.name, block.folders.import_path());
-        let (options, body) =
-            (block.options.as_ref().map(written).unwrap_or_default(), written(&block.body));
-        push(
-            block.encoding,
-            format!(
+        let written = |text: &Balanced| text.span().text().to_string();
+        if let Some(class) =
+            document.class.as_ref().filter(|class| !class.text().contains(['#', '%', '\\']))
+        {
+            push(Need::Finding, Encoding::Utf8, format!("\\DimtexClass{{{}}}", class.text()));
+        }
+        let home = document.parts[0].path.with_file_name("");
+        let mut defaults = document.defaults.iter().enumerate().peekable();
+        for (block, figure) in document.blocks.iter().zip(figures) {
+            while let Some((_, set)) = defaults.next_if(|(index, _)| *index < block.defaults) {
+                let certainty = if set.is_optional { "optional" } else { "sure" };
+                push(
+                    Need::Finding,
+                    set.encoding,
+                    format!("\\DimtexDefaults{{{certainty}}}{{{}}}", written(&set.settings)),
+                );
+            }
+            let (name, fingerprint) =
+                figure.map_or(("", "error"), |figure| (&figure.job.name, &figure.fingerprint));
+            let from = match figure.and_then(|figure| figure.job.options.origin.as_ref()) {
+                Some(Origin::Block(name)) => name.text(),
+                _ => "",
+            };
+            let (options, body) =
+                (block.options.as_ref().map(written).unwrap_or_default(), written(&block.body));
+            let folder = block.folders.import_path();
+            let line = format!(
                 "\\DimtexBlock{{{name}}}{{{fingerprint}}}{{{from}}}{{{folder}}}{{{options}}}{{{body}}}"
-            ),
-        );
+            );
+            push(Need::Finding, block.encoding, line);
+            let Some(Figure { job, is_held, .. }) = figure else { continue };
+            for line in
+                job.ingredients.iter().filter_map(|ingredient| ingredient.command(name, &home))
+            {
+                push(Need::Checking, Encoding::Utf8, line);
+            }
+            if *is_held {
+                push(Need::Comfort, Encoding::Utf8, format!("{HELD}{{{name}}}"));
+            }
+        }
+        Self(lines)
     }
-    index
+
+    fn text(&self, format: u32, needs: &[Need]) -> Vec<u8> {
+        let lines = self.0.iter().filter(|(need, _)| needs.contains(need));
+        header(format)
+            .into_bytes()
+            .into_iter()
+            .chain(lines.flat_map(|(_, line)| line).copied())
+            .collect()
+    }
+
+    pub fn bytes(&self) -> Vec<u8> {
+        self.text(FORMAT, &[Need::Finding, Need::Checking, Need::Comfort])
+    }
+
+    pub fn is(&self, stored: &[u8]) -> bool {
+        without_returns(stored) == without_returns(&self.bytes())
+    }
+
+    /// Whether the stored index makes LaTeX print the same, as one of format 1 or from before a hand edit does.
+    pub fn is_served_by(&self, stored: &[u8]) -> bool {
+        let lines = stored.split_inclusive(|&byte| byte == b'\n');
+        let stored: Vec<&[u8]> = lines.filter(|line| !line.starts_with(HELD.as_bytes())).collect();
+        let texts =
+            [self.text(FORMAT, &[Need::Finding, Need::Checking]), self.text(1, &[Need::Finding])];
+        texts.map(|text| without_returns(&text)).contains(&without_returns(&stored.concat()))
+    }
 }

@@ -2,17 +2,19 @@
 
 use std::sync::Arc;
 
+use super::ingredient::Ingredient;
 use super::stamp::Fingerprint;
 use super::table::Table;
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::document::Encoding;
 use crate::figure::Request;
+use crate::figure::measures::Measures;
 use crate::figure::options::{Options, Show};
 use crate::figure::page::Page;
 use crate::figure::touch_up::TouchUp;
 use crate::progress::Progress;
-use crate::render::{self, Template};
+use crate::render::{self, Template, sizes};
 
 #[derive(Debug, Clone)]
 pub struct Job {
@@ -26,41 +28,57 @@ pub struct Job {
     pub template: Template,
     /// Whether names from a data file must be escaped to ASCII.
     pub is_ascii_only: bool,
+    pub ingredients: Vec<Ingredient>,
+    pub measures: Option<Arc<Measures>>,
 }
 
 impl Job {
     pub fn request(&self) -> Request<'_> {
         let Self { table, options, touch_ups, page, .. } = self;
-        Request { context: &table.context, table: &table.style, options, touch_ups, page }
+        Request {
+            context: &table.context,
+            table: &table.style,
+            options,
+            touch_ups,
+            page,
+            measures: self.measures.as_deref(),
+        }
     }
 
-    /// The figure's text in the document's encoding, or `None` with an error among the diagnostics.
-    pub fn draw(&self, progress: &Progress) -> (Option<Vec<u8>>, Vec<Diagnostic>) {
-        let mut diagnostics = self.table.warnings.clone();
-        let text =
-            self.tex(progress, &mut diagnostics).map(|text| self.table.encoding.encode(&text));
-        (text, diagnostics.into_iter().map(|diagnostic| diagnostic.at(&self.head)).collect())
-    }
-
-    /// The figure as TeX, or `None` with an error among the `diagnostics`.
-    pub fn tex(&self, progress: &Progress, diagnostics: &mut Vec<Diagnostic>) -> Option<String> {
+    /// The figure as TeX and the commands about its sizes, or `None` with an error among the `diagnostics`.
+    pub fn tex(
+        &self,
+        progress: &Progress,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<(String, Vec<String>)> {
+        let request = self.request();
         let diagram = match self.options.show {
             Show::Table => None,
-            Show::Diagram | Show::Both => Some(self.request().draw(progress, diagnostics)?),
+            Show::Diagram | Show::Both => Some(request.draw(progress, diagnostics)?),
         };
-        let text = render::tex(
-            self.request(),
+        let text =
+            render::tex(request, diagram.as_ref(), &self.template, self.is_ascii_only, diagnostics);
+        let sizes = sizes::commands(
+            request,
             diagram.as_ref(),
-            &self.template,
+            !self.has_own_template(),
             self.is_ascii_only,
-            diagnostics,
         );
-        text.map_err(|error| diagnostics.push(error)).ok()
+        Some((text.map_err(|error| diagnostics.push(error)).ok()?, sizes))
+    }
+
+    pub fn has_own_template(&self) -> bool {
+        self.options.template.as_ref().is_some_and(|name| Template::built_in(name.text()).is_none())
+    }
+
+    /// A command as it reads back from the figure's file, which may not be UTF-8.
+    pub fn as_stored(&self, command: &str) -> String {
+        String::from_utf8_lossy(&self.table.encoding.encode(command)).into()
     }
 
     /// The fingerprint of the inputs. Stored figures are compared by it, so what goes in and in
     /// which order is part of the figure format. It leaves out dimtex's version and its own
-    /// templates on purpose: a paper's figures hold still across upgrades.
+    /// templates and what TeX has measured on purpose: a paper's figures hold still across upgrades.
     pub fn fingerprint(&self) -> String {
         let Table { context, style, encoding, .. } = &*self.table;
         let mut hash = Fingerprint::default();
@@ -105,14 +123,9 @@ impl Job {
         for touch_up in &self.touch_ups {
             hash.add(touch_up.span.text().split_whitespace().collect::<Vec<_>>().join(" "));
         }
-        let (room, page) = (self.request().bounds(), &self.page);
+        let (room, page) = (Request { measures: None, ..self.request() }.bounds(), &self.page);
         hash.add(format!("{:.1} {:.1} {} {}", room.x, room.y, page.base_size, page.is_slide));
-        if self
-            .options
-            .template
-            .as_ref()
-            .is_some_and(|name| Template::built_in(name.text()).is_none())
-        {
+        if self.has_own_template() {
             hash.add_text(self.template.0.text.as_bytes());
         }
         hash.hex()

@@ -1,9 +1,12 @@
 //! One run over a document: read it, draw what changed, write.
 
 mod depfile;
+mod figure;
 mod index;
+mod ingredient;
 pub mod inputs;
 pub mod job;
+pub mod measured;
 mod names;
 pub mod plan;
 mod root;
@@ -22,8 +25,11 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Document;
 use crate::figure::options::Options;
 use crate::progress::Progress;
+use figure::Figure;
+use index::Index;
 use inputs::Inputs;
 use job::Job;
+use measured::{Reports, Wish};
 use plan::Planner;
 use stamp::Fingerprint;
 use store::Store;
@@ -44,6 +50,8 @@ pub struct Build {
     pub goal: Goal,
     pub force: bool,
     pub depfile: Option<PathBuf>,
+    /// Where LaTeX writes its log, if not beside the document.
+    pub aux_dir: Option<PathBuf>,
     /// The options of the command line.
     pub options: Options,
 }
@@ -56,6 +64,9 @@ pub struct Outcome {
     pub drawn: Vec<String>,
     /// The generated files that the document needs, once they are all there.
     pub stored: Vec<PathBuf>,
+    /// Where LaTeX reports on the figures, and what it had reported there.
+    pub reports: Reports,
+    pub wishes: Vec<Wish>,
     pub unchanged: usize,
     pub removed: usize,
     pub copy: Option<Vec<u8>>,
@@ -65,13 +76,6 @@ impl Outcome {
     pub fn errors(&self) -> usize {
         self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error).count()
     }
-}
-
-/// A job, and its text once that is known to be current.
-struct Figure {
-    job: Job,
-    fingerprint: String,
-    text: Option<Vec<u8>>,
 }
 
 /// A document and its figures during one run.
@@ -103,6 +107,14 @@ impl Build {
         let store = Store::of(&root.path);
         // The root says where the lock is; all other files are read while it is held.
         let _lock = (self.goal == Goal::Update).then(|| store.lock());
+        // A subfile that is compiled on its own has its log beside itself.
+        let mut folders = match &self.aux_dir {
+            Some(folder) => vec![folder.clone()],
+            None => [&root.path, &self.file].map(|path| path.with_file_name("")).into(),
+        };
+        folders.dedup();
+        outcome.reports = Reports { folders, document: store.document.clone() };
+        outcome.wishes = outcome.reports.wishes(&mut outcome.diagnostics);
         let document = Document::read(root, &mut outcome.inputs, &mut outcome.diagnostics);
         let mut run = Run {
             build: self,
@@ -124,7 +136,7 @@ impl Build {
 
 impl Run<'_> {
     fn plan(&mut self) {
-        let Outcome { inputs, diagnostics, .. } = self.outcome;
+        let Outcome { inputs, diagnostics, wishes, .. } = self.outcome;
         let blocks: Vec<_> = self.document.blocks.iter().collect();
         let mut jobs = Planner { inputs, diagnostics, document: &self.document }
             .jobs(&blocks, &self.build.options);
@@ -148,13 +160,10 @@ impl Run<'_> {
             }
         }
         for (name, job) in by_name {
-            let fingerprint = job.fingerprint();
             let stored = store::stamp_at(&self.store.figure(&name));
-            let text = stored
-                .filter(|stamp| stamp.inputs == fingerprint && !self.build.force)
-                .map(|stamp| stamp.text);
-            self.outcome.unchanged += usize::from(text.is_some());
-            self.figures.insert(name, Figure { job, fingerprint, text });
+            let figure = Figure::new(job, stored, wishes, self.build.force, diagnostics);
+            self.outcome.unchanged += usize::from(figure.text.is_some());
+            self.figures.insert(name, figure);
         }
         if !matches!(self.build.goal, Goal::Copy(_)) {
             self.outcome.diagnostics.extend(advice(&self.document));
@@ -169,8 +178,7 @@ impl Run<'_> {
             return Vec::new();
         }
         let draw = |figure: &mut Figure| {
-            let diagnostics;
-            (figure.text, diagnostics) = figure.job.draw(progress);
+            let diagnostics = figure.draw(progress);
             (figure.text.is_some().then(|| figure.job.name.clone()), diagnostics)
         };
         let (drawn, diagnostics): (Vec<_>, Vec<_>) = stale.into_par_iter().map(draw).unzip();
@@ -186,11 +194,14 @@ impl Run<'_> {
         self.names.iter().map(figure).collect()
     }
 
-    /// The index files whose text is not yet on the disk.
-    fn stale_indexes(&self) -> Vec<(PathBuf, Vec<u8>)> {
-        let own = (self.store.index(), index::of(&self.document, &self.by_block()));
+    /// The index files whose text is not yet on the disk. One that `serves` as it is need not be.
+    fn stale_indexes(&self, serves: impl Fn(&Index, &[u8]) -> bool) -> Vec<(PathBuf, Vec<u8>)> {
+        let index = Index::of(&self.document, &self.by_block());
+        let stored = inputs::read(&self.store.index()).ok().flatten();
+        let own = (!stored.is_some_and(|stored| serves(&index, &stored)))
+            .then(|| (self.store.index(), index.bytes()));
         let all = (self.store.catalogue(), index::catalogue(&self.store.documents()));
-        [own, all].into_iter().filter(|(path, text)| !store::holds(path, text)).collect()
+        own.into_iter().chain(Some(all).filter(|(path, text)| !store::holds(path, text))).collect()
     }
 
     /// `dimtex.sty`, unless the one on the disk was made from the same text.
@@ -212,7 +223,9 @@ impl Run<'_> {
             .map(|figure| stale(self.store.figure(&figure.job.name)).at(&figure.job.head))
             .collect();
         if errors.is_empty() && self.outcome.errors() == 0 {
-            errors.extend(self.stale_indexes().into_iter().map(|(path, _)| stale(path)));
+            errors.extend(
+                self.stale_indexes(Index::is_served_by).into_iter().map(|(path, _)| stale(path)),
+            );
             errors.extend((!self.store.package().is_file()).then(|| stale(self.store.package())));
         }
         self.outcome.diagnostics.extend(errors);
@@ -224,13 +237,13 @@ impl Run<'_> {
             self.store.replace(&self.store.package(), &package, &mut self.outcome.diagnostics)?;
         }
         for name in drawn {
-            let (Figure { fingerprint, text, .. }, path) =
-                (&self.figures[&name], self.store.figure(&name));
-            let bytes = stamp::stamped(fingerprint, text.as_deref().unwrap_or_default());
+            let (bytes, path) = (self.figures[&name].bytes(), self.store.figure(&name));
             self.store.replace(&path, &bytes, &mut self.outcome.diagnostics)?;
             self.outcome.drawn.push(name);
         }
-        self.stale_indexes().iter().try_for_each(|(path, text)| store::write(path, text))?;
+        self.stale_indexes(Index::is)
+            .iter()
+            .try_for_each(|(path, text)| store::write(path, text))?;
         self.outcome.stored = self.generated().chain([self.store.catalogue()]).collect();
         if self.outcome.errors() == 0 && !self.document.is_incomplete {
             // On some systems a figure whose name changed only in case is still the same file.

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::ingredient::Ingredient;
 use super::inputs::Inputs;
 use super::job::Job;
 use super::stamp::Fingerprint;
@@ -50,14 +51,18 @@ impl Planner<'_> {
             blocks.iter().map(|block| self.parse(block, &defaults[block.defaults])).collect();
         let by_name = self.names(&mut parsed);
         let job = |index: usize| {
-            let table = follow_from(&parsed, &by_name, index)
+            let mut ingredients = Vec::new();
+            let table = follow_from(&parsed, &by_name, index, &mut ingredients)
                 .map_err(|error| self.diagnostics.push(error))
                 .ok()??;
             let Parsed { block, options, body, is_sound, .. } = &parsed[index];
-            let template = template(options, &block.folders, self.inputs)
+            let (template, file) = template(options, &block.folders, self.inputs)
                 .map_err(|error| self.diagnostics.push(error))
                 .ok()?;
+            ingredients.extend(table.file.clone().into_iter().chain(file));
             is_sound.then(|| Job {
+                ingredients,
+                measures: None,
                 name: options
                     .name
                     .as_ref()
@@ -150,6 +155,7 @@ impl Planner<'_> {
                 // Names that are TeX are not escaped, so they must be in the document's encoding.
                 let is_recoded = self.document.is_legacy && options.names == Notation::Tex;
                 Table {
+                    file: Some(Ingredient::file(&path, &bytes)),
                     encoding: if is_recoded { Encoding::Legacy } else { Encoding::Utf8 },
                     ..table
                 }
@@ -201,6 +207,7 @@ fn follow_from(
     parsed: &[Parsed],
     by_name: &HashMap<String, usize>,
     start: usize,
+    passed: &mut Vec<Ingredient>,
 ) -> Result<Option<Arc<Table>>> {
     const LONGEST_CHAIN: usize = 64;
     let (mut at, mut is_turned) = (start, false);
@@ -213,7 +220,11 @@ fn follow_from(
         };
         is_turned ^= parsed[at].turns_source;
         at = match by_name.get(&name.text().to_lowercase()) {
-            Some(&next) => next,
+            Some(&next) => {
+                let own_name = parsed[next].options.name.as_ref().map_or("", Span::text);
+                passed.extend(Ingredient::block(own_name, parsed[next].block));
+                next
+            }
             None if at != start => return Ok(None),
             None => {
                 let names =
@@ -258,15 +269,23 @@ fn find(
     })
 }
 
-fn template(options: &Options, folders: &Folders, inputs: &mut Inputs) -> Result<Template> {
-    let Some(name) = &options.template else { return Ok(Template::fca()) };
+fn template(
+    options: &Options,
+    folders: &Folders,
+    inputs: &mut Inputs,
+) -> Result<(Template, Option<Ingredient>)> {
+    let Some(name) = &options.template else { return Ok((Template::fca(), None)) };
     if let Some(built_in) = Template::built_in(name.text()) {
-        return Ok(built_in);
+        return Ok((built_in, None));
     }
     let (path, bytes) = find(name, folders, inputs)
         .map_err(|error| error.hint("write `fca`, `tikz` or the path of a Tera template"))?;
+    let file = Ingredient::file(&path, &bytes);
     let (text, _) = Encoding::decode(bytes);
-    Ok(Template(Source::new(path.display().to_string(), text.trim_start_matches('\u{feff}'))))
+    Ok((
+        Template(Source::new(path.display().to_string(), text.trim_start_matches('\u{feff}'))),
+        Some(file),
+    ))
 }
 
 /// The job for a data file that stands alone, outside any document.
@@ -286,7 +305,9 @@ pub fn data_job(
         options: options.clone(),
         touch_ups: Vec::new(),
         page: Page::default(),
-        template: template(options, &Folders::default(), inputs)?,
+        template: template(options, &Folders::default(), inputs)?.0,
+        ingredients: Vec::new(),
+        measures: None,
         is_ascii_only: false,
     })
 }

@@ -2,8 +2,11 @@
 
 use xxhash_rust::xxh3::Xxh3;
 
-const FORMAT: u32 = 1;
+pub const FORMAT: u32 = 2;
 const FIRST_LINE: &str = "% Written by dimtex, format ";
+/// These begin the comments at the end of a figure, which `dimtex.sty` reads.
+const SIZES_HEADING: &str = "% dimtex.sty checks the figure against the sizes below.";
+const SIZES_PREFIX: &str = "%dimtex ";
 
 /// A hash of a sequence of fields.
 #[derive(Clone, Default)]
@@ -36,13 +39,23 @@ pub fn stamped(inputs: &str, text: &[u8]) -> Vec<u8> {
     [format!("{FIRST_LINE}{FORMAT}\n% inputs {inputs}\n% text {own}\n").as_bytes(), text].concat()
 }
 
+pub fn sizes_as_comments(commands: &[String]) -> String {
+    commands
+        .iter()
+        .fold(format!("{SIZES_HEADING}\n"), |text, command| text + SIZES_PREFIX + command + "\n")
+}
+
 /// What a file's header says about it.
 #[derive(Debug)]
 pub struct Stamp {
     pub inputs: String,
+    /// The hash of the rest of the file as dimtex wrote it.
+    pub own: String,
     pub is_edited: bool,
-    /// The file without its header.
+    /// The file without its header and its sizes.
     pub text: Vec<u8>,
+    /// The commands about its sizes. A figure of format 1 has none.
+    pub sizes: Vec<String>,
 }
 
 impl Stamp {
@@ -65,7 +78,19 @@ impl Stamp {
         };
         let (inputs, own) = (field(1, "% inputs ")?, field(2, "% text ")?);
         lines.drain(at..at + 3);
-        let text = lines.concat();
-        Some(Self { inputs, is_edited: Fingerprint::default().add_text(&text).hex() != own, text })
+        let is_edited = Fingerprint::default().add_text(&lines.concat()).hex() != own;
+        let command = |line: &&[u8]| {
+            Some(
+                String::from_utf8_lossy(
+                    line.strip_prefix(SIZES_PREFIX.as_bytes())?.trim_ascii_end(),
+                )
+                .into(),
+            )
+        };
+        let sizes = lines.iter().filter_map(command).collect();
+        lines.retain(|line| {
+            ![SIZES_PREFIX, SIZES_HEADING].iter().any(|start| line.starts_with(start.as_bytes()))
+        });
+        Some(Self { inputs, own, is_edited, text: lines.concat(), sizes })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::ingredient::Ingredient;
 use crate::context::{Context, Selection};
 use crate::data;
 use crate::diagnostic::{Diagnostic, Result};
@@ -18,6 +19,8 @@ pub struct Table {
     pub encoding: Encoding,
     /// What there is to say about it when it is drawn.
     pub warnings: Vec<Diagnostic>,
+    /// The data file, if it is from one that a document names.
+    pub file: Option<Ingredient>,
 }
 
 impl Table {
@@ -42,7 +45,13 @@ impl Table {
 
     pub fn transposed(&self) -> Self {
         let (context, style) = (self.context.transposed(), self.style.transposed());
-        Self { context, style, encoding: self.encoding, warnings: self.warnings.clone() }
+        Self {
+            context,
+            style,
+            encoding: self.encoding,
+            warnings: self.warnings.clone(),
+            file: self.file.clone(),
+        }
     }
 
     pub fn transposed_if(self, is_wanted: bool) -> Self {

@@ -90,6 +90,9 @@ pub struct BuildFlags {
     /// Write make rules for every file read
     #[arg(long, value_name = "FILE")]
     pub depfile: Option<PathBuf>,
+    /// Where LaTeX writes its log and its measures, if not beside the document
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub aux_dir: Option<PathBuf>,
     /// When watching, run this command after each good build
     #[arg(long, value_name = "CMD")]
     pub exec: Option<String>,

@@ -55,14 +55,9 @@ pub fn run(arguments: &Draw, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
             })?,
         };
     if let Some(path) = output {
-        let has_template = job
-            .options
-            .template
-            .as_ref()
-            .is_some_and(|name| Template::built_in(name.text()).is_none());
         let hint = "it writes .tex, .svg, .json and .cxt; LaTeX or an SVG converter makes the rest";
         inputs.protect(path)?;
-        check_ending(path, has_template, hint)?;
+        check_ending(path, job.has_own_template(), hint)?;
     }
     let by_ending = output.and_then(|path| match ending(path).as_str() {
         "svg" => Some(Format::Svg),
@@ -86,7 +81,7 @@ pub fn run(arguments: &Draw, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
         Some(Format::Json) => request
             .draw(progress, &mut found)
             .map(|diagram| Ok(render::json(request, &diagram).into())),
-        _ => job.tex(progress, &mut found).map(|text| Ok(job.table.encoding.encode(&text))),
+        _ => job.tex(progress, &mut found).map(|(text, _)| Ok(job.table.encoding.encode(&text))),
     });
     diagnostics.extend(
         found.into_iter().map(|found| if block.is_some() { found.at(&job.head) } else { found }),

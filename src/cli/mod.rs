@@ -62,6 +62,7 @@ fn build(file: PathBuf, flags: &BuildFlags, check: bool, watch: bool) -> Result<
         goal,
         force: flags.force,
         depfile: flags.depfile.clone(),
+        aux_dir: flags.aux_dir.clone(),
         options: flags.settings.options(),
     };
     if watch {

@@ -2,9 +2,9 @@
 //!
 //! Folders are watched rather than files, because editors save by renaming. An event is only a
 //! reason to look: a build starts when the bytes of an input differ from what the last build read,
-//! or when something that it stored is gone, so dimtex's own reading and writing can never set it off.
+//! when something that it stored is gone, or when LaTeX wishes a figure redrawn. So dimtex's own reading and writing can never set it off.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Arc;
@@ -17,6 +17,7 @@ use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 use super::report;
 use crate::build::Build;
 use crate::build::inputs::{Found, Inputs};
+use crate::build::measured::Wish;
 use crate::diagnostic::{Diagnostic, Result};
 
 /// A save is often several steps; they are over when nothing has happened for this long.
@@ -34,22 +35,29 @@ pub fn watch(mut build: Build, exec: Option<&str>, poll: bool) -> Result<()> {
     let is_stopped = stop_on_interrupt(wake.clone())?;
     let mut folders = if poll { None } else { Folders::new(wake) };
     report::say(&format!("watching {}; Ctrl-C stops", build.file.display()));
+    let (mut is_for_latex, mut found) = (false, BTreeMap::new());
     while !is_stopped.load(SeqCst) {
         let started = Instant::now();
         let outcome = super::build_once(&build, |line| {
             format!("{line} [{} ms]", started.elapsed().as_millis())
         });
         build.force = false;
-        if let Some(command) = exec.filter(|_| outcome.errors() == 0) {
+        // If LaTeX's wish changed nothing, it would only wish the same again.
+        let is_news = !is_for_latex || !outcome.drawn.is_empty() || outcome.inputs.found != found;
+        if let Some(command) = exec.filter(|_| outcome.errors() == 0 && is_news) {
             run(command);
         }
+        found.clone_from(&outcome.inputs.found);
         while !is_stopped.load(SeqCst) {
             // Watching comes before looking, so that no change falls between the two.
             folders = folders.and_then(|folders| folders.follow(&outcome.inputs));
             let looked = Instant::now();
-            if outcome.inputs.found.iter().any(|(path, found)| Found::at(path) != *found)
-                || outcome.stored.iter().any(|path| !path.exists())
-            {
+            let has_changed = found.iter().any(|(path, found)| Found::at(path) != *found)
+                || outcome.stored.iter().any(|path| !path.exists());
+            let is_new = |wish: &Wish| !outcome.wishes.contains(wish);
+            is_for_latex =
+                !has_changed && outcome.reports.wishes(&mut Vec::new()).iter().any(is_new);
+            if has_changed || is_for_latex {
                 settle(&woken);
                 break;
             }

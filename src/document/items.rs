@@ -274,13 +274,12 @@ impl<'a> Items<'a> {
             .hint(format!("add the `{close}`")))
     }
 
-    /// Skips an overlay such as `<2->`, if one follows directly.
-    pub fn overlay(&mut self) {
-        let inside = self.rest.strip_prefix('<').unwrap_or_default();
-        let end = inside.find(['>', '\\', '{', '}', '&', '%', '\n']);
-        if let Some(rest) = end.and_then(|end| inside[end..].strip_prefix('>')) {
-            self.rest = rest;
-        }
+    /// What an overlay such as `<2->` holds, if one follows directly.
+    pub fn overlay(&mut self) -> Option<&'a str> {
+        let inside = self.rest.strip_prefix('<')?;
+        let (slides, rest) = inside.split_at(inside.find(['>', '\\', '{', '}', '&', '%', '\n'])?);
+        self.rest = rest.strip_prefix('>')?;
+        Some(slides)
     }
 
     /// Skips the star and all arguments that follow a command.

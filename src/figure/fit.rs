@@ -6,6 +6,7 @@
 use rayon::prelude::*;
 
 use super::labels::{Caption, Kind, Label, Placement, Scene};
+use super::measures::{Gauge, Measures};
 use super::text::Font;
 use super::text::wrap::{Paragraph, paragraphs};
 use crate::context::Notation;
@@ -29,6 +30,13 @@ const UNLABELLED_CLEARANCE: f64 = 3.0;
 /// Half the width of a node's outline.
 const OUTLINE: f64 = 0.11;
 
+/// Labels of more points than this belong to a poster.
+pub const LARGEST_ON_PAPER: f64 = 12.5;
+/// A picture that takes more than this share of its room is bounded by it.
+const FULL: f64 = 0.8;
+/// Cells below this share of the wanted size are visibly small.
+const SQUEEZED: f64 = 0.95;
+
 const FINALISTS: usize = 4;
 
 /// For each caption, the ways to set it in one font.
@@ -45,12 +53,17 @@ pub struct Picture {
     pub bounds: Rect,
     /// How many labels touch something or leave the room.
     pub collisions: usize,
+    /// How much larger than on paper nodes and lines are, as on a poster.
+    pub scale: f64,
+    /// Whether more width, and more height, would give a better picture.
+    pub is_cramped: [bool; 2],
 }
 
 pub struct Fit<'a> {
     pub drawing: Drawing<'a>,
     pub captions: &'a [Caption],
     pub notation: Notation,
+    pub measures: Option<&'a Measures>,
     pub room: Point,
     /// The font sizes to choose from, the preferred one first.
     pub fonts: &'a [f64],
@@ -62,17 +75,42 @@ struct Size {
     radius: f64,
     font: usize,
     cost: f64,
+    /// Whether the lattice would be larger if there were room.
+    is_squeezed: bool,
+}
+
+/// How much larger than on paper a figure with labels of this size is.
+pub fn scale_for(font_size: f64) -> f64 {
+    if font_size > LARGEST_ON_PAPER { font_size / 10.0 } else { 1.0 }
 }
 
 impl Fit<'_> {
+    /// All the lengths here suit paper. A poster's figure is planned in those, and then enlarged.
     pub fn best(&self) -> Picture {
-        let shapes: Vec<Shapes> = self.fonts.iter().map(|&size| self.shapes(size)).collect();
+        let scale = scale_for(self.fonts[0]);
+        let shapes: Vec<Shapes> = self.fonts.iter().map(|&size| self.shapes(size, scale)).collect();
+        let fonts: Vec<f64> = self.fonts.iter().map(|size| size / scale).collect();
+        let (mut picture, font) =
+            Fit { room: self.room * (1.0 / scale), fonts: &fonts, ..*self }.on_paper(&shapes);
+        let enlarged = |rect: Rect| Rect { min: rect.min * scale, max: rect.max * scale };
+        for label in &mut picture.labels {
+            (label.offset, label.rect) = (label.offset * scale, enlarged(label.rect));
+            (label.text.size, label.text.ascent) =
+                (label.text.size * scale, label.text.ascent * scale);
+        }
+        let (cell, radius, bounds) =
+            (picture.cell * scale, picture.radius * scale, enlarged(picture.bounds));
+        Picture { cell, radius, bounds, scale, font_size: self.fonts[font], ..picture }
+    }
+
+    /// The picture, and the index of its font.
+    fn on_paper(&self, shapes: &[Shapes]) -> (Picture, usize) {
         let labels = self.captions.len();
         let place = |size: Size| {
             (size, Placement::new(self.scene(size), self.captions, &shapes[size.font]))
         };
         let mut tried: Vec<(Size, Placement)> =
-            self.promising_sizes(&shapes).into_par_iter().map(place).collect();
+            self.promising_sizes(shapes).into_par_iter().map(place).collect();
         // Collisions are worth a longer search.
         for tries in [2 * labels, 12 * labels] {
             tried
@@ -84,14 +122,25 @@ impl Fit<'_> {
             }
         }
         let (size, placement) = &tried[0];
-        Picture {
+        let (labels, bounds, collisions) =
+            (placement.labels(), placement.bounds(), placement.collisions());
+        let suffers =
+            size.is_squeezed || size.font > 0 || labels.iter().any(|label| label.has_leader);
+        let is_cramped = |used: f64, room: f64| collisions > 0 || suffers && used > FULL * room;
+        let picture = Picture {
+            is_cramped: [
+                is_cramped(bounds.size().x, self.room.x),
+                is_cramped(bounds.size().y, self.room.y),
+            ],
+            scale: 1.0,
             cell: size.cell,
             radius: size.radius,
             font_size: self.fonts[size.font],
-            labels: placement.labels(),
-            bounds: placement.bounds(),
-            collisions: placement.collisions(),
-        }
+            labels,
+            bounds,
+            collisions,
+        };
+        (picture, size.font)
     }
 
     /// The work of one placement grows with the labels times all that they can hit.
@@ -133,12 +182,18 @@ impl Fit<'_> {
         best.into_iter().take(FINALISTS).map(|(_, size)| size).collect()
     }
 
-    fn shapes(&self, size: f64) -> Shapes {
-        let font = |caption: &Caption| Font::new(size, caption.kind == Kind::Attributes);
-        self.captions
-            .iter()
-            .map(|caption| paragraphs(&caption.names, font(caption), self.notation))
-            .collect()
+    fn shapes(&self, size: f64, scale: f64) -> Shapes {
+        let shrunk = |shape: Paragraph| Paragraph {
+            size: shape.size * (1.0 / scale),
+            ascent: shape.ascent / scale,
+            ..shape
+        };
+        let shapes = |caption: &Caption| {
+            let font = Font::new(size, caption.kind == Kind::Attributes);
+            let gauge = Gauge { font, notation: self.notation, measures: self.measures };
+            paragraphs(&caption.names, gauge).into_iter().map(shrunk).collect()
+        };
+        self.captions.iter().map(shapes).collect()
     }
 
     fn scene(&self, size: Size) -> Scene<'_> {
@@ -173,7 +228,13 @@ impl Fit<'_> {
                 + 0.3 * (cell.y * extent.y - TALL.max(modest * extent.y)).max(0.0)
                 + 4.5 * (self.fonts[0] - self.fonts[font]).powi(2)
                 + if cell.y * extent.y < 0.95 * least_height { 100.0 } else { 0.0 };
-            Size { cell, radius: shortened(radius), font, cost }
+            Size {
+                cell,
+                radius: shortened(radius),
+                font,
+                cost,
+                is_squeezed: cell.x.min(cell.y) < SQUEEZED * wanted,
+            }
         };
         if self.captions.is_empty() {
             return vec![size(point(modest, modest), 0)];

@@ -3,11 +3,16 @@
 pub mod concept_name;
 pub mod fit;
 pub mod labels;
+pub mod measures;
 pub mod options;
 pub mod page;
+pub mod slack;
 pub mod table;
+pub mod table_fit;
 pub mod text;
 pub mod touch_up;
+
+use std::collections::HashSet;
 
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Result, counted, listed, quoted};
@@ -18,9 +23,12 @@ use crate::layout::{self, AddedPairs};
 use crate::progress::Progress;
 use concept_name::Resolver;
 pub use fit::Picture;
-use options::{Labelling, Options, Show};
+use measures::{Gauge, Measures, SAMPLE, SPACE, Word};
+use options::{FontSize, Labelling, Options, Show};
 use page::Page;
 use table::TableStyle;
+use table_fit::TableFit;
+use text::{Font, wrap};
 use touch_up::{Draft, Styles, TouchUp};
 
 /// Between a table and its diagram, in millimetres.
@@ -32,6 +40,9 @@ const MANY_NAMES: usize = 100;
 /// More names than this cannot be placed in reasonable time, let alone read.
 const MOST_LABEL_NAMES: usize = 200_000;
 
+/// Measuring more words than this would take TeX long, and such a figure is beyond help.
+const MOST_WORDS: usize = 2000;
+
 /// All that a figure depends on.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
@@ -40,6 +51,7 @@ pub struct Request<'a> {
     pub options: &'a Options,
     pub touch_ups: &'a [TouchUp],
     pub page: &'a Page,
+    pub measures: Option<&'a Measures>,
 }
 
 #[derive(Debug, Clone)]
@@ -79,7 +91,7 @@ impl Request<'_> {
             settings: &options.layout,
             points: layout.points,
             captions: labels::captions(context, &lattice, options.labels),
-            styles: Styles::plain(&lattice.order),
+            styles: Styles::plain(&lattice.order, fit::scale_for(self.fonts()[0])),
         };
         let errors: Vec<_> =
             self.touch_ups.iter().filter_map(|touch_up| draft.apply(touch_up).err()).collect();
@@ -89,9 +101,12 @@ impl Request<'_> {
         }
         let Draft { points, captions, styles, .. } = draft;
         let drawing = Drawing { points: &points, edges: &lattice.order.edges };
-        let (notation, room, fonts) = (context.notation, self.room(), self.fonts());
+        let (notation, measures, fonts) = (context.notation, self.measures, self.fonts());
+        let room =
+            self.table_fit().map_or(self.bounds(), |table| table.room_for_diagram(self.bounds()));
         let picture =
-            fit::Fit { drawing, captions: &captions, notation, room, fonts: &fonts }.best();
+            fit::Fit { drawing, captions: &captions, notation, measures, room, fonts: &fonts }
+                .best();
         diagnostics.extend(self.crowding(&picture, &captions));
         Ok(Some(Diagram { lattice, points, extension: layout.extension, styles, picture }))
     }
@@ -99,43 +114,76 @@ impl Request<'_> {
     /// The width and height that table and diagram may take together.
     pub fn bounds(self) -> Point {
         let (page, options) = (self.page, self.options);
-        point(
+        let estimate = point(
             options.width.as_ref().map_or(page.line_width, |width| width.on(page)),
             options.height.as_ref().map_or(page.figure_height(), |height| height.on(page)),
-        )
+        );
+        self.measures.map_or(estimate, |measures| measures.room)
     }
 
-    /// Whether the table leaves enough of the line for the diagram to stand beside it.
-    pub fn is_side_by_side(self) -> bool {
-        let width = self.table_size().0;
-        width + TABLE_GAP <= 0.5 * self.bounds().x
-            || self.page.is_slide && width <= 0.6 * self.bounds().x
+    /// How the table is set, if one is shown.
+    pub fn table_fit(self) -> Option<TableFit> {
+        (self.options.show != Show::Diagram).then(|| TableFit::of(self))
     }
 
-    fn table_size(self) -> (f64, f64) {
-        self.table.size(self.context, self.page.font_size(4))
-    }
-
-    fn room(self) -> Point {
-        let bounds = self.bounds();
-        match self.options.show {
-            Show::Both if self.is_side_by_side() => {
-                bounds - point(self.table_size().0 + TABLE_GAP, 0.0)
-            }
-            Show::Both => {
-                point(bounds.x, (bounds.y - self.table_size().1 - TABLE_GAP).max(0.3 * bounds.y))
-            }
-            Show::Diagram | Show::Table => bounds,
-        }
+    /// The size in points of one of [`page::FONT_NAMES`].
+    pub fn font_size(self, index: usize) -> f64 {
+        self.measures.map_or(self.page.font_size(index), |measures| measures.font_sizes[index])
     }
 
     /// fca.sty's `\small` and the sizes below it, unless the author chose one.
     fn fonts(self) -> Vec<f64> {
-        if let Some(font) = self.options.font {
-            return vec![self.page.font_size(font)];
+        let small = self.font_size(3);
+        match self.options.font {
+            Some(FontSize::Named(index)) => vec![self.font_size(index)],
+            Some(FontSize::Points(size)) => vec![size],
+            None if small > fit::LARGEST_ON_PAPER => {
+                vec![small, self.font_size(2), self.font_size(1)]
+            }
+            None if small < SMALLEST_FONT => vec![small],
+            None => {
+                [10.0, 9.0, 8.0, SMALLEST_FONT].into_iter().filter(|&size| size <= small).collect()
+            }
         }
-        let smaller = [10.0, 9.0, 8.0, SMALLEST_FONT].into_iter();
-        smaller.filter(|&size| size <= self.page.font_size(3)).collect()
+    }
+
+    fn gauge(&self, font: Font) -> Gauge<'_> {
+        Gauge { font, notation: self.context.notation, measures: self.measures }
+    }
+
+    /// Each word that the figure prints, once.
+    pub fn words(self) -> Vec<Word> {
+        let Context { title, objects, attributes, notation, .. } = self.context;
+        let (has_table, has_diagram) =
+            (self.options.show != Show::Diagram, self.options.show != Show::Table);
+        let labelling = if has_diagram { self.options.labels } else { Labelling::None };
+        let samples = [SAMPLE.to_string()];
+        let lists: [(bool, &[String], bool); 6] = [
+            (false, &samples, true),
+            (true, &samples, true),
+            (true, attributes, labelling != Labelling::None),
+            (false, attributes, has_table),
+            (false, std::slice::from_ref(title), has_table),
+            (
+                false,
+                objects,
+                has_table || matches!(labelling, Labelling::Reduced | Labelling::Full),
+            ),
+        ];
+        let words = lists.into_iter().filter(|list| list.2).flat_map(|(is_italic, names, _)| {
+            let texts = names.iter().flat_map(|name| {
+                wrap::words(&labels::one_line(name), *notation).collect::<Vec<_>>()
+            });
+            texts.map(move |text| Word { is_italic, text })
+        });
+        let spaces = [false, true].map(|is_italic| Word { is_italic, text: SPACE.into() });
+        let mut seen = HashSet::new();
+        spaces
+            .into_iter()
+            .chain(words)
+            .filter(|word| seen.insert(word.clone()))
+            .take(MOST_WORDS)
+            .collect()
     }
 
     /// Says which names an iceberg leaves out, and refuses more names than can be set.

@@ -1,5 +1,6 @@
 //! The room that a figure has, and TeX lengths. All sizes are in millimetres.
 
+use std::fmt;
 use std::sync::LazyLock;
 
 use regex::Regex;
@@ -42,10 +43,14 @@ impl Page {
 
     /// The text height less a caption of a few lines, or less a slide's title and footer.
     pub fn figure_height(&self) -> f64 {
-        self.text_height * if self.is_slide { 0.76 } else { 0.9 }
+        self.text_height * self.figure_share()
     }
 
-    /// The size in points of one of LaTeX's fonts, from 0 for `\tiny` to 6 for `\Large`.
+    pub fn figure_share(&self) -> f64 {
+        if self.is_slide { 0.76 } else { 0.9 }
+    }
+
+    /// The size in points of one of [`FONT_NAMES`].
     pub fn font_size(&self, index: usize) -> f64 {
         let sizes = match self.base_size {
             ..=10 => [5.0, 7.0, 8.0, 9.0, 10.0, 12.0, 14.4],
@@ -56,11 +61,21 @@ impl Page {
     }
 }
 
+pub const FONT_NAMES: [&str; 7] =
+    ["tiny", "scriptsize", "footnotesize", "small", "normalsize", "large", "Large"];
+
 /// A length such as `8cm` or `0.45\linewidth`.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Length {
     factor: f64,
     unit: String,
+}
+
+/// As TeX reads it.
+impl fmt::Display for Length {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.factor, self.unit)
+    }
 }
 
 impl Length {

@@ -30,6 +30,8 @@ pub struct Highlight {
     pub style: Vec<String>,
     pub up: bool,
     pub down: bool,
+    /// The slides of a beamer frame on which it shows, such as `2-`, unless it always does.
+    pub overlay: Option<String>,
 }
 
 /// TikZ options for each node and each edge.
@@ -37,6 +39,17 @@ pub struct Highlight {
 pub struct Styles {
     pub nodes: Vec<Vec<String>>,
     pub edges: Vec<Vec<String>>,
+    pub overlays: Vec<Overlay>,
+    /// How much heavier than on paper lines are.
+    scale: f64,
+}
+
+/// A highlight on some slides. Nodes and edges have the names of its two styles among their options.
+#[derive(Debug, Clone)]
+pub struct Overlay {
+    pub slides: String,
+    /// The name and the options of its style for nodes, and of that for edges.
+    pub styles: [(String, Vec<String>); 2],
 }
 
 pub fn side(word: &Span) -> Result<Side> {
@@ -129,8 +142,23 @@ impl Draft<'_> {
 }
 
 impl Styles {
-    pub fn plain(order: &Order) -> Self {
-        Self { nodes: vec![Vec::new(); order.len()], edges: vec![Vec::new(); order.edges.len()] }
+    pub fn plain(order: &Order, scale: f64) -> Self {
+        let (nodes, edges) = (vec![Vec::new(); order.len()], vec![Vec::new(); order.edges.len()]);
+        Self { nodes, edges, overlays: Vec::new(), scale }
+    }
+
+    /// The options of a node or an edge where all overlays show.
+    pub fn at_once(&self, options: &[String]) -> Vec<String> {
+        let named = |option: &String| {
+            self.overlays
+                .iter()
+                .flat_map(|overlay| &overlay.styles)
+                .find(|style| style.0 == *option)
+        };
+        options
+            .iter()
+            .flat_map(|option| named(option).map_or(vec![option.clone()], |style| style.1.clone()))
+            .collect()
     }
 
     fn highlight(&mut self, order: &Order, node: usize, highlight: &Highlight) {
@@ -143,7 +171,17 @@ impl Styles {
             .filter(|&fill| fill != "white" && fill != "none");
         let stroke = colour.or(fill).map(|colour| format!("draw={colour}"));
         let edge_style: Vec<String> =
-            stroke.into_iter().chain(["line width=1.1pt".into()]).collect();
+            stroke.into_iter().chain([format!("line width={:.1}pt", 1.1 * self.scale)]).collect();
+        let mut styles = [style.to_vec(), edge_style];
+        if let Some(slides) = highlight.overlay.clone() {
+            let names =
+                ["nodes", "edges"].map(|kind| format!("dimtex {kind} {}", self.overlays.len() + 1));
+            let named = [0, 1].map(|at| {
+                (names[at].clone(), std::mem::replace(&mut styles[at], vec![names[at].clone()]))
+            });
+            self.overlays.push(Overlay { slides, styles: named });
+        }
+        let [style, edge_style] = &styles;
 
         let is_in = |v: usize| {
             v == node || highlight.up && order.le(node, v) || highlight.down && order.le(v, node)
@@ -151,7 +189,7 @@ impl Styles {
         (0..order.len()).filter(|&v| is_in(v)).for_each(|v| self.nodes[v].extend_from_slice(style));
         for (styles, &(lower, upper)) in self.edges.iter_mut().zip(&order.edges) {
             if highlight.up && order.le(node, lower) || highlight.down && order.le(upper, node) {
-                styles.extend_from_slice(&edge_style);
+                styles.extend_from_slice(edge_style);
             }
         }
     }

@@ -96,6 +96,7 @@ pub fn read_document(bytes: &[u8], draws: bool) -> usize {
                 options: &options,
                 touch_ups: &body.touch_ups,
                 page: &block.page,
+                measures: None,
             };
             let diagram = request.draw(&Progress::default(), &mut diagnostics);
             _ = render::tex(request, diagram.as_ref(), &Template::fca(), false, &mut diagnostics);
@@ -185,7 +186,10 @@ impl Stages {
         let captions = &labels::captions(&self.context, lattice, Options::default().labels);
         let drawing = Drawing { points: &self.diagram.points, edges: &lattice.order.edges };
         let room = with_request(&self.context, |request| request.bounds());
-        fit::Fit { drawing, captions, notation, room, fonts: &[9.0, 8.0, 7.0] }.best().labels.len()
+        fit::Fit { drawing, captions, notation, measures: None, room, fonts: &[9.0, 8.0, 7.0] }
+            .best()
+            .labels
+            .len()
     }
 
     /// Fills the default template.
@@ -203,5 +207,6 @@ fn with_request<T>(context: &Context, work: impl FnOnce(Request) -> T) -> T {
         options: &Options::default(),
         touch_ups: &[],
         page: &Page::default(),
+        measures: None,
     })
 }

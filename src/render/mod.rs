@@ -3,18 +3,23 @@
 mod colour;
 mod escape;
 mod json;
+pub mod sizes;
 mod template;
 mod variables;
 
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::figure::options::Show;
+use crate::figure::table_fit::TableFit;
+use crate::figure::touch_up::Overlay;
 use crate::figure::{Diagram, Request, TABLE_GAP};
 use escape::TexEscaper;
 pub use template::Template;
 
 /// A table with more cells than this is beyond TeX's memory.
 const MOST_TABLE_CELLS: usize = 200_000;
+
+/// Text of fewer points than `\tiny` has cannot be read.
+const LEAST_TABLE_FONT: f64 = 5.0;
 
 /// The figure as TeX: the table, the diagram or both. `diagram` is `None` for a table alone.
 pub fn tex(
@@ -25,16 +30,17 @@ pub fn tex(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<String> {
     let mut escaper = TexEscaper::new(request.context.notation, is_ascii_only);
-    let table = (request.options.show != Show::Diagram)
-        .then(|| table(request, &mut escaper))
-        .transpose()?;
-    let picture =
-        diagram.map(|diagram| template.render(&variables::diagram(request, diagram, &mut escaper)));
+    let fit = request.table_fit();
+    let table = fit.as_ref().map(|fit| table(request, fit, &mut escaper, warnings)).transpose()?;
+    let picture = diagram.map(|diagram| {
+        let picture = template.render(&variables::diagram(request, diagram, &mut escaper));
+        picture.map(|picture| overlays(&diagram.styles.overlays) + &picture)
+    });
     warnings.extend(escaper.warning());
     // A box of one cell stands centred on the line, whatever it holds.
     let stack = |rows: &str| format!("\\begin{{tabular}}{{@{{}}c@{{}}}}\n{rows}\n\\end{{tabular}}");
     let text = match (table, picture.transpose()?) {
-        (Some(table), Some(picture)) if request.is_side_by_side() => {
+        (Some(table), Some(picture)) if fit.is_some_and(|fit| fit.is_beside) => {
             format!("{}\\hspace{{{TABLE_GAP}mm}}%\n{}", stack(&table), stack(&picture))
         }
         (Some(table), Some(picture)) => {
@@ -48,7 +54,37 @@ pub fn tex(
     })
 }
 
-fn table(request: Request, escaper: &mut TexEscaper) -> Result<String> {
+/// Defines the styles of overlays: empty on the other slides, and always on outside beamer.
+fn overlays(overlays: &[Overlay]) -> String {
+    let defined = |overlay: &Overlay| {
+        let set = |is_on: bool| {
+            let style = |(name, options): &(String, Vec<String>)| {
+                format!(
+                    "{name}/.style={{{}}}",
+                    if is_on { options.join(", ") } else { String::new() }
+                )
+            };
+            format!(
+                "\\tikzset{{{}}}",
+                overlay.styles.iter().map(style).collect::<Vec<_>>().join(", ")
+            )
+        };
+        format!(
+            "{}%\n\\ifdefined\\alt\\alt<{}>{{}}{{{}}}\\fi\n",
+            set(true),
+            overlay.slides,
+            set(false)
+        )
+    };
+    overlays.iter().map(defined).collect()
+}
+
+fn table(
+    request: Request,
+    fit: &TableFit,
+    escaper: &mut TexEscaper,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<String> {
     let Context { objects, attributes, .. } = request.context;
     if (objects.len() + 1) * (attributes.len() + 1) > MOST_TABLE_CELLS {
         return Err(Diagnostic::error(format!(
@@ -56,7 +92,22 @@ fn table(request: Request, escaper: &mut TexEscaper) -> Result<String> {
         ))
         .hint("use `show=diagram`"));
     }
-    Template::table().render(&variables::table(request, escaper))
+    if fit.scale < 1.0 && fit.printed_font(request) < LEAST_TABLE_FONT {
+        let message =
+            format!("the table only fits with text of {:.1} pt", fit.printed_font(request));
+        warnings.push(
+            Diagnostic::warning(message)
+                .hint("try a larger `width` or `height`, `transpose`, or shorter names"),
+        );
+    }
+    let mut table = Template::table().render(&variables::table(request, &fit.turned, escaper))?;
+    if let Some(size) = fit.font {
+        table = format!("{{\\fontsize{{{size}}}{{{:.1}}}\\selectfont\n{table}}}", 1.2 * size);
+    }
+    if fit.scale < 1.0 {
+        table = format!("\\scalebox{{{:.3}}}{{{table}}}", fit.scale.max(0.01));
+    }
+    Ok(table)
 }
 
 pub fn svg(request: Request, diagram: &Diagram) -> Result<String> {

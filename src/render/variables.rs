@@ -9,7 +9,7 @@ use crate::figure::page::PT;
 use crate::figure::text::LINE_HEIGHT;
 use crate::figure::touch_up::option;
 use crate::figure::{Diagram, Request};
-use crate::geometry::{Point, point};
+use crate::geometry::{Point, Rect, point};
 
 /// White space around an SVG, in millimetres.
 const CANVAS_MARGIN: f64 = 1.5;
@@ -38,6 +38,7 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             &diagram.styles.nodes[id],
             on_canvas(point(p.x * picture.cell.x, p.y * picture.cell.y)),
         );
+        let shown = &diagram.styles.at_once(style);
         json!({
             "id": id,
             "x": rounded(p.x / unit, 1e4),
@@ -48,12 +49,12 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "attributes": lattice.own_attributes(id).count_ones(..),
             "support": lattice.concepts[id].extent.count_ones(..),
             "style": tikz_options(style),
-            "fill": colour::css(option(style, "fill").unwrap_or("white")),
-            "stroke": colour::css(option(style, "draw").unwrap_or("black")),
+            "fill": colour::css(option(shown, "fill").unwrap_or("white")),
+            "stroke": colour::css(option(shown, "draw").unwrap_or("black")),
         })
     };
     let edge = |(&(lower, upper), style): (&(usize, usize), &Vec<String>)| {
-        let stroke = colour::css(option(style, "draw").unwrap_or("black"));
+        let stroke = colour::css(option(&diagram.styles.at_once(style), "draw").unwrap_or("black"));
         json!({"lower": lower, "upper": upper, "style": tikz_options(style), "stroke": stroke})
     };
     let line_height = LINE_HEIGHT * picture.font_size;
@@ -71,6 +72,12 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         "circle_size": rounded(2.0 * picture.radius / (picture.cell.x * unit), 1e4),
         "font_size": exact(picture.font_size),
         "line_height": rounded(line_height, 100.0),
+        "scale": rounded(picture.scale, 1e3),
+        "strokes": {"node": rounded(0.6 * picture.scale, 100.0), "edge": rounded(0.5 * picture.scale, 100.0)},
+        "frame": (!diagram.styles.overlays.is_empty()).then(|| {
+            let Rect { min, max } = picture.bounds;
+            format!("({:.2}mm,{:.2}mm) rectangle ({:.2}mm,{:.2}mm)", min.x, min.y, max.x, max.y)
+        }),
         "canvas": {
             "width": millimetres(canvas.size().x),
             "height": millimetres(canvas.size().y),
@@ -125,7 +132,7 @@ fn tikz_options(style: &[String]) -> String {
     format!("{}{}", if style.iter().all(is_shared) { "" } else { "/tikz/.cd, " }, style.join(", "))
 }
 
-pub fn table(request: Request, escaper: &mut TexEscaper) -> Value {
+pub fn table(request: Request, turned: &[bool], escaper: &mut TexEscaper) -> Value {
     let (context, style) = (request.context, request.table);
     let mut commands = vec![Vec::new(); context.objects.len() + 1];
     let own = style.commands.iter().filter(|(_, command)| !style.definitions.contains(command));
@@ -144,7 +151,7 @@ pub fn table(request: Request, escaper: &mut TexEscaper) -> Value {
     let attribute =
         |(name, rotated): (&String, bool)| json!({"name": cell(name), "rotated": rotated});
     let attributes: Vec<Value> =
-        context.attributes.iter().zip(style.rotation(context)).map(attribute).collect();
+        context.attributes.iter().zip(turned.iter().copied()).map(attribute).collect();
     let object = |(g, name): (usize, &String)| {
         let marks = style.marks.get(g).cloned().unwrap_or_else(|| context.marks(g));
         json!({"name": cell(name), "marks": marks, "commands": commands[g + 1]})

@@ -42,7 +42,7 @@ fn a_block_is_drawn_with_its_options_and_touch_ups_whatever_its_neighbours_do() 
     assert!(folder.read("p.svg").contains("#ff0000") && !folder.read("p.svg").contains("Ceres"));
     assert!(!folder.path("dimtex-figures").exists());
     folder.dimtex("paper.tex").exits(1);
-    assert!(folder.figure("planets").ends_with(&drawn.out));
+    assert!(folder.figure("planets").contains(&drawn.out));
     folder.dimtex("draw paper.tex --block bad").exits(1).says("unknown option `oops`");
     folder.dimtex("draw paper.tex --block planet").exits(1).says("are `planets`");
     folder.dimtex("draw paper.tex").exits(1).says("--block NAME");

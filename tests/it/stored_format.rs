@@ -12,6 +12,7 @@ fn figures_of_format_one_are_up_to_date_and_not_taken_for_edited() {
         files
     };
     let before = figures();
+    folder.dimtex("paper.tex --check").exits(0);
     folder.build().says("4 figures up to date");
     assert_eq!(figures(), before);
     assert!(!folder.dimtex("paper.tex --force").exits(0).err.contains("edited"));
@@ -27,4 +28,18 @@ fn figures_of_format_one_typeset_with_the_current_package() {
         text.contains("Ceres") && text.contains("Möhre") && !text.contains("run dimtex"),
         "{text}"
     );
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn figures_of_format_one_hold_still_where_they_do_not_suit() {
+    let folder = Folder::copy_of("tests/stored/format-1");
+    folder.edit("paper.tex", "\\begin{document}", "\\begin{document}\\linewidth=3cm");
+    folder.edit("dimtex-figures/paper/planets.tex", "{Ceres}", "{Edited}");
+    for _ in 0..2 {
+        folder.dimtex("paper.tex --check").exits(0);
+        folder.build().says("4 figures up to date");
+        assert!(folder.typeset().contains("Edited"));
+        assert!(!folder.read("paper.log").contains("rerun dimtex"));
+    }
 }

@@ -149,3 +149,19 @@ fn it_restores_what_was_deleted() {
     fs::remove_file(folder.path("dimtex.sty")).unwrap();
     watching.wait_for(|| folder.path("dimtex.sty").is_file());
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn it_takes_the_round_that_latex_asks_for_and_then_rests() {
+    let latex = "mkdir -p out; pdflatex -interaction=batchmode -output-directory out paper >> out/runs; echo ran >> count";
+    let narrow = format!("\\parbox{{45mm}}{{{}}}", block("name=a", PLANETS));
+    for (body, rounds) in [(block("name=a", PLANETS), 1), (narrow, 2)] {
+        let watching =
+            Watching::start(&["watch", "paper.tex", "--aux-dir", "out", "--exec", latex], &body);
+        let runs = || watching.folder.read("count").lines().count();
+        watching.wait_for(|| runs() == rounds);
+        std::thread::sleep(Duration::from_millis(1200));
+        assert_eq!((watching.builds(), runs()), (rounds, rounds));
+        assert!(!watching.folder.read("out/paper.log").contains("dimtex Warning"));
+    }
+}

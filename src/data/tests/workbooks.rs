@@ -180,6 +180,8 @@ fn other_archives_and_broken_workbooks_are_refused() {
     assert_refused("t", packed(&[("word/document.xml", b"<a/>")]), &["format that dimtex knows"]);
     let whole = xlsx(|workbook| birds(workbook.add_worksheet()));
     assert_refused("t", &whole[..whole.len() / 2], &["cannot be read"]);
+    let empty_record_of_merged_cells = [0xe5, 0, 0, 0];
+    assert_refused("t", xls(&[], &empty_record_of_merged_cells), &["cannot be read"]);
     let mut locked = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
     locked.create_stream("EncryptedPackage").unwrap().write_all(b"?").unwrap();
     assert_refused("t", locked.into_inner().into_inner(), &["has a password"]);

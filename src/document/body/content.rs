@@ -37,7 +37,9 @@ pub struct Content {
 impl Content {
     /// Reads the arguments of `command` if it is a touch-up, and says whether it was.
     pub(super) fn take_touch_up(&mut self, command: Item, items: &mut Items) -> Result<bool> {
-        Ok(touch_ups::read(command, items)?.map(|found| self.touch_ups.push(found)).is_some())
+        let before = self.touch_ups.len();
+        self.touch_ups.extend(touch_ups::read(command, items)?);
+        Ok(self.touch_ups.len() > before)
     }
 
     /// Reads the rest of a definition if `command` begins one, and says whether it did.

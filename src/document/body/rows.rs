@@ -1,12 +1,11 @@
 //! The rows of a `tabular`, without the rules and other commands between them.
 
 use super::content::Content;
+use super::touch_ups::OVERLAYS;
 use super::undress::DECLARATIONS;
 use super::wrapping::{self, unit};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
-
-const OVERLAYS: [&str; 4] = ["\\only", "\\uncover", "\\visible", "\\onslide"];
 
 const PART_ENDS: [&str; 4] = ["\\endfirsthead", "\\endhead", "\\endfoot", "\\endlastfoot"];
 

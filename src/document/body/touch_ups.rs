@@ -7,16 +7,69 @@ use crate::figure::labels::Kind;
 use crate::figure::touch_up::{self, Action, Highlight, TouchUp};
 use crate::geometry::point;
 
-/// Reads the arguments of `command` if it is a touch-up.
-pub fn read(command: Item, items: &mut Items) -> Result<Option<TouchUp>> {
+const COMMANDS: [&str; 3] = ["\\move", "\\highlight", "\\place"];
+/// Beamer's commands that show their argument on some slides.
+pub const OVERLAYS: [&str; 4] = ["\\only", "\\uncover", "\\visible", "\\onslide"];
+
+/// Reads the arguments of `command` if it is a touch-up, or an overlay around some.
+pub fn read(command: Item, items: &mut Items) -> Result<Vec<TouchUp>> {
+    let mut after = items.clone();
+    let is_overlay = OVERLAYS.contains(&command.text) && after.overlay().is_some();
+    let has_touch_up = |group: &Balanced| {
+        group.items().solid().is_some_and(|first| COMMANDS.contains(&first.text))
+    };
+    let Some(group) = is_overlay.then(|| after.group()).flatten().filter(has_touch_up) else {
+        return Ok(read_one(command, items)?.into_iter().collect());
+    };
+    let overlay = slides(items)?;
+    *items = after;
+    let (mut inner, mut found) = (group.items(), Vec::new());
+    while let Some(item) = inner.solid() {
+        match read_one(item, &mut inner)? {
+            Some(TouchUp {
+                concept,
+                action: Action::Highlight(own @ Highlight { overlay: None, .. }),
+                ..
+            }) => {
+                let action = Action::Highlight(Highlight { overlay: overlay.clone(), ..own });
+                found.push(TouchUp { concept, action, span: items.since(command).span().clone() });
+            }
+            _ => {
+                return Err(Diagnostic::error(
+                    "only a plain `\\highlight` can stand in an overlay",
+                )
+                .at(&inner.locate(item.text))
+                .hint("nodes and labels stay in place from slide to slide"));
+            }
+        }
+    }
+    Ok(found)
+}
+
+/// The slides of an overlay such as `<2->`, if one follows.
+fn slides(items: &mut Items) -> Result<Option<String>> {
+    let Some(slides) = items.overlay() else { return Ok(None) };
+    if slides.is_empty()
+        || !slides.chars().all(|c| c.is_ascii_alphanumeric() || "+-.,()|: *@".contains(c))
+    {
+        return Err(Diagnostic::error(format!("{} is not a list of slides", quoted(slides)))
+            .at(&items.locate(slides))
+            .hint("write an overlay such as `<2->`"));
+    }
+    Ok(Some(slides.into()))
+}
+
+fn read_one(command: Item, items: &mut Items) -> Result<Option<TouchUp>> {
     let (concept, action) = match command.text {
         "\\move" => {
             let mut next = || items.required(command, "\\move{att=NAME}{1}{0}");
             (next()?, Action::Move(point(cells(&next()?)?, cells(&next()?)?)))
         }
         "\\highlight" => {
+            let before = slides(items)?;
+            let style = items.delimited("[", "]")?.map(|style| highlight(&style));
             let highlight =
-                items.delimited("[", "]")?.map(|style| highlight(&style)).unwrap_or_default();
+                Highlight { overlay: before.or(slides(items)?), ..style.unwrap_or_default() };
             (
                 items.required(command, "\\highlight[fill=red]{obj=NAME}")?,
                 Action::Highlight(highlight),

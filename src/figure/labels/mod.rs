@@ -67,7 +67,7 @@ pub fn captions(context: &Context, lattice: &Lattice, labelling: Labelling) -> V
 }
 
 /// A cell of a spreadsheet can hold line breaks and tabs.
-fn one_line(name: &str) -> String {
+pub fn one_line(name: &str) -> String {
     name.replace(char::is_control, " ")
 }
 

@@ -122,17 +122,8 @@ pub const DECLARATIONS: &[Declaration] = &[
     option!("height", Words(&["auto"], "a length"), height = |value| value.length()?)
         .help("An upper bound, like `width`.")
         .mistaken(&["yscale", "totalheight", "max-height"]),
-    choice!("font", font = {
-        "auto" => None,
-        "tiny" => Some(0),
-        "scriptsize" => Some(1),
-        "footnotesize" => Some(2),
-        "small" => Some(3),
-        "normalsize" => Some(4),
-        "large" => Some(5),
-        "Large" => Some(6),
-    })
-    .help("`auto` is `small`, or down to 7 pt where that is clearer.")
+    option!("font", Words(&["auto"], "`tiny` … `Large`, a length"), font = |value| value.font()?)
+    .help("Of labels and table. `auto` is `small`, or down to 7 pt where that is clearer.")
     .mistaken(&["fontsize", "font-size", "textsize"]),
     option!("min-support", Free(""), min_support = |value| Some(value.support()?))
         .help("Only concepts with at least `12` objects, or `0.2` or `20\\%` of them. No bottom is added.")

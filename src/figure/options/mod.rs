@@ -35,6 +35,13 @@ pub enum Support {
     Share(f64),
 }
 
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum FontSize {
+    /// An index into [`super::page::FONT_NAMES`].
+    Named(usize),
+    Points(f64),
+}
+
 /// Where a block without a table takes its context from.
 #[derive(Debug, Clone)]
 pub enum Origin {
@@ -75,8 +82,8 @@ pub struct Options {
     pub labels: Labelling,
     pub width: Option<Length>,
     pub height: Option<Length>,
-    /// An index for `Page::font_size`, unless the size is dimtex's to choose.
-    pub font: Option<usize>,
+    /// Unless the size is dimtex's to choose.
+    pub font: Option<FontSize>,
     pub min_support: Option<Support>,
     pub max_concepts: usize,
     pub template: Option<Span>,

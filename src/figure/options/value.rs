@@ -1,8 +1,8 @@
 //! The value of a setting, read as a word, a number, a length or a list.
 
-use super::{Setting, Support};
+use super::{FontSize, Setting, Support};
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
-use crate::figure::page::{Length, Page};
+use crate::figure::page::{FONT_NAMES, Length, PT, Page};
 use crate::figure::text::next_token;
 use crate::layout::Grid;
 
@@ -93,6 +93,20 @@ impl<'a> Value<'a> {
         self.parsed("a length of 5 mm to 4 m, such as `8cm` or `0.45\\linewidth`", |text| {
             let is_sane = |length: &Length| (5.0..=4000.0).contains(&length.on(&Page::default()));
             if text == "auto" { Some(None) } else { Length::parse(text).filter(is_sane).map(Some) }
+        })
+    }
+
+    pub fn font(self) -> Result<Option<FontSize>> {
+        if !self.span()?.text().starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+            let named = FONT_NAMES.into_iter().zip((0..).map(|index| Some(FontSize::Named(index))));
+            return self.among(&[("auto", None)].into_iter().chain(named).collect::<Vec<_>>());
+        }
+        self.parsed("a size from `3pt` to `200pt`, or a name such as `small`", |text| {
+            let is_absolute =
+                !text.contains('\\') && !text.ends_with("em") && !text.ends_with("ex");
+            let points = (100.0 * Length::parse(text)?.on(&Page::default()) / PT).round() / 100.0;
+            (is_absolute && (3.0..=200.0).contains(&points))
+                .then_some(Some(FontSize::Points(points)))
         })
     }
 

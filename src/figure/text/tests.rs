@@ -3,10 +3,13 @@ use super::*;
 
 fn shapes(names: &[&str], notation: Notation) -> Vec<Vec<String>> {
     let names: Vec<String> = names.iter().map(ToString::to_string).collect();
-    paragraphs(&names, Font::new(9.0, false), notation)
-        .into_iter()
-        .map(|shape| shape.lines)
-        .collect()
+    paragraphs(
+        &names,
+        crate::figure::measures::Gauge { font: Font::new(9.0, false), notation, measures: None },
+    )
+    .into_iter()
+    .map(|shape| shape.lines)
+    .collect()
 }
 
 #[test]

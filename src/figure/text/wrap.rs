@@ -3,6 +3,7 @@
 use super::tex::next_token;
 use super::{Extent, Font, LINE_HEIGHT};
 use crate::context::Notation;
+use crate::figure::measures::{Gauge, SPACE};
 use crate::geometry::{Point, point};
 
 /// Other text fonts run up to this much wider than Computer Modern, and italics lean out.
@@ -39,23 +40,41 @@ enum Glue {
     EndOfName,
 }
 
+/// The parts of a name between which it can be broken.
+pub fn words(name: &str, notation: Notation) -> impl Iterator<Item = String> {
+    split(name, notation).into_iter().map(|(text, _)| text).filter(|text| !text.is_empty())
+}
+
+/// The width in ems of a name that is only broken where the author broke it.
+pub fn width(name: &str, gauge: Gauge) -> f64 {
+    let (words, space) = (split(name, gauge.notation), gauge.word(SPACE).width);
+    let spaced = |(text, glue): &(String, Glue)| {
+        gauge.word(text).width + if *glue == Glue::Space { space } else { 0.0 }
+    };
+    let lines = words.split_inclusive(|(_, glue)| *glue == Glue::Break);
+    lines.map(|line| line.iter().map(spaced).sum()).fold(0.0, f64::max)
+}
+
 /// A few good shapes for these names, the best first.
-pub fn paragraphs(names: &[String], font: Font, notation: Notation) -> Vec<Paragraph> {
-    let space = font.character(' ');
+pub fn paragraphs(names: &[String], gauge: Gauge) -> Vec<Paragraph> {
+    let (Gauge { font, notation, .. }, space) = (gauge, gauge.word(SPACE));
     let words = |separator: &str| {
         let mut words = Vec::new();
         for (index, name) in names.iter().enumerate() {
             for (mut text, glue) in split(name, notation) {
+                let mut extent = gauge.word(&text);
                 if glue == Glue::EndOfName && index + 1 < names.len() {
                     text += separator;
+                    extent = extent.then(gauge.word(separator));
                 }
-                words.push(Word { extent: font.measure(&text, notation), text, glue });
+                words.push(Word { extent, text, glue });
             }
         }
         words
     };
     let stacked = words("");
-    let mut shapes = vec![set(&stacked, font, &fill(&stacked, f64::MAX, space, Some(true)), 0.0)];
+    let mut shapes =
+        vec![set(&stacked, font, space, &fill(&stacked, f64::MAX, space, Some(true)), 0.0)];
 
     // Where a line need not be a name, punctuation has to say where each ends.
     let flowed = words(if names.iter().any(|name| name.contains(',')) { ";" } else { "," });
@@ -73,7 +92,8 @@ pub fn paragraphs(names: &[String], font: Font, notation: Notation) -> Vec<Parag
                 *(if fits { &mut high } else { &mut low }) = middle;
             }
             let ends = fill(&flowed, high, space, one_name_a_line);
-            let paragraph = set(&flowed, font, &ends, if names.len() > 1 { 0.25 } else { 0.0 });
+            let paragraph =
+                set(&flowed, font, space, &ends, if names.len() > 1 { 0.25 } else { 0.0 });
             let is_alike = |known: &Paragraph| {
                 known.lines.len() == ends.len()
                     && (known.size.x - paragraph.size.x).abs() < font.em()
@@ -117,7 +137,7 @@ fn fill(words: &[Word], width: f64, space: Extent, names: Option<bool>) -> Vec<u
     ends
 }
 
-fn set(words: &[Word], font: Font, ends: &[usize], mut cost: f64) -> Paragraph {
+fn set(words: &[Word], font: Font, space: Extent, ends: &[usize], mut cost: f64) -> Paragraph {
     let (mut lines, mut extents) = (Vec::new(), Vec::new());
     for (&start, &end) in [0].iter().chain(ends).zip(ends) {
         let (mut line, mut extent) = (String::new(), Extent::default());
@@ -126,7 +146,7 @@ fn set(words: &[Word], font: Font, ends: &[usize], mut cost: f64) -> Paragraph {
             extent = extent.then(word.extent);
             if index < end && word.glue != Glue::Nothing {
                 line.push(' ');
-                extent = extent.then(font.character(' '));
+                extent = extent.then(space);
             }
         }
         if matches!(words[end - 1].glue, Glue::Space | Glue::Nothing) {

@@ -4,6 +4,7 @@
 //! kind is measured before it is read.
 
 mod archive;
+mod guard;
 mod ods;
 mod sheet;
 mod xls;

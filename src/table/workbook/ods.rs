@@ -6,6 +6,7 @@ use std::io::{BufRead, Cursor};
 use calamine::{Dimensions, Ods, Reader};
 use quick_xml::events::{BytesStart, Event};
 
+use super::guard::guarded;
 use super::sheet::Sheet;
 use super::{
     MOST_BYTES, MOST_DENSE_CELLS, Workbook, damaged, too_large, too_many_cells, worksheets,
@@ -20,7 +21,7 @@ pub struct Document<'a> {
 
 pub fn open(bytes: &[u8], content: impl BufRead) -> Result<Document<'_>> {
     let areas = Survey::of(content)?.areas;
-    Ok(Document { cells: Ods::new(Cursor::new(bytes)).map_err(damaged)?, areas })
+    Ok(Document { cells: guarded(|| Ods::new(Cursor::new(bytes)))?.map_err(damaged)?, areas })
 }
 
 impl Workbook for Document<'_> {

@@ -4,6 +4,7 @@ use std::io::{Cursor, Read};
 
 use calamine::{Reader, Xls, XlsError, XlsOptions};
 
+use super::guard::guarded;
 use super::sheet::Sheet;
 use super::{
     MOST_BYTES, MOST_DENSE_CELLS, Workbook, damaged, too_large, too_many_cells, worksheets,
@@ -31,7 +32,7 @@ pub fn open(bytes: &[u8]) -> Result<Option<Box<dyn Workbook + '_>>> {
     drop(records);
     let mut options = XlsOptions::default();
     options.max_cells = MOST_DENSE_CELLS;
-    match Xls::new_with_options(Cursor::new(bytes), options) {
+    match guarded(|| Xls::new_with_options(Cursor::new(bytes), options))? {
         Ok(workbook) => Ok(Some(Box::new(workbook))),
         Err(XlsError::CellLimitExceeded { .. }) => Err(too_many_cells()),
         Err(fault) => Err(damaged(fault)),

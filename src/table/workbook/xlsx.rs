@@ -4,6 +4,7 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Reader, Xlsx};
 
+use super::guard::guarded;
 use super::sheet::{self, Sheet};
 use super::{Workbook, damaged, worksheets};
 use crate::diagnostic::{Diagnostic, Result, quoted};
@@ -14,7 +15,10 @@ pub struct Document<'a> {
 }
 
 pub fn open(bytes: &[u8], has_merged_cells: bool) -> Result<Document<'_>> {
-    Ok(Document { cells: Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, has_merged_cells })
+    Ok(Document {
+        cells: guarded(|| Xlsx::new(Cursor::new(bytes)))?.map_err(damaged)?,
+        has_merged_cells,
+    })
 }
 
 impl Workbook for Document<'_> {
@@ -24,7 +28,9 @@ impl Workbook for Document<'_> {
 
     fn is_empty(&mut self, name: &str) -> Result<bool> {
         let mut cells = self.cells.worksheet_cells_reader(name).map_err(damaged)?;
-        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        while let Some(cell) =
+            guarded(|| cells.next_cell_with_formula_metadata())?.map_err(damaged)?
+        {
             if cell.formula.is_some() || !sheet::text(&cell.value.into()).trim().is_empty() {
                 return Ok(false);
             }
@@ -34,10 +40,12 @@ impl Workbook for Document<'_> {
 
     fn read(&mut self, name: &str, sheet: &mut Sheet) -> Result<()> {
         if self.has_merged_cells {
-            sheet.merge(self.cells.merge_cells_by_sheet_name(name).map_err(damaged)?);
+            sheet.merge(guarded(|| self.cells.merge_cells_by_sheet_name(name))?.map_err(damaged)?);
         }
         let mut cells = self.cells.worksheet_cells_reader(name).map_err(damaged)?;
-        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        while let Some(cell) =
+            guarded(|| cells.next_cell_with_formula_metadata())?.map_err(damaged)?
+        {
             match cell.value {
                 DataRef::Empty if cell.formula.is_some() => {
                     return Err(Diagnostic::error(format!(

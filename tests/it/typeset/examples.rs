@@ -53,3 +53,28 @@ fn make_builds_the_thesis_once_and_again_when_its_data_change() {
 fn latexmk_builds_the_thesis_once_and_again_when_its_data_change() {
     goes_from_a_clean_folder_to_a_pdf_and_follows_the_data("latexmk");
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn make_and_latexmk_take_the_round_that_latex_asks_for_and_then_rest() {
+    for (program, arguments, log) in [
+        ("make", &[][..], "thesis.log"),
+        ("latexmk", &[], "thesis.log"),
+        ("latexmk", &["-outdir=out"], "out/thesis.log"),
+    ] {
+        let folder = Folder::copy_of("examples/thesis");
+        folder.write(
+            "thesis.tex",
+            document(&format!("\\parbox{{45mm}}{{{}}}", block("name=a", PLANETS))),
+        );
+        folder.run(program, arguments).exits(0);
+        assert!(folder.read("dimtex-figures/thesis/a.tex").contains("DimtexMeasured"));
+        assert!(
+            folder.read(log).contains("Output written")
+                && !folder.read(log).contains("dimtex Warning")
+        );
+        let before = folder.snapshot().remove(&folder.path(log));
+        folder.run(program, arguments).exits(0);
+        assert_eq!(folder.snapshot().remove(&folder.path(log)), before, "{program}");
+    }
+}

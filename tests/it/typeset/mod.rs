@@ -2,8 +2,11 @@
 
 mod examples;
 mod matching;
+mod measuring;
 mod package;
 mod real_fca;
+mod slides;
+mod staleness;
 mod tables;
 mod text;
 

@@ -26,13 +26,64 @@ fn the_copy_compiles_alone_in_an_empty_folder() {
 
 #[test]
 #[ignore = "needs TeX"]
-fn a_figure_wider_than_the_line_is_scaled_down_with_a_warning() {
-    let folder =
-        Folder::with("paper.tex", document(&format!("\\parbox{{25mm}}{{{}}}", block("", PLANETS))));
-    folder.build();
-    assert!(folder.typeset().contains("Ceres"));
-    let log = folder.read("paper.log");
-    assert!(log.contains("scaled down") && !log.contains("Overfull"), "{log}");
+fn a_figure_that_is_too_large_is_scaled_down_with_a_warning_even_in_a_copy() {
+    for (preamble, width) in [("", "25mm"), ("\\textheight=2cm", "10cm")] {
+        let text = format!("\\parbox{{{width}}}{{{}}}", block("", PLANETS));
+        let folder = Folder::with(
+            "paper.tex",
+            document_with(&format!("\\usepackage{{dimtex}}{preamble}"), &text),
+        );
+        folder.build();
+        folder.dimtex("paper.tex -o copy.tex").exits(0);
+        for (stem, words) in [("paper", "rerun dimtex"), ("copy", "scaled down")] {
+            folder.tex("pdflatex", &[stem]);
+            let log = folder.read(&format!("{stem}.log"));
+            assert!(log.contains(words) && !log.contains("Overfull"), "{log}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn active_characters_stop_nothing_and_work_in_names() {
+    let shorthand = r"\catcode34 13 \begingroup\lccode`~=34 \lowercase{\endgroup\def~}u{ue}";
+    for preamble in [
+        format!(
+            r"\usepackage{{shortvrb}}\MakeShortVerb\|\usepackage{{dimtex}}\AtBeginDocument{{{shorthand}}}"
+        ),
+        format!(
+            r"\usepackage{{dimtex,tikz}}\usetikzlibrary{{babel}}\AtBeginDocument{{{shorthand}}}"
+        ),
+        format!(r"\usepackage{{dimtex}}\AtBeginDocument{{{shorthand}\catcode61 13 }}"),
+    ] {
+        let folder =
+            Folder::with("paper.tex", document_with(&preamble, &small("show=both", "K\"urbis")));
+        folder.build();
+        assert_eq!(folder.typeset().matches("Kuerbis").count(), 2, "{preamble}");
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn the_class_standalone_crops_one_page_to_the_figure() {
+    for class in ["[tikz]{standalone}", "{standalone}", "[tikz,preview]{standalone}"] {
+        let folder = Folder::with(
+            "paper.tex",
+            document(&block("show=both", PLANETS)).replace("{article}", class),
+        );
+        folder.build();
+        folder.dimtex("paper.tex -o copy.tex").exits(0);
+        for stem in ["paper", "copy"] {
+            folder.tex("pdflatex", &[stem]);
+            let facts = folder.run("pdfinfo", &[&format!("{stem}.pdf")]).out;
+            let field = |name: &str| facts.split_once(name).unwrap().1.split_whitespace();
+            let height: f64 = field("Page size:").nth(2).unwrap().parse().unwrap();
+            assert!(
+                field("Pages:").next() == Some("1") && (80.0..350.0).contains(&height),
+                "{class}: {facts}"
+            );
+        }
+    }
 }
 
 #[test]

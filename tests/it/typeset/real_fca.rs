@@ -1,6 +1,6 @@
 //! With the real fca.sty. `DIMTEX_FCA3` and `DIMTEX_FCA2` name the folders of versions 3.0 and 2.1.
 
-use super::{all_kinds, assert_prints_all_kinds};
+use super::{all_kinds, assert_prints_all_kinds, measuring, slides};
 use crate::support::*;
 
 fn with_fca(variable: &str, paper: &str) -> Folder {
@@ -83,4 +83,14 @@ fn fca2_keeps_its_own_environments_beside_the_figures() {
             assert!(folder.pdf_text("paper.pdf").contains("legacy"));
         }
     }
+}
+
+#[test]
+#[ignore = "needs TeX and DIMTEX_FCA3"]
+fn fca3_is_measured_and_follows_slides_alike() {
+    let folder = with_fca("DIMTEX_FCA3", "");
+    measuring::assert_wide_names_settle(&folder, "pdflatex");
+    assert!(used_version_3(&folder));
+    slides::assert_overlays_move_nothing(&folder);
+    slides::assert_dark_slides_are_followed(&folder);
 }

@@ -1,0 +1,74 @@
+//! One stored figure during a run: whether it is current, and what it is drawn for if it is not.
+
+use std::sync::Arc;
+
+use super::job::Job;
+use super::measured::{self, Wish};
+use super::stamp::{self, Stamp};
+use crate::diagnostic::Diagnostic;
+use crate::progress::Progress;
+
+pub struct Figure {
+    pub job: Job,
+    pub fingerprint: String,
+    /// Its text, once that is known to be current.
+    pub text: Option<Vec<u8>>,
+    /// Whether a hand edit keeps it from being drawn for what TeX measures.
+    pub is_held: bool,
+    /// The commands that follow the text in its file, if it is drawn in this run.
+    sizes: Vec<String>,
+}
+
+impl Figure {
+    pub fn new(
+        mut job: Job,
+        stored: Option<Stamp>,
+        wishes: &[Wish],
+        force: bool,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let fingerprint = job.fingerprint();
+        // What was measured for other inputs says nothing about these.
+        let Some(stamp) = stored.filter(|stamp| stamp.inputs == fingerprint) else {
+            return Self { job, fingerprint, text: None, is_held: false, sizes: Vec::new() };
+        };
+        let is_held = stamp.is_edited && !force;
+        let wish = wishes.iter().find(|wish| wish.is_about(&job.name, &stamp));
+        if is_held && wish.is_some() {
+            let warning = Diagnostic::warning(
+                "LaTeX finds that this figure does not suit its place, but it was edited by hand and stays",
+            );
+            warnings.push(
+                warning
+                    .at(&job.head)
+                    .hint("`--force` draws it anew, and keeps the edited file beside it"),
+            );
+        }
+        if is_held || wish.is_none() && !force {
+            return Self { job, fingerprint, text: Some(stamp.text), is_held, sizes: Vec::new() };
+        }
+        let record = wish.map(|wish| wish.record.as_str()).or_else(|| measured::kept(&stamp));
+        let (measures, kept) =
+            record.and_then(|record| measured::measures(record, &stamp, &job)).unzip();
+        job.measures = measures.map(Arc::new);
+        Self { job, fingerprint, text: None, is_held, sizes: kept.into_iter().collect() }
+    }
+
+    pub fn draw(&mut self, progress: &Progress) -> Vec<Diagnostic> {
+        let mut diagnostics = self.job.table.warnings.clone();
+        if let Some((text, sizes)) = self.job.tex(progress, &mut diagnostics) {
+            self.text = Some(self.job.table.encoding.encode(&text));
+            self.sizes.splice(..0, sizes);
+        }
+        diagnostics.into_iter().map(|diagnostic| diagnostic.at(&self.job.head)).collect()
+    }
+
+    /// Its file, after it has been drawn.
+    pub fn bytes(&self) -> Vec<u8> {
+        let sizes = self.job.table.encoding.encode(&stamp::sizes_as_comments(&self.sizes));
+        stamp::stamped(
+            &self.fingerprint,
+            &[self.text.as_deref().unwrap_or_default(), &sizes].concat(),
+        )
+    }
+}

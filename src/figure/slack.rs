@@ -1,0 +1,47 @@
+//! How much wider than planned each label may turn out before it touches something.
+
+use super::fit::Picture;
+use super::labels::Label;
+use crate::geometry::{Point, Rect, Segment, point};
+use crate::lattice::Edge;
+
+/// The factors that are tried. Neighbours are taken to grow alike, as they do in a wider font.
+const GROWTH: [f64; 5] = [1.04, 1.1, 1.2, 1.35, 1.6];
+/// With more labels than this, none has room to grow.
+const MOST_LABELS: usize = 300;
+
+/// For each label, the factor by which its width may grow. `points` are in cells.
+pub fn of(picture: &Picture, points: &[Point], edges: &[Edge]) -> Vec<f64> {
+    let nodes: Vec<Point> =
+        points.iter().map(|p| point(p.x * picture.cell.x, p.y * picture.cell.y)).collect();
+    let labels = &picture.labels;
+    let is_free = |index: usize, factor: f64| {
+        let rect = grown(&labels[index], factor);
+        let leader = |label: &Label| Segment {
+            from: nodes[label.node],
+            to: nodes[label.node] + label.offset,
+        };
+        let is_near = |(other, label): (usize, &Label)| {
+            other != index
+                && (grown(label, factor).overlaps(rect)
+                    || label.has_leader && rect.is_hit_by(leader(label)))
+        };
+        !(labels.iter().enumerate().any(is_near)
+            || nodes.iter().any(|&node| rect.distance(node) < picture.radius)
+            || edges.iter().any(|&edge| rect.is_hit_by(Segment::between(&nodes, edge))))
+    };
+    let most = |index: usize| {
+        let free = GROWTH
+            .into_iter()
+            .take_while(|&factor| labels.len() <= MOST_LABELS && is_free(index, factor));
+        free.last().unwrap_or(1.0)
+    };
+    (0..labels.len()).map(most).collect()
+}
+
+/// A label grows away from the point at which it is held.
+fn grown(label: &Label, factor: f64) -> Rect {
+    let (Rect { min, max }, more) = (label.rect, label.rect.size().x * (factor - 1.0));
+    let to_left = more * f64::from(label.anchor.x + 1) / 2.0;
+    Rect { min: min - point(to_left, 0.0), max: max + point(more - to_left, 0.0) }
+}

@@ -1,0 +1,122 @@
+//! The size of a printed table, and what it leaves for a diagram.
+//!
+//! A table that is too large first has its long heads turned, then gets a smaller font, and only then
+//! is scaled.
+
+use super::options::Show;
+use super::text::{Font, wrap};
+use super::{Request, TABLE_GAP};
+use crate::geometry::{Point, point};
+
+/// A head wider than this, in ems, widens its column much.
+const LONG_HEAD: f64 = 2.0;
+/// Around the text of a cell, in ems.
+const PADDING: f64 = 0.5;
+const CROSS_WIDTH: f64 = 0.8;
+const TURNED_WIDTH: f64 = 0.9;
+/// With its rule, in the standard classes.
+const ROW_HEIGHT: f64 = 1.26;
+/// The rules between the columns, and what the estimates miss.
+const WIDTH_MARGIN: f64 = 1.03;
+/// The shares of the width that a table may take beside a diagram, and of the height above one.
+const BESIDE: f64 = 0.5;
+const BESIDE_ON_SLIDE: f64 = 0.6;
+const ABOVE: f64 = 0.6;
+
+#[derive(Debug, Clone)]
+pub struct TableFit {
+    /// For each attribute, whether its name is turned.
+    pub turned: Vec<bool>,
+    /// In points, unless the table is set like the text around it.
+    pub font: Option<f64>,
+    /// At most 1.
+    pub scale: f64,
+    /// In millimetres, after scaling.
+    pub size: Point,
+    pub is_beside: bool,
+    /// Whether it would be set otherwise with more room.
+    pub is_cramped: bool,
+}
+
+impl TableFit {
+    pub fn of(request: Request) -> Self {
+        let (bounds, is_slide) = (request.bounds(), request.page.is_slide);
+        let beside = point(
+            if is_slide { BESIDE_ON_SLIDE * bounds.x } else { BESIDE * bounds.x - TABLE_GAP },
+            bounds.y,
+        );
+        let places = match request.options.show {
+            Show::Both if is_slide => vec![(true, beside)],
+            Show::Both => vec![(true, beside), (false, point(bounds.x, ABOVE * bounds.y))],
+            Show::Table | Show::Diagram => vec![(false, bounds)],
+        };
+        let gauge = request.gauge(Font::new(10.0, false));
+        let long: Vec<bool> = request
+            .context
+            .attributes
+            .iter()
+            .map(|name| wrap::width(name, gauge) > LONG_HEAD)
+            .collect();
+        let given = Some(request.table.rotated.clone()).filter(|given| given.len() == long.len());
+        let all = vec![long.contains(&true); long.len()];
+        let turnings = [given.unwrap_or_else(|| all.clone()), all];
+
+        let usual = request.options.font.map(|_| request.fonts()[0]);
+        let smaller = request.fonts().into_iter().filter(|_| usual.is_none()).map(Some);
+        let mut best: Option<Self> = None;
+        for (step, font) in [usual].into_iter().chain(smaller).enumerate() {
+            for turned in &turnings {
+                let size = size(request, turned, font);
+                for &(is_beside, room) in &places {
+                    let scale = (room.x.max(1.0) / size.x).min(room.y / size.y).min(1.0);
+                    let is_cramped = step > 0 || *turned != turnings[0] || scale < 1.0;
+                    let fit = Self {
+                        turned: turned.clone(),
+                        font,
+                        scale,
+                        size: size * scale,
+                        is_beside,
+                        is_cramped,
+                    };
+                    if scale == 1.0 {
+                        return fit;
+                    }
+                    let printed = |fit: &Self| fit.scale * fit.font.unwrap_or(request.font_size(4));
+                    best = best
+                        .filter(|best| printed(best) >= printed(&fit) && best.font == font)
+                        .or(Some(fit));
+                }
+            }
+        }
+        best.expect("there is a font and a place to try")
+    }
+
+    /// The size at which its text prints, in points.
+    pub fn printed_font(&self, request: Request) -> f64 {
+        self.scale * self.font.unwrap_or(request.font_size(4))
+    }
+
+    pub fn room_for_diagram(&self, bounds: Point) -> Point {
+        bounds
+            - if self.is_beside {
+                point(self.size.x + TABLE_GAP, 0.0)
+            } else {
+                point(0.0, self.size.y + TABLE_GAP)
+            }
+    }
+}
+
+fn size(request: Request, turned: &[bool], points: Option<f64>) -> Point {
+    let (context, font) =
+        (request.context, Font::new(points.unwrap_or(request.font_size(4)), false));
+    let width = |name: &String| wrap::width(name, request.gauge(font));
+    let stub = context.objects.iter().chain([&context.title]).map(width).fold(0.0, f64::max);
+    let row = request.measures.map_or(ROW_HEIGHT, |measures| measures.row_height.max(ROW_HEIGHT));
+    let (mut total, mut head) = (stub + 2.0 * PADDING, row);
+    for (name, &is_turned) in context.attributes.iter().zip(turned) {
+        total += PADDING + if is_turned { TURNED_WIDTH } else { width(name).max(CROSS_WIDTH) };
+        head = if is_turned { head.max(width(name) + row) } else { head };
+    }
+    // The double rule below the head takes a third of a row.
+    point(WIDTH_MARGIN * total, head + row * (context.objects.len() as f64 + 1.0 / 3.0)) * font.em()
+}

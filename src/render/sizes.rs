@@ -1,0 +1,98 @@
+//! The last lines of a stored figure: what it was planned for, which `dimtex.sty` compares with
+//! what it finds, and the words for it to measure if the two disagree. See docs/formats.md.
+
+use super::escape::TexEscaper;
+use crate::figure::labels::Kind;
+use crate::figure::measures::{SPACE, Word};
+use crate::figure::options::FontSize;
+use crate::figure::page::{FONT_NAMES, PT};
+use crate::figure::{Diagram, Request, slack};
+
+/// Labels keep this far from lines, in millimetres, so they may overstep their boxes by as much.
+const TOLERANCE: f64 = 0.4;
+/// A figure is too tall only if it leaves this much less of the page than it was meant to.
+const HEIGHT_TOLERANCE: f64 = 0.02;
+/// A figure with more labels than this is beyond help.
+const MOST_LABELS: usize = 1000;
+
+/// Each word that TeX is to measure, with its code.
+pub fn words(request: Request, is_ascii_only: bool) -> Vec<(Word, String)> {
+    let mut escaper = TexEscaper::new(request.context.notation, is_ascii_only);
+    let coded = |word: Word| {
+        let code = if word.text == SPACE { "\\ ".into() } else { escaper.escape(&word.text) };
+        (word, code)
+    };
+    request.words().into_iter().map(coded).collect()
+}
+
+/// One command a line. Labels are only checked where dimtex knows how the template sets them.
+pub fn commands(
+    request: Request,
+    diagram: Option<&Diagram>,
+    has_known_labels: bool,
+    is_ascii_only: bool,
+) -> Vec<String> {
+    let (options, planned, share) =
+        (request.options, request.bounds(), request.page.figure_share());
+    let width = options.width.as_ref().map_or("\\linewidth".into(), ToString::to_string);
+    let of_page = |share: f64| format!("{share:.2}\\textheight");
+    let [height, too_tall, scaled_to] = match &options.height {
+        Some(height) => [height.to_string(), height.to_string(), of_page(1.0)],
+        None => [share, share + HEIGHT_TOLERANCE, share + HEIGHT_TOLERANCE].map(of_page),
+    };
+    let is_table_cramped = request.table_fit().is_some_and(|table| table.is_cramped);
+    let cramped = diagram
+        .map_or([false; 2], |diagram| diagram.picture.is_cramped)
+        .map(|axis| u8::from(axis || is_table_cramped));
+    let (font, planned_font) = match options.font {
+        None => ("\\small".into(), request.font_size(3)),
+        Some(FontSize::Named(index)) => {
+            (format!("\\{}", FONT_NAMES[index]), request.font_size(index))
+        }
+        Some(FontSize::Points(size)) => (format!("\\fontsize{{{size}}}{{{size}}}"), size),
+    };
+    let mut commands = vec![
+        format!("\\DimtexRoom{{{width}}}{{{height}}}{{{too_tall}}}{{{scaled_to}}}"),
+        format!(
+            "\\DimtexPlan{{{:.1}mm}}{{{:.1}mm}}{{{}}}{{{}}}",
+            planned.x, planned.y, cramped[0], cramped[1]
+        ),
+        format!("\\DimtexFont{{{font}}}{{{planned_font}}}{{{}}}", u8::from(options.font.is_none())),
+    ];
+    commands
+        .extend(request.table.definitions.iter().map(|text| format!("\\DimtexDefine{{{text}}}")));
+    commands.extend(
+        diagram
+            .filter(|_| has_known_labels)
+            .into_iter()
+            .flat_map(|diagram| labels(request, diagram, is_ascii_only)),
+    );
+    let word = |(word, code): (Word, String)| word_command(word.is_italic, &code);
+    commands.extend(words(request, is_ascii_only).into_iter().map(word));
+    commands
+}
+
+pub fn word_command(is_italic: bool, code: &str) -> String {
+    format!("\\DimtexWord{{{}}}{{{code}}}", u8::from(is_italic))
+}
+
+fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<String> {
+    let (picture, mut escaper) =
+        (&diagram.picture, TexEscaper::new(request.context.notation, is_ascii_only));
+    let growth = slack::of(picture, &diagram.points, &diagram.lattice.order.edges);
+    let tolerance = TOLERANCE * picture.scale;
+    let mut commands = vec![format!("\\DimtexLabels{{{}}}", picture.font_size)];
+    for (label, factor) in picture.labels.iter().zip(growth).take(MOST_LABELS) {
+        let lines: String =
+            label.text.lines.iter().map(|line| format!("{{{}}}", escaper.escape(line))).collect();
+        let size = label.text.size;
+        let [planned, widest, tallest] =
+            [size.x, size.x * factor + tolerance, size.y + 1.5 * tolerance]
+                .map(|mm| (mm / PT).min(9999.0));
+        let is_italic = u8::from(label.kind == Kind::Attributes);
+        commands.push(format!(
+            "\\DimtexLabel{{{is_italic}}}{{{planned:.0}}}{{{widest:.1}}}{{{tallest:.1}}}{{{lines}}}"
+        ));
+    }
+    commands
+}
