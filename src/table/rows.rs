@@ -8,6 +8,7 @@ use super::grid::Row;
 use super::head::Head;
 use super::marks::{Mark, Sign};
 use super::{Frame, words};
+use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, quoted};
 
 /// A text with so many more words than any name reads as a sentence.
@@ -22,6 +23,8 @@ struct Objects {
     has_colon: bool,
     is_stressed: bool,
     has_gaps: bool,
+    /// Whether each is written with all its cells, even empty ones at its end.
+    has_whole_rows: bool,
     /// Whether each has a mark in every column, so that an object without attributes would too.
     is_spelled_out: bool,
 }
@@ -47,6 +50,9 @@ impl Objects {
             most_words: names().map(|name| name.split_whitespace().count()).max().unwrap_or(0),
             has_colon: names().any(|name| name.contains([':', '='])),
             is_stressed: rows.iter().any(|row| row.is_stressed()),
+            has_whole_rows: rows.len() > 1
+                && rows.iter().all(|row| row.len() == rows[0].len())
+                && rows[0].grid.notation == Notation::Text,
             has_gaps: rows.iter().skip(1).any(|row| row.follows_gap()),
             is_spelled_out: rows.len() > 1
                 && counts.all(|count| Some(count) == usual)
@@ -83,7 +89,12 @@ impl Objects {
             let is_count =
                 row.from(self.first_column).all(|cell| words::number(cell.text).is_some());
             let spans = row.cells().all(|cell| cell.width > 1);
-            return !is_count && (is_apart || spans || words::opens_note(text));
+            return !is_count
+                && (is_apart
+                    || spans
+                    || words::opens_note(text)
+                    || words::is_remark(text)
+                        && row.from(self.first_column).all(|cell| cell.mark.is_none()));
         }
         let count = text.split_whitespace().count();
         let explains = text.contains([':', '=']) && !self.has_colon && count > 2;
@@ -92,6 +103,7 @@ impl Objects {
         self.is_out_of_place(row)
             || row.is_stressed() && row.len() == 1
             || words::opens_note(text)
+            || row.len() == 1 && self.has_whole_rows && (self.is_spelled_out || is_long)
             || is_apart && (explains || is_long || self.is_spelled_out)
             || explains && (is_sentence || self.is_spelled_out || is_legend(text))
             || is_sentence && (text.ends_with('.') || self.is_spelled_out)
@@ -99,7 +111,12 @@ impl Objects {
 
     /// Whether a bare row that is kept could well be no object.
     fn is_doubtful(&self, row: Row) -> bool {
-        let is_sentence = row.text(0).split_whitespace().count() >= self.most_words + SENTENCE_LEAD;
+        let (count, has_digits) = (
+            row.text(0).split_whitespace().count(),
+            row.text(0).contains(|c: char| c.is_ascii_digit()),
+        );
+        let is_sentence = count >= self.most_words + SENTENCE_LEAD
+            || count > self.most_words.max(2) && has_digits && !row.text(0).contains('=');
         self.is_spelled_out || is_sentence || row.follows_gap() && !self.has_gaps
     }
 }

@@ -116,7 +116,8 @@ fn every_json_field_and_template_variable_is_documented() {
     for arguments in ["draw d.csv --format json", "inspect d.csv --json --realizer"] {
         assert_listed(&folder.dimtex(arguments).json(), &page("docs/formats.md"));
     }
-    let maps = ["cell", "canvas", "nodes[0]", "edges[0]", "labels[0]", "labels[0].lines[0]"];
+    let maps =
+        ["cell", "canvas", "strokes", "nodes[0]", "edges[0]", "labels[0]", "labels[0].lines[0]"];
     folder.write(
         "t.tera",
         format!(

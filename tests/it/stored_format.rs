@@ -43,3 +43,29 @@ fn figures_of_format_one_hold_still_where_they_do_not_suit() {
         assert!(!folder.read("paper.log").contains("rerun dimtex"));
     }
 }
+
+#[test]
+fn figures_of_format_two_are_up_to_date_and_keep_their_measures() {
+    let folder = Folder::copy_of("tests/stored/format-2");
+    let before = folder.figure("narrow");
+    folder.dimtex("paper.tex --check").exits(0);
+    folder.build().says("4 figures up to date");
+    assert_eq!(folder.figure("narrow"), before);
+    assert!(!folder.dimtex("paper.tex --force").exits(0).err.contains("edited"));
+    assert!(folder.figure("narrow").contains("\\DimtexPlan{50.0mm}"));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn figures_of_format_two_typeset_with_their_own_package_and_the_current_one() {
+    let folder = Folder::copy_of("tests/stored/format-2");
+    for _ in 0..2 {
+        let text = folder.typeset();
+        assert!(
+            text.contains("Möhre") && text.contains("cherry") && !text.contains("run dimtex"),
+            "{text}"
+        );
+        assert!(!folder.read("paper.log").contains("dimtex Warning"));
+        folder.build();
+    }
+}

@@ -46,6 +46,8 @@ fn notes_below_the_table_are_set_aside_and_named() {
         (",,,\nQuelle:,ein Buch,,\nMai\n", "`Quelle:`, `ein Buch`, `Mai`"),
         ("\nCounted on two walks\n", "`Counted on two walks`"),
         ("All birds were seen in May.\n", "in May."),
+        ("Counted in May 2024\n", "in May 2024"),
+        ("Legend,x = observed,,\n", "`Legend`"),
         ("* only when young,,,\n", "when young"),
         ("x = observed,,,\n", "x = observed"),
         ("\nx,observed,,\n", "`x`, `observed`"),

@@ -42,7 +42,7 @@ impl Name {
         match cursor.group() {
             _ if !is_maths || self.text.is_empty() => self.text.clone(),
             // As text it can be broken into lines.
-            Some(inner) if is_text && cursor.is_done() => inner.trim().into(),
+            Some(inner) if is_text && cursor.is_done() => trimmed(inner).into(),
             _ => format!("${}$", self.text),
         }
     }
@@ -94,7 +94,7 @@ impl Name {
                 return self.peeled(inner, scope, steps);
             }
         }
-        name.text = cursor.group()?.trim().into();
+        name.text = trimmed(cursor.group()?).into();
         is_space(cursor).then_some(name)
     }
 
@@ -111,7 +111,7 @@ impl Name {
             _ => return None,
         }
         let (inside, after) = cursor.0.rsplit_once(&format!("\\end{{{environment}}}"))?;
-        let text = inside.trim().trim_end_matches("\\\\").trim_end().into();
+        let text = trimmed(trimmed(inside).trim_end_matches("\\\\")).into();
         let is_turned = self.is_turned || is_turn;
         (is_space(Cursor(after)) && (is_turn || !inside.replace("\\&", "").contains('&')))
             .then(|| Self { text, is_turned, is_boxed: true, ..self.clone() })
@@ -152,7 +152,13 @@ fn without_table_commands(cell: &str) -> String {
         kept += &rest[..if is_dropped { at } else { rest.len() - cursor.0.len() }];
         rest = cursor.0;
     }
-    let kept = kept + rest;
-    // A space after a backslash is a command.
-    if kept.ends_with("\\ ") { kept.trim_start().into() } else { kept.trim_ascii().into() }
+    trimmed(&(kept + rest)).into()
+}
+
+/// Without the spaces at both ends, but for one that a backslash makes a command.
+fn trimmed(text: &str) -> &str {
+    let text = text.trim_ascii_start();
+    let end = text.trim_ascii_end();
+    let is_escaped = (end.len() - end.trim_end_matches('\\').len()) % 2 == 1;
+    if is_escaped { text.get(..=end.len()).unwrap_or(end) } else { end }
 }

@@ -138,6 +138,7 @@ fn text_around_the_table_is_set_aside_and_named() {
         BIRDS,
         &[r"`\caption{Birds}`, `Seen in May.`"],
     );
+    assert_read(&format!(r"\left[{tabular}\right]"), BIRDS, &[r"`\left[`, `\right]`"]);
     assert!(table(&tabular.repeat(2)).contains("a second table"));
     let long = format!(
         r"\begin{{longtable}}{{lcc}}\caption{{B}}\\ {HEAD}\endfirsthead \multicolumn{{3}}{{c}}{{more}}\\{HEAD}\endhead
@@ -159,6 +160,7 @@ fn styling_around_a_mark_does_not_matter() {
         (r"\rule{1ex}{1ex}", r"\rule{0pt}{2ex}~"),
         (r"\textsf{Y}", r"$\nearrow\!\!\!\swarrow$"),
         (r"\cmark", r"\xmark"),
+        (r"\alt<2>{\alert{x}}{x}", r"\invisible{x}"),
     ] {
         assert_read(
             &format!(r"{HEAD} duck & {yes} & {yes} \\ lark & {yes} & {no} \\ kiwi & {no} & {no}"),
@@ -221,6 +223,11 @@ fn a_turned_head_is_only_turned_in_the_table() {
     ] {
         assert_read(&(HEAD.replace("flies", kept) + ROWS), &BIRDS.replace("flies", kept), &[]);
     }
+    assert_read(
+        &(HEAD.replace("flies", r"\rot{flies\ }") + ROWS),
+        &BIRDS.replace("flies", r"flies\ "),
+        &[],
+    );
     let lines = HEAD.replace("flies", r"\begin{tabular}[c]{c}can\\ fly\end{tabular}");
     assert_read(&(lines + ROWS), &BIRDS.replace("flies", r"can\\ fly"), &[]);
 }

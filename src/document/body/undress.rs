@@ -124,9 +124,8 @@ pub fn styling(command: &str) -> Option<usize> {
 /// Commands that print nothing in the cell itself, and how many arguments they take.
 fn silent(command: &str) -> Option<usize> {
     match command {
-        "pause" | "footnotemark" | "only" | "uncover" | "visible" | "onslide" | "selectfont" => {
-            Some(0)
-        }
+        "pause" | "footnotemark" | "only" | "uncover" | "visible" | "invisible" | "onslide"
+        | "selectfont" => Some(0),
         "color" | "phantom" | "hphantom" | "vphantom" | "hspace" | "vspace" | "label"
         | "footnote" | "tnote" | "rotatebox" | "rowcolor" | "adjustbox" => Some(1),
         "multicolumn" | "multirow" | "fontsize" => Some(2),
@@ -178,6 +177,20 @@ impl Undressed {
                     cursor.options();
                     self.shade = cursor.argument().map(String::from);
                 }
+                (_, "alt") => {
+                    cursor.options();
+                    // Whichever slide shows a mark, the object has the attribute.
+                    let mut choices = [(); 2].map(|()| Self::default());
+                    choices.iter_mut().for_each(|choice| {
+                        choice.add(cursor.argument().unwrap_or_default(), scope, expansions)
+                    });
+                    self.text += choices
+                        .iter()
+                        .map(|choice| choice.text.as_str())
+                        .find(|text| !text.is_empty())
+                        .unwrap_or_default();
+                }
+                (_, "invisible") if !cursor.0.starts_with('<') => _ = cursor.argument(),
                 (_, "rule") => {
                     cursor.options();
                     let is_zero = |length: &str| {

@@ -159,7 +159,14 @@ fn surrounded<'a>(text: &'a Balanced, content: &mut Content) -> Result<Option<It
                 command = Some(stray.clone());
                 items.solid_if(|next| next.text == "*");
                 items.overlay();
-                items.delimited("[", "]")?;
+                // The bracket of `\left[` is no argument.
+                let mut after = items.clone();
+                if after
+                    .delimited("[", "]")
+                    .is_ok_and(|inner| !inner.is_some_and(|inner| holds_table(inner.span().text())))
+                {
+                    items = after;
+                }
             }
             let first = stray.take().map_or(item, |(first, _)| first);
             stray = Some((first, items.since(first)));

@@ -40,3 +40,14 @@ fn tex_is_not_broken_inside_maths_groups_or_the_reach_of_a_declaration() {
     assert_eq!(shapes(&[r"\bfseries two words"], Notation::Tex), [[r"{\bfseries two words}"]]);
     assert_eq!(shapes(&[r"one \\ two"], Notation::Tex), [["one", "two"]]);
 }
+
+#[test]
+fn each_word_of_a_name_can_be_set_alone() {
+    let words = |name: &str| wrap::words(name, Notation::Tex).collect::<Vec<_>>();
+    assert_eq!(words(r"\textcolor{red} {a b} c"), [r"\textcolor{red} {a b}", "c"]);
+    assert_eq!(
+        words(r"\begin{tabular}{c}a b\\c\end{tabular} d"),
+        [r"\begin{tabular}{c}a b\\c\end{tabular}", "d"]
+    );
+    assert_eq!(words(r"fa\c cade"), [r"{fa\c cade}"]);
+}

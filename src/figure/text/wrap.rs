@@ -167,7 +167,7 @@ fn set(words: &[Word], font: Font, space: Extent, ends: &[usize], mut cost: f64)
     Paragraph { lines, size: point(width, height) * font.em(), ascent: ascent * font.em(), cost }
 }
 
-/// A name's words. TeX is broken only outside groups and maths.
+/// A name's words. TeX is broken only outside groups, environments and maths, so that each word can be set alone.
 fn split(name: &str, notation: Notation) -> Vec<(String, Glue)> {
     let mut words = vec![(String::new(), Glue::EndOfName)];
     let (mut rest, mut depth, mut is_maths, mut has_declaration) = (name, 0, false, false);
@@ -179,6 +179,15 @@ fn split(name: &str, notation: Notation) -> Vec<(String, Glue)> {
         let (word, glue) = &mut words[last];
         rest = after;
         match token {
+            // The next group may be a further argument, as in `\textcolor{red} {a}`.
+            " " if notation == Notation::Tex
+                && word.contains('\\')
+                && word.ends_with(['}', ']'])
+                && rest.starts_with(['{', '[']) =>
+            {
+                word.push(' ');
+                continue;
+            }
             " " | "\\\\" if is_outside => {
                 *glue = if token == " " { Glue::Space } else { Glue::Break };
                 rest = rest.trim_start_matches(' ');
@@ -201,9 +210,13 @@ fn split(name: &str, notation: Notation) -> Vec<(String, Glue)> {
             _ => {
                 word.push_str(token);
                 if notation == Notation::Tex {
-                    depth += i32::from(token == "{") - i32::from(token == "}");
+                    depth += i32::from(matches!(token, "{" | "\\begin"))
+                        - i32::from(matches!(token, "}" | "\\end"));
                     is_maths ^= matches!(token, "$" | "\\(" | "\\)");
-                    let is_command = token.len() > 2 && token.starts_with('\\');
+                    let is_accent = token
+                        .ends_with(|c: char| c.is_ascii_alphabetic() || "\"'`^~=.".contains(c))
+                        && rest.starts_with(' ');
+                    let is_command = token.starts_with('\\') && (token.len() > 2 || is_accent);
                     has_declaration |= is_outside && is_command && !rest.starts_with('{');
                     has_declaration |= is_outside && token == "\\color";
                 }
