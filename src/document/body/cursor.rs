@@ -3,6 +3,8 @@
 use crate::document::macros::Definition;
 use crate::figure::text::next_token;
 
+const LONGEST_OPTION: usize = 200;
+
 /// A place in a text without comments.
 #[derive(Clone, Copy)]
 pub struct Cursor<'a>(pub &'a str);
@@ -35,6 +37,10 @@ impl<'a> Cursor<'a> {
             }
             depth += i32::from(token == "{") - i32::from(token == "}");
             rest = after;
+            // Braces are known to match, but a bracket may never be closed.
+            if open != '{' && inside.len() - rest.len() > LONGEST_OPTION {
+                break;
+            }
         }
         None
     }

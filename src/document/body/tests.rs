@@ -139,6 +139,10 @@ fn text_around_the_table_is_set_aside_and_named() {
         &[r"`\caption{Birds}`, `Seen in May.`"],
     );
     assert_read(&format!(r"\left[{tabular}\right]"), BIRDS, &[r"`\left[`, `\right]`"]);
+    assert!(
+        table(&format!("{}{tabular}{}", "{".repeat(13), "}".repeat(13)))
+            .contains("more than 12 groups")
+    );
     assert!(table(&tabular.repeat(2)).contains("a second table"));
     let long = format!(
         r"\begin{{longtable}}{{lcc}}\caption{{B}}\\ {HEAD}\endfirsthead \multicolumn{{3}}{{c}}{{more}}\\{HEAD}\endhead

@@ -38,6 +38,9 @@ const LAYOUT: [&str; 26] = [
     "pause",
 ];
 
+/// Each is read again for what it holds, so their number is bounded.
+const MOST_WRAPPERS: usize = 12;
+
 pub enum Inner {
     /// Text in the notation of `cxt`, or without any table.
     Cxt(Balanced),
@@ -107,6 +110,15 @@ pub fn holds_table(text: &str) -> bool {
 }
 
 pub fn unwrap(text: &Balanced, content: &mut Content) -> Result<Inner> {
+    within(text, content, 0)
+}
+
+fn within(text: &Balanced, content: &mut Content, depth: usize) -> Result<Inner> {
+    if depth > MOST_WRAPPERS {
+        let error =
+            Diagnostic::error(format!("the table is inside more than {MOST_WRAPPERS} groups"));
+        return Err(error.at(text.span()).hint("remove some of them"));
+    }
     let mut items = text.items();
     match std::iter::from_fn(|| unit(&mut items)).find(|item| is_telling(item.text)) {
         Some(item) if item.text == "&" => return Ok(Inner::Rows(renamed(text))),
@@ -119,7 +131,7 @@ pub fn unwrap(text: &Balanced, content: &mut Content) -> Result<Inner> {
     }
     match surrounded(text, content)? {
         Some(item) => match item.inside() {
-            Some(inside) => unwrap(&text.part(inside), content),
+            Some(inside) => within(&text.part(inside), content, depth + 1),
             None => environment(&text.part(item.text)).map(Inner::Rows),
         },
         None => Ok(Inner::Cxt(text.clone())),
@@ -160,12 +172,11 @@ fn surrounded<'a>(text: &'a Balanced, content: &mut Content) -> Result<Option<It
                 items.solid_if(|next| next.text == "*");
                 items.overlay();
                 // The bracket of `\left[` is no argument.
-                let mut after = items.clone();
-                if after
-                    .delimited("[", "]")
-                    .is_ok_and(|inner| !inner.is_some_and(|inner| holds_table(inner.span().text())))
+                if !["\\left", "\\right", "\\big", "\\Big"]
+                    .iter()
+                    .any(|size| item.text.starts_with(size))
                 {
-                    items = after;
+                    items.delimited("[", "]")?;
                 }
             }
             let first = stray.take().map_or(item, |(first, _)| first);

@@ -14,6 +14,9 @@ use crate::table::grid::{Grid, GridBuilder};
 /// A sheet has no rows that are too short.
 const ROW_LENGTH: usize = 1 << 20;
 
+/// What a cell counts towards the size besides its text. One that is written out takes more.
+const CELL_BYTES: usize = 12;
+
 /// A merged area that has begun, by what it repeats in each row.
 struct Merged {
     last_row: u32,
@@ -91,7 +94,7 @@ impl Sheet {
     }
 
     fn push(&mut self, column: u32, width: usize, text: &str) -> Result<()> {
-        self.bytes += (text.len() + width) as u64;
+        self.bytes += (CELL_BYTES + text.len() + width) as u64;
         if self.bytes > MOST_BYTES {
             return Err(too_large());
         }
