@@ -22,6 +22,8 @@ struct Objects {
     most_words: usize,
     has_colon: bool,
     is_stressed: bool,
+    /// How many of all rows, objects or not, begin in bold or italics.
+    stressed_rows: usize,
     has_gaps: bool,
     /// Whether each is written with all its cells, even empty ones at its end.
     has_whole_rows: bool,
@@ -50,6 +52,7 @@ impl Objects {
             most_words: names().map(|name| name.split_whitespace().count()).max().unwrap_or(0),
             has_colon: names().any(|name| name.contains([':', '='])),
             is_stressed: rows.iter().any(|row| row.is_stressed()),
+            stressed_rows: frame.rows.iter().filter(|row| row.is_stressed()).count(),
             has_whole_rows: rows.len() > 1
                 && rows.iter().all(|row| row.len() == rows[0].len())
                 && rows[0].grid.notation == Notation::Text,
@@ -72,10 +75,19 @@ impl Objects {
             || self.first_column > 1 && row.cell(self.first_column - 1).is_none()
     }
 
+    /// Bold or italics alone may just as well point out the one object without attributes.
+    fn stands_out(&self, row: Row) -> bool {
+        row.is_stressed() && !self.is_stressed
+    }
+
     /// Whether a bare row is set as no object is.
     fn looks_like_heading(&self, row: Row) -> bool {
         self.is_out_of_place(row)
-            || row.is_stressed() && !self.is_stressed
+            || self.stands_out(row)
+                && (row.len() == 1
+                    || self.is_spelled_out
+                    || self.stressed_rows > 1
+                    || row.text(0).split_whitespace().count() > self.most_words)
             || words::opens_note(row.text(0))
             || row.text(0).ends_with(':') && !self.has_colon
     }
@@ -117,7 +129,10 @@ impl Objects {
         );
         let is_sentence = count >= self.most_words + SENTENCE_LEAD
             || count > self.most_words.max(2) && has_digits && !row.text(0).contains('=');
-        self.is_spelled_out || is_sentence || row.follows_gap() && !self.has_gaps
+        self.is_spelled_out
+            || is_sentence
+            || self.stands_out(row)
+            || row.follows_gap() && !self.has_gaps
     }
 }
 

@@ -64,7 +64,7 @@ impl<'a> Shape<'a> {
             Ok(_) if has_marks && self.is_mostly_marks() => {
                 is_mostly_split || has_corner || is_declared
             }
-            Ok(_) if has_corner => has_marks || self.split == self.rows || is_declared,
+            Ok(_) if has_corner => has_marks || is_mostly_split || is_declared,
             Ok(_) if is_declared => is_mostly_split && !self.is_prose(),
             Ok(context) => {
                 let is_one_pair = self.grid.rows().len() == 1 && !context.objects.is_empty();

@@ -246,7 +246,8 @@ fn headings_and_totals_are_set_aside_and_named() {
         (format!(r"\multicolumn{{3}}{{c}}{{Birds}} \\ {HEAD}{ROWS}"), "`Birds`"),
         (format!(r"\multirow{{2}}{{*}}{{K}} & moves & \multirow{{2}}*{{swims}} \\ & flies & \\{ROWS}").replace("moves", r"\multicolumn{1}{c}{}"), ""),
         (with_heading(r"\multicolumn{3}{l}{Others}"), "rows: `Others`"),
-        (with_heading(r"\emph{Others} & &"), r"`\emph{Others}`"),
+        (with_heading(r"\emph{Other birds} & &"), r"`\emph{Other birds}`"),
+        (with_heading(r"\textbf{Others}"), r"`\textbf{Others}`"),
         (with_heading(r"& \multicolumn{2}{c}{Others}"), "`Others`"),
         (format!(r"{HEAD}{ROWS} \hline $\Sigma$ & $2$ & \textbf{{1}}"), r"totals: `$\Sigma$`"),
         (format!(r"{HEAD}{ROWS} \multicolumn{{3}}{{l}}{{\footnotesize In May.}}"), "notes"),
@@ -256,6 +257,8 @@ fn headings_and_totals_are_set_aside_and_named() {
     ] {
         assert_read(&text, BIRDS, &Vec::from_iter(Some(words).filter(|words| !words.is_empty())));
     }
+    let pointed_out = r"flies,swims | duck:xx \emph{moa}:.. lark:x. kiwi:..";
+    assert_read(&with_heading(r"\emph{moa} & &"), pointed_out, &["is read as an object"]);
     let moons = r"& \multicolumn{2}{c}{ice} & \multicolumn{2}{c}{air} \\ & yes & no & yes & no \\ io & & x & x &";
     assert_read(moons, "ice: yes,ice: no,air: yes,air: no | io:.xx.", &[]);
     assert_read(
