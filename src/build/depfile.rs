@@ -7,8 +7,9 @@ use super::inputs::{Found, Inputs};
 /// A file that is never there, so that what depends on it is made again.
 const ALWAYS: &str = "dimtex-data-changed";
 
-/// `targets`, of which the last is the file of these rules, depend on the inputs and on what was `generated`. Each of those has an empty rule, so
-/// that make goes on when one is deleted; a file that was missed counts from when it appears.
+/// `targets`, of which the last is the file of these rules, depend on the inputs and on what was
+/// `generated`. Each of those has an empty rule, so that make goes on when one is deleted; a file
+/// that was missed counts from when it appears.
 pub fn rules(targets: &[&Path], inputs: &Inputs, generated: &[PathBuf]) -> String {
     let depfile = targets.last().map(|path| for_shell(path)).unwrap_or_default();
     let targets = targets.iter().map(|path| escaped(path)).collect::<Vec<_>>().join(" ");

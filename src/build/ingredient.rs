@@ -1,6 +1,6 @@
 //! What a figure is made from outside its own block, in a form that TeX can check.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use md5::{Digest, Md5};
 
@@ -50,11 +50,10 @@ impl Ingredient {
     /// Its line in the index, unless its path cannot be written for TeX.
     pub fn command(&self, figure: &str, home: &Path) -> Option<String> {
         let (Self::File { path, .. } | Self::Block { path, .. }) = self;
-        let path = path
-            .strip_prefix(home)
-            .unwrap_or(path)
-            .to_str()?
-            .replace(std::path::MAIN_SEPARATOR, "/");
+        // The line must not depend on the folder that dimtex is run in.
+        let parts = path.strip_prefix(home).unwrap_or(path).components();
+        let path: PathBuf = parts.filter(|part| *part != Component::CurDir).collect();
+        let path = path.to_str()?.replace(std::path::MAIN_SEPARATOR, "/");
         if path.contains(|c: char| c.is_control() || "%#{}\\\"$|".contains(c))
             || path.contains("^^")
             || path.contains("  ")

@@ -10,6 +10,7 @@ pub mod measured;
 mod names;
 pub mod plan;
 mod root;
+pub mod single;
 mod stamp;
 mod standalone;
 pub mod store;

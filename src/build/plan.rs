@@ -1,21 +1,19 @@
 //! From blocks to jobs: options merged, data files read, `from=` followed and names given.
 
 use std::collections::HashMap;
-use std::path::Path;
 use std::sync::Arc;
 
 use super::ingredient::Ingredient;
 use super::inputs::Inputs;
 use super::job::Job;
+use super::names;
 use super::stamp::Fingerprint;
 use super::table::Table;
-use super::{names, root};
 use crate::context::{Context, Notation};
-use crate::diagnostic::{Diagnostic, Result, Source, Span, listed, nearest, quoted};
+use crate::diagnostic::{Diagnostic, Result, Source, Span, nearest, quoted};
 use crate::document::body::{self, Content};
 use crate::document::{Block, Document, Encoding, Folders};
 use crate::figure::options::{Options, Origin, Setting};
-use crate::figure::page::Page;
 use crate::figure::table::TableStyle;
 use crate::render::Template;
 
@@ -269,7 +267,7 @@ fn find(
     })
 }
 
-fn template(
+pub fn template(
     options: &Options,
     folders: &Folders,
     inputs: &mut Inputs,
@@ -286,59 +284,4 @@ fn template(
         Template(Source::new(path.display().to_string(), text.trim_start_matches('\u{feff}'))),
         Some(file),
     ))
-}
-
-/// The job for a data file that stands alone, outside any document.
-pub fn data_job(
-    path: &Path,
-    options: &Options,
-    inputs: &mut Inputs,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Job> {
-    Ok(Job {
-        name: String::new(),
-        head: Source::new(path.display().to_string(), "").whole(),
-        table: Arc::new(
-            Table::of_file(path, &inputs.required(path)?, options, diagnostics)?
-                .transposed_if(options.transpose),
-        ),
-        options: options.clone(),
-        touch_ups: Vec::new(),
-        page: Page::default(),
-        template: template(options, &Folders::default(), inputs)?.0,
-        ingredients: Vec::new(),
-        measures: None,
-        is_ascii_only: false,
-    })
-}
-
-/// The job of the block that has this name. Faults in other blocks are told only if there is none.
-pub fn block_job(
-    path: &Path,
-    name: &str,
-    options: &Options,
-    inputs: &mut Inputs,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Job> {
-    let mut found = Vec::new();
-    let document = Document::read(root::find(path, inputs)?, inputs, &mut found);
-    let blocks: Vec<&Block> = document.blocks.iter().collect();
-    let jobs =
-        Planner { inputs, diagnostics: &mut found, document: &document }.jobs(&blocks, options);
-    let (mut wanted, others): (Vec<_>, Vec<_>) =
-        jobs.into_iter().flatten().partition(|job| job.name.eq_ignore_ascii_case(name));
-    if let Some(job) = wanted.pop() {
-        return Ok(job);
-    }
-    let has_errors = found.iter().any(|diagnostic| diagnostic.is_error);
-    diagnostics.extend(found);
-    let names =
-        listed(others.iter().filter_map(|job| Some(quoted(job.options.name.as_ref()?.text()))));
-    let without = if has_errors { " without errors" } else { "" };
-    let hint = if names.is_empty() {
-        "give the block a `name`".into()
-    } else {
-        format!("the named blocks{without} are {names}")
-    };
-    Err(Diagnostic::error(format!("no block{without} is named {}", quoted(name))).hint(hint))
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::arguments::{Draw, Format};
 use super::{file_or_stdout, report};
 use crate::build::inputs::Inputs;
-use crate::build::{plan, store};
+use crate::build::{single, store};
 use crate::context::burmeister;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::render::{self, Template};
@@ -40,20 +40,18 @@ pub fn run(arguments: &Draw, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
     let Draw { file, block, format, output, settings } = arguments;
     let (output, options) = (output.as_deref().and_then(file_or_stdout), settings.options());
     let mut inputs = Inputs::default();
-    let mut job =
-        match block {
-            Some(name) => plan::block_job(file, name, &options, &mut inputs, diagnostics)?,
-            None => plan::data_job(file, &options, &mut inputs, diagnostics).map_err(|error| {
-                match ending(file).as_str() {
-                    "tex" | "ltx" if file.is_file() => Diagnostic::error(format!(
-                        "{} is a document, not a data file",
-                        file.display()
-                    ))
-                    .hint("name one of its blocks with `--block NAME`"),
-                    _ => error,
+    let mut job = match block {
+        Some(name) => single::block_job(file, name, &options, &mut inputs, diagnostics)?,
+        None => single::data_job(file, &options, &mut inputs, diagnostics).map_err(|error| {
+            match ending(file).as_str() {
+                "tex" | "ltx" if file.is_file() => {
+                    Diagnostic::error(format!("{} is a document, not a data file", file.display()))
+                        .hint("name one of its blocks with `--block NAME`")
                 }
-            })?,
-        };
+                _ => error,
+            }
+        })?,
+    };
     if let Some(path) = output {
         let hint = "it writes .tex, .svg, .json and .cxt; LaTeX or an SVG converter makes the rest";
         inputs.protect(path)?;

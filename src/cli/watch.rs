@@ -2,7 +2,8 @@
 //!
 //! Folders are watched rather than files, because editors save by renaming. An event is only a
 //! reason to look: a build starts when the bytes of an input differ from what the last build read,
-//! when something that it stored is gone, or when LaTeX wishes a figure redrawn. So dimtex's own reading and writing can never set it off.
+//! when something that it stored is gone, or when LaTeX wishes a figure redrawn. So dimtex's own
+//! reading and writing can never set it off.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};

@@ -10,7 +10,8 @@ use rayon::prelude::*;
 
 use crate::build::inputs::Inputs;
 use crate::build::job::Job;
-use crate::build::plan::{self, Planner};
+use crate::build::plan::Planner;
+use crate::build::single;
 use crate::data;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::diagram::WrittenDiagram;
@@ -49,7 +50,7 @@ impl Inspection<'_> {
         });
         let has_environment = || bytes.windows(7).any(|window| window == b"\\begin{");
         if data::has_data_ending(path) || !is_tex && !has_environment() {
-            return Ok(vec![Subject::Context(Box::new(plan::data_job(
+            return Ok(vec![Subject::Context(Box::new(single::data_job(
                 path,
                 self.options,
                 inputs,

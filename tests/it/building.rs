@@ -226,3 +226,14 @@ fn the_depfile_names_every_file_that_was_read_or_missed() {
     }
     folder.dimtex("paper.tex --depfile d.csv").exits(1).says("refusing");
 }
+
+#[test]
+fn the_index_is_the_same_from_whichever_folder_dimtex_runs() {
+    let blocks = block("name=a, file=./data/../d.csv", "") + &block("from=a", "");
+    let folder = Folder::with("sub/paper.tex", document(&blocks));
+    folder.write("sub/data/empty", "");
+    folder.write("sub/d.csv", ",m\ng,x\n");
+    folder.run("sh", &["-c", "cd sub && dimtex paper.tex && dimtex ./paper.tex --check"]).exits(0);
+    folder.dimtex("sub/paper.tex --check").exits(0);
+    folder.run(DIMTEX, &[folder.path("sub/paper.tex").to_str().unwrap(), "--check"]).exits(0);
+}
