@@ -53,7 +53,8 @@ pub fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) ->
 /// Whether a word heads a column of `Y` and `N`, with each object once.
 fn has_letters_for_marks<'a>(first: Row, rest: impl Iterator<Item = Row<'a>> + Clone) -> bool {
     let mut cells = rest.clone().filter_map(|row| row.cell(1));
-    first.text(1).chars().count() > 1
+    first.cell(1).is_some_and(|head| head.mark.is_none() && head.text.chars().count() > 1)
+        && rest.clone().all(|row| row.text(0) != first.text(0))
         && cells.clone().next().is_some()
         && cells.all(|cell| cell.mark.is_some())
         && head::has_distinct_names(rest)

@@ -161,6 +161,7 @@ fn names_that_look_like_marks_stay_names() {
     assert_read("t", "≤,0,1\n0,x,x\n1,,x\n", "0,1 | 0:xx 1:.x", &[]);
     assert_read("t", "g,y\ng,n\nh,y\n", "y,n | g:xx h:x.", &[]);
     assert_read("t", "tall,old\nash,Y,N\nelm,N,Y\n", "tall,old | ash:x. elm:.x", &[]);
+    assert_read("t", "g,no\ng,+\n", "no,+ | g:xx", &[]);
     assert_read("t", "tree,old\nash,Y\nelm,N\n", "old | ash:x elm:.", &[]);
 }
 
