@@ -1,7 +1,6 @@
 //! What TeX reports in `JOBNAME.dimtex` about figures that do not suit their places, and how that is
 //! kept with a figure. The file is read as untrusted input. See docs/formats.md.
 
-use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -145,11 +144,8 @@ pub fn measures(record: &str, stamp: &Stamp, job: &Job) -> Option<(Measures, Str
         sites.iter().map(|site| site[field] / SP * PT).fold(MOST_ROOM, f64::min).max(LEAST_ROOM)
     };
     let font_sizes: [f64; 7] = sites[0][3..10].try_into().ok()?;
-    let listed = stamp.sizes.iter().filter(|command| command.starts_with("\\DimtexWord{"));
-    let places: HashMap<&String, usize> = listed.zip(0..).collect();
-    let sized = |(word, code): (Word, String)| {
-        let command = job.as_stored(&sizes::word_command(word.is_italic, &code));
-        let at = PAGE_FIELDS + 4 * places.get(&command)?;
+    let sized = |((word, _), place): ((Word, String), usize)| {
+        let at = PAGE_FIELDS + 4 * place;
         let ems = |field: usize, size: usize| {
             let known =
                 sites.iter().filter_map(|site| Some(site.get(at + field)? / SP / site[size]));
@@ -162,8 +158,8 @@ pub fn measures(record: &str, stamp: &Stamp, job: &Job) -> Option<(Measures, Str
     // The new figure lists its words anew, and the sizes of another list would be taken for theirs.
     let commands =
         words.iter().map(|(word, code)| job.as_stored(&sizes::word_command(word.is_italic, code)));
-    let is_same_list =
-        commands.map(|command| places.get(&command).copied()).eq((0..places.len()).map(Some));
+    let listed = stamp.sizes.iter().filter(|command| command.starts_with("\\DimtexWord{"));
+    let is_same_list = commands.eq(listed.cloned());
     let page_alone =
         |site: &str| site.split_whitespace().take(PAGE_FIELDS).collect::<Vec<_>>().join(" ");
     let record = if is_same_list {
@@ -176,7 +172,7 @@ pub fn measures(record: &str, stamp: &Stamp, job: &Job) -> Option<(Measures, Str
         font_sizes,
         row_height: sites.iter().map(|site| site[2] / SP).fold(0.0, f64::max).min(10.0),
         measured_at: [sites[0][10], sites[0][11]],
-        words: words.into_iter().filter(|_| is_same_list).filter_map(sized).collect(),
+        words: words.into_iter().zip(0..).filter(|_| is_same_list).filter_map(sized).collect(),
     };
     Some((measures, format!("{KEPT}{{{record}}}")))
 }

@@ -16,10 +16,7 @@ pub fn faults(job: &Job, block: &Block, has_text_underscore: bool) -> Vec<Diagno
     let has_table = options.show != Show::Diagram;
     let sides = [
         (&context.attributes, has_table || options.labels != Labelling::None),
-        (
-            &context.objects,
-            has_table || matches!(options.labels, Labelling::Reduced | Labelling::Full),
-        ),
+        (&context.objects, options.prints_objects()),
     ];
     let printed = sides
         .into_iter()

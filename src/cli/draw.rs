@@ -7,6 +7,7 @@ use super::{file_or_stdout, report};
 use crate::build::inputs::Inputs;
 use crate::build::{single, store};
 use crate::context::burmeister;
+use crate::data::ending;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::render::{self, Template};
 
@@ -20,10 +21,6 @@ const OTHER_TEXT: [&str; 14] = [
     "eps", "ps", "html", "htm", "dot", "gv", "csv", "tsv", "cex", "slf", "con", "oal", "csc",
     "rcft",
 ];
-
-fn ending(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
 
 /// Refuses an output whose name promises what it would not hold.
 pub fn check_ending(output: &Path, has_template: bool, hint: &str) -> Result<()> {

@@ -126,7 +126,7 @@ pub fn numbered(count: usize) -> Vec<String> {
 }
 
 /// The lines that are not blank, without the space around them.
-fn filled_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
+pub fn filled_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.lines().map(str::trim).filter(|line| !line.is_empty())
 }
 

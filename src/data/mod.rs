@@ -7,7 +7,9 @@ mod decode;
 
 use std::path::Path;
 
-use crate::context::{Context, Selection, burmeister, conexp, conscript, json, lists, slf};
+use crate::context::{
+    Context, Selection, burmeister, conexp, conscript, filled_lines, json, lists, slf,
+};
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::table::{bars, delimited, workbook};
 
@@ -32,7 +34,8 @@ pub fn has_data_ending(path: &Path) -> bool {
     ENDINGS.contains(&ending(path).as_str())
 }
 
-fn ending(path: &Path) -> String {
+/// In lower case, and empty if there is none.
+pub fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
@@ -157,7 +160,7 @@ fn is_foreign(text: &str) -> bool {
         "conexp-clj simple",
         "*vertices",
     ];
-    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let mut lines = filled_lines(text);
     let first_code = lines.find(|line| !line.starts_with("% ") && *line != "%").unwrap_or_default();
     let opens = |text: &str| {
         let is_opening = |opening: &&str| {

@@ -164,11 +164,7 @@ impl Request<'_> {
             (true, attributes, labelling != Labelling::None),
             (false, attributes, has_table),
             (false, std::slice::from_ref(title), has_table),
-            (
-                false,
-                objects,
-                has_table || matches!(labelling, Labelling::Reduced | Labelling::Full),
-            ),
+            (false, objects, self.options.prints_objects()),
         ];
         let words = lists.into_iter().filter(|list| list.2).flat_map(|(is_italic, names, _)| {
             let texts = names.iter().flat_map(|name| {

@@ -81,7 +81,7 @@ impl TableFit {
                     if scale == 1.0 {
                         return fit;
                     }
-                    let printed = |fit: &Self| fit.scale * fit.font.unwrap_or(request.font_size(4));
+                    let printed = |fit: &Self| fit.printed_font(request);
                     best = best
                         .filter(|best| printed(best) >= printed(&fit) && best.font == font)
                         .or(Some(fit));

@@ -2,14 +2,12 @@
 //! what it finds, and the words for it to measure if the two disagree. See docs/formats.md.
 
 use super::escape::TexEscaper;
-use crate::figure::labels::Kind;
+use crate::figure::labels::{Kind, LINE_GAP};
 use crate::figure::measures::{SPACE, Word};
 use crate::figure::options::FontSize;
 use crate::figure::page::{FONT_NAMES, PT};
 use crate::figure::{Diagram, Request, slack};
 
-/// Labels keep this far from lines, in millimetres, so they may overstep their boxes by as much.
-const TOLERANCE: f64 = 0.4;
 /// A figure is too tall only if it leaves this much less of the page than it was meant to.
 const HEIGHT_TOLERANCE: f64 = 0.02;
 /// A figure with more labels than this is beyond help.
@@ -80,7 +78,8 @@ fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<Strin
     let (picture, mut escaper) =
         (&diagram.picture, TexEscaper::new(request.context.notation, is_ascii_only));
     let growth = slack::of(picture, &diagram.points, &diagram.lattice.order.edges);
-    let tolerance = TOLERANCE * picture.scale;
+    // Labels keep a gap to lines, so they may overstep their boxes by as much.
+    let tolerance = LINE_GAP * picture.scale;
     let mut commands = vec![format!("\\DimtexLabels{{{}}}", picture.font_size)];
     for (label, factor) in picture.labels.iter().zip(growth).take(MOST_LABELS) {
         let lines: String =

@@ -36,18 +36,18 @@ impl Kind {
 pub struct Aside<'a>(BTreeMap<Kind, (Row<'a>, usize, Vec<&'a str>)>);
 
 impl<'a> Aside<'a> {
-    pub fn cell(&mut self, kind: Kind, row: Row<'a>, column: usize) {
+    fn add(&mut self, kind: Kind, row: Row<'a>, column: usize, text: &'a str) {
         let texts = &mut self.0.entry(kind).or_insert((row, column, Vec::new())).2;
-        let text = row.text(column);
         texts.extend((texts.last() != Some(&text)).then_some(text));
+    }
+
+    pub fn cell(&mut self, kind: Kind, row: Row<'a>, column: usize) {
+        self.add(kind, row, column, row.text(column));
     }
 
     /// Every cell of the row.
     pub fn row(&mut self, kind: Kind, row: Row<'a>) {
-        for cell in row.cells() {
-            let texts = &mut self.0.entry(kind).or_insert((row, cell.column, Vec::new())).2;
-            texts.extend((texts.last() != Some(&cell.text)).then_some(cell.text));
-        }
+        row.cells().for_each(|cell| self.add(kind, row, cell.column, cell.text));
     }
 
     pub fn warnings(self) -> impl Iterator<Item = Diagnostic> {

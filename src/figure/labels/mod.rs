@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::geometry::{Point, Rect};
 use crate::lattice::Lattice;
 pub use placement::Placement;
-pub use spots::{Anchor, Scene, Side};
+pub use spots::{Anchor, LINE_GAP, Scene, Side};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Kind {

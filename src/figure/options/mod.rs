@@ -125,6 +125,11 @@ impl Options {
         Ok(())
     }
 
+    /// Whether the objects' names stand in the table or in the labels.
+    pub fn prints_objects(&self) -> bool {
+        self.show != Show::Diagram || matches!(self.labels, Labelling::Reduced | Labelling::Full)
+    }
+
     /// The fewest objects that a concept must have to be drawn.
     pub fn least_extent(&self, objects: usize) -> usize {
         match self.min_support {
