@@ -43,4 +43,4 @@ macro_rules! stage {
     )*};
 }
 
-stage!(lattice, extension, projection, forces, grid, labels, render);
+stage!(lattice, extension, projection, forces, grid, labels, render, whole);

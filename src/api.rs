@@ -73,7 +73,7 @@ impl Options {
     ///
     /// # Errors
     /// If the key or the value is unknown, or the key only has a meaning in a document: `name`,
-    /// `file`, `from`, `cross`, `sheet`, `show` and `template`.
+    /// `file`, `from`, `like`, `cross`, `sheet`, `show` and `template`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self, Error> {
         if options::is_for_documents(key.trim()) {
             return Err(Error(Diagnostic::error(format!(
@@ -120,6 +120,7 @@ fn with_request<T>(
         touch_ups: &[],
         page: &Page::default(),
         measures: None,
+        precedent: None,
     })
 }
 

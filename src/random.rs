@@ -24,6 +24,13 @@ impl Random {
         (f64::from(self.0.next_u32()) + 0.5) / 4_294_967_296.0
     }
 
+    /// About exponentially distributed, with a mean of 1. A float's bits are nearly its logarithm.
+    #[inline]
+    pub fn exponential(&mut self) -> f32 {
+        let bits = ((self.0.next_u32() >> 8) as f32 + 0.5).to_bits();
+        (16_777_216f32.to_bits() - bits) as f32 * (std::f32::consts::LN_2 / 8_388_608.0)
+    }
+
     /// A number strictly between -1 and 1.
     pub fn signed(&mut self) -> f64 {
         2.0 * self.unit() - 1.0

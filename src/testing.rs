@@ -61,6 +61,25 @@ pub fn diamond(atoms: usize) -> Context {
     context(atoms, atoms, |g, m| g == m)
 }
 
+/// The scale whose extents are the intervals among so many values.
+pub fn interordinal(values: usize) -> Context {
+    context(values, 2 * values, |g, m| if m < values { g <= m } else { g >= m - values })
+}
+
+/// Two lattices side by side, with one top and one bottom.
+pub fn horizontal_sum(left: &Context, right: &Context) -> Context {
+    let (objects, attributes) = (left.objects.len(), left.attributes.len());
+    let is_cross =
+        |part: &Context, g: usize, m: usize| part.columns[m][g] && !part.columns[m].is_full();
+    context(objects + right.objects.len(), attributes + right.attributes.len(), |g, m| {
+        match (g.checked_sub(objects), m.checked_sub(attributes)) {
+            (None, None) => is_cross(left, g, m),
+            (Some(g), Some(m)) => is_cross(right, g, m),
+            _ => false,
+        }
+    })
+}
+
 /// The completion of a random order of dimension 2, which has that dimension too.
 pub fn planar(seed: u64, points: usize) -> Context {
     let second = Random::new(seed, 0).permutation(points);
@@ -138,6 +157,7 @@ pub fn draw(context: &Context, settings: &str) -> (Diagram, Vec<Diagnostic>) {
     let (options, mut diagnostics) = (&options(settings), Vec::new());
     let request = Request {
         measures: None,
+        precedent: None,
         context,
         table: &TableStyle::default(),
         options,

@@ -27,7 +27,11 @@ impl Figure {
         force: bool,
         warnings: &mut Vec<Diagnostic>,
     ) -> Self {
-        let fingerprint = job.fingerprint();
+        let own = job.fingerprint();
+        let unbound = job.unbound_fingerprint();
+        let unbound =
+            unbound.filter(|inputs| stored.as_ref().is_some_and(|stamp| stamp.inputs == *inputs));
+        let fingerprint = unbound.unwrap_or(own.clone());
         // What was measured for other inputs says nothing about these.
         let Some(stamp) = stored.filter(|stamp| stamp.inputs == fingerprint) else {
             return Self { job, fingerprint, text: None, is_held: false, sizes: Vec::new() };
@@ -51,6 +55,7 @@ impl Figure {
         let (measures, kept) =
             record.and_then(|record| measured::measures(record, &stamp, &job)).unzip();
         job.measures = measures.map(Arc::new);
+        let fingerprint = if force { own } else { fingerprint };
         Self { job, fingerprint, text: None, is_held, sizes: kept.into_iter().collect() }
     }
 

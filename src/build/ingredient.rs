@@ -6,11 +6,11 @@ use md5::{Digest, Md5};
 
 use crate::document::Block;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub enum Ingredient {
     /// A data file or a template, with the checksums that count as unchanged.
     File { path: PathBuf, checksums: Vec<String> },
-    /// A block that `from` leads to, which TeX finds again in the text of its file.
+    /// A block that `from` or `like` leads to, which TeX finds again in the text of its file.
     Block { name: String, path: PathBuf },
 }
 

@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::ingredient::Ingredient;
 use super::stamp::Fingerprint;
 use super::table::Table;
-use crate::context::Notation;
+use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::document::Encoding;
 use crate::figure::Request;
 use crate::figure::measures::Measures;
 use crate::figure::options::{Options, Show};
 use crate::figure::page::Page;
+use crate::figure::series::{Bond, Precedent};
 use crate::figure::touch_up::TouchUp;
 use crate::progress::Progress;
 use crate::render::{self, Template, sizes};
@@ -30,6 +31,7 @@ pub struct Job {
     pub is_ascii_only: bool,
     pub ingredients: Vec<Ingredient>,
     pub measures: Option<Arc<Measures>>,
+    pub precedent: Option<(Bond, Arc<Precedent>)>,
 }
 
 impl Job {
@@ -42,7 +44,14 @@ impl Job {
             touch_ups,
             page,
             measures: self.measures.as_deref(),
+            precedent: self.precedent.as_ref().map(|(bond, precedent)| (*bond, &**precedent)),
         }
+    }
+
+    pub fn add_ingredients(&mut self, ingredients: Vec<Ingredient>) {
+        let new =
+            ingredients.into_iter().filter(|ingredient| !self.ingredients.contains(ingredient));
+        self.ingredients.extend(new.collect::<Vec<_>>());
     }
 
     /// The figure as TeX and the commands about its sizes, or `None` with an error among the `diagnostics`.
@@ -80,17 +89,28 @@ impl Job {
     /// which order is part of the figure format. It leaves out dimtex's version and its own
     /// templates and what TeX has measured on purpose: a paper's figures hold still across upgrades.
     pub fn fingerprint(&self) -> String {
+        let mut hash = self.own_inputs();
+        let first = self.precedent.as_ref();
+        for (bond, precedent) in
+            std::iter::successors(first, |(_, earlier)| earlier.precedent.as_ref())
+        {
+            let request = precedent.request();
+            add_context(hash.add([u8::from(*bond == Bond::Like)]), request.context);
+            add_shaping(&mut hash, request, |touch_up| touch_up.action.arranges());
+        }
+        hash.hex()
+    }
+
+    /// That of a figure with `from` which was drawn without regard to its source's arrangement, as
+    /// in format 1 and early in format 2. Such a figure is current too.
+    pub fn unbound_fingerprint(&self) -> Option<String> {
+        matches!(self.precedent, Some((Bond::Same, _))).then(|| self.own_inputs().hex())
+    }
+
+    fn own_inputs(&self) -> Fingerprint {
         let Table { context, style, encoding, .. } = &*self.table;
         let mut hash = Fingerprint::default();
-        hash.add(&context.title);
-        for names in [&context.objects, &context.attributes] {
-            names.iter().fold(hash.add(names.len().to_string()), Fingerprint::add);
-        }
-        for column in &context.columns {
-            hash.add(
-                column.ones().flat_map(|object| (object as u32).to_le_bytes()).collect::<Vec<u8>>(),
-            );
-        }
+        add_context(&mut hash, context);
         let is_escaped = context.notation == Notation::Text;
         hash.add(
             [is_escaped, is_escaped && self.is_ascii_only, *encoding == Encoding::Legacy]
@@ -114,20 +134,36 @@ impl Job {
             .iter()
             .filter(|text| !is_passed_on(text))
             .fold(&mut hash, Fingerprint::add);
-        let shaping = self
-            .options
-            .given
-            .iter()
-            .filter(|(key, _)| !matches!(key.as_str(), "name" | "file" | "from"));
-        shaping.fold(&mut hash, |hash, (key, value)| hash.add(format!("{key}={value}")));
-        for touch_up in &self.touch_ups {
-            hash.add(touch_up.span.text().split_whitespace().collect::<Vec<_>>().join(" "));
-        }
-        let (room, page) = (Request { measures: None, ..self.request() }.bounds(), &self.page);
-        hash.add(format!("{:.1} {:.1} {} {}", room.x, room.y, page.base_size, page.is_slide));
+        add_shaping(&mut hash, self.request(), |_| true);
         if self.has_own_template() {
             hash.add_text(self.template.0.text.as_bytes());
         }
-        hash.hex()
+        hash
     }
+}
+
+fn add_context(hash: &mut Fingerprint, context: &Context) {
+    hash.add(&context.title);
+    for names in [&context.objects, &context.attributes] {
+        names.iter().fold(hash.add(names.len().to_string()), Fingerprint::add);
+    }
+    for column in &context.columns {
+        hash.add(
+            column.ones().flat_map(|object| (object as u32).to_le_bytes()).collect::<Vec<u8>>(),
+        );
+    }
+}
+
+/// The options, those touch-ups that count, and the estimate of the page.
+fn add_shaping(hash: &mut Fingerprint, request: Request, counts: impl Fn(&&TouchUp) -> bool) {
+    for (key, value) in &request.options.given {
+        if !matches!(key.as_str(), "name" | "file" | "from") {
+            hash.add(format!("{key}={value}"));
+        }
+    }
+    for touch_up in request.touch_ups.iter().filter(counts) {
+        hash.add(touch_up.span.text().split_whitespace().collect::<Vec<_>>().join(" "));
+    }
+    let (room, page) = (Request { measures: None, ..request }.bounds(), request.page);
+    hash.add(format!("{:.1} {:.1} {} {}", room.x, room.y, page.base_size, page.is_slide));
 }

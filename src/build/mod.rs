@@ -10,6 +10,7 @@ pub mod measured;
 mod names;
 pub mod plan;
 mod root;
+mod series;
 pub mod single;
 mod stamp;
 mod standalone;

@@ -7,14 +7,17 @@ use super::ingredient::Ingredient;
 use super::inputs::Inputs;
 use super::job::Job;
 use super::names;
+use super::series::{self, LONGEST_CHAIN, Link};
 use super::stamp::Fingerprint;
 use super::table::Table;
 use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, Source, Span, nearest, quoted};
 use crate::document::body::{self, Content};
 use crate::document::{Block, Document, Encoding, Folders};
-use crate::figure::options::{Options, Origin, Setting};
+use crate::figure::options::{Options, Origin, Setting, Show, is_for_layout};
+use crate::figure::series::Bond;
 use crate::figure::table::TableStyle;
+use crate::figure::touch_up::Action;
 use crate::render::Template;
 
 /// A block whose own text has been read.
@@ -24,9 +27,17 @@ struct Parsed<'a> {
     body: Content,
     /// Whether `transpose` is written on the block itself. A default has turned its source already.
     turns_source: bool,
+    /// Whether an option for the layout is written on the block itself.
+    sets_layout: bool,
     /// Its table, unless that comes from another block.
     table: Option<Arc<Table>>,
     is_sound: bool,
+}
+
+impl Parsed<'_> {
+    fn as_ingredient(&self) -> Option<Ingredient> {
+        Ingredient::block(self.options.name.as_ref().map_or("", Span::text), self.block)
+    }
 }
 
 pub struct Planner<'a> {
@@ -61,6 +72,7 @@ impl Planner<'_> {
             is_sound.then(|| Job {
                 ingredients,
                 measures: None,
+                precedent: None,
                 name: options
                     .name
                     .as_ref()
@@ -74,7 +86,20 @@ impl Planner<'_> {
                 is_ascii_only: document.is_legacy,
             })
         };
-        (0..parsed.len()).map(job).collect()
+        let mut jobs: Vec<Option<Job>> = (0..parsed.len()).map(job).collect();
+        let mut links = Vec::new();
+        for (index, job) in jobs.iter_mut().enumerate() {
+            let found = link(&parsed, &by_name, index, &defaults)
+                .map_err(|error| self.diagnostics.push(error));
+            job.take_if(|_| found.is_err());
+            let found = found.ok().flatten().filter(|_| job.is_some());
+            if let (Some(job), Some(Link { bond: Bond::Like, index, .. })) = (job, &found) {
+                job.add_ingredients(parsed[*index].as_ingredient().into_iter().collect());
+            }
+            links.push(found);
+        }
+        series::join(&mut jobs, &links, self.diagnostics);
+        jobs
     }
 
     fn set_all(&mut self, options: &mut Options, settings: &[Setting]) -> bool {
@@ -130,7 +155,8 @@ impl Planner<'_> {
             .flatten();
         let is_sound =
             *are_sound && !self.diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error);
-        Parsed { block, options, body, turns_source, table, is_sound }
+        let sets_layout = settings.iter().any(|setting| is_for_layout(setting.key.text()));
+        Parsed { block, options, body, turns_source, sets_layout, table, is_sound }
     }
 
     fn table(
@@ -207,7 +233,6 @@ fn follow_from(
     start: usize,
     passed: &mut Vec<Ingredient>,
 ) -> Result<Option<Arc<Table>>> {
-    const LONGEST_CHAIN: usize = 64;
     let (mut at, mut is_turned) = (start, false);
     for _ in 0..LONGEST_CHAIN {
         let Some(Origin::Block(name)) = &parsed[at].options.origin else {
@@ -219,29 +244,68 @@ fn follow_from(
         is_turned ^= parsed[at].turns_source;
         at = match by_name.get(&name.text().to_lowercase()) {
             Some(&next) => {
-                let own_name = parsed[next].options.name.as_ref().map_or("", Span::text);
-                passed.extend(Ingredient::block(own_name, parsed[next].block));
+                passed.extend(parsed[next].as_ingredient());
                 next
             }
             None if at != start => return Ok(None),
-            None => {
-                let names =
-                    parsed.iter().filter_map(|other| other.options.name.as_ref()).map(Span::text);
-                let guess = nearest(name.text(), names.take(1000));
-                return Err(Diagnostic::error(format!(
-                    "no block is named {}",
-                    quoted(name.text())
-                ))
-                .at(name)
-                .hint(guess.map_or("give that block a `name`".into(), |guess| {
-                    format!("did you mean `{guess}`?")
-                })));
-            }
+            None => return Err(unknown_block(parsed, name)),
         };
     }
     Err(Diagnostic::error("`from` leads in a circle and never reaches a table")
         .at(&parsed[start].block.head)
         .hint("name a block that has a table or a `file`"))
+}
+
+/// The block that this one follows: that of its `like`, or else that of its `from` if it has the
+/// same lattice and no wishes of its own for the layout.
+fn link(
+    parsed: &[Parsed],
+    by_name: &HashMap<String, usize>,
+    at: usize,
+    defaults: &[(Options, bool)],
+) -> Result<Option<Link>> {
+    let (own, find) =
+        (&parsed[at], |name: &Span| by_name.get(&name.text().to_lowercase()).copied());
+    if let Some(name) = &own.options.like {
+        let index = find(name).ok_or_else(|| unknown_block(parsed, name))?;
+        // A default for a whole series reaches its first block too.
+        let is_default = defaults[own.block.defaults]
+            .0
+            .like
+            .as_ref()
+            .is_some_and(|like| like.range == name.range);
+        return Ok((index != at || !is_default).then(|| Link {
+            bond: Bond::Like,
+            index,
+            name: name.clone(),
+        }));
+    }
+    let Some(Origin::Block(name)) = &own.options.origin else { return Ok(None) };
+    let is_followed = |&index: &usize| {
+        let source = &parsed[index];
+        let [own_defaults, theirs] =
+            [own, source].map(|parsed| &defaults[parsed.block.defaults].0.layout);
+        let has_pins =
+            own.body.touch_ups.iter().any(|touch_up| matches!(touch_up.action, Action::Pin(_)));
+        !(own.sets_layout || own.turns_source || has_pins)
+            && own_defaults == theirs
+            && own.options.min_support == source.options.min_support
+            && source.options.show != Show::Table
+            && own.options.show != Show::Table
+    };
+    Ok(find(name).filter(is_followed).map(|index| Link {
+        bond: Bond::Same,
+        index,
+        name: name.clone(),
+    }))
+}
+
+fn unknown_block(parsed: &[Parsed], name: &Span) -> Diagnostic {
+    let names = parsed.iter().filter_map(|other| other.options.name.as_ref()).map(Span::text);
+    let guess = nearest(name.text(), names.take(1000));
+    Diagnostic::error(format!("no block is named {}", quoted(name.text()))).at(name).hint(
+        guess.map_or("give that block a `name`".into(), |guess| format!("did you mean `{guess}`?")),
+    )
 }
 
 /// The name of a block that has none: a hash of its text, options and folder.

@@ -33,6 +33,7 @@ pub fn data_job(
         template: template(options, &Folders::default(), inputs)?.0,
         ingredients: Vec::new(),
         measures: None,
+        precedent: None,
         is_ascii_only: false,
     })
 }

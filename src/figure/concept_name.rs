@@ -52,6 +52,12 @@ impl Resolver<'_> {
         })
     }
 
+    /// The one object or attribute that is named, with the place of its name.
+    pub fn single(self, name: &ConceptName) -> Option<(Kind, &(String, Span))> {
+        let ConceptName::Generated { kind, whole, parts } = name else { return None };
+        (parts.len() <= 1 || !self.matches(*kind, &whole.0).is_empty()).then_some((*kind, whole))
+    }
+
     fn by_word(self, word: &Span) -> Result<usize> {
         let order = &self.lattice.order;
         let node = match word.text() {
@@ -103,7 +109,7 @@ impl Resolver<'_> {
         (0..names.len()).filter(|&index| names[index] == in_maths).collect()
     }
 
-    fn member(self, kind: Kind, name: &str) -> Result<usize> {
+    pub fn member(self, kind: Kind, name: &str) -> Result<usize> {
         let ((names, noun), found) = (self.names(kind), self.matches(kind, name));
         let mut nodes: Vec<Option<usize>> =
             found.iter().map(|&index| self.generated(kind, &[index])).collect();

@@ -46,7 +46,8 @@ impl Gauge<'_> {
             let estimate = |text| self.font.measure(text, self.notation);
             let stretch =
                 self.measured(SAMPLE).map_or(1.0, |real| real.width / estimate(SAMPLE).width);
-            Extent { width: estimate(text).width * stretch, ..estimate(text) }
+            let extent = estimate(text);
+            Extent { width: extent.width * stretch, ..extent }
         })
     }
 

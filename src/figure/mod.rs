@@ -1,11 +1,19 @@
 //! From a context and options to a figure: the lattice laid out, touched up, labelled and sized.
 
+pub mod arrangement;
 pub mod concept_name;
+mod drag;
 pub mod fit;
 pub mod labels;
+pub mod legend;
+mod legibility;
 pub mod measures;
 pub mod options;
 pub mod page;
+pub mod pins;
+pub mod series;
+mod sheet;
+mod sizes;
 pub mod slack;
 pub mod table;
 pub mod table_fit;
@@ -14,18 +22,22 @@ pub mod touch_up;
 
 use std::collections::HashSet;
 
+use fixedbitset::FixedBitSet;
+
 use crate::context::Context;
-use crate::diagnostic::{Diagnostic, Result, counted, listed, quoted};
+use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 use crate::geometry::{Point, point};
 use crate::lattice::Lattice;
 use crate::layout::quality::Drawing;
-use crate::layout::{self, AddedPairs};
 use crate::progress::Progress;
+use arrangement::{Arranged, Arrangement};
 use concept_name::Resolver;
 pub use fit::Picture;
+use legend::Legend;
 use measures::{Gauge, Measures, SAMPLE, SPACE, Word};
 use options::{FontSize, Labelling, Options, Show};
 use page::Page;
+use series::{Bond, Precedent};
 use table::TableStyle;
 use table_fit::TableFit;
 use text::{Font, wrap};
@@ -35,10 +47,10 @@ use touch_up::{Draft, Styles, TouchUp};
 pub const TABLE_GAP: f64 = 5.0;
 /// The least font size that dimtex chooses by itself, in points.
 const SMALLEST_FONT: f64 = 7.0;
-/// More names than this, in the smallest font, are hard to read even where they do not collide.
-const MANY_NAMES: usize = 100;
 /// More names than this cannot be placed in reasonable time, let alone read.
 const MOST_LABEL_NAMES: usize = 200_000;
+/// The same for a legend.
+const MOST_KEYS: usize = 1000;
 
 /// Measuring more words than this would take TeX long, and such a figure is beyond help.
 const MOST_WORDS: usize = 2000;
@@ -52,16 +64,16 @@ pub struct Request<'a> {
     pub touch_ups: &'a [TouchUp],
     pub page: &'a Page,
     pub measures: Option<&'a Measures>,
+    pub precedent: Option<(Bond, &'a Precedent)>,
 }
 
 #[derive(Debug, Clone)]
 pub struct Diagram {
     pub lattice: Lattice,
-    /// In cells.
-    pub points: Vec<Point>,
-    pub extension: Option<AddedPairs>,
+    pub arrangement: Arrangement,
     pub styles: Styles,
     pub picture: Picture,
+    pub legend: Option<Legend>,
 }
 
 impl Request<'_> {
@@ -78,37 +90,68 @@ impl Request<'_> {
         progress: &Progress,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Option<Diagram>> {
-        let (context, options) = (self.context, self.options);
-        let lattice = Lattice::of(
-            context,
-            options.least_extent(context.objects.len()),
-            options.max_concepts,
-        )?;
+        let (context, lattice, before) = (self.context, self.lattice()?, diagnostics.len());
         self.check_names(&lattice, diagnostics)?;
-        let layout = layout::lay_out(&lattice.order, &options.layout, progress, diagnostics)?;
+        let captions = labels::captions(context, &lattice, self.options);
+        let arrangement = Arrangement::of(self, &lattice, &captions, progress, diagnostics)?;
         let mut draft = Draft {
             resolver: Resolver { context, lattice: &lattice },
-            settings: &options.layout,
-            points: layout.points,
-            captions: labels::captions(context, &lattice, options.labels),
-            styles: Styles::plain(&lattice.order, fit::scale_for(self.fonts()[0])),
+            captions,
+            styles: Styles::plain(&lattice.order, sizes::scale_for(self.fonts()[0])),
         };
-        let errors: Vec<_> =
-            self.touch_ups.iter().filter_map(|touch_up| draft.apply(touch_up).err()).collect();
-        if !errors.is_empty() {
-            diagnostics.extend(errors);
+        diagnostics
+            .extend(self.touch_ups.iter().filter_map(|touch_up| draft.apply(touch_up).err()));
+        if diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error) {
             return Ok(None);
         }
-        let Draft { points, captions, styles, .. } = draft;
-        let drawing = Drawing { points: &points, edges: &lattice.order.edges };
-        let (notation, measures, fonts) = (context.notation, self.measures, self.fonts());
+        let Draft { captions, styles, .. } = draft;
+        let drawing = Drawing { points: &arrangement.points, edges: &lattice.order.edges };
+        let (notation, measures, fonts) = (context.notation, self.measures, &self.fonts());
+        let (room, legend) = self.room_and_legend();
+        let mut picture =
+            fit::Fit { drawing, captions: &captions, notation, measures, room, fonts }.best();
+        let legend = legend.map(|legend| legend.next_to(picture.bounds));
+        if let Some(legend) = &legend {
+            picture.bounds = picture.bounds.union(legend.bounds);
+            picture.is_cramped = picture.is_cramped.map(|axis| axis || !legend.fits);
+        }
+        diagnostics.extend(legibility::warning(self, &picture, legend.as_ref(), &captions));
+        Ok(Some(Diagram { lattice, arrangement, styles, picture, legend }))
+    }
+
+    /// The lattice and the places of its nodes alone. `None` with an error among the `diagnostics`.
+    pub fn arrange(
+        self,
+        progress: &Progress,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Arranged> {
+        let before = diagnostics.len();
+        let arranged = self.lattice().and_then(|lattice| {
+            let can_be_set = self.check_names(&lattice, &mut Vec::new()).is_ok();
+            let captions = if can_be_set {
+                labels::captions(self.context, &lattice, self.options)
+            } else {
+                Vec::new()
+            };
+            let arrangement = Arrangement::of(self, &lattice, &captions, progress, diagnostics)?;
+            Ok(Arranged { lattice, arrangement })
+        });
+        let arranged = arranged.map_err(|error| diagnostics.push(error)).ok();
+        arranged.filter(|_| !diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error))
+    }
+
+    fn lattice(self) -> Result<Lattice> {
+        let least_extent = self.options.least_extent(self.context.objects.len());
+        Lattice::of(self.context, least_extent, self.options.max_concepts)
+    }
+
+    /// What a table and a legend leave for the lattice and its labels, and that legend.
+    fn room_and_legend(self) -> (Point, Option<Legend>) {
         let room =
             self.table_fit().map_or(self.bounds(), |table| table.room_for_diagram(self.bounds()));
-        let picture =
-            fit::Fit { drawing, captions: &captions, notation, measures, room, fonts: &fonts }
-                .best();
-        diagnostics.extend(self.crowding(&picture, &captions));
-        Ok(Some(Diagram { lattice, points, extension: layout.extension, styles, picture }))
+        let legend =
+            (self.options.labels == Labelling::Keys).then(|| Legend::of(self, room)).flatten();
+        (legend.as_ref().map_or(room, |legend| legend.room_left), legend)
     }
 
     /// The width and height that table and diagram may take together.
@@ -137,7 +180,7 @@ impl Request<'_> {
         match self.options.font {
             Some(FontSize::Named(index)) => vec![self.font_size(index)],
             Some(FontSize::Points(size)) => vec![size],
-            None if small > fit::LARGEST_ON_PAPER => {
+            None if small > sizes::LARGEST_ON_PAPER => {
                 vec![small, self.font_size(2), self.font_size(1)]
             }
             None if small < SMALLEST_FONT => vec![small],
@@ -185,19 +228,27 @@ impl Request<'_> {
     /// Says which names an iceberg leaves out, and refuses more names than can be set.
     fn check_names(self, lattice: &Lattice, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
         let (context, labelling) = (self.context, self.options.labels);
+        let shown = |names: &FixedBitSet| names.count_ones(..).min(self.options.max_names);
         let names = match labelling {
             Labelling::None => return Ok(()),
             Labelling::Counts => context.attributes.len(),
-            Labelling::Reduced => context.attributes.len() + context.objects.len(),
-            Labelling::Full => lattice
-                .concepts
-                .iter()
-                .map(|c| c.extent.count_ones(..) + c.intent.count_ones(..))
-                .sum(),
+            Labelling::Keys => context.attributes.len() + context.objects.len(),
+            Labelling::Reduced => {
+                context.attributes.len()
+                    + context
+                        .objects
+                        .len()
+                        .min(self.options.max_names.saturating_mul(lattice.order.len()))
+            }
+            Labelling::Intents => lattice.concepts.iter().map(|c| shown(&c.intent)).sum(),
+            Labelling::Full => {
+                lattice.concepts.iter().map(|c| shown(&c.extent) + shown(&c.intent)).sum()
+            }
         };
-        if names > MOST_LABEL_NAMES {
+        let most = if labelling == Labelling::Keys { MOST_KEYS } else { MOST_LABEL_NAMES };
+        if names > most {
             return Err(Diagnostic::error(format!(
-                "the labels would hold {names} names; the limit is {MOST_LABEL_NAMES}"
+                "the labels would hold {names} names; the limit is {most}"
             ))
             .hint("use `labels=counts` or `labels=none`"));
         }
@@ -213,26 +264,7 @@ impl Request<'_> {
         }
         Ok(())
     }
-
-    fn crowding(self, picture: &Picture, captions: &[labels::Caption]) -> Option<Diagnostic> {
-        let names: usize = captions.iter().map(|caption| caption.names.len()).sum();
-        let message = match picture.collisions {
-            0 if names > MANY_NAMES && picture.font_size <= SMALLEST_FONT => {
-                format!("the {names} names barely fit, and crowd the lattice")
-            }
-            0 => return None,
-            collisions => format!(
-                "the names do not fit: {collisions} of {} overlap something or the margin",
-                counted(captions.len(), "label")
-            ),
-        };
-        let first = match self.options.labels {
-            Labelling::Counts => "`labels=none`",
-            Labelling::Full => "`labels=reduced` or `labels=counts`",
-            _ => "`labels=counts`",
-        };
-        let others =
-            "a larger `width` or `height`, a smaller `font`, `min-support`, or shorter names";
-        Some(Diagnostic::warning(message).hint(format!("try {first}, {others}")))
-    }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,12 +1,10 @@
-//! An author's corrections: `\move`, `\highlight` and `\place`.
+//! An author's corrections: `\pin`, `\move`, `\highlight` and `\place`.
 
 use super::concept_name::{ConceptName, Resolver};
 use super::labels::{Caption, Side};
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
 use crate::geometry::Point;
 use crate::lattice::Order;
-use crate::layout::quality::Drawing;
-use crate::layout::{self, Settings};
 
 #[derive(Debug, Clone)]
 pub struct TouchUp {
@@ -18,10 +16,19 @@ pub struct TouchUp {
 
 #[derive(Debug, Clone)]
 pub enum Action {
+    /// The element's vector, in cells.
+    Pin(Point),
     /// By so many cells.
     Move(Point),
     Highlight(Highlight),
     Place(Side),
+}
+
+impl Action {
+    /// Whether it has a say in where the nodes stand.
+    pub fn arranges(&self) -> bool {
+        matches!(self, Self::Pin(_) | Self::Move(_))
+    }
 }
 
 #[derive(Debug, Clone, Default)]
@@ -72,57 +79,25 @@ pub fn side(word: &Span) -> Result<Side> {
     })
 }
 
-/// What the touch-ups act on.
+/// What the touch-ups act on that leave the nodes where they are.
 pub struct Draft<'a> {
     pub resolver: Resolver<'a>,
-    pub settings: &'a Settings,
-    pub points: Vec<Point>,
     pub captions: Vec<Caption>,
     pub styles: Styles,
 }
 
 impl Draft<'_> {
     pub fn apply(&mut self, touch_up: &TouchUp) -> Result<()> {
-        let node = self.resolver.node(&touch_up.concept)?;
-        let order = &self.resolver.lattice.order;
+        let (order, node) =
+            (&self.resolver.lattice.order, || self.resolver.node(&touch_up.concept));
         match &touch_up.action {
-            Action::Move(step) => self.drag(order, node, *step),
+            Action::Move(_) | Action::Pin(_) => Ok(()),
             Action::Highlight(highlight) => {
-                self.styles.highlight(order, node, highlight);
-                Ok(())
+                node().map(|node| self.styles.highlight(order, node, highlight))
             }
-            Action::Place(side) => self.place(node, &touch_up.concept, *side),
+            Action::Place(side) => self.place(node()?, &touch_up.concept, *side),
         }
         .map_err(|error| error.at(&touch_up.span))
-    }
-
-    fn drag(&mut self, order: &Order, node: usize, step: Point) -> Result<()> {
-        let before = Drawing { points: &self.points, edges: &order.edges }.nodes_on_edges().count();
-        let mut first_fault = None;
-        for drag in layout::drags(order, self.settings, node, step)? {
-            let points: Vec<Point> =
-                self.points.iter().zip(drag).map(|(&p, change)| p + change).collect();
-            let drawing = Drawing { points: &points, edges: &order.edges };
-            let flat = drawing
-                .edges_not_rising()
-                .next()
-                .map(|(a, b)| format!("the edge from node {a} to node {b} would not rise"));
-            let hit = || {
-                drawing.nodes_on_edges().nth(before).map(|(v, (a, b))| {
-                    format!("node {v} would lie on the edge from node {a} to node {b}")
-                })
-            };
-            let Some(fault) = flat.or_else(hit) else {
-                self.points = layout::from_origin(points);
-                return Ok(());
-            };
-            first_fault.get_or_insert(fault);
-        }
-        Err(Diagnostic::error(format!(
-            "this move would break the diagram: {}",
-            first_fault.unwrap_or_default()
-        ))
-        .hint("try another step, or a finer grid such as `grid=6`"))
     }
 
     fn place(&mut self, node: usize, concept: &ConceptName, side: Side) -> Result<()> {

@@ -18,9 +18,12 @@ use crate::figure::table::TableStyle;
 use crate::figure::{Diagram, Request, fit, labels};
 use crate::geometry::Point;
 use crate::lattice::Lattice;
+use crate::layout::brief::Brief;
 use crate::layout::extension::{self, Extension};
+use crate::layout::familiar::Familiar;
 use crate::layout::projection::AdditiveSpace;
 use crate::layout::quality::Drawing;
+use crate::layout::sides::Sides;
 use crate::layout::{Additive, Effort, Settings, forces, grid};
 use crate::progress::Progress;
 use crate::random::Random;
@@ -97,6 +100,7 @@ pub fn read_document(bytes: &[u8], draws: bool) -> usize {
                 touch_ups: &body.touch_ups,
                 page: &block.page,
                 measures: None,
+                precedent: None,
             };
             let diagram = request.draw(&Progress::default(), &mut diagnostics);
             _ = render::tex(request, diagram.as_ref(), &Template::fca(), false, &mut diagnostics);
@@ -175,16 +179,24 @@ impl Stages {
     /// Searches the grid, and says whether that gave a drawing.
     pub fn grid(&self) -> bool {
         let space = &AdditiveSpace::new(&self.diagram.lattice.order, Additive::Both);
-        let snapper =
-            grid::Snapper { space, settings: &Settings::default(), rise: None, is_planar: false };
-        snapper.snap(&self.relaxed, &Progress::default().task(1)).is_some()
+        let (settings, brief, sides) =
+            (&Settings::default(), &Brief::default(), &Sides::of_table(space.order, &[]));
+        let snapper = grid::Snapper { space, settings, brief, sides, rise: None, is_planar: false };
+        snapper.snap(&self.relaxed, &Familiar::default(), &Progress::default().task(1)).is_some()
+    }
+
+    /// Does all the stages, with the search for a drawing that suits the labels.
+    pub fn whole(&self) -> bool {
+        with_request(&self.context, |request| request.draw(&Progress::default(), &mut Vec::new()))
+            .is_some()
     }
 
     /// Chooses the size and places the labels, and returns how many there are.
     pub fn labels(&self) -> usize {
         let (lattice, notation) = (&self.diagram.lattice, self.context.notation);
-        let captions = &labels::captions(&self.context, lattice, Options::default().labels);
-        let drawing = Drawing { points: &self.diagram.points, edges: &lattice.order.edges };
+        let captions = &labels::captions(&self.context, lattice, &Options::default());
+        let drawing =
+            Drawing { points: &self.diagram.arrangement.points, edges: &lattice.order.edges };
         let room = with_request(&self.context, |request| request.bounds());
         fit::Fit { drawing, captions, notation, measures: None, room, fonts: &[9.0, 8.0, 7.0] }
             .best()
@@ -208,5 +220,6 @@ fn with_request<T>(context: &Context, work: impl FnOnce(Request) -> T) -> T {
         touch_ups: &[],
         page: &Page::default(),
         measures: None,
+        precedent: None,
     })
 }

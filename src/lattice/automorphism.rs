@@ -9,7 +9,7 @@ use super::{Order, places};
 type Colours = Vec<u64>;
 
 /// SplitMix64's finaliser: any well-mixing function with a fixed definition would do.
-fn mix(value: u64) -> u64 {
+pub fn mix(value: u64) -> u64 {
     let value = value.wrapping_add(0x9e37_79b9_7f4a_7c15);
     let value = (value ^ (value >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let value = (value ^ (value >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
@@ -54,13 +54,70 @@ fn undecided(colours: &Colours) -> Option<usize> {
 pub fn canonical_numbers(order: &Order) -> Vec<usize> {
     let mut colours = refined(order, vec![0; order.len()]);
     while let Some(node) = undecided(&colours) {
-        colours[node] = mix(colours[node]);
-        colours = refined(order, colours);
+        colours = singled_out(order, &colours, node);
     }
     let depths = order.depths();
     let mut nodes: Vec<usize> = (0..order.len()).collect();
     nodes.sort_by_key(|&node| (depths[node], colours[node]));
     places(&nodes)
+}
+
+/// Automorphisms that generate all the others, as far as a number of steps finds them.
+///
+/// One node after the other is singled out. For each node that could take its place while the
+/// earlier ones stay, there is one automorphism that does so, and leaves much else in place.
+pub fn generators(order: &Order) -> Vec<Vec<usize>> {
+    const MOST_GENERATORS: usize = 500;
+    const EDGE_VISITS: usize = 1_000_000;
+    let (mut found, mut steps) = (Vec::new(), EDGE_VISITS / (order.edges.len() + 1));
+    let mut colours = refined(order, vec![0; order.len()]);
+    while let Some(node) = undecided(&colours) {
+        let fixed = singled_out(order, &colours, node);
+        for other in (node + 1..order.len()).filter(|&other| colours[other] == colours[node]) {
+            if steps == 0 || found.len() == MOST_GENERATORS {
+                return found;
+            }
+            let moved = singled_out(order, &colours, other);
+            found.extend(completed(order, fixed.clone(), moved, &mut steps));
+        }
+        colours = fixed;
+    }
+    found
+}
+
+fn singled_out(order: &Order, colours: &Colours, node: usize) -> Colours {
+    let mut colours = colours.clone();
+    colours[node] = mix(colours[node]);
+    refined(order, colours)
+}
+
+/// An automorphism that takes each node to one whose colour in `to` is its own in `from`.
+fn completed(
+    order: &Order,
+    mut from: Colours,
+    mut to: Colours,
+    steps: &mut usize,
+) -> Option<Vec<usize>> {
+    loop {
+        *steps = steps.checked_sub(1)?;
+        // Within a colour, nodes that have it in both are paired first, each with itself.
+        let by_colour = |colours: &Colours| {
+            let mut nodes: Vec<usize> = (0..order.len()).collect();
+            nodes.sort_by_key(|&node| (colours[node], from[node] != to[node]));
+            nodes
+        };
+        let (sources, targets) = (places(&by_colour(&from)), by_colour(&to));
+        let image: Vec<usize> = sources.into_iter().map(|place| targets[place]).collect();
+        if is_automorphism(order, &image) {
+            return Some(image);
+        }
+        let node = undecided(&from)?;
+        (from, to) = (singled_out(order, &from, node), singled_out(order, &to, image[node]));
+    }
+}
+
+fn is_automorphism(order: &Order, image: &[usize]) -> bool {
+    order.edges.iter().all(|&(a, b)| order.edges.binary_search(&(image[a], image[b])).is_ok())
 }
 
 /// An automorphism of order 2 that a mirror could show, as each node's partner.
@@ -119,9 +176,8 @@ impl<F: Fn(usize, usize) -> f64> Reflections<'_, F> {
     }
 
     fn is_reflection(&self, partners: &[usize]) -> bool {
-        let edges = &self.order.edges;
         (0..partners.len()).all(|node| partners[partners[node]] == node)
-            && edges.iter().all(|&(a, b)| edges.binary_search(&(partners[a], partners[b])).is_ok())
+            && is_automorphism(self.order, partners)
     }
 }
 

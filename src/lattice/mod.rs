@@ -5,6 +5,7 @@
 //! on the way. An extent under the minimum support has only smaller ones below it and is dropped.
 
 pub mod automorphism;
+pub mod decomposition;
 mod order;
 
 use std::collections::HashSet;

@@ -67,6 +67,16 @@ impl Order {
         self.le(a, b) || self.le(b, a)
     }
 
+    /// Whether every other node is above or below this one.
+    pub fn is_cut(&self, node: usize) -> bool {
+        self.filters[node].count_ones(..) + self.ideals[node].count_ones(..) > self.len()
+    }
+
+    /// Whether each of these nodes is above the next.
+    pub fn is_chain(&self, nodes: &[usize]) -> bool {
+        nodes.windows(2).all(|pair| self.le(pair[1], pair[0]))
+    }
+
     /// The least node. An iceberg lattice may have none.
     pub fn bottom(&self) -> Option<usize> {
         let last = self.len().checked_sub(1)?;
@@ -116,6 +126,16 @@ impl Order {
     /// The number of nodes in a longest chain.
     pub fn levels(&self) -> usize {
         self.depths().into_iter().max().unwrap_or(0) + 1
+    }
+
+    /// The order among these nodes, which must be ascending.
+    pub fn restricted(&self, nodes: &[usize]) -> Self {
+        let ideal = |&upper: &usize| {
+            let mut ideal = FixedBitSet::with_capacity(nodes.len());
+            ideal.extend((0..nodes.len()).filter(|&at| self.le(nodes[at], upper)));
+            ideal
+        };
+        Self::from_ideals(nodes.iter().map(ideal).collect())
     }
 
     /// The same order with node `v` called `number[v]`, which must be a linear extension again.

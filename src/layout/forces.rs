@@ -58,6 +58,29 @@ pub fn relax(
     })
 }
 
+/// Relaxes the vectors that are not `held`. Those and the result are in units of `1 / factor`.
+pub fn relax_the_rest(
+    space: &AdditiveSpace,
+    relaxed: &[Point],
+    held: &[Option<Point>],
+    factor: f64,
+    evaluations: usize,
+) -> Vec<Point> {
+    let forces = Forces::new(space);
+    let start =
+        relaxed.iter().zip(held).map(|(&own, held)| held.map_or(own, |v| v * (1.0 / factor)));
+    let found = minimise(start.collect(), evaluations, |vectors| {
+        if vectors.iter().zip(held).any(|(v, held)| held.is_none() && v.y <= 0.0) {
+            return (f64::INFINITY, Vec::new());
+        }
+        let (energy, gradient) = forces.total(vectors);
+        let loose =
+            |(slope, held): (Point, &Option<Point>)| held.map_or(slope, |_| Point::default());
+        (energy, gradient.into_iter().zip(held).map(loose).collect())
+    });
+    found.into_iter().zip(held).map(|(own, held)| held.unwrap_or(own * factor)).collect()
+}
+
 pub fn energies(space: &AdditiveSpace, points: &[Point], vectors: &[Point]) -> Energies {
     let (edges, mut gradient) = (&space.order.edges, vec![Point::default(); points.len()]);
     let safe_zones = Forces::new(space).safe_zones;

@@ -1,8 +1,11 @@
 //! From an order to the positions of its nodes: extension, projection, forces, grid.
 
+pub mod brief;
 pub mod extension;
+pub mod familiar;
 pub mod forces;
 pub mod grid;
+mod guidance;
 mod lanes;
 mod minimise;
 mod planar;
@@ -11,17 +14,22 @@ pub mod quality;
 pub mod realizer;
 mod sat;
 mod settings;
+pub mod sides;
 mod sup_inf;
+pub mod vectors;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Point, Rect, point};
 use crate::lattice::{Order, automorphism};
 use crate::progress::{Progress, Task};
 use crate::random::Random;
+use brief::Brief;
 use extension::Extension;
+use familiar::Familiar;
 use projection::AdditiveSpace;
 use quality::Drawing;
-pub use settings::{Additive, Effort, Grid, Method, Settings};
+pub use settings::{Additive, DENSE_FROM, Effort, Grid, Method, Settings};
+use sides::Sides;
 
 /// The projection is cubic in the objects and attributes of the standard context.
 const MOST_ELEMENTS: usize = 2_400;
@@ -32,6 +40,8 @@ pub struct Layout {
     pub points: Vec<Point>,
     /// The fewest pairs found that make the order two-dimensional, if the method looked for them.
     pub extension: Option<AddedPairs>,
+    /// The indices of the pins that had to give way.
+    pub loosened: Vec<usize>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -43,15 +53,20 @@ pub struct AddedPairs {
 pub fn lay_out(
     order: &Order,
     settings: &Settings,
+    brief: &Brief,
     progress: &Progress,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Layout> {
     // Laying out a canonical copy makes the result independent of the order of rows and columns.
     let number = automorphism::canonical_numbers(order);
     let canonical = order.renumbered(&number);
+    let brief = brief.renumbered(&number);
     let mut run = Run {
         order: &canonical,
         settings,
+        sides: Sides::of_table(&canonical, &brief.columns),
+        brief,
+        loosened: Vec::new(),
         task: progress.task(order.len()),
         warnings,
         extension: None,
@@ -61,9 +76,12 @@ pub fn lay_out(
         Method::DimDraw => run.dimdraw(),
         Method::Fdp => run.fdp()?,
     };
-    let side = |p: Point| if settings.mirror { p.mirrored() } else { p };
+    // Pins say where left is.
+    let is_mirrored = settings.mirror && run.brief.pins.is_empty();
+    let points = if run.brief.is_free() { run.sides.facing(points) } else { points };
+    let side = |p: Point| if is_mirrored { p.mirrored() } else { p };
     let points = number.iter().map(|&node| side(points[node])).collect();
-    Ok(Layout { points: from_origin(points), extension: run.extension })
+    Ok(Layout { points: from_origin(points), extension: run.extension, loosened: run.loosened })
 }
 
 /// Shifts a drawing so that its top is at x = 0 and its lowest node at y = 0.
@@ -109,6 +127,9 @@ pub fn additive_space(order: &Order, additive: Additive) -> Result<AdditiveSpace
 struct Run<'a> {
     order: &'a Order,
     settings: &'a Settings,
+    brief: Brief,
+    sides: Sides,
+    loosened: Vec<usize>,
     task: Task<'a>,
     warnings: &'a mut Vec<Diagnostic>,
     extension: Option<AddedPairs>,
@@ -118,6 +139,9 @@ impl Run<'_> {
     /// DimFlux: embed a realizer, make it additive, relax it, snap it.
     fn dimflux(&mut self) -> Result<Vec<Point>> {
         let space = additive_space(self.order, self.settings.additive)?;
+        if let Some(points) = guidance::as_given(&space, self.settings, &self.brief) {
+            return Ok(points);
+        }
         let extensions = self.extensions();
         let starts =
             extensions.iter().map(|found| space.rising_vectors(&found.positions())).collect();
@@ -137,12 +161,15 @@ impl Run<'_> {
                     .hint("try another `seed`, or the default layout, which never does"),
             );
         }
-        points
+        self.sides.placed(&points)
     }
 
     /// Force-directed placement: the planarity enhancer's start, relaxed and snapped.
     fn fdp(&mut self) -> Result<Vec<Point>> {
         let space = additive_space(self.order, self.settings.additive)?;
+        if let Some(points) = guidance::as_given(&space, self.settings, &self.brief) {
+            return Ok(points);
+        }
         let circles = (0..self.settings.starts(self.order)).collect();
         let starts = self.task.map(10, circles, |index| {
             sup_inf::vectors(&space, &self.random(index).permutation(space.elements.len()))
@@ -181,15 +208,28 @@ impl Run<'_> {
         // The forces can push a node through an edge, so a planar drawing stays in the running.
         relaxed.extend(planar.map(|points| space.vectors(&points)));
         let rise = match settings.grid {
-            Grid::Off => return Ok(self.unsnapped(space, &relaxed)),
-            Grid::Auto => None,
             Grid::Rise(rise) => Some(rise),
+            Grid::Auto | Grid::Off => None,
         };
-        let snapper = grid::Snapper { space, settings, rise, is_planar };
-        let points = snapper.snap(&relaxed, &self.task).ok_or_else(|| {
-            Diagnostic::error("no drawing on a grid was found that keeps all nodes off the edges")
+        let familiar = self.familiar();
+        let search = |brief: &Brief| {
+            let starts = guidance::starts(space, brief, &relaxed);
+            if settings.grid == Grid::Off {
+                return Some(self.unsnapped(space, brief, &starts));
+            }
+            let snapper =
+                grid::Snapper { space, settings, brief, sides: &self.sides, rise, is_planar };
+            snapper.snap(&starts, &familiar, &self.task)
+        };
+        let mut brief = self.brief.clone();
+        let (points, loosened) =
+            guidance::keeping_pins(space, &mut brief, search).ok_or_else(|| {
+                Diagnostic::error(
+                    "no drawing on a grid was found that keeps all nodes off the edges",
+                )
                 .hint("use `grid=off`")
-        })?;
+            })?;
+        (self.brief, self.loosened) = (brief, loosened);
         let reached = Drawing { points: &points, edges: &order.edges }.mean_rise();
         if let Some(rise) = rise.filter(|rise| reached > 1.5 * rise) {
             self.warnings.push(
@@ -202,12 +242,39 @@ impl Run<'_> {
         Ok(points)
     }
 
-    /// The best relaxed drawing, scaled so that a cell is half of a mean rise.
-    fn unsnapped(&self, space: &AdditiveSpace, relaxed: &[Vec<Point>]) -> Vec<Point> {
-        let points =
-            self.clearest(relaxed.iter().map(|vectors| space.positions(vectors)).collect());
-        let factor = 2.0 / Drawing { points: &points, edges: &self.order.edges }.mean_rise();
-        points.into_iter().map(|p| p * factor).collect()
+    /// Drawings that are put together from the lattice's pieces, if it has a plain build.
+    fn familiar(&self) -> Familiar {
+        let settings =
+            &Settings { grid: Grid::Auto, mirror: false, exact: false, ..*self.settings };
+        if self.settings.grid == Grid::Off
+            || settings.method != Method::DimFlux
+            || !self.brief.is_free()
+        {
+            return Familiar::default();
+        }
+        Familiar::of(self.order, &|piece| {
+            let layout =
+                lay_out(piece, settings, &Brief::default(), &Progress::default(), &mut Vec::new());
+            Some(layout.ok()?.points)
+        })
+    }
+
+    /// The best relaxed drawing, scaled so that a cell is half of a mean rise unless pins say otherwise.
+    fn unsnapped(&self, space: &AdditiveSpace, brief: &Brief, starts: &[Vec<Point>]) -> Vec<Point> {
+        let rise = guidance::rise(space, brief, starts).unwrap_or(2.0);
+        let evaluations = self.settings.effort.evaluations(self.order);
+        let drawing = |vectors: &Vec<Point>| {
+            let points = space.positions(vectors);
+            let factor = rise / Drawing { points: &points, edges: &self.order.edges }.mean_rise();
+            if brief.is_free() {
+                return points.into_iter().map(|p| p * factor).collect();
+            }
+            let shared = brief.model.iter().flat_map(|model| &model.vectors);
+            let held = space.by_element(&shared.chain(&brief.pins).copied().collect::<Vec<_>>());
+            space.positions(&forces::relax_the_rest(space, vectors, &held, factor, evaluations))
+        };
+        let points = self.clearest(starts.iter().map(drawing).collect());
+        if brief.is_free() { self.sides.placed(&points) } else { points }
     }
 
     /// The drawing with the best balance of clearance and crossings; no crossing at all comes first.

@@ -9,6 +9,7 @@ use fixedbitset::FixedBitSet;
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
 use super::Additive;
+use super::brief::ElementVector;
 use crate::geometry::{Point, point};
 use crate::lattice::Order;
 
@@ -84,7 +85,10 @@ pub struct AdditiveSpace<'a> {
 
 impl<'a> AdditiveSpace<'a> {
     pub fn new(order: &'a Order, additive: Additive) -> Self {
-        let elements = elements(order, additive);
+        Self::spanned_by(order, elements(order, additive))
+    }
+
+    fn spanned_by(order: &'a Order, elements: Vec<Element>) -> Self {
         let constant = DVector::from_element(order.len(), 1.0);
         let columns = || elements.iter().map(|element| dense(&element.column));
         let basis = Basis::of(std::iter::once(constant).chain(columns()));
@@ -162,6 +166,40 @@ impl<'a> AdditiveSpace<'a> {
         push[node] = 1.0;
         let moved = &push - self.basis.remainder(push.clone());
         moved.iter().map(|shift| shift / moved[node]).collect()
+    }
+
+    /// The index of an element.
+    pub fn index(&self, is_object: bool, node: usize) -> Option<usize> {
+        self.elements.binary_search_by_key(&(!is_object, node), |e| (!e.is_object, e.node)).ok()
+    }
+
+    /// For each element, the last of these vectors that is its own.
+    pub fn by_element(&self, given: &[ElementVector]) -> Vec<Option<Point>> {
+        let mut vectors = vec![None; self.elements.len()];
+        for found in given {
+            self.index(found.is_object, found.node).inspect(|&at| vectors[at] = Some(found.vector));
+        }
+        vectors
+    }
+
+    /// The elements for which `held` has no vector.
+    pub fn loose(&self, held: &[Option<Point>]) -> impl Iterator<Item = &Element> {
+        let is_loose = |at: usize| held.get(at).is_none_or(Option::is_none);
+        self.elements
+            .iter()
+            .enumerate()
+            .filter(move |(at, _)| is_loose(*at))
+            .map(|(_, found)| found)
+    }
+
+    /// As [`Self::vectors`], with the loose elements alone.
+    pub fn loose_vectors(&self, held: &[Option<Point>], points: &[Point]) -> Vec<Point> {
+        Self::spanned_by(self.order, self.loose(held).cloned().collect()).vectors(points)
+    }
+
+    /// Whether some element vectors give these points.
+    pub fn holds(&self, points: &[Point]) -> bool {
+        points.iter().zip(self.basis.project(points)).all(|(&p, near)| (p - near).length() < 1e-6)
     }
 
     /// Whether additivity lets this node move alone.

@@ -1,19 +1,26 @@
 //! A diagram as JSON: see docs/formats.md.
 
+use std::collections::HashMap;
+
 use serde_json::{Value, json};
 
-use super::variables::{exact, kind};
+use super::variables::{exact, kind, rounded};
 use crate::context::Context;
-use crate::figure::Diagram;
-use crate::figure::labels::Label;
+use crate::figure::labels::{Kind, Label};
+use crate::figure::legend::Entry;
+use crate::figure::{Diagram, pins};
+use crate::geometry::{Point, Rect, point};
+use crate::layout::brief::ElementVector;
 
 pub fn diagram(context: &Context, diagram: &Diagram) -> String {
     let picture = &diagram.picture;
-    let nodes = diagram.lattice.concepts.iter().zip(&diagram.points).map(|(concept, p)| {
-        let [extent, intent] =
-            [&concept.extent, &concept.intent].map(|set| set.ones().collect::<Vec<_>>());
-        json!({"extent": extent, "intent": intent, "x": exact(p.x), "y": exact(p.y)}).to_string()
-    });
+    let nodes =
+        diagram.lattice.concepts.iter().zip(&diagram.arrangement.points).map(|(concept, p)| {
+            let [extent, intent] =
+                [&concept.extent, &concept.intent].map(|set| set.ones().collect::<Vec<_>>());
+            json!({"extent": extent, "intent": intent, "x": exact(p.x), "y": exact(p.y)})
+                .to_string()
+        });
     let labels = picture.labels.iter().map(|placed| label(placed).to_string());
     let fields = [
         ("version", "1".into()),
@@ -25,18 +32,57 @@ pub fn diagram(context: &Context, diagram: &Diagram) -> String {
         ("nodes", one_a_line(nodes)),
         ("edges", json!(diagram.lattice.order.edges).to_string()),
         ("labels", one_a_line(labels)),
+        ("vectors", one_a_line(vectors(diagram).iter().map(Value::to_string))),
     ];
-    format!("{{\n{}\n}}\n", fields.map(|(key, value)| format!("  \"{key}\": {value}")).join(",\n"))
+    let legend = diagram.legend.iter().map(|legend| {
+        ("legend", one_a_line(legend.entries.iter().map(|found| entry(found).to_string())))
+    });
+    let fields: Vec<String> = fields
+        .into_iter()
+        .chain(legend)
+        .map(|(key, value)| format!("  \"{key}\": {value}"))
+        .collect();
+    format!("{{\n{}\n}}\n", fields.join(",\n"))
+}
+
+/// Attributes first, and each kind in the order of the table.
+fn vectors(diagram: &Diagram) -> Vec<Value> {
+    let indices = [false, true].map(|is_object| {
+        pins::irreducibles(&diagram.lattice, is_object).into_iter().collect::<HashMap<_, _>>()
+    });
+    let indexed = |ElementVector { is_object, node, vector }| {
+        Some((is_object, *indices[usize::from(is_object)].get(&node)?, vector))
+    };
+    let mut vectors: Vec<_> =
+        diagram.arrangement.vectors(&diagram.lattice).into_iter().filter_map(indexed).collect();
+    vectors.sort_by_key(|&(is_object, index, _)| (is_object, index));
+    let vector = |(is_object, index, Point { x, y })| {
+        let kind = if is_object { "object" } else { "attribute" };
+        json!({"kind": kind, "index": index, "x": rounded(x, 1e9), "y": rounded(y, 1e9)})
+    };
+    vectors.into_iter().map(vector).collect()
+}
+
+fn entry(entry: &Entry) -> Value {
+    let top = entry.start.y + entry.text.ascent;
+    let rect = Rect {
+        min: point(entry.start.x, top - entry.text.size.y),
+        max: point(entry.start.x + entry.text.size.x, top),
+    };
+    let kind = if entry.kind == Kind::Objects { "object" } else { "attribute" };
+    json!({"kind": kind, "index": entry.index, "key": entry.key, "lines": entry.text.lines, "box": corners(rect)})
+}
+
+fn corners(Rect { min, max }: Rect) -> [f64; 4] {
+    [min.x, min.y, max.x, max.y].map(|mm| (mm * 100.0).round() / 100.0)
 }
 
 fn label(label: &Label) -> Value {
-    let (min, max) = (label.rect.min, label.rect.max);
-    let corners = [min.x, min.y, max.x, max.y].map(|mm| (mm * 100.0).round() / 100.0);
     json!({
         "node": label.node,
         "kind": kind(label.kind),
         "lines": label.text.lines,
-        "box": corners,
+        "box": corners(label.rect),
         "leader": label.has_leader,
     })
 }

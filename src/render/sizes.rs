@@ -6,6 +6,7 @@ use crate::figure::labels::{Kind, LINE_GAP};
 use crate::figure::measures::{SPACE, Word};
 use crate::figure::options::FontSize;
 use crate::figure::page::{FONT_NAMES, PT};
+use crate::figure::text::wrap::Paragraph;
 use crate::figure::{Diagram, Request, slack};
 
 /// A figure is too tall only if it leaves this much less of the page than it was meant to.
@@ -77,21 +78,29 @@ pub fn word_command(is_italic: bool, code: &str) -> String {
 fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<String> {
     let (picture, mut escaper) =
         (&diagram.picture, TexEscaper::new(request.context.notation, is_ascii_only));
-    let growth = slack::of(picture, &diagram.points, &diagram.lattice.order.edges);
+    let growth = slack::of(picture, &diagram.arrangement.points, &diagram.lattice.order.edges);
     // Labels keep a gap to lines, so they may overstep their boxes by as much.
     let tolerance = LINE_GAP * picture.scale;
+    let mut command = |kind: Kind, text: &Paragraph, widest: f64| {
+        let lines: String =
+            text.lines.iter().map(|line| format!("{{{}}}", escaper.escape(line))).collect();
+        let [planned, widest, tallest] =
+            [text.size.x, widest, text.size.y + 1.5 * tolerance].map(|mm| (mm / PT).min(9999.0));
+        let is_italic = u8::from(kind == Kind::Attributes);
+        format!(
+            "\\DimtexLabel{{{is_italic}}}{{{planned:.0}}}{{{widest:.1}}}{{{tallest:.1}}}{{{lines}}}"
+        )
+    };
     let mut commands = vec![format!("\\DimtexLabels{{{}}}", picture.font_size)];
     for (label, factor) in picture.labels.iter().zip(growth).take(MOST_LABELS) {
-        let lines: String =
-            label.text.lines.iter().map(|line| format!("{{{}}}", escaper.escape(line))).collect();
-        let size = label.text.size;
-        let [planned, widest, tallest] =
-            [size.x, size.x * factor + tolerance, size.y + 1.5 * tolerance]
-                .map(|mm| (mm / PT).min(9999.0));
-        let is_italic = u8::from(label.kind == Kind::Attributes);
-        commands.push(format!(
-            "\\DimtexLabel{{{is_italic}}}{{{planned:.0}}}{{{widest:.1}}}{{{tallest:.1}}}{{{lines}}}"
-        ));
+        let widest = label.text.size.x * factor + tolerance;
+        commands.push(command(label.kind, &label.text, widest));
+    }
+    if let Some(legend) = &diagram.legend {
+        commands.push(format!("\\DimtexLabels{{{}}}", legend.font_size));
+        commands.extend(
+            legend.entries.iter().map(|entry| command(entry.kind, &entry.text, entry.room)),
+        );
     }
     commands
 }

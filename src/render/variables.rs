@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::colour;
 use super::escape::{self, TexEscaper};
 use crate::figure::labels::{Kind, Label};
+use crate::figure::legend::Legend;
 use crate::figure::page::PT;
 use crate::figure::text::LINE_HEIGHT;
 use crate::figure::touch_up::option;
@@ -19,7 +20,7 @@ pub fn exact(value: f64) -> Value {
     if value == value.round() { json!(value as i64) } else { json!(value) }
 }
 
-fn rounded(value: f64, scale: f64) -> Value {
+pub fn rounded(value: f64, scale: f64) -> Value {
     exact((value * scale).round() / scale)
 }
 
@@ -32,7 +33,8 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
     let canvas = picture.bounds.padded(CANVAS_MARGIN, CANVAS_MARGIN);
     let on_canvas = |p: Point| point(p.x - canvas.min.x, canvas.max.y - p.y);
     // TeX's numbers end at 16383, so the cells of a very fine grid are counted in hundreds.
-    let unit = if diagram.points.iter().any(|p| p.length() > 10_000.0) { 100.0 } else { 1.0 };
+    let unit =
+        if diagram.arrangement.points.iter().any(|p| p.length() > 10_000.0) { 100.0 } else { 1.0 };
     let node = |(id, p): (usize, &Point)| {
         let (style, at) = (
             &diagram.styles.nodes[id],
@@ -83,9 +85,10 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "height": millimetres(canvas.size().y),
             "font_size": rounded(picture.font_size * PT, 1e3),
         },
-        "nodes": diagram.points.iter().enumerate().map(node).collect::<Vec<_>>(),
+        "nodes": diagram.arrangement.points.iter().enumerate().map(node).collect::<Vec<_>>(),
         "edges": lattice.order.edges.iter().zip(&diagram.styles.edges).map(edge).collect::<Vec<_>>(),
         "labels": labels,
+        "legend": diagram.legend.as_ref().map(|found| legend(found, &on_canvas, escaper)),
     })
 }
 
@@ -117,6 +120,33 @@ fn label(
         "dx": millimetres(label.offset.x),
         "dy": millimetres(label.offset.y),
         "leader": label.has_leader,
+    })
+}
+
+fn legend(legend: &Legend, on_canvas: &dyn Fn(Point) -> Point, escaper: &mut TexEscaper) -> Value {
+    let (line_height, mut texts) = (LINE_HEIGHT * legend.font_size, Vec::new());
+    for entry in &legend.entries {
+        let below = |line: usize| entry.start - point(0.0, line as f64 * line_height * PT);
+        let lines =
+            entry.text.lines.iter().enumerate().map(|(line, text)| (text, below(line), false));
+        for (text, at, is_key) in [(&entry.key, entry.key_end, true)].into_iter().chain(lines) {
+            texts.push(json!({
+                "kind": kind(entry.kind),
+                "key": is_key,
+                "tex": escaper.escape(text),
+                "xml": escape::xml(text),
+                "x": millimetres(at.x),
+                "y": millimetres(at.y),
+                "left": millimetres(on_canvas(at).x),
+                "top": millimetres(on_canvas(at).y),
+            }));
+        }
+    }
+    json!({
+        "font_size": exact(legend.font_size),
+        "line_height": rounded(line_height, 100.0),
+        "canvas_font_size": rounded(legend.font_size * PT, 1e3),
+        "texts": texts,
     })
 }
 

@@ -7,8 +7,7 @@ use serde::Serialize;
 use super::hand_drawn::{HandDrawn, is_additive};
 use crate::build::job::Job;
 use crate::diagnostic::{Diagnostic, Result, Span, counted, listed};
-use crate::figure::Request;
-use crate::figure::options::{Labelling, Options};
+use crate::figure::options::Options;
 use crate::geometry::{Point, point};
 use crate::lattice::Order;
 use crate::layout::forces::{self, Energies};
@@ -67,14 +66,12 @@ impl Report {
         progress: &Progress,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
-        let mut options = job.options.clone();
-        options.labels = Labelling::None;
-        let diagram = Request { options: &options, ..job.request() }.draw(progress, diagnostics)?;
-        let (order, settings) = (&diagram.lattice.order, &options.layout);
-        let added = diagram.extension.unwrap_or_else(|| {
+        let diagram = job.request().arrange(progress, diagnostics)?;
+        let (order, settings) = (&diagram.lattice.order, &job.options.layout);
+        let added = diagram.arrangement.extension.unwrap_or_else(|| {
             extension::search(order, settings, &progress.task(order.len()), diagnostics).1
         });
-        let drawing = Drawing { points: &diagram.points, edges: &order.edges };
+        let drawing = Drawing { points: &diagram.arrangement.points, edges: &order.edges };
         let mut report = Self::measured(&job.head, drawing, 1e-7, &|node| node.to_string());
         let (objects, attributes) =
             (job.table.context.objects.len(), job.table.context.attributes.len());
@@ -86,7 +83,7 @@ impl Report {
             extension_minimal: added.is_proved_minimal,
         });
         report
-            .add_order(order, &diagram.points, 1e-7, settings, with_realizer)
+            .add_order(order, &diagram.arrangement.points, 1e-7, settings, with_realizer)
             .map_err(|error| diagnostics.push(error))
             .ok()?;
         Some(report)

@@ -33,10 +33,9 @@ fn a_second_run_writes_nothing_and_an_edit_redraws_only_its_block() {
     assert_eq!(folder.snapshot(), before);
     folder.edit("paper.tex", "  \\obj{xx..}", "% a comment\n\\obj{xx..}");
     folder.build().says("2 figures up to date");
-    let old = folder.figure("planets");
     folder.edit("paper.tex", "Ceres", "The asteroid Ceres");
     folder.build().says("1 figure drawn (planets), 1 up to date");
-    assert_eq!(nodes(&folder.figure("planets")), nodes(&old));
+    assert!(folder.figure("planets").contains("asteroid"));
     folder.dimtex("paper.tex --force").says("2 figures drawn");
 }
 

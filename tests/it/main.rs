@@ -7,6 +7,7 @@ mod errors;
 mod manual;
 mod reading;
 mod review;
+mod series;
 mod stored_format;
 mod support;
 mod touch_ups;

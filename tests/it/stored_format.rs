@@ -19,6 +19,28 @@ fn figures_of_format_one_are_up_to_date_and_not_taken_for_edited() {
 }
 
 #[test]
+fn a_series_of_format_one_holds_still_until_it_is_forced() {
+    let folder = Folder::copy_of("tests/stored/format-1-series");
+    let before = folder.figure("marked");
+    folder.dimtex("paper.tex --check").exits(0);
+    folder.build().says("2 figures up to date");
+    assert_eq!(folder.figure("marked"), before);
+    folder.dimtex("paper.tex --force").exits(0).says("2 figures drawn");
+    folder.build().says("2 figures up to date");
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_series_of_format_one_typesets_and_shows_an_edit_of_its_model() {
+    let folder = Folder::copy_of("tests/stored/format-1-series");
+    folder.build();
+    assert_eq!(folder.typeset().matches("yew").count(), 2);
+    folder.edit("paper.tex", "{yew}", "{box}");
+    assert!(!folder.typeset().contains("yew"));
+    folder.build().says("2 figures drawn");
+}
+
+#[test]
 #[ignore = "needs TeX"]
 fn figures_of_format_one_typeset_with_the_current_package() {
     let folder = Folder::copy_of("tests/stored/format-1");

@@ -32,8 +32,12 @@ fn a_move_takes_the_node_along_and_keeps_the_diagram_additive() {
 }
 
 #[test]
-fn a_move_that_breaks_the_diagram_is_an_error() {
-    planets("", "\\move{top}{0}{-50}").1.exits(1).says("would not rise");
+fn a_move_that_would_break_the_diagram_goes_as_far_as_it_can() {
+    let (folder, ran) = planets("grid=8", "\\move{top}{0}{-24}");
+    ran.exits(0).says("would not rise").says("stops at {0}{-");
+    let height = |folder: &Folder| nodes(&folder.figure("p"))[0].1;
+    assert!(height(&folder) < height(&planets("grid=8", "").0));
+    planets("", "\\move{top}{0}{-900}").1.exits(0).says("warning: this move");
     planets("", "\\move{top}{0.5}{0}").1.exits(1).says("whole cells");
     planets("grid=off", "\\move{top}{0.5}{0}").1.exits(0);
 }

@@ -5,8 +5,17 @@ use crate::context::{self, Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
 
-const COMMANDS: [&str; 8] =
-    ["\\obj", "\\att", "\\atr", "\\cxtName", "\\cxtinput", "\\move", "\\highlight", "\\place"];
+const COMMANDS: [&str; 9] = [
+    "\\obj",
+    "\\att",
+    "\\atr",
+    "\\cxtName",
+    "\\cxtinput",
+    "\\pin",
+    "\\move",
+    "\\highlight",
+    "\\place",
+];
 
 // Commands that change only how the table looks, and can be passed on to it: those that TeX takes
 // only between rows, and those that it takes only before the first.

@@ -1,4 +1,4 @@
-//! The touch-ups in a block: `\move`, `\highlight` and `\place`.
+//! The touch-ups in a block: `\pin`, `\move`, `\highlight` and `\place`.
 
 use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
@@ -7,7 +7,7 @@ use crate::figure::labels::Kind;
 use crate::figure::touch_up::{self, Action, Highlight, TouchUp};
 use crate::geometry::point;
 
-const COMMANDS: [&str; 3] = ["\\move", "\\highlight", "\\place"];
+const COMMANDS: [&str; 4] = ["\\pin", "\\move", "\\highlight", "\\place"];
 /// Beamer's commands that show their argument on some slides.
 pub const OVERLAYS: [&str; 4] = ["\\only", "\\uncover", "\\visible", "\\onslide"];
 
@@ -65,6 +65,10 @@ fn read_one(command: Item, items: &mut Items) -> Result<Option<TouchUp>> {
             let mut next = || items.required(command, "\\move{att=NAME}{1}{0}");
             (next()?, Action::Move(point(cells(&next()?)?, cells(&next()?)?)))
         }
+        "\\pin" if is_pin(items.clone()) => {
+            let mut next = || items.required(command, "\\pin{att=NAME}{-2}{2}");
+            (next()?, Action::Pin(point(cells(&next()?)?, cells(&next()?)?)))
+        }
         "\\highlight" => {
             let before = slides(items)?;
             let style = items.delimited("[", "]")?.map(|style| highlight(&style));
@@ -83,6 +87,14 @@ fn read_one(command: Item, items: &mut Items) -> Result<Option<TouchUp>> {
     };
     let span = items.since(command).span().clone();
     Ok(Some(TouchUp { concept: concept_name(&concept)?, action, span }))
+}
+
+/// A document may have a `\pin` of its own, for a name or a mark.
+fn is_pin(mut arguments: Items) -> bool {
+    let Some(first) = arguments.group().map(|first| first.on_one_line()) else { return false };
+    let is_element =
+        first.split_once('=').is_some_and(|(kind, _)| matches!(kind.trim(), "att" | "obj"));
+    is_element || (0..2).all(|_| arguments.group().is_some_and(|number| cells(&number).is_ok()))
 }
 
 fn cells(argument: &Balanced) -> Result<f64> {

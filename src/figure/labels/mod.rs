@@ -3,8 +3,11 @@
 mod placement;
 mod spots;
 
-use super::options::Labelling;
-use super::text::wrap::Paragraph;
+use fixedbitset::FixedBitSet;
+
+use super::options::{Labelling, Options};
+use super::page::PT;
+use super::text::wrap::{self, Paragraph};
 use crate::context::Context;
 use crate::geometry::{Point, Rect};
 use crate::lattice::Lattice;
@@ -41,29 +44,85 @@ pub struct Label {
     pub rect: Rect,
 }
 
-pub fn captions(context: &Context, lattice: &Lattice, labelling: Labelling) -> Vec<Caption> {
+pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<Caption> {
     let mut captions = Vec::new();
     for (node, concept) in lattice.concepts.iter().enumerate() {
-        let (objects, attributes) = match labelling {
+        let (attributes, objects) = match options.labels {
             Labelling::None => continue,
-            Labelling::Full => (concept.extent.clone(), concept.intent.clone()),
-            Labelling::Reduced | Labelling::Counts => {
-                (lattice.own_objects(node), lattice.own_attributes(node))
+            Labelling::Full => (concept.intent.clone(), concept.extent.clone()),
+            Labelling::Intents => (concept.intent.clone(), FixedBitSet::new()),
+            Labelling::Reduced | Labelling::Counts | Labelling::Keys => {
+                (lattice.own_attributes(node), lattice.own_objects(node))
             }
         };
-        let objects = match labelling {
-            Labelling::Counts => vec![concept.extent.count_ones(..).to_string()],
-            _ => objects.ones().map(|g| one_line(&context.objects[g])).collect(),
-        };
-        let attributes = attributes.ones().map(|m| one_line(&context.attributes[m])).collect();
-        for (kind, mut names) in [(Kind::Attributes, attributes), (Kind::Objects, objects)] {
-            Vec::retain(&mut names, |name| !name.is_empty());
-            if !names.is_empty() {
-                captions.push(Caption { node, kind, names, side: None });
-            }
+        let lists = [
+            (Kind::Attributes, attributes, &context.attributes),
+            (Kind::Objects, objects, &context.objects),
+        ];
+        for (kind, members, all) in lists {
+            let names = match (options.labels, kind) {
+                (Labelling::Counts, Kind::Objects) => {
+                    vec![concept.extent.count_ones(..).to_string()]
+                }
+                (Labelling::Keys, _) => {
+                    in_a_row(abridged(members.ones(), options.max_names, |at| key(kind, at)))
+                }
+                _ => abridged(
+                    members.ones().filter(|&at| !all[at].is_empty()),
+                    options.max_names,
+                    |at| one_line(&all[at]),
+                ),
+            };
+            captions.extend((!names.is_empty()).then_some(Caption {
+                node,
+                kind,
+                names,
+                side: None,
+            }));
         }
     }
     captions
+}
+
+/// The names of the first `most` members, and how many more there are.
+fn abridged(
+    mut members: impl Iterator<Item = usize>,
+    most: usize,
+    name: impl Fn(usize) -> String,
+) -> Vec<String> {
+    let mut names: Vec<String> = members.by_ref().take(most).map(name).collect();
+    names.extend(Some(members.count()).filter(|&more| more > 0).map(wrap::and_more));
+    names
+}
+
+/// A few keys are too short to stand one below the other.
+fn in_a_row(keys: Vec<String>) -> Vec<String> {
+    const MOST_IN_A_ROW: usize = 4;
+    if (2..=MOST_IN_A_ROW).contains(&keys.len()) { vec![keys.join(", ")] } else { keys }
+}
+
+/// `a` to `z` and then `aa` for attributes, and numbers from 1 for objects.
+pub fn key(kind: Kind, index: usize) -> String {
+    let letter = char::from(b'a' + (index % 26) as u8);
+    match kind {
+        Kind::Objects => (index + 1).to_string(),
+        Kind::Attributes if index < 26 => letter.into(),
+        Kind::Attributes => format!("{}{letter}", key(kind, index / 26 - 1)),
+    }
+}
+
+/// Whether the names alone would cover the room, so that no search could make them fit.
+pub fn are_hopeless(captions: &[Caption], font_size: f64, room: Point) -> bool {
+    /// In square ems: less than any word takes with the space after it, and about one letter.
+    const WORD_AREA: f64 = 1.0;
+    const LETTER_AREA: f64 = 0.45;
+    // A command may print as one sign, however long its name is.
+    let area = |name: &String| {
+        if name.contains('\\') { 0.0 } else { LETTER_AREA * name.chars().count() as f64 }
+    };
+    let ems: f64 =
+        captions.iter().flat_map(|caption| &caption.names).map(|name| WORD_AREA + area(name)).sum();
+    ems * (font_size * PT).powi(2) > room.x * room.y
 }
 
 /// A cell of a spreadsheet can hold line breaks and tabs.

@@ -4,7 +4,7 @@
 //! label that had to settle for a poor spot is given a better one by force, those in its way move,
 //! and the result is kept if the sum is lower.
 
-use super::spots::{COLLISION, LINE_GAP, Scene, Spot};
+use super::spots::{ASTRAY, COLLISION, LINE_GAP, Scene, Spot};
 use super::{Caption, Label};
 use crate::figure::text::wrap::Paragraph;
 use crate::geometry::Rect;
@@ -12,9 +12,12 @@ use crate::random::Random;
 
 /// Comparisons that placing every label once may take. A crowded figure gets fewer spots to try.
 const STEPS: usize = 150_000_000;
+/// Labels of two nodes read as one if they are nearer than this, in millimetres.
+const MERGING: f64 = 1.05;
 
 /// An estimate tries one in so many spots on a leader.
 const ROUGH_STRIDE: usize = 11;
+const HOPELESS_STRIDE: usize = 37;
 
 pub struct Placement<'a> {
     pub scene: Scene<'a>,
@@ -58,6 +61,13 @@ impl<'a> Placement<'a> {
     pub fn new(scene: Scene<'a>, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>]) -> Self {
         let mut placement = Self::empty(scene, captions, shapes, 1);
         placement.sweep();
+        placement.sweep();
+        placement
+    }
+
+    /// For labels that cannot fit however they are placed.
+    pub fn rough(scene: Scene<'a>, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>]) -> Self {
+        let mut placement = Self::empty(scene, captions, shapes, HOPELESS_STRIDE);
         placement.sweep();
         placement
     }
@@ -213,6 +223,16 @@ impl<'a> Placement<'a> {
         (0..self.captions.len()).filter(|&label| self.cost_of(label) >= COLLISION).count()
     }
 
+    /// The labels that could be taken for another node's.
+    pub fn astray(&self) -> usize {
+        self.chosen.iter().flatten().filter(|(_, own)| *own >= ASTRAY).count()
+    }
+
+    /// Whether a label collides, is astray, or reads as one with another.
+    pub fn is_faulty(&self) -> bool {
+        (0..self.captions.len()).any(|label| self.cost_of(label) >= ASTRAY)
+    }
+
     /// The box of the lattice and the labels placed so far.
     pub fn bounds(&self) -> Rect {
         self.chosen.iter().flatten().fold(self.scene.bounds, |all, (spot, _)| all.union(spot.rect))
@@ -243,6 +263,7 @@ fn clash(a: &Spot, b: &Spot) -> f64 {
             a.rect.padded(1.5, 1.3).overlaps(b.rect),
         ) {
             (true, _) => 3.0 * COLLISION,
+            _ if a.node != b.node && a.rect.padded(MERGING, MERGING).overlaps(b.rect) => ASTRAY,
             (_, true) if a.kind == b.kind => 14.0,
             _ if a.node == b.node => 0.0,
             _ => 3.5,

@@ -10,6 +10,17 @@ use crate::lattice::Edge;
 
 /// The cost of anything that makes a figure unfit to print. All else together stays below it.
 pub const COLLISION: f64 = 1000.0;
+/// The cost of a label that reads as another node's.
+pub const ASTRAY: f64 = 300.0;
+/// That of a leader, of each of its millimetres, and of each edge that it crosses.
+const LEADER: f64 = 6.0;
+const LEADER_MM: f64 = 0.55;
+const CUT: f64 = 3.0;
+/// What it costs more if it is longer than `NEAR`, and the eye cannot take in both ends at once.
+const FAR: f64 = 22.0;
+const NEAR: f64 = 8.5;
+/// A label this far from its node, in millimetres, is given to any other node that is this near.
+const FAR_AND_NEAR: (f64, f64) = (13.0, 4.2);
 /// Between the end of a leader and its text.
 const LEADER_GAP: f64 = PT;
 /// Between text and a line.
@@ -67,6 +78,8 @@ pub struct Spot {
     pub offset: Point,
     pub rect: Rect,
     pub leader: Option<Segment>,
+    /// Whether attributes stand wholly below their node, or objects above, without the author's wish.
+    pub is_upside_down: bool,
     /// Around the text and its leader.
     pub bounds: Rect,
 }
@@ -101,7 +114,7 @@ fn places(radius: f64) -> Vec<Place> {
 
 fn near_places(reach: f64) -> Vec<Place> {
     let near = |offset, anchor, cost| Place { offset, anchor, has_leader: false, cost };
-    let beside = [(0.1, 0.8), (0.7, 1.1), (1.4, 1.7)];
+    let beside = [(0.1, 0.8), (0.7, 1.1), (1.4, 1.7), (2.2, 3.2)];
     let mut places = Vec::from(
         beside.map(|(extra, cost)| near(point(reach + extra, 0.0), Anchor { x: -1, y: 0 }, cost)),
     );
@@ -116,6 +129,12 @@ fn near_places(reach: f64) -> Vec<Place> {
             (-0.6 * reach, reach, corner, 0.6),
             (0.0, reach + 0.8, middle, 0.7),
             (0.7 * reach + 0.8, 0.7 * reach, corner, 0.8),
+            (0.4 * reach, reach + 0.8, corner, 1.2),
+            (reach + 0.5, -0.5 * reach, corner, 1.2),
+            (-1.5 * reach, reach, corner, 1.3),
+            (reach + 1.5, 0.2 * reach, corner, 2.0),
+            (0.7 * reach + 1.2, 0.7 * reach + 1.2, corner, 2.4),
+            (0.0, reach + 1.8, middle, 2.6),
         ];
         places.extend(above.map(|(dx, dy, anchor, cost)| {
             near(point(dx, dy * f64::from(y)), anchor, cost + wrong_side)
@@ -137,7 +156,9 @@ fn far_places(radius: f64) -> Vec<Place> {
             (Anchor { x: 0, y }, steepness > 0.8),
         ];
         for (anchor, _) in anchors.into_iter().filter(|(_, suits)| *suits) {
-            let cost = |length: f64| 4.0 + 0.35 * length + wrong_side;
+            let cost = |length: f64| {
+                LEADER + LEADER_MM * length + if length > NEAR { FAR } else { 0.0 } + wrong_side
+            };
             places.extend(LENGTHS.map(|length| Place {
                 offset: ray * (radius + length),
                 anchor,
@@ -195,7 +216,9 @@ impl<'a> Scene<'a> {
                 from: node + offset * (self.radius / offset.length()),
                 to: node + offset,
             };
+            let reach = if up == 1 { rect.max.y - node.y } else { node.y - rect.min.y };
             Spot {
+                is_upside_down: caption.side.is_none() && reach < 0.1,
                 node: caption.node,
                 kind: caption.kind,
                 shape,
@@ -211,7 +234,7 @@ impl<'a> Scene<'a> {
     /// What the lattice adds to the cost of a spot. A rough count stops at the first collision.
     pub fn obstruction(&self, node: usize, spot: &Spot, is_rough: bool) -> f64 {
         let (tight, loose) = (spot.rect.padded(LINE_GAP, LINE_GAP), spot.rect.padded(0.8, 0.8));
-        let mut cost = 0.0;
+        let mut cost = if spot.is_upside_down { ASTRAY } else { 0.0 };
         for &(bounds, segment) in &self.segments {
             if bounds.overlaps(loose) && loose.is_hit_by(segment) {
                 cost += if tight.is_hit_by(segment) { COLLISION } else { 0.25 };
@@ -227,13 +250,18 @@ impl<'a> Scene<'a> {
             spot.rect.distance(self.nodes[node])
         };
         let (least, comfortable) = (own + 0.9, own + 3.0);
-        let around = spot.rect.padded(comfortable, comfortable);
+        let misleading = match spot.leader {
+            Some(_) if spot.offset.length() > FAR_AND_NEAR.0 => FAR_AND_NEAR.1,
+            _ => own + 0.1,
+        };
+        let around = spot.rect.padded(comfortable.max(misleading), comfortable.max(misleading));
         for (other, &p) in self.nodes.iter().enumerate() {
             if around.overlaps(Rect::at(p)) && (other != node || spot.leader.is_some()) {
                 let distance = spot.rect.distance(p);
                 cost += match distance {
                     _ if distance < self.radius + LINE_GAP => 2.0 * COLLISION,
                     _ if other == node => 0.0,
+                    _ if distance < misleading => ASTRAY,
                     _ if distance < least => 40.0,
                     _ => 1.6 * (comfortable - distance).max(0.0),
                 };
@@ -261,7 +289,7 @@ impl<'a> Scene<'a> {
                 let leaves_alike = (edge.dot(along) > 0.0) == (lower == node);
                 cost += if is_parallel && leaves_alike { 25.0 } else { 0.0 };
             } else if leader.crosses(segment) {
-                cost += if is_parallel { 5.0 } else { 1.5 };
+                cost += CUT + if is_parallel { 3.5 } else { 0.0 };
             }
         }
         let is_passed = |&(other, &p): &(usize, &Point)| {

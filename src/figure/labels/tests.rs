@@ -1,4 +1,5 @@
 use super::*;
+use crate::diagnostic::Diagnostic;
 use crate::figure::Diagram;
 use crate::figure::page::Page;
 use crate::geometry::{Segment, point};
@@ -31,8 +32,12 @@ fn with_german_names(mut context: Context, seed: u64) -> Context {
 /// What is wrong with a figure, measured without the placement's own costs.
 fn faults(diagram: &Diagram) -> Vec<&'static str> {
     let picture = &diagram.picture;
-    let nodes: Vec<Point> =
-        diagram.points.iter().map(|p| point(p.x * picture.cell.x, p.y * picture.cell.y)).collect();
+    let nodes: Vec<Point> = diagram
+        .arrangement
+        .points
+        .iter()
+        .map(|p| point(p.x * picture.cell.x, p.y * picture.cell.y))
+        .collect();
     let edges = diagram.lattice.order.edges.iter().map(|&edge| Segment::between(&nodes, edge));
     let leaders = picture.labels.iter().filter(|label| label.has_leader);
     let lines: Vec<Segment> = edges
@@ -71,7 +76,10 @@ fn long_names_collide_with_nothing_in_random_lattices() {
     });
     for (seed, context) in contexts.enumerate().filter(|(_, context)| order(context).len() <= 30) {
         let (diagram, warnings) = draw(&context, "");
-        assert_eq!((faults(&diagram), warnings.len()), (vec![], 0), "seed {seed}");
+        assert_eq!(faults(&diagram), [""; 0], "seed {seed}");
+        let is_about_leaders =
+            |warning: &Diagnostic| warning.message.contains("no room at their nodes");
+        assert!(warnings.iter().all(is_about_leaders), "seed {seed}: {}", warnings[0].message);
         let text: String =
             diagram.picture.labels.iter().map(|label| label.text.lines.join(" ") + " ").collect();
         assert!(
@@ -83,12 +91,6 @@ fn long_names_collide_with_nothing_in_random_lattices() {
             "seed {seed}"
         );
     }
-}
-
-#[test]
-fn names_do_not_move_the_nodes() {
-    let context = random_context(4, 8, 6);
-    assert_eq!(draw(&context, "").0.points, draw(&with_german_names(context, 1), "").0.points);
 }
 
 #[test]
@@ -111,16 +113,26 @@ fn names_that_cannot_fit_are_all_kept_and_earn_a_warning() {
 
 #[test]
 fn each_labelling_says_what_it_should() {
-    let (context, at_top) = (table(&["xx", "x."]), |caption: &Caption| caption.node == 0);
-    let top = |labelling| -> Vec<Vec<String>> {
-        captions(&context, &lattice(&context), labelling)
-            .into_iter()
-            .filter(at_top)
-            .map(|c| c.names)
+    let context = table(&["xx", "x.", "x.", "x."]);
+    let at = |node: usize, settings: &str| -> Vec<Vec<String>> {
+        let all = captions(&context, &lattice(&context), &options(settings));
+        all.into_iter()
+            .filter(|caption| caption.node == node)
+            .map(|caption| caption.names)
             .collect()
     };
-    assert_eq!(top(Labelling::Reduced), [["m0"], ["g1"]]);
-    assert_eq!(top(Labelling::Full), [vec!["m0"], vec!["g0", "g1"]]);
-    assert_eq!(top(Labelling::Counts), [["m0"], ["2"]]);
-    assert!(top(Labelling::None).is_empty());
+    assert_eq!(at(0, ""), [vec!["m0"], vec!["g1", "g2", "g3"]]);
+    assert_eq!(at(1, "labels=full"), [vec!["m0", "m1"], vec!["g0"]]);
+    assert_eq!(at(0, "labels=counts"), [["m0"], ["4"]]);
+    assert_eq!(at(0, "labels=keys"), [["a"], ["2, 3, 4"]]);
+    assert_eq!(at(1, "labels=intents"), [["m0", "m1"]]);
+    assert_eq!(at(0, "max-names=1"), [vec!["m0"], vec!["g1", "and 2 more"]]);
+    assert_eq!(at(0, "max-names=3"), at(0, ""));
+    assert!(at(0, "labels=none").is_empty());
+}
+
+#[test]
+fn keys_go_on_after_z() {
+    let keys = [0, 25, 26, 27, 701, 702].map(|index| key(Kind::Attributes, index));
+    assert_eq!(keys, ["a", "z", "aa", "ab", "zz", "aaa"]);
 }

@@ -15,6 +15,8 @@ pub struct Declaration {
     pub mistaken: &'static [&'static str],
     /// Whether it has no meaning for a figure that a program draws from a context.
     pub is_for_documents: bool,
+    /// Whether a block with `from` that sets it gets an arrangement of its own.
+    pub is_for_layout: bool,
     pub set: fn(&mut Options, Value) -> Result<()>,
 }
 
@@ -33,7 +35,15 @@ impl Declaration {
         values: Values,
         set: fn(&mut Options, Value) -> Result<()>,
     ) -> Self {
-        Self { keys, values, help: "", mistaken: &[], is_for_documents: false, set }
+        Self {
+            keys,
+            values,
+            help: "",
+            mistaken: &[],
+            is_for_documents: false,
+            is_for_layout: false,
+            set,
+        }
     }
 
     const fn help(self, help: &'static str) -> Self {
@@ -46,6 +56,10 @@ impl Declaration {
 
     const fn for_documents(self) -> Self {
         Self { is_for_documents: true, ..self }
+    }
+
+    const fn for_layout(self) -> Self {
+        Self { is_for_layout: true, ..self }
     }
 
     /// What the option takes and does, for a hint.
@@ -87,7 +101,7 @@ pub const DECLARATIONS: &[Declaration] = &[
         .mistaken(&["data", "input", "path", "source", "src", "csv", "cxt"])
         .for_documents(),
     option!("from", Free(""), origin = |value| Some(Origin::Block(value.name()?)))
-        .help("The block whose table to use, earlier or later. Its options and touch-ups stay with it.")
+        .help("The block whose table to use, earlier or later. See [series](#series).")
         .mistaken(&["ref", "use"])
         .for_documents(),
     option!("sheet", Free("the first that is not empty"), sheet = |value| Some(value.span()?.clone()))
@@ -112,10 +126,15 @@ pub const DECLARATIONS: &[Declaration] = &[
         "reduced" => Labelling::Reduced,
         "full" => Labelling::Full,
         "counts" => Labelling::Counts,
+        "keys" => Labelling::Keys,
+        "intents" => Labelling::Intents,
         "none" => Labelling::None,
     })
-    .help("`counts` puts the size of the extent at every node, in place of objects.")
-    .mistaken(&["labelling", "labeling", "nolabels", "counts"]),
+    .help("`counts` puts the size of the extent at every node, in place of objects; `keys` letters and numbers, with a legend; `intents` each node's whole intent, and no objects.")
+    .mistaken(&["labelling", "labeling", "nolabels", "counts", "keys", "legend"]),
+    option!("max-names", Free("all"), max_names = |value| value.count()?)
+        .help("A label with more names lists so many, and ends in \"and 12 more\".")
+        .mistaken(&["max-labels", "truncate", "abbreviate"]),
     option!("width", Words(&["auto"], "a length"), width = |value| value.length()?)
         .help("An upper bound, labels included: `8cm`, `0.45\\linewidth`.")
         .mistaken(&["scale", "size", "zoom", "xscale", "unit", "max-width"]),
@@ -128,45 +147,54 @@ pub const DECLARATIONS: &[Declaration] = &[
     option!("min-support", Free(""), min_support = |value| Some(value.support()?))
         .help("Only concepts with at least `12` objects, or `0.2` or `20\\%` of them. No bottom is added.")
         .mistaken(&["support", "minsupp", "iceberg"]),
-    option!("max-concepts", Words(&["1000"], "a number"), max_concepts = |value| {
-        let positive = |text: &str| text.parse().ok().filter(|&count| count > 0);
-        value.parsed("a whole number from 1", positive)?
-    })
+    option!("max-concepts", Words(&["1000"], "a number"), max_concepts = |value| value.count()?)
     .help("More concepts are an error.")
     .mistaken(&["limit", "max"]),
+    option!("like", Free(""), like = |value| Some(value.name()?))
+        .help("The block whose vectors to keep, for the objects and attributes of the same name.")
+        .mistaken(&["same", "as", "similar", "series"])
+        .for_documents()
+        .for_layout(),
     choice!("layout", layout.method = {
         "dimflux" => Method::DimFlux,
         "dimdraw" => Method::DimDraw,
         "fdp" => Method::Fdp,
     })
     .help("See [the method](method.md).")
-    .mistaken(&["method", "algorithm"]),
+    .mistaken(&["method", "algorithm"])
+    .for_layout(),
     choice!("additive", layout.additive = {
         "both" => Additive::Both,
         "attributes" => Additive::Attributes,
         "objects" => Additive::Objects,
     })
-    .help("Whose vectors place the nodes."),
+    .help("Whose vectors place the nodes.")
+    .for_layout(),
     option!("grid", Words(&["auto", "off"], "1 to 100"), layout.grid = |value| value.grid()?)
         .help("The number is how many cells a mean edge rises.")
-        .mistaken(&["snap"]),
+        .mistaken(&["snap"])
+        .for_layout(),
     choice!("effort", layout.effort = {
         "normal" => Effort::Normal,
         "quick" => Effort::Quick,
         "thorough" => Effort::Thorough,
     })
     .help("A fifth of the search, or eight times as much.")
-    .mistaken(&["quality", "iterations", "draft"]),
+    .mistaken(&["quality", "iterations", "draft"])
+    .for_layout(),
     option!("seed", Words(&["0"], "a number"), layout.seed = |value| {
         value.parsed("a whole number from 0", |text| text.parse().ok())?
     })
     .help("Another good layout, unless the search keeps finding the same best one.")
-    .mistaken(&["random"]),
+    .mistaken(&["random"])
+    .for_layout(),
     option!("mirror", Switch, layout.mirror = |value| value.switch()?)
         .help("Left and right swapped.")
-        .mistaken(&["flip", "reflect"]),
+        .mistaken(&["flip", "reflect"])
+        .for_layout(),
     option!("exact", Switch, layout.exact = |value| value.switch()?)
-        .help("Proves the two-dimensional extension minimal, or warns that the steps ran out."),
+        .help("Proves the two-dimensional extension minimal, or warns that the steps ran out.")
+        .for_layout(),
     option!("template", Free("`fca`, `tikz`, a path"), template = |value| Some(value.span()?.clone()))
         .help("See [templates](templates.md).")
         .mistaken(&["format", "style"])
@@ -181,6 +209,10 @@ fn declared(key: &str) -> Option<&'static Declaration> {
 
 pub fn is_for_documents(key: &str) -> bool {
     declared(key).is_some_and(|declaration| declaration.is_for_documents)
+}
+
+pub fn is_for_layout(key: &str) -> bool {
+    declared(key).is_some_and(|declaration| declaration.is_for_layout)
 }
 
 pub fn find(key: &Span) -> Result<&'static Declaration> {

@@ -9,7 +9,7 @@ use super::page::Length;
 use crate::context::Notation;
 use crate::diagnostic::{Result, Source, Span};
 use crate::layout::Settings;
-pub use declarations::is_for_documents;
+pub use declarations::{is_for_documents, is_for_layout};
 use value::Value;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -26,6 +26,8 @@ pub enum Labelling {
     Reduced,
     Full,
     Counts,
+    Keys,
+    Intents,
     None,
 }
 
@@ -79,7 +81,11 @@ pub struct Options {
     pub transpose: bool,
     pub show: Show,
     pub layout: Settings,
+    /// The block whose vectors this one keeps.
+    pub like: Option<Span>,
     pub labels: Labelling,
+    /// How many names a label lists before it counts the rest.
+    pub max_names: usize,
     pub width: Option<Length>,
     pub height: Option<Length>,
     /// Unless the size is dimtex's to choose.
@@ -104,7 +110,9 @@ impl Default for Options {
             transpose: false,
             show: Show::default(),
             layout: Settings::default(),
+            like: None,
             labels: Labelling::default(),
+            max_names: usize::MAX,
             width: None,
             height: None,
             font: None,
@@ -127,7 +135,8 @@ impl Options {
 
     /// Whether the objects' names stand in the table or in the labels.
     pub fn prints_objects(&self) -> bool {
-        self.show != Show::Diagram || matches!(self.labels, Labelling::Reduced | Labelling::Full)
+        self.show != Show::Diagram
+            || matches!(self.labels, Labelling::Reduced | Labelling::Full | Labelling::Keys)
     }
 
     /// The fewest objects that a concept must have to be drawn.

@@ -55,6 +55,10 @@ impl<'a> Value<'a> {
         }
     }
 
+    pub fn count(self) -> Result<usize> {
+        self.parsed("a whole number from 1", |text| text.parse().ok().filter(|&count| count > 0))
+    }
+
     pub fn name(self) -> Result<Span> {
         let value = self.span()?;
         let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';

@@ -14,6 +14,10 @@ pub enum Glyph {
 
 pub fn glyph(c: char) -> Glyph {
     let coded = |code: String, is_native| Glyph::Code { code, is_native };
+    // Most characters are these, and looking one up takes a thousand times as long.
+    if c.is_ascii_alphanumeric() || c == ' ' || c == ',' {
+        return Glyph::Itself;
+    }
     if let Some(code) = lookup(TEXT, c) {
         return coded(code.into(), !c.is_ascii() && c.is_alphabetic() && c < '\u{154}');
     }

@@ -55,29 +55,23 @@ pub fn width(name: &str, gauge: Gauge) -> f64 {
     lines.map(|line| line.iter().map(spaced).sum()).fold(0.0, f64::max)
 }
 
+/// A name in as few lines of up to this many millimetres as its words allow.
+pub fn within(name: &str, gauge: Gauge, width: f64) -> Paragraph {
+    let word = |(text, glue): (String, Glue)| Word { extent: gauge.word(&text), text, glue };
+    let (words, space): (Vec<Word>, _) =
+        (split(name, gauge.notation).into_iter().map(word).collect(), gauge.word(SPACE));
+    let ends = fill(&words, width / gauge.font.em() / FONT_MARGIN + space.width, space, None);
+    set(&words, gauge.font, space, &ends, 0.0)
+}
+
 /// A few good shapes for these names, the best first.
 pub fn paragraphs(names: &[String], gauge: Gauge) -> Vec<Paragraph> {
-    let (Gauge { font, notation, .. }, space) = (gauge, gauge.word(SPACE));
-    let words = |separator: &str| {
-        let mut words = Vec::new();
-        for (index, name) in names.iter().enumerate() {
-            for (mut text, glue) in split(name, notation) {
-                let mut extent = gauge.word(&text);
-                if glue == Glue::EndOfName && index + 1 < names.len() {
-                    text += separator;
-                    extent = extent.then(gauge.word(separator));
-                }
-                words.push(Word { extent, text, glue });
-            }
-        }
-        words
-    };
-    let stacked = words("");
+    let (font, space) = (gauge.font, gauge.word(SPACE));
+    let stacked = listed(names, gauge, "");
     let mut shapes =
         vec![set(&stacked, font, space, &fill(&stacked, f64::MAX, space, Some(true)), 0.0)];
 
-    // Where a line need not be a name, punctuation has to say where each ends.
-    let flowed = words(if names.iter().any(|name| name.contains(',')) { ";" } else { "," });
+    let flowed = punctuated(names, gauge);
     let total: f64 = flowed.iter().map(|word| word.extent.width + space.width).sum();
     for count in
         [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64].into_iter().take_while(|&n| n <= flowed.len())
@@ -108,6 +102,53 @@ pub fn paragraphs(names: &[String], gauge: Gauge) -> Vec<Paragraph> {
     let least = shapes[0].cost;
     shapes.iter_mut().for_each(|shape| shape.cost -= least);
     shapes
+}
+
+/// One square block, for names so many that no choice of shape would make them fit.
+pub fn block(names: &[String], gauge: Gauge) -> Paragraph {
+    let (words, space) = (punctuated(names, gauge), gauge.word(SPACE));
+    let total: f64 = words.iter().map(|word| word.extent.width + space.width).sum();
+    set(
+        &words,
+        gauge.font,
+        space,
+        &fill(&words, (total * LINE_HEIGHT).sqrt().max(COMFORTABLE_WIDTH), space, Some(false)),
+        0.0,
+    )
+}
+
+/// Where a line need not be a name, punctuation has to say where each ends.
+fn punctuated(names: &[String], gauge: Gauge) -> Vec<Word> {
+    listed(names, gauge, if names.iter().any(|name| name.contains(',')) { ";" } else { "," })
+}
+
+/// The end of a list that is cut short. It is never broken.
+pub fn and_more(count: usize) -> String {
+    format!("and {count} more")
+}
+
+fn is_and_more(name: &str) -> bool {
+    name.split(' ')
+        .nth(1)
+        .and_then(|count| count.parse().ok())
+        .is_some_and(|count| name == and_more(count))
+}
+
+fn listed(names: &[String], gauge: Gauge, separator: &str) -> Vec<Word> {
+    let after = gauge.word(separator);
+    let mut words = Vec::new();
+    for (index, name) in names.iter().enumerate() {
+        let whole = is_and_more(name).then(|| vec![(name.clone(), Glue::EndOfName)]);
+        for (mut text, glue) in whole.unwrap_or_else(|| split(name, gauge.notation)) {
+            let mut extent = gauge.word(&text);
+            if glue == Glue::EndOfName && index + 1 < names.len() {
+                text += separator;
+                extent = extent.then(after);
+            }
+            words.push(Word { extent, text, glue });
+        }
+    }
+    words
 }
 
 /// Greedy line breaking; gives the end of each line. `names` says whether each name has lines of

@@ -6,137 +6,185 @@
 use super::Cell;
 use super::cost::Cost;
 use super::moves::{Move, Moves, Share};
+use super::page::{Page, Setup};
 use super::state::{State, Step};
 use crate::lattice::Order;
 use crate::random::Random;
 
-// Shares of the proposals, in percent.
-/// Those that start at one of the most crowded nodes.
-const AIMED: usize = 30;
-const EXCHANGES: usize = 11;
-const ALIGNMENTS: usize = 35;
-/// Those, exchanges apart, that take a second move along.
+/// Shares of the proposals, in percent.
+struct Mix {
+    /// Those that start at one of the most crowded nodes.
+    aimed: usize,
+    exchanges: usize,
+    alignments: usize,
+}
+
+const FOR_SHAPE: Mix = Mix { aimed: 30, exchanges: 11, alignments: 35 };
+const FOR_ROOM: Mix = Mix { aimed: 65, exchanges: 5, alignments: 12 };
+/// The percentage of proposals, exchanges apart, that take a second move along.
 const PAIRS: usize = 12;
 /// After how many proposals the crowded nodes are looked for again.
 const SURVEY_INTERVAL: usize = 100;
+/// After how many proposals another setup on the page is tried.
+const SETUP_INTERVAL: usize = 60;
 
 /// A drawing, and how good it is.
 #[derive(Debug, Clone)]
 pub struct Scored {
     pub cells: Vec<Cell>,
+    /// How it stands on the page, if that counted.
+    pub setup: Option<Setup>,
     /// Nodes on edges, then crossings that the lattice does not need.
     pub faults: (i64, i64),
     pub cost: f32,
+}
+
+impl Scored {
+    /// A drawing that has yet to be judged.
+    pub fn start(cells: Vec<Cell>) -> Self {
+        Self { cells, setup: None, faults: (0, 0), cost: f32::INFINITY }
+    }
+
+    /// The same drawing on a grid twice as fine.
+    pub fn refine(&mut self) {
+        self.cells.iter_mut().flatten().for_each(|value| *value *= 2);
+        self.setup.iter_mut().flat_map(|setup| &mut setup.cell).for_each(|side| *side /= 2.0);
+    }
 }
 
 pub struct Annealer<'a> {
     pub order: &'a Order,
     pub moves: &'a Moves,
     pub cost: &'a Cost,
+    pub page: Option<&'a Page<'a>>,
 }
 
 impl Annealer<'_> {
     /// The best drawing met in about `steps` units of work, cooling from `heat`.
-    pub fn run(&self, cells: Vec<Cell>, steps: usize, heat: f32, random: &mut Random) -> Scored {
-        let mut state = State::new(cells, &self.order.edges, self.moves, self.cost);
+    pub fn run(&self, start: Scored, steps: usize, heat: f32, random: &mut Random) -> Scored {
+        let mut state = self.state(start);
         let mut best = self.scored(&state);
         // One edge's part in the cost shrinks as the lattice grows.
         let hottest = heat * libm::powf(self.order.edges.len() as f32 / 16.0, -0.75);
-        let (mut crowded, mut attempts) = (Vec::new(), 0);
+        let (mut crowded, mut attempts, mut has_moved) = (Vec::new(), 0, true);
+        let is_rigid = self.moves.list.is_empty();
+        let steps = match self.page {
+            None if is_rigid => return best,
+            Some(_) if is_rigid => steps / 8,
+            _ => steps,
+        };
 
-        while state.steps < steps {
-            if attempts % SURVEY_INTERVAL == 0 {
+        while state.steps() + attempts < steps {
+            if attempts % SURVEY_INTERVAL == 0 && std::mem::take(&mut has_moved) {
                 crowded = state.crowded_nodes();
             }
             attempts += 1;
-            let chosen = if random.below(100) < AIMED {
-                self.move_near(*random.pick(&crowded), random)
-            } else {
-                self.any_move(random)
+            let left = 1.0 - state.steps() as f32 / steps as f32;
+            let allowance = hottest * left * random.exponential();
+            let accepted = match &state.page {
+                Some((page, setup)) if is_rigid || attempts % SETUP_INTERVAL == 0 => {
+                    state.attempt_setup(page.varied(setup, random), allowance)
+                }
+                _ => match self.propose(&state, &crowded, random) {
+                    Some((first, None)) => state.attempt(&[first], allowance),
+                    Some((first, Some(second))) => state.attempt(&[first, second], allowance),
+                    None => false,
+                },
             };
-            let left = 1.0 - state.steps as f32 / steps as f32;
-            let allowance = -hottest * left * libm::logf(random.unit() as f32);
-            let accepted = match self.propose(&state, chosen, random) {
-                (first, None) => state.attempt(&[first], allowance),
-                (first, Some(second)) => state.attempt(&[first, second], allowance),
-            };
+            has_moved |= accepted;
             if accepted && (self.cost.faults(&state.tally), state.cost()) < (best.faults, best.cost)
             {
                 best = self.scored(&state);
             }
         }
         // Crowding depends a little on the mean edge length at the start; measure on equal terms.
-        self.scored(&State::new(best.cells, &self.order.edges, self.moves, self.cost))
+        self.scored(&self.state(best))
+    }
+
+    fn state(&self, drawing: Scored) -> State<'_> {
+        let mut state = State::new(drawing.cells, &self.order.edges, self.moves, self.cost);
+        if let Some(page) = self.page {
+            state.put_on(page, drawing.setup);
+        }
+        state
     }
 
     fn scored(&self, state: &State) -> Scored {
         Scored {
             cells: state.cells.clone(),
+            setup: state.page.as_ref().map(|(_, setup)| setup.clone()),
             faults: self.cost.faults(&state.tally),
             cost: state.cost(),
         }
     }
 
-    /// A move that stretches an edge of this node, and that edge.
-    fn move_near(&self, node: usize, random: &mut Random) -> (&Move, Share) {
+    /// A move that stretches an edge of this node, and that edge. Pins can leave it none.
+    fn move_near(&self, node: usize, random: &mut Random) -> Option<(&Move, Share)> {
         let edge = *random.pick(&self.moves.edges_at[node]);
-        let share = *early(&self.moves.by_edge[edge], random);
-        (&self.moves.list[share.index as usize], Share { index: edge as u32, ..share })
+        let share = *early(&self.moves.by_edge[edge], random)?;
+        Some((&self.moves.list[share.index as usize], Share { index: edge as u32, ..share }))
     }
 
-    fn any_move(&self, random: &mut Random) -> (&Move, Share) {
-        let found = early(&self.moves.list, random);
-        (found, *random.pick(&found.stretched))
+    fn any_move(&self, random: &mut Random) -> Option<(&Move, Share)> {
+        let found = early(&self.moves.list, random)?;
+        Some((found, *random.pick(&found.stretched)))
     }
 
     fn propose<'a>(
         &'a self,
         state: &State,
-        (found, share): (&'a Move, Share),
+        crowded: &[usize],
         random: &mut Random,
-    ) -> (Step<'a>, Option<Step<'a>>) {
+    ) -> Option<(Step<'a>, Option<Step<'a>>)> {
+        let Mix { aimed, exchanges, alignments } =
+            if self.page.is_some_and(Page::is_bare) { FOR_ROOM } else { FOR_SHAPE };
+        let (found, share) = if random.below(100) < aimed {
+            self.move_near(*random.pick(crowded), random)?
+        } else {
+            self.any_move(random)?
+        };
         let vector = |edge: usize| state.edge_shapes[edge].vector;
         let own = vector(share.index as usize);
         let kind = random.below(100);
-        if kind < EXCHANGES {
-            let (neighbour, other) = self.neighbour(share, random);
+        if kind < exchanges {
+            let (neighbour, other) = self.neighbour(share, random)?;
             let second =
                 (&self.moves.list[other.index as usize], towards(other, vector(neighbour), own));
-            return (
+            return Some((
                 (found, nonzero(towards(share, own, vector(neighbour)), random)),
                 Some(second),
-            );
+            ));
         }
-        let step = if kind < EXCHANGES + ALIGNMENTS {
+        let step = if kind < exchanges + alignments {
             let [x, y] = vector(random.below(state.edge_shapes.len()));
             let x = if random.below(3) == 0 { -x } else { x };
-            let target = if random.below(3) == 0 { [x * own[1] / y, own[1]] } else { [x, y] };
+            let parallel = || [x.saturating_mul(own[1]) / y, own[1]];
+            let target = if random.below(3) == 0 { parallel() } else { [x, y] };
             nonzero(towards(share, own, target), random)
         } else {
             small_step(random)
         };
         let second = (random.below(100) < PAIRS).then(|| {
-            let (_, other) = self.neighbour(share, random);
-            (
-                &self.moves.list[other.index as usize],
-                step.map(|steps| steps * *random.pick(&[1, -1])),
-            )
+            let (_, other) = self.neighbour(share, random)?;
+            let sign = *random.pick(&[1, -1]);
+            Some((&self.moves.list[other.index as usize], step.map(|steps| steps * sign)))
         });
-        ((found, step), second)
+        Some(((found, step), second.flatten()))
     }
 
     /// An edge that meets this one, and a move that stretches it.
-    fn neighbour(&self, edge: Share, random: &mut Random) -> (usize, Share) {
+    fn neighbour(&self, edge: Share, random: &mut Random) -> Option<(usize, Share)> {
         let (lower, upper) = self.order.edges[edge.index as usize];
         let end = *random.pick(&[lower, upper]);
         let neighbour = *random.pick(&self.moves.edges_at[end]);
-        (neighbour, *random.pick(&self.moves.by_edge[neighbour]))
+        let moves = &self.moves.by_edge[neighbour];
+        Some((neighbour, *moves.get(random.below(moves.len()))?))
     }
 }
 
 /// Favours the front of a list, where the small moves are: cheap to price and likely to be taken.
-fn early<'a, T>(items: &'a [T], random: &mut Random) -> &'a T {
-    &items[random.below(items.len()).min(random.below(items.len()))]
+fn early<'a, T>(items: &'a [T], random: &mut Random) -> Option<&'a T> {
+    items.get(random.below(items.len()).min(random.below(items.len())))
 }
 
 /// The step that takes an edge with this share in a move from one vector to another.

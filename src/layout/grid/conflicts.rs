@@ -89,8 +89,10 @@ pub struct Conflicts {
     /// For each edge, its place in the blocks.
     slots: Vec<usize>,
     reach: f32,
-    /// The edges of a move, packed anew for each.
+    /// The nodes and edges of a move, packed anew for each.
+    moved: Vec<[f32; 2]>,
     touched: Vec<Block>,
+    touched_edges: usize,
 }
 
 impl Conflicts {
@@ -109,7 +111,9 @@ impl Conflicts {
             blocks: vec![Block::EMPTY; blocks],
             slots: places(&sorted),
             reach,
+            moved: Vec::new(),
             touched: Vec::new(),
+            touched_edges: 0,
         };
         conflicts.follow(cells, edges, 0..cells.len(), 0..edges.len());
         conflicts
@@ -139,7 +143,7 @@ impl Conflicts {
         (self.nodes.len() + self.slots.len() / 2) * self.blocks_visited()
     }
 
-    /// About how many vector steps [`Self::involving`] takes.
+    /// About how many vector steps the two counts in a focus take.
     pub fn steps_for(&self, moved: usize, touched: usize) -> usize {
         (moved + touched) * self.blocks_visited()
             + (self.nodes.len() + touched) * touched.div_ceil(LANES)
@@ -150,16 +154,29 @@ impl Conflicts {
     }
 
     pub fn all(&self) -> Tally {
+        Tally { crossings: self.all_crossings(), ..self.all_nearness() }
+    }
+
+    /// The tally without its crossings.
+    pub fn all_nearness(&self) -> Tally {
         if self.blocks.len() < INDEXED_FROM {
-            dispatch!(lanes::level(), simd => self.all_kernel::<_, false>(simd))
+            dispatch!(lanes::level(), simd => nearness::<_, false>(simd, &self.blocks, &self.nodes, self.reach))
         } else {
-            dispatch!(lanes::level(), simd => self.all_kernel::<_, true>(simd))
+            dispatch!(lanes::level(), simd => nearness::<_, true>(simd, &self.blocks, &self.nodes, self.reach))
+        }
+    }
+
+    pub fn all_crossings(&self) -> i64 {
+        if self.blocks.len() < INDEXED_FROM {
+            dispatch!(lanes::level(), simd => self.all_crossings_kernel::<_, false>(simd))
+        } else {
+            dispatch!(lanes::level(), simd => self.all_crossings_kernel::<_, true>(simd))
         }
     }
 
     #[inline(always)]
-    fn all_kernel<S: Simd, const INDEXED: bool>(&self, simd: S) -> Tally {
-        let mut tally = nearness::<S, INDEXED>(simd, &self.blocks, &self.nodes, self.reach);
+    fn all_crossings_kernel<S: Simd, const INDEXED: bool>(&self, simd: S) -> i64 {
+        let mut total = 0;
         for (index, block) in self.blocks.iter().enumerate() {
             let (own, later) = self.blocks[index..].split_at(1);
             let lanes = LANES.min(self.slots.len() - index * LANES);
@@ -168,9 +185,9 @@ impl Conflicts {
                 within += crossings::<S, false>(simd, own, block.edges.get(lane));
                 across += crossings::<S, INDEXED>(simd, later, block.edges.get(lane));
             }
-            tally.crossings += lanes::sum((within + across + across).to_array()) as i64;
+            total += lanes::sum((within + across + across).to_array()) as i64;
         }
-        tally
+        total
     }
 
     /// For each node alone, the tally against all edges.
@@ -187,42 +204,62 @@ impl Conflicts {
         tallies
     }
 
-    /// The tally of the pairs with a moved node or a touched edge, which must include its edges.
-    pub fn involving(&mut self, moved: &[usize], touched: &[usize]) -> Tally {
+    /// Takes up the nodes of a move and the edges at them, for the two counts that follow.
+    pub fn focus(&mut self, moved: &[usize], touched: &[usize]) {
+        self.moved.clear();
+        self.moved.extend(moved.iter().map(|&node| self.nodes[node]));
         self.touched.clear();
         self.touched.resize(touched.len().div_ceil(LANES), Block::EMPTY);
+        self.touched_edges = touched.len();
         for (index, &edge) in touched.iter().enumerate() {
             let slot = self.slots[edge];
-            self.touched[index / LANES]
-                .set(index % LANES, self.blocks[slot / LANES].edges.get(slot % LANES));
+            let (block, edge) = (
+                &mut self.touched[index / LANES],
+                self.blocks[slot / LANES].edges.get(slot % LANES),
+            );
+            if self.blocks.len() < INDEXED_FROM {
+                block.edges.set(index % LANES, edge);
+            } else {
+                block.set(index % LANES, edge);
+            }
         }
+    }
+
+    /// The tally, without crossings, of the pairs with a moved node or a touched edge.
+    pub fn nearness_in_focus(&self) -> Tally {
         if self.blocks.len() < INDEXED_FROM {
-            dispatch!(lanes::level(), simd => self.involving_kernel::<_, false>(simd, moved, touched.len()))
+            dispatch!(lanes::level(), simd => self.nearness_in_focus_kernel::<_, false>(simd))
         } else {
-            dispatch!(lanes::level(), simd => self.involving_kernel::<_, true>(simd, moved, touched.len()))
+            dispatch!(lanes::level(), simd => self.nearness_in_focus_kernel::<_, true>(simd))
         }
     }
 
     #[inline(always)]
-    fn involving_kernel<S: Simd, const INDEXED: bool>(
-        &self,
-        simd: S,
-        moved: &[usize],
-        touched: usize,
-    ) -> Tally {
-        let moved: Vec<[f32; 2]> = moved.iter().map(|&node| self.nodes[node]).collect();
-        // Pairs of a moved node and a touched edge are met twice, and so are those of two such edges.
-        let mut tally = nearness::<S, INDEXED>(simd, &self.blocks, &moved, self.reach)
+    fn nearness_in_focus_kernel<S: Simd, const INDEXED: bool>(&self, simd: S) -> Tally {
+        // Pairs of a moved node and a touched edge are met twice.
+        nearness::<S, INDEXED>(simd, &self.blocks, &self.moved, self.reach)
             + nearness::<S, INDEXED>(simd, &self.touched, &self.nodes, self.reach)
-            - nearness::<S, INDEXED>(simd, &self.touched, &moved, self.reach);
+            - nearness::<S, INDEXED>(simd, &self.touched, &self.moved, self.reach)
+    }
+
+    pub fn crossings_in_focus(&self) -> i64 {
+        if self.blocks.len() < INDEXED_FROM {
+            dispatch!(lanes::level(), simd => self.crossings_in_focus_kernel::<_, false>(simd))
+        } else {
+            dispatch!(lanes::level(), simd => self.crossings_in_focus_kernel::<_, true>(simd))
+        }
+    }
+
+    #[inline(always)]
+    fn crossings_in_focus_kernel<S: Simd, const INDEXED: bool>(&self, simd: S) -> i64 {
         let mut count = f32x16::splat(simd, 0.0);
-        for index in 0..touched {
+        for index in 0..self.touched_edges {
             let edge = self.touched[index / LANES].edges.get(index % LANES);
             count += crossings::<S, INDEXED>(simd, &self.blocks, edge) * 2.0;
+            // Pairs of two touched edges are met from both.
             count -= crossings::<S, false>(simd, &self.touched, edge);
         }
-        tally.crossings = lanes::sum(count.to_array()) as i64;
-        tally
+        lanes::sum(count.to_array()) as i64
     }
 }
 

@@ -7,159 +7,274 @@
 mod anneal;
 mod conflicts;
 mod cost;
+mod memo;
 mod moves;
 pub mod nearest;
+mod page;
+mod pool;
 mod rounding;
 mod seeds;
 mod shape;
 mod state;
+mod tags;
 
-use super::Settings;
+use super::brief::{Brief, Sheet};
+use super::familiar::Familiar;
 use super::projection::AdditiveSpace;
+use super::sides::Sides;
+use super::{Settings, guidance, vectors};
 use crate::geometry::{Point, point};
 use crate::lattice::Edge;
 use crate::progress::Task;
 use crate::random::Random;
-use anneal::{Annealer, Scored};
-use cost::Cost;
+use anneal::Scored;
+pub use cost::Heading;
+use cost::{Cost, FAMILIAR, FAMILIAR_WITHIN};
+use page::Page;
+use pool::{Candidate, Contest, Round, keep_best};
 use seeds::{Family, Scale, Seeds};
 
 /// The first runs stay cool, to keep the structure of their starts.
 const FIRST_HEAT: f32 = 0.05;
-/// How many drawings go on to each further round, and the temperature that it starts at.
-const ROUNDS: [(usize, f32); 2] = [(6, 0.16), (2, 0.06)];
+const ROUNDS: [Round; 2] = [(6, 0.16), (2, 0.06)];
+/// Room in a dense drawing takes long, hot runs. The last is on a grid twice as fine.
+const ROOM_ROUNDS: [Round; 3] = [(2, 2.2), (2, 2.0), (2, 1.0)];
+const LABEL_ROUNDS: [Round; 3] = [(12, 0.4), (4, 0.65), (2, 0.22)];
+/// How many drawings a search returns.
+const POOL: usize = 30;
+/// How many proportions of a familiar drawing are tried on the page.
+const FAMILIAR_VARIANTS: usize = 4;
 /// How often the grid is made twice as fine while every drawing has a node on an edge.
 const MOST_REFINEMENTS: usize = 10;
+/// Pins keep their grid, so a finer one soon stops helping.
+const MOST_PINNED_REFINEMENTS: usize = 2;
+/// Finding whole vectors is cubic in their number.
+const MOST_CHECKED_ELEMENTS: usize = 200;
 
 /// A point of the grid, or a vector between two.
 type Cell = [i32; 2];
 
-struct Candidate<'a> {
-    family: &'a Family,
-    drawing: Scored,
-    random: Random,
-}
-
-impl Candidate<'_> {
-    fn cost(&self) -> f32 {
-        self.drawing.cost - if self.family.partners.is_some() { cost::SYMMETRY } else { 0.0 }
-    }
-}
-
 pub struct Snapper<'a> {
     pub space: &'a AdditiveSpace<'a>,
     pub settings: &'a Settings,
+    pub brief: &'a Brief,
+    pub sides: &'a Sides,
     /// How many cells a mean edge is to rise, if the author chose.
     pub rise: Option<f64>,
     pub is_planar: bool,
 }
 
 impl Snapper<'_> {
-    /// The best drawing found from these element vectors, or `None` if all have a node on an edge.
-    pub fn snap(&self, starts: &[Vec<Point>], task: &Task) -> Option<Vec<Point>> {
-        let (seeds, mut scales) = (Seeds::new(self.space, starts), self.scales());
-        let mut best: Option<Scored> = None;
-        let mut valid_rounds = 0;
-        for _ in 0..MOST_REFINEMENTS {
-            let found = self.search(&seeds, &scales, task)?;
-            valid_rounds += usize::from(found.faults.0 == 0);
-            best = best.into_iter().chain([found]).min_by_key(|drawing| drawing.faults);
-            // A planar lattice gets a few finer grids to lose its crossings on.
-            if valid_rounds > 5 || best.as_ref()?.faults == (0, 0) {
-                break;
-            }
-            scales = vec![Scale { rise: 2.0 * scales[scales.len() - 1].rise, is_layered: false }];
+    /// The best drawing found from these element vectors, or one of the `familiar` drawings.
+    /// It has a node on an edge only if all that were met have.
+    pub fn snap(
+        &self,
+        starts: &[Vec<Point>],
+        familiar: &Familiar,
+        task: &Task,
+    ) -> Option<Vec<Point>> {
+        let (space, brief) = (self.space, self.brief);
+        let seeds = if brief.is_free() {
+            Seeds::free(space, starts)
+        } else {
+            Seeds::guided(space, starts, brief)
+        };
+        let (mut pool, cost) = self.clean_search(&seeds, self.scales(starts), task);
+        let first = pool.first()?;
+        let (faults, least) = (first.drawing.faults, first.cost());
+
+        let mut known = self.best_of(&familiar.variants, &cost);
+        let most = if familiar.is_certain { f32::INFINITY } else { least + FAMILIAR_WITHIN };
+        known.retain(|known| known.faults <= faults && known.cost < most);
+        let merit = known.first().map_or(0.0, |best| (best.cost - least).max(0.0) + FAMILIAR);
+        let family = &Family::rigid(space.order, merit);
+        pool.extend(
+            known.into_iter().map(|drawing| Candidate::new(family, drawing, self.random(0))),
+        );
+
+        if let Some(sheet) = brief.sheet.as_ref().filter(|_| faults.0 == 0) {
+            self.on_page(&mut pool, &cost, sheet, task);
         }
-        let cells = best.filter(|best| best.faults.0 == 0)?.cells;
-        Some(
-            self.on_usual_grid(cells).into_iter().map(|[x, y]| point(x.into(), y.into())).collect(),
-        )
+        keep_best(&mut pool, 1);
+        let mut best = pool.pop()?.drawing;
+        self.regrid(&mut best);
+        let points = self.with_whole_vectors(best.cells.into_iter().map(point_of).collect());
+        Some(match best.setup {
+            Some(setup) => setup.places.iter().map(|&place| points[place]).collect(),
+            None if brief.is_free() => self.sides.placed(&points),
+            None => points,
+        })
     }
 
-    fn scales(&self) -> Vec<Scale> {
+    /// Further rounds, in which the printed size and the labels count. A dense drawing first makes
+    /// room between its nodes and edges, without the labels, which would slow that down.
+    fn on_page(&self, pool: &mut Vec<Candidate>, cost: &Cost, sheet: &Sheet, task: &Task) {
+        let (order, effort) = (self.space.order, self.settings.effort);
+        let page_of =
+            |sheet| Page::new(&order.edges, sheet, self.brief.is_free().then_some(self.sides));
+        pool.iter_mut().for_each(|found| self.regrid(&mut found.drawing));
+
+        let steps = effort.room_steps(order, sheet.tags.len()) / ROOM_ROUNDS.len();
+        let bare = &Sheet { tags: Vec::new(), ..*sheet };
+        for (number, round) in (1..).zip(ROOM_ROUNDS).filter(|_| steps > 0) {
+            if number == ROOM_ROUNDS.len() && self.chooses_grid() {
+                pool.iter_mut().for_each(|found| found.drawing.refine());
+            }
+            Contest { order, cost, page: Some(&page_of(bare)) }.round(pool, round, steps, task);
+        }
+
+        let (page, steps) =
+            (page_of(sheet), effort.label_steps(order, sheet.tags.len()) / LABEL_ROUNDS.len());
+        let cost = &cost.with_regularity(page.regularity());
+        for round in LABEL_ROUNDS.into_iter().filter(|_| steps > 0) {
+            Contest { order, cost, page: Some(&page) }.round(pool, round, steps, task);
+        }
+    }
+
+    fn random(&self, run: usize) -> Random {
+        Random::new(self.settings.seed, 1000 + run)
+    }
+
+    fn scales(&self, starts: &[Vec<Point>]) -> Vec<Scale> {
         let order = self.space.order;
         let levels = order.levels();
         // The more nodes share a level, the finer the grid that keeps them off the edges.
         let usual = (0.7 * libm::pow(order.len() as f64 / levels as f64, 0.9)).max(1.0);
-        let scales: &[(f64, bool)] = match self.rise {
-            Some(rise) => &[(rise, true), (rise, false)],
-            None if order.len() > 100 => &[(1.5 * usual, false)],
-            None => &[(0.5 * usual, true), (1.2 * usual, true), (2.3 * usual, false)],
-        };
+        let scales: &[(f64, bool)] =
+            match (self.rise, guidance::rise(self.space, self.brief, starts)) {
+                (Some(rise), _) | (_, Some(rise)) => &[(rise, true), (rise, false)],
+                _ if order.len() > 100 => &[(1.5 * usual, false)],
+                _ => &[(0.5 * usual, true), (1.2 * usual, true), (2.3 * usual, false)],
+            };
         scales.iter().map(|&(rise, is_layered)| Scale { rise, is_layered }).collect()
     }
 
-    /// Successive halving: short runs from every seed at every scale, longer ones for the best.
-    fn search(&self, seeds: &Seeds, scales: &[Scale], task: &Task) -> Option<Scored> {
-        let order = self.space.order;
-        let cost = &Cost::new(order, self.is_planar, self.rise.map(|_| scales[0].rise));
-        let steps_a_round = self.settings.effort.grid_steps(order) / (1 + ROUNDS.len());
-        let runs = seeds.len() * scales.len();
-        let mut candidates = task.map(25, (0..runs).collect(), |run| {
-            let (family, cells) = seeds.rounded(run / scales.len(), scales[run % scales.len()]);
-            let mut random = Random::new(self.settings.seed, 1000 + run);
-            let annealer = Annealer { order, moves: &family.moves, cost };
-            Candidate {
-                family,
-                drawing: annealer.run(cells, steps_a_round / runs, FIRST_HEAT, &mut random),
-                random,
+    /// Searches on ever finer grids until a drawing has no faults. The best drawing is the first.
+    fn clean_search<'s>(
+        &self,
+        seeds: &'s Seeds,
+        mut scales: Vec<Scale>,
+        task: &Task,
+    ) -> (Vec<Candidate<'s>>, Cost) {
+        let headings = guidance::headings(self.space.order, self.brief);
+        let cost_at = |scale: Scale| {
+            Cost::new(
+                self.space.order,
+                self.is_planar,
+                self.rise.map(|_| scale.rise),
+                headings.clone(),
+            )
+            .in_room(self.brief.sheet.as_ref().map(|sheet| sheet.room))
+        };
+        let faults =
+            |pool: &[Candidate]| pool.first().map_or((i64::MAX, 0), |best| best.drawing.faults);
+        let refinements =
+            if self.brief.pins.is_empty() { MOST_REFINEMENTS } else { MOST_PINNED_REFINEMENTS };
+        let cost = cost_at(scales[0]);
+        let mut best = (self.search(seeds, &scales, &cost, task), cost);
+        let mut valid_rounds = 0;
+        for _ in 1..refinements {
+            // A planar lattice gets a few finer grids to lose its crossings on.
+            valid_rounds += usize::from(faults(&best.0).0 == 0);
+            if valid_rounds > 5 || faults(&best.0) == (0, 0) {
+                break;
             }
-        });
-        for (round, (survivors, heat)) in (1..).zip(ROUNDS) {
-            keep_best(&mut candidates, survivors);
-            let steps = steps_a_round / candidates.len();
-            candidates = task.map(25, candidates, |Candidate { family, drawing, mut random }| {
-                let cells = if round == ROUNDS.len() {
-                    self.on_usual_grid(drawing.cells)
-                } else {
-                    drawing.cells
-                };
-                let drawing = Annealer { order, moves: &family.moves, cost }.run(
-                    cells,
-                    steps,
-                    heat,
-                    &mut random,
-                );
-                Candidate { family, drawing, random }
-            });
+            scales = vec![Scale { rise: 2.0 * scales[scales.len() - 1].rise, is_layered: false }];
+            let cost = cost_at(scales[0]);
+            let found = self.search(seeds, &scales, &cost, task);
+            if faults(&found) < faults(&best.0) {
+                best = (found, cost);
+            }
         }
-        keep_best(&mut candidates, 1);
-        candidates.pop().map(|best| best.drawing)
+        best
+    }
+
+    /// Successive halving: short runs from every seed at every scale, longer ones for the best.
+    /// Those that drop out follow the best, since one of them may suit the labels better.
+    fn search<'s>(
+        &self,
+        seeds: &'s Seeds,
+        scales: &[Scale],
+        cost: &Cost,
+        task: &Task,
+    ) -> Vec<Candidate<'s>> {
+        let steps = self.settings.effort.grid_steps(self.space.order) / (1 + ROUNDS.len());
+        let (runs, contest) =
+            (seeds.len() * scales.len(), Contest { order: self.space.order, cost, page: None });
+        let first_runs = task.map(15, (0..runs).collect(), |run| {
+            let (family, cells) = seeds.rounded(run / scales.len(), scales[run % scales.len()])?;
+            let start = Candidate::new(family, Scored::start(cells), self.random(run));
+            Some(contest.annealed(start, steps / runs, FIRST_HEAT))
+        });
+        let (mut pool, mut others): (Vec<Candidate>, _) =
+            (first_runs.into_iter().flatten().collect(), Vec::new());
+        for (number, round) in (1..).zip(ROUNDS) {
+            if number == ROUNDS.len() {
+                pool.iter_mut().for_each(|found| self.regrid(&mut found.drawing));
+            }
+            others.extend(contest.round(&mut pool, round, steps, task));
+        }
+        pool.extend(others);
+        keep_best(&mut pool, POOL);
+        pool
+    }
+
+    /// The best few of those drawings that are additive and rise.
+    fn best_of(&self, drawings: &[Vec<Point>], cost: &Cost) -> Vec<Scored> {
+        let (order, family) = (self.space.order, &Family::rigid(self.space.order, 0.0));
+        let rises = |points: &[Point]| order.edges.iter().all(|&(a, b)| points[a].y < points[b].y);
+        let sound = drawings.iter().filter(|points| rises(points) && self.space.holds(points));
+        let scored = sound.map(|points| {
+            let cells = self.on_own_grid(points.iter().copied().map(cell_of).collect());
+            let start = Candidate::new(family, Scored::start(cells), self.random(0));
+            Contest { order, cost, page: None }.annealed(start, 0, 0.0)
+        });
+        let mut pool: Vec<Candidate> = scored.collect();
+        keep_best(&mut pool, FAMILIAR_VARIANTS);
+        pool.into_iter().map(|found| found.drawing).collect()
+    }
+
+    /// A grid that the author chose, by a number, by pins or by a model, stays.
+    fn chooses_grid(&self) -> bool {
+        self.rise.is_none() && self.brief.is_free()
+    }
+
+    fn regrid(&self, drawing: &mut Scored) {
+        if self.chooses_grid() {
+            drawing.cells = self.on_own_grid(std::mem::take(&mut drawing.cells));
+        }
+    }
+
+    /// The nodes can be on a grid that is too coarse for the vectors, which pins are to repeat.
+    fn with_whole_vectors(&self, points: Vec<Point>) -> Vec<Point> {
+        let is_checked = self.chooses_grid() && self.space.elements.len() <= MOST_CHECKED_ELEMENTS;
+        let factor = is_checked.then(|| vectors::whole_factor(self.space, &points)).flatten();
+        points.into_iter().map(|p| p * factor.unwrap_or(1.0)).collect()
     }
 
     /// The coarsest grid that holds a drawing and on which a mean edge rises about two cells or
-    /// more, which leaves room for half steps. A grid that the author chose stays.
-    fn on_usual_grid(&self, cells: Vec<Cell>) -> Vec<Cell> {
-        if self.rise.is_some() {
-            return cells;
-        }
+    /// more, which leaves room for half steps; or about as many as the author chose.
+    fn on_own_grid(&self, cells: Vec<Cell>) -> Vec<Cell> {
         let (edges, [top_x, top_y]) = (&self.space.order.edges, cells[0]);
         let relative = cells.iter().map(|&[x, y]| [x - top_x, y - top_y]);
-        let divisor = relative.clone().flatten().fold(0, greatest_common_divisor).max(1);
+        let divisor = relative.clone().flatten().fold(0, common_divisor).max(1);
         let rise =
-            |&(lower, upper): &Edge| ((cells[upper][1] - cells[lower][1]) / divisor) as usize;
-        let factor =
-            if 2 * edges.iter().map(rise).sum::<usize>() < 3 * edges.len() { 2 } else { 1 };
+            |&(lower, upper): &Edge| f64::from((cells[upper][1] - cells[lower][1]) / divisor);
+        let mean_rise = edges.iter().map(rise).sum::<f64>() / edges.len() as f64;
+        let factor = match self.rise {
+            Some(wanted) => (wanted / mean_rise).round().max(1.0) as i32,
+            None => 1 + i32::from(mean_rise < 1.5),
+        };
         relative.map(|cell| cell.map(|value| value / divisor * factor)).collect()
     }
 }
 
-/// Keeps the best `count`, passing over those that are the same drawing, as equal costs show.
-fn keep_best(candidates: &mut Vec<Candidate>, count: usize) {
-    candidates.sort_by(|a, b| {
-        a.drawing.faults.cmp(&b.drawing.faults).then(a.cost().total_cmp(&b.cost()))
-    });
-    let mut spare = candidates.len().saturating_sub(count);
-    candidates.dedup_by(|next, kept| {
-        let is_dropped = spare > 0 && (next.cost() - kept.cost()).abs() < 1e-5;
-        spare -= usize::from(is_dropped);
-        is_dropped
-    });
-    candidates.truncate(count);
+pub fn common_divisor(a: i32, b: i32) -> i32 {
+    if b == 0 { a.abs() } else { common_divisor(b, a % b) }
 }
 
-fn greatest_common_divisor(a: i32, b: i32) -> i32 {
-    if b == 0 { a.abs() } else { greatest_common_divisor(b, a % b) }
+fn point_of([x, y]: Cell) -> Point {
+    point(x.into(), y.into())
 }
 
 fn cell_of(p: Point) -> Cell {

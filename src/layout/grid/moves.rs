@@ -5,6 +5,8 @@
 
 use std::collections::BTreeSet;
 
+use super::memo::{self, Key};
+use crate::geometry::Point;
 use crate::lattice::Order;
 use crate::layout::projection::AdditiveSpace;
 
@@ -27,6 +29,8 @@ pub struct Move {
     pub nodes: Vec<Share>,
     /// The edges whose vector changes.
     pub stretched: Vec<Share>,
+    /// What a step of one along each axis adds to the key of a drawing.
+    pub strides: [Key; 2],
 }
 
 pub struct Moves {
@@ -63,9 +67,16 @@ impl Moves {
             let all = (0..).zip(x.iter().zip(y)).map(|(index, (&x, &y))| Share { index, x, y });
             all.filter(|share| (share.x, share.y) != (0, 0)).collect()
         };
+        let strides = |shift: &[i16], axis: usize| {
+            let moved = shift.iter().enumerate().filter(|(_, steps)| **steps != 0);
+            moved.fold(0, |key, (node, &steps)| {
+                memo::stepped(key, [memo::strides(node)[axis], 0], [steps.into(), 0])
+            })
+        };
         let mut list: Vec<Move> = shifts
             .into_iter()
             .map(|(x, y)| Move {
+                strides: [strides(&x, 0), strides(&y, 1)],
                 nodes: shares(&x, &y),
                 stretched: shares(&stretches(order, &x), &stretches(order, &y)),
             })
@@ -89,14 +100,16 @@ impl Moves {
 }
 
 /// The columns of the matrix, the nodes that can move alone, and short combinations of these.
-pub fn shifts(space: &AdditiveSpace) -> Vec<Shift> {
+/// The elements that are `held` keep their vectors.
+pub fn shifts(space: &AdditiveSpace, held: &[Option<Point>]) -> Vec<Shift> {
     let order = space.order;
     let indicator = |holds: &dyn Fn(usize) -> bool| {
         normalised((0..order.len()).map(|node| i16::from(holds(node))).collect())
     };
-    let free = (0..order.len()).filter(|&node| space.is_free(node));
+    let is_all_loose = held.iter().all(Option::is_none);
+    let free = (0..order.len()).filter(|&node| is_all_loose && space.is_free(node));
     let mut all: BTreeSet<Shift> = free.map(|free| indicator(&|node| node == free)).collect();
-    all.extend(space.elements.iter().map(|element| indicator(&|node| element.column[node])));
+    all.extend(space.loose(held).map(|element| indicator(&|node| element.column[node])));
     all.extend(reduced(order, all.iter().cloned().collect()));
     all.into_iter().filter(|shift| shift.iter().any(|&steps| steps != 0)).collect()
 }

@@ -15,7 +15,7 @@ const AROUND: [(f64, f64); 8] =
 /// The additive line diagram on the grid near `target`, which counts cells; `None` if this grid is
 /// too coarse to have one close by.
 pub fn snapped(space: &AdditiveSpace, target: &[Point]) -> Option<Vec<Point>> {
-    let moves = Moves::plain(space.order, &moves::shifts(space));
+    let moves = Moves::plain(space.order, &moves::shifts(space, &[]));
     let edges = &space.order.edges;
     let faults = |points: &[Point]| {
         let drawing = Drawing { points, edges };
@@ -54,7 +54,7 @@ pub fn mean_offset(points: &[Point], target: &[Point]) -> Point {
 
 /// Additive changes on the grid that take `node` by `step`, those that move the others least first.
 pub fn drags(space: &AdditiveSpace, node: usize, step: Point) -> Vec<Vec<Point>> {
-    let shifts = moves::shifts(space);
+    let shifts = moves::shifts(space, &[]);
     let [along_x, along_y] =
         [step.x, step.y].map(|steps| drags_on_axis(space, &shifts, node, steps));
     let pairs = along_x.iter().flat_map(|x| along_y.iter().map(move |y| (x, y)));

@@ -15,8 +15,26 @@ pub fn round(
     let rounded: Vec<Point> = vectors.iter().map(|vector| vector.rounded()).collect();
     let mut points = space.positions(&rounded);
     approach(moves, &mut points, &space.positions(vectors));
-    raise_edges(space, &mut points, partners);
+    raise_edges(space, &mut points, partners, &[]);
     points
+}
+
+/// Rounds the vectors that are not `held`. `None` if those that are keep an edge from rising.
+pub fn round_the_rest(
+    space: &AdditiveSpace,
+    vectors: &[Point],
+    held: &[Option<Point>],
+) -> Option<Vec<Point>> {
+    let rounded: Vec<Point> =
+        vectors.iter().zip(held).map(|(&own, held)| held.unwrap_or(own).rounded()).collect();
+    let mut points = space.positions(&rounded);
+    raise_edges(space, &mut points, None, held);
+    space
+        .order
+        .edges
+        .iter()
+        .all(|&(lower, upper)| points[lower].y < points[upper].y)
+        .then_some(points)
 }
 
 /// Coordinate descent on the sum of squared distances to `target`, whatever its origin.
@@ -56,10 +74,15 @@ pub fn approach(moves: &Moves, points: &mut [Point], target: &[Point]) {
 }
 
 /// Lengthens element vectors until every edge rises. That can flatten no other edge.
-fn raise_edges(space: &AdditiveSpace, points: &mut [Point], partners: Option<&[usize]>) {
+fn raise_edges(
+    space: &AdditiveSpace,
+    points: &mut [Point],
+    partners: Option<&[usize]>,
+    held: &[Option<Point>],
+) {
     for &(lower, upper) in &space.order.edges {
         while points[upper].y <= points[lower].y {
-            let columns = space.elements.iter().map(|element| &element.column);
+            let columns = space.loose(held).map(|element| &element.column);
             let across = columns.filter(|column| column[upper] && !column[lower]);
             let smaller_side = |ones: usize| ones.min(points.len() - ones);
             let Some(column) = across.min_by_key(|c| smaller_side(c.count_ones(..))) else { break };

@@ -1,16 +1,38 @@
 //! Where the searches on the grid start.
 
+use super::cost::{LIKENESS, SYMMETRY};
 use super::moves::{self, Moves};
 use super::{Cell, cell_of, rounding};
 use crate::geometry::{Point, point};
-use crate::lattice::automorphism;
+use crate::lattice::{Order, automorphism};
+use crate::layout::brief::{Brief, ElementVector};
 use crate::layout::projection::{AdditiveSpace, Element};
 use crate::layout::quality::Drawing;
 
-/// One line of search: among all additive drawings, or among those that one reflection mirrors.
+/// One line of search: among all additive drawings, among those that one reflection mirrors, or
+/// among those in which some elements have given vectors.
 pub struct Family {
     pub moves: Moves,
-    pub partners: Option<Vec<usize>>,
+    /// What its drawings are worth beyond what their cost can see.
+    pub merit: f32,
+    partners: Option<Vec<usize>>,
+    held: Vec<Option<Point>>,
+}
+
+impl Family {
+    /// That of drawings which stay as they are.
+    pub fn rigid(order: &Order, merit: f32) -> Self {
+        Self { moves: Moves::plain(order, &[]), merit, partners: None, held: Vec::new() }
+    }
+
+    fn holding(space: &AdditiveSpace, held: Vec<Option<Point>>, merit: f32) -> Self {
+        Self {
+            moves: Moves::plain(space.order, &moves::shifts(space, &held)),
+            merit,
+            partners: None,
+            held,
+        }
+    }
 }
 
 /// How a seed is put on the grid.
@@ -33,9 +55,10 @@ pub struct Seeds<'a> {
 
 impl<'a> Seeds<'a> {
     /// Each start as it is, and made symmetric under the reflection that it comes closest to.
-    pub fn new(space: &'a AdditiveSpace, starts: &[Vec<Point>]) -> Self {
-        let (order, shifts) = (space.order, moves::shifts(space));
-        let mut families = vec![Family { moves: Moves::plain(order, &shifts), partners: None }];
+    pub fn free(space: &'a AdditiveSpace, starts: &[Vec<Point>]) -> Self {
+        let (order, shifts) = (space.order, moves::shifts(space, &[]));
+        let family = |moves, merit, partners| Family { moves, merit, partners, held: Vec::new() };
+        let mut families = vec![family(Moves::plain(order, &shifts), 0.0, None)];
         let mut list = Vec::new();
         for (index, start) in starts.iter().enumerate() {
             list.push((0, start.clone()));
@@ -45,20 +68,35 @@ impl<'a> Seeds<'a> {
                 families.iter().position(|family| family.partners.as_ref() == Some(&partners));
             list.push((known.unwrap_or(families.len()), symmetrised(space, start, &partners)));
             if known.is_none() {
-                families.push(Family {
-                    moves: Moves::mirrored(order, &shifts, &partners),
-                    partners: Some(partners),
-                });
+                let moves = Moves::mirrored(order, &shifts, &partners);
+                families.push(family(moves, SYMMETRY, Some(partners)));
             }
         }
         Self { space, families, list, layers: layers(space) }
+    }
+
+    /// Each start with the pins. With a model, also with its attributes' vectors, and with all of its vectors.
+    pub fn guided(space: &'a AdditiveSpace, starts: &[Vec<Point>], brief: &Brief) -> Self {
+        let shared = brief.model.as_ref().map_or(&[][..], |model| &model.vectors);
+        let attributes: Vec<_> = shared.iter().copied().filter(|found| !found.is_object).collect();
+        let mut holds = vec![&[][..], &attributes, shared];
+        holds.dedup();
+        let family = |own: &[ElementVector]| {
+            let merit = LIKENESS * own.len() as f32 / shared.len().max(1) as f32;
+            Family::holding(space, space.by_element(&[own, &brief.pins].concat()), merit)
+        };
+        let families: Vec<Family> = holds.into_iter().map(family).collect();
+        let list =
+            (0..families.len()).flat_map(|at| starts.iter().map(move |start| (at, start.clone())));
+        Self { space, list: list.collect(), families, layers: layers(space) }
     }
 
     pub fn len(&self) -> usize {
         self.list.len()
     }
 
-    pub fn rounded(&self, index: usize, scale: Scale) -> (&Family, Vec<Cell>) {
+    /// `None` if held vectors keep an edge from rising.
+    pub fn rounded(&self, index: usize, scale: Scale) -> Option<(&Family, Vec<Cell>)> {
         let (space, (family, vectors)) = (self.space, &self.list[index]);
         let family = &self.families[*family];
         let factor = scale.rise
@@ -70,17 +108,20 @@ impl<'a> Seeds<'a> {
                 .zip(&self.layers)
                 .for_each(|(v, layer)| v.y = layer.y * scale.rise.round().max(1.0));
         }
-        let partners = family.partners.as_deref();
-        // Rounding keeps a symmetry only if it holds to the last bit.
-        let scaled =
-            partners.map_or(scaled.clone(), |partners| symmetrised(space, &scaled, partners));
-        (
-            family,
-            rounding::round(space, &family.moves, &scaled, partners)
-                .into_iter()
-                .map(cell_of)
-                .collect(),
-        )
+        let points = match family.partners.as_deref() {
+            _ if family.held.iter().any(Option::is_some) => {
+                rounding::round_the_rest(space, &scaled, &family.held)?
+            }
+            // Rounding keeps a symmetry only if it holds to the last bit.
+            Some(partners) => rounding::round(
+                space,
+                &family.moves,
+                &symmetrised(space, &scaled, partners),
+                Some(partners),
+            ),
+            None => rounding::round(space, &family.moves, &scaled, None),
+        };
+        Some((family, points.into_iter().map(cell_of).collect()))
     }
 }
 
@@ -111,9 +152,7 @@ fn reflection_near(
 /// The mean of each element's vector and the mirror image of its partner's.
 fn symmetrised(space: &AdditiveSpace, vectors: &[Point], partners: &[usize]) -> Vec<Point> {
     let mean = |(index, element): (usize, &Element)| {
-        let key = (!element.is_object, partners[element.node]);
-        let partner =
-            space.elements.binary_search_by_key(&key, |e| (!e.is_object, e.node)).unwrap_or(index);
+        let partner = space.index(element.is_object, partners[element.node]).unwrap_or(index);
         (vectors[index] + vectors[partner].mirrored()) * 0.5
     };
     space.elements.iter().enumerate().map(mean).collect()

@@ -51,10 +51,6 @@ pub struct Sums {
     pub squared_rise: i64,
     pub flatness: f64,
     pub slopes: i32,
-    /// Σ √(edges of one slope): unlike the count, it falls with each edge that joins a larger class.
-    pub scatter: f64,
-    /// Slopes that occur leaning to one side only.
-    pub lone_slopes: i32,
     /// Different edge vectors.
     pub kinds: i32,
     pub levels: i32,
@@ -68,20 +64,15 @@ pub struct Shape {
     by_slope: [u32; 2 * STEPS + 1],
     by_kind: [u32; KINDS],
     by_level: [u32; LEVELS],
-    /// √(n + 1) − √n.
-    root_steps: Vec<f32>,
 }
 
 impl Shape {
     pub fn new(cells: &[Cell], edges: &[EdgeShape]) -> Self {
-        let root_steps =
-            (0..=edges.len()).map(|n| (n as f32 + 1.0).sqrt() - (n as f32).sqrt()).collect();
         let mut shape = Self {
             sums: Sums::default(),
             by_slope: [0; 2 * STEPS + 1],
             by_kind: [0; KINDS],
             by_level: [0; LEVELS],
-            root_steps,
         };
         cells.iter().for_each(|&cell| shape.count_node::<1>(cell));
         edges.iter().for_each(|edge| shape.count_edge::<1>(edge));
@@ -100,13 +91,8 @@ impl Shape {
         sums.squared_rise += i64::from(SIGN) * dy * dy;
         sums.kinds +=
             SIGN * i32::from(step::<SIGN>(&mut self.by_kind[usize::from(edge.kind)]) == 0);
-        let slope = usize::from(edge.slope);
-        let others = step::<SIGN>(&mut self.by_slope[slope]);
-        sums.scatter += f64::from(SIGN as f32 * self.root_steps[others as usize]);
-        let is_only = i32::from(others == 0);
-        let lone = if self.by_slope[2 * VERTICAL - slope] == 0 { 1 } else { -1 };
-        sums.slopes += SIGN * is_only;
-        sums.lone_slopes += SIGN * is_only * lone * i32::from(slope != VERTICAL);
+        sums.slopes +=
+            SIGN * i32::from(step::<SIGN>(&mut self.by_slope[usize::from(edge.slope)]) == 0);
     }
 
     /// Adds a node if `SIGN` is 1, and removes it if it is -1.

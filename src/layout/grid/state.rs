@@ -3,33 +3,54 @@
 use super::Cell;
 use super::conflicts::{Conflicts, Tally};
 use super::cost::Cost;
+use super::memo::{self, Key, Memo};
 use super::moves::{Move, Moves, Share};
+use super::page::{Drawn, Page, Setup};
 use super::shape::{EdgeShape, Shape};
+use super::tags::Sketch;
 use crate::lattice::Edge;
+use crate::lattice::automorphism::mix;
 
 /// Beyond this many mean edge lengths, an edge does not crowd a node.
 pub const REACH: f32 = 0.8;
-/// Most moves spoil the shape by more than the conflicts make up for. Those are counted only if
-/// they would have to gain less than this, in a lattice of 16 edges, or than `FAULTY_HOPE`.
+/// The parts of the cost are worked out from the cheapest on, and most moves spoil an early one by
+/// more than the later ones make up for. Conflicts are counted only if they would have to gain less
+/// than this, in a lattice of 16 edges, or than `FAULTY_HOPE`.
 const USUAL_HOPE: f32 = 0.2;
 const FAULTY_HOPE: f32 = 0.5;
+/// The same for the crossings, in crossings, and for the page without labels and with them.
+const CROSSINGS_HOPE: usize = 2;
+const ROOM_HOPE: f32 = 0.1;
+const LABELS_HOPE: f32 = 0.4;
 
 /// A move, and the step by which it is taken.
 pub type Step<'a> = (&'a Move, Cell);
+
+#[derive(Clone, Copy, Default)]
+struct Parts {
+    shape: f32,
+    conflicts: f32,
+    page: f32,
+}
 
 pub struct State<'a> {
     pub cells: Vec<Cell>,
     pub edge_shapes: Vec<EdgeShape>,
     pub tally: Tally,
-    /// The work so far, in units of about one vector step.
-    pub steps: usize,
+    pub page: Option<(&'a Page<'a>, Setup)>,
+    /// The work so far without that of the sketch, in units of about one vector step.
+    steps: usize,
     edges: &'a [Edge],
     moves: &'a Moves,
     cost: &'a Cost,
+    parts: Parts,
     shape: Shape,
     conflicts: Conflicts,
-    shape_cost: f32,
-    conflict_cost: f32,
+    /// The same, but with the move that is being tried.
+    trial: Conflicts,
+    sketch: Sketch,
+    key: Key,
+    memo: Memo,
     /// The greatest crowding since it was last summed afresh, which bounds its rounding error.
     peak_crowding: f64,
     old_cells: Vec<(usize, Cell)>,
@@ -48,8 +69,12 @@ impl<'a> State<'a> {
         let conflicts = Conflicts::new(&cells, edges, reach.max(0.5));
         let tally = conflicts.all();
         Self {
-            shape_cost: cost.of_shape(&shape, &cells),
-            conflict_cost: cost.of_conflicts(&tally, &shape),
+            parts: Parts {
+                shape: cost.of_shape(&shape, &cells),
+                conflicts: cost.of_conflicts(&tally, &shape),
+                page: 0.0,
+            },
+            page: None,
             peak_crowding: tally.crowding,
             steps: 0,
             old_cells: Vec::new(),
@@ -57,6 +82,10 @@ impl<'a> State<'a> {
             moved: Marked::new(cells.len()),
             touched: Marked::new(edges.len()),
             hope: USUAL_HOPE * libm::powf(edges.len() as f32 / 16.0, -0.3),
+            trial: conflicts.clone(),
+            sketch: Sketch::default(),
+            key: 0,
+            memo: Memo::new(),
             cells,
             edge_shapes,
             tally,
@@ -68,11 +97,24 @@ impl<'a> State<'a> {
         }
     }
 
-    pub fn cost(&self) -> f32 {
-        self.shape_cost + self.conflict_cost
+    /// From now on the page counts too. Without a `setup`, a first one is looked for.
+    pub fn put_on(&mut self, page: &'a Page, setup: Option<Setup>) {
+        let setup = setup.unwrap_or_else(|| {
+            page.first_setup(drawn(&self.cells, &self.shape, self.edges, &self.tally))
+        });
+        self.page = Some((page, setup));
+        self.parts.page = self.page_cost(&self.tally.clone(), f32::INFINITY);
     }
 
-    /// The nodes that lie on edges, and the few that are closest to one.
+    pub fn cost(&self) -> f32 {
+        self.parts.shape + self.parts.conflicts + self.parts.page
+    }
+
+    pub fn steps(&self) -> usize {
+        self.steps + self.sketch.steps
+    }
+
+    /// The nodes that lie on edges, the few that are closest to one, and those short of room for labels.
     pub fn crowded_nodes(&mut self) -> Vec<usize> {
         self.steps += self.conflicts.steps_for_all() + 10 * self.cells.len();
         let tallies = self.conflicts.by_node();
@@ -83,39 +125,103 @@ impl<'a> State<'a> {
             collides(b).cmp(&collides(a)).then(tallies[b].crowding.total_cmp(&tallies[a].crowding))
         });
         nodes.truncate(nodes.partition_point(|&node| collides(node)).max(4));
+        self.page_cost(&self.tally.clone(), f32::INFINITY);
+        nodes.extend(self.sketch.blocked.iter().map(|&(_, place, _)| place));
         nodes
     }
 
     /// Takes the steps if every edge still rises and the cost grows by less than `allowance`.
     pub fn attempt(&mut self, steps: &[Step], allowance: f32) -> bool {
+        let limit = self.cost() + allowance;
+        let key = steps
+            .iter()
+            .fold(self.key, |key, &(found, step)| memo::stepped(key, found.strides, step));
+        self.steps += 10;
+        if self.memo.least_cost(key) >= limit {
+            return false;
+        }
         let sums = self.shape.sums;
         self.old_cells.clear();
         self.old_edges.clear();
-        self.steps += 10;
-        if steps.iter().all(|&step| self.reshape(step)) {
-            self.steps += 20 + 3 * (self.old_edges.len() + self.old_cells.len());
-            let shape_cost = self.cost.of_shape(&self.shape, &self.cells);
-            let hope =
-                if self.cost.faults(&self.tally) == (0, 0) { self.hope } else { FAULTY_HOPE };
-            if shape_cost - self.shape_cost < allowance + hope.min(self.conflict_cost) {
-                let tally = self.recount();
-                let conflict_cost = self.cost.of_conflicts(&tally, &self.shape);
-                if shape_cost + conflict_cost < self.cost() + allowance {
-                    (self.tally, self.shape_cost, self.conflict_cost) =
-                        (tally, shape_cost, conflict_cost);
-                    self.peak_crowding = self.peak_crowding.max(tally.crowding);
-                    self.shed_rounding_error();
-                    return true;
-                }
+        self.moved.clear();
+        self.touched.clear();
+        let rises = steps.iter().all(|&step| self.reshape(step));
+        let outcome = if rises { self.price(limit) } else { Err(f32::INFINITY) };
+        match outcome {
+            Ok((tally, parts)) => {
+                (self.tally, self.parts, self.key) = (tally, parts, key);
+                follow(&mut self.conflicts, &self.cells, self.edges, &self.moved, &self.touched);
+                self.peak_crowding = self.peak_crowding.max(tally.crowding);
+                self.shed_rounding_error();
+            }
+            Err(least_cost) => {
+                self.memo.note(key, least_cost);
                 self.take_back();
-                self.follow();
                 self.shape.sums = sums;
-                return false;
+                follow(&mut self.trial, &self.cells, self.edges, &self.moved, &self.touched);
             }
         }
-        self.take_back();
-        self.shape.sums = sums;
-        false
+        outcome.is_ok()
+    }
+
+    /// Takes another setup if the cost grows by less than `allowance`.
+    pub fn attempt_setup(&mut self, setup: Setup, allowance: f32) -> bool {
+        let Some((page, _)) = self.page else { return false };
+        let (limit, drawn) =
+            (self.parts.page + allowance, drawn(&self.cells, &self.shape, self.edges, &self.tally));
+        let cost = page.cost(drawn, &setup, &mut self.sketch, limit);
+        if cost < limit {
+            (self.page, self.parts.page, self.key) = (Some((page, setup)), cost, mix(self.key));
+        }
+        cost < limit
+    }
+
+    /// The tally and cost after a move, or the least that it could cost if that reaches `limit`.
+    fn price(&mut self, limit: f32) -> Result<(Tally, Parts), f32> {
+        let below = |cost: f32| if cost < limit { Ok(()) } else { Err(cost) };
+        self.steps += 20 + 3 * (self.old_edges.len() + self.old_cells.len());
+        let shape = self.cost.of_shape(&self.shape, &self.cells);
+        let hope = if self.cost.faults(&self.tally) == (0, 0) { self.hope } else { FAULTY_HOPE };
+        let has_labels = self.page.as_ref().is_some_and(|(page, _)| !page.is_bare());
+        let least_page =
+            (self.parts.page - if has_labels { LABELS_HOPE } else { ROOM_HOPE }).max(0.0);
+        below(shape + (self.parts.conflicts - hope).max(0.0) + least_page)?;
+
+        let is_partial = self.focus();
+        let mut tally = if is_partial {
+            self.tally - self.conflicts.nearness_in_focus() + self.trial.nearness_in_focus()
+        } else {
+            Tally { crossings: self.tally.crossings, ..self.trial.all_nearness() }
+        };
+        let fewest = (tally.crossings - tally.crossings / 32 - 2 * CROSSINGS_HOPE as i64).max(0);
+        below(
+            shape
+                + self.cost.of_conflicts(&Tally { crossings: fewest, ..tally }, &self.shape)
+                + least_page,
+        )?;
+
+        self.steps += self.counting_steps().0 / 2;
+        tally.crossings = if is_partial {
+            tally.crossings - self.conflicts.crossings_in_focus() + self.trial.crossings_in_focus()
+        } else {
+            self.trial.all_crossings()
+        };
+        let conflicts = self.cost.of_conflicts(&tally, &self.shape);
+        below(shape + conflicts + least_page)?;
+
+        let page = self.page_cost(&tally, limit - shape - conflicts);
+        below(shape + conflicts + page)?;
+        Ok((tally, Parts { shape, conflicts, page }))
+    }
+
+    fn page_cost(&mut self, tally: &Tally, limit: f32) -> f32 {
+        let Some((page, setup)) = &self.page else { return 0.0 };
+        page.cost(
+            drawn(&self.cells, &self.shape, self.edges, tally),
+            setup,
+            &mut self.sketch,
+            limit,
+        )
     }
 
     fn reshape(&mut self, (found, [dx, dy]): Step) -> bool {
@@ -157,39 +263,55 @@ impl<'a> State<'a> {
         }
     }
 
-    /// The tally after the move: by its own pairs if that is less work, else afresh.
-    fn recount(&mut self) -> Tally {
-        self.moved.clear();
-        self.touched.clear();
+    /// Makes the move in the trial. Says whether to count its own pairs alone, as less work.
+    fn focus(&mut self) -> bool {
         for &(node, _) in &self.old_cells {
             self.moved.insert(node);
             self.moves.edges_at[node].iter().for_each(|&edge| self.touched.insert(edge));
         }
-        let (moved, touched) = (self.moved.list.len(), self.touched.list.len());
-        let (partial, full) =
-            (40 + 2 * self.conflicts.steps_for(moved, touched), self.conflicts.steps_for_all());
-        self.steps += 20 + 3 * touched + partial.min(full);
-        if partial >= full {
-            self.follow();
-            return self.conflicts.all();
+        follow(&mut self.trial, &self.cells, self.edges, &self.moved, &self.touched);
+        let (steps, is_partial) = self.counting_steps();
+        self.steps += 20 + 3 * self.touched.list.len() + steps / 2;
+        if is_partial {
+            self.conflicts.focus(&self.moved.list, &self.touched.list);
+            self.trial.focus(&self.moved.list, &self.touched.list);
         }
-        let before = self.conflicts.involving(&self.moved.list, &self.touched.list);
-        self.follow();
-        self.tally - before + self.conflicts.involving(&self.moved.list, &self.touched.list)
+        is_partial
     }
 
-    fn follow(&mut self) {
-        let (moved, touched) = (self.moved.list.iter().copied(), self.touched.list.iter().copied());
-        self.conflicts.follow(&self.cells, self.edges, moved, touched);
+    /// The work of counting the conflicts after the move, and whether that is by its own pairs.
+    fn counting_steps(&self) -> (usize, bool) {
+        let own = self.conflicts.steps_for(self.moved.list.len(), self.touched.list.len());
+        let (partial, full) = (40 + 2 * own, self.conflicts.steps_for_all());
+        (partial.min(full), partial < full)
     }
 
     /// When a close pair parts, what is left of the sum may be mostly its rounding error.
     fn shed_rounding_error(&mut self) {
         if self.tally.crowding < 1e-3 * self.peak_crowding {
             self.tally = self.conflicts.all();
-            self.conflict_cost = self.cost.of_conflicts(&self.tally, &self.shape);
+            self.parts.conflicts = self.cost.of_conflicts(&self.tally, &self.shape);
+            self.parts.page = self.page_cost(&self.tally.clone(), f32::INFINITY);
             self.peak_crowding = self.tally.crowding;
         }
+    }
+}
+
+fn follow(
+    conflicts: &mut Conflicts,
+    cells: &[Cell],
+    edges: &[Edge],
+    moved: &Marked,
+    touched: &Marked,
+) {
+    conflicts.follow(cells, edges, moved.list.iter().copied(), touched.list.iter().copied());
+}
+
+fn drawn<'a>(cells: &'a [Cell], shape: &Shape, edges: &[Edge], tally: &Tally) -> Drawn<'a> {
+    Drawn {
+        cells,
+        mean_length: shape.sums.length as f32 / edges.len() as f32,
+        crowding: tally.crowding as f32,
     }
 }
 

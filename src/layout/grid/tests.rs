@@ -13,12 +13,15 @@ fn the_running_cost_agrees_with_a_count_from_scratch() {
     for context in [random_context(1, 7, 6), random_context(2, 24, 13)] {
         let order = order(&context);
         let (space, edges) = (AdditiveSpace::new(&order, Additive::Both), &order.edges);
-        let (moves, cost) = (Moves::plain(&order, &shifts(&space)), Cost::new(&order, false, None));
+        let (moves, cost) = (
+            Moves::plain(&order, &shifts(&space, &[])),
+            Cost::new(&order, false, None, Vec::new()),
+        );
         let mut random = Random::new(0, 0);
         let start = space.rising_vectors(&extension::anneal(&order, 5, &mut random).positions());
-        let seeds = Seeds::new(&space, &[start]);
+        let seeds = Seeds::free(&space, &[start]);
         let mut state = State::new(
-            seeds.rounded(0, Scale { rise: 6.0, is_layered: false }).1,
+            seeds.rounded(0, Scale { rise: 6.0, is_layered: false }).unwrap().1,
             edges,
             &moves,
             &cost,

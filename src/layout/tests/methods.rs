@@ -90,7 +90,7 @@ fn well_known_lattices_have_their_well_known_shapes() {
     assert_eq!(shape(chains(&[3, 5])), (2, 0, 7, false));
     assert!(matches!(shape(chains(&[2; 4])), (4, _, _, true)));
     assert!(matches!(shape(chains(&[3, 3, 3])), (3, _, _, true)));
-    assert!(matches!(shape(free_modular()), (..=5, ..=12, 9, _)));
+    assert!(matches!(shape(free_modular()), (..=5, ..=12, ..=10, _)));
 }
 
 #[test]
@@ -120,10 +120,15 @@ fn dimdraw_is_the_bare_embedding_and_warns_of_a_node_on_an_edge() {
     let mut warned = 0;
     for order in (0..40).map(|seed| order(&random_context(seed, 9, 7))) {
         let mut warnings = Vec::new();
-        let points =
-            lay_out(&order, &options("layout=dimdraw").layout, &Progress::default(), &mut warnings)
-                .unwrap()
-                .points;
+        let points = lay_out(
+            &order,
+            &options("layout=dimdraw").layout,
+            &Brief::default(),
+            &Progress::default(),
+            &mut warnings,
+        )
+        .unwrap()
+        .points;
         for side in [1.0, -1.0] {
             let ranks: BTreeSet<i64> =
                 points.iter().map(|p| (2.0 * p.y + side * p.x) as i64 / 4).collect();

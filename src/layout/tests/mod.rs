@@ -1,3 +1,5 @@
+mod familiar;
+mod guidance;
 mod methods;
 mod stages;
 
@@ -6,7 +8,14 @@ use crate::context::Context;
 use crate::testing::*;
 
 fn laid_out(order: &Order, settings: &str) -> Layout {
-    lay_out(order, &options(settings).layout, &Progress::default(), &mut Vec::new()).unwrap()
+    lay_out(
+        order,
+        &options(settings).layout,
+        &Brief::default(),
+        &Progress::default(),
+        &mut Vec::new(),
+    )
+    .unwrap()
 }
 
 fn distance_to_additive(order: &Order, additive: Additive, points: &[Point]) -> f64 {

@@ -21,6 +21,7 @@ fn all_kinds() -> String {
         block("name=both, from=planets, show=both, labels=full", ""),
         block("name=tikz, from=planets, template=tikz, width=5cm", touched),
         block("name=styled, c, show=both", styled),
+        block("name=keys, from=planets, labels=keys, max-names=1", "\\pin{obj=Eris}{1}{1}"),
         block("name=empty, show=both", ""),
         "and $\\context$ outside\n".into(),
     ]
@@ -33,7 +34,7 @@ fn assert_prints_all_kinds(folder: &Folder, engine: &str, stem: &str) {
     let (text, log) =
         (folder.pdf_text(&format!("{stem}.pdf")), folder.read(&format!("{stem}.log")));
     assert!(
-        text.matches("Makemake").count() >= 5
+        text.matches("Makemake").count() >= 6
             && text.contains("turned")
             && !text.contains("run dimtex"),
         "{text}"

@@ -47,7 +47,7 @@ fn fca3_and_tikz_alone_compile_each_figure_file_and_the_copy() {
     let folder = with_fca("DIMTEX_FCA3", &document(&all_kinds()));
     folder.build();
     folder.dimtex("paper.tex -o final.tex").exits(0);
-    let inputs = ["planets", "both", "tikz", "styled", "empty"]
+    let inputs = ["planets", "both", "tikz", "styled", "keys", "empty"]
         .map(|name| format!("\\noindent\\input{{dimtex-figures/paper/{name}}}\n\n"));
     folder
         .write("plain.tex", document_with("\\usepackage{fca}\\usepackage{tikz}", &inputs.concat()));

@@ -81,3 +81,15 @@ fn a_block_with_an_error_says_so() {
     let text = folder.typeset();
     assert!(text.contains("has an error") && text.contains("good"), "{text}");
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_figure_is_stale_when_the_block_that_it_is_like_has_changed() {
+    let blocks = small("name=first", "model") + "\n" + &small("like=first", "follower");
+    let folder = Folder::with("paper.tex", document(&blocks));
+    folder.build();
+    assert!(folder.typeset().contains("follower"));
+    folder.edit("paper.tex", "name=first", "name=first, mirror");
+    assert!(!folder.typeset().contains("follower"));
+    folder.build().says("2 figures drawn");
+}

@@ -1,0 +1,119 @@
+//! Where the nodes stand: the layout, with all that the block and its series have to say about it.
+//!
+//! An arrangement is made for estimated sizes in coarse steps, never for what TeX has measured. So
+//! it is the same in every round, and a block can work out that of another.
+
+use super::concept_name::Resolver;
+use super::labels::Caption;
+use super::series::Bond;
+use super::touch_up::{Action, TouchUp};
+use super::{Request, drag, pins, sheet};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::geometry::Point;
+use crate::lattice::Lattice;
+use crate::layout::brief::{Brief, ElementVector};
+use crate::layout::{self, AddedPairs, Method, Settings};
+use crate::progress::Progress;
+
+#[derive(Debug, Clone)]
+pub struct Arrangement {
+    /// In cells.
+    pub points: Vec<Point>,
+    /// The same before any `\move`.
+    unmoved: Vec<Point>,
+    pub extension: Option<AddedPairs>,
+    settings: Settings,
+    /// The vectors that were asked for, the weakest first.
+    asked: Vec<ElementVector>,
+}
+
+impl Arrangement {
+    /// Errors of single touch-ups go to the `diagnostics`, and leave an arrangement without them.
+    pub fn of(
+        request: Request,
+        lattice: &Lattice,
+        captions: &[Caption],
+        progress: &Progress,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
+        let request = Request { measures: None, ..request };
+        let resolver = Resolver { context: request.context, lattice };
+        let step = |touch_up: &TouchUp| match touch_up.action {
+            Action::Move(step) => Some(step),
+            _ => None,
+        };
+        let source = request.precedent.filter(|(bond, _)| *bond == Bond::Same);
+        let mut arrangement = match source.and_then(|(_, source)| source.arranged(progress)) {
+            Some(source) => source.arrangement.clone(),
+            None => Self::laid_out(request, resolver, captions, progress, diagnostics)?,
+        };
+        if request.touch_ups.iter().any(|touch_up| step(touch_up).is_some()) {
+            arrangement.points = arrangement.unmoved.clone();
+        }
+        for (touch_up, step) in request.touch_ups.iter().filter_map(|t| Some((t, step(t)?))) {
+            let Self { points, settings, .. } = &mut arrangement;
+            let dragged = resolver.node(&touch_up.concept).and_then(|node| {
+                drag::as_far_as_possible(&lattice.order, settings, points, node, step)
+            });
+            diagnostics.extend(dragged.unwrap_or_else(Some).map(|found| found.at(&touch_up.span)));
+        }
+        Ok(arrangement)
+    }
+
+    fn laid_out(
+        request: Request,
+        resolver: Resolver,
+        captions: &[Caption],
+        progress: &Progress,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
+        let (lattice, settings) = (resolver.lattice, &request.options.layout);
+        let pinned = pins::read(resolver, settings, request.touch_ups, diagnostics);
+        let like = request.precedent.filter(|(bond, _)| *bond == Bond::Like);
+        let mut brief = Brief {
+            columns: (0..lattice.order.len())
+                .map(|v| lattice.own_attributes(v).minimum())
+                .collect(),
+            sheet: sheet::of(request, &lattice.order, captions),
+            pins: pinned.iter().map(|(pin, _)| *pin).collect(),
+            model: like.and_then(|(_, model)| {
+                model.for_lattice(resolver, settings, progress, diagnostics)
+            }),
+        };
+        let layout = layout::lay_out(&lattice.order, settings, &brief, progress, diagnostics)?;
+        for &index in layout.loosened.iter().rev() {
+            brief.pins.remove(index);
+        }
+        diagnostics.extend(layout.loosened.iter().map(|&index| pins::gave_way(pinned[index].1)));
+        let is_mirrored = settings.mirror && brief.pins.is_empty();
+        let shared =
+            brief.model.into_iter().flat_map(|model| model.vectors).map(|found| ElementVector {
+                vector: if is_mirrored { found.vector.mirrored() } else { found.vector },
+                ..found
+            });
+        Ok(Self {
+            unmoved: layout.points.clone(),
+            points: layout.points,
+            extension: layout.extension,
+            settings: settings.clone(),
+            asked: shared.chain(brief.pins).collect(),
+        })
+    }
+
+    /// The element vectors that give these points. A drawing that is not additive has none.
+    pub fn vectors(&self, lattice: &Lattice) -> Vec<ElementVector> {
+        let is_additive =
+            self.settings.method != Method::DimDraw && !lattice.order.edges.is_empty();
+        let space =
+            is_additive.then(|| layout::additive_space(&lattice.order, self.settings.additive));
+        let space = space.and_then(Result::ok);
+        space.map_or(Vec::new(), |space| layout::vectors::of(&space, &self.points, &self.asked))
+    }
+}
+
+/// A lattice and its arrangement.
+#[derive(Debug)]
+pub struct Arranged {
+    pub lattice: Lattice,
+    pub arrangement: Arrangement,
+}

@@ -1,0 +1,145 @@
+//! `\pin`: which element a name stands for, and which name stands for an element.
+//!
+//! Pins are to outlast edits of the table, so one that has lost its element is a warning.
+
+use std::collections::HashSet;
+
+use super::concept_name::{ConceptName, Resolver};
+use super::labels::Kind;
+use super::series::own_names;
+use super::touch_up::{Action, TouchUp};
+use crate::diagnostic::{Diagnostic, Result, Span, quoted};
+use crate::geometry::Point;
+use crate::lattice::Lattice;
+use crate::layout::brief::ElementVector;
+use crate::layout::{Additive, Grid, Method, Settings, projection};
+
+/// For each irreducible object, or each such attribute: its node, and its index in the table.
+/// In an iceberg an object can belong to several nodes, and one that is left without is not listed.
+pub fn irreducibles(lattice: &Lattice, is_object: bool) -> Vec<(usize, usize)> {
+    let order = &lattice.order;
+    let nodes: Vec<usize> = if is_object {
+        order.join_irreducibles().collect()
+    } else {
+        order.meet_irreducibles().collect()
+    };
+    let mut named: Vec<_> =
+        nodes.into_iter().map(|node| (node, own_names(lattice, is_object, node))).collect();
+    named.sort_by_cached_key(|(_, names)| names.count_ones(..));
+    let mut taken = HashSet::new();
+    let choose = |(node, names): (usize, fixedbitset::FixedBitSet)| {
+        Some((node, names.ones().find(|&index| taken.insert(index))?))
+    };
+    named.into_iter().filter_map(choose).collect()
+}
+
+/// The pins that name an element, each with its command.
+pub fn read<'a>(
+    resolver: Resolver,
+    settings: &Settings,
+    touch_ups: &'a [TouchUp],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<(ElementVector, &'a Span)> {
+    let mut pins: Vec<(ElementVector, &Span)> = Vec::new();
+    let mut elements = None;
+    for TouchUp { concept, action, span } in touch_ups {
+        let Action::Pin(vector) = *action else { continue };
+        let elements = elements
+            .get_or_insert_with(|| [false, true].map(|is| irreducibles(resolver.lattice, is)));
+        let pin = match element(resolver, elements, settings, concept, vector) {
+            Ok(pin) => pin,
+            Err(fault) => {
+                diagnostics.push(fault.at(span));
+                continue;
+            }
+        };
+        let is_same = |(other, _): &mut (ElementVector, _)| {
+            (other.is_object, other.node) == (pin.is_object, pin.node)
+        };
+        for (_, earlier) in pins.extract_if(.., is_same).filter(|(other, _)| *other != pin) {
+            let warning =
+                Diagnostic::warning("this pin gives way to a later one on the same vector");
+            diagnostics.push(
+                warning
+                    .at(earlier)
+                    .hint(format!("that is at {}; remove one of the two", span.place())),
+            );
+        }
+        pins.push((pin, span));
+    }
+    // With all vectors given there is no search, and so no need of a grid.
+    let is_complete =
+        || pins.len() == projection::elements(&resolver.lattice.order, settings.additive).len();
+    if settings.grid != Grid::Off && !pins.is_empty() && !is_complete() {
+        diagnostics
+            .extend(pins.iter_mut().filter_map(|(pin, span)| Some(put_on_grid(pin)?.at(span))));
+    }
+    pins
+}
+
+fn put_on_grid(pin: &mut ElementVector) -> Option<Diagnostic> {
+    // Adding 0 turns a -0 into a 0.
+    let whole = pin.vector.rounded() + Point::default();
+    (std::mem::replace(&mut pin.vector, whole) != whole).then(|| {
+        let Point { x, y } = whole;
+        Diagnostic::warning(format!(
+            "this pin is not on the grid, and is rounded to {{{x}}}{{{y}}}"
+        ))
+        .hint("write whole cells, or use `grid=off`")
+    })
+}
+
+pub fn gave_way(span: &Span) -> Diagnostic {
+    Diagnostic::warning(
+        "this pin gives way: with it, an edge would not rise or would run through a node",
+    )
+    .at(span)
+    .hint("change or remove it; the vectors of objects and of attributes all point up")
+}
+
+fn element(
+    resolver: Resolver,
+    elements: &[Vec<(usize, usize)>; 2],
+    settings: &Settings,
+    concept: &ConceptName,
+    vector: Point,
+) -> Result<ElementVector> {
+    let Some((kind, (name, place))) = resolver.single(concept) else {
+        return Err(Diagnostic::error("`\\pin` takes one object or one attribute").hint(
+            "write `\\pin{att=NAME}{-2}{2}` or `\\pin{obj=NAME}{1}{1}`; `\\move` takes any node",
+        ));
+    };
+    let index = resolver.member(kind, name).map_err(|mut unknown| {
+        unknown.is_error = false;
+        unknown.message += ", so this pin has no effect";
+        unknown.at(place)
+    })?;
+    let ignored = |why: String, hint: &str| {
+        Diagnostic::warning(format!("this pin has no effect: {why}")).hint(hint)
+    };
+    let is_object = kind == Kind::Objects;
+    let (noun, others) =
+        if is_object { ("object", Additive::Attributes) } else { ("attribute", Additive::Objects) };
+    if settings.method == Method::DimDraw {
+        return Err(ignored(
+            "`layout=dimdraw` has no vectors".into(),
+            "use `\\move`, or the default layout",
+        ));
+    }
+    if settings.additive == others {
+        return Err(ignored(
+            format!("with this `additive`, an {noun} has no vector"),
+            "use `additive=both`",
+        ));
+    }
+    let elements = &elements[usize::from(is_object)];
+    let owner =
+        || elements.iter().find(|&&(node, _)| own_names(resolver.lattice, is_object, node)[index]);
+    let found = elements.iter().find(|&&(_, own)| own == index).or_else(owner);
+    found.map(|&(node, _)| ElementVector { is_object, node, vector }).ok_or_else(|| {
+        ignored(
+            format!("the {noun} {} is reducible in this diagram, and has no vector", quoted(name)),
+            &format!("its place follows from other {noun}s; pin those, or use `\\move`"),
+        )
+    })
+}

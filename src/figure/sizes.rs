@@ -1,0 +1,207 @@
+//! The sizes at which a drawing could be printed, and what each costs before its labels are placed.
+//!
+//! The least cost is that of a modest lattice with square cells, clear gaps and the usual font.
+
+use crate::geometry::{Point, Rect, point};
+use crate::layout::quality::Drawing;
+
+// Lengths in millimetres.
+/// A mean edge of this length suits 9 pt labels.
+const USUAL_EDGE: f64 = 12.5;
+/// Lower than this, a lattice of a few levels looks lost among its labels.
+const LEAST_HEIGHT: f64 = 32.0;
+/// Past this height a figure takes most of a page, which labels should not lightly ask for.
+const TALL: f64 = 120.0;
+const USUAL_RADIUS: f64 = 1.05;
+/// Nodes keep this radius for as long as they touch no edge, since smaller ones look like specks.
+pub const SMALL_RADIUS: f64 = 0.6;
+const LEAST_RADIUS: f64 = 0.25;
+/// Half the width of a node's outline.
+pub const OUTLINE: f64 = 0.11;
+/// The distance from a node's centre to another edge that is worth growing the figure for.
+const WANTED_GAP: f64 = 2.8;
+
+/// The shares of that gap which a node's radius takes: usually, and at the most.
+const RADIUS_SHARES: [f64; 2] = [0.42, 0.6];
+/// A lattice that covers less than this many times the area of its text is lost in it.
+const AREA_OVER_TEXT: f64 = 1.7;
+/// Text alone makes a mean edge at most this many times the usual one.
+const MOST_GROWTH_FOR_TEXT: f64 = 1.6;
+/// Labels of more points than this belong to a poster.
+pub const LARGEST_ON_PAPER: f64 = 12.5;
+/// Cells below this share of the wanted size are visibly small.
+const SQUEEZED: f64 = 0.95;
+
+// Costs, in the labels' units, where a short leader costs about 8.
+/// For the logarithm of a cell's side over the modest one, and for its square.
+const GROWTH: f64 = 6.0;
+const GROWTH_SQUARED: f64 = 22.0;
+/// The same for a cell's aspect.
+const STRETCH: f64 = 6.0;
+const STRETCH_SQUARED: f64 = 22.0;
+/// For ln(`WANTED_GAP` / gap), and for its square.
+const TIGHT: f64 = 30.0;
+const TIGHT_SQUARED: f64 = 40.0;
+/// For each millimetre over `TALL`.
+const TOO_TALL: f64 = 0.2;
+const TOO_LOW: f64 = 100.0;
+/// For nodes under `SMALL_RADIUS`.
+const SPECKS: f64 = 150.0;
+/// For the square of the points by which the font is smaller than the usual one.
+const SMALLER_FONT: f64 = 6.0;
+/// For going below `LEGIBLE` points.
+const TINY_FONT: f64 = 130.0;
+const LEGIBLE: f64 = 8.0;
+
+/// A cell's width over its height.
+const ASPECTS: [f64; 5] = [1.0, 1.22, 1.48, 0.82, 0.68];
+/// Cells stay within this ratio of a square.
+const MOST_STRETCH: f64 = 1.49;
+/// A cell's height over the modest one.
+const ENLARGEMENTS: [f64; 8] = [1.0, 1.17, 1.37, 1.6, 1.9, 2.3, 2.8, 3.5];
+/// A cell's height over the largest that fits, which leaves the labels some room at the sides.
+const REDUCTIONS: [f64; 6] = [1.0, 0.92, 0.82, 0.7, 0.58, 0.45];
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Size {
+    pub cell: Point,
+    pub radius: f64,
+    /// An index into the fonts.
+    pub font: usize,
+    pub cost: f64,
+    /// Whether the lattice would be larger if there were room.
+    pub is_squeezed: bool,
+}
+
+/// How much larger than on paper a figure with labels of this size is.
+pub fn scale_for(font_size: f64) -> f64 {
+    if font_size > LARGEST_ON_PAPER { font_size / 10.0 } else { 1.0 }
+}
+
+pub fn usual_edge(font_size: f64) -> f64 {
+    USUAL_EDGE * (font_size / 9.0).max(1.0)
+}
+
+pub struct Sizes<'a> {
+    drawing: Drawing<'a>,
+    fonts: &'a [f64],
+    /// In cells.
+    extent: Point,
+    least_height: f64,
+    /// The largest cell that fits.
+    most: Point,
+    /// The side of a square cell that suits the text, and of one that also makes the gaps clear.
+    for_text: f64,
+    wanted: f64,
+}
+
+impl<'a> Sizes<'a> {
+    /// `fonts` has the preferred size first.
+    pub fn new(drawing: Drawing<'a>, fonts: &'a [f64], room: Point, text_area: f64) -> Self {
+        let (extent, mean) = (Rect::around(drawing.points).size(), drawing.mean_length());
+        let inner = room - point(1.0, 1.0) * (2.0 * (USUAL_RADIUS + OUTLINE));
+        let least_height = if drawing.points.len() > 4 { LEAST_HEIGHT } else { 0.0 };
+        let usual = usual_edge(fonts[0]) / mean;
+        // The outline of a lattice covers about half of its box.
+        let among_text = (2.0 * AREA_OVER_TEXT * text_area
+            / (extent.x.max(extent.y) * extent.y).max(1.0))
+        .sqrt();
+        let for_text = usual
+            .max(least_height / extent.y.max(1.0))
+            .max(among_text.min(MOST_GROWTH_FOR_TEXT * usual));
+        let most = point(inner.x.max(1.0) / extent.x, inner.y.max(1.0) / extent.y);
+        let wanted = for_text.max(WANTED_GAP / (drawing.clearance() * mean));
+        Self { drawing, fonts, extent, least_height, most, for_text, wanted }
+    }
+
+    fn fitting(&self, side: f64) -> f64 {
+        side.min(self.most.x).min(self.most.y)
+    }
+
+    /// A coarse range of sizes in the first font.
+    pub fn range(&self) -> Vec<Size> {
+        let (modest, mut sizes) = (self.fitting(self.wanted), Vec::new());
+        for aspect in ASPECTS {
+            let (tallest, gap) = (self.most.y.min(self.most.x / aspect), self.gap(aspect));
+            let grown = ENLARGEMENTS
+                .map(|factor| modest * factor)
+                .into_iter()
+                .filter(|&height| height < REDUCTIONS[1] * tallest);
+            let is_new = |&(step, height): &(usize, f64)| {
+                height <= modest || step < 2 && height < 4.0 * modest
+            };
+            let shrunk =
+                REDUCTIONS.map(|factor| tallest * factor).into_iter().enumerate().filter(is_new);
+            let heights = grown
+                .chain(shrunk.map(|(_, height)| height))
+                .chain((aspect == 1.0).then_some(modest));
+            sizes.extend(heights.map(|height| self.size(point(height * aspect, height), gap)));
+        }
+        sizes.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        sizes.dedup();
+        sizes
+    }
+
+    /// The sizes that are a little wider, narrower, higher or lower.
+    pub fn around(&self, size: Size, factor: f64) -> Vec<Size> {
+        let factors = [1.0 / factor, 1.0, factor];
+        let cells =
+            factors.iter().flat_map(|x| factors.map(|y| point(size.cell.x * x, size.cell.y * y)));
+        let fitting = cells.filter(|&cell| {
+            cell != size.cell
+                && (cell.x / cell.y).max(cell.y / cell.x) <= MOST_STRETCH
+                && cell.x <= self.most.x
+                && cell.y <= self.most.y
+        });
+        fitting
+            .map(|cell| self.in_font(self.size(cell, self.gap(cell.x / cell.y)), size.font))
+            .collect()
+    }
+
+    /// The same cell in another font.
+    pub fn in_font(&self, size: Size, font: usize) -> Size {
+        let cost = |font: usize| {
+            let tiny = if font > 0 && self.fonts[font] < LEGIBLE { TINY_FONT } else { 0.0 };
+            SMALLER_FONT * (self.fonts[0] - self.fonts[font]).powi(2) + tiny
+        };
+        Size { font, cost: size.cost - cost(size.font) + cost(font), ..size }
+    }
+
+    /// The least distance from a node to another edge, in cell heights.
+    fn gap(&self, aspect: f64) -> f64 {
+        let points: Vec<Point> =
+            self.drawing.points.iter().map(|p| point(p.x * aspect, p.y)).collect();
+        let stretched = Drawing { points: &points, edges: self.drawing.edges };
+        stretched.clearance() * stretched.mean_length()
+    }
+
+    fn size(&self, cell: Point, gap: f64) -> Size {
+        let (side, gap) = ((cell.x * cell.y).sqrt(), gap * cell.y);
+        let modest = side.clamp(self.fitting(self.for_text), self.wanted);
+        let [growth, stretch] =
+            [side / modest, cell.x / cell.y].map(|ratio| libm::log(ratio).abs());
+        let tightness = libm::log(WANTED_GAP / gap.max(0.01)).max(0.0);
+        let height = cell.y * self.extent.y;
+        let cost = (GROWTH + GROWTH_SQUARED * growth) * growth
+            + (STRETCH + STRETCH_SQUARED * stretch) * stretch
+            + (TIGHT + TIGHT_SQUARED * tightness) * tightness
+            + if RADIUS_SHARES[1] * gap < SMALL_RADIUS { SPECKS } else { 0.0 }
+            + TOO_TALL * (height - TALL.max(self.wanted * self.extent.y)).max(0.0)
+            + if height < SQUEEZED * self.least_height { TOO_LOW } else { 0.0 };
+        let [usual, most] = RADIUS_SHARES.map(|share| share * gap);
+        Size {
+            cell: point(shortened(cell.x), shortened(cell.y)),
+            radius: shortened(usual.max(most.min(SMALL_RADIUS)).clamp(LEAST_RADIUS, USUAL_RADIUS)),
+            font: 0,
+            cost,
+            is_squeezed: cell.x.min(cell.y) < SQUEEZED * self.wanted,
+        }
+    }
+}
+
+/// Rounded down to three digits, which keeps the figure's text readable.
+fn shortened(length: f64) -> f64 {
+    let scale =
+        [10.0, 100.0, 1e3, 1e4].into_iter().find(|scale| length * scale >= 100.0).unwrap_or(1e4);
+    (length * scale + 1e-6).floor().max(1.0) / scale
+}

@@ -1,0 +1,82 @@
+//! What a layout is told beside the order: sizes, pins and a model, but never a name.
+
+use crate::geometry::Point;
+
+#[derive(Debug, Clone, Default)]
+pub struct Brief {
+    /// For each node, the first column of the table whose attribute concept it is.
+    pub columns: Vec<Option<usize>>,
+    pub sheet: Option<Sheet>,
+    /// Where two cannot both be kept, the later gives way.
+    pub pins: Vec<ElementVector>,
+    pub model: Option<Model>,
+}
+
+/// The room on the page, and the text that must fit into it. Lengths are in millimetres.
+#[derive(Debug, Clone)]
+pub struct Sheet {
+    pub room: Point,
+    /// The length of a mean edge that suits the font.
+    pub usual_edge: f64,
+    pub tags: Vec<Tag>,
+}
+
+/// The size of one label.
+#[derive(Debug, Clone, Copy)]
+pub struct Tag {
+    pub node: usize,
+    pub is_above: bool,
+    /// In its best shape, and in a narrow one.
+    pub sizes: [Point; 2],
+}
+
+/// The vector, in cells, of the irreducible object or attribute whose concept `node` is.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct ElementVector {
+    pub is_object: bool,
+    pub node: usize,
+    pub vector: Point,
+}
+
+/// Another drawing, which this one is to resemble.
+#[derive(Debug, Clone)]
+pub struct Model {
+    /// Of the elements that both have.
+    pub vectors: Vec<ElementVector>,
+    /// For each node, the place of its nearest counterpart.
+    pub points: Vec<Point>,
+    /// Whether it has no other nodes.
+    pub is_whole: bool,
+}
+
+impl Brief {
+    /// The same with node `v` called `number[v]`.
+    pub fn renumbered(&self, number: &[usize]) -> Self {
+        let former = crate::lattice::places(number);
+        let vectors = |vectors: &[ElementVector]| {
+            vectors
+                .iter()
+                .map(|&found| ElementVector { node: number[found.node], ..found })
+                .collect()
+        };
+        let tag = |&tag: &Tag| Tag { node: number[tag.node], ..tag };
+        Self {
+            columns: former.iter().map(|&node| *self.columns.get(node)?).collect(),
+            sheet: self
+                .sheet
+                .as_ref()
+                .map(|sheet| Sheet { tags: sheet.tags.iter().map(tag).collect(), ..*sheet }),
+            pins: vectors(&self.pins),
+            model: self.model.as_ref().map(|model| Model {
+                vectors: vectors(&model.vectors),
+                points: former.iter().map(|&node| model.points[node]).collect(),
+                is_whole: model.is_whole,
+            }),
+        }
+    }
+
+    /// Whether left and right are the table's to decide.
+    pub fn is_free(&self) -> bool {
+        self.pins.is_empty() && self.model.is_none()
+    }
+}

@@ -1,0 +1,93 @@
+//! A piece of a square grid, such as the triangle of an interordinal scale.
+//!
+//! Each edge goes up to the left or up to the right. Two that leave a node on the same side go
+//! different ways, and opposite sides of a square go the same way. A top or a bottom with more than
+//! two edges is no part of the grid, and gathers its loose ends, if those are on one level.
+
+use super::Variants;
+use crate::geometry::{Point, Rect, point};
+use crate::lattice::{Edge, Order};
+
+pub struct Mesh {
+    /// `None` for a top or bottom that is no part of the grid.
+    points: Vec<Option<Point>>,
+}
+
+impl Mesh {
+    pub fn of(order: &Order) -> Option<Self> {
+        let is_fan =
+            |node: usize| order.lower_covers[node].len().max(order.upper_covers[node].len()) > 2;
+        let is_loose = |node: usize| is_fan(node) && (node == 0 || Some(node) == order.bottom());
+        let edges: Vec<Edge> =
+            order.edges.iter().copied().filter(|&(a, b)| !is_loose(a) && !is_loose(b)).collect();
+        let leans = leans(&edges, order)?;
+        let mut points = vec![None; order.len()];
+        points[edges[0].1] = Some(Point::default());
+        for _ in 0..edges.len() {
+            for (&(lower, upper), &lean) in edges.iter().zip(&leans) {
+                let step = point(2.0 * lean, 2.0);
+                match (points[lower], points[upper]) {
+                    (Some(from), Some(to)) if from + step != to => return None,
+                    (Some(from), None) => points[upper] = Some(from + step),
+                    (None, Some(to)) => points[lower] = Some(to - step),
+                    _ => {}
+                }
+            }
+        }
+        let gathers_a_level = |node: usize| {
+            let ends = order.lower_covers[node].iter().chain(&order.upper_covers[node]);
+            let heights: Vec<_> = ends.map(|&end| points[end].map(|p| p.y)).collect();
+            heights.iter().all(|height| *height == heights[0])
+        };
+        let is_placed =
+            |v: usize| if is_loose(v) { gathers_a_level(v) } else { points[v].is_some() };
+        (0..order.len()).all(is_placed).then_some(Self { points })
+    }
+
+    /// With the loose top and bottom at several distances.
+    pub fn drawings(&self, order: &Order) -> Variants {
+        let grid: Vec<Point> = self.points.iter().flatten().copied().collect();
+        let bounds = Rect::around(&grid);
+        let drawing = |distance: f64, is_upright: bool| {
+            let loose = |node: usize| {
+                let (covers, y, opposite) = match node {
+                    0 => (&order.lower_covers[0], bounds.max.y + distance, order.len() - 1),
+                    _ => (&order.upper_covers[node], bounds.min.y - distance, 0),
+                };
+                let ends: Vec<Point> = covers.iter().filter_map(|&v| self.points[v]).collect();
+                let opposite = self.points[opposite].unwrap_or(bounds.centre());
+                point(if is_upright { opposite.x } else { Rect::around(&ends).centre().x }, y)
+            };
+            (0..order.len()).map(|v| self.points[v].unwrap_or_else(|| loose(v).rounded())).collect()
+        };
+        let distances = (2..=2 + bounds.size().x as usize / 2).map(|cells| cells as f64);
+        let mut variants: Variants =
+            distances.flat_map(|distance| [true, false].map(|up| drawing(distance, up))).collect();
+        variants.dedup();
+        variants
+    }
+}
+
+/// For each edge -1 or 1, if the rules decide them all and there is a square.
+fn leans(edges: &[Edge], order: &Order) -> Option<Vec<f64>> {
+    let is_edge = |edge: Edge| edges.binary_search(&edge).is_ok();
+    let (mut leans, mut pending, mut has_square) = (vec![0.0; edges.len()], vec![0], false);
+    *leans.first_mut()? = 1.0;
+    while let Some(index) = pending.pop() {
+        let (lower, upper) = edges[index];
+        for (other, &(a, b)) in edges.iter().enumerate().filter(|&(other, _)| other != index) {
+            let is_opposite =
+                !order.comparable(upper, a) && is_edge((lower, a)) && is_edge((upper, b))
+                    || !order.comparable(lower, b) && is_edge((a, lower)) && is_edge((b, upper));
+            if is_opposite || a == lower || b == upper {
+                let lean = if is_opposite { leans[index] } else { -leans[index] };
+                match std::mem::replace(&mut leans[other], lean) {
+                    0.0 => pending.push(other),
+                    known if known != lean => return None,
+                    _ => has_square |= is_opposite,
+                }
+            }
+        }
+    }
+    (has_square && !leans.contains(&0.0)).then_some(leans)
+}

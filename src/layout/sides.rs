@@ -1,0 +1,106 @@
+//! Left and right, as the table has them.
+//!
+//! Early columns belong on the left. On its own that rule is a close call for most tables, and one
+//! cross overturns it. So attributes that occur together pool their columns' numbers first: what
+//! is left says which of the lattice's main halves is the early one, and that seldom changes.
+
+use crate::geometry::Point;
+use crate::lattice::{Order, automorphism};
+
+/// How often the attributes pool their numbers.
+const POOLINGS: usize = 2;
+/// What the plain column order still counts, to decide among attributes that pooling made equal.
+const PLAIN: f64 = 0.1;
+
+pub struct Sides {
+    /// For each node, how far to the right it belongs. The mean is 0 and the length 1.
+    pub weights: Vec<f64>,
+    /// The symmetries of the order, which let nodes change places without changing the drawing.
+    pub exchanges: Vec<Vec<usize>>,
+}
+
+impl Sides {
+    /// `columns` has, for each node, the first column whose attribute concept it is.
+    pub fn of_table(order: &Order, columns: &[Option<usize>]) -> Self {
+        let numbered = |node: usize| Some((node, (*columns.get(node)?)? as f64));
+        let (attributes, numbers): (Vec<usize>, Vec<f64>) =
+            order.meet_irreducibles().filter_map(numbered).unzip();
+        let spread = |numbers: Vec<f64>| {
+            let mut weights = vec![0.0; order.len()];
+            for (&attribute, number) in attributes.iter().zip(standardised(numbers)) {
+                order.ideals[attribute].ones().for_each(|node| weights[node] += number);
+            }
+            standardised(weights)
+        };
+        let plain = spread(numbers);
+        let mut pooled = plain.clone();
+        for _ in 0..POOLINGS {
+            let gathered =
+                |&attribute: &usize| order.ideals[attribute].ones().map(|v| pooled[v]).sum();
+            pooled = spread(attributes.iter().map(gathered).collect());
+        }
+        let weights = pooled.iter().zip(plain).map(|(pooled, plain)| pooled + PLAIN * plain);
+        Self {
+            weights: standardised(weights.collect()),
+            exchanges: automorphism::generators(order),
+        }
+    }
+
+    /// The sides that the nodes have among these points.
+    pub fn of_points(order: &Order, points: &[Point]) -> Self {
+        let weights = standardised(points.iter().map(|p| p.x).collect());
+        Self { weights, exchanges: automorphism::generators(order) }
+    }
+
+    /// The correlation of the nodes' x with their sides, from -1 to 1.
+    pub fn agreement(&self, x: impl Fn(usize) -> f64) -> f64 {
+        let [mut product, mut sum, mut squares] = [0.0; 3];
+        for (node, weight) in self.weights.iter().enumerate() {
+            let x = x(node);
+            (product, sum, squares) = (product + weight * x, sum + x, squares + x * x);
+        }
+        product / (squares - sum * sum / self.weights.len() as f64).max(1e-9).sqrt()
+    }
+
+    /// For each node, the place among `points` at which it agrees best, in the mirror or not.
+    pub fn best_places(&self, points: &[Point]) -> Vec<usize> {
+        let climb = |sign: f64| {
+            let mut places: Vec<usize> = (0..points.len()).collect();
+            let mut best = sign * self.agreement(|node| points[node].x);
+            loop {
+                let before = best;
+                for exchange in &self.exchanges {
+                    let tried = sign * self.agreement(|node| points[places[exchange[node]]].x);
+                    if tried > best + 1e-9 {
+                        (best, places) = (tried, exchange.iter().map(|&v| places[v]).collect());
+                    }
+                }
+                if best == before {
+                    return (best, places);
+                }
+            }
+        };
+        let (plain, mirrored) = (climb(1.0), climb(-1.0));
+        if mirrored.0 > plain.0 + 1e-9 { mirrored.1 } else { plain.1 }
+    }
+
+    /// The same drawing with each node at its best place.
+    pub fn placed(&self, points: &[Point]) -> Vec<Point> {
+        self.best_places(points).into_iter().map(|place| points[place]).collect()
+    }
+
+    /// The drawing or its mirror image, whichever agrees.
+    pub fn facing(&self, points: Vec<Point>) -> Vec<Point> {
+        let is_backwards = self.agreement(|node| points[node].x) < -1e-9;
+        points.into_iter().map(|p| if is_backwards { p.mirrored() } else { p }).collect()
+    }
+}
+
+/// With a mean of 0 and, unless all are equal, a length of 1.
+fn standardised(mut values: Vec<f64>) -> Vec<f64> {
+    let mean = values.iter().sum::<f64>() / values.len() as f64;
+    let length = values.iter().map(|value| (value - mean) * (value - mean)).sum::<f64>().sqrt();
+    let factor = if length > 1e-9 { 1.0 / length } else { 0.0 };
+    values.iter_mut().for_each(|value| *value = (*value - mean) * factor);
+    values
+}
