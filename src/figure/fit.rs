@@ -19,7 +19,9 @@ const FULL: f64 = 0.8;
 /// How many sizes get a full placement.
 const FINALISTS: usize = 10;
 /// How many of them go into each round of improvement, and its forced moves for each label.
-const ROUNDS: [(usize, usize); 3] = [(FINALISTS, 1), (4, 4), (4, 12)];
+const ROUNDS: [(usize, usize); 2] = [(FINALISTS, 1), (4, 4)];
+/// The forced moves for each label in a last placement that still has a fault.
+const LAST_TRIES: usize = 24;
 /// The factors by which the best size so far is varied, one after the other.
 const REFINEMENTS: [f64; 2] = [1.09, 1.04];
 /// The same in the smallest font while a label is at fault, up to this work for one placement.
@@ -98,6 +100,9 @@ impl Fit<'_> {
                 best = if cost(&other) < cost(&best) { other } else { best };
             }
         }
+        if best.1.is_faulty() && !self.are_hopeless() {
+            best.1.improve(self.tries(LAST_TRIES));
+        }
         let (size, placement) = &best;
         let (labels, bounds, collisions) =
             (placement.labels(), placement.bounds(), placement.collisions());
@@ -123,23 +128,24 @@ impl Fit<'_> {
 
     /// The best full placement at any of these sizes.
     fn best_of<'s>(&'s self, sizes: Vec<Size>, shapes: &'s [Shapes]) -> (Size, Placement<'s>) {
-        let (labels, is_hopeless) = (self.captions.len(), self.are_hopeless());
+        let is_hopeless = self.are_hopeless();
         let place = |size: Size| {
             let place = if is_hopeless { Placement::rough } else { Placement::new };
             (size, place(self.scene(size), self.captions, &shapes[size.font]))
         };
         let mut tried: Vec<(Size, Placement)> = sizes.into_par_iter().map(place).collect();
-        for (round, (survivors, tries)) in ROUNDS.into_iter().enumerate().filter(|_| !is_hopeless) {
-            // Only collisions are worth the last and longest search.
-            if round + 1 == ROUNDS.len() && !tried[0].1.is_faulty() {
-                break;
-            }
+        for (survivors, tries) in ROUNDS.into_iter().filter(|_| !is_hopeless) {
             tried.truncate(survivors);
-            let tries = (tries * labels).min(IMPROVEMENT_WORK / self.work());
+            let tries = self.tries(tries);
             tried.par_iter_mut().for_each(|(_, placement)| placement.improve(tries));
             tried.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
         }
         tried.swap_remove(0)
+    }
+
+    /// So many forced moves for each label, as far as they can be afforded.
+    fn tries(&self, each: usize) -> usize {
+        (each * self.captions.len()).min(IMPROVEMENT_WORK / self.work())
     }
 
     /// The work of one placement grows with the labels times all that they can hit.
