@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Point, point};
-use crate::lattice::Order;
+use crate::lattice::{Edge, Order};
 use crate::layout::quality::Drawing;
 use crate::layout::{self, Grid, Settings};
 
@@ -10,6 +10,8 @@ use crate::layout::{self, Grid, Settings};
 const SHORTENINGS: usize = 8;
 /// Shorter steps times the edges of the lattice.
 const MOST_WORK: usize = 8000;
+/// Without a grid, a rounding error must not pass for a rise. In cells.
+const LEAST_RISE: f64 = 0.005;
 
 /// Moves the node. The warning is for a step that had to be shortened, as it can after an upgrade.
 pub fn as_far_as_possible(
@@ -71,9 +73,12 @@ fn attempt(
     for drag in layout::drags(order, settings, node, step)? {
         let moved: Vec<Point> = points.iter().zip(drag).map(|(&p, change)| p + change).collect();
         let drawing = Drawing { points: &moved, edges: &order.edges };
-        let flat = drawing
-            .edges_not_rising()
-            .next()
+        let sinks =
+            |&&(a, b): &&Edge| moved[b].y - moved[a].y < LEAST_RISE.min(points[b].y - points[a].y);
+        let flat = order
+            .edges
+            .iter()
+            .find(sinks)
             .map(|(a, b)| format!("the edge from node {a} to node {b} would not rise"));
         let hit = || {
             let hit = drawing.nodes_on_edges().nth(before);
