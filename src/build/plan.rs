@@ -14,21 +14,20 @@ use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, Source, Span, nearest, quoted};
 use crate::document::body::{self, Content};
 use crate::document::{Block, Document, Encoding, Folders};
-use crate::figure::options::{Options, Origin, Setting, Show, is_for_layout};
+use crate::figure::options::{Options, Origin, Setting, is_for_layout};
 use crate::figure::series::Bond;
 use crate::figure::table::TableStyle;
-use crate::figure::touch_up::Action;
 use crate::render::Template;
 
 /// A block whose own text has been read.
-struct Parsed<'a> {
-    block: &'a Block,
-    options: Options,
-    body: Content,
+pub struct Parsed<'a> {
+    pub block: &'a Block,
+    pub options: Options,
+    pub body: Content,
     /// Whether `transpose` is written on the block itself. A default has turned its source already.
-    turns_source: bool,
+    pub turns_source: bool,
     /// Whether an option for the layout is written on the block itself.
-    sets_layout: bool,
+    pub sets_layout: bool,
     /// Its table, unless that comes from another block.
     table: Option<Arc<Table>>,
     is_sound: bool,
@@ -89,7 +88,7 @@ impl Planner<'_> {
         let mut jobs: Vec<Option<Job>> = (0..parsed.len()).map(job).collect();
         let mut links = Vec::new();
         for (index, job) in jobs.iter_mut().enumerate() {
-            let found = link(&parsed, &by_name, index, &defaults)
+            let found = series::link(&parsed, &by_name, index, &defaults)
                 .map_err(|error| self.diagnostics.push(error));
             job.take_if(|_| found.is_err());
             let found = found.ok().flatten().filter(|_| job.is_some());
@@ -256,51 +255,7 @@ fn follow_from(
         .hint("name a block that has a table or a `file`"))
 }
 
-/// The block that this one follows: that of its `like`, or else that of its `from` if it has the
-/// same lattice and no wishes of its own for the layout.
-fn link(
-    parsed: &[Parsed],
-    by_name: &HashMap<String, usize>,
-    at: usize,
-    defaults: &[(Options, bool)],
-) -> Result<Option<Link>> {
-    let (own, find) =
-        (&parsed[at], |name: &Span| by_name.get(&name.text().to_lowercase()).copied());
-    if let Some(name) = &own.options.like {
-        let index = find(name).ok_or_else(|| unknown_block(parsed, name))?;
-        // A default for a whole series reaches its first block too.
-        let is_default = defaults[own.block.defaults]
-            .0
-            .like
-            .as_ref()
-            .is_some_and(|like| like.range == name.range);
-        return Ok((index != at || !is_default).then(|| Link {
-            bond: Bond::Like,
-            index,
-            name: name.clone(),
-        }));
-    }
-    let Some(Origin::Block(name)) = &own.options.origin else { return Ok(None) };
-    let is_followed = |&index: &usize| {
-        let source = &parsed[index];
-        let [own_defaults, theirs] =
-            [own, source].map(|parsed| &defaults[parsed.block.defaults].0.layout);
-        let has_pins =
-            own.body.touch_ups.iter().any(|touch_up| matches!(touch_up.action, Action::Pin(_)));
-        !(own.sets_layout || own.turns_source || has_pins)
-            && own_defaults == theirs
-            && own.options.min_support == source.options.min_support
-            && source.options.show != Show::Table
-            && own.options.show != Show::Table
-    };
-    Ok(find(name).filter(is_followed).map(|index| Link {
-        bond: Bond::Same,
-        index,
-        name: name.clone(),
-    }))
-}
-
-fn unknown_block(parsed: &[Parsed], name: &Span) -> Diagnostic {
+pub fn unknown_block(parsed: &[Parsed], name: &Span) -> Diagnostic {
     let names = parsed.iter().filter_map(|other| other.options.name.as_ref()).map(Span::text);
     let guess = nearest(name.text(), names.take(1000));
     Diagnostic::error(format!("no block is named {}", quoted(name.text()))).at(name).hint(

@@ -4,8 +4,11 @@ use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use super::job::Job;
-use crate::diagnostic::{Diagnostic, Span};
+use super::plan::{Parsed, unknown_block};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::figure::options::{Options, Origin, Show};
 use crate::figure::series::{Bond, Precedent};
+use crate::figure::touch_up::Action;
 
 /// Longer than this, a series is taken for a circle.
 pub const LONGEST_CHAIN: usize = 64;
@@ -16,6 +19,50 @@ pub struct Link {
     pub bond: Bond,
     pub index: usize,
     pub name: Span,
+}
+
+/// The block that this one follows: that of its `like`, or else that of its `from` if it has the
+/// same lattice and no wishes of its own for the layout.
+pub fn link(
+    parsed: &[Parsed],
+    by_name: &HashMap<String, usize>,
+    at: usize,
+    defaults: &[(Options, bool)],
+) -> Result<Option<Link>> {
+    let (own, find) =
+        (&parsed[at], |name: &Span| by_name.get(&name.text().to_lowercase()).copied());
+    if let Some(name) = &own.options.like {
+        let index = find(name).ok_or_else(|| unknown_block(parsed, name))?;
+        // A default for a whole series reaches its first block too.
+        let is_default = defaults[own.block.defaults]
+            .0
+            .like
+            .as_ref()
+            .is_some_and(|like| like.range == name.range);
+        return Ok((index != at || !is_default).then(|| Link {
+            bond: Bond::Like,
+            index,
+            name: name.clone(),
+        }));
+    }
+    let Some(Origin::Block(name)) = &own.options.origin else { return Ok(None) };
+    let is_followed = |&index: &usize| {
+        let source = &parsed[index];
+        let [own_defaults, theirs] =
+            [own, source].map(|parsed| &defaults[parsed.block.defaults].0.layout);
+        let has_pins =
+            own.body.touch_ups.iter().any(|touch_up| matches!(touch_up.action, Action::Pin(_)));
+        !(own.sets_layout || own.turns_source || has_pins)
+            && own_defaults == theirs
+            && own.options.min_support == source.options.min_support
+            && source.options.show != Show::Table
+            && own.options.show != Show::Table
+    };
+    Ok(find(name).filter(is_followed).map(|index| Link {
+        bond: Bond::Same,
+        index,
+        name: name.clone(),
+    }))
 }
 
 /// Gives each job its precedent. One in a circle is an error; one that follows a block with an
