@@ -25,7 +25,7 @@ const LAST_TRIES: usize = 24;
 /// The factors by which the best size so far is varied, one after the other.
 const REFINEMENTS: [f64; 2] = [1.09, 1.04];
 /// The same in the smallest font while a label is at fault, up to this work for one placement.
-const RESCUES: [f64; 2] = [1.2, 1.08];
+const RESCUES: [f64; 4] = [1.2, 1.08, 1.45, 1.14];
 const RESCUE_WORK: usize = 6000;
 /// The work that all rough placements may take, and the forced moves of one full placement.
 const ESTIMATE_WORK: usize = 600_000;

@@ -51,3 +51,11 @@ fn each_word_of_a_name_can_be_set_alone() {
     );
     assert_eq!(words(r"fa\c cade"), [r"{fa\c cade}"]);
 }
+
+#[test]
+fn a_name_in_one_font_command_breaks_between_its_words() {
+    let words = |name| wrap::words(name, crate::context::Notation::Tex).collect::<Vec<_>>();
+    assert_eq!(words(r"\textbf{long name}"), [r"\textbf{long}", r"\textbf{name}"]);
+    assert_eq!(words(r"\emph{a b} \emph{c}"), [r"\emph{a b}", r"\emph{c}"]);
+    assert_eq!(words(r"\underline{long name}"), [r"\underline{long name}"]);
+}

@@ -210,6 +210,11 @@ fn set(words: &[Word], font: Font, space: Extent, ends: &[usize], mut cost: f64)
 
 /// A name's words. TeX is broken only outside groups, environments and maths, so that each word can be set alone.
 fn split(name: &str, notation: Notation) -> Vec<(String, Glue)> {
+    // Heads of tables are often bold as a whole. Each word can be so by itself.
+    if let Some((command, text)) = in_one_font(name).filter(|_| notation == Notation::Tex) {
+        let words = split(text, notation).into_iter();
+        return words.map(|(word, glue)| (format!("{command}{{{word}}}"), glue)).collect();
+    }
     let mut words = vec![(String::new(), Glue::EndOfName)];
     let (mut rest, mut depth, mut is_maths, mut has_declaration) = (name, 0, false, false);
     while let Some(first) = rest.chars().next() {
@@ -277,4 +282,14 @@ fn split(name: &str, notation: Notation) -> Vec<(String, Glue)> {
         (format!("{{{}}}", words.iter().map(spaced).collect::<String>()), words[words.len() - 1].1)
     };
     words.split_inclusive(|(_, glue)| *glue == Glue::Break).map(line).collect()
+}
+
+/// The command and its text, if a name is a font command around text without braces.
+fn in_one_font(name: &str) -> Option<(&str, &str)> {
+    const COMMANDS: [&str; 7] = ["bf", "it", "sf", "sc", "tt", "sl", "rm"];
+    let (command, text) = name.strip_suffix('}')?.split_once('{')?;
+    let is_font = command == "\\emph"
+        || command.strip_prefix("\\text").is_some_and(|font| COMMANDS.contains(&font));
+    (is_font && !text.contains(['{', '}']) && !text.ends_with('\\'))
+        .then_some((command, text.trim()))
 }
