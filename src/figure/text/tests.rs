@@ -33,7 +33,7 @@ fn wrapping_loses_no_letter() {
 #[test]
 fn tex_is_not_broken_inside_maths_groups_or_the_reach_of_a_declaration() {
     for name in
-        [r"$a + b + c + d + e + f + g + h + i$", r"\emph{a rather long name that goes on and on}"]
+        [r"$a + b + c + d + e + f + g + h + i$", r"\mbox{a rather long name that goes on and on}"]
     {
         assert_eq!(shapes(&[name], Notation::Tex), [[name]]);
     }
