@@ -44,7 +44,7 @@ fn a_move_that_would_break_the_diagram_goes_as_far_as_it_can() {
 
 #[test]
 fn without_a_grid_a_move_stops_short_of_a_level_edge() {
-    let body = "\\att{m}\\att{n}\\obj{..}{g}\\obj{x.}{h}\\pin{att=m}{1}{2}\\move{top}{0}{-4}";
+    let body = "\\att{m}\\att{n}\\obj{..}{g}\\obj{x.}{h}\\move{top}{-4}{-4}";
     let folder = Folder::with("paper.tex", document(&block("name=p, grid=off", body)));
     folder.build().says("stops at");
     assert!(nodes(&folder.figure("p")).is_sorted_by(|upper, lower| upper.1 > lower.1));
