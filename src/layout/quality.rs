@@ -83,12 +83,16 @@ impl<'a> Drawing<'a> {
         self.edges.iter().copied().filter(move |&(a, b)| self.points[b].y <= self.points[a].y)
     }
 
+    pub fn rises(self) -> bool {
+        self.edges_not_rising().next().is_none()
+    }
+
     pub fn nodes_on_edges(self) -> impl Iterator<Item = (usize, Edge)> + 'a {
         self.within(TOUCHING * self.mean_length())
     }
 
     /// Whether this is a line diagram: every edge rises and passes through no other node.
     pub fn is_valid(self) -> bool {
-        self.edges_not_rising().next().is_none() && self.nodes_on_edges().next().is_none()
+        self.rises() && self.nodes_on_edges().next().is_none()
     }
 }

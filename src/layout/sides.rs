@@ -14,7 +14,7 @@ const PLAIN: f64 = 0.1;
 
 pub struct Sides {
     /// For each node, how far to the right it belongs. The mean is 0 and the length 1.
-    pub weights: Vec<f64>,
+    weights: Vec<f64>,
     /// The symmetries of the order, which let nodes change places without changing the drawing.
     pub exchanges: Vec<Vec<usize>>,
 }

@@ -1,5 +1,8 @@
 //! How TeX sets a character of plain text, with no package and in any font encoding.
 
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
 use unicode_normalization::UnicodeNormalization;
 
 #[derive(Debug, PartialEq)]
@@ -14,11 +17,7 @@ pub enum Glyph {
 
 pub fn glyph(c: char) -> Glyph {
     let coded = |code: String, is_native| Glyph::Code { code, is_native };
-    // Most characters are these, and looking one up takes a thousand times as long.
-    if c.is_ascii_alphanumeric() || c == ' ' || c == ',' {
-        return Glyph::Itself;
-    }
-    if let Some(code) = lookup(TEXT, c) {
+    if let Some(&code) = TEXT.get(&c) {
         return coded(code.into(), !c.is_ascii() && c.is_alphabetic() && c < '\u{154}');
     }
     if c.is_ascii() {
@@ -27,7 +26,7 @@ pub fn glyph(c: char) -> Glyph {
     if let Some(code) = maths(c) {
         return coded(format!("\\ensuremath{{{code}}}"), false);
     }
-    if let Some(code) = lookup(T1_ONLY, c) {
+    if let Some(code) = T1_ONLY.get(&c) {
         return coded(format!("\\UseTextSymbol{{T1}}{{{code}}}"), false);
     }
     let parts: Vec<char> = c.nfd().collect();
@@ -35,7 +34,8 @@ pub fn glyph(c: char) -> Glyph {
         [base, '\u{328}'] if base.is_ascii() => {
             coded(format!("\\UseTextAccent{{T1}}{{\\k}}{{{base}}}"), false)
         }
-        [base, accent] if base.is_ascii_alphabetic() => lookup(ACCENTS, accent)
+        [base, accent] if base.is_ascii_alphabetic() => ACCENTS
+            .get(&accent)
             .map_or(Glyph::Missing, |accent| coded(format!("{accent}{{{base}}}"), c <= 'ž')),
         _ => Glyph::Missing,
     }
@@ -48,15 +48,26 @@ pub fn stand_in(c: char) -> String {
 
 /// The code of a character that is set in maths mode.
 pub fn maths(c: char) -> Option<&'static str> {
-    lookup(MATHS, c)
+    MATHS.get(&c).copied()
 }
 
 /// A table is a list of words, each a character and then its code.
-fn lookup(table: &'static str, c: char) -> Option<&'static str> {
-    table.split([' ', '\n']).find_map(|entry| entry.strip_prefix(c))
+fn indexed(table: &'static str) -> HashMap<char, &'static str> {
+    let entry = |word: &'static str| {
+        let mut characters = word.chars();
+        Some((characters.next()?, characters.as_str()))
+    };
+    table.split([' ', '\n']).rev().filter_map(entry).collect()
 }
 
-const TEXT: &str = concat!(
+type Table = LazyLock<HashMap<char, &'static str>>;
+
+static TEXT: Table = LazyLock::new(|| indexed(TEXT_CODES));
+static T1_ONLY: Table = LazyLock::new(|| indexed(T1_CODES));
+static ACCENTS: Table = LazyLock::new(|| indexed(ACCENT_CODES));
+static MATHS: Table = LazyLock::new(|| indexed(MATHS_CODES));
+
+const TEXT_CODES: &str = concat!(
     r#"#\# $\$ %\% &\& _\_ {\{ }\} ~\textasciitilde{} ^\textasciicircum{} \\textbackslash{}
 <\textless{} >\textgreater{} |\textbar{} "{\ttfamily\upshape\char34} `\textasciigrave{}
 ß\ss{} æ\ae{} Æ\AE{} œ\oe{} Œ\OE{} ø\o{} Ø\O{} ł\l{} Ł\L{} ı\i{} –\textendash{} —\textemdash{}
@@ -68,13 +79,13 @@ const TEXT: &str = concat!(
     "\u{a0}~ \u{202f}\\, \u{2009}\\, \u{ad}{} \u{200b}{} \u{feff}{} \u{fe0f}{}"
 );
 
-const T1_ONLY: &str = r"«\guillemotleft »\guillemotright ‹\guilsinglleft ›\guilsinglright
+const T1_CODES: &str = r"«\guillemotleft »\guillemotright ‹\guilsinglleft ›\guilsinglright
 „\quotedblbase ‚\quotesinglbase ð\dh Ð\DH þ\th Þ\TH đ\dj Đ\DJ ŋ\ng Ŋ\NG";
 
-const ACCENTS: &str = "\u{300}\\` \u{301}\\' \u{302}\\^ \u{303}\\~ \u{304}\\= \u{306}\\u \u{307}\\. \
+const ACCENT_CODES: &str = "\u{300}\\` \u{301}\\' \u{302}\\^ \u{303}\\~ \u{304}\\= \u{306}\\u \u{307}\\. \
 \u{308}\\\" \u{30a}\\r \u{30b}\\H \u{30c}\\v \u{323}\\d \u{327}\\c \u{331}\\b";
 
-const MATHS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota
+const MATHS_CODES: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\zeta η\eta θ\theta ι\iota
 κ\kappa λ\lambda μ\mu µ\mu ν\nu ξ\xi οo π\pi ρ\rho σ\sigma ς\varsigma τ\tau υ\upsilon φ\varphi ϕ\phi
 χ\chi ψ\psi ω\omega Γ\Gamma Δ\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega
 ∈\in ∉\notin ∋\ni ≤\leq ≥\geq ≠\neq ≈\approx ≡\equiv ≅\cong ∼\sim ⊂\subset ⊃\supset ⊆\subseteq

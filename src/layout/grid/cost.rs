@@ -261,8 +261,8 @@ fn plumbs(order: &Order) -> Vec<Plumb> {
         (covers.len() > 1).then(|| Plumb { ends: [vec![node], covers.clone()], weight })
     };
     let head = (0..order.len()).find_map(|v| fan(v, &order.lower_covers[v], LOPSIDED_HEAD));
-    let feet = (0..order.bottom().map_or(0, |bottom| bottom + 1)).rev();
-    let foot = feet.into_iter().find_map(|v| fan(v, &order.upper_covers[v], LOPSIDED_FOOT));
+    let mut feet = (0..order.bottom().map_or(0, |bottom| bottom + 1)).rev();
+    let foot = feet.find_map(|v| fan(v, &order.upper_covers[v], LOPSIDED_FOOT));
     let mut plumbs: Vec<Plumb> = head.into_iter().chain(foot).collect();
     for storey in decomposition::storeys(order) {
         let strands = decomposition::strands(order, &storey);

@@ -21,6 +21,7 @@ mod tags;
 use super::brief::{Brief, Sheet};
 use super::familiar::Familiar;
 use super::projection::AdditiveSpace;
+use super::quality::Drawing;
 use super::sides::Sides;
 use super::{Settings, guidance, vectors};
 use crate::geometry::{Point, point};
@@ -222,7 +223,7 @@ impl Snapper<'_> {
     /// The best few of those drawings that are additive and rise.
     fn best_of(&self, drawings: &[Vec<Point>], cost: &Cost) -> Vec<Scored> {
         let (order, family) = (self.space.order, &Family::rigid(self.space.order, 0.0));
-        let rises = |points: &[Point]| order.edges.iter().all(|&(a, b)| points[a].y < points[b].y);
+        let rises = |points: &[Point]| Drawing { points, edges: &order.edges }.rises();
         let sound = drawings.iter().filter(|points| rises(points) && self.space.holds(points));
         let scored = sound.map(|points| {
             let cells = self.on_own_grid(points.iter().copied().map(cell_of).collect());

@@ -3,6 +3,7 @@
 use super::moves::{Moves, Share};
 use crate::geometry::{Point, point};
 use crate::layout::projection::AdditiveSpace;
+use crate::layout::quality::Drawing;
 
 /// Rounds the element vectors, then takes moves for as long as they bring the nodes nearer to
 /// where they were. With `partners`, the vectors must be symmetric, and the result is too.
@@ -29,12 +30,7 @@ pub fn round_the_rest(
         vectors.iter().zip(held).map(|(&own, held)| held.unwrap_or(own).rounded()).collect();
     let mut points = space.positions(&rounded);
     raise_edges(space, &mut points, None, held);
-    space
-        .order
-        .edges
-        .iter()
-        .all(|&(lower, upper)| points[lower].y < points[upper].y)
-        .then_some(points)
+    Drawing { points: &points, edges: &space.order.edges }.rises().then_some(points)
 }
 
 /// Coordinate descent on the sum of squared distances to `target`, whatever its origin.

@@ -185,9 +185,6 @@ impl Tags {
     /// The cost with each node at `places[node]`, or any amount over `limit`. Follows `overflow`.
     pub fn cost(&self, sketch: &mut Sketch, edges: &[Edge], places: &[usize], limit: f32) -> f32 {
         sketch.blocked.clear();
-        if self.slots.is_empty() {
-            return 0.0;
-        }
         sketch.draw(edges);
         dispatch!(lanes::level(), simd => self.cost_kernel(simd, sketch, places, limit))
     }
