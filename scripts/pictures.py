@@ -3,6 +3,7 @@
 
 Each is the README's first block. The title of the Markdown image gives the options to add and,
 after a `;`, the touch-ups: ![…](pictures/NAME.svg "labels=none; \\highlight{top}")
+A title that begins with `!` is a body of its own.
 """
 
 import re
@@ -38,7 +39,8 @@ def main(binary: Path) -> None:
     folder = ROOT / "docs" / "pictures"
     folder.mkdir(exist_ok=True)
     for name, options, touch_ups in IMAGE.findall("".join(pages)):
-        block = f"\\begin{{context}}[{options}]{table}{touch_ups}\\end{{context}}"
+        rest = options[1:] if options.startswith("!") else f"[{options}]{table}{touch_ups}"
+        block = f"\\begin{{context}}{rest}\\end{{context}}"
         typeset(binary, block, folder / f"{name}.svg")
 
 

@@ -84,11 +84,13 @@ pub struct Diagnostic {
     pub message: String,
     pub span: Option<Span>,
     pub hint: Option<String>,
+    /// Lines that stand below the source, for the author to copy.
+    pub note: Option<Box<str>>,
 }
 
 impl Diagnostic {
     pub fn error(message: impl Into<String>) -> Self {
-        Self { is_error: true, message: message.into(), span: None, hint: None }
+        Self { is_error: true, message: message.into(), span: None, hint: None, note: None }
     }
 
     pub fn warning(message: impl Into<String>) -> Self {
@@ -106,6 +108,10 @@ impl Diagnostic {
         self
     }
 
+    pub fn note(self, note: String) -> Self {
+        Self { note: Some(note.into()), ..self }
+    }
+
     pub fn render(&self, colour: bool) -> String {
         let report =
             if self.is_error { report::Diagnostic::error() } else { report::Diagnostic::warning() };
@@ -118,6 +124,8 @@ impl Diagnostic {
         } else {
             report.notes.extend(hint);
         }
+        let lines = |note: &str| note.lines().map(printable).collect::<Vec<_>>().join("\n");
+        report.notes.extend(self.note.as_deref().map(lines));
         let (config, mut bytes) = (Config::default(), Vec::new());
         let written = if colour {
             term::emit_to_write_style(&mut Ansi::new(&mut bytes), &config, &excerpt, &report)

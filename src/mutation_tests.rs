@@ -4,13 +4,14 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::internals::{read_data, read_document, read_workbook};
+use crate::internals::{read_data, read_document, read_scaled, read_workbook};
 
-const DOCUMENTS: [&str; 4] = [
+const DOCUMENTS: [&str; 5] = [
     include_str!("../fuzz/seeds/document/tables.tex"),
     include_str!("../fuzz/seeds/document/blocks.tex"),
     include_str!("../fuzz/seeds/document/skipped.tex"),
     include_str!("../fuzz/seeds/document/diagrams.tex"),
+    include_str!("../fuzz/seeds/document/derived.tex"),
 ];
 const DATA: [&str; 15] = [
     include_str!("../fuzz/seeds/data/untidy.csv"),
@@ -29,6 +30,7 @@ const DATA: [&str; 15] = [
     include_str!("../fuzz/seeds/data/pairs.csv"),
     include_str!("../fuzz/seeds/data/table.cex"),
 ];
+const VALUES: [&str; 1] = [include_str!("../fuzz/seeds/data/values.csv")];
 const SHEETS: [&str; 2] = [
     include_str!("../fuzz/seeds/workbook/xlsx.xml"),
     include_str!("../fuzz/seeds/workbook/ods.xml"),
@@ -85,9 +87,10 @@ fn seeded(cases: u32) -> Config {
 
 #[test]
 fn the_samples_are_read_before_they_are_damaged() {
-    assert_eq!(DOCUMENTS.map(|text| read_document(text.as_bytes(), true)), [2, 3, 1, 0]);
+    assert_eq!(DOCUMENTS.map(|text| read_document(text.as_bytes(), true)), [2, 3, 1, 0, 5]);
     assert_eq!(DATA.map(|text| read_data(text.as_bytes())), [2; 15]);
     assert_eq!(SHEETS.map(|text| read_workbook(text.as_bytes())), [2; 2]);
+    assert_eq!(read_scaled(VALUES[0].as_bytes(), "interordinal"), 14);
 }
 
 proptest! {
@@ -102,6 +105,14 @@ proptest! {
     #[test]
     fn a_damaged_data_file_has_no_more_objects_than_bytes(bytes in damaged(&DATA)) {
         prop_assert!(read_data(&bytes) <= bytes.len());
+    }
+
+    #[test]
+    fn damaged_values_make_no_more_attributes_than_they_have_bytes(
+        bytes in damaged(&VALUES),
+        scale in select(&["nominal", "ordinal", "<2, 1..5"][..]),
+    ) {
+        prop_assert!(read_scaled(&bytes, scale) <= bytes.len());
     }
 }
 

@@ -62,7 +62,7 @@ impl Figure {
     pub fn draw(&mut self, progress: &Progress) -> Vec<Diagnostic> {
         let mut diagnostics = self.job.table.warnings.clone();
         if let Some((text, sizes)) = self.job.tex(progress, &mut diagnostics) {
-            self.text = Some(self.job.table.encoding.encode(&text));
+            self.text = Some(self.job.encoding.encode(&text));
             self.sizes.splice(..0, sizes);
         }
         diagnostics.into_iter().map(|diagnostic| diagnostic.at(&self.job.head)).collect()
@@ -70,7 +70,7 @@ impl Figure {
 
     /// Its file, after it has been drawn.
     pub fn bytes(&self) -> Vec<u8> {
-        let sizes = self.job.table.encoding.encode(&stamp::sizes_as_comments(&self.sizes));
+        let sizes = self.job.encoding.encode(&stamp::sizes_as_comments(&self.sizes));
         stamp::stamped(
             &self.fingerprint,
             &[self.text.as_deref().unwrap_or_default(), &sizes].concat(),

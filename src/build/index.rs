@@ -6,7 +6,9 @@ use crate::document::items::Balanced;
 use crate::document::{Document, Encoding};
 use crate::figure::options::Origin;
 
+use super::counts::Counts;
 use super::figure::Figure;
+use super::ingredient::Ingredient;
 use super::stamp::{FORMAT, without_returns};
 
 const HELD: &str = "\\DimtexHeld";
@@ -17,12 +19,17 @@ fn header(format: u32) -> String {
 
 const MATCHING: &str = include_str!("../../templates/dimtex.sty");
 const CHECKING: &str = include_str!("../../templates/checking.tex");
+const COUNTING: &str = include_str!("../../templates/counting.tex");
 const MEASURING: &str = include_str!("../../templates/measuring.tex");
 /// The part of the package that a self-contained copy needs as well.
 pub const FIGURE_SUPPORT: &str = include_str!("../../templates/figure-support.tex");
+/// The same for a copy with lists, and for a list outside a document.
+pub const LIST_SUPPORT: &str = include_str!("../../templates/list-support.tex");
 
 pub fn package() -> Vec<u8> {
-    without_returns([MATCHING, CHECKING, MEASURING, FIGURE_SUPPORT].concat().as_bytes())
+    without_returns(
+        [MATCHING, CHECKING, COUNTING, MEASURING, FIGURE_SUPPORT, LIST_SUPPORT].concat().as_bytes(),
+    )
 }
 
 pub fn catalogue(documents: &BTreeSet<String>) -> Vec<u8> {
@@ -33,7 +40,7 @@ pub fn catalogue(documents: &BTreeSet<String>) -> Vec<u8> {
 /// What a line of the index is needed for.
 #[derive(Clone, Copy, PartialEq)]
 enum Need {
-    /// To find a block's figure. Format 1 has only these.
+    /// To find a block's figure or count. Format 1 has only these.
     Finding,
     /// To tell that a figure is stale.
     Checking,
@@ -46,7 +53,7 @@ pub struct Index(Vec<(Need, Vec<u8>)>);
 
 impl Index {
     /// A block without a figure has an error.
-    pub fn of(document: &Document, figures: &[Option<&Figure>]) -> Self {
+    pub fn of(document: &Document, figures: &[Option<&Figure>], counts: &Counts) -> Self {
         let mut lines = Vec::new();
         let mut push = |need: Need, encoding: Encoding, line: String| {
             lines.push((need, encoding.encode(&(line.replace("\r\n", "\n") + "%\n"))))
@@ -71,7 +78,7 @@ impl Index {
             let (name, fingerprint) =
                 figure.map_or(("", "error"), |figure| (&figure.job.name, &figure.fingerprint));
             let from = match figure.and_then(|figure| figure.job.options.origin.as_ref()) {
-                Some(Origin::Block(name)) => name.text(),
+                Some(Origin::Blocks(names)) => names[0].text(),
                 _ => "",
             };
             let (options, body) =
@@ -86,6 +93,15 @@ impl Index {
                 job.ingredients.iter().filter_map(|ingredient| ingredient.command(name, &home))
             {
                 push(Need::Checking, Encoding::Utf8, line);
+            }
+            for ((_, kind), count) in counts.iter().filter(|((block, _), _)| block == name) {
+                let path = Ingredient::block(name, block)
+                    .and_then(|own| own.path_for_tex(&home))
+                    .unwrap_or_default();
+                let line = format!(
+                    "\\DimtexCount{{{name}}}{{{fingerprint}}}{{{path}}}{{{kind}}}{{{count}}}"
+                );
+                push(Need::Finding, Encoding::Utf8, line);
             }
             if *is_held {
                 push(Need::Comfort, Encoding::Utf8, format!("{HELD}{{{name}}}"));

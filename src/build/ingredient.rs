@@ -47,19 +47,22 @@ impl Ingredient {
         is_plain.then(|| Self::Block { name: name.into(), path: source.name.clone().into() })
     }
 
-    /// Its line in the index, unless its path cannot be written for TeX.
-    pub fn command(&self, figure: &str, home: &Path) -> Option<String> {
+    /// From the root file's folder, unless it cannot be written for TeX.
+    pub fn path_for_tex(&self, home: &Path) -> Option<String> {
         let (Self::File { path, .. } | Self::Block { path, .. }) = self;
         // The line must not depend on the folder that dimtex is run in.
         let parts = path.strip_prefix(home).unwrap_or(path).components();
         let path: PathBuf = parts.filter(|part| *part != Component::CurDir).collect();
         let path = path.to_str()?.replace(std::path::MAIN_SEPARATOR, "/");
-        if path.contains(|c: char| c.is_control() || "%#{}\\\"$|".contains(c))
+        let is_unsafe = path.contains(|c: char| c.is_control() || "%#{}\\\"$|".contains(c))
             || path.contains("^^")
-            || path.contains("  ")
-        {
-            return None;
-        }
+            || path.contains("  ");
+        (!is_unsafe).then_some(path)
+    }
+
+    /// Its line in the index, if it has a path there.
+    pub fn command(&self, figure: &str, home: &Path) -> Option<String> {
+        let path = self.path_for_tex(home)?;
         Some(match self {
             Self::File { checksums, .. } => {
                 format!("\\DimtexFile{{{figure}}}{{{path}}}{{{}}}", checksums.join(","))

@@ -2,20 +2,23 @@
 
 use std::sync::Arc;
 
+use super::index::LIST_SUPPORT;
 use super::ingredient::Ingredient;
 use super::stamp::Fingerprint;
 use super::table::Table;
 use crate::context::{Context, Notation};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::document::Encoding;
-use crate::figure::Request;
+use crate::figure::list::List;
 use crate::figure::measures::Measures;
 use crate::figure::options::{Options, Show};
 use crate::figure::page::Page;
 use crate::figure::series::{Bond, Precedent};
 use crate::figure::touch_up::TouchUp;
+use crate::figure::{Diagram, Request};
 use crate::progress::Progress;
 use crate::render::{self, Template, sizes};
+use crate::table::values::Values;
 
 #[derive(Debug, Clone)]
 pub struct Job {
@@ -29,12 +32,32 @@ pub struct Job {
     pub template: Template,
     /// Whether names from a data file must be escaped to ASCII.
     pub is_ascii_only: bool,
+    /// That of the figure's file.
+    pub encoding: Encoding,
     pub ingredients: Vec<Ingredient>,
     pub measures: Option<Arc<Measures>>,
     pub precedent: Option<(Bond, Arc<Precedent>)>,
 }
 
 impl Job {
+    /// For a table outside any document, on the page of an article.
+    pub fn alone(name: &str, table: Table, options: &Options, template: Template) -> Self {
+        Self {
+            name: String::new(),
+            head: Source::new(name, "").whole(),
+            table: Arc::new(table),
+            options: options.clone(),
+            touch_ups: Vec::new(),
+            page: Page::default(),
+            template,
+            is_ascii_only: false,
+            encoding: Encoding::Utf8,
+            ingredients: Vec::new(),
+            measures: None,
+            precedent: None,
+        }
+    }
+
     pub fn request(&self) -> Request<'_> {
         let Self { table, options, touch_ups, page, .. } = self;
         Request {
@@ -61,9 +84,14 @@ impl Job {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<(String, Vec<String>)> {
         let request = self.request();
-        let diagram = match self.options.show {
-            Show::Table => None,
-            Show::Diagram | Show::Both => Some(request.draw(progress, diagnostics)?),
+        if self.options.show.is_list() {
+            let text = self.list(diagnostics).map_err(|error| diagnostics.push(error)).ok();
+            let is_sound = !diagnostics.iter().any(|diagnostic| diagnostic.is_error);
+            return text.filter(|_| is_sound).map(|text| (text, vec![sizes::LIST.into()]));
+        }
+        let diagram = match self.options.show.has_diagram() {
+            true => Some(request.draw(progress, diagnostics)?),
+            false => None,
         };
         let text =
             render::tex(request, diagram.as_ref(), &self.template, self.is_ascii_only, diagnostics);
@@ -76,13 +104,58 @@ impl Job {
         Some((text.map_err(|error| diagnostics.push(error)).ok()?, sizes))
     }
 
+    /// The figure as TeX that needs nothing of dimtex.sty.
+    pub fn self_contained(
+        &self,
+        progress: &Progress,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<String> {
+        let (text, _) = self.tex(progress, diagnostics)?;
+        Some(match self.options.show.is_list() && text.contains("\\begin{dimtexlist}") {
+            true => format!("\\ifdefined\\dimtexlist\\else\n{LIST_SUPPORT}\\fi\n{text}"),
+            false => text,
+        })
+    }
+
+    /// The diagram, whatever the block shows.
+    pub fn diagram(
+        &self,
+        progress: &Progress,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Diagram> {
+        self.table.check_scaled().map_err(|error| diagnostics.push(error)).ok()?;
+        self.request().draw(progress, diagnostics)
+    }
+
+    /// Implications can do without the diagram of a lattice that is too large.
+    pub fn json(&self, progress: &Progress, diagnostics: &mut Vec<Diagnostic>) -> Option<String> {
+        let request = self.request();
+        let is_listed = self.options.show == Show::Implications;
+        let diagram = match is_listed.then(|| request.lattice().err()).flatten() {
+            Some(fault) => {
+                let message = format!("the JSON has no diagram: {}", fault.message);
+                diagnostics.push(Diagnostic { is_error: false, message, ..fault });
+                None
+            }
+            None => Some(self.diagram(progress, diagnostics)?),
+        };
+        render::json(request, diagram.as_ref()).map_err(|error| diagnostics.push(error)).ok()
+    }
+
+    fn list(&self, diagnostics: &mut Vec<Diagnostic>) -> Result<String> {
+        let list = List::of(self.request(), self.table.values.as_ref(), diagnostics)?;
+        let template =
+            if self.has_own_template() { self.template.clone() } else { Template::list() };
+        render::list::tex(self.request(), &list, &template, self.is_ascii_only, diagnostics)
+    }
+
     pub fn has_own_template(&self) -> bool {
         self.options.template.as_ref().is_some_and(|name| Template::built_in(name.text()).is_none())
     }
 
     /// A command as it reads back from the figure's file, which may not be UTF-8.
     pub fn as_stored(&self, command: &str) -> String {
-        String::from_utf8_lossy(&self.table.encoding.encode(command)).into()
+        String::from_utf8_lossy(&self.encoding.encode(command)).into()
     }
 
     /// The fingerprint of the inputs. Stored figures are compared by it, so what goes in and in
@@ -116,7 +189,15 @@ impl Job {
             [is_escaped, is_escaped && self.is_ascii_only, *encoding == Encoding::Legacy]
                 .map(u8::from),
         );
-        if self.options.show != Show::Diagram {
+        if let Some(values) =
+            self.table.values.as_ref().filter(|_| self.options.show == Show::Values)
+        {
+            add_values(&mut hash, values);
+        }
+        if context.is_order {
+            hash.add("order");
+        }
+        if self.options.show.has_table() {
             hash.add(
                 style.rotated.iter().map(|&is_rotated| u8::from(is_rotated)).collect::<Vec<u8>>(),
             );
@@ -151,6 +232,14 @@ fn add_context(hash: &mut Fingerprint, context: &Context) {
         hash.add(
             column.ones().flat_map(|object| (object as u32).to_le_bytes()).collect::<Vec<u8>>(),
         );
+    }
+}
+
+fn add_values(hash: &mut Fingerprint, values: &Values) {
+    hash.add(&values.corner).add([u8::from(values.notation == Notation::Text)]);
+    for (name, &place) in values.columns.names.iter().zip(&values.columns.places) {
+        let cells = (0..values.objects.names.len()).map(|object| values.cell(object, place));
+        cells.fold(hash.add(name), |hash, cell| hash.add(cell.map_or("", |cell| cell.text)));
     }
 }
 

@@ -1,5 +1,6 @@
 //! One run over a document: read it, draw what changed, write.
 
+mod counts;
 mod depfile;
 mod figure;
 mod index;
@@ -12,6 +13,7 @@ pub mod plan;
 mod root;
 mod series;
 pub mod single;
+mod sources;
 mod stamp;
 mod standalone;
 pub mod store;
@@ -27,6 +29,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Document;
 use crate::figure::options::Options;
 use crate::progress::Progress;
+use counts::Counts;
 use figure::Figure;
 use index::Index;
 use inputs::Inputs;
@@ -89,6 +92,7 @@ struct Run<'a> {
     figures: BTreeMap<String, Figure>,
     /// For each block without errors, the name of its figure.
     names: Vec<Option<String>>,
+    counts: Counts,
 }
 
 impl Build {
@@ -125,6 +129,7 @@ impl Build {
             store,
             figures: BTreeMap::new(),
             names: Vec::new(),
+            counts: Counts::new(),
         };
         run.plan();
         match &self.goal {
@@ -150,6 +155,7 @@ impl Run<'_> {
             slot.take_if(|_| faults.iter().any(|fault| fault.is_error));
             diagnostics.extend(faults);
         }
+        self.counts = counts::of(&self.document, &jobs, diagnostics);
         self.names = jobs.iter().map(|job| Some(job.as_ref()?.name.clone())).collect();
         // Blocks of the same text share one figure, which has to fit the narrowest line.
         let mut by_name: HashMap<String, Job> = HashMap::new();
@@ -198,7 +204,7 @@ impl Run<'_> {
 
     /// The index files whose text is not yet on the disk. One that `serves` as it is need not be.
     fn stale_indexes(&self, serves: impl Fn(&Index, &[u8]) -> bool) -> Vec<(PathBuf, Vec<u8>)> {
-        let index = Index::of(&self.document, &self.by_block());
+        let index = Index::of(&self.document, &self.by_block(), &self.counts);
         let stored = inputs::read(&self.store.index()).ok().flatten();
         let own = (!stored.is_some_and(|stored| serves(&index, &stored)))
             .then(|| (self.store.index(), index.bytes()));
@@ -272,11 +278,11 @@ impl Run<'_> {
             return Ok(());
         }
         let (figures, mut warnings) = (self.by_block(), Vec::new());
-        let figures: Vec<&[u8]> =
-            figures.into_iter().filter_map(|figure| figure?.text.as_deref()).collect();
+        let figures: Vec<&Figure> = figures.into_iter().flatten().collect();
         let copy = standalone::Standalone {
             document: &self.document,
             figures: &figures,
+            counts: &self.counts,
             warnings: &mut warnings,
         }
         .write();

@@ -1,11 +1,11 @@
 //! Names that would stop LaTeX, or would print as their source.
 
 use super::job::Job;
+use crate::context::typed::next_token;
 use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, listed, quoted};
 use crate::document::Block;
 use crate::figure::options::{Labelling, Show};
-use crate::figure::text::next_token;
 
 /// More than these in one table have one cause.
 const MOST_FAULTS: usize = 5;
@@ -21,16 +21,20 @@ pub fn faults(job: &Job, block: &Block, has_text_underscore: bool) -> Vec<Diagno
     let printed = sides
         .into_iter()
         .filter(|&(_, is_printed)| is_printed && context.notation == Notation::Tex);
-    let located = |name: &String| {
+    let located = |name: &str| {
         let (fault, body) = (fault(name, has_text_underscore)?, block.body.span());
-        Some(
-            fault.at(&body
-                .text()
-                .find(name.as_str())
-                .map_or(job.head.clone(), |at| body.slice(at..at + name.len()))),
-        )
+        Some(fault.at(
+            &body.text().find(name).map_or(job.head.clone(), |at| body.slice(at..at + name.len())),
+        ))
     };
-    printed.flat_map(|(names, _)| names).filter_map(located).take(MOST_FAULTS).collect()
+    let own = job.touch_ups.iter().filter_map(|touch_up| touch_up.action.name());
+    printed
+        .flat_map(|(names, _)| names)
+        .map(String::as_str)
+        .chain(own)
+        .filter_map(located)
+        .take(MOST_FAULTS)
+        .collect()
 }
 
 /// Only what stands outside all braces is judged, since an argument can be anything. And only a

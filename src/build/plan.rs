@@ -1,16 +1,16 @@
-//! From blocks to jobs: options merged, data files read, `from=` followed and names given.
+//! From blocks to jobs: options merged, data files read and names given.
 
 use std::collections::HashMap;
-use std::sync::Arc;
 
 use super::ingredient::Ingredient;
 use super::inputs::Inputs;
 use super::job::Job;
 use super::names;
-use super::series::{self, LONGEST_CHAIN, Link};
+use super::series::{self, Link};
+use super::sources::{self, Derived};
 use super::stamp::Fingerprint;
-use super::table::Table;
-use crate::context::{Context, Notation};
+use super::table::{self, Table};
+use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result, Source, Span, nearest, quoted};
 use crate::document::body::{self, Content};
 use crate::document::{Block, Document, Encoding, Folders};
@@ -28,13 +28,15 @@ pub struct Parsed<'a> {
     pub turns_source: bool,
     /// Whether an option for the layout is written on the block itself.
     pub sets_layout: bool,
-    /// Its table, unless that comes from another block.
-    table: Option<Arc<Table>>,
-    is_sound: bool,
+    /// Whether `scale` is.
+    pub sets_scale: bool,
+    /// Its table as it was read, unless that comes from another block.
+    pub table: Option<Derived>,
+    pub is_sound: bool,
 }
 
 impl Parsed<'_> {
-    fn as_ingredient(&self) -> Option<Ingredient> {
+    pub fn as_ingredient(&self) -> Option<Ingredient> {
         Ingredient::block(self.options.name.as_ref().map_or("", Span::text), self.block)
     }
 }
@@ -58,16 +60,28 @@ impl Planner<'_> {
         let mut parsed: Vec<Parsed> =
             blocks.iter().map(|block| self.parse(block, &defaults[block.defaults])).collect();
         let by_name = self.names(&mut parsed);
+        let tables = sources::tables(&parsed, &by_name, document.is_legacy, self.diagnostics);
         let job = |index: usize| {
-            let mut ingredients = Vec::new();
-            let table = follow_from(&parsed, &by_name, index, &mut ingredients)
-                .map_err(|error| self.diagnostics.push(error))
-                .ok()??;
+            let Derived { table, mut ingredients, .. } = tables[index].clone()?;
             let Parsed { block, options, body, is_sound, .. } = &parsed[index];
-            let (template, file) = template(options, &block.folders, self.inputs)
-                .map_err(|error| self.diagnostics.push(error))
+            let (template, file) = table
+                .check_shown(options)
+                .and_then(|()| template(options, &block.folders, self.inputs))
+                .map_err(|error| self.diagnostics.push(error.at(&block.head)))
                 .ok()?;
-            ingredients.extend(table.file.clone().into_iter().chain(file));
+            ingredients.extend(file);
+            let touch_ups = [
+                series::inherited_names(&parsed, &by_name, &tables, index),
+                body.touch_ups.clone(),
+            ]
+            .concat();
+            // What is typed here is stored as it is, and a file's names are ASCII in such a document.
+            let has_name = touch_ups.iter().any(|touch_up| touch_up.action.name().is_some());
+            let encoding = if has_name && block.encoding == Encoding::Legacy {
+                block.encoding
+            } else {
+                table.encoding
+            };
             is_sound.then(|| Job {
                 ingredients,
                 measures: None,
@@ -79,7 +93,8 @@ impl Planner<'_> {
                 head: block.head.clone(),
                 table,
                 options: options.clone(),
-                touch_ups: body.touch_ups.clone(),
+                touch_ups,
+                encoding,
                 page: block.page,
                 template,
                 is_ascii_only: document.is_legacy,
@@ -88,7 +103,7 @@ impl Planner<'_> {
         let mut jobs: Vec<Option<Job>> = (0..parsed.len()).map(job).collect();
         let mut links = Vec::new();
         for (index, job) in jobs.iter_mut().enumerate() {
-            let found = series::link(&parsed, &by_name, index, &defaults)
+            let found = series::link(&parsed, &by_name, &tables, index, &defaults)
                 .map_err(|error| self.diagnostics.push(error));
             job.take_if(|_| found.is_err());
             let found = found.ok().flatten().filter(|_| job.is_some());
@@ -116,7 +131,12 @@ impl Planner<'_> {
         let (mut options, before) = (defaults.clone(), self.diagnostics.len());
         let settings = block.options.as_ref().map(|options| options.settings()).unwrap_or_default();
         self.set_all(&mut options, &settings);
-        let mut body = body::parse(block, &self.document.macros, &options.cross, self.diagnostics);
+        let mut body = body::parse(
+            block,
+            &self.document.macros,
+            table::selection(&options, &[]),
+            self.diagnostics,
+        );
         let origins = settings
             .iter()
             .map(|setting| &setting.key)
@@ -135,8 +155,18 @@ impl Planner<'_> {
         let own = |keys: &'static [&str]| {
             settings.iter().map(|setting| &setting.key).find(|key| keys.contains(&key.text()))
         };
-        let turns_source = options.transpose && own(&["transpose"]).is_some();
-        if let (Some(Origin::Block(source)), Some(key)) =
+        let has_source = matches!(options.origin, Some(Origin::Blocks(_)));
+        let turns_source = options.transpose && own(&["transpose"]).is_some() && has_source;
+        // A template for all blocks is one for diagrams.
+        if options.show.is_list() && own(&["template"]).is_none() {
+            options.template = None;
+        }
+        if let Some(key) = own(&["arrows"]).filter(|_| options.arrows && !options.show.has_table())
+        {
+            let warning = Diagnostic::warning("`arrows` has no effect: this block prints no table");
+            self.diagnostics.push(warning.at(key).hint("add `show=table` or `show=both`"));
+        }
+        if let (Some(Origin::Blocks(sources)), Some(key)) =
             (&options.origin, own(&["cross", "sheet"]))
         {
             let warning = Diagnostic::warning(format!(
@@ -144,7 +174,7 @@ impl Planner<'_> {
                 key.text()
             ));
             self.diagnostics.push(
-                warning.at(key).hint(format!("set it on the block {}", quoted(source.text()))),
+                warning.at(key).hint(format!("set it on the block {}", quoted(sources[0].text()))),
             );
         }
         let table = self
@@ -155,7 +185,8 @@ impl Planner<'_> {
         let is_sound =
             *are_sound && !self.diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error);
         let sets_layout = settings.iter().any(|setting| is_for_layout(setting.key.text()));
-        Parsed { block, options, body, turns_source, sets_layout, table, is_sound }
+        let sets_scale = own(&["scale"]).is_some();
+        Parsed { block, options, body, turns_source, sets_layout, sets_scale, table, is_sound }
     }
 
     fn table(
@@ -163,13 +194,15 @@ impl Planner<'_> {
         block: &Block,
         options: &Options,
         body: &mut Content,
-    ) -> Result<Option<Arc<Table>>> {
+    ) -> Result<Option<Derived>> {
+        let mut ingredients = Vec::new();
         let mut table = match &options.origin {
-            Some(Origin::Block(_)) => return Ok(None),
+            Some(Origin::Blocks(_)) => return Ok(None),
             Some(Origin::File(name)) => {
                 let (path, bytes) = find(name, &block.folders, self.inputs)?;
-                let mut table = Table::of_file(&path, &bytes, options, self.diagnostics)
-                    .map_err(|error| error.at(name))?;
+                let mut table =
+                    Table::of_file(&path, &bytes, options, &body.scales, self.diagnostics)
+                        .map_err(|error| error.at(name))?;
                 if !options.given.contains_key("names") {
                     table.warnings.extend(
                         names::look_like_tex(&table.context).map(|warning| warning.at(name)),
@@ -177,27 +210,23 @@ impl Planner<'_> {
                 }
                 // Names that are TeX are not escaped, so they must be in the document's encoding.
                 let is_recoded = self.document.is_legacy && options.names == Notation::Tex;
+                ingredients.push(Ingredient::file(&path, &bytes));
                 Table {
-                    file: Some(Ingredient::file(&path, &bytes)),
                     encoding: if is_recoded { Encoding::Legacy } else { Encoding::Utf8 },
                     ..table
                 }
             }
-            None => {
-                let context = body
-                    .context
-                    .take()
-                    .unwrap_or(Context { notation: Notation::Tex, ..Context::default() });
-                let warnings = context.repeated_names().collect();
-                Table { context, warnings, encoding: block.encoding, ..Table::default() }
-            }
+            None => Table { encoding: block.encoding, ..Table::of_body(body) },
         };
         let marks = [&mut body.style.marks, &mut table.style.marks].map(std::mem::take).concat();
         table.style = TableStyle { marks, ..std::mem::take(&mut body.style) };
         table.warnings.append(&mut body.warnings);
         table.context.title = body.title.take().unwrap_or(table.context.title);
         table.style.definitions = body.definitions_for(&table.context);
-        Ok(Some(Arc::new(table.transposed_if(options.transpose))))
+        Ok(Some(Derived::new(
+            if options.transpose { table.transposed() } else { table },
+            ingredients,
+        )))
     }
 
     /// The blocks by name. Names that differ only in case are one file on some systems.
@@ -223,36 +252,6 @@ impl Planner<'_> {
         }
         by_name
     }
-}
-
-/// A block's table. `None` if the block that has it is in error, which is reported there.
-fn follow_from(
-    parsed: &[Parsed],
-    by_name: &HashMap<String, usize>,
-    start: usize,
-    passed: &mut Vec<Ingredient>,
-) -> Result<Option<Arc<Table>>> {
-    let (mut at, mut is_turned) = (start, false);
-    for _ in 0..LONGEST_CHAIN {
-        let Some(Origin::Block(name)) = &parsed[at].options.origin else {
-            let table = parsed[at].table.clone().filter(|_| parsed[at].is_sound);
-            return Ok(
-                table.map(|table| if is_turned { Arc::new(table.transposed()) } else { table })
-            );
-        };
-        is_turned ^= parsed[at].turns_source;
-        at = match by_name.get(&name.text().to_lowercase()) {
-            Some(&next) => {
-                passed.extend(parsed[next].as_ingredient());
-                next
-            }
-            None if at != start => return Ok(None),
-            None => return Err(unknown_block(parsed, name)),
-        };
-    }
-    Err(Diagnostic::error("`from` leads in a circle and never reaches a table")
-        .at(&parsed[start].block.head)
-        .hint("name a block that has a table or a `file`"))
 }
 
 pub fn unknown_block(parsed: &[Parsed], name: &Span) -> Diagnostic {

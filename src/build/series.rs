@@ -5,10 +5,12 @@ use std::sync::{Arc, OnceLock};
 
 use super::job::Job;
 use super::plan::{Parsed, unknown_block};
+use super::sources::Derived;
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::figure::concept_name::ConceptName;
 use crate::figure::options::{Options, Origin, Show};
 use crate::figure::series::{Bond, Precedent};
-use crate::figure::touch_up::Action;
+use crate::figure::touch_up::{Action, TouchUp};
 
 /// Longer than this, a series is taken for a circle.
 pub const LONGEST_CHAIN: usize = 64;
@@ -26,6 +28,7 @@ pub struct Link {
 pub fn link(
     parsed: &[Parsed],
     by_name: &HashMap<String, usize>,
+    tables: &[Option<Derived>],
     at: usize,
     defaults: &[(Options, bool)],
 ) -> Result<Option<Link>> {
@@ -45,7 +48,7 @@ pub fn link(
             name: name.clone(),
         }));
     }
-    let Some(Origin::Block(name)) = &own.options.origin else { return Ok(None) };
+    let Some((name, index)) = same_source(parsed, by_name, tables, at) else { return Ok(None) };
     let is_followed = |&index: &usize| {
         let source = &parsed[index];
         let [own_defaults, theirs] =
@@ -55,14 +58,51 @@ pub fn link(
         !(own.sets_layout || own.turns_source || has_pins)
             && own_defaults == theirs
             && own.options.min_support == source.options.min_support
-            && source.options.show != Show::Table
-            && own.options.show != Show::Table
+            && own.options.aoc == source.options.aoc
+            && source.options.show.has_diagram()
+            && own.options.show.has_diagram()
     };
-    Ok(find(name).filter(is_followed).map(|index| Link {
+    Ok(Some(index).filter(is_followed).map(|index| Link {
         bond: Bond::Same,
         index,
         name: name.clone(),
     }))
+}
+
+/// The one block that this one is `from`, if that has the same context.
+fn same_source<'a>(
+    parsed: &'a [Parsed],
+    by_name: &HashMap<String, usize>,
+    tables: &[Option<Derived>],
+    at: usize,
+) -> Option<(&'a Span, usize)> {
+    let Some(Origin::Blocks(names)) = &parsed[at].options.origin else { return None };
+    let [name] = &names[..] else { return None };
+    let index = *by_name.get(&name.text().to_lowercase())?;
+    let [own, theirs] = [&tables[at].as_ref()?.table, &tables[index].as_ref()?.table];
+    (Arc::ptr_eq(own, theirs) || own.context == theirs.context).then_some((name, index))
+}
+
+/// For a list of concepts, the `\name` commands of its sources, the farthest first.
+pub fn inherited_names(
+    parsed: &[Parsed],
+    by_name: &HashMap<String, usize>,
+    tables: &[Option<Derived>],
+    at: usize,
+) -> Vec<TouchUp> {
+    let source = |&at: &usize| Some(same_source(parsed, by_name, tables, at)?.1);
+    let first = source(&at).filter(|_| parsed[at].options.show == Show::Concepts);
+    let sources: Vec<usize> = std::iter::successors(first, source).collect();
+    let shown = |index: usize| (parsed[index].options.min_support, parsed[index].options.aoc);
+    let inherited = |index: usize| {
+        parsed[index].body.touch_ups.iter().filter_map(move |own| {
+            // Among other concepts, a node's number means another.
+            let is_numbered = matches!(&own.concept, ConceptName::Word(word) if word.text().parse::<usize>().is_ok());
+            let text = own.action.name().filter(|_| !is_numbered || shown(index) == shown(at))?.into();
+            Some(TouchUp { action: Action::Name { text, is_inherited: true }, ..own.clone() })
+        })
+    };
+    sources.into_iter().rev().flat_map(inherited).collect()
 }
 
 /// Gives each job its precedent. One in a circle is an error; one that follows a block with an

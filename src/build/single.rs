@@ -1,17 +1,15 @@
 //! One job outside a build: for a data file, or for one block of a document.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use super::inputs::Inputs;
 use super::job::Job;
 use super::plan::{Planner, template};
 use super::root;
 use super::table::Table;
-use crate::diagnostic::{Diagnostic, Result, Source, listed, quoted};
+use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 use crate::document::{Block, Document, Folders};
 use crate::figure::options::Options;
-use crate::figure::page::Page;
 
 /// The job for a data file that stands alone, outside any document.
 pub fn data_job(
@@ -20,22 +18,10 @@ pub fn data_job(
     inputs: &mut Inputs,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Job> {
-    Ok(Job {
-        name: String::new(),
-        head: Source::new(path.display().to_string(), "").whole(),
-        table: Arc::new(
-            Table::of_file(path, &inputs.required(path)?, options, diagnostics)?
-                .transposed_if(options.transpose),
-        ),
-        options: options.clone(),
-        touch_ups: Vec::new(),
-        page: Page::default(),
-        template: template(options, &Folders::default(), inputs)?.0,
-        ingredients: Vec::new(),
-        measures: None,
-        precedent: None,
-        is_ascii_only: false,
-    })
+    let table = Table::of_file(path, &inputs.required(path)?, options, &[], diagnostics)?
+        .derived(options, &[])?;
+    let template = template(options, &Folders::default(), inputs)?.0;
+    Ok(Job::alone(&path.display().to_string(), table, options, template))
 }
 
 /// The job of the block that has this name. Faults in other blocks are told only if there is none.

@@ -1,13 +1,16 @@
 //! The self-contained copy of a document, with each block replaced by its figure.
 
-use super::index::FIGURE_SUPPORT;
+use super::counts::Counts;
+use super::figure::Figure;
+use super::index::{FIGURE_SUPPORT, LIST_SUPPORT};
 use crate::diagnostic::{Diagnostic, Span, listed, quoted};
-use crate::document::{Document, Inclusion, Mark, Part};
+use crate::document::{Citation, Document, Inclusion, Mark, Part};
 
 pub struct Standalone<'a> {
     pub document: &'a Document,
-    /// The text of each block's figure.
-    pub figures: &'a [&'a [u8]],
+    /// Each block's figure, with its text.
+    pub figures: &'a [&'a Figure],
+    pub counts: &'a Counts,
     pub warnings: &'a mut Vec<Diagnostic>,
 }
 
@@ -51,7 +54,7 @@ impl Standalone<'_> {
     /// Whether a part has anything that the copy must replace.
     fn is_inlined(&self, part: &Part) -> bool {
         part.marks.iter().any(|(_, mark)| match mark {
-            Mark::Block(_) | Mark::Defaults | Mark::Package { .. } => true,
+            Mark::Block(_) | Mark::Defaults | Mark::Citation(_) | Mark::Package { .. } => true,
             Mark::BeginDocument => !self.document.loads_package,
             Mark::Include { part, .. } => {
                 part.is_some_and(|part| self.is_inlined(&self.document.parts[part]))
@@ -76,14 +79,17 @@ impl Standalone<'_> {
             let ends_line = text[at..].trim_start_matches([' ', '\t']).starts_with(['\r', '\n']);
             match mark {
                 Mark::Block(block) => {
-                    copy.bytes.extend(ours(
-                        &[
-                            b"\\begin{dimtexfigure}%\n",
-                            self.figures[*block],
-                            b"\\end{dimtexfigure}",
-                        ]
-                        .concat(),
-                    ));
+                    let Figure { job, text, .. } = self.figures[*block];
+                    let text = text.as_deref().unwrap_or_default();
+                    copy.bytes.extend(ours(&match job.options.show.is_list() {
+                        true => text.trim_ascii_end().into(),
+                        false => {
+                            [b"\\begin{dimtexfigure}%\n", text, b"\\end{dimtexfigure}"].concat()
+                        }
+                    }));
+                }
+                Mark::Citation(at) => {
+                    copy.bytes.extend(self.count(&self.document.citations[*at]).bytes())
                 }
                 // An empty line in its place would end the paragraph.
                 Mark::Defaults => copy.bytes.extend(ends_line.then_some(b'%')),
@@ -93,11 +99,11 @@ impl Standalone<'_> {
                     } else {
                         format!("\\usepackage{{{}}}", others.join(","))
                     };
-                    let support = support(copy);
+                    let support = self.support(copy);
                     copy.bytes.extend(ours((others + &support).as_bytes()));
                 }
                 Mark::BeginDocument => {
-                    let support = support(copy);
+                    let support = self.support(copy);
                     copy.bytes.extend(ours(support.as_bytes()));
                 }
                 Mark::Include { part: Some(inner), how }
@@ -141,15 +147,41 @@ impl Standalone<'_> {
         }
         copy.bytes.extend(part.encoding.encode(&text[at..range.end]));
     }
-}
 
-/// The code that figures need, the first time that it is asked for.
-fn support(copy: &mut Copy) -> String {
-    if std::mem::replace(&mut copy.has_support, true) {
-        return String::new();
+    fn count(&self, Citation { block, kind }: &Citation) -> String {
+        let [block, kind] = [block, kind].map(|argument| argument.as_ref().map_or("", Span::text));
+        let found = self.counts.iter().find(|(key, _)| (key.0.as_str(), key.1) == (block, kind));
+        found.map_or(String::new(), |(_, count)| count.to_string())
     }
-    let keep_catcode = "\\edef\\DimtexRestore{\\catcode64=\\the\\catcode64\\relax}\\makeatletter";
-    format!("{keep_catcode}\n{FIGURE_SUPPORT}\\DimtexRestore{{}}")
+
+    /// The code that figures need, the first time that it is asked for.
+    fn support(&self, copy: &mut Copy) -> String {
+        if std::mem::replace(&mut copy.has_support, true) {
+            return String::new();
+        }
+        let has_lists = self.figures.iter().any(|figure| figure.job.options.show.is_list());
+        let (lists, counts) = (if has_lists { LIST_SUPPORT } else { "" }, self.counts_for_macros());
+        let keep_catcode =
+            "\\edef\\DimtexRestore{\\catcode64=\\the\\catcode64\\relax}\\makeatletter";
+        format!("{keep_catcode}\n{FIGURE_SUPPORT}{lists}{counts}\\DimtexRestore{{}}")
+    }
+
+    /// A `\dimtexvalue` stays where its arguments come from a macro, or in a package.
+    fn counts_for_macros(&self) -> String {
+        let stays = |Citation { block, kind }: &Citation| {
+            block.as_ref().is_none_or(|block| block.source.name.ends_with(".sty")) || kind.is_none()
+        };
+        if !self.document.citations.iter().any(stays) {
+            return String::new();
+        }
+        let lines = self.counts.iter().map(|((block, kind), count)| {
+            format!("\\@namedef{{dimtex@{block}/{kind}}}{{{count}}}\n")
+        });
+        lines.fold(
+            "\\def\\dimtexvalue#1#2{\\@nameuse{dimtex@#1/#2}}\n".into(),
+            |text: String, line| text + &line,
+        )
+    }
 }
 
 /// A file's last line ends once, whether or not the including line ends after it.

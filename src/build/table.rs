@@ -1,26 +1,50 @@
-//! A block's table: typed or read from a file, and turned if the options say so.
+//! A block's table, and the steps from what was read to the context that the block shows.
 
+use std::collections::HashSet;
 use std::path::Path;
 
-use super::ingredient::Ingredient;
-use crate::context::{Context, Selection};
+use crate::context::typed::{Escape, Finder, Typed};
+use crate::context::{Cells, Context, Kind, Notation, Selection};
 use crate::data;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::document::Encoding;
-use crate::figure::options::Options;
+use crate::document::body::Content;
+use crate::figure::options::{Options, Show};
 use crate::figure::table::TableStyle;
+use crate::render::TexEscaper;
+use crate::table::scale::{self, Rule, Scaled, Scaling};
+use crate::table::values::Values;
 
-/// A context as it was read, which several blocks can share.
-#[derive(Debug, Default)]
+/// A context and what goes with it, which several blocks can share.
+#[derive(Debug, Clone, Default)]
 pub struct Table {
     pub context: Context,
     pub style: TableStyle,
+    /// The many-valued table that it is made from.
+    pub values: Option<Values>,
+    /// For each attribute, the name of the column that it was scaled from, or nothing.
+    pub origins: Vec<String>,
+    /// Whether it has values and no scales yet, and so no attributes.
+    pub is_raw: bool,
     /// The encoding of the source that its names were typed in.
     pub encoding: Encoding,
     /// What there is to say about it when it is drawn.
     pub warnings: Vec<Diagnostic>,
-    /// The data file, if it is from one that a document names.
-    pub file: Option<Ingredient>,
+}
+
+/// The columns that the rules name.
+pub fn scaled_columns(rules: &[Rule]) -> Vec<Typed> {
+    rules.iter().map(|rule| rule.column.clone()).collect()
+}
+
+/// How a table with these options and scaled columns is to be read.
+pub fn selection<'a>(options: &'a Options, scaled: &'a [Typed]) -> Selection<'a> {
+    let cells = match scaled {
+        [] if options.scale.is_some() || options.show == Show::Values => Cells::Either,
+        [] => Cells::Marks,
+        _ => Cells::Values(scaled),
+    };
+    Selection { sheet: options.sheet.as_ref(), cross: &options.cross, cells }
 }
 
 impl Table {
@@ -29,32 +53,205 @@ impl Table {
         path: &Path,
         bytes: &[u8],
         options: &Options,
+        rules: &[Rule],
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
-        let (selection, mut warnings) =
-            (Selection { sheet: options.sheet.as_ref(), cross: &options.cross }, Vec::new());
-        let data = data::read(&path.display().to_string(), bytes, selection, &mut warnings);
+        let (scaled, mut warnings) = (scaled_columns(rules), Vec::new());
+        let data = data::read(
+            &path.display().to_string(),
+            bytes,
+            selection(options, &scaled),
+            &mut warnings,
+        );
         let data = data.inspect_err(|_| diagnostics.append(&mut warnings))?;
         Ok(Self {
             context: Context { notation: options.names, ..data.context },
             style: TableStyle { marks: data.marks, ..TableStyle::default() },
+            is_raw: data.values.is_some(),
+            values: data.values.map(|values| Values { notation: options.names, ..values }),
             warnings,
             ..Self::default()
         })
     }
 
+    /// Takes the rows that are typed in a block.
+    pub fn of_body(body: &mut Content) -> Self {
+        let empty = Context { notation: Notation::Tex, ..Context::default() };
+        let (context, values) = (body.context.take().unwrap_or(empty), body.values.clone());
+        let warnings = context.repeated_names().collect();
+        Self { context, is_raw: values.is_some(), values, warnings, ..Self::default() }
+    }
+
+    /// All steps for a table that stands alone, outside any document.
+    pub fn derived(self, options: &Options, rules: &[Rule]) -> Result<Self> {
+        let table = if options.transpose { self.transposed() } else { self };
+        let scaling = Scaling {
+            rules,
+            default: options.scale.as_ref(),
+            decimal: options.decimal,
+            block: &|_| None,
+        };
+        let is_scaled = !rules.is_empty() || table.is_raw && options.scale.is_some();
+        let table = if is_scaled { table.scaled(&scaling, false)? } else { table };
+        let table = table.narrowed(options)?;
+        table.check_shown(options).map(|()| table)
+    }
+
+    /// Values that have no scales yet are turned themselves. After that, the context is.
     pub fn transposed(&self) -> Self {
-        let (context, style) = (self.context.transposed(), self.style.transposed());
+        let values = self.values.as_ref().filter(|_| self.is_raw).map(Values::transposed);
+        let context = match &values {
+            Some(values) => {
+                Context { objects: values.objects.names.clone(), ..self.context.clone() }
+            }
+            None => self.context.transposed(),
+        };
         Self {
             context,
-            style,
-            encoding: self.encoding,
-            warnings: self.warnings.clone(),
-            file: self.file.clone(),
+            style: self.style.transposed(),
+            values,
+            origins: Vec::new(),
+            ..self.clone()
         }
     }
 
-    pub fn transposed_if(self, is_wanted: bool) -> Self {
-        if is_wanted { self.transposed() } else { self }
+    pub fn scaled(mut self, scaling: &Scaling, is_ascii_only: bool) -> Result<Self> {
+        let values = self.values.take().unwrap_or_else(|| Values::of_context(&self.context));
+        let Scaled { context, origins } = self.respelling(is_ascii_only, |escape, warnings| {
+            scaling.apply(&values, escape, warnings)
+        })?;
+        let title =
+            Some(self.context.title.clone()).filter(|_| context.notation == self.context.notation);
+        self.warnings.extend(
+            context.repeated_names().filter(|warning| warning.message.contains("attribute name")),
+        );
+        Ok(Self {
+            context: Context { title: title.unwrap_or(context.title.clone()), ..context },
+            style: self.style.bare(),
+            values: Some(values),
+            origins,
+            is_raw: false,
+            ..self
+        })
     }
+
+    /// The apposition or the subposition.
+    pub fn joined(mut self, other: &Self, is_ascii_only: bool) -> Result<Self> {
+        self.check_scaled().and(other.check_scaled())?;
+        let own = std::mem::take(&mut self.context);
+        let (context, shared) =
+            self.respelling(is_ascii_only, |escape, _| own.joined(&other.context, escape))?;
+        self.origins.resize(own.attributes.len(), String::new());
+        self.origins.extend(other.origins.iter().filter(|_| shared == Kind::Objects).cloned());
+        let is_new =
+            |warning: &Diagnostic| !self.warnings.iter().any(|own| own.message == warning.message);
+        let warnings: Vec<_> =
+            other.warnings.iter().cloned().chain(context.repeated_names()).filter(is_new).collect();
+        self.warnings.extend(warnings);
+        let mut style = self.style.bare();
+        style.add_definitions(&other.style.definitions);
+        let encoding =
+            if other.encoding == Encoding::Legacy { other.encoding } else { self.encoding };
+        Ok(Self { context, style, values: None, encoding, ..self })
+    }
+
+    /// Runs a step that may have to write text as TeX.
+    fn respelling<T>(
+        &mut self,
+        is_ascii_only: bool,
+        step: impl FnOnce(Escape, &mut Vec<Diagnostic>) -> Result<T>,
+    ) -> Result<T> {
+        let mut escaper = TexEscaper::new(Notation::Text, is_ascii_only);
+        let result = step(&mut |text| escaper.escape(text), &mut self.warnings)?;
+        self.warnings.extend(escaper.warning());
+        if is_ascii_only {
+            self.encoding = Encoding::Legacy;
+        }
+        Ok(result)
+    }
+
+    /// The subcontext that `objects` and `attributes` name, and then the reduced context.
+    pub fn narrowed(mut self, options: &Options) -> Result<Self> {
+        if let Some(names) = &options.objects {
+            let objects =
+                members(names, &self.context.objects, self.context.notation, &[], "object")?;
+            let all = Vec::from_iter(0..self.context.attributes.len());
+            self = self.part(
+                &objects,
+                if self.context.is_order && options.attributes.is_none() { &objects } else { &all },
+            );
+        }
+        match (&options.attributes, &self.values) {
+            (Some(names), Some(values)) if options.show == Show::Values => {
+                let columns =
+                    members(names, &values.columns.names, values.notation, &[], "column")?;
+                self.values = Some(values.with_columns(&columns));
+            }
+            (Some(names), _) => {
+                self.check_scaled()?;
+                let Context { objects, attributes, notation, .. } = &self.context;
+                let attributes = members(names, attributes, *notation, &self.origins, "attribute")?;
+                self = self.part(&Vec::from_iter(0..objects.len()), &attributes);
+            }
+            (None, _) => {}
+        }
+        if options.reduce && !self.is_raw {
+            let [objects, attributes] = self.context.irreducibles()?;
+            self = self.part(&objects, &attributes);
+            self.context.is_order = false;
+        }
+        Ok(self)
+    }
+
+    fn part(&self, objects: &[usize], attributes: &[usize]) -> Self {
+        let rotated =
+            attributes.iter().filter_map(|&m| self.style.rotated.get(m).copied()).collect();
+        Self {
+            context: self.context.part(objects, attributes),
+            style: TableStyle { rotated, ..self.style.bare() },
+            values: self.values.as_ref().map(|values| values.with_objects(objects)),
+            origins: attributes
+                .iter()
+                .map(|&m| self.origins.get(m).cloned().unwrap_or_default())
+                .collect(),
+            warnings: self.warnings.clone(),
+            ..*self
+        }
+    }
+
+    /// Refuses a table that lacks what these options show.
+    pub fn check_shown(&self, options: &Options) -> Result<()> {
+        if options.show == Show::Values { Ok(()) } else { self.check_scaled() }
+    }
+
+    /// Refuses a table that has no context yet.
+    pub fn check_scaled(&self) -> Result<()> {
+        let Some(values) = self.values.as_ref().filter(|_| self.is_raw) else { return Ok(()) };
+        let error = Diagnostic::error("the table is not binary, and has no scales")
+            .hint("without them it only serves for `show=values`");
+        Err(scale::advice::lines(values).into_iter().fold(error, Diagnostic::note))
+    }
+}
+
+/// Those that the list names, in its order. A scaled column stands for all its attributes.
+fn members(
+    whole: &Span,
+    names: &[String],
+    notation: Notation,
+    origins: &[String],
+    noun: &str,
+) -> Result<Vec<usize>> {
+    let (finder, by_origin) = (Finder::new(names, notation), Finder::new(origins, notation));
+    let named = |Typed { text, span }: &Typed| -> Result<Vec<usize>> {
+        let found = [&finder, &by_origin]
+            .map(|finder| finder.find(text))
+            .into_iter()
+            .find(|found| !found.is_empty());
+        found.map(Vec::from).ok_or_else(|| finder.unknown(noun, text).at(span))
+    };
+    let each = || Ok(Typed::list(whole).iter().map(named).collect::<Result<Vec<_>>>()?.concat());
+    // All of it may be one name with commas in it.
+    let found: Vec<usize> = named(&Typed::of(whole)).or_else(|_| each())?;
+    let mut seen = HashSet::new();
+    Ok(found.into_iter().filter(|&at| seen.insert(at)).collect())
 }

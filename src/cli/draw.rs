@@ -69,14 +69,14 @@ pub fn run(arguments: &Draw, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
     let mut found = job.table.warnings.clone();
     let request = job.request();
     let bytes = report::with_progress(|progress| match chosen {
-        Some(Format::Cxt) => Some(Ok(burmeister::write(request.context).into_bytes())),
-        Some(Format::Svg) => request
-            .draw(progress, &mut found)
+        Some(Format::Cxt) => {
+            Some(job.table.check_scaled().map(|()| burmeister::write(request.context).into_bytes()))
+        }
+        Some(Format::Svg) => job
+            .diagram(progress, &mut found)
             .map(|diagram| Ok(render::svg(request, &diagram)?.into())),
-        Some(Format::Json) => request
-            .draw(progress, &mut found)
-            .map(|diagram| Ok(render::json(request, &diagram).into())),
-        _ => job.tex(progress, &mut found).map(|(text, _)| Ok(job.table.encoding.encode(&text))),
+        Some(Format::Json) => job.json(progress, &mut found).map(|text| Ok(text.into())),
+        _ => job.self_contained(progress, &mut found).map(|text| Ok(job.encoding.encode(&text))),
     });
     diagnostics.extend(
         found.into_iter().map(|found| if block.is_some() { found.at(&job.head) } else { found }),

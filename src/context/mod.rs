@@ -1,4 +1,4 @@
-//! Formal contexts, and the formats that hold one directly.
+//! Formal contexts, their operations, and the formats that hold one directly.
 
 pub mod burmeister;
 pub mod conexp;
@@ -6,8 +6,11 @@ pub mod conscript;
 pub mod json;
 mod listing;
 pub mod lists;
+pub mod operations;
+pub mod order;
 mod selection;
 pub mod slf;
+pub mod typed;
 
 use std::collections::HashSet;
 
@@ -15,7 +18,7 @@ use fixedbitset::FixedBitSet;
 
 use crate::diagnostic::{Diagnostic, Result, Span, counted, listed, quoted};
 pub use listing::Listing;
-pub use selection::Selection;
+pub use selection::{Cells, Selection};
 
 /// Sparse formats can describe a table far larger than the file. This many cells take 125 MB.
 const MOST_CELLS: usize = 1_000_000_000;
@@ -31,6 +34,18 @@ pub enum Notation {
     Tex,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Kind {
+    Attributes,
+    Objects,
+}
+
+impl Kind {
+    pub fn noun(self) -> &'static str {
+        if self == Self::Objects { "object" } else { "attribute" }
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Context {
     pub title: String,
@@ -39,6 +54,8 @@ pub struct Context {
     /// For each attribute, the objects that have it.
     pub columns: Vec<FixedBitSet>,
     pub notation: Notation,
+    /// Whether it is that of an order: the elements on both sides, and ≤ between them.
+    pub is_order: bool,
 }
 
 /// The characters of a format that writes each row as a word, the usual one first.
@@ -59,13 +76,17 @@ impl Context {
 
     /// The context with objects and attributes exchanged.
     pub fn transposed(&self) -> Self {
-        let mut columns =
-            vec![FixedBitSet::with_capacity(self.attributes.len()); self.objects.len()];
-        for (attribute, column) in self.columns.iter().enumerate() {
-            column.ones().for_each(|object| columns[object].insert(attribute));
+        Self {
+            title: self.title.clone(),
+            objects: self.attributes.clone(),
+            attributes: self.objects.clone(),
+            columns: self.rows(),
+            ..*self
         }
-        let (objects, attributes) = (self.attributes.clone(), self.objects.clone());
-        Self { title: self.title.clone(), objects, attributes, columns, notation: self.notation }
+    }
+
+    pub fn names(&self, kind: Kind) -> &[String] {
+        if kind == Kind::Objects { &self.objects } else { &self.attributes }
     }
 
     pub fn cross(&mut self, object: usize, attribute: usize) {
@@ -154,3 +175,6 @@ pub fn check_size(objects: usize, attributes: usize) -> Result<()> {
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,5 +1,6 @@
 //! What the options say about how to read a file.
 
+use super::typed::Typed;
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 
 #[derive(Clone, Copy, Default)]
@@ -8,6 +9,18 @@ pub struct Selection<'a> {
     pub sheet: Option<&'a Span>,
     /// The cells that are crosses. If there are none, the usual marks are.
     pub cross: &'a [String],
+    pub cells: Cells<'a>,
+}
+
+/// What the cells of a table are expected to hold.
+#[derive(Clone, Copy, Default)]
+pub enum Cells<'a> {
+    #[default]
+    Marks,
+    /// Values, unless the table is a cross table.
+    Either,
+    /// Values. The author has named these columns.
+    Values(&'a [Typed]),
 }
 
 impl Selection<'_> {

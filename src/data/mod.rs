@@ -8,10 +8,11 @@ mod decode;
 use std::path::Path;
 
 use crate::context::{
-    Context, Selection, burmeister, conexp, conscript, filled_lines, json, lists, slf,
+    Cells, Context, Selection, burmeister, conexp, conscript, filled_lines, json, lists, slf,
 };
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
-use crate::table::{bars, delimited, workbook};
+use crate::table::values::Values;
+use crate::table::{Found, bars, delimited, workbook};
 
 const FORMATS: &str = "CSV and TSV, sheets (.xlsx, .xls, .ods), tables with bars (Markdown, .rcft), \
     Burmeister (.cxt), ConExp (.cex, .oal), the JSON of conexp-clj, FCApy and concepts, .slf, .con, \
@@ -28,6 +29,14 @@ pub struct Data {
     pub context: Context,
     /// Each object's marks for a printed table, if the file has more to show than crosses.
     pub marks: Vec<String>,
+    /// The cells of a many-valued table. Its context has no attributes yet.
+    pub values: Option<Values>,
+}
+
+impl From<Found> for Data {
+    fn from(Found { context, values, .. }: Found) -> Self {
+        Self { context, marks: Vec::new(), values }
+    }
 }
 
 pub fn has_data_ending(path: &Path) -> bool {
@@ -50,10 +59,10 @@ pub fn read(
         Diagnostic::error(format!("{name} is not a table in a format that dimtex knows"))
             .hint(format!("it reads {FORMATS}"))
     };
-    if let Some(context) = workbook::read(name, bytes, selection, warnings) {
-        let context = context?;
-        warnings.extend(context.repeated_names());
-        return Ok(Data { context, marks: Vec::new() });
+    if let Some(found) = workbook::read(name, bytes, selection, warnings) {
+        let data = Data::from(found?);
+        warnings.extend(data.context.repeated_names());
+        return Ok(data);
     }
     let mut found = Vec::new();
     let file =
@@ -82,7 +91,7 @@ fn read_text(
     let text = file.text();
     let context = if burmeister::recognises(text) {
         let found = burmeister::read(file, selection.cross, warnings);
-        return Some(found.map(|(context, marks)| Data { context, marks }));
+        return Some(found.map(|(context, marks)| Data { context, marks, values: None }));
     } else if conexp::recognises(text) {
         conexp::read(file, selection, warnings)
     } else if slf::recognises(text) {
@@ -100,9 +109,9 @@ fn read_text(
     } else if lists::fimi::recognises(text, ending) && !is_matrix(text, ending) {
         lists::fimi::read(file, ending, warnings)
     } else {
-        read_cells(file, ending, selection, warnings)?
+        return Some(read_cells(file, ending, selection, warnings)?.map(Data::from));
     };
-    Some(context.map(|context| Data { context, marks: Vec::new() }))
+    Some(context.map(|context| Data { context, ..Data::default() }))
 }
 
 /// Lines such as `1 0` fit FIMI too, but its items ascend.
@@ -116,22 +125,22 @@ fn read_cells(
     ending: &str,
     selection: Selection,
     warnings: &mut Vec<Diagnostic>,
-) -> Option<Result<Context>> {
+) -> Option<Result<Found>> {
     let is_declared = ["csv", "tsv"].contains(&ending);
     let tables = bars::Tables::find(file).filter(|_| !file.text().trim_start().starts_with("sep="));
-    let tables = tables
-        .filter(|tables| tables.is_certain() || tables.has_marks() || !selection.cross.is_empty());
+    let has_words = !selection.cross.is_empty() || !matches!(selection.cells, Cells::Marks);
+    let tables = tables.filter(|tables| tables.is_certain() || tables.has_marks() || has_words);
     let Some(tables) = tables else {
-        return delimited::read(file, selection.cross, is_declared, warnings);
+        return delimited::read(file, selection, is_declared, warnings);
     };
     let mut found = Vec::new();
     let with_bars = tables.read(selection, &mut found);
     if !tables.is_certain() && (with_bars.is_err() || tables.has_prose()) {
-        let delimited = delimited::read(file, selection.cross, is_declared, warnings);
+        let delimited = delimited::read(file, selection, is_declared, warnings);
         if delimited.as_ref().is_some_and(|context| context.is_ok() || is_declared) {
             return delimited;
         }
-        let is_blank = |context: &Context| context.columns.iter().all(|column| column.is_clear());
+        let is_blank = |found: &Found| found.context.columns.iter().all(|column| column.is_clear());
         if with_bars.as_ref().map_or(true, is_blank) && tables.has_prose() {
             return None;
         }

@@ -2,9 +2,9 @@
 
 use pest::Parser;
 
+use crate::context::typed::next_token;
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::figure::options::Setting;
-use crate::figure::text::next_token;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/block.pest"]

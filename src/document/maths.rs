@@ -1,6 +1,6 @@
 //! Whether a block stands in display maths.
 
-use crate::figure::text::next_token;
+use crate::context::typed::next_token;
 
 const DISPLAYS: [&str; 8] =
     ["equation", "displaymath", "align", "alignat", "flalign", "gather", "multline", "eqnarray"];

@@ -135,6 +135,8 @@ pub enum Mark {
     /// An index into the document's blocks.
     Block(usize),
     Defaults,
+    /// An index into the document's citations.
+    Citation(usize),
     /// `\usepackage{dimtex}`, with the other packages of the same line.
     Package {
         others: Vec<String>,
@@ -177,6 +179,13 @@ pub struct Defaults {
     pub is_optional: bool,
 }
 
+/// A `\dimtexvalue`. An argument is `None` if it comes from a macro.
+#[derive(Debug, Clone)]
+pub struct Citation {
+    pub block: Option<Span>,
+    pub kind: Option<Span>,
+}
+
 /// What `dimtex inspect` reports on.
 #[derive(Debug, Clone)]
 pub enum Exhibit {
@@ -195,6 +204,7 @@ pub struct Document {
     pub parts: Vec<Part>,
     pub blocks: Vec<Block>,
     pub defaults: Vec<Defaults>,
+    pub citations: Vec<Citation>,
     pub exhibits: Vec<Exhibit>,
     pub macros: Macros,
     pub class: Option<Span>,

@@ -7,7 +7,7 @@ use super::items::Balanced;
 use super::macros::Definition;
 use super::maths::Display;
 use super::scanner::{Scanner, Token};
-use super::{Defaults, Document, Files, Folders, Mark, Part};
+use super::{Citation, Defaults, Document, Files, Folders, Mark, Part};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::figure::options::Setting;
 use crate::figure::page::Page;
@@ -202,6 +202,7 @@ impl<'a> Walk<'a> {
         match name {
             "begin" => self.begin(file, start),
             "dimtexset" if file.is_running() => self.defaults(file, start),
+            "dimtexvalue" => self.citation(file, start),
             _ if !file.is_running() => self.include(file, name, start),
             "end" => self.end(file, start),
             "endinput" if file.is_certain() => {
@@ -238,6 +239,22 @@ impl<'a> Walk<'a> {
                     .hint("write `\\dimtexset{key=value}`"),
             ),
         }
+    }
+
+    fn citation(&mut self, file: &mut Reading, start: usize) {
+        let mut after = file.scanner.clone();
+        let mut literal = || {
+            after
+                .group()
+                .map(|text| text.trimmed())
+                .filter(|text| !text.text().contains(['#', '\\', '%']))
+        };
+        let (block, kind) = (literal(), literal());
+        if block.is_some() && kind.is_some() {
+            file.scanner = after;
+            self.mark(file, start, Mark::Citation(self.document.citations.len()));
+        }
+        self.document.citations.push(Citation { block, kind });
     }
 
     fn packages(&mut self, file: &mut Reading, start: usize) {

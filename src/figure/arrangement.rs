@@ -79,6 +79,7 @@ impl Arrangement {
             model: like.and_then(|(_, model)| {
                 model.for_lattice(resolver, settings, progress, diagnostics)
             }),
+            is_poset: lattice.is_aoc && !lattice.order.is_lattice(),
         };
         let layout = layout::lay_out(&lattice.order, settings, &brief, progress, diagnostics)?;
         for &index in layout.loosened.iter().rev() {
@@ -106,7 +107,8 @@ impl Arrangement {
             self.settings.method != Method::DimDraw && !lattice.order.edges.is_empty();
         let space =
             is_additive.then(|| layout::additive_space(&lattice.order, self.settings.additive));
-        let space = space.and_then(Result::ok);
+        let space =
+            space.and_then(Result::ok).filter(|space| !lattice.is_aoc || space.holds(&self.points));
         space.map_or(Vec::new(), |space| layout::vectors::of(&space, &self.points, &self.asked))
     }
 }

@@ -1,8 +1,10 @@
 //! How a touch-up names a concept, and which node that is.
 
 use super::labels::Kind;
-use crate::context::{Context, Notation};
-use crate::diagnostic::{Diagnostic, Result, Span, listed, nearest, quoted};
+use crate::context::Context;
+use crate::context::operations::set;
+use crate::context::typed::Finder;
+use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 use crate::lattice::Lattice;
 
 #[derive(Debug, Clone)]
@@ -48,7 +50,10 @@ impl Resolver<'_> {
         self.generated(kind, &members).ok_or_else(|| {
             Diagnostic::error(format!("the concept of {} is not in the diagram", quoted(&whole.0)))
                 .at(&whole.1)
-                .hint("it has fewer objects than `min-support` asks for")
+                .hint(match self.lattice.is_aoc {
+                    true => "the diagram only has the concepts of single objects and attributes; `concepts=all` has every one",
+                    false => "it has fewer objects than `min-support` asks for",
+                })
         })
     }
 
@@ -61,15 +66,16 @@ impl Resolver<'_> {
     fn by_word(self, word: &Span) -> Result<usize> {
         let order = &self.lattice.order;
         let node = match word.text() {
-            "top" => Some(0),
+            "top" => order.top(),
             "bottom" => order.bottom(),
             number => number.parse().ok().filter(|&node| node < order.len()),
         };
         node.ok_or_else(|| {
+            let top = if order.top().is_some() { "`top`, " } else { "" };
             let bottom = if order.bottom().is_some() { "`bottom`, " } else { "" };
             Diagnostic::error(format!("unknown concept {}", quoted(word.text()))).at(word).hint(
                 format!(
-                    "write `obj=NAME`, `att=NAME`, `top`, {bottom}or a node number from 0 to {}",
+                    "write `obj=NAME`, `att=NAME`, {top}{bottom}or a node number from 0 to {}",
                     order.len() - 1
                 ),
             )
@@ -79,38 +85,25 @@ impl Resolver<'_> {
     fn generated(self, kind: Kind, members: &[usize]) -> Option<usize> {
         let concepts = &self.lattice.concepts;
         if kind == Kind::Attributes {
-            return concepts.iter().position(|concept| members.iter().all(|&m| concept.intent[m]));
+            let mut extent = set(self.context.objects.len(), |_| true);
+            members.iter().for_each(|&m| extent.intersect_with(&self.context.columns[m]));
+            return concepts.iter().position(|concept| concept.extent == extent);
         }
         let is_shared = |&m: &usize| members.iter().all(|&g| self.context.has(g, m));
         let intent: Vec<usize> = (0..self.context.attributes.len()).filter(is_shared).collect();
         self.generated(Kind::Attributes, &intent)
     }
 
-    fn names(&self, kind: Kind) -> (&[String], &'static str) {
-        match kind {
-            Kind::Objects => (&self.context.objects, "object"),
-            Kind::Attributes => (&self.context.attributes, "attribute"),
-        }
+    fn finder(&self, kind: Kind) -> Finder<'_> {
+        Finder::new(self.context.names(kind), self.context.notation)
     }
 
     fn matches(self, kind: Kind, name: &str) -> Vec<usize> {
-        // In a block, the `%` of a data file's name can only be written `\%`.
-        let unescaped = name.replace('\\', "");
-        let is_meant = |known: &String| {
-            known == name || self.context.notation == Notation::Text && *known == unescaped
-        };
-        let (names, _) = self.names(kind);
-        let found: Vec<usize> = (0..names.len()).filter(|&index| is_meant(&names[index])).collect();
-        if !found.is_empty() || self.context.notation == Notation::Text {
-            return found;
-        }
-        // An `array` has its names without the `$` that they get in the figure.
-        let in_maths = format!("${name}$");
-        (0..names.len()).filter(|&index| names[index] == in_maths).collect()
+        self.finder(kind).find(name).into()
     }
 
     pub fn member(self, kind: Kind, name: &str) -> Result<usize> {
-        let ((names, noun), found) = (self.names(kind), self.matches(kind, name));
+        let (noun, found) = (kind.noun(), self.matches(kind, name));
         let mut nodes: Vec<Option<usize>> =
             found.iter().map(|&index| self.generated(kind, &[index])).collect();
         nodes.sort_unstable();
@@ -124,18 +117,9 @@ impl Resolver<'_> {
                 };
                 if !self.matches(other, name).is_empty() {
                     return Err(Diagnostic::error(format!("unknown {noun} {}", quoted(name)))
-                        .hint(format!("it is an {}: write `{key}={name}`", self.names(other).1)));
+                        .hint(format!("it is an {}: write `{key}={name}`", other.noun())));
                 }
-                let guess = nearest(name, names.iter().map(String::as_str));
-                let all = listed(names.iter().map(|name| quoted(name)));
-                Err(Diagnostic::error(format!("unknown {noun} {}", quoted(name))).hint(
-                    match guess {
-                        Some(guess) => {
-                            format!("did you mean {}? The {noun}s are {all}", quoted(guess))
-                        }
-                        None => format!("the context has no {noun}s"),
-                    },
-                ))
+                Err(self.finder(kind).unknown(noun, name))
             }
             _ => Err(Diagnostic::error(format!(
                 "{} is ambiguous: several {noun}s have this name",

@@ -217,7 +217,11 @@ impl Fit<'_> {
         let is_hopeless = self.are_hopeless();
         let shapes = |caption: &Caption| {
             let font = Font::new(size, caption.kind == Kind::Attributes);
-            let gauge = Gauge { font, notation: self.notation, measures: self.measures };
+            let gauge = Gauge {
+                font,
+                notation: caption.role.notation(self.notation),
+                measures: self.measures,
+            };
             let shapes = if is_hopeless {
                 vec![wrap::block(&caption.names, gauge)]
             } else {

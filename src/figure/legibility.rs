@@ -7,6 +7,7 @@ use super::legend::Legend;
 use super::options::Labelling;
 use super::sizes::SMALL_RADIUS;
 use crate::diagnostic::{Diagnostic, counted};
+use crate::lattice::Lattice;
 
 /// More names than this, in the smallest font, are hard to read even where they do not collide.
 const MANY_NAMES: usize = 100;
@@ -17,10 +18,12 @@ const SPECK: f64 = 0.8;
 
 pub fn warning(
     request: Request,
+    lattice: &Lattice,
     picture: &Picture,
     legend: Option<&Legend>,
     captions: &[Caption],
 ) -> Option<Diagnostic> {
+    let part = parts(request, lattice);
     let names: usize = captions.iter().map(|caption| caption.names.len()).sum();
     let labels = counted(captions.len(), "label");
     let leaders = picture.labels.iter().filter(|label| label.has_leader).count();
@@ -46,7 +49,9 @@ pub fn warning(
         let warning = Diagnostic::warning(
             "the figure is hard to read: its nodes and edges lie too close together",
         );
-        return Some(warning.hint("try a larger `width` or `height`, `effort=thorough`, or `min-support` for a part of it"));
+        return Some(warning.hint(format!(
+            "try a larger `width` or `height`, `effort=thorough`, or {part} for a part of it"
+        )));
     } else {
         return None;
     };
@@ -57,6 +62,19 @@ pub fn warning(
         Labelling::Reduced if names > 3 * MANY_NAMES => "`labels=counts`, `max-names`",
         Labelling::Reduced => "`labels=keys`, `labels=counts`, `max-names`",
     };
-    let others = "a larger `width` or `height`, a smaller `font`, `min-support`, or shorter names";
-    Some(Diagnostic::warning(message).hint(format!("try {first}, {others}")))
+    let others =
+        format!("a larger `width` or `height`, a smaller `font`, {part}, or shorter names");
+    let all = if request.context.is_order { others } else { format!("{first}, {others}") };
+    Some(Diagnostic::warning(message).hint(format!("try {all}")))
+}
+
+/// The options that would leave out many nodes.
+fn parts(request: Request, lattice: &Lattice) -> &'static str {
+    let is_labelled =
+        |&v: &usize| !lattice.own_objects(v).is_clear() || !lattice.own_attributes(v).is_clear();
+    match (0..lattice.order.len()).filter(is_labelled).count() {
+        _ if request.context.is_order => "`objects`",
+        labelled if 3 * labelled <= 2 * lattice.order.len() => "`concepts=aoc`, `min-support`",
+        _ => "`min-support`",
+    }
 }

@@ -15,6 +15,7 @@ pub const SPACE: &str = " ";
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Word {
     pub is_italic: bool,
+    pub is_tex: bool,
     pub text: String,
 }
 
@@ -54,8 +55,8 @@ impl Gauge<'_> {
     /// Small sizes of a font are often wider designs, so widths between the two are interpolated.
     fn measured(self, text: &str) -> Option<Extent> {
         let measures = self.measures?;
-        let [large, small] =
-            measures.words.get(&Word { is_italic: self.font.is_italic, text: text.into() })?;
+        let (is_italic, is_tex) = (self.font.is_italic, self.notation == Notation::Tex);
+        let [large, small] = measures.words.get(&Word { is_italic, is_tex, text: text.into() })?;
         let [most, least] = measures.measured_at;
         let share = ((most - self.font.points) / (most - least).max(0.01)).clamp(0.0, 1.0);
         Some(Extent { width: large.width + share * (small.width - large.width), ..*large })

@@ -7,6 +7,7 @@ pub mod fit;
 pub mod labels;
 pub mod legend;
 mod legibility;
+pub mod list;
 pub mod measures;
 pub mod options;
 pub mod page;
@@ -24,7 +25,7 @@ use std::collections::HashSet;
 
 use fixedbitset::FixedBitSet;
 
-use crate::context::Context;
+use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 use crate::geometry::{Point, point};
 use crate::lattice::Lattice;
@@ -35,7 +36,7 @@ use concept_name::Resolver;
 pub use fit::Picture;
 use legend::Legend;
 use measures::{Gauge, Measures, SAMPLE, SPACE, Word};
-use options::{FontSize, Labelling, Options, Show};
+use options::{FontSize, Labelling, Options};
 use page::Page;
 use series::{Bond, Precedent};
 use table::TableStyle;
@@ -99,8 +100,7 @@ impl Request<'_> {
             captions,
             styles: Styles::plain(&lattice.order, sizes::scale_for(self.fonts()[0])),
         };
-        diagnostics
-            .extend(self.touch_ups.iter().filter_map(|touch_up| draft.apply(touch_up).err()));
+        diagnostics.extend(draft.apply_all(self.touch_ups));
         if diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error) {
             return Ok(None);
         }
@@ -115,7 +115,13 @@ impl Request<'_> {
             picture.bounds = picture.bounds.union(legend.bounds);
             picture.is_cramped = picture.is_cramped.map(|axis| axis || !legend.fits);
         }
-        diagnostics.extend(legibility::warning(self, &picture, legend.as_ref(), &captions));
+        diagnostics.extend(legibility::warning(
+            self,
+            &lattice,
+            &picture,
+            legend.as_ref(),
+            &captions,
+        ));
         Ok(Some(Diagram { lattice, arrangement, styles, picture, legend }))
     }
 
@@ -140,9 +146,15 @@ impl Request<'_> {
         arranged.filter(|_| !diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error))
     }
 
-    fn lattice(self) -> Result<Lattice> {
+    /// The concepts that are shown.
+    pub fn lattice(self) -> Result<Lattice> {
         let least_extent = self.options.least_extent(self.context.objects.len());
-        Lattice::of(self.context, least_extent, self.options.max_concepts)
+        let of = if self.options.aoc.unwrap_or(self.context.is_order) {
+            Lattice::aoc
+        } else {
+            Lattice::of
+        };
+        of(self.context, least_extent, self.options.max_concepts)
     }
 
     /// What a table and a legend leave for the lattice and its labels, and that legend.
@@ -166,7 +178,7 @@ impl Request<'_> {
 
     /// How the table is set, if one is shown.
     pub fn table_fit(self) -> Option<TableFit> {
-        (self.options.show != Show::Diagram).then(|| TableFit::of(self))
+        self.options.show.has_table().then(|| TableFit::of(self))
     }
 
     /// The size in points of one of [`page::FONT_NAMES`].
@@ -175,7 +187,7 @@ impl Request<'_> {
     }
 
     /// fca.sty's `\small` and the sizes below it, unless the author chose one.
-    fn fonts(self) -> Vec<f64> {
+    pub fn fonts(self) -> Vec<f64> {
         let small = self.font_size(3);
         match self.options.font {
             Some(FontSize::Named(index)) => vec![self.font_size(index)],
@@ -198,7 +210,7 @@ impl Request<'_> {
     pub fn words(self) -> Vec<Word> {
         let Context { title, objects, attributes, notation, .. } = self.context;
         let (has_table, has_diagram) =
-            (self.options.show != Show::Diagram, self.options.show != Show::Table);
+            (self.options.show.has_table(), self.options.show.has_diagram());
         let labelling = if has_diagram { self.options.labels } else { Labelling::None };
         let samples = [SAMPLE.to_string()];
         let lists: [(bool, &[String], bool); 6] = [
@@ -213,9 +225,21 @@ impl Request<'_> {
             let texts = names.iter().flat_map(|name| {
                 wrap::words(&labels::one_line(name), *notation).collect::<Vec<_>>()
             });
-            texts.map(move |text| Word { is_italic, text })
+            texts.map(move |text| Word { is_italic, is_tex: *notation == Notation::Tex, text })
         });
-        let spaces = [false, true].map(|is_italic| Word { is_italic, text: SPACE.into() });
+        let own_names = self
+            .touch_ups
+            .iter()
+            .filter(|_| has_diagram)
+            .filter_map(|touch_up| touch_up.action.name());
+        let own_words = own_names.flat_map(|name| wrap::words(name, Notation::Tex));
+        let words =
+            words.chain(own_words.map(|text| Word { is_italic: false, is_tex: true, text }));
+        let spaces = [false, true].map(|is_italic| Word {
+            is_italic,
+            is_tex: *notation == Notation::Tex,
+            text: SPACE.into(),
+        });
         let mut seen = HashSet::new();
         spaces
             .into_iter()

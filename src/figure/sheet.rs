@@ -33,8 +33,7 @@ pub fn of(request: Request, order: &Order, captions: &[Caption]) -> Option<Sheet
     // Labels may be set a size smaller where that makes them fit.
     let (scale, size) = (scale_for(fonts[0]), *fonts.get(1).unwrap_or(&fonts[0]));
     let tag = |caption: &Caption| {
-        let is_above = caption.kind == Kind::Attributes;
-        let font = Font::new(size, is_above);
+        let font = Font::new(size, caption.kind == Kind::Attributes);
         let shapes = paragraphs(&caption.names, request.gauge(font));
         let coarse = |shape: &Paragraph| {
             let width = stepped(shape.size.x / font.em(), TEXT_ORIGIN, TEXT_STEP, f64::round);
@@ -42,7 +41,11 @@ pub fn of(request: Request, order: &Order, captions: &[Caption]) -> Option<Sheet
         };
         let narrowest =
             shapes.iter().map(coarse).min_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-        Some(Tag { node: caption.node, is_above, sizes: [coarse(shapes.first()?), narrowest?] })
+        Some(Tag {
+            node: caption.node,
+            is_above: caption.is_above,
+            sizes: [coarse(shapes.first()?), narrowest?],
+        })
     };
     let [width, height] =
         [room.x, room.y].map(|side| stepped(side / scale, ROOM_ORIGIN, ROOM_STEP, f64::floor));

@@ -100,7 +100,9 @@ impl<'a> Sizes<'a> {
     pub fn new(drawing: Drawing<'a>, fonts: &'a [f64], room: Point, text_area: f64) -> Self {
         let (extent, mean) = (Rect::around(drawing.points).size(), drawing.mean_length());
         let inner = room - point(1.0, 1.0) * (2.0 * (USUAL_RADIUS + OUTLINE));
-        let least_height = if drawing.points.len() > 4 { LEAST_HEIGHT } else { 0.0 };
+        let is_between = |p: &Point| p.y > 0.0 && p.y < extent.y;
+        let has_levels = !drawing.edges.is_empty() && drawing.points.iter().any(is_between);
+        let least_height = if drawing.points.len() > 4 && has_levels { LEAST_HEIGHT } else { 0.0 };
         let usual = usual_edge(fonts[0]) / mean;
         // The outline of a lattice covers about half of its box.
         let among_text = (2.0 * AREA_OVER_TEXT * text_area

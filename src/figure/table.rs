@@ -18,6 +18,21 @@ impl TableStyle {
         self.commands.iter().any(|(_, command)| command == definition)
     }
 
+    /// Without all that belongs to single rows and columns.
+    pub fn bare(&self) -> Self {
+        Self {
+            commands: self.commands.iter().filter(|(after, _)| *after == 0).cloned().collect(),
+            definitions: self.definitions.clone(),
+            ..Self::default()
+        }
+    }
+
+    pub fn add_definitions(&mut self, others: &[String]) {
+        let new: Vec<_> =
+            others.iter().filter(|other| !self.definitions.contains(other)).cloned().collect();
+        self.definitions.extend(new);
+    }
+
     /// For the transposed table, in which arrows point the other way and rules have lost their rows.
     pub fn transposed(&self) -> Self {
         let turned = |mark: u8| match mark {
@@ -29,11 +44,6 @@ impl TableStyle {
         let column = |m: usize| {
             self.marks.iter().filter_map(|row| row.as_bytes().get(m).copied()).map(turned).collect()
         };
-        Self {
-            rotated: Vec::new(),
-            marks: (0..width).map(column).collect(),
-            commands: self.commands.iter().filter(|(after, _)| *after == 0).cloned().collect(),
-            definitions: self.definitions.clone(),
-        }
+        Self { marks: (0..width).map(column).collect(), ..self.bare() }
     }
 }

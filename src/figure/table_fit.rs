@@ -48,7 +48,7 @@ impl TableFit {
         let places = match request.options.show {
             Show::Both if is_slide => vec![(true, beside)],
             Show::Both => vec![(true, beside), (false, point(bounds.x, ABOVE * bounds.y))],
-            Show::Table | Show::Diagram => vec![(false, bounds)],
+            _ => vec![(false, bounds)],
         };
         let gauge = request.gauge(Font::new(10.0, false));
         let long: Vec<bool> = request

@@ -1,7 +1,7 @@
-//! An author's corrections: `\pin`, `\move`, `\highlight` and `\place`.
+//! An author's corrections: `\pin`, `\move`, `\highlight`, `\place` and `\name`.
 
 use super::concept_name::{ConceptName, Resolver};
-use super::labels::{Caption, Side};
+use super::labels::{self, Caption, Kind, Role, Side};
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
 use crate::geometry::Point;
 use crate::lattice::Order;
@@ -22,12 +22,24 @@ pub enum Action {
     Move(Point),
     Highlight(Highlight),
     Place(Side),
+    /// A list of concepts takes over the names of the block that it is `from`.
+    Name {
+        text: String,
+        is_inherited: bool,
+    },
 }
 
 impl Action {
     /// Whether it has a say in where the nodes stand.
     pub fn arranges(&self) -> bool {
         matches!(self, Self::Pin(_) | Self::Move(_))
+    }
+
+    pub fn name(&self) -> Option<&str> {
+        match self {
+            Self::Name { text, .. } => Some(text),
+            _ => None,
+        }
     }
 }
 
@@ -87,7 +99,14 @@ pub struct Draft<'a> {
 }
 
 impl Draft<'_> {
-    pub fn apply(&mut self, touch_up: &TouchUp) -> Result<()> {
+    /// Returns the errors. Names come first, since `\place` may be about one.
+    pub fn apply_all(&mut self, touch_ups: &[TouchUp]) -> Vec<Diagnostic> {
+        let (names, others): (Vec<_>, Vec<_>) =
+            touch_ups.iter().partition(|own| own.action.name().is_some());
+        names.into_iter().chain(others).filter_map(|touch_up| self.apply(touch_up).err()).collect()
+    }
+
+    fn apply(&mut self, touch_up: &TouchUp) -> Result<()> {
         let (order, node) =
             (&self.resolver.lattice.order, || self.resolver.node(&touch_up.concept));
         match &touch_up.action {
@@ -96,13 +115,44 @@ impl Draft<'_> {
                 node().map(|node| self.styles.highlight(order, node, highlight))
             }
             Action::Place(side) => self.place(node()?, &touch_up.concept, *side),
+            Action::Name { text, .. } => node().map(|node| self.name(node, text)),
         }
         .map_err(|error| error.at(&touch_up.span))
     }
 
+    /// A later name replaces an earlier one. It stands where the node has no label yet.
+    fn name(&mut self, node: usize, text: &str) {
+        self.captions.retain(|caption| (caption.node, caption.role) != (node, Role::Name));
+        let is_taken = |is_above: bool| {
+            self.captions.iter().any(|own| (own.node, own.is_above) == (node, is_above))
+        };
+        let is_above = match (is_taken(true), is_taken(false)) {
+            (above, below) if above != below => below,
+            _ => labels::has_room_above(&self.resolver.lattice.order, node),
+        };
+        let (kind, role, names) = (Kind::Objects, Role::Name, vec![text.into()]);
+        self.captions.extend((!text.is_empty()).then_some(Caption {
+            node,
+            kind,
+            role,
+            is_above,
+            names,
+            side: None,
+        }));
+    }
+
+    /// One object or attribute means its own label. Anything else means the node's name, if it has one.
     fn place(&mut self, node: usize, concept: &ConceptName, side: Side) -> Result<()> {
+        let is_listing = |caption: &Caption| match caption.role {
+            Role::Members => concept.kind().is_none_or(|kind| kind == caption.kind),
+            role => role == Role::Element,
+        };
+        let at_node = || self.captions.iter().filter(|caption| caption.node == node);
+        let means_name = at_node().any(|caption| caption.role == Role::Name)
+            && (self.resolver.single(concept).is_none() || !at_node().any(is_listing));
         let is_meant = |caption: &Caption| {
-            caption.node == node && concept.kind().is_none_or(|kind| kind == caption.kind)
+            caption.node == node
+                && if means_name { caption.role == Role::Name } else { is_listing(caption) }
         };
         if !self.captions.is_empty() && !self.captions.iter().any(is_meant) {
             return Err(Diagnostic::error(format!("node {node} has no such label to place"))

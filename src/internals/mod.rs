@@ -6,15 +6,15 @@ pub mod workbooks;
 
 use std::path::Path;
 
+use crate::build::job::Job;
+use crate::build::table::{Table, selection};
 use crate::context::{Context, Selection};
 use crate::data;
 use crate::diagnostic::{Diagnostic, Result, Source};
 use crate::document::body;
 use crate::document::diagram::WrittenDiagram;
 use crate::document::{Document, Exhibit, NoFiles, Part};
-use crate::figure::options::Options;
-use crate::figure::page::Page;
-use crate::figure::table::TableStyle;
+use crate::figure::options::{Options, Setting};
 use crate::figure::{Diagram, Request, fit, labels};
 use crate::geometry::Point;
 use crate::lattice::Lattice;
@@ -57,8 +57,32 @@ pub fn read_data_every_way(bytes: &[u8]) {
         _ = data::read(name, bytes, Selection::default(), &mut Vec::new())
             .map_err(|error| error.render(false));
     }
-    _ = data::read("data", bytes, Selection { sheet: Some(&sheet), cross: &[] }, &mut Vec::new());
-    _ = data::read("data", bytes, Selection { sheet: None, cross: &cross }, &mut Vec::new());
+    _ = data::read(
+        "data",
+        bytes,
+        Selection { sheet: Some(&sheet), ..Selection::default() },
+        &mut Vec::new(),
+    );
+    _ = data::read(
+        "data",
+        bytes,
+        Selection { cross: &cross, ..Selection::default() },
+        &mut Vec::new(),
+    );
+    for scale in ["nominal", "interordinal", "<2, 1..5"] {
+        read_scaled(bytes, scale);
+    }
+}
+
+/// Reads a data file with the option `scale`. Returns the number of attributes.
+pub fn read_scaled(bytes: &[u8], scale: &str) -> usize {
+    let mut options = Options::default();
+    options
+        .set(&Setting::of("option", &format!("scale={scale}")))
+        .and_then(|()| Table::of_file(Path::new("data"), bytes, &options, &[], &mut Vec::new()))
+        .and_then(|table| table.derived(&options, &[]))
+        .map_err(|error| error.render(false))
+        .map_or(0, |table| table.context.attributes.len())
 }
 
 /// The concepts of a data file; `usize::MAX` if it has too many or cannot be read.
@@ -86,24 +110,21 @@ pub fn read_document(bytes: &[u8], draws: bool) -> usize {
                 .flat_map(|list| list.settings())
                 .filter_map(|setting| options.set(&setting).err()),
         );
-        let body = body::parse(block, &document.macros, &options.cross, &mut diagnostics);
+        let mut body =
+            body::parse(block, &document.macros, selection(&options, &[]), &mut diagnostics);
         diagnostics.extend(body.warnings.iter().cloned());
-        let is_sound = !diagnostics.iter().any(|diagnostic| diagnostic.is_error);
-        if let Some(context) =
-            body.context.as_ref().filter(|c| draws && is_sound && c.attributes.len() <= 4)
-        {
-            options.layout.effort = Effort::Quick;
-            let request = Request {
-                context,
-                table: &body.style,
-                options: &options,
-                touch_ups: &body.touch_ups,
-                page: &block.page,
-                measures: None,
-                precedent: None,
-            };
-            let diagram = request.draw(&Progress::default(), &mut diagnostics);
-            _ = render::tex(request, diagram.as_ref(), &Template::fca(), false, &mut diagnostics);
+        if !draws || diagnostics.iter().any(|diagnostic| diagnostic.is_error) {
+            continue;
+        }
+        options.layout.effort = Effort::Quick;
+        let table = Table { style: body.style.clone(), ..Table::of_body(&mut body) };
+        match table.derived(&options, &body.scales) {
+            Ok(table) if table.context.attributes.len() <= 6 => {
+                let job = Job::alone("block", table, &options, Template::fca());
+                let job = Job { touch_ups: body.touch_ups, page: block.page, ..job };
+                job.tex(&Progress::default(), &mut diagnostics);
+            }
+            other => diagnostics.extend(other.err()),
         }
     }
     for exhibit in &document.exhibits {
@@ -213,13 +234,6 @@ impl Stages {
 }
 
 fn with_request<T>(context: &Context, work: impl FnOnce(Request) -> T) -> T {
-    work(Request {
-        context,
-        table: &TableStyle::default(),
-        options: &Options::default(),
-        touch_ups: &[],
-        page: &Page::default(),
-        measures: None,
-        precedent: None,
-    })
+    let table = Table { context: context.clone(), ..Table::default() };
+    work(Job::alone("data", table, &Options::default(), Template::fca()).request())
 }

@@ -40,6 +40,11 @@ pub fn factors(order: &Order) -> Vec<Vec<usize>> {
     components(&indices, |a, b| !lacks[a].is_disjoint(&lacks[b])).into_iter().map(ideal).collect()
 }
 
+/// The nodes that hang together by edges.
+pub fn connected(order: &Order) -> Vec<Vec<usize>> {
+    components(&Vec::from_iter(0..order.len()), |a, b| order.comparable(a, b))
+}
+
 fn components(items: &[usize], are_linked: impl Fn(usize, usize) -> bool) -> Vec<Vec<usize>> {
     let (mut rest, mut found) = (items.to_vec(), Vec::new());
     while !rest.is_empty() {

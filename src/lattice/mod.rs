@@ -6,6 +6,7 @@
 
 pub mod automorphism;
 pub mod decomposition;
+pub mod implications;
 mod order;
 
 use std::collections::HashSet;
@@ -13,6 +14,7 @@ use std::collections::HashSet;
 use fixedbitset::FixedBitSet;
 
 use crate::context::Context;
+use crate::context::operations::set;
 use crate::diagnostic::{Diagnostic, Result};
 pub use order::{Edge, Order, places};
 
@@ -20,6 +22,8 @@ pub use order::{Edge, Order, places};
 const CEILING: usize = 20_000;
 /// The bits that all extents together may take: 500 MB.
 const MOST_EXTENT_BITS: usize = 4_000_000_000;
+/// The operations on words of bits that looking for the frequent object concepts may take.
+const MOST_AOC_STEPS: usize = 2_000_000_000;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Concept {
@@ -32,25 +36,57 @@ pub struct Lattice {
     /// In lectic order of their intents, so the top is first.
     pub concepts: Vec<Concept>,
     pub order: Order,
+    /// Whether it has only object and attribute concepts, and so need not be a lattice or have a top.
+    pub is_aoc: bool,
 }
 
 impl Lattice {
     /// The concepts with at least `min_support` objects, unless there are over `max_concepts`.
     pub fn of(context: &Context, min_support: usize, max_concepts: usize) -> Result<Self> {
-        let mut concepts: Vec<Concept> = extents(context, min_support, max_concepts)?
-            .into_iter()
-            .map(|extent| {
-                let mut intent = FixedBitSet::with_capacity(context.columns.len());
-                intent.extend((0..intent.len()).filter(|&m| extent.is_subset(&context.columns[m])));
-                Concept { extent, intent }
-            })
-            .collect();
+        Ok(Self::with_extents(context, extents(context, min_support, max_concepts)?, false))
+    }
+
+    /// The AOC-poset: the same for the object and attribute concepts alone. That of an order is the order.
+    pub fn aoc(context: &Context, min_support: usize, max_concepts: usize) -> Result<Self> {
+        check_support(context, min_support)?;
+        let (limit, mut found) = (limit(context, max_concepts), HashSet::new());
+        let rows = implications::distinct_rows(context);
+        let words = rows.iter().map(|(row, _)| row.count_ones(..)).sum::<usize>()
+            * (context.objects.len() / 64 + 1);
+        if rows.len() > limit && (min_support == 0 || words > MOST_AOC_STEPS) {
+            return Err(too_many_concepts(limit, max_concepts));
+        }
+        let all = set(context.objects.len(), |_| true);
+        let extent = |(row, _): (FixedBitSet, usize)| {
+            let mut extent = all.clone();
+            row.ones().for_each(|m| extent.intersect_with(&context.columns[m]));
+            extent
+        };
+        for extent in context.columns.iter().cloned().chain(rows.into_iter().map(extent)) {
+            found.extend((extent.count_ones(..) >= min_support).then_some(extent));
+            if found.len() > limit {
+                return Err(too_many_concepts(limit, max_concepts));
+            }
+        }
+        if found.is_empty() {
+            return Err(Diagnostic::error("there is no object or attribute concept to draw")
+                .hint("the table is empty, or `min-support` is too high"));
+        }
+        Ok(Self::with_extents(context, found.into_iter().collect(), true))
+    }
+
+    fn with_extents(context: &Context, extents: Vec<FixedBitSet>, is_aoc: bool) -> Self {
+        let concept = |extent: FixedBitSet| {
+            let intent = set(context.columns.len(), |m| extent.is_subset(&context.columns[m]));
+            Concept { extent, intent }
+        };
+        let mut concepts: Vec<Concept> = extents.into_iter().map(concept).collect();
         concepts.sort_unstable_by(|a, b| match a.intent.symmetric_difference(&b.intent).min() {
             Some(first) => a.intent[first].cmp(&b.intent[first]),
             None => std::cmp::Ordering::Equal,
         });
         let order = Order::from_ideals(ideals(&concepts, context.attributes.len()));
-        Ok(Self { concepts, order })
+        Self { concepts, order, is_aoc }
     }
 
     /// The objects that no concept below has. In an iceberg several nodes can own one object.
@@ -72,7 +108,7 @@ impl Lattice {
     }
 }
 
-fn extents(context: &Context, min_support: usize, max_concepts: usize) -> Result<Vec<FixedBitSet>> {
+fn check_support(context: &Context, min_support: usize) -> Result<()> {
     let objects = context.objects.len();
     if min_support > objects {
         return Err(Diagnostic::error(format!(
@@ -80,8 +116,17 @@ fn extents(context: &Context, min_support: usize, max_concepts: usize) -> Result
         ))
         .hint("lower it, or give a share such as `min-support=0.2`"));
     }
-    let limit = max_concepts.min(CEILING).min(MOST_EXTENT_BITS / objects.max(1));
-    let mut all = FixedBitSet::with_capacity(objects);
+    Ok(())
+}
+
+fn limit(context: &Context, max_concepts: usize) -> usize {
+    max_concepts.min(CEILING).min(MOST_EXTENT_BITS / context.objects.len().max(1))
+}
+
+fn extents(context: &Context, min_support: usize, max_concepts: usize) -> Result<Vec<FixedBitSet>> {
+    check_support(context, min_support)?;
+    let limit = limit(context, max_concepts);
+    let mut all = FixedBitSet::with_capacity(context.objects.len());
     all.insert_range(..);
     let mut meet = all.clone();
     let mut found = HashSet::from([all]);
@@ -107,7 +152,7 @@ fn extents(context: &Context, min_support: usize, max_concepts: usize) -> Result
 
 fn too_many_concepts(limit: usize, max_concepts: usize) -> Diagnostic {
     let error = Diagnostic::error(format!("the lattice has more than {limit} concepts"));
-    let iceberg = "draw only its frequent concepts, as with `min-support=0.3`";
+    let iceberg = "draw only a part of it, as with `min-support=0.3` or `concepts=aoc`";
     if limit == max_concepts {
         error.hint(format!("{iceberg}, or raise `max-concepts`"))
     } else {

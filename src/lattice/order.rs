@@ -77,6 +77,11 @@ impl Order {
         nodes.windows(2).all(|pair| self.le(pair[1], pair[0]))
     }
 
+    /// The greatest node, which only a bare order can lack.
+    pub fn top(&self) -> Option<usize> {
+        self.ideals.first()?.is_full().then_some(0)
+    }
+
     /// The least node. An iceberg lattice may have none.
     pub fn bottom(&self) -> Option<usize> {
         let last = self.len().checked_sub(1)?;
@@ -103,15 +108,15 @@ impl Order {
             })
     }
 
-    /// The objects of the standard context. Where the bottom is missing, minimal nodes are atoms.
+    /// The objects of the standard context: the nodes that are not the join of their lower covers. In
+    /// an order that is no lattice they are those of its completion.
     pub fn join_irreducibles(&self) -> impl Iterator<Item = usize> {
-        let bottom = self.bottom();
-        (0..self.len()).filter(move |&v| self.lower_covers[v].len() <= 1 && Some(v) != bottom)
+        (0..self.len()).filter(|&v| is_irreducible(v, &self.lower_covers[v], &self.filters))
     }
 
     /// The attributes of the standard context.
     pub fn meet_irreducibles(&self) -> impl Iterator<Item = usize> {
-        (0..self.len()).filter(|&v| self.upper_covers[v].len() == 1)
+        (0..self.len()).filter(|&v| is_irreducible(v, &self.upper_covers[v], &self.ideals))
     }
 
     /// For each node, the number of edges in the longest chain up to the top.
@@ -142,6 +147,15 @@ impl Order {
     pub fn renumbered(&self, number: &[usize]) -> Self {
         Self::from_edges(self.len(), self.edges.iter().map(|&(a, b)| (number[a], number[b])))
     }
+}
+
+/// Whether the covers on one side have a common bound that is none of the node.
+fn is_irreducible(node: usize, covers: &[usize], bounds: &[FixedBitSet]) -> bool {
+    let [first, rest @ ..] = covers else { return !bounds[node].is_full() };
+    let common = |at: usize| {
+        rest.iter().fold(bounds[*first].as_slice()[at], |word, &v| word & bounds[v].as_slice()[at])
+    };
+    bounds[node].as_slice().iter().enumerate().any(|(at, &own)| common(at) != own)
 }
 
 /// The inverse of a permutation: the place of each node in `sequence`.

@@ -1,5 +1,7 @@
 //! What a layout is told beside the order: sizes, pins and a model, but never a name.
 
+use std::collections::HashMap;
+
 use crate::geometry::Point;
 
 #[derive(Debug, Clone, Default)]
@@ -10,6 +12,8 @@ pub struct Brief {
     /// Where two cannot both be kept, the later gives way.
     pub pins: Vec<ElementVector>,
     pub model: Option<Model>,
+    /// Whether the order is neither a lattice nor the upper part of one.
+    pub is_poset: bool,
 }
 
 /// The room on the page, and the text that must fit into it. Lengths are in millimetres.
@@ -52,26 +56,32 @@ pub struct Model {
 impl Brief {
     /// The same with node `v` called `number[v]`.
     pub fn renumbered(&self, number: &[usize]) -> Self {
-        let former = crate::lattice::places(number);
+        self.restricted(&crate::lattice::places(number))
+    }
+
+    /// The same for these nodes alone, which are numbered as they are listed.
+    pub fn restricted(&self, nodes: &[usize]) -> Self {
+        let numbers: HashMap<usize, usize> = nodes.iter().copied().zip(0..).collect();
         let vectors = |vectors: &[ElementVector]| {
-            vectors
-                .iter()
-                .map(|&found| ElementVector { node: number[found.node], ..found })
-                .collect()
+            let own = |&found: &ElementVector| {
+                Some(ElementVector { node: *numbers.get(&found.node)?, ..found })
+            };
+            vectors.iter().filter_map(own).collect()
         };
-        let tag = |&tag: &Tag| Tag { node: number[tag.node], ..tag };
+        let tag = |&tag: &Tag| Some(Tag { node: *numbers.get(&tag.node)?, ..tag });
         Self {
-            columns: former.iter().map(|&node| *self.columns.get(node)?).collect(),
+            columns: nodes.iter().map(|&node| *self.columns.get(node)?).collect(),
             sheet: self
                 .sheet
                 .as_ref()
-                .map(|sheet| Sheet { tags: sheet.tags.iter().map(tag).collect(), ..*sheet }),
+                .map(|sheet| Sheet { tags: sheet.tags.iter().filter_map(tag).collect(), ..*sheet }),
             pins: vectors(&self.pins),
             model: self.model.as_ref().map(|model| Model {
                 vectors: vectors(&model.vectors),
-                points: former.iter().map(|&node| model.points[node]).collect(),
+                points: nodes.iter().map(|&node| model.points[node]).collect(),
                 is_whole: model.is_whole,
             }),
+            is_poset: self.is_poset,
         }
     }
 

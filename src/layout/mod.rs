@@ -9,6 +9,7 @@ mod guidance;
 mod lanes;
 mod minimise;
 mod planar;
+mod poset;
 pub mod projection;
 pub mod quality;
 pub mod realizer;
@@ -20,7 +21,7 @@ pub mod vectors;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Point, Rect, point};
-use crate::lattice::{Order, automorphism};
+use crate::lattice::{Order, automorphism, decomposition};
 use crate::progress::{Progress, Task};
 use crate::random::Random;
 use brief::Brief;
@@ -36,7 +37,7 @@ const MOST_ELEMENTS: usize = 2_400;
 
 #[derive(Debug, Clone)]
 pub struct Layout {
-    /// In cells, with the top at x = 0 and the lowest node at y = 0.
+    /// In cells, with the first node at x = 0 and the lowest node at y = 0.
     pub points: Vec<Point>,
     /// The fewest pairs found that make the order two-dimensional, if the method looked for them.
     pub extension: Option<AddedPairs>,
@@ -51,6 +52,52 @@ pub struct AddedPairs {
 }
 
 pub fn lay_out(
+    order: &Order,
+    settings: &Settings,
+    brief: &Brief,
+    progress: &Progress,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Layout> {
+    let by_parts = brief.is_poset && settings.method != Method::DimDraw;
+    let layout =
+        match by_parts.then(|| from_parts(order, settings, brief, progress, warnings)).flatten() {
+            Some(layout) => layout?,
+            None => searched(order, settings, brief, progress, warnings)?,
+        };
+    // Pins say where left is.
+    let is_mirrored = settings.mirror && brief.pins.len() == layout.loosened.len();
+    let side = |p: Point| if is_mirrored { p.mirrored() } else { p };
+    Ok(Layout { points: from_origin(layout.points.into_iter().map(side).collect()), ..layout })
+}
+
+/// An order that is a tree or falls apart, which needs no search as a whole.
+fn from_parts(
+    order: &Order,
+    settings: &Settings,
+    brief: &Brief,
+    progress: &Progress,
+    warnings: &mut Vec<Diagnostic>,
+) -> Option<Result<Layout>> {
+    let plain = |points| Ok(Layout { points, extension: None, loosened: Vec::new() });
+    let components = decomposition::connected(order);
+    if components.len() == 1 {
+        let is_open = brief.is_free()
+            && settings.method == Method::DimFlux
+            && !matches!(settings.grid, Grid::Rise(_));
+        return poset::tidy_tree(order, brief)
+            .filter(|_| is_open && settings.additive == Additive::Both)
+            .map(plain);
+    }
+    let space = (!brief.is_free()).then(|| additive_space(order, settings.additive).ok()).flatten();
+    if let Some(points) = space.and_then(|space| guidance::as_given(&space, settings, brief)) {
+        return Some(plain(points));
+    }
+    let unmirrored = &Settings { mirror: false, ..*settings };
+    let draw = |part: &Order, brief: &Brief| lay_out(part, unmirrored, brief, progress, warnings);
+    Some(poset::side_by_side(order, components, settings, brief, draw))
+}
+
+fn searched(
     order: &Order,
     settings: &Settings,
     brief: &Brief,
@@ -76,15 +123,12 @@ pub fn lay_out(
         Method::DimDraw => run.dimdraw(),
         Method::Fdp => run.fdp()?,
     };
-    // Pins say where left is.
-    let is_mirrored = settings.mirror && run.brief.pins.is_empty();
     let points = if run.brief.is_free() { run.sides.facing(points) } else { points };
-    let side = |p: Point| if is_mirrored { p.mirrored() } else { p };
-    let points = number.iter().map(|&node| side(points[node])).collect();
-    Ok(Layout { points: from_origin(points), extension: run.extension, loosened: run.loosened })
+    let points = number.iter().map(|&node| points[node]).collect();
+    Ok(Layout { points, extension: run.extension, loosened: run.loosened })
 }
 
-/// Shifts a drawing so that its top is at x = 0 and its lowest node at y = 0.
+/// Shifts a drawing so that its first node is at x = 0 and its lowest node at y = 0.
 pub fn from_origin(points: Vec<Point>) -> Vec<Point> {
     let origin = point(points[0].x, Rect::around(&points).min.y);
     points.into_iter().map(|p| p - origin).collect()
@@ -145,7 +189,7 @@ impl Run<'_> {
         let extensions = self.extensions();
         let starts =
             extensions.iter().map(|found| space.rising_vectors(&found.positions())).collect();
-        let realizer = extensions.first().filter(|found| found.added == 0);
+        let realizer = extensions.first().filter(|_| self.is_planar());
         let planar = realizer.and_then(|realizer| planar::additive_drawing(&space, realizer));
         self.refine(&space, starts, planar)
     }
@@ -177,6 +221,11 @@ impl Run<'_> {
         self.refine(&space, starts, None)
     }
 
+    /// For other orders than lattices, dimension 2 does not say so.
+    fn is_planar(&self) -> bool {
+        !self.brief.is_poset && self.extension.is_some_and(|added| added.count == 0)
+    }
+
     fn random(&self, stream: usize) -> Random {
         Random::new(self.settings.seed, stream)
     }
@@ -199,7 +248,7 @@ impl Run<'_> {
         if order.edges.is_empty() {
             return Ok(vec![Point::default()]);
         }
-        let is_planar = self.extension.is_some_and(|added| added.count == 0);
+        let is_planar = self.is_planar();
         let evaluations = settings.effort.evaluations(order);
         let mut relaxed =
             self.task.map(15, starts.into_iter().enumerate().collect(), |(index, start)| {
@@ -207,6 +256,9 @@ impl Run<'_> {
             });
         // The forces can push a node through an edge, so a planar drawing stays in the running.
         relaxed.extend(planar.map(|points| space.vectors(&points)));
+        if self.brief.is_poset && settings.method == Method::DimFlux {
+            relaxed.splice(..0, self.in_levels(space));
+        }
         let rise = match settings.grid {
             Grid::Rise(rise) => Some(rise),
             Grid::Auto | Grid::Off => None,
@@ -242,6 +294,18 @@ impl Run<'_> {
         Ok(points)
     }
 
+    /// Further starts for an order that is no lattice.
+    fn in_levels(&self, space: &AdditiveSpace) -> Vec<Vec<Point>> {
+        let ranks = &poset::levels::ranks(self.order);
+        self.task.map(0, (0..self.settings.starts(self.order)).collect(), |index| {
+            space.rising_vectors(&poset::levels::drawing(
+                self.order,
+                ranks,
+                &mut self.random(200 + index),
+            ))
+        })
+    }
+
     /// Drawings that are put together from the lattice's pieces, if it has a plain build.
     fn familiar(&self) -> Familiar {
         let settings =
@@ -249,6 +313,7 @@ impl Run<'_> {
         if self.settings.grid == Grid::Off
             || settings.method != Method::DimFlux
             || !self.brief.is_free()
+            || self.brief.is_poset
         {
             return Familiar::default();
         }

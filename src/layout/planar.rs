@@ -40,18 +40,25 @@ pub fn additive_drawing(space: &AdditiveSpace, realizer: &Extension) -> Option<V
     None
 }
 
-/// Isotonic regression by pooling adjacent violators, overshooting to converge in fewer rounds.
+/// Overshoots, to converge in fewer rounds.
 fn make_increasing(values: &mut [f64], sequence: &[usize]) {
+    for (&node, fitted) in
+        sequence.iter().zip(increasing(sequence.iter().map(|&node| values[node]), GAP))
+    {
+        values[node] += 1.8 * (fitted - values[node]);
+    }
+}
+
+/// The nearest values that each exceed the last by `gap`: isotonic regression, by pooling adjacent violators.
+pub fn increasing(values: impl Iterator<Item = f64>, gap: f64) -> Vec<f64> {
     let mut pools: Vec<(f64, usize)> = Vec::new();
-    for (rank, &node) in sequence.iter().enumerate() {
-        let (mut sum, mut len) = (values[node] - GAP * rank as f64, 1);
+    for (rank, value) in values.enumerate() {
+        let (mut sum, mut len) = (value - gap * rank as f64, 1);
         while let Some(pool) = pools.pop_if(|pool| pool.0 * len as f64 > sum * pool.1 as f64) {
             (sum, len) = (sum + pool.0, len + pool.1);
         }
         pools.push((sum, len));
     }
     let means = pools.into_iter().flat_map(|(sum, len)| std::iter::repeat_n(sum / len as f64, len));
-    for (rank, (&node, mean)) in sequence.iter().zip(means).enumerate() {
-        values[node] += 1.8 * (mean + GAP * rank as f64 - values[node]);
-    }
+    means.enumerate().map(|(rank, mean)| mean + gap * rank as f64).collect()
 }

@@ -76,8 +76,10 @@ pub struct AdditiveSpace<'a> {
     pub order: &'a Order,
     pub elements: Vec<Element>,
     pub basis: Basis,
-    /// For each node but the top: one upper cover, and the elements that it has more.
+    /// For each node but the first: one upper cover, and the elements that it has more.
     descents: Vec<(usize, Vec<usize>)>,
+    /// Further maximal nodes descend from the first, and also have elements that it lacks.
+    gains: Vec<(usize, usize)>,
     /// The element columns in the basis, without its constant first vector.
     factor: DMatrix<f64>,
     gram: Cholesky<f64, Dyn>,
@@ -107,7 +109,11 @@ impl<'a> AdditiveSpace<'a> {
             (upper, (0..elements.len()).filter(lost).collect())
         };
         let descents = (1..order.len()).map(descent).collect();
-        Self { order, elements, basis, descents, factor, gram }
+        let maximal = (1..order.len()).filter(|&node| order.upper_covers[node].is_empty());
+        let pairs = maximal.flat_map(|node| (0..elements.len()).map(move |e| (node, e)));
+        let gains =
+            pairs.filter(|&(node, e)| elements[e].column[node] && !elements[e].column[0]).collect();
+        Self { order, elements, basis, descents, gains, factor, gram }
     }
 
     /// The shortest element vectors that give the projection of `points`, up to a shift.
@@ -119,12 +125,17 @@ impl<'a> AdditiveSpace<'a> {
         })
     }
 
-    /// Where element vectors put the nodes, with the top at the origin.
+    /// Where element vectors put the nodes, with the first at the origin.
     pub fn positions(&self, vectors: &[Point]) -> Vec<Point> {
         let mut positions = Vec::with_capacity(self.order.len());
         positions.push(Point::default());
+        let mut gains = self.gains.iter().peekable();
         for (upper, lost) in &self.descents {
-            positions.push(positions[*upper] - lost.iter().map(|&e| vectors[e]).sum());
+            let mut position = positions[*upper] - lost.iter().map(|&e| vectors[e]).sum();
+            while let Some(&(_, e)) = gains.next_if(|gain| gain.0 == positions.len()) {
+                position += vectors[e];
+            }
+            positions.push(position);
         }
         positions
     }
@@ -137,6 +148,7 @@ impl<'a> AdditiveSpace<'a> {
             by_node[*upper] += carried;
             lost.iter().for_each(|&e| by_element[e] += carried * -1.0);
         }
+        self.gains.iter().for_each(|&(node, e)| by_element[e] += by_node[node]);
         by_element
     }
 

@@ -101,8 +101,8 @@ impl Solutions {
         let (mut echelon, mut kernel) = (vec![None::<Combination>; nodes], Vec::new());
         for &element in sequence {
             let column = &space.elements[element].column;
-            // Every column holds the top, which stays at the origin.
-            let effect = (0..nodes).map(|node| i64::from(column[node]) - 1);
+            // The first node stays at the origin.
+            let effect = (0..nodes).map(|node| i64::from(column[node]) - i64::from(column[0]));
             let combination =
                 effect.chain((0..elements).map(|at| i64::from(at == element))).collect();
             kernel

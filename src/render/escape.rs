@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, listed};
+use crate::figure::labels::Role;
 use crate::figure::text::characters::{Glyph, glyph, stand_in};
 
 /// Turns the names of one context into TeX, and remembers what pdflatex will not be able to set.
@@ -20,7 +21,15 @@ impl TexEscaper {
     }
 
     pub fn escape(&mut self, name: &str) -> String {
-        let tex = match self.notation {
+        self.in_notation(self.notation, name)
+    }
+
+    pub fn of_role(&mut self, role: Role, name: &str) -> String {
+        self.in_notation(role.notation(self.notation), name)
+    }
+
+    pub fn in_notation(&mut self, notation: Notation, name: &str) -> String {
+        let tex = match notation {
             Notation::Tex => name.into(),
             Notation::Text => self.text(name),
         };

@@ -4,15 +4,36 @@ use std::collections::HashMap;
 
 use serde_json::{Value, json};
 
-use super::variables::{exact, kind, rounded};
+use super::variables::{exact, label_kind, rounded};
 use crate::context::Context;
-use crate::figure::labels::{Kind, Label};
+use crate::figure::labels::Label;
 use crate::figure::legend::Entry;
 use crate::figure::{Diagram, pins};
 use crate::geometry::{Point, Rect, point};
+use crate::lattice::implications::Implication;
 use crate::layout::brief::ElementVector;
 
-pub fn diagram(context: &Context, diagram: &Diagram) -> String {
+pub fn figure(
+    context: &Context,
+    diagram: Option<&Diagram>,
+    basis: Option<&[Implication]>,
+) -> String {
+    let mut fields = vec![
+        ("version", "1".into()),
+        ("objects", json!(context.objects).to_string()),
+        ("attributes", json!(context.attributes).to_string()),
+    ];
+    fields.extend(diagram.into_iter().flat_map(of_diagram));
+    let implication = |Implication { premise, conclusion, support }: &Implication| {
+        json!({"premise": premise, "conclusion": conclusion, "support": support}).to_string()
+    };
+    fields.extend(basis.map(|basis| ("implications", one_a_line(basis.iter().map(implication)))));
+    let fields: Vec<String> =
+        fields.iter().map(|(key, value)| format!("  \"{key}\": {value}")).collect();
+    format!("{{\n{}\n}}\n", fields.join(",\n"))
+}
+
+fn of_diagram(diagram: &Diagram) -> Vec<(&'static str, String)> {
     let picture = &diagram.picture;
     let nodes =
         diagram.lattice.concepts.iter().zip(&diagram.arrangement.points).map(|(concept, p)| {
@@ -23,9 +44,6 @@ pub fn diagram(context: &Context, diagram: &Diagram) -> String {
         });
     let labels = picture.labels.iter().map(|placed| label(placed).to_string());
     let fields = [
-        ("version", "1".into()),
-        ("objects", json!(context.objects).to_string()),
-        ("attributes", json!(context.attributes).to_string()),
         ("cell", json!([picture.cell.x, picture.cell.y]).to_string()),
         ("radius", json!(picture.radius).to_string()),
         ("font_size", exact(picture.font_size).to_string()),
@@ -37,12 +55,7 @@ pub fn diagram(context: &Context, diagram: &Diagram) -> String {
     let legend = diagram.legend.iter().map(|legend| {
         ("legend", one_a_line(legend.entries.iter().map(|found| entry(found).to_string())))
     });
-    let fields: Vec<String> = fields
-        .into_iter()
-        .chain(legend)
-        .map(|(key, value)| format!("  \"{key}\": {value}"))
-        .collect();
-    format!("{{\n{}\n}}\n", fields.join(",\n"))
+    fields.into_iter().chain(legend).collect()
 }
 
 /// Attributes first, and each kind in the order of the table.
@@ -69,8 +82,7 @@ fn entry(entry: &Entry) -> Value {
         min: point(entry.start.x, top - entry.text.size.y),
         max: point(entry.start.x + entry.text.size.x, top),
     };
-    let kind = if entry.kind == Kind::Objects { "object" } else { "attribute" };
-    json!({"kind": kind, "index": entry.index, "key": entry.key, "lines": entry.text.lines, "box": corners(rect)})
+    json!({"kind": entry.kind.noun(), "index": entry.index, "key": entry.key, "lines": entry.text.lines, "box": corners(rect)})
 }
 
 fn corners(Rect { min, max }: Rect) -> [f64; 4] {
@@ -80,7 +92,7 @@ fn corners(Rect { min, max }: Rect) -> [f64; 4] {
 fn label(label: &Label) -> Value {
     json!({
         "node": label.node,
-        "kind": kind(label.kind),
+        "kind": label_kind(label),
         "lines": label.text.lines,
         "box": corners(label.rect),
         "leader": label.has_leader,

@@ -3,16 +3,18 @@
 mod colour;
 mod escape;
 mod json;
+pub mod list;
 pub mod sizes;
 mod template;
 mod variables;
 
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::figure::options::Show;
 use crate::figure::table_fit::TableFit;
 use crate::figure::touch_up::Overlay;
 use crate::figure::{Diagram, Request, TABLE_GAP};
-use escape::TexEscaper;
+pub use escape::TexEscaper;
 pub use template::Template;
 
 /// A table with more cells than this is beyond TeX's memory.
@@ -48,9 +50,21 @@ pub fn tex(
         }
         (table, picture) => table.or(picture).unwrap_or_default(),
     };
-    Ok(match &request.table.definitions[..] {
+    Ok(with_definitions(request, text))
+}
+
+fn with_definitions(request: Request, text: String) -> String {
+    match &request.table.definitions[..] {
         [] => text + "\n",
         definitions => format!("\\begingroup\n{}%\n{text}%\n\\endgroup\n", definitions.join("%\n")),
+    }
+}
+
+/// A warning if a table has to be scaled so far that its text has this size, in points.
+fn check_table_font(scale: f64, size: f64) -> Option<Diagnostic> {
+    (scale < 1.0 && size < LEAST_TABLE_FONT).then(|| {
+        Diagnostic::warning(format!("the table only fits with text of {size:.1} pt"))
+            .hint("try a larger `width` or `height`, `transpose`, or shorter names")
     })
 }
 
@@ -92,15 +106,8 @@ fn table(
         ))
         .hint("use `show=diagram`"));
     }
-    if fit.scale < 1.0 && fit.printed_font(request) < LEAST_TABLE_FONT {
-        let message =
-            format!("the table only fits with text of {:.1} pt", fit.printed_font(request));
-        warnings.push(
-            Diagnostic::warning(message)
-                .hint("try a larger `width` or `height`, `transpose`, or shorter names"),
-        );
-    }
-    let mut table = Template::table().render(&variables::table(request, &fit.turned, escaper))?;
+    warnings.extend(check_table_font(fit.scale, fit.printed_font(request)));
+    let mut table = Template::table().render(&variables::table(request, &fit.turned, escaper)?)?;
     if let Some(size) = fit.font {
         table = format!("{{\\fontsize{{{size}}}{{{:.1}}}\\selectfont\n{table}}}", 1.2 * size);
     }
@@ -115,6 +122,9 @@ pub fn svg(request: Request, diagram: &Diagram) -> Result<String> {
     Ok(Template::svg().render(&variables::diagram(request, diagram, &mut escaper))? + "\n")
 }
 
-pub fn json(request: Request, diagram: &Diagram) -> String {
-    json::diagram(request.context, diagram)
+/// With `show=implications` it has those too, and they alone if there is no diagram.
+pub fn json(request: Request, diagram: Option<&Diagram>) -> Result<String> {
+    let basis =
+        (request.options.show == Show::Implications).then(|| request.implications()).transpose()?;
+    Ok(json::figure(request.context, diagram, basis.as_deref()))
 }

@@ -2,7 +2,8 @@
 //! what it finds, and the words for it to measure if the two disagree. See docs/formats.md.
 
 use super::escape::TexEscaper;
-use crate::figure::labels::{Kind, LINE_GAP};
+use crate::context::Notation;
+use crate::figure::labels::{Kind, LINE_GAP, Role};
 use crate::figure::measures::{SPACE, Word};
 use crate::figure::options::FontSize;
 use crate::figure::page::{FONT_NAMES, PT};
@@ -11,6 +12,8 @@ use crate::figure::{Diagram, Request, slack};
 
 /// A figure is too tall only if it leaves this much less of the page than it was meant to.
 const HEIGHT_TOLERANCE: f64 = 0.02;
+/// All that a list says of its size: the package is to put it in no box.
+pub const LIST: &str = "\\DimtexUnboxed";
 /// A figure with more labels than this is beyond help.
 const MOST_LABELS: usize = 1000;
 
@@ -18,7 +21,12 @@ const MOST_LABELS: usize = 1000;
 pub fn words(request: Request, is_ascii_only: bool) -> Vec<(Word, String)> {
     let mut escaper = TexEscaper::new(request.context.notation, is_ascii_only);
     let coded = |word: Word| {
-        let code = if word.text == SPACE { "\\ ".into() } else { escaper.escape(&word.text) };
+        let notation = if word.is_tex { Notation::Tex } else { Notation::Text };
+        let code = if word.text == SPACE {
+            "\\ ".into()
+        } else {
+            escaper.in_notation(notation, &word.text)
+        };
         (word, code)
     };
     request.words().into_iter().map(coded).collect()
@@ -81,9 +89,9 @@ fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<Strin
     let growth = slack::of(picture, &diagram.arrangement.points, &diagram.lattice.order.edges);
     // Labels keep a gap to lines, so they may overstep their boxes by as much.
     let tolerance = LINE_GAP * picture.scale;
-    let mut command = |kind: Kind, text: &Paragraph, widest: f64| {
+    let mut command = |kind: Kind, role: Role, text: &Paragraph, widest: f64| {
         let lines: String =
-            text.lines.iter().map(|line| format!("{{{}}}", escaper.escape(line))).collect();
+            text.lines.iter().map(|line| format!("{{{}}}", escaper.of_role(role, line))).collect();
         let [planned, widest, tallest] =
             [text.size.x, widest, text.size.y + 1.5 * tolerance].map(|mm| (mm / PT).min(9999.0));
         let is_italic = u8::from(kind == Kind::Attributes);
@@ -94,12 +102,15 @@ fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<Strin
     let mut commands = vec![format!("\\DimtexLabels{{{}}}", picture.font_size)];
     for (label, factor) in picture.labels.iter().zip(growth).take(MOST_LABELS) {
         let widest = label.text.size.x * factor + tolerance;
-        commands.push(command(label.kind, &label.text, widest));
+        commands.push(command(label.kind, label.role, &label.text, widest));
     }
     if let Some(legend) = &diagram.legend {
         commands.push(format!("\\DimtexLabels{{{}}}", legend.font_size));
         commands.extend(
-            legend.entries.iter().map(|entry| command(entry.kind, &entry.text, entry.room)),
+            legend
+                .entries
+                .iter()
+                .map(|entry| command(entry.kind, Role::Members, &entry.text, entry.room)),
         );
     }
     commands

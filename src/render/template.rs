@@ -39,6 +39,10 @@ impl Template {
         Self(Source::new("table", include_str!("../../templates/table.tera")))
     }
 
+    pub fn list() -> Self {
+        Self(Source::new("list", include_str!("../../templates/list.tera")))
+    }
+
     /// The filled template, without white space at its end.
     pub fn render(&self, variables: &Value) -> Result<String> {
         let mut output = Bounded(Vec::new());

@@ -4,7 +4,8 @@ use serde_json::{Value, json};
 
 use super::colour;
 use super::escape::{self, TexEscaper};
-use crate::figure::labels::{Kind, Label};
+use crate::diagnostic::Result;
+use crate::figure::labels::{Kind, Label, Role};
 use crate::figure::legend::Legend;
 use crate::figure::page::PT;
 use crate::figure::text::LINE_HEIGHT;
@@ -103,7 +104,8 @@ fn label(
         0 => ("center", "center", label.rect.centre().x),
         _ => ("left", "right", label.rect.max.x),
     };
-    let tex: Vec<String> = label.text.lines.iter().map(|line| escaper.escape(line)).collect();
+    let tex: Vec<String> =
+        label.text.lines.iter().map(|line| escaper.of_role(label.role, line)).collect();
     let line = |(index, text): (usize, &String)| {
         let at =
             on_canvas(point(x, label.rect.max.y - label.text.ascent - index as f64 * line_height));
@@ -111,7 +113,7 @@ fn label(
     };
     json!({
         "node": label.node,
-        "kind": kind(label.kind),
+        "kind": label_kind(label),
         "text": tex.join("\\\\ "),
         "lines": label.text.lines.iter().enumerate().map(line).collect::<Vec<_>>(),
         "anchor": label.anchor.name(),
@@ -150,7 +152,11 @@ fn legend(legend: &Legend, on_canvas: &dyn Fn(Point) -> Point, escaper: &mut Tex
     })
 }
 
-pub fn kind(kind: Kind) -> &'static str {
+pub fn label_kind(label: &Label) -> &'static str {
+    if label.role == Role::Name { "name" } else { kind(label.kind) }
+}
+
+fn kind(kind: Kind) -> &'static str {
     if kind == Kind::Attributes { "attributes" } else { "objects" }
 }
 
@@ -162,8 +168,9 @@ fn tikz_options(style: &[String]) -> String {
     format!("{}{}", if style.iter().all(is_shared) { "" } else { "/tikz/.cd, " }, style.join(", "))
 }
 
-pub fn table(request: Request, turned: &[bool], escaper: &mut TexEscaper) -> Value {
+pub fn table(request: Request, turned: &[bool], escaper: &mut TexEscaper) -> Result<Value> {
     let (context, style) = (request.context, request.table);
+    let arrows = request.options.arrows.then(|| context.marks_with_arrows()).transpose()?;
     let mut commands = vec![Vec::new(); context.objects.len() + 1];
     let own = style.commands.iter().filter(|(_, command)| !style.definitions.contains(command));
     own.for_each(|(after, command)| commands[*after].push(command));
@@ -183,14 +190,19 @@ pub fn table(request: Request, turned: &[bool], escaper: &mut TexEscaper) -> Val
     let attributes: Vec<Value> =
         context.attributes.iter().zip(turned.iter().copied()).map(attribute).collect();
     let object = |(g, name): (usize, &String)| {
-        let marks = style.marks.get(g).cloned().unwrap_or_else(|| context.marks(g));
+        let marks = arrows
+            .as_ref()
+            .unwrap_or(&style.marks)
+            .get(g)
+            .cloned()
+            .unwrap_or_else(|| context.marks(g));
         json!({"name": cell(name), "marks": marks, "commands": commands[g + 1]})
     };
-    json!({
+    Ok(json!({
         "alignment": request.options.alignment.as_deref().unwrap_or("b"),
         "title": title,
         "attributes": attributes,
         "objects": context.objects.iter().enumerate().map(object).collect::<Vec<_>>(),
         "commands": commands[0],
-    })
+    }))
 }

@@ -66,6 +66,7 @@ impl Report {
         progress: &Progress,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
+        job.table.check_scaled().map_err(|error| diagnostics.push(error)).ok()?;
         let diagram = job.request().arrange(progress, diagnostics)?;
         let (order, settings) = (&diagram.lattice.order, &job.options.layout);
         let added = diagram.arrangement.extension.unwrap_or_else(|| {

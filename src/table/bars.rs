@@ -1,9 +1,11 @@
 //! Tables with bars between their cells: those of Markdown, Org, the Python package `concepts`, and
 //! the `.rcft` of Relational Concept Analysis. A file may hold several, with other text between.
 
-use super::Mark;
+use std::sync::Arc;
+
 use super::grid::{Grid, GridBuilder};
-use crate::context::{Context, Notation, Selection};
+use super::{Found, Mark};
+use crate::context::{Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 
 const CONTEXT_KEYWORDS: [&str; 2] = ["FormalContext", "RelationalContext"];
@@ -90,10 +92,11 @@ impl<'a> Tables<'a> {
         !self.prose.is_empty()
     }
 
-    pub fn read(&self, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
+    pub fn read(&self, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Found> {
         let names: Vec<&str> = self.sections.iter().map(|section| section.name).collect();
         let section = &self.sections[selection.choose("table", &names, warnings)?];
-        let context = super::read(&self.grid(section, selection.cross), warnings)?.context;
+        let mut found =
+            super::read(&Arc::new(self.grid(section, selection.cross)), selection.cells, warnings)?;
         if let Some(first) = self.prose.first() {
             let lines = listed(self.prose.iter().map(|line| quoted(line)));
             let warning =
@@ -101,8 +104,10 @@ impl<'a> Tables<'a> {
             warnings
                 .push(warning.at(&self.file.locate(first)).hint("only lines with bars are read"));
         }
-        let title = if self.has_keywords { section.name.into() } else { context.title };
-        Ok(Context { title, ..context })
+        if self.has_keywords {
+            found.context.title = section.name.into();
+        }
+        Ok(found)
     }
 
     fn grid(&self, section: &Section, cross: &[String]) -> Grid {

@@ -3,17 +3,21 @@
 //! Nothing in such a file names its delimiter, so each one that occurs is tried. A file that
 //! makes sense with two of them is refused.
 
+use std::sync::Arc;
+
 use super::grid::{Grid, GridBuilder};
 use super::shape::Shape;
-use super::{Mark, head};
-use crate::context::{Context, Notation};
+use super::{Found, Mark, head};
+use crate::context::{Cells, Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// What one delimiter makes of a file.
 struct Reading {
-    context: Result<Context>,
+    found: Result<Found>,
     warnings: Vec<Diagnostic>,
     fit: (usize, usize),
+    /// Among values, a decimal comma splits the rows as well as a semicolon does, but not the header.
+    regular_rows: usize,
     /// Whether the file has the shape of a table, so that a fault in it is worth reporting.
     is_table: bool,
 }
@@ -21,10 +25,10 @@ struct Reading {
 /// `None` if the text is no table. Where its name `is_declared` to be one, less has to show that.
 pub fn read(
     file: &Span,
-    cross: &[String],
+    selection: Selection,
     is_declared: bool,
     warnings: &mut Vec<Diagnostic>,
-) -> Option<Result<Context>> {
+) -> Option<Result<Found>> {
     let (file, delimiters) = match declared_delimiter(file) {
         Some((rest, delimiter)) => (rest, vec![delimiter]),
         None if is_matrix(file.text()) => (file.clone(), vec![b' ']),
@@ -33,18 +37,26 @@ pub fn read(
     let mut readings: Vec<Reading> = delimiters
         .into_iter()
         .filter(|delimiter| file.text().as_bytes().contains(delimiter))
-        .filter_map(|delimiter| interpret(&file, delimiter, cross, is_declared))
+        .filter_map(|delimiter| interpret(&file, delimiter, selection, is_declared))
         .collect();
-    readings.sort_by_key(|reading| (reading.fit.0 > 50, reading.fit.1, reading.context.is_ok()));
+    let has_values = !matches!(selection.cells, Cells::Marks);
+    let rank = |reading: &Reading| {
+        let regular_rows =
+            if has_values || reading.found.is_err() { reading.regular_rows } else { usize::MAX };
+        (reading.fit.0 > 50, reading.fit.1, regular_rows, reading.found.is_ok())
+    };
+    readings.sort_by_key(rank);
     let best = readings.pop().filter(|best| best.is_table)?;
-    if readings.last().is_some_and(|other| other.fit == best.fit && other.context.is_ok()) {
+    if readings.last().is_some_and(|other| {
+        other.fit == best.fit && rank(other) == rank(&best) && other.found.is_ok()
+    }) {
         return Some(Err(Diagnostic::error(
             "the delimiter is ambiguous: two of `,`, `;` and tab fit",
         )
         .hint("name it in a first line such as `sep=;`")));
     }
     warnings.extend(best.warnings);
-    Some(best.context)
+    Some(best.found)
 }
 
 /// Excel's first line `sep=;`, and the file after it.
@@ -66,25 +78,38 @@ pub fn is_matrix(text: &str) -> bool {
         && lengths.next().is_some_and(|first| first > 1 && lengths.all(|length| length == first))
 }
 
-fn interpret(file: &Span, delimiter: u8, cross: &[String], is_declared: bool) -> Option<Reading> {
-    let (grid, open_quote) = split(file, delimiter, cross);
+fn interpret(
+    file: &Span,
+    delimiter: u8,
+    selection: Selection,
+    is_declared: bool,
+) -> Option<Reading> {
+    let (grid, open_quote) = split(file, delimiter, selection.cross);
+    let grid = Arc::new(grid);
     let titles = head::title_rows(&grid);
     let mut warnings = Vec::new();
     let Some(shape) = Shape::of(&grid, titles) else {
         return Some(Reading {
-            context: Err(open_quote?),
+            found: Err(open_quote?),
             warnings,
             fit: (0, 0),
+            regular_rows: 0,
             is_table: is_declared,
         });
     };
     let is_header_alone = open_quote.is_some() && grid.rows().len() == 1;
-    let context = match open_quote {
+    let found = match open_quote {
         Some(error) => Err(error),
-        None => super::read(&grid, &mut warnings).map(|found| found.context),
+        None => super::read(&grid, selection.cells, &mut warnings),
     };
-    let is_table = is_header_alone || shape.is_table(&context, is_declared);
-    Some(Reading { context, warnings, fit: shape.fit(), is_table })
+    let is_table = is_header_alone || shape.is_table(&found, is_declared);
+    Some(Reading {
+        found,
+        warnings,
+        fit: shape.fit(),
+        regular_rows: shape.regular_rows(),
+        is_table,
+    })
 }
 
 /// The cells, and the error for a quote that is not closed. The grid ends before that.

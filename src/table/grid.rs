@@ -7,13 +7,15 @@ use crate::context::Notation;
 use crate::diagnostic::Diagnostic;
 
 /// Gives a message the place of a cell: the number that its row was begun with, and its column.
-type Locator = Box<dyn Fn(Diagnostic, usize, usize) -> Diagnostic>;
+type Locator = Box<dyn Fn(Diagnostic, usize, usize) -> Diagnostic + Send + Sync>;
 
 /// All cells are in one buffer, because a file can have tens of millions of them.
 pub struct Grid {
     pub notation: Notation,
     /// The cells that the option `cross` lists.
     pub cross: Vec<String>,
+    /// Whether it is a workbook's, whose numbers do not depend on a language.
+    pub is_sheet: bool,
     text: String,
     cells: Vec<StoredCell>,
     rows: Vec<StoredRow>,
@@ -48,6 +50,7 @@ impl GridBuilder {
         let grid = Grid {
             notation,
             cross: cross.into(),
+            is_sheet: false,
             text: String::new(),
             cells: Vec::new(),
             rows: Vec::new(),
@@ -94,7 +97,7 @@ impl GridBuilder {
 
     pub fn finish(
         self,
-        locator: impl Fn(Diagnostic, usize, usize) -> Diagnostic + 'static,
+        locator: impl Fn(Diagnostic, usize, usize) -> Diagnostic + Send + Sync + 'static,
     ) -> Grid {
         let mut grid = Grid { locator: Box::new(locator), ..self.grid };
         // In a block, and in a header alone, an empty first column is one of names.

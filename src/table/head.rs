@@ -8,7 +8,7 @@ use super::words;
 use crate::context::Notation;
 
 /// A head is never this tall, so rows of words further down are values.
-const MOST_HEAD_ROWS: usize = 12;
+pub const MOST_HEAD_ROWS: usize = 12;
 
 pub struct Head<'a> {
     /// All rows above the header.

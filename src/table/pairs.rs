@@ -60,7 +60,7 @@ fn has_letters_for_marks<'a>(first: Row, rest: impl Iterator<Item = Row<'a>> + C
         && head::has_distinct_names(rest)
 }
 
-fn is_header(row: Row) -> bool {
+pub fn is_header(row: Row) -> bool {
     let starts = |column: usize, words: &[&str]| {
         let cell = row.text(column).to_lowercase();
         let stem = cell.trim_end_matches("name").trim_end_matches([' ', '_', 's', 'e']);

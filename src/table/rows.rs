@@ -192,7 +192,7 @@ fn is_legend(text: &str) -> bool {
     })
 }
 
-fn repeats(header: Row, row: Row) -> bool {
+pub fn repeats(header: Row, row: Row) -> bool {
     let texts = |row| Row::cells(row).map(|cell| (cell.column, cell.text));
     texts(header).eq(texts(row)) && header.from(1).any(|cell| cell.mark.is_none())
 }

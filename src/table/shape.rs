@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
+use super::Found;
 use super::grid::{Cell, Grid, Row};
-use crate::context::Context;
 use crate::diagnostic::Result;
 
 /// More rows than this above a header are a text of their own.
@@ -22,10 +22,10 @@ pub struct Shape<'a> {
 
 /// Whether a sheet is more than a cover with a few lines of text. All its rows have every cell, so
 /// it has no shape to go by.
-pub fn holds_table(grid: &Grid, outcome: &Result<Context>) -> bool {
+pub fn holds_table(grid: &Grid, outcome: &Result<Found>) -> bool {
     let wide = grid.rows().filter(|row| row.cells().count() > 1).count();
     let has_marks = grid.rows().any(|row| row.from(1).any(|cell| cell.mark.is_some()));
-    let has_attributes = outcome.as_ref().is_ok_and(|context| context.attributes.len() > 1);
+    let has_attributes = outcome.as_ref().is_ok_and(|found| found.context.attributes.len() > 1);
     has_marks || 2 * wide > grid.rows().len() || has_attributes
 }
 
@@ -44,9 +44,14 @@ impl<'a> Shape<'a> {
         (100 * self.split / self.rows, self.usual)
     }
 
+    /// How many rows have the usual number of cells.
+    pub fn regular_rows(&self) -> usize {
+        self.grid.rows().filter(|row| row.len() == self.usual).count()
+    }
+
     /// Whether what came of the cells is a table's context, or a table's fault. Where the file's name
     /// `is_declared` to be that of a table, less has to show it.
-    pub fn is_table(&self, outcome: &Result<Context>, is_declared: bool) -> bool {
+    pub fn is_table(&self, outcome: &Result<Found>, is_declared: bool) -> bool {
         let has_marks = self.body().any(|row| row.from(1).any(|cell| cell.mark.is_some()));
         let has_corner =
             self.titles <= 2 && self.grid.row(self.titles).is_some_and(|row| row.cell(0).is_none());
@@ -54,7 +59,7 @@ impl<'a> Shape<'a> {
             2 * self.split >= self.rows && (is_declared || self.titles <= MOST_TITLES);
         let is_regular =
             self.rows > 1 && 5 * self.regular >= 4 * (self.rows + self.titles.saturating_sub(1));
-        match outcome {
+        match outcome.as_ref().map(|found| &found.context) {
             Err(_) => {
                 is_declared
                     || is_regular && !self.is_prose()

@@ -21,7 +21,7 @@ fn outcome(name: &str, bytes: impl AsRef<[u8]>) -> (String, Vec<String>) {
     let cross: Vec<String> = cross.split_terminator(',').map(String::from).collect();
     let sheet = (!sheet.is_empty()).then(|| Source::new("option", sheet).whole());
     let (selection, mut warnings) =
-        (Selection { sheet: sheet.as_ref(), cross: &cross }, Vec::new());
+        (Selection { sheet: sheet.as_ref(), cross: &cross, ..Selection::default() }, Vec::new());
     let data = super::read(name, bytes.as_ref(), selection, &mut warnings);
     let warnings = warnings.into_iter().map(|warning| warning.message).collect();
     (data.map_or_else(|error| error.to_string(), |data| content(&data.context)), warnings)

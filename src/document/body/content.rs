@@ -2,15 +2,17 @@
 
 use std::collections::HashSet;
 
-use super::touch_ups;
+use super::{scales, touch_ups};
+use crate::context::typed::next_token;
 use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 use crate::document::items::{Balanced, Item, Items};
 use crate::document::macros::{Definition, Macros};
 use crate::document::scanner::Scanner;
 use crate::figure::table::TableStyle;
-use crate::figure::text::next_token;
 use crate::figure::touch_up::TouchUp;
+use crate::table::scale::Rule;
+use crate::table::values::Values;
 
 /// More errors than this in one block mean that it is something else altogether.
 pub const MOST_ERRORS: usize = 20;
@@ -19,6 +21,9 @@ pub const MOST_ERRORS: usize = 20;
 pub struct Content {
     /// The table typed in the block, if there is one.
     pub context: Option<Context>,
+    /// Its cells, if it is many-valued.
+    pub values: Option<Values>,
+    pub scales: Vec<Rule>,
     pub style: TableStyle,
     /// From `\cxtName`.
     pub title: Option<String>,
@@ -35,8 +40,12 @@ pub struct Content {
 }
 
 impl Content {
-    /// Reads the arguments of `command` if it is a touch-up, and says whether it was.
+    /// Reads the arguments of `command` if it is a touch-up or a scale, and says whether it was.
     pub(super) fn take_touch_up(&mut self, command: Item, items: &mut Items) -> Result<bool> {
+        if let Some(rule) = scales::read(command, items)? {
+            self.scales.push(rule);
+            return Ok(true);
+        }
         let before = self.touch_ups.len();
         self.touch_ups.extend(touch_ups::read(command, items)?);
         Ok(self.touch_ups.len() > before)
@@ -78,6 +87,11 @@ impl Content {
         let names = context.objects.iter().chain(&context.attributes).chain([&context.title]);
         let texts = names.filter(|_| context.notation == Notation::Tex).map(String::as_str);
         let texts = texts.chain(self.touch_ups.iter().map(|touch_up| touch_up.span.text()));
+        let cells =
+            self.values.iter().flat_map(|values| values.grid.rows().flat_map(|row| row.cells()));
+        let texts = texts
+            .chain(cells.map(|cell| cell.text))
+            .chain(self.scales.iter().map(|rule| rule.scale.span.text()));
         let mut used: HashSet<&str> = texts.flat_map(mentions).collect();
         // Twice, since a definition may use an earlier one or a later one.
         for (name, text) in self.definitions.iter().rev().chain(&self.definitions) {

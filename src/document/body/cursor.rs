@@ -1,7 +1,7 @@
 //! Reading one cell or a column specification token by token, as TeX takes arguments.
 
+use crate::context::typed::next_token;
 use crate::document::macros::Definition;
-use crate::figure::text::next_token;
 
 const LONGEST_OPTION: usize = 200;
 

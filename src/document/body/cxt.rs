@@ -1,6 +1,10 @@
 //! A table in the notation of fca.sty's `cxt` environment.
 
+use std::cell::LazyCell;
+
 use super::content::{Content, MOST_ERRORS};
+use super::order;
+use crate::context::order::Pairs;
 use crate::context::{self, Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
@@ -35,7 +39,9 @@ pub fn parse(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<()> {
     let (mut attributes, mut objects, mut rows) = (Vec::new(), Vec::new(), Vec::new());
-    let mut items = text.items();
+    let (mut items, mut pairs) = (text.items(), Pairs::default());
+    // Beside a table, `\order` is a command of the document's own.
+    let has_table = LazyCell::new(|| holds_table(text));
     while let Some(item) = items.solid() {
         match item.text {
             "\\att" | "\\atr" if !objects.is_empty() => {
@@ -58,6 +64,10 @@ pub fn parse(
                 body.input =
                     Some(items.required(item, "\\cxtinput{FILE}")?.trimmed().span().clone())
             }
+            "\\order" if !*has_table => {
+                let chain = items.required(item, "\\order{a < b < c}")?;
+                order::read_chain(chain.span(), &mut pairs, &mut body.warnings)?
+            }
             "\\begin" | "\\end" | "$" | "$$" | "\\[" | "\\]" => items.skip_arguments()?,
             _ if body.take_touch_up(item, &mut items)? => {}
             _ if body.take_definition(item, &mut items) => {
@@ -77,6 +87,7 @@ pub fn parse(
         }
     }
     if objects.is_empty() && attributes.is_empty() {
+        body.context = (!pairs.is_empty()).then(|| pairs.context()).transpose()?;
         return Ok(());
     }
     let mut context = Context { notation: Notation::Tex, ..Context::blank(objects, attributes)? };
@@ -91,6 +102,10 @@ pub fn parse(
     diagnostics.extend(rows.iter().enumerate().map(read).filter_map(Result::err).take(MOST_ERRORS));
     body.context = Some(context);
     Ok(())
+}
+
+fn holds_table(text: &Balanced) -> bool {
+    text.items().any(|item| matches!(item.text, "\\obj" | "\\att" | "\\atr" | "\\cxtinput"))
 }
 
 /// Skips a command that adds nothing to the context. Returns its text if the table should have it.
@@ -134,7 +149,12 @@ fn other_command(
         diagnostics.push(
             Diagnostic::warning(format!("{name} is ignored"))
                 .at(&span)
-                .hint("macros are expanded only inside names"),
+                .hint(match item.text {
+                    "\\name" => "write `\\name{att={A, B}}{$c_1$}`, with `obj=`, `att=`, `top`, `bottom` or a number",
+                    "\\scale" => "write `\\scale{COLUMN}{nominal}`",
+                    "\\order" => "a block holds a table or an order, not both",
+                    _ => "macros are expanded only inside names",
+                }),
         );
     }
     Ok(None)

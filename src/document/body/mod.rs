@@ -1,11 +1,13 @@
-//! The body of a block: its touch-ups, and a table in one of two notations.
+//! The body of a block: its touch-ups and scales, and a table in one of two notations or an order.
 
 mod cell;
 mod columns;
 mod content;
 mod cursor;
 mod cxt;
+mod order;
 mod rows;
+pub mod scales;
 mod tabular;
 mod touch_ups;
 mod undress;
@@ -13,6 +15,7 @@ mod wrapping;
 
 use super::Block;
 use super::macros::Macros;
+use crate::context::Selection;
 use crate::diagnostic::{Diagnostic, Result};
 pub use content::{Content, MOST_ERRORS};
 use wrapping::Inner;
@@ -21,14 +24,14 @@ use wrapping::Inner;
 pub fn parse(
     block: &Block,
     macros: &Macros,
-    cross: &[String],
+    selection: Selection,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Content {
     let mut content = Content::default();
     let mut read = || -> Result<()> {
         match wrapping::unwrap(&block.body, &mut content)? {
-            Inner::Cxt(text) => cxt::parse(&text, cross, &mut content, diagnostics),
-            Inner::Rows(table) => tabular::parse(&table, block, macros, cross, &mut content),
+            Inner::Cxt(text) => cxt::parse(&text, selection.cross, &mut content, diagnostics),
+            Inner::Rows(table) => tabular::parse(&table, block, macros, selection, &mut content),
         }
     };
     if let Err(error) = read() {

@@ -1,6 +1,7 @@
 //! A table written as the rows of a `tabular` or an `array`, as a grid of cells.
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use super::cell::Name;
 use super::columns;
@@ -9,7 +10,8 @@ use super::cursor::Cursor;
 use super::rows::{self, Rows};
 use super::undress::{self, DECLARATIONS, LONGEST_MARK, Undressed};
 use super::wrapping::Table;
-use crate::context::Notation;
+use crate::context::typed::Typed;
+use crate::context::{Cells, Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Block;
 use crate::document::items::Balanced;
@@ -24,7 +26,7 @@ pub fn parse(
     table: &Table,
     block: &Block,
     macros: &Macros,
-    cross: &[String],
+    Selection { cross, cells, .. }: Selection,
     content: &mut Content,
 ) -> Result<()> {
     let mut rows = Rows::default();
@@ -75,10 +77,12 @@ pub fn parse(
         diagnostic
             .at(row.part(rows::cells(row).nth(index).unwrap_or(row.span().text())).trimmed().span())
     });
-    let found = table::read(&grid, &mut content.warnings)?;
+    let scaled: Vec<Typed> = content.scales.iter().map(|rule| rule.column.clone()).collect();
+    let cells = if scaled.is_empty() { cells } else { Cells::Values(&scaled) };
+    let found = table::read(&Arc::new(grid), cells, &mut content.warnings)?;
     content.style.rotated =
         found.heads.iter().map(|head| head.is_some_and(|head| turned.contains(&head))).collect();
-    content.context = Some(found.context);
+    (content.context, content.values) = (Some(found.context), found.values);
     Ok(())
 }
 

@@ -16,7 +16,8 @@ fn parsed(text: &str, cross: &[&str]) -> (Content, Vec<Diagnostic>) {
     let (root, mut messages) = (Part::new(Path::new("t.tex"), text.into()).unwrap(), Vec::new());
     let document = Document::read(root, &mut NoFiles, &mut messages);
     let cross: Vec<String> = cross.iter().map(ToString::to_string).collect();
-    let parse = |block| super::parse(block, &document.macros, &cross, &mut messages);
+    let selection = crate::context::Selection { cross: &cross, ..Default::default() };
+    let parse = |block| super::parse(block, &document.macros, selection, &mut messages);
     let body = document.blocks.first().map(parse).unwrap_or_default();
     messages.extend(body.warnings.iter().cloned());
     (body, messages)

@@ -1,4 +1,4 @@
-//! The touch-ups in a block: `\pin`, `\move`, `\highlight` and `\place`.
+//! The touch-ups in a block: `\pin`, `\move`, `\highlight`, `\place` and `\name`.
 
 use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
@@ -83,6 +83,10 @@ fn read_one(command: Item, items: &mut Items) -> Result<Option<TouchUp>> {
             let mut next = || items.required(command, "\\place{obj=NAME}{left}");
             (next()?, Action::Place(touch_up::side(next()?.trimmed().span())?))
         }
+        "\\name" if is_name(items.clone()) => {
+            let mut next = || items.required(command, "\\name{att=NAME}{$c_1$}");
+            (next()?, Action::Name { text: next()?.on_one_line(), is_inherited: false })
+        }
         _ => return Ok(None),
     };
     let span = items.since(command).span().clone();
@@ -92,9 +96,19 @@ fn read_one(command: Item, items: &mut Items) -> Result<Option<TouchUp>> {
 /// A document may have a `\pin` of its own, for a name or a mark.
 fn is_pin(mut arguments: Items) -> bool {
     let Some(first) = arguments.group().map(|first| first.on_one_line()) else { return false };
-    let is_element =
-        first.split_once('=').is_some_and(|(kind, _)| matches!(kind.trim(), "att" | "obj"));
-    is_element || (0..2).all(|_| arguments.group().is_some_and(|number| cells(&number).is_ok()))
+    is_element(&first)
+        || (0..2).all(|_| arguments.group().is_some_and(|number| cells(&number).is_ok()))
+}
+
+/// The same for a `\name`.
+fn is_name(mut arguments: Items) -> bool {
+    let Some(first) = arguments.group().map(|first| first.on_one_line()) else { return false };
+    let is_word = matches!(first.as_str(), "top" | "bottom") || first.parse::<usize>().is_ok();
+    is_element(&first) || is_word && arguments.group().is_some()
+}
+
+fn is_element(concept: &str) -> bool {
+    concept.split_once('=').is_some_and(|(kind, _)| matches!(kind.trim(), "att" | "obj"))
 }
 
 fn cells(argument: &Balanced) -> Result<f64> {

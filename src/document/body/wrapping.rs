@@ -3,10 +3,10 @@
 use super::columns;
 use super::content::Content;
 use super::undress::DECLARATIONS;
+use crate::context::typed::next_token;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
 use crate::figure::page::Length;
-use crate::figure::text::next_token;
 
 /// Commands that place or size a table and print nothing.
 const LAYOUT: [&str; 26] = [

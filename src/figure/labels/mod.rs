@@ -8,16 +8,28 @@ use fixedbitset::FixedBitSet;
 use super::options::{Labelling, Options};
 use super::page::PT;
 use super::text::wrap::{self, Paragraph};
-use crate::context::Context;
+pub use crate::context::Kind;
+use crate::context::{Context, Notation};
 use crate::geometry::{Point, Rect};
-use crate::lattice::Lattice;
+use crate::lattice::{Lattice, Order};
 pub use placement::Placement;
 pub use spots::{Anchor, LINE_GAP, Scene, Side};
 
+/// What a label is to its node.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Kind {
-    Attributes,
-    Objects,
+pub enum Role {
+    /// Attributes stand above it and objects below.
+    Members,
+    /// An element of an order, which may stand on any side.
+    Element,
+    /// What `\name` calls the concept. It is TeX whatever the table is, and may stand on any side too.
+    Name,
+}
+
+impl Role {
+    pub fn notation(self, of_table: Notation) -> Notation {
+        if self == Self::Name { Notation::Tex } else { of_table }
+    }
 }
 
 /// The names of one kind at one node.
@@ -25,6 +37,9 @@ pub enum Kind {
 pub struct Caption {
     pub node: usize,
     pub kind: Kind,
+    pub role: Role,
+    /// Whether it belongs above its node.
+    pub is_above: bool,
     pub names: Vec<String>,
     /// The side that the author fixed.
     pub side: Option<Side>,
@@ -35,6 +50,7 @@ pub struct Caption {
 pub struct Label {
     pub node: usize,
     pub kind: Kind,
+    pub role: Role,
     pub text: Paragraph,
     /// The point of the text's box that is held fast: the one that faces the node.
     pub anchor: Anchor,
@@ -46,6 +62,10 @@ pub struct Label {
 
 pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<Caption> {
     let mut captions = Vec::new();
+    // In an order, each object is the attribute of the same name.
+    let has_elements =
+        context.is_order && matches!(options.labels, Labelling::Reduced | Labelling::Keys);
+    let role = if has_elements { Role::Element } else { Role::Members };
     for (node, concept) in lattice.concepts.iter().enumerate() {
         let (attributes, objects) = match options.labels {
             Labelling::None => continue,
@@ -59,7 +79,7 @@ pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<
             (Kind::Attributes, attributes, &context.attributes),
             (Kind::Objects, objects, &context.objects),
         ];
-        for (kind, members, all) in lists {
+        for (kind, members, all) in lists.into_iter().skip(usize::from(has_elements)) {
             let names = match (options.labels, kind) {
                 (Labelling::Counts, Kind::Objects) => {
                     vec![concept.extent.count_ones(..).to_string()]
@@ -76,6 +96,12 @@ pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<
             captions.extend((!names.is_empty()).then_some(Caption {
                 node,
                 kind,
+                role,
+                is_above: if has_elements {
+                    has_room_above(&lattice.order, node)
+                } else {
+                    kind == Kind::Attributes
+                },
                 names,
                 side: None,
             }));
@@ -84,8 +110,16 @@ pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<
     captions
 }
 
+/// Whether fewer edges leave the node upwards, or as many and it lies in the upper half.
+pub fn has_room_above(order: &Order, node: usize) -> bool {
+    let room = |covers: &[Vec<usize>], beyond: &[FixedBitSet]| {
+        (covers[node].len(), beyond[node].count_ones(..))
+    };
+    room(&order.upper_covers, &order.filters) < room(&order.lower_covers, &order.ideals)
+}
+
 /// The names of the first `most` members, and how many more there are.
-fn abridged(
+pub fn abridged(
     mut members: impl Iterator<Item = usize>,
     most: usize,
     name: impl Fn(usize) -> String,

@@ -243,7 +243,17 @@ impl<'a> Placement<'a> {
             let (Spot { node, kind, shape, anchor, offset, rect, leader, .. }, _) =
                 self.chosen[index]?;
             let text = self.shapes[index][shape].clone();
-            Some(Label { node, kind, text, anchor, offset, has_leader: leader.is_some(), rect })
+            let role = self.captions[index].role;
+            Some(Label {
+                node,
+                kind,
+                role,
+                text,
+                anchor,
+                offset,
+                has_leader: leader.is_some(),
+                rect,
+            })
         };
         (0..self.captions.len()).filter_map(label).collect()
     }

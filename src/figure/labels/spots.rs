@@ -3,7 +3,7 @@
 //! A label is held at the point of its box that faces the node, so that text which turns out wider
 //! than estimated grows away from the node.
 
-use super::{Caption, Kind};
+use super::{Caption, Kind, Role};
 use crate::figure::page::PT;
 use crate::geometry::{Point, Rect, Segment, point};
 use crate::lattice::Edge;
@@ -204,11 +204,11 @@ impl<'a> Scene<'a> {
         size: Point,
     ) -> Option<Spot> {
         let node = self.nodes[caption.node];
-        let up: i8 = if caption.kind == Kind::Attributes { 1 } else { -1 };
+        let up: i8 = if caption.is_above { 1 } else { -1 };
         let outward: i8 = if node.x < self.bounds.centre().x - 0.01 { -1 } else { 1 };
         let anchor = Anchor { x: place.anchor.x * outward, y: place.anchor.y * up };
         let offset = point(place.offset.x * f64::from(outward), place.offset.y * f64::from(up));
-        let is_usual = place.has_leader || anchor.y != up;
+        let is_usual = place.has_leader || anchor.y != up || caption.role != Role::Members;
         caption.side.map_or(is_usual, |side| side.admits(anchor)).then(|| {
             let rect =
                 anchor.rect(node + offset, size, if place.has_leader { LEADER_GAP } else { 0.0 });
@@ -218,7 +218,9 @@ impl<'a> Scene<'a> {
             };
             let reach = if up == 1 { rect.max.y - node.y } else { node.y - rect.min.y };
             Spot {
-                is_upside_down: caption.side.is_none() && reach < 0.1,
+                is_upside_down: caption.side.is_none()
+                    && caption.role == Role::Members
+                    && reach < 0.1,
                 node: caption.node,
                 kind: caption.kind,
                 shape,

@@ -6,6 +6,7 @@ use super::{Labelling, Options, Origin, Show};
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::layout::{Additive, Effort, Method};
+use crate::table::scale::{Decimal, Scale};
 
 pub struct Declaration {
     pub keys: &'static [&'static str],
@@ -100,8 +101,8 @@ pub const DECLARATIONS: &[Declaration] = &[
         .help("A data file, relative to the root file or to the folder of an `\\import`.")
         .mistaken(&["data", "input", "path", "source", "src", "csv", "cxt"])
         .for_documents(),
-    option!("from", Free(""), origin = |value| Some(Origin::Block(value.name()?)))
-        .help("The block whose table to use, earlier or later. See [series](#series).")
+    option!("from", Free(""), origin = |value| Some(Origin::Blocks(value.names()?)))
+        .help("The block whose table to use, earlier or later: see [series](#series). With `{a, b}`, their [apposition or subposition](scaling.md#parts).")
         .mistaken(&["ref", "use"])
         .for_documents(),
     option!("sheet", Free("the first that is not empty"), sheet = |value| Some(value.span()?.clone()))
@@ -115,13 +116,41 @@ pub const DECLARATIONS: &[Declaration] = &[
     option!("transpose", Switch, transpose = |value| value.switch()?)
         .help("The objects are the columns.")
         .mistaken(&["dual", "swap"]),
+    option!("scale", Free(""), scale = |value| Some(Scale::parse(value.span()?)?))
+        .help("The [scale](scaling.md) for each column that is not binary and has no `\\scale`.")
+        .mistaken(&["scaling", "scales", "nominal", "ordinal"])
+        .for_documents(),
+    choice!("decimal", decimal = { "auto" => None, "point" => Some(Decimal::Point), "comma" => Some(Decimal::Comma) })
+        .help("The sign before the fraction, for numbers such as `1,000` in a scaled column.")
+        .mistaken(&["locale", "thousands"])
+        .for_documents(),
+    option!("objects", Free("all"), objects = |value| Some(value.span()?.clone()))
+        .help("The subcontext with these objects, in this order: `objects={Ceres, Eris}`.")
+        .mistaken(&["rows", "obj"]),
+    option!("attributes", Free("all"), attributes = |value| Some(value.span()?.clone()))
+        .help("The same for attributes. A scaled column stands for all of its own.")
+        .mistaken(&["columns", "att"]),
+    option!("reduce", Switch, reduce = |value| value.switch()?)
+        .help("The clarified and reduced context.")
+        .mistaken(&["clarify", "clarified", "standard"]),
+    option!("arrows", Switch, arrows = |value| value.switch()?)
+        .help("The printed table shows the arrow relations."),
+    choice!("concepts", aoc = { "auto" => None, "all" => Some(false), "aoc" => Some(true) })
+        .help("`aoc` shows only object and attribute concepts. `auto` is `all`, but for an [order](orders.md).")
+        .mistaken(&["aoc", "poset", "gsh", "completion"]),
     choice!("names", names = { "text" => Notation::Text, "tex" => Notation::Tex })
         .help("Whether the names in a data file are escaped or are TeX.")
         .mistaken(&["escape", "raw", "tex"]),
-    choice!("show", show = { "diagram" => Show::Diagram, "table" => Show::Table, "both" => Show::Both })
-        .help("With `both`, a narrow table stands beside the diagram and a wide one above it.")
-        .mistaken(&["table", "diagram", "both", "print"])
-        .for_documents(),
+    choice!("show", show = {
+        "diagram" => Show::Diagram,
+        "table" => Show::Table,
+        "both" => Show::Both,
+        "implications" => Show::Implications,
+        "concepts" => Show::Concepts,
+        "values" => Show::Values,
+    })
+        .help("With `both`, a narrow table stands beside the diagram and a wide one above it. The last three are [lists](lists.md).")
+    .mistaken(&["table", "diagram", "both", "print", "implications", "basis", "values", "list"]),
     choice!("labels", labels = {
         "reduced" => Labelling::Reduced,
         "full" => Labelling::Full,
@@ -137,7 +166,7 @@ pub const DECLARATIONS: &[Declaration] = &[
         .mistaken(&["max-labels", "truncate", "abbreviate"]),
     option!("width", Words(&["auto"], "a length"), width = |value| value.length()?)
         .help("An upper bound, labels included: `8cm`, `0.45\\linewidth`.")
-        .mistaken(&["scale", "size", "zoom", "xscale", "unit", "max-width"]),
+        .mistaken(&["size", "zoom", "xscale", "unit", "max-width"]),
     option!("height", Words(&["auto"], "a length"), height = |value| value.length()?)
         .help("An upper bound, like `width`.")
         .mistaken(&["yscale", "totalheight", "max-height"]),

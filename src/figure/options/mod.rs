@@ -9,6 +9,7 @@ use super::page::Length;
 use crate::context::Notation;
 use crate::diagnostic::{Result, Source, Span};
 use crate::layout::Settings;
+use crate::table::scale::{Decimal, Scale};
 pub use declarations::{is_for_documents, is_for_layout};
 use value::Value;
 
@@ -18,6 +19,24 @@ pub enum Show {
     Diagram,
     Table,
     Both,
+    Implications,
+    Concepts,
+    Values,
+}
+
+impl Show {
+    pub fn has_diagram(self) -> bool {
+        matches!(self, Self::Diagram | Self::Both)
+    }
+
+    pub fn has_table(self) -> bool {
+        matches!(self, Self::Table | Self::Both)
+    }
+
+    /// Whether it is rows of text that pages can break, and no box.
+    pub fn is_list(self) -> bool {
+        !self.has_diagram() && !self.has_table()
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -48,7 +67,8 @@ pub enum FontSize {
 #[derive(Debug, Clone)]
 pub enum Origin {
     File(Span),
-    Block(Span),
+    /// One, or several to be joined.
+    Blocks(Vec<Span>),
 }
 
 /// One `key` or `key=value`, as written.
@@ -79,6 +99,16 @@ pub struct Options {
     pub cross: Vec<String>,
     pub sheet: Option<Span>,
     pub transpose: bool,
+    /// For the columns that are not binary and have no `\scale`.
+    pub scale: Option<Scale>,
+    pub decimal: Option<Decimal>,
+    /// The lists that name a subcontext.
+    pub objects: Option<Span>,
+    pub attributes: Option<Span>,
+    pub reduce: bool,
+    pub arrows: bool,
+    /// Whether only object and attribute concepts are shown. Unless it is said, they are for an order.
+    pub aoc: Option<bool>,
     pub show: Show,
     pub layout: Settings,
     /// The block whose vectors this one keeps.
@@ -108,6 +138,13 @@ impl Default for Options {
             cross: Vec::new(),
             sheet: None,
             transpose: false,
+            scale: None,
+            decimal: None,
+            objects: None,
+            attributes: None,
+            reduce: false,
+            arrows: false,
+            aoc: None,
             show: Show::default(),
             layout: Settings::default(),
             like: None,
@@ -135,8 +172,12 @@ impl Options {
 
     /// Whether the objects' names stand in the table or in the labels.
     pub fn prints_objects(&self) -> bool {
-        self.show != Show::Diagram
-            || matches!(self.labels, Labelling::Reduced | Labelling::Full | Labelling::Keys)
+        match self.show {
+            Show::Diagram => {
+                matches!(self.labels, Labelling::Reduced | Labelling::Full | Labelling::Keys)
+            }
+            show => show != Show::Implications,
+        }
     }
 
     /// The fewest objects that a concept must have to be drawn.

@@ -1,9 +1,9 @@
 //! The value of a setting, read as a word, a number, a length or a list.
 
 use super::{FontSize, Setting, Support};
+use crate::context::typed::Typed;
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
 use crate::figure::page::{FONT_NAMES, Length, PT, Page};
-use crate::figure::text::next_token;
 use crate::layout::Grid;
 
 #[derive(Clone, Copy)]
@@ -60,29 +60,26 @@ impl<'a> Value<'a> {
     }
 
     pub fn name(self) -> Result<Span> {
-        let value = self.span()?;
-        let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
-        if value.text().len() <= 100 && value.text().chars().all(is_allowed) {
-            return Ok(value.clone());
-        }
-        Err(Diagnostic::error(format!("{} cannot be the name of a figure", quoted(value.text())))
-            .at(value)
-            .hint("use up to 100 letters from A to Z, digits, `-` and `_`"))
+        figure_name(self.span()?)
+    }
+
+    /// One name of a figure, or several.
+    pub fn names(self) -> Result<Vec<Span>> {
+        self.entries()?.iter().map(|entry| figure_name(&entry.span)).collect()
     }
 
     /// Entries between commas. Braces keep an entry with a comma together.
     pub fn list(self) -> Result<Vec<String>> {
+        Ok(self.entries()?.into_iter().map(|entry| entry.text).collect())
+    }
+
+    fn entries(self) -> Result<Vec<Typed>> {
         const MOST_ENTRIES: usize = 100;
-        self.parsed("one entry, or up to 100 as in `{a, b}`", |text| {
-            let mut entries = split_outside_braces(text);
-            // On the command line, nothing has taken off the braces around the list.
-            if let [only] = entries[..] {
-                entries = split_outside_braces(unbraced(only));
-            }
-            let entries = entries.into_iter().map(unbraced).filter(|entry| !entry.is_empty());
-            let entries: Vec<String> = entries.map(String::from).collect();
-            (1..=MOST_ENTRIES).contains(&entries.len()).then_some(entries)
-        })
+        let entries = Typed::list(self.span()?);
+        self.parsed("one entry, or up to 100 as in `{a, b}`", |_| {
+            (1..=MOST_ENTRIES).contains(&entries.len()).then_some(())
+        })?;
+        Ok(entries)
     }
 
     pub fn grid(self) -> Result<Grid> {
@@ -129,24 +126,12 @@ impl<'a> Value<'a> {
     }
 }
 
-fn split_outside_braces(text: &str) -> Vec<&str> {
-    let (mut parts, mut start, mut rest, mut depth) = (Vec::new(), 0, text, 0);
-    while let Some((token, after)) = next_token(rest) {
-        depth += i32::from(token == "{") - i32::from(token == "}");
-        if token == "," && depth == 0 {
-            parts.push(&text[start..text.len() - rest.len()]);
-            start = text.len() - after.len();
-        }
-        rest = after;
+fn figure_name(value: &Span) -> Result<Span> {
+    let is_allowed = |c: char| c.is_ascii_alphanumeric() || c == '-' || c == '_';
+    if value.text().len() <= 100 && value.text().chars().all(is_allowed) {
+        return Ok(value.clone());
     }
-    parts.push(&text[start..]);
-    parts
-}
-
-fn unbraced(text: &str) -> &str {
-    let text = text.trim();
-    let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    // In `{a}{b}`, the outer two are no pair.
-    let is_whole = |inner: &&str| inner.find('}').is_none_or(|at| inner[..at].contains('{'));
-    inner.filter(is_whole).map_or(text, str::trim)
+    Err(Diagnostic::error(format!("{} cannot be the name of a figure", quoted(value.text())))
+        .at(value)
+        .hint("use up to 100 letters from A to Z, digits, `-` and `_`"))
 }

@@ -11,7 +11,6 @@ use unicode_normalization::UnicodeNormalization;
 use super::page::PT;
 use crate::context::Notation;
 use characters::Glyph;
-pub use tex::next_token;
 
 /// The distance between baselines, in ems.
 pub const LINE_HEIGHT: f64 = 1.125;

@@ -2,6 +2,7 @@
 
 use super::{Extent, Font};
 use crate::context::Notation;
+use crate::context::typed::next_token;
 
 const RELATIONS: &str = "in notin ni le leq ge geq ne neq sim simeq approx equiv cong subset supset \
     subseteq supseteq sqsubseteq prec succ preceq succeq parallel perp mid vdash models";
@@ -25,15 +26,6 @@ struct Style {
     is_script: bool,
     /// What a font change does to the widths.
     stretch: f64,
-}
-
-/// A control sequence, or else one character, and what follows it.
-pub fn next_token(text: &str) -> Option<(&str, &str)> {
-    let first = text.chars().next()?;
-    let rest = &text[first.len_utf8()..];
-    let letters = rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len();
-    let name = if letters > 0 { letters } else { rest.chars().next().map_or(0, char::len_utf8) };
-    Some(text.split_at(first.len_utf8() + if first == '\\' { name } else { 0 }))
 }
 
 pub fn measure(font: Font, mut text: &str) -> Extent {

@@ -1,8 +1,8 @@
 //! The ways in which the names at one node can be set in lines.
 
-use super::tex::next_token;
 use super::{Extent, Font, LINE_HEIGHT};
 use crate::context::Notation;
+use crate::context::typed::next_token;
 use crate::figure::measures::{Gauge, SPACE};
 use crate::geometry::{Point, point};
 
@@ -11,6 +11,8 @@ const FONT_MARGIN: f64 = 1.04;
 /// Lines longer than this, in ems, are hard to tie to a node.
 const COMFORTABLE_WIDTH: f64 = 8.5;
 const MOST_SHAPES: usize = 4;
+/// These stay with the value that follows them.
+pub const SIGNS: [&str; 8] = ["<", "≤", "≥", ">", "$<$", "$\\leq$", "$\\geq$", "$>$"];
 
 /// Lines of text, with the size of their box in millimetres.
 #[derive(Debug, Clone)]
@@ -157,6 +159,7 @@ fn fill(words: &[Word], width: f64, space: Extent, names: Option<bool>) -> Vec<u
     let (mut ends, mut used, mut start) = (Vec::new(), 0.0, 0);
     let stays_together = |word: &Word, _: &Word| {
         names == Some(false) && matches!(word.glue, Glue::Space | Glue::Nothing)
+            || word.glue == Glue::Space && SIGNS.contains(&word.text.as_str())
     };
     for unit in words.chunk_by(stays_together) {
         let gap = |word: &Word| if word.glue == Glue::Nothing { 0.0 } else { space.width };

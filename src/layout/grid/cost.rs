@@ -71,6 +71,11 @@ const FINE_GRID: f32 = 0.35;
 const COARSE: f32 = 3.0;
 /// What exact mirror symmetry is worth.
 pub const SYMMETRY: f32 = 0.75;
+/// What it is worth that an order which is no lattice has its nodes at their ranks, and a graded or dense one.
+pub const LEVEL: f32 = 1.5;
+pub const GRADED: f32 = 8.0;
+/// In such an order, for all nodes that do not stand over the middle of their covers.
+const OFF_CENTRE: f32 = 1.5;
 /// What it is worth to keep all the vectors of a model.
 pub const LIKENESS: f32 = 3.0;
 /// A familiar drawing that costs at most `FAMILIAR_WITHIN` more than the best found by search wins
@@ -146,6 +151,28 @@ impl Cost {
             is_dense: order.len() >= DENSE_FROM,
             is_planar,
             rise: rise.map(|rise| rise as f32),
+        }
+    }
+
+    /// An order that is no lattice has no axis, and may be as wide as its levels are.
+    pub fn for_poset(self, order: Option<&Order>) -> Self {
+        let Some(order) = order else { return self };
+        let sides = (0..order.len())
+            .flat_map(|v| [(v, &order.lower_covers[v]), (v, &order.upper_covers[v])]);
+        let fan = |(node, covers): (usize, &Vec<usize>)| Plumb {
+            ends: [vec![node], covers.clone()],
+            weight: OFF_CENTRE / order.len() as f32,
+        };
+        let fans =
+            sides.filter(|(_, covers)| covers.len() > 1 && order.len() < DENSE_FROM).map(fan);
+        let levels = order.levels() as f32;
+        Self {
+            bottom: order.top().and(self.bottom),
+            plumbs: fans.collect(),
+            leans_by_nature: false,
+            simplicity: 0.0,
+            widest: WIDEST.max(order.len() as f32 / (levels * (levels - 1.0))),
+            ..self
         }
     }
 

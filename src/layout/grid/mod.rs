@@ -75,7 +75,9 @@ impl Snapper<'_> {
         task: &Task,
     ) -> Option<Vec<Point>> {
         let (space, brief) = (self.space, self.brief);
-        let seeds = if brief.is_free() {
+        let seeds = if brief.is_free() && brief.is_poset {
+            Seeds::level(space, starts)
+        } else if brief.is_free() {
             Seeds::free(space, starts)
         } else {
             Seeds::guided(space, starts, brief)
@@ -165,6 +167,7 @@ impl Snapper<'_> {
                 self.rise.map(|_| scale.rise),
                 headings.clone(),
             )
+            .for_poset(self.brief.is_poset.then_some(self.space.order))
             .in_room(self.brief.sheet.as_ref().map(|sheet| sheet.room))
         };
         let faults =

@@ -62,6 +62,16 @@ impl Moves {
         Self::new(order, shifts.iter().map(both_sides).collect::<BTreeSet<_>>())
     }
 
+    /// The same moves, as far as they go sideways.
+    pub fn level(&self, order: &Order) -> Self {
+        let sideways = |found: &Move| {
+            let mut x = vec![0; order.len()];
+            found.nodes.iter().for_each(|share| x[share.index as usize] = share.x);
+            (x, vec![0; order.len()])
+        };
+        Self::new(order, self.list.iter().map(sideways).collect::<BTreeSet<_>>())
+    }
+
     fn new(order: &Order, shifts: impl IntoIterator<Item = (Shift, Shift)>) -> Self {
         let shares = |x: &[i16], y: &[i16]| -> Vec<Share> {
             let all = (0..).zip(x.iter().zip(y)).map(|(index, (&x, &y))| Share { index, x, y });

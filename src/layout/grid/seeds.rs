@@ -1,11 +1,13 @@
 //! Where the searches on the grid start.
 
-use super::cost::{LIKENESS, SYMMETRY};
+use super::cost::{GRADED, LEVEL, LIKENESS, SYMMETRY};
 use super::moves::{self, Moves};
 use super::{Cell, cell_of, rounding};
 use crate::geometry::{Point, point};
 use crate::lattice::{Order, automorphism};
+use crate::layout::DENSE_FROM;
 use crate::layout::brief::{Brief, ElementVector};
+use crate::layout::poset::levels;
 use crate::layout::projection::{AdditiveSpace, Element};
 use crate::layout::quality::Drawing;
 
@@ -17,12 +19,20 @@ pub struct Family {
     pub merit: f32,
     partners: Option<Vec<usize>>,
     held: Vec<Option<Point>>,
+    /// Whether nodes keep the heights of their ranks.
+    is_level: bool,
 }
 
 impl Family {
     /// That of drawings which stay as they are.
     pub fn rigid(order: &Order, merit: f32) -> Self {
-        Self { moves: Moves::plain(order, &[]), merit, partners: None, held: Vec::new() }
+        Self {
+            moves: Moves::plain(order, &[]),
+            merit,
+            partners: None,
+            held: Vec::new(),
+            is_level: false,
+        }
     }
 
     fn holding(space: &AdditiveSpace, held: Vec<Option<Point>>, merit: f32) -> Self {
@@ -31,6 +41,7 @@ impl Family {
             merit,
             partners: None,
             held,
+            is_level: false,
         }
     }
 }
@@ -51,13 +62,21 @@ pub struct Seeds<'a> {
     list: Vec<(usize, Vec<Point>)>,
     /// Element vectors whose heights put the nodes at their ranks, as nearly as is additive.
     layers: Vec<Point>,
+    /// Of an order that is no lattice, where they are additive.
+    ranks: Vec<i32>,
 }
 
 impl<'a> Seeds<'a> {
     /// Each start as it is, and made symmetric under the reflection that it comes closest to.
     pub fn free(space: &'a AdditiveSpace, starts: &[Vec<Point>]) -> Self {
         let (order, shifts) = (space.order, moves::shifts(space, &[]));
-        let family = |moves, merit, partners| Family { moves, merit, partners, held: Vec::new() };
+        let family = |moves, merit, partners| Family {
+            moves,
+            merit,
+            partners,
+            held: Vec::new(),
+            is_level: false,
+        };
         let mut families = vec![family(Moves::plain(order, &shifts), 0.0, None)];
         let mut list = Vec::new();
         for (index, start) in starts.iter().enumerate() {
@@ -72,7 +91,33 @@ impl<'a> Seeds<'a> {
                 families.push(family(moves, SYMMETRY, Some(partners)));
             }
         }
-        Self { space, families, list, layers: layers(space) }
+        Self { space, families, list, layers: layers(space), ranks: Vec::new() }
+    }
+
+    /// The same for an order that is no lattice, and once more with each node held at its rank. In a
+    /// graded order a reader expects nothing else, and in a large one has nothing else to go by.
+    pub fn level(space: &'a AdditiveSpace, starts: &[Vec<Point>]) -> Self {
+        let (order, ranks) = (space.order, levels::ranks(space.order));
+        let heights: Vec<Point> = ranks.iter().map(|&rank| point(0.0, rank.into())).collect();
+        let mut seeds = Self { layers: space.vectors(&heights), ..Self::free(space, starts) };
+        if !space.holds(&heights) {
+            return seeds;
+        }
+        let is_graded = order.edges.iter().all(|&(lower, upper)| ranks[upper] == ranks[lower] + 1);
+        let count = seeds.families.len();
+        let levelled = |family: &Family| Family {
+            moves: family.moves.level(order),
+            merit: family.merit
+                + if is_graded || order.len() >= DENSE_FROM { GRADED } else { LEVEL },
+            partners: family.partners.clone(),
+            held: Vec::new(),
+            is_level: true,
+        };
+        seeds.families.extend(seeds.families.iter().map(levelled).collect::<Vec<_>>());
+        seeds
+            .list
+            .extend(seeds.list.clone().into_iter().map(|(family, start)| (count + family, start)));
+        Self { ranks, ..seeds }
     }
 
     /// Each start with the pins. With a model, also with its attributes' vectors, and with all of its vectors.
@@ -88,7 +133,7 @@ impl<'a> Seeds<'a> {
         let families: Vec<Family> = holds.into_iter().map(family).collect();
         let list =
             (0..families.len()).flat_map(|at| starts.iter().map(move |start| (at, start.clone())));
-        Self { space, list: list.collect(), families, layers: layers(space) }
+        Self { space, list: list.collect(), families, layers: layers(space), ranks: Vec::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -121,7 +166,12 @@ impl<'a> Seeds<'a> {
             ),
             None => rounding::round(space, &family.moves, &scaled, None),
         };
-        Some((family, points.into_iter().map(cell_of).collect()))
+        let mut cells: Vec<Cell> = points.into_iter().map(cell_of).collect();
+        if family.is_level {
+            let rise = scale.rise.round().max(2.0) as i32;
+            cells.iter_mut().zip(&self.ranks).for_each(|(cell, rank)| cell[1] = rise * rank);
+        }
+        Some((family, cells))
     }
 }
 

@@ -10,10 +10,12 @@ mod sheet;
 mod xls;
 mod xlsx;
 
+use std::sync::Arc;
+
 use calamine::{SheetType, SheetVisible};
 
-use super::shape;
-use crate::context::{Context, Selection};
+use super::{Found, shape};
+use crate::context::Selection;
 use crate::diagnostic::{Diagnostic, Result, quoted};
 use sheet::Sheet;
 
@@ -40,7 +42,7 @@ pub fn read(
     bytes: &[u8],
     selection: Selection,
     warnings: &mut Vec<Diagnostic>,
-) -> Option<Result<Context>> {
+) -> Option<Result<Found>> {
     let opened = if bytes.starts_with(ZIP) {
         archive::open(bytes)
     } else {
@@ -52,17 +54,17 @@ pub fn read(
         let name = choose(&mut *workbook, selection, warnings)?;
         let mut sheet = Sheet::new(selection.cross);
         workbook.read(&name, &mut sheet)?;
-        Ok((sheet.finish(file, &name)?, name))
+        Ok((Arc::new(sheet.finish(file, &name)?), name))
     });
     Some(sheet.map_err(in_file).and_then(|(grid, name)| {
         let mut found = Vec::new();
-        let context = super::read(&grid, &mut found).map(|found| found.context);
-        if !shape::holds_table(&grid, &context) {
+        let outcome = super::read(&grid, selection.cells, &mut found);
+        if !shape::holds_table(&grid, &outcome) {
             let error = Diagnostic::error(format!("the sheet {} holds no table", quoted(&name)));
             return Err(in_file(error.hint("name another with `sheet=`")));
         }
         warnings.extend(found);
-        context
+        outcome
     }))
 }
 

@@ -127,13 +127,15 @@ impl Sheet {
                 .hint("name another with `sheet=`"));
         }
         let place = format!("{file}, sheet {}", quoted(name));
-        Ok(self.grid.finish(move |diagnostic, row, column| {
+        let mut grid = self.grid.finish(move |diagnostic, row, column| {
             let cell = address((row as u32, column as u32));
             Diagnostic {
                 message: format!("{place}, cell {cell}: {}", diagnostic.message),
                 ..diagnostic
             }
-        }))
+        });
+        grid.is_sheet = true;
+        Ok(grid)
     }
 }
 
@@ -162,6 +164,10 @@ pub fn text(value: &Data) -> Cow<'_, str> {
         Data::Bool(false) => "FALSE".into(),
         Data::Float(0.0) => "0".into(),
         Data::Float(1.0) => "1".into(),
+        // A sum such as 0.1 + 0.2 is stored with an error in its seventeenth digit.
+        Data::Float(number) if number.fract() != 0.0 => {
+            format!("{number:.14e}").parse().unwrap_or(*number).to_string().into()
+        }
         Data::DateTime(time) if time.is_datetime() => date(time).into(),
         other => other.to_string().into(),
     }

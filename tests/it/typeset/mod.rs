@@ -1,6 +1,7 @@
 //! Tests that run TeX. They are ignored by plain `cargo test`; `make test` runs them.
 
 mod examples;
+mod lists;
 mod matching;
 mod measuring;
 mod package;

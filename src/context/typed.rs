@@ -1,0 +1,227 @@
+//! Names as an author types them in an option or a command, and the names that they stand for.
+
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
+use super::Notation;
+use crate::diagnostic::{Diagnostic, Span, listed, nearest, quoted};
+
+/// A piece of TeX on one line and without braces around it, and its place.
+#[derive(Debug, Clone)]
+pub struct Typed {
+    pub text: String,
+    pub span: Span,
+}
+
+impl Typed {
+    pub fn of(span: &Span) -> Self {
+        let code: String = tokens(span.text()).map(|token| token.text).collect();
+        let line = code.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
+        Self { text: unbraced(&line).into(), span: span.trimmed() }
+    }
+
+    /// The entries between commas. Braces and maths keep an entry with a comma together.
+    pub fn list(span: &Span) -> Vec<Self> {
+        let mut entries = split(span.text(), ",");
+        // On the command line, nothing has taken off the braces around the list.
+        if let [only] = entries[..] {
+            entries = split(unbraced(only), ",");
+        }
+        let typed = entries.into_iter().map(|entry| Self::of(&span.locate(entry)));
+        typed.filter(|entry| !entry.text.is_empty()).collect()
+    }
+}
+
+/// A command or a character, and whether it stands outside all braces and maths.
+pub struct Token<'a> {
+    pub text: &'a str,
+    pub start: usize,
+    pub is_outside: bool,
+}
+
+/// Without comments. A `%` in the last line is none, as it comes from the command line.
+pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
+    let has_maths = (text.matches('$').count() - text.matches("\\$").count()).is_multiple_of(2);
+    let (mut start, mut depth, mut is_maths) = (0, 0, false);
+    let last_line = text.rfind('\n').unwrap_or(0);
+    std::iter::from_fn(move || {
+        while start < last_line && text[start..].starts_with('%') {
+            let next_line = &text[start + text[start..].find('\n')?..];
+            start = text.len() - next_line.trim_ascii_start().len();
+        }
+        let (token, _) = next_token(&text[start..])?;
+        let was_outside = depth == 0 && !is_maths;
+        depth += i32::from(token == "{") - i32::from(token == "}");
+        is_maths ^= has_maths && matches!(token, "$" | "\\(" | "\\)") && depth == 0;
+        start += token.len();
+        let is_outside = was_outside && depth == 0 && !is_maths;
+        Some(Token { text: token, start: start - token.len(), is_outside })
+    })
+}
+
+/// A control sequence, or else one character, and what follows it.
+pub fn next_token(text: &str) -> Option<(&str, &str)> {
+    let first = text.chars().next()?;
+    let rest = &text[first.len_utf8()..];
+    let letters = || rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len();
+    let name = match first {
+        '\\' => letters().max(rest.chars().next().map_or(0, char::len_utf8)),
+        _ => 0,
+    };
+    Some(text.split_at(first.len_utf8() + name))
+}
+
+/// The parts between each `separator` outside braces and maths.
+pub fn split<'a>(text: &'a str, separator: &str) -> Vec<&'a str> {
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for token in tokens(text).filter(|token| token.is_outside && token.text == separator) {
+        parts.push(&text[start..token.start]);
+        start = token.start + separator.len();
+    }
+    parts.push(&text[start..]);
+    parts
+}
+
+pub fn unbraced(text: &str) -> &str {
+    let text = text.trim();
+    let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    // In `{a}{b}`, the outer two are no pair.
+    let is_whole = |inner: &&str| {
+        let mut depth = 0;
+        tokens(inner).all(|token| {
+            depth += i32::from(token.text == "{") - i32::from(token.text == "}");
+            depth >= 0
+        })
+    };
+    inner.filter(is_whole).map_or(text, str::trim)
+}
+
+/// What a piece of TeX says, without its maths, groups and fonts.
+pub fn undressed(tex: &str) -> String {
+    let (mut text, mut rest) = (String::new(), tex);
+    while let Some((token, after)) = next_token(rest) {
+        let command = token.strip_prefix('\\').unwrap_or_default();
+        let is_font = ["text", "math"].iter().any(|start| command.starts_with(start))
+            || ["emph", "ensuremath", "mbox", "num", "underline", "bm"].contains(&command);
+        text += match command {
+            "" if matches!(token, "$" | "{" | "}") => "",
+            "" if token == "~" => " ",
+            "," | ";" | " " => " ",
+            "le" | "leq" | "leqslant" => "≤",
+            "ge" | "geq" | "geqslant" => "≥",
+            "textless" => "<",
+            "textgreater" => ">",
+            "(" | ")" | "!" | "bf" | "it" | "bfseries" | "itshape" => "",
+            "%" | "&" | "$" | "#" | "_" => command,
+            _ if is_font && after.starts_with('{') && !after.starts_with("{}") => "",
+            _ => token,
+        };
+        rest = after;
+    }
+    text.trim().into()
+}
+
+/// The text that a piece of TeX prints, if it needs no TeX for that.
+pub fn as_text(tex: &str) -> Option<String> {
+    let (mut text, mut rest) = (String::new(), tex);
+    while let Some((token, after)) = next_token(rest) {
+        text += match token {
+            "\\%" | "\\&" | "\\$" | "\\#" | "\\_" => &token[1..],
+            _ if token.contains(|c: char| "\\${}~^_&#\"'`|".contains(c)) => return None,
+            _ if token.contains(|c: char| c >= '\u{180}' && !"≤≥€".contains(c)) => {
+                return None;
+            }
+            _ => token,
+        };
+        rest = after;
+    }
+    (!text.contains("--")).then_some(text)
+}
+
+/// Writes names from files and from blocks in one notation: as text, if that serves for all.
+pub struct Speller<'a> {
+    pub notation: Notation,
+    escape: Escape<'a>,
+}
+
+/// Turns text into the TeX that prints it.
+pub type Escape<'a> = &'a mut dyn FnMut(&str) -> String;
+
+impl<'a> Speller<'a> {
+    pub fn for_names<'n>(
+        mut names: impl Iterator<Item = (&'n str, Notation)>,
+        escape: Escape<'a>,
+    ) -> Self {
+        let needs_tex =
+            names.any(|(name, notation)| notation == Notation::Tex && as_text(name).is_none());
+        Self { notation: if needs_tex { Notation::Tex } else { Notation::Text }, escape }
+    }
+
+    pub fn spell(&mut self, name: &str, notation: Notation) -> String {
+        match (notation, self.notation) {
+            (Notation::Text, Notation::Tex) => (self.escape)(name),
+            (Notation::Tex, Notation::Text) => as_text(name).unwrap_or_else(|| undressed(name)),
+            _ => name.into(),
+        }
+    }
+}
+
+/// Looks up typed names in a list.
+pub struct Finder<'a> {
+    names: &'a [String],
+    notation: Notation,
+    exact: HashMap<&'a str, Vec<usize>>,
+    loose: OnceCell<HashMap<String, Vec<usize>>>,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(names: &'a [String], notation: Notation) -> Self {
+        let mut exact: HashMap<&str, Vec<usize>> = HashMap::new();
+        names.iter().enumerate().for_each(|(at, name)| exact.entry(name).or_default().push(at));
+        Self { names, notation, exact, loose: OnceCell::new() }
+    }
+
+    /// All that have this name. Fonts, maths and the spelling of `≤` count only where they must.
+    pub fn find(&self, typed: &str) -> &[usize] {
+        // In a block, the `%` of a data file's name can only be written `\%`. And an `array` has its
+        // names without the `$` that they get in the figure.
+        let other = match self.notation {
+            Notation::Text => typed.replace('\\', ""),
+            Notation::Tex => format!("${typed}$"),
+        };
+        let loosely = || {
+            let index = self.loose.get_or_init(|| {
+                let mut index: HashMap<String, Vec<usize>> = HashMap::new();
+                for (at, name) in self.names.iter().enumerate() {
+                    index.entry(loose(name, self.notation)).or_default().push(at);
+                }
+                index
+            });
+            index.get(&loose(typed, Notation::Tex))
+        };
+        let exactly = self.exact.get(typed).or_else(|| self.exact.get(other.as_str()));
+        exactly.or_else(loosely).map_or(&[], Vec::as_slice)
+    }
+
+    /// The error for a name that is not found. The `noun` says what the list holds.
+    pub fn unknown(&self, noun: &str, typed: &str) -> Diagnostic {
+        const MOST_COMPARED: usize = 20_000;
+        let guess = nearest(typed, self.names.iter().take(MOST_COMPARED).map(String::as_str));
+        let all = listed(self.names.iter().map(|name| quoted(name)));
+        Diagnostic::error(format!("unknown {noun} {}", quoted(typed))).hint(match guess {
+            Some(guess) => format!("did you mean {}? The {noun}s are {all}", quoted(guess)),
+            None => format!("the context has no {noun}s"),
+        })
+    }
+}
+
+fn loose(name: &str, notation: Notation) -> String {
+    let text = if notation == Notation::Tex { undressed(name) } else { name.into() };
+    let signs = text.replace("<=", "≤").replace(">=", "≥").replace(" is ", "=");
+    let words: Vec<&str> = signs.split_whitespace().collect();
+    let is_joint = |c: char| "<≤=≥>".contains(c);
+    words.iter().fold(String::new(), |line, word| {
+        let is_joined = line.is_empty() || line.ends_with(is_joint) || word.starts_with(is_joint);
+        line + if is_joined { "" } else { " " } + word
+    })
+}

@@ -1,0 +1,204 @@
+//! What a block can print as rows of text: its implications, its concepts, or its values.
+
+use fixedbitset::FixedBitSet;
+
+use super::Request;
+use super::concept_name::Resolver;
+use super::labels::{self, Kind};
+use super::options::{Labelling, Show};
+use super::touch_up::Action;
+use crate::context::Notation;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::lattice::implications::{self, Implication};
+use crate::table::scale::Number;
+use crate::table::values::Values;
+
+/// More names or cells than this are beyond TeX's memory, and more rows beyond any reader.
+const MOST_NAMES: usize = 100_000;
+const MOST_ROWS: usize = 5000;
+
+pub struct List {
+    pub columns: Vec<Column>,
+    pub rows: Vec<Vec<Cell>>,
+    /// How the names in it are to be read.
+    pub notation: Notation,
+}
+
+pub struct Column {
+    pub head: Cell,
+    pub is_right_aligned: bool,
+}
+
+#[derive(Clone)]
+pub enum Cell {
+    Tex(String),
+    Name(String),
+    Set(Vec<String>),
+}
+
+impl List {
+    pub fn of(
+        request: Request,
+        values: Option<&Values>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Self> {
+        match (request.options.show, values) {
+            (Show::Implications, _) => of_implications(request),
+            (Show::Concepts, _) => of_concepts(request, diagnostics),
+            (_, Some(values)) => of_values(values),
+            (_, None) => of_values(&Values::of_context(request.context)),
+        }
+    }
+}
+
+impl Request<'_> {
+    pub fn implications(self) -> Result<Vec<Implication>> {
+        implications::basis(self.context, self.options.least_extent(self.context.objects.len()))
+    }
+
+    /// The members as a label would have them.
+    fn set(self, kind: Kind, members: impl Iterator<Item = usize>) -> Cell {
+        let name = |at: usize| match self.options.labels {
+            Labelling::Keys => labels::key(kind, at),
+            _ => labels::one_line(&self.context.names(kind)[at]),
+        };
+        Cell::Set(labels::abridged(members, self.options.max_names, name))
+    }
+}
+
+fn columns<const N: usize>(heads: [(&str, bool); N]) -> Vec<Column> {
+    heads
+        .map(|(head, is_right_aligned)| Column { head: Cell::Tex(head.into()), is_right_aligned })
+        .into()
+}
+
+fn check_size(rows: usize, names: usize, hint: &str) -> Result<()> {
+    let (count, what, most) =
+        if rows > MOST_ROWS { (rows, "rows", MOST_ROWS) } else { (names, "entries", MOST_NAMES) };
+    if count > most {
+        return Err(Diagnostic::error(format!(
+            "the list would have {count} {what}; the limit is {most}"
+        ))
+        .hint(hint));
+    }
+    Ok(())
+}
+
+fn of_implications(request: Request) -> Result<List> {
+    /// A premise that no object has implies everything. More names than this say nothing more.
+    const FEW_OTHERS: usize = 3;
+    let basis = request.implications()?;
+    let is_absurd = |own: &Implication| own.support == 0 && own.conclusion.len() > FEW_OTHERS;
+    let names = basis
+        .iter()
+        .map(|own| own.premise.len() + if is_absurd(own) { 1 } else { own.conclusion.len() });
+    check_size(
+        basis.len(),
+        names.sum(),
+        "ask only for the frequent ones, as with `min-support=0.1`",
+    )?;
+    let set = |members: &[usize]| request.set(Kind::Attributes, members.iter().copied());
+    let row = |(number, own): (usize, &Implication)| {
+        vec![
+            Cell::Tex(format!("{number}.")),
+            set(&own.premise),
+            Cell::Tex("$\\to$".into()),
+            if is_absurd(own) {
+                Cell::Tex("all other attributes".into())
+            } else {
+                set(&own.conclusion)
+            },
+            Cell::Tex(own.support.to_string()),
+        ]
+    };
+    Ok(List {
+        columns: columns([
+            ("", true),
+            ("Premise", false),
+            ("", false),
+            ("Conclusion", false),
+            ("Support", true),
+        ]),
+        rows: (1..).zip(&basis).map(row).collect(),
+        notation: request.context.notation,
+    })
+}
+
+/// Concepts are called by `\name`. If none is, they have the numbers of their nodes.
+fn of_concepts(request: Request, diagnostics: &mut Vec<Diagnostic>) -> Result<List> {
+    let (lattice, options) = (&request.lattice()?, request.options);
+    let has_counts = options.labels == Labelling::Counts;
+    let shown = |members: &FixedBitSet| members.count_ones(..).min(options.max_names);
+    let names = lattice
+        .concepts
+        .iter()
+        .map(|own| shown(&own.intent) + if has_counts { 1 } else { shown(&own.extent) });
+    check_size(
+        lattice.concepts.len(),
+        names.sum(),
+        "use `labels=counts`, `max-names` or `min-support`",
+    )?;
+
+    let (resolver, mut names) =
+        (Resolver { context: request.context, lattice }, vec![None; lattice.order.len()]);
+    for touch_up in request.touch_ups {
+        let Action::Name { text, is_inherited } = &touch_up.action else { continue };
+        match resolver.node(&touch_up.concept) {
+            Ok(node) => names[node] = Some(text.clone()),
+            Err(error) => diagnostics.extend((!is_inherited).then(|| error.at(&touch_up.span))),
+        }
+    }
+    let has_names = names.iter().any(Option::is_some);
+    let row = |(node, name): (usize, Option<String>)| {
+        let concept = &lattice.concepts[node];
+        let extent = match has_counts {
+            true => Cell::Tex(concept.extent.count_ones(..).to_string()),
+            false => request.set(Kind::Objects, concept.extent.ones()),
+        };
+        let name = if has_names { name.unwrap_or_default() } else { node.to_string() };
+        vec![Cell::Tex(name), extent, request.set(Kind::Attributes, concept.intent.ones())]
+    };
+    let extents = if has_counts { "Objects" } else { "Extent" };
+    Ok(List {
+        columns: columns([("", !has_names), (extents, has_counts), ("Intent", false)]),
+        rows: names.into_iter().enumerate().map(row).collect(),
+        notation: request.context.notation,
+    })
+}
+
+fn of_values(values: &Values) -> Result<List> {
+    let (objects, heads) = (&values.objects.names, &values.columns.names);
+    let hint = "print a part of it with `objects` or `attributes`";
+    check_size(objects.len(), objects.len() * (heads.len() + 1), hint)?;
+    let text =
+        |object: usize, place: usize| values.cell(object, place).map_or("", |cell| cell.text);
+    let name = |text: &str| Cell::Name(labels::one_line(text));
+    // A first column that is scaled as well is printed once.
+    let shown = || {
+        heads.iter().zip(&values.columns.places).filter(|(_, place)| Some(**place) != values.stub)
+    };
+    let column = |(head, &place): (&String, &usize)| {
+        let cells =
+            || (0..objects.len()).map(|object| text(object, place)).filter(|text| !text.is_empty());
+        let is_number =
+            |text: &&str| Number::read(text).is_some_and(|number| number.unit.before.len() < 4);
+        Column {
+            head: name(head),
+            is_right_aligned: 2 * cells().filter(is_number).count() > cells().count(),
+        }
+    };
+    let row = |(object, own): (usize, &String)| {
+        [name(own)]
+            .into_iter()
+            .chain(shown().map(|(_, &place)| name(text(object, place))))
+            .collect()
+    };
+    Ok(List {
+        columns: [Column { head: name(&values.corner), is_right_aligned: false }]
+            .into_iter()
+            .chain(shown().map(column))
+            .collect(),
+        rows: objects.iter().enumerate().map(row).collect(),
+        notation: values.notation,
+    })
+}

@@ -1,0 +1,190 @@
+//! The canonical (Duquenne–Guigues) basis of a context's implications.
+//!
+//! Its premises are the pseudo-intents: sets that are not closed, but respect every implication with
+//! a smaller premise. Close-by-One walks through all sets that respect the implications found so
+//! far, subsets first, so each that is not an intent is the next premise. As in LinClosure, each
+//! implication counts what its premise still lacks, and the walk takes its counts back as it returns.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use fixedbitset::FixedBitSet;
+
+use crate::context::Context;
+use crate::context::operations::set;
+use crate::diagnostic::{Diagnostic, Result};
+
+/// Operations on words of bits and on counts.
+const MOST_STEPS: usize = 400_000_000;
+/// What entering a set costs besides those.
+const STEPS_A_SET: usize = 30;
+const MOST_IMPLICATIONS: usize = 50_000;
+/// The walk is up to twice as deep as there are attributes.
+const MOST_ATTRIBUTES: usize = 1000;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Implication {
+    pub premise: Vec<usize>,
+    /// Without the premise.
+    pub conclusion: Vec<usize>,
+    /// How many objects have the premise.
+    pub support: usize,
+}
+
+/// Those with at least `min_support` objects: the best supported first, and among them the shortest.
+pub fn basis(context: &Context, min_support: usize) -> Result<Vec<Implication>> {
+    super::check_support(context, min_support)?;
+    let attributes = context.attributes.len();
+    if attributes > MOST_ATTRIBUTES {
+        return Err(refusal(&format!("the table has more than {MOST_ATTRIBUTES} attributes")));
+    }
+    let (rows, weights): (Vec<FixedBitSet>, Vec<usize>) =
+        distinct_rows(context).into_iter().unzip();
+    let mut walk = Walk {
+        columns: (0..attributes).map(|m| set(rows.len(), |g| rows[g][m])).collect(),
+        extents: vec![set(rows.len(), |_| true)],
+        weights,
+        min_support,
+        found: Vec::new(),
+        conclusions: Vec::new(),
+        lacking: Vec::new(),
+        by_attribute: vec![Vec::new(); attributes],
+        set: FixedBitSet::with_capacity(attributes),
+        trail: Vec::new(),
+        steps: 0,
+    };
+    walk.enter(&[], 0, 0)?;
+    let mut found = walk.found;
+    found.sort_by_cached_key(|own| (Reverse(own.support), own.premise.len(), own.premise.clone()));
+    Ok(found)
+}
+
+/// Each row once, with the number of its objects, in the order of the table.
+pub(super) fn distinct_rows(context: &Context) -> Vec<(FixedBitSet, usize)> {
+    let (mut rows, mut places) = (Vec::new(), HashMap::new());
+    for row in context.rows() {
+        let place = *places.entry(row).or_insert_with_key(|row: &FixedBitSet| {
+            rows.push((row.clone(), 0));
+            rows.len() - 1
+        });
+        rows[place].1 += 1;
+    }
+    rows
+}
+
+fn refusal(why: &str) -> Diagnostic {
+    Diagnostic::error(format!("the implications are out of reach: {why}")).hint(
+        "ask only for the frequent ones, as with `min-support=0.1`, or for fewer `attributes`",
+    )
+}
+
+struct Walk {
+    /// Over the distinct rows, of which `weights` has the numbers of objects.
+    columns: Vec<FixedBitSet>,
+    weights: Vec<usize>,
+    min_support: usize,
+    found: Vec<Implication>,
+    conclusions: Vec<FixedBitSet>,
+    /// For each implication, how many attributes of its premise are not yet counted.
+    lacking: Vec<u32>,
+    /// For each attribute, the implications with it in their premise.
+    by_attribute: Vec<Vec<u32>>,
+    set: FixedBitSet,
+    /// The members of `set`, in the order in which they came.
+    trail: Vec<usize>,
+    /// For each depth, the rows that have the set.
+    extents: Vec<FixedBitSet>,
+    steps: usize,
+}
+
+impl Walk {
+    /// Adds attributes and what they imply, and goes on from there. A set that would gain one below
+    /// `floor` is met on another path.
+    fn enter(&mut self, added: &[usize], floor: usize, depth: usize) -> Result<()> {
+        self.steps += STEPS_A_SET;
+        if self.steps > MOST_STEPS {
+            return Err(refusal("finding them takes too many steps"));
+        }
+        let start = self.trail.len();
+        self.trail.extend(added);
+        added.iter().for_each(|&m| self.set.insert(m));
+        let (counted, is_new) = self.close(start, floor);
+        if is_new && self.narrow(start, depth) {
+            self.branch(floor, depth + 1)?;
+        }
+        for &m in &self.trail[start..counted] {
+            self.by_attribute[m].iter().for_each(|&at| self.lacking[at as usize] += 1);
+        }
+        self.trail.drain(start..).for_each(|m| self.set.remove(m));
+        Ok(())
+    }
+
+    /// Returns how much of the trail is counted, and whether nothing below `floor` is implied.
+    fn close(&mut self, mut counted: usize, floor: usize) -> (usize, bool) {
+        let mut is_new = true;
+        while let Some(&m) = self.trail.get(counted).filter(|_| is_new) {
+            counted += 1;
+            self.steps += 2 * self.by_attribute[m].len();
+            for &at in &self.by_attribute[m] {
+                self.lacking[at as usize] -= 1;
+                if self.lacking[at as usize] == 0 && is_new {
+                    let (conclusion, before) = (&self.conclusions[at as usize], self.trail.len());
+                    let mut gained = conclusion.difference(&self.set).peekable();
+                    is_new = gained.peek().is_none_or(|&first| first >= floor);
+                    self.trail.extend(gained.take_while(|_| is_new));
+                    self.trail[before..].iter().for_each(|&m| self.set.insert(m));
+                    self.steps += 5 + self.trail.len() - before;
+                }
+            }
+        }
+        (counted, is_new)
+    }
+
+    /// Works out the next extent, and says whether it is frequent.
+    fn narrow(&mut self, start: usize, depth: usize) -> bool {
+        if self.extents.len() == depth + 1 {
+            self.extents.push(FixedBitSet::new());
+        }
+        let (before, after) = self.extents.split_at_mut(depth + 1);
+        after[0].clone_from(&before[depth]);
+        self.trail[start..].iter().for_each(|&m| after[0].intersect_with(&self.columns[m]));
+        self.steps += (1 + self.trail.len() - start) * self.words();
+        self.min_support == 0 || self.support(depth + 1) >= self.min_support
+    }
+
+    fn words(&self) -> usize {
+        2 + self.weights.len() / 128
+    }
+
+    fn support(&mut self, depth: usize) -> usize {
+        let (mut support, mut rows) = (0, 0);
+        self.extents[depth]
+            .ones()
+            .for_each(|row| (support, rows) = (support + self.weights[row], rows + 1));
+        self.steps += rows + self.words();
+        support
+    }
+
+    fn branch(&mut self, floor: usize, depth: usize) -> Result<()> {
+        let is_implied = |&m: &usize| self.extents[depth].is_subset(&self.columns[m]);
+        let conclusion: Vec<usize> = self.set.zeroes().filter(is_implied).collect();
+        self.steps += (self.columns.len() - self.trail.len()) * self.words();
+        let Some(&first) = conclusion.first() else {
+            for m in (floor..self.columns.len()).rev() {
+                if !self.set[m] {
+                    self.enter(&[m], m + 1, depth)?;
+                }
+            }
+            return Ok(());
+        };
+        if self.found.len() == MOST_IMPLICATIONS {
+            return Err(refusal(&format!("there are more than {MOST_IMPLICATIONS}")));
+        }
+        self.trail.iter().for_each(|&m| self.by_attribute[m].push(self.found.len() as u32));
+        self.lacking.push(0);
+        self.conclusions.push(conclusion.iter().copied().collect());
+        let (premise, support) = (self.set.ones().collect(), self.support(depth));
+        self.found.push(Implication { premise, conclusion: conclusion.clone(), support });
+        if first >= floor { self.enter(&conclusion, floor, depth) } else { Ok(()) }
+    }
+}
