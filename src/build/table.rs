@@ -1,18 +1,17 @@
 //! A block's table, and the steps from what was read to the context that the block shows.
 
-use std::collections::HashSet;
 use std::path::Path;
 
-use crate::context::typed::{Escape, Finder, Typed};
+use crate::context::typed::{Escape, Typed, members};
 use crate::context::{Cells, Context, Kind, Notation, Selection};
 use crate::data;
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Encoding;
 use crate::document::body::Content;
 use crate::figure::options::{Options, Show};
 use crate::figure::table::TableStyle;
 use crate::render::TexEscaper;
-use crate::table::scale::{self, Rule, Scaled, Scaling};
+use crate::table::scale::{self, Rule, Scaling};
 use crate::table::values::Values;
 
 /// A context and what goes with it, which several blocks can share.
@@ -22,8 +21,6 @@ pub struct Table {
     pub style: TableStyle,
     /// The many-valued table that it is made from.
     pub values: Option<Values>,
-    /// For each attribute, the name of the column that it was scaled from, or nothing.
-    pub origins: Vec<String>,
     /// Whether it has values and no scales yet, and so no attributes.
     pub is_raw: bool,
     /// The encoding of the source that its names were typed in.
@@ -106,18 +103,12 @@ impl Table {
             }
             None => self.context.transposed(),
         };
-        Self {
-            context,
-            style: self.style.transposed(),
-            values,
-            origins: Vec::new(),
-            ..self.clone()
-        }
+        Self { context, style: self.style.transposed(), values, ..self.clone() }
     }
 
     pub fn scaled(mut self, scaling: &Scaling, is_ascii_only: bool) -> Result<Self> {
         let values = self.values.take().unwrap_or_else(|| Values::of_context(&self.context));
-        let Scaled { context, origins } = self.respelling(is_ascii_only, |escape, warnings| {
+        let context = self.respelling(is_ascii_only, |escape, warnings| {
             scaling.apply(&values, escape, warnings)
         })?;
         let title =
@@ -129,7 +120,6 @@ impl Table {
             context: Context { title: title.unwrap_or(context.title.clone()), ..context },
             style: self.style.bare(),
             values: Some(values),
-            origins,
             is_raw: false,
             ..self
         })
@@ -139,10 +129,8 @@ impl Table {
     pub fn joined(mut self, other: &Self, is_ascii_only: bool) -> Result<Self> {
         self.check_scaled().and(other.check_scaled())?;
         let own = std::mem::take(&mut self.context);
-        let (context, shared) =
+        let context =
             self.respelling(is_ascii_only, |escape, _| own.joined(&other.context, escape))?;
-        self.origins.resize(own.attributes.len(), String::new());
-        self.origins.extend(other.origins.iter().filter(|_| shared == Kind::Objects).cloned());
         let is_new =
             |warning: &Diagnostic| !self.warnings.iter().any(|own| own.message == warning.message);
         let warnings: Vec<_> =
@@ -173,8 +161,7 @@ impl Table {
     /// The subcontext that `objects` and `attributes` name, and then the reduced context.
     pub fn narrowed(mut self, options: &Options) -> Result<Self> {
         if let Some(names) = &options.objects {
-            let objects =
-                members(names, &self.context.objects, self.context.notation, &[], "object")?;
+            let objects = self.context.named(Kind::Objects, names)?;
             let all = Vec::from_iter(0..self.context.attributes.len());
             self = self.part(
                 &objects,
@@ -189,9 +176,8 @@ impl Table {
             }
             (Some(names), _) => {
                 self.check_scaled()?;
-                let Context { objects, attributes, notation, .. } = &self.context;
-                let attributes = members(names, attributes, *notation, &self.origins, "attribute")?;
-                self = self.part(&Vec::from_iter(0..objects.len()), &attributes);
+                let attributes = self.context.named(Kind::Attributes, names)?;
+                self = self.part(&Vec::from_iter(0..self.context.objects.len()), &attributes);
             }
             (None, _) => {}
         }
@@ -210,10 +196,6 @@ impl Table {
             context: self.context.part(objects, attributes),
             style: TableStyle { rotated, ..self.style.bare() },
             values: self.values.as_ref().map(|values| values.with_objects(objects)),
-            origins: attributes
-                .iter()
-                .map(|&m| self.origins.get(m).cloned().unwrap_or_default())
-                .collect(),
             warnings: self.warnings.clone(),
             ..*self
         }
@@ -231,27 +213,4 @@ impl Table {
             .hint("without them it only serves for `show=values`");
         Err(scale::advice::lines(values).into_iter().fold(error, Diagnostic::note))
     }
-}
-
-/// Those that the list names, in its order. A scaled column stands for all its attributes.
-fn members(
-    whole: &Span,
-    names: &[String],
-    notation: Notation,
-    origins: &[String],
-    noun: &str,
-) -> Result<Vec<usize>> {
-    let (finder, by_origin) = (Finder::new(names, notation), Finder::new(origins, notation));
-    let named = |Typed { text, span }: &Typed| -> Result<Vec<usize>> {
-        let found = [&finder, &by_origin]
-            .map(|finder| finder.find(text))
-            .into_iter()
-            .find(|found| !found.is_empty());
-        found.map(Vec::from).ok_or_else(|| finder.unknown(noun, text).at(span))
-    };
-    let each = || Ok(Typed::list(whole).iter().map(named).collect::<Result<Vec<_>>>()?.concat());
-    // All of it may be one name with commas in it.
-    let found: Vec<usize> = named(&Typed::of(whole)).or_else(|_| each())?;
-    let mut seen = HashSet::new();
-    Ok(found.into_iter().filter(|&at| seen.insert(at)).collect())
 }

@@ -53,6 +53,8 @@ pub struct Context {
     pub attributes: Vec<String>,
     /// For each attribute, the objects that have it.
     pub columns: Vec<FixedBitSet>,
+    /// For each attribute, the name of the column that it was scaled from. Without scaling it is empty.
+    pub origins: Vec<String>,
     pub notation: Notation,
     /// Whether it is that of an order: the elements on both sides, and ≤ between them.
     pub is_order: bool,
@@ -81,6 +83,7 @@ impl Context {
             objects: self.attributes.clone(),
             attributes: self.objects.clone(),
             columns: self.rows(),
+            origins: Vec::new(),
             ..*self
         }
     }

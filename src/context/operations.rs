@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use fixedbitset::FixedBitSet;
 
-use super::typed::{Escape, Speller};
+use super::typed::{Escape, Speller, members};
 use super::{Context, Kind, check_size};
-use crate::diagnostic::{Diagnostic, Result, listed, quoted};
+use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 
 /// The operations on words of bits that finding the arrows of one direction may take.
 const MOST_ARROW_STEPS: usize = 2_000_000_000;
@@ -22,9 +22,16 @@ impl Context {
             objects: names(&self.objects, objects),
             attributes: names(&self.attributes, attributes),
             columns: attributes.iter().map(column).collect(),
+            origins: attributes.iter().filter_map(|&m| self.origins.get(m).cloned()).collect(),
             notation: self.notation,
             is_order: self.is_order && objects == attributes,
         }
+    }
+
+    /// Those that a list names, in its order. A scaled column stands for all its attributes.
+    pub fn named(&self, kind: Kind, list: &Span) -> Result<Vec<usize>> {
+        let origins = if kind == Kind::Attributes { &self.origins[..] } else { &[] };
+        members(list, self.names(kind), self.notation, origins, kind.noun())
     }
 
     /// For each object, the attributes that it has.
@@ -37,8 +44,8 @@ impl Context {
     }
 
     /// The apposition if the two have the same objects, in any order, and else the subposition if
-    /// they have the same attributes. Also says which of the two kinds they share.
-    pub fn joined(&self, other: &Self, escape: Escape) -> Result<(Self, Kind)> {
+    /// they have the same attributes.
+    pub fn joined(&self, other: &Self, escape: Escape) -> Result<Self> {
         let names = [self, other].into_iter().flat_map(|context| {
             let all = context.objects.iter().chain(&context.attributes).chain([&context.title]);
             all.map(|name| (name.as_str(), context.notation))
@@ -50,11 +57,11 @@ impl Context {
             (self.respelled(&mut speller), other.respelled(&mut speller))
         };
         if let Some(places) = places_in(&other.objects, &own.objects) {
-            return Ok((own.beside(&other, &places)?, Kind::Objects));
+            return own.beside(&other, &places);
         }
         if let Some(places) = places_in(&other.attributes, &own.attributes) {
             let joined = own.transposed().beside(&other.transposed(), &places)?;
-            return Ok((joined.transposed(), Kind::Attributes));
+            return Ok(Self { origins: own.origins, ..joined.transposed() });
         }
         Err(own.mismatch(&other))
     }
@@ -72,6 +79,11 @@ impl Context {
     fn beside(mut self, other: &Self, places: &[usize]) -> Result<Self> {
         check_size(self.objects.len(), self.attributes.len() + other.attributes.len())?;
         let added = other.part(places, &Vec::from_iter(0..other.attributes.len()));
+        if !self.origins.is_empty() || !added.origins.is_empty() {
+            self.origins.resize(self.attributes.len(), String::new());
+            self.origins.extend(added.origins);
+            self.origins.resize(self.attributes.len() + added.attributes.len(), String::new());
+        }
         self.attributes.extend(added.attributes);
         self.columns.extend(added.columns);
         let title = if self.title == other.title { self.title } else { String::new() };

@@ -1,6 +1,5 @@
 use std::collections::BTreeSet;
 
-use super::Kind;
 use super::order::Pairs;
 use super::typed::{Finder, Typed};
 use super::*;
@@ -72,7 +71,7 @@ fn the_halves_of_a_table_join_to_the_whole_whatever_the_order_of_the_second() {
         let join = |a: Context, b: Context| a.joined(&b, &mut |text| text.into()).unwrap();
         let beside = join(whole.part(&all, &all[..2]), whole.part(&shuffled, &all[2..]));
         let below = join(whole.part(&all[..4], &all), whole.part(&all[4..], &shuffled));
-        assert_eq!([beside, below], [(whole.clone(), Kind::Objects), (whole, Kind::Attributes)]);
+        assert_eq!([beside, below], [whole.clone(), whole]);
     }
 }
 

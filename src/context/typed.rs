@@ -1,10 +1,10 @@
 //! Names as an author types them in an option or a command, and the names that they stand for.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Notation;
-use crate::diagnostic::{Diagnostic, Span, listed, nearest, quoted};
+use crate::diagnostic::{Diagnostic, Result, Span, listed, nearest, quoted};
 
 /// A piece of TeX on one line and without braces around it, and its place.
 #[derive(Debug, Clone)]
@@ -213,6 +213,29 @@ impl<'a> Finder<'a> {
             None => format!("the context has no {noun}s"),
         })
     }
+}
+
+/// Those that the list names, in its order. One of the `origins` stands for all that have it.
+pub fn members(
+    whole: &Span,
+    names: &[String],
+    notation: Notation,
+    origins: &[String],
+    noun: &str,
+) -> Result<Vec<usize>> {
+    let (finder, by_origin) = (Finder::new(names, notation), Finder::new(origins, notation));
+    let named = |Typed { text, span }: &Typed| -> Result<Vec<usize>> {
+        let found = [&finder, &by_origin]
+            .map(|finder| finder.find(text))
+            .into_iter()
+            .find(|found| !found.is_empty());
+        found.map(Vec::from).ok_or_else(|| finder.unknown(noun, text).at(span))
+    };
+    let each = || Ok(Typed::list(whole).iter().map(named).collect::<Result<Vec<_>>>()?.concat());
+    // All of it may be one name with commas in it.
+    let found: Vec<usize> = named(&Typed::of(whole)).or_else(|_| each())?;
+    let mut seen = HashSet::new();
+    Ok(found.into_iter().filter(|&at| seen.insert(at)).collect())
 }
 
 fn loose(name: &str, notation: Notation) -> String {

@@ -17,7 +17,7 @@ use crate::document::{Document, Exhibit, NoFiles, Part};
 use crate::figure::options::{Options, Setting};
 use crate::figure::{Diagram, Request, fit, labels};
 use crate::geometry::Point;
-use crate::lattice::Lattice;
+use crate::lattice::{Lattice, implications};
 use crate::layout::brief::Brief;
 use crate::layout::extension::{self, Extension};
 use crate::layout::familiar::Familiar;
@@ -90,6 +90,12 @@ pub fn count_concepts(bytes: &[u8]) -> usize {
     let lattice =
         context(bytes, &mut Vec::new()).and_then(|context| Lattice::of(&context, 0, 1000));
     lattice.map_or(usize::MAX, |lattice| lattice.order.len())
+}
+
+/// Reads a data file. The result finds its canonical basis and returns the size of that.
+pub fn basis_counter(bytes: &[u8]) -> Option<impl Fn() -> Option<usize> + use<>> {
+    let context = context(bytes, &mut Vec::new()).ok()?;
+    Some(move || Some(implications::basis(&context, 0).ok()?.len()))
 }
 
 /// Scans a document, parses all that it holds and renders its messages; if `draws`, it also draws

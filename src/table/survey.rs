@@ -97,7 +97,7 @@ impl<'a> Head<'a> {
         };
         let by_shape = by_shape(grid)?;
         // In a table that lies on its side, the scaled names are spread over the first column.
-        let by_names = candidates().skip(by_shape.index + 1).filter(|row| known(row) > 1).last();
+        let by_names = candidates().skip(by_shape.index + 1).rfind(|row| known(row) > 1);
         let has_none_above = || candidates().take(by_shape.index + 1).all(|row| known(&row) < 2);
         let header = by_names.filter(|_| has_none_above()).unwrap_or(by_shape);
 

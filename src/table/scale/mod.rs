@@ -29,12 +29,6 @@ pub struct Scaling<'a> {
     pub block: &'a dyn Fn(&Span) -> Option<&'a Context>,
 }
 
-pub struct Scaled {
-    pub context: Context,
-    /// For each attribute, the name of its column.
-    pub origins: Vec<String>,
-}
-
 /// A name is put together from parts of a file and of a block.
 enum Part {
     Words(String, Notation),
@@ -49,7 +43,7 @@ impl Scaling<'_> {
         table: &Values,
         escape: Escape,
         warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Scaled> {
+    ) -> Result<Context> {
         let (mut attributes, mut origins) = (Vec::new(), Vec::new());
         for (name, place, rule) in self.columns(table, warnings)? {
             let order = rule.map_or(&[][..], |rule| &rule.order);
@@ -64,7 +58,7 @@ impl Scaling<'_> {
             origins.resize(attributes.len(), name.to_string());
             check_size(table.objects.names.len(), attributes.len())?;
         }
-        Ok(Scaled { context: context(table, attributes, escape), origins })
+        Ok(Context { origins, ..context(table, attributes, escape) })
     }
 
     /// Those with a rule, in the order of the rules, and then the others if there is a default.
@@ -168,7 +162,7 @@ fn context(table: &Values, attributes: Vec<Attribute>, escape: Escape) -> Contex
         title: speller.spell(&table.title, table.notation),
         columns: attributes.into_iter().map(|(_, objects)| objects).collect(),
         notation,
-        is_order: false,
+        ..Context::default()
     }
 }
 
