@@ -44,3 +44,10 @@ macro_rules! stage {
 }
 
 stage!(lattice, extension, projection, forces, grid, labels, render, whole);
+
+/// The search for a nested diagram's split among 30 attributes, by the number of objects.
+#[divan::bench(args = [10, 15, 20, 30], max_time = 2)]
+fn split(bencher: Bencher, objects: usize) {
+    let table = table(objects, 30);
+    bencher.bench(dimtex::internals::split_counter(table.as_bytes()).expect("it is small enough"));
+}

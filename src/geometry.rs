@@ -25,6 +25,11 @@ impl Point {
         self.dot(self).sqrt()
     }
 
+    /// Each coordinate by its own factor.
+    pub fn times(self, factors: Point) -> Point {
+        point(self.x * factors.x, self.y * factors.y)
+    }
+
     pub fn mirrored(self) -> Point {
         point(-self.x, self.y)
     }
@@ -147,6 +152,16 @@ impl Rect {
             & (other.min.x < self.max.x)
             & (self.min.y < other.max.y)
             & (other.min.y < self.max.y)
+    }
+
+    pub fn contains(self, other: Rect) -> bool {
+        self.union(other) == self
+    }
+
+    pub fn sides(self) -> [Segment; 4] {
+        let corners =
+            [self.min, point(self.max.x, self.min.y), self.max, point(self.min.x, self.max.y)];
+        [0, 1, 2, 3].map(|at| Segment::between(&corners, (at, (at + 1) % 4)))
     }
 
     pub fn distance(self, p: Point) -> f64 {

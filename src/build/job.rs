@@ -197,6 +197,9 @@ impl Job {
         if context.is_order {
             hash.add("order");
         }
+        if self.options.nested.is_some() {
+            context.origins.iter().fold(&mut hash, Fingerprint::add);
+        }
         if self.options.show.has_table() {
             hash.add(
                 style.rotated.iter().map(|&is_rotated| u8::from(is_rotated)).collect::<Vec<u8>>(),

@@ -150,5 +150,6 @@ fn precedent(job: &Job) -> Arc<Precedent> {
         page: job.page,
         precedent: job.precedent.clone(),
         arranged: OnceLock::new(),
+        nesting: OnceLock::new(),
     })
 }

@@ -5,8 +5,7 @@
 
 use super::concept_name::Resolver;
 use super::labels::Caption;
-use super::series::Bond;
-use super::touch_up::{Action, TouchUp};
+use super::touch_up::TouchUp;
 use super::{Request, drag, pins, sheet};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::Point;
@@ -38,49 +37,61 @@ impl Arrangement {
     ) -> Result<Self> {
         let request = Request { measures: None, ..request };
         let resolver = Resolver { context: request.context, lattice };
-        let step = |touch_up: &TouchUp| match touch_up.action {
-            Action::Move(step) => Some(step),
-            _ => None,
-        };
-        let source = request.precedent.filter(|(bond, _)| *bond == Bond::Same);
-        let mut arrangement = match source.and_then(|(_, source)| source.arranged(progress)) {
+        let mut arrangement = match request.same_source().and_then(|own| own.arranged(progress)) {
             Some(source) => source.arrangement.clone(),
-            None => Self::laid_out(request, resolver, captions, progress, diagnostics)?,
+            None => {
+                let settings = &request.options.layout;
+                let brief = Brief {
+                    sheet: sheet::of(request, &lattice.order, captions),
+                    model: request.model().and_then(|model| {
+                        model.for_lattice(resolver, None, settings, progress, diagnostics)
+                    }),
+                    is_poset: lattice.is_aoc && !lattice.order.is_lattice(),
+                    ..Brief::default()
+                };
+                Self::searched(resolver, settings, request.touch_ups, brief, progress, diagnostics)?
+            }
         };
-        if request.touch_ups.iter().any(|touch_up| step(touch_up).is_some()) {
-            arrangement.points = arrangement.unmoved.clone();
+        if request.moves().next().is_some() {
+            arrangement.undo_moves();
         }
-        for (touch_up, step) in request.touch_ups.iter().filter_map(|t| Some((t, step(t)?))) {
-            let Self { points, settings, .. } = &mut arrangement;
-            let dragged = resolver.node(&touch_up.concept).and_then(|node| {
-                drag::as_far_as_possible(&lattice.order, settings, points, node, step)
-            });
-            diagnostics.extend(dragged.unwrap_or_else(Some).map(|found| found.at(&touch_up.span)));
+        for (touch_up, step) in request.moves() {
+            let fault = arrangement.drag(lattice, resolver.node(&touch_up.concept), step);
+            diagnostics.extend(fault.map(|found| found.at(&touch_up.span)));
         }
         Ok(arrangement)
     }
 
-    fn laid_out(
-        request: Request,
+    pub fn undo_moves(&mut self) {
+        self.points = self.unmoved.clone();
+    }
+
+    /// Moves the node, if it was found. Returns what there is to say.
+    pub fn drag(
+        &mut self,
+        lattice: &Lattice,
+        node: Result<usize>,
+        step: Point,
+    ) -> Option<Diagnostic> {
+        let Self { points, settings, .. } = self;
+        node.and_then(|node| drag::as_far_as_possible(&lattice.order, settings, points, node, step))
+            .unwrap_or_else(Some)
+    }
+
+    /// Adds the table's columns and the pins among the `touch_ups` to the `brief`, and lays out.
+    pub fn searched(
         resolver: Resolver,
-        captions: &[Caption],
+        settings: &Settings,
+        touch_ups: &[TouchUp],
+        mut brief: Brief,
         progress: &Progress,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
-        let (lattice, settings) = (resolver.lattice, &request.options.layout);
-        let pinned = pins::read(resolver, settings, request.touch_ups, diagnostics);
-        let like = request.precedent.filter(|(bond, _)| *bond == Bond::Like);
-        let mut brief = Brief {
-            columns: (0..lattice.order.len())
-                .map(|v| lattice.own_attributes(v).minimum())
-                .collect(),
-            sheet: sheet::of(request, &lattice.order, captions),
-            pins: pinned.iter().map(|(pin, _)| *pin).collect(),
-            model: like.and_then(|(_, model)| {
-                model.for_lattice(resolver, settings, progress, diagnostics)
-            }),
-            is_poset: lattice.is_aoc && !lattice.order.is_lattice(),
-        };
+        let lattice = resolver.lattice;
+        let pinned = pins::read(resolver, settings, touch_ups, diagnostics);
+        brief.columns =
+            (0..lattice.order.len()).map(|v| lattice.own_attributes(v).minimum()).collect();
+        brief.pins = pinned.iter().map(|(pin, _)| *pin).collect();
         let layout = layout::lay_out(&lattice.order, settings, &brief, progress, diagnostics)?;
         for &index in layout.loosened.iter().rev() {
             brief.pins.remove(index);
@@ -114,7 +125,7 @@ impl Arrangement {
 }
 
 /// A lattice and its arrangement.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Arranged {
     pub lattice: Lattice,
     pub arrangement: Arrangement,

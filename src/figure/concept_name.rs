@@ -63,6 +63,12 @@ impl Resolver<'_> {
         (parts.len() <= 1 || !self.matches(*kind, &whole.0).is_empty()).then_some((*kind, whole))
     }
 
+    /// The same by its index, if the table has it.
+    pub fn element(self, name: &ConceptName) -> Option<(Kind, usize)> {
+        let (kind, (name, _)) = self.single(name)?;
+        Some((kind, self.member(kind, name).ok()?))
+    }
+
     fn by_word(self, word: &Span) -> Result<usize> {
         let order = &self.lattice.order;
         let node = match word.text() {

@@ -5,13 +5,14 @@
 
 use rayon::prelude::*;
 
-use super::labels::{self, Caption, Kind, Label, Placement, Scene};
+use super::labels::{self, Caption, Kind, Label, Placement};
 use super::measures::{Gauge, Measures};
-use super::sizes::{OUTLINE, Size, Sizes, scale_for};
+use super::nested::{Frame, NestedSizes, Nesting};
+use super::sizes::{Size, Sizes, Sizing, scale_for};
 use super::text::Font;
 use super::text::wrap::{self, Paragraph, paragraphs};
 use crate::context::Notation;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Point, Rect};
 use crate::layout::quality::Drawing;
 
 /// A picture that takes more than this share of its room is bounded by it.
@@ -30,6 +31,8 @@ const RESCUE_WORK: usize = 6000;
 /// The work that all rough placements may take, and the forced moves of one full placement.
 const ESTIMATE_WORK: usize = 600_000;
 const IMPROVEMENT_WORK: usize = 500_000;
+/// A nested diagram has margins and gaps to choose as well.
+const NESTED_ESTIMATE_WORK: usize = 2_000_000;
 
 /// For each caption, the ways to set it in one font.
 type Shapes = Vec<Vec<Paragraph>>;
@@ -51,10 +54,16 @@ pub struct Picture {
     pub scale: f64,
     /// Whether more width, and more height, would give a better picture.
     pub is_cramped: [bool; 2],
+    /// The boxes of a nested diagram, whose inner factor has the `cell`.
+    pub frame: Option<Frame>,
+    /// Of its size and its labels.
+    pub cost: f64,
 }
 
 pub struct Fit<'a> {
+    /// Of a nested diagram, the inner factor's.
     pub drawing: Drawing<'a>,
+    pub nesting: Option<&'a Nesting>,
     pub captions: &'a [Caption],
     pub notation: Notation,
     pub measures: Option<&'a Measures>,
@@ -82,21 +91,28 @@ impl Fit<'_> {
         }
         let (cell, radius, bounds) =
             (picture.cell * scale, picture.radius * scale, enlarged(picture.bounds));
-        Picture { cell, radius, bounds, scale, font_size: self.fonts[font], ..picture }
+        let frame = picture.frame.map(|frame| frame.scaled(scale));
+        Picture { cell, radius, bounds, scale, frame, font_size: self.fonts[font], ..picture }
     }
 
     /// The picture, and the index of its font.
     fn on_paper(&self, shapes: &[Shapes]) -> (Picture, usize) {
         let text_area = shapes[0].iter().map(|shapes| shapes[0].size.x * shapes[0].size.y).sum();
-        let sizes = &Sizes::new(self.drawing, self.fonts, self.room, text_area);
-        let mut best = self.best_of(self.promising_sizes(sizes, shapes), shapes);
+        let sizes: &dyn Sizing = match self.nesting {
+            Some(nesting) => &NestedSizes::new(nesting, self.room),
+            None => &Sizes::new(self.drawing, self.fonts[0], self.room, text_area),
+        };
+        let mut best = self.best_of(self.promising_sizes(sizes, shapes), sizes, shapes);
         // A rough placement cannot tell where the last fault goes away.
         let can_afford = !self.are_hopeless() && self.work() <= RESCUE_WORK;
         for factor in RESCUES.into_iter().filter(|_| can_afford) {
             if best.1.is_faulty() {
-                let smallest = sizes.in_font(best.0, self.fonts.len() - 1);
-                let other =
-                    self.best_of([vec![smallest], sizes.around(smallest, factor)].concat(), shapes);
+                let smallest = best.0.in_font(self.fonts.len() - 1, self.fonts);
+                let other = self.best_of(
+                    [vec![smallest], self.around(sizes, smallest, factor)].concat(),
+                    sizes,
+                    shapes,
+                );
                 best = if cost(&other) < cost(&best) { other } else { best };
             }
         }
@@ -115,6 +131,8 @@ impl Fit<'_> {
                 is_cramped(bounds.size().y, self.room.y),
             ],
             scale: 1.0,
+            cost: cost(&best),
+            frame: size.frame.map(|(frame, _)| frame),
             cell: size.cell,
             radius: size.radius,
             font_size: self.fonts[size.font],
@@ -127,13 +145,18 @@ impl Fit<'_> {
     }
 
     /// The best full placement at any of these sizes.
-    fn best_of<'s>(&'s self, sizes: Vec<Size>, shapes: &'s [Shapes]) -> (Size, Placement<'s>) {
+    fn best_of<'s>(
+        &'s self,
+        some: Vec<Size>,
+        sizes: &dyn Sizing,
+        shapes: &'s [Shapes],
+    ) -> (Size, Placement<'s>) {
         let is_hopeless = self.are_hopeless();
         let place = |size: Size| {
             let place = if is_hopeless { Placement::rough } else { Placement::new };
-            (size, place(self.scene(size), self.captions, &shapes[size.font]))
+            (size, place(sizes.scene(size), self.captions, &shapes[size.font]))
         };
-        let mut tried: Vec<(Size, Placement)> = sizes.into_par_iter().map(place).collect();
+        let mut tried: Vec<(Size, Placement)> = some.into_par_iter().map(place).collect();
         for (survivors, tries) in ROUNDS.into_iter().filter(|_| !is_hopeless) {
             tried.truncate(survivors);
             let tries = self.tries(tries);
@@ -155,14 +178,15 @@ impl Fit<'_> {
     }
 
     /// The few sizes at which a rough placement does best.
-    fn promising_sizes(&self, sizes: &Sizes, shapes: &[Shapes]) -> Vec<Size> {
+    fn promising_sizes(&self, sizes: &dyn Sizing, shapes: &[Shapes]) -> Vec<Size> {
         let mut range = sizes.range();
         if self.captions.is_empty() {
             range.truncate(1);
             return range;
         }
+        let work = if self.nesting.is_some() { NESTED_ESTIMATE_WORK } else { ESTIMATE_WORK };
         // A crowded figure needs the smaller fonts, and sizes of all kinds.
-        let affordable = if self.are_hopeless() { 1 } else { (ESTIMATE_WORK / self.work()).max(2) };
+        let affordable = if self.are_hopeless() { 1 } else { (work / self.work()).max(2) };
         let is_thorough = range.len() <= affordable;
         let first_font = self.fonts.len().saturating_sub((affordable / range.len()).max(1));
         let in_fonts = |&size: &Size| (first_font..self.fonts.len()).map(move |font| (size, font));
@@ -170,29 +194,35 @@ impl Fit<'_> {
             .iter()
             .step_by(range.len().div_ceil(affordable))
             .flat_map(in_fonts)
-            .map(|(size, font)| sizes.in_font(size, font))
+            .map(|(size, font)| size.in_font(font, self.fonts))
             .collect();
         if range.len() == 1 {
             return range;
         }
         let mut best = Vec::new();
-        self.estimate(range, shapes, &mut best);
+        self.estimate(range, sizes, shapes, &mut best);
         for factor in REFINEMENTS.into_iter().filter(|_| is_thorough) {
-            self.estimate(sizes.around(best[0].1, factor), shapes, &mut best);
+            self.estimate(self.around(sizes, best[0].1, factor), sizes, shapes, &mut best);
         }
         best.into_iter().take(FINALISTS).map(|(_, size)| size).collect()
     }
 
     /// Adds to `best` those sizes that come near it or beat it, and sorts it.
-    fn estimate(&self, mut sizes: Vec<Size>, shapes: &[Shapes], best: &mut Vec<(f64, Size)>) {
-        sizes.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    fn estimate(
+        &self,
+        mut some: Vec<Size>,
+        sizes: &dyn Sizing,
+        shapes: &[Shapes],
+        best: &mut Vec<(f64, Size)>,
+    ) {
+        some.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         // Batches of a fixed length keep the result independent of the number of threads.
-        for batch in sizes.chunks(8) {
+        for batch in some.chunks(8) {
             let to_beat = best.first().map_or(f64::INFINITY, |(cost, _)| *cost);
             let estimate = |&size: &Size| {
                 let limit = Some(to_beat - size.cost).filter(|&limit| limit > 0.0)?;
                 let labels = Placement::estimate(
-                    self.scene(size),
+                    sizes.scene(size),
                     self.captions,
                     &shapes[size.font],
                     limit,
@@ -232,9 +262,9 @@ impl Fit<'_> {
         self.captions.par_iter().map(shapes).collect()
     }
 
-    fn scene(&self, size: Size) -> Scene<'_> {
-        let nodes = self.drawing.points.iter().map(|p| point(p.x * size.cell.x, p.y * size.cell.y));
-        Scene::new(nodes.collect(), self.drawing.edges, size.radius + OUTLINE, self.room)
+    fn around(&self, sizes: &dyn Sizing, size: Size, factor: f64) -> Vec<Size> {
+        let others = sizes.around(size, factor).into_iter();
+        others.map(|other| other.in_font(size.font, self.fonts)).collect()
     }
 }
 

@@ -1,32 +1,39 @@
 //! Whether a finished figure is hard to read, and what would help.
 
-use super::Request;
 use super::fit::Picture;
-use super::labels::Caption;
+use super::labels::{Caption, Label};
 use super::legend::Legend;
-use super::options::Labelling;
+use super::options::{Labelling, Nested, Options};
 use super::sizes::SMALL_RADIUS;
+use super::{Diagram, Request, nested};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::lattice::Lattice;
+use crate::progress::Progress;
 
 /// More names than this, in the smallest font, are hard to read even where they do not collide.
 const MANY_NAMES: usize = 100;
 /// So many leaders, if they are this share of the labels, make a tangle.
 const MANY_LEADERS: (usize, f64) = (6, 0.5);
+/// The inner diagram of a nested one is small, and a leader of so many millimetres only leads out of it.
+const WAY_OUT: f64 = 7.0;
 /// A node this much smaller than a small one is a speck.
 const SPECK: f64 = 0.8;
+/// A nested diagram with more pairs than this is not worth a trial.
+const MANY_PAIRS: usize = 300;
 
-pub fn warning(
-    request: Request,
-    lattice: &Lattice,
-    picture: &Picture,
-    legend: Option<&Legend>,
-    captions: &[Caption],
-) -> Option<Diagnostic> {
-    let part = parts(request, lattice);
+#[derive(Debug, Clone)]
+pub struct Fault {
+    message: String,
+    /// How many names the labels hold, if they are the trouble.
+    names: Option<usize>,
+}
+
+pub fn fault(picture: &Picture, legend: Option<&Legend>, captions: &[Caption]) -> Option<Fault> {
     let names: usize = captions.iter().map(|caption| caption.names.len()).sum();
     let labels = counted(captions.len(), "label");
-    let leaders = picture.labels.iter().filter(|label| label.has_leader).count();
+    let short = if picture.frame.is_some() { WAY_OUT * picture.scale } else { 0.0 };
+    let is_remote = |label: &&Label| label.has_leader && label.offset.length() > short;
+    let leaders = picture.labels.iter().filter(is_remote).count();
     let is_tangled =
         leaders >= MANY_LEADERS.0 && leaders as f64 >= MANY_LEADERS.1 * captions.len() as f64;
     let message = if legend.is_some_and(|legend| !legend.fits) {
@@ -46,26 +53,50 @@ pub fn warning(
     } else if is_tangled {
         format!("the figure is hard to read: {leaders} of {labels} have no room at their nodes")
     } else if picture.radius < SPECK * SMALL_RADIUS * picture.scale {
-        let warning = Diagnostic::warning(
-            "the figure is hard to read: its nodes and edges lie too close together",
-        );
-        return Some(warning.hint(format!(
-            "try a larger `width` or `height`, `effort=thorough`, or {part} for a part of it"
-        )));
+        let message = "the figure is hard to read: its nodes and edges lie too close together";
+        return Some(Fault { message: message.into(), names: None });
     } else {
         return None;
     };
-    let first = match request.options.labels {
-        Labelling::Counts | Labelling::None => "`labels=none`",
-        Labelling::Keys => "`labels=counts`",
-        Labelling::Full | Labelling::Intents => "`labels=reduced` or `labels=counts`",
-        Labelling::Reduced if names > 3 * MANY_NAMES => "`labels=counts`, `max-names`",
-        Labelling::Reduced => "`labels=keys`, `labels=counts`, `max-names`",
+    Some(Fault { message, names: Some(names) })
+}
+
+pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Option<Diagnostic> {
+    let (Fault { message, names }, part) =
+        (diagram.fault.as_ref()?, parts(request, &diagram.lattice));
+    let nesting = if nesting_helps(request, diagram, progress) { "`nested`, " } else { "" };
+    let labels = match request.options.labels {
+        _ if request.context.is_order => "",
+        Labelling::Counts | Labelling::None => "`labels=none`, ",
+        Labelling::Keys => "`labels=counts`, ",
+        Labelling::Full | Labelling::Intents => "`labels=reduced` or `labels=counts`, ",
+        Labelling::Reduced if *names > Some(3 * MANY_NAMES) => "`labels=counts`, `max-names`, ",
+        Labelling::Reduced => "`labels=keys`, `labels=counts`, `max-names`, ",
     };
-    let others =
-        format!("a larger `width` or `height`, a smaller `font`, {part}, or shorter names");
-    let all = if request.context.is_order { others } else { format!("{first}, {others}") };
-    Some(Diagnostic::warning(message).hint(format!("try {all}")))
+    let room = "a larger `width` or `height`";
+    Some(Diagnostic::warning(message).hint(match names {
+        Some(_) => {
+            format!("try {nesting}{labels}{room}, a smaller `font`, {part}, or shorter names")
+        }
+        None => format!("try {nesting}{room}, `effort=thorough`, or {part} for a part of it"),
+    }))
+}
+
+/// Whether the same figure with `nested` has no fault. Only drawing it can tell.
+fn nesting_helps(request: Request, diagram: &Diagram, progress: &Progress) -> bool {
+    let is_nested = diagram.shape.nesting().is_some() || request.options.nested.is_some();
+    let split = || nested::splits(request.context, &diagram.lattice).into_iter().next();
+    if is_nested
+        || diagram.lattice.order.len() > MANY_PAIRS
+        || split().is_none_or(|own| own.pairs() > MANY_PAIRS)
+    {
+        return false;
+    }
+    let options = &Options { nested: Some(Nested::Auto), ..request.options.clone() };
+    let precedent = request.precedent.filter(|_| request.model().is_some());
+    let trial =
+        Diagram::unjudged(Request { options, precedent, ..request }, progress, &mut Vec::new());
+    trial.is_ok_and(|trial| trial.is_some_and(|trial| trial.fault.is_none()))
 }
 
 /// The options that would leave out many nodes.

@@ -2,6 +2,7 @@
 
 pub mod arrangement;
 pub mod concept_name;
+mod diagram;
 mod drag;
 pub mod fit;
 pub mod labels;
@@ -9,6 +10,7 @@ pub mod legend;
 mod legibility;
 pub mod list;
 pub mod measures;
+pub mod nested;
 pub mod options;
 pub mod page;
 pub mod pins;
@@ -29,11 +31,9 @@ use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 use crate::geometry::{Point, point};
 use crate::lattice::Lattice;
-use crate::layout::quality::Drawing;
 use crate::progress::Progress;
 use arrangement::{Arranged, Arrangement};
-use concept_name::Resolver;
-pub use fit::Picture;
+pub use diagram::{Diagram, Shape};
 use legend::Legend;
 use measures::{Gauge, Measures, SAMPLE, SPACE, Word};
 use options::{FontSize, Labelling, Options};
@@ -42,7 +42,7 @@ use series::{Bond, Precedent};
 use table::TableStyle;
 use table_fit::TableFit;
 use text::{Font, wrap};
-use touch_up::{Draft, Styles, TouchUp};
+use touch_up::{Action, TouchUp};
 
 /// Between a table and its diagram, in millimetres.
 pub const TABLE_GAP: f64 = 5.0;
@@ -68,64 +68,38 @@ pub struct Request<'a> {
     pub precedent: Option<(Bond, &'a Precedent)>,
 }
 
-#[derive(Debug, Clone)]
-pub struct Diagram {
-    pub lattice: Lattice,
-    pub arrangement: Arrangement,
-    pub styles: Styles,
-    pub picture: Picture,
-    pub legend: Option<Legend>,
-}
-
-impl Request<'_> {
+impl<'a> Request<'a> {
     /// The diagram, or `None` with at least one error among the `diagnostics`.
     pub fn draw(self, progress: &Progress, diagnostics: &mut Vec<Diagnostic>) -> Option<Diagram> {
-        self.try_draw(progress, diagnostics).unwrap_or_else(|error| {
+        Diagram::of(self, progress, diagnostics).unwrap_or_else(|error| {
             diagnostics.push(error);
             None
         })
     }
 
-    fn try_draw(
-        self,
-        progress: &Progress,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Result<Option<Diagram>> {
-        let (context, lattice, before) = (self.context, self.lattice()?, diagnostics.len());
-        self.check_names(&lattice, diagnostics)?;
-        let captions = labels::captions(context, &lattice, self.options);
-        let arrangement = Arrangement::of(self, &lattice, &captions, progress, diagnostics)?;
-        let mut draft = Draft {
-            resolver: Resolver { context, lattice: &lattice },
-            captions,
-            styles: Styles::plain(&lattice.order, sizes::scale_for(self.fonts()[0])),
-        };
-        diagnostics.extend(draft.apply_all(self.touch_ups));
-        if diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error) {
-            return Ok(None);
-        }
-        let Draft { captions, styles, .. } = draft;
-        let drawing = Drawing { points: &arrangement.points, edges: &lattice.order.edges };
-        let (notation, measures, fonts) = (context.notation, self.measures, &self.fonts());
-        let (room, legend) = self.room_and_legend();
-        let mut picture =
-            fit::Fit { drawing, captions: &captions, notation, measures, room, fonts }.best();
-        let legend = legend.map(|legend| legend.next_to(picture.bounds));
-        if let Some(legend) = &legend {
-            picture.bounds = picture.bounds.union(legend.bounds);
-            picture.is_cramped = picture.is_cramped.map(|axis| axis || !legend.fits);
-        }
-        diagnostics.extend(legibility::warning(
-            self,
-            &lattice,
-            &picture,
-            legend.as_ref(),
-            &captions,
-        ));
-        Ok(Some(Diagram { lattice, arrangement, styles, picture, legend }))
+    /// The figure whose whole arrangement this one takes.
+    fn same_source(self) -> Option<&'a Precedent> {
+        self.precedent.filter(|(bond, _)| *bond == Bond::Same).map(|(_, source)| source)
     }
 
-    /// The lattice and the places of its nodes alone. `None` with an error among the `diagnostics`.
+    /// The figure that this one is to be like.
+    fn model(self) -> Option<&'a Precedent> {
+        self.precedent.filter(|(bond, _)| *bond == Bond::Like).map(|(_, model)| model)
+    }
+
+    fn may_be_nested(self) -> bool {
+        self.same_source()
+            .map_or(self.options.nested.is_some(), |own| own.request().may_be_nested())
+    }
+
+    fn moves(self) -> impl Iterator<Item = (&'a TouchUp, Point)> {
+        self.touch_ups.iter().filter_map(|touch_up| match touch_up.action {
+            Action::Move(step) => Some((touch_up, step)),
+            _ => None,
+        })
+    }
+
+    /// The lattice and the places of its nodes alone, in a plain diagram. `None` with an error among the `diagnostics`.
     pub fn arrange(
         self,
         progress: &Progress,

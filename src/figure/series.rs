@@ -8,6 +8,7 @@ use fixedbitset::FixedBitSet;
 use super::Request;
 use super::arrangement::Arranged;
 use super::concept_name::Resolver;
+use super::nested::Nesting;
 use super::options::Options;
 use super::page::Page;
 use super::table::TableStyle;
@@ -36,6 +37,7 @@ pub struct Precedent {
     pub page: Page,
     pub precedent: Option<(Bond, Arc<Precedent>)>,
     pub arranged: OnceLock<Option<Arc<Arranged>>>,
+    pub nesting: OnceLock<Option<Arc<Nesting>>>,
 }
 
 impl Precedent {
@@ -47,17 +49,23 @@ impl Precedent {
 
     /// `None` if it has an error, which is told where its own figure is made.
     pub fn arranged(&self, progress: &Progress) -> Option<Arc<Arranged>> {
-        // A thread that waited here for another could be holding up that one's work.
-        if self.arranged.get().is_none() {
-            _ = self.arranged.set(self.request().arrange(progress, &mut Vec::new()).map(Arc::new));
-        }
-        self.arranged.get()?.clone()
+        once(&self.arranged, || self.request().arrange(progress, &mut Vec::new()))
     }
 
-    /// This figure as a model for another, matched by the names of objects and attributes.
+    /// The same for a nested diagram, and `None` for a plain one.
+    pub fn nesting(&self, progress: &Progress) -> Option<Arc<Nesting>> {
+        once(&self.nesting, || {
+            let request = Some(self.request()).filter(|request| request.may_be_nested())?;
+            Nesting::of(request, &request.lattice().ok()?, progress, &mut Vec::new()).ok()?
+        })
+    }
+
+    /// This figure as a model for another, matched by the names of objects and attributes. If both
+    /// are nested, each `factor` follows its like.
     pub fn for_lattice(
         &self,
         Resolver { context, lattice }: Resolver,
+        factor: Option<usize>,
         settings: &Settings,
         progress: &Progress,
         warnings: &mut Vec<Diagnostic>,
@@ -69,11 +77,15 @@ impl Precedent {
         if settings.method == Method::DimDraw {
             return without_effect("`layout=dimdraw` has no vectors", "use the default layout");
         }
-        let Some(drawn) = self.arranged(progress) else {
+        let nested = factor.and_then(|at| Some((self.nesting(progress)?, at)));
+        let whole = nested.is_none().then(|| self.arranged(progress)).flatten();
+        let factor = nested.as_ref().map(|(nesting, at)| &nesting.factors[*at]);
+        let table = factor.map_or(&self.context, |factor| &factor.context);
+        let Some(drawn) = factor.map(|factor| &factor.arranged).or(whole.as_deref()) else {
             return without_effect("that block has no diagram", "give it one that can be drawn");
         };
-        let objects = Matching::of(&context.objects, &self.context.objects);
-        let attributes = Matching::of(&context.attributes, &self.context.attributes);
+        let objects = Matching::of(&context.objects, &table.objects);
+        let attributes = Matching::of(&context.attributes, &table.attributes);
         if objects.is_empty() && attributes.is_empty() {
             return without_effect(
                 "the two tables share no name",
@@ -116,6 +128,14 @@ impl Precedent {
             is_whole: theirs.order.len() == lattice.order.len(),
         })
     }
+}
+
+/// A thread that waited here for another could be holding up that one's work, so each does its own.
+fn once<T>(cell: &OnceLock<Option<Arc<T>>>, make: impl FnOnce() -> Option<T>) -> Option<Arc<T>> {
+    if cell.get().is_none() {
+        _ = cell.set(make().map(Arc::new));
+    }
+    cell.get()?.clone()
 }
 
 pub fn own_names(lattice: &Lattice, is_object: bool, node: usize) -> FixedBitSet {

@@ -2,6 +2,8 @@
 //!
 //! The least cost is that of a modest lattice with square cells, clear gaps and the usual font.
 
+use super::labels::Scene;
+use super::nested::Frame;
 use crate::geometry::{Point, Rect, point};
 use crate::layout::quality::Drawing;
 
@@ -30,7 +32,7 @@ const MOST_GROWTH_FOR_TEXT: f64 = 1.6;
 /// Labels of more points than this belong to a poster.
 pub const LARGEST_ON_PAPER: f64 = 12.5;
 /// Cells below this share of the wanted size are visibly small.
-const SQUEEZED: f64 = 0.95;
+pub const SQUEEZED: f64 = 0.95;
 
 // Costs, in the labels' units, where a short leader costs about 8.
 /// For the logarithm of a cell's side over the modest one, and for its square.
@@ -71,6 +73,28 @@ pub struct Size {
     pub cost: f64,
     /// Whether the lattice would be larger if there were room.
     pub is_squeezed: bool,
+    /// The boxes of a nested diagram, and the gap that was asked of them.
+    pub frame: Option<(Frame, Point)>,
+}
+
+/// The sizes of one kind of diagram, all in the first font.
+pub trait Sizing: Sync {
+    /// A coarse range, the cheapest first.
+    fn range(&self) -> Vec<Size>;
+    /// Those that differ from this one by about that factor.
+    fn around(&self, size: Size, factor: f64) -> Vec<Size>;
+    fn scene(&self, size: Size) -> Scene;
+}
+
+impl Size {
+    /// The same in another of the `fonts`.
+    pub fn in_font(self, font: usize, fonts: &[f64]) -> Self {
+        let cost = |font: usize| {
+            let tiny = if font > 0 && fonts[font] < LEGIBLE { TINY_FONT } else { 0.0 };
+            SMALLER_FONT * (fonts[0] - fonts[font]).powi(2) + tiny
+        };
+        Self { font, cost: self.cost - cost(self.font) + cost(font), ..self }
+    }
 }
 
 /// How much larger than on paper a figure with labels of this size is.
@@ -84,7 +108,7 @@ pub fn usual_edge(font_size: f64) -> f64 {
 
 pub struct Sizes<'a> {
     drawing: Drawing<'a>,
-    fonts: &'a [f64],
+    room: Point,
     /// In cells.
     extent: Point,
     least_height: f64,
@@ -96,14 +120,13 @@ pub struct Sizes<'a> {
 }
 
 impl<'a> Sizes<'a> {
-    /// `fonts` has the preferred size first.
-    pub fn new(drawing: Drawing<'a>, fonts: &'a [f64], room: Point, text_area: f64) -> Self {
+    pub fn new(drawing: Drawing<'a>, font: f64, room: Point, text_area: f64) -> Self {
         let (extent, mean) = (Rect::around(drawing.points).size(), drawing.mean_length());
         let inner = room - point(1.0, 1.0) * (2.0 * (USUAL_RADIUS + OUTLINE));
         let is_between = |p: &Point| p.y > 0.0 && p.y < extent.y;
         let has_levels = !drawing.edges.is_empty() && drawing.points.iter().any(is_between);
         let least_height = if drawing.points.len() > 4 && has_levels { LEAST_HEIGHT } else { 0.0 };
-        let usual = usual_edge(fonts[0]) / mean;
+        let usual = usual_edge(font) / mean;
         // The outline of a lattice covers about half of its box.
         let among_text = (2.0 * AREA_OVER_TEXT * text_area
             / (extent.x.max(extent.y) * extent.y).max(1.0))
@@ -113,18 +136,37 @@ impl<'a> Sizes<'a> {
             .max(among_text.min(MOST_GROWTH_FOR_TEXT * usual));
         let most = point(inner.x.max(1.0) / extent.x, inner.y.max(1.0) / extent.y);
         let wanted = for_text.max(WANTED_GAP / (drawing.clearance() * mean));
-        Self { drawing, fonts, extent, least_height, most, for_text, wanted }
+        Self { drawing, room, extent, least_height, most, for_text, wanted }
     }
 
     fn fitting(&self, side: f64) -> f64 {
         side.min(self.most.x).min(self.most.y)
     }
 
-    /// A coarse range of sizes in the first font.
-    pub fn range(&self) -> Vec<Size> {
+    fn size(&self, cell: Point, gap: f64) -> Size {
+        let (side, gap) = ((cell.x * cell.y).sqrt(), gap * cell.y);
+        let modest = side.clamp(self.fitting(self.for_text), self.wanted);
+        let height = cell.y * self.extent.y;
+        let cost = cost(side / modest, cell.x / cell.y, WANTED_GAP, gap)
+            + TOO_TALL * (height - TALL.max(self.wanted * self.extent.y)).max(0.0)
+            + if height < SQUEEZED * self.least_height { TOO_LOW } else { 0.0 };
+        Size {
+            cell: point(shortened(cell.x), shortened(cell.y)),
+            radius: radius(gap),
+            font: 0,
+            cost,
+            is_squeezed: cell.x.min(cell.y) < SQUEEZED * self.wanted,
+            frame: None,
+        }
+    }
+}
+
+impl Sizing for Sizes<'_> {
+    fn range(&self) -> Vec<Size> {
         let (modest, mut sizes) = (self.fitting(self.wanted), Vec::new());
         for aspect in ASPECTS {
-            let (tallest, gap) = (self.most.y.min(self.most.x / aspect), self.gap(aspect));
+            let (tallest, gap) =
+                (self.most.y.min(self.most.x / aspect), clearance(self.drawing, aspect));
             let grown = ENLARGEMENTS
                 .map(|factor| modest * factor)
                 .into_iter()
@@ -144,8 +186,7 @@ impl<'a> Sizes<'a> {
         sizes
     }
 
-    /// The sizes that are a little wider, narrower, higher or lower.
-    pub fn around(&self, size: Size, factor: f64) -> Vec<Size> {
+    fn around(&self, size: Size, factor: f64) -> Vec<Size> {
         let factors = [1.0 / factor, 1.0, factor];
         let cells =
             factors.iter().flat_map(|x| factors.map(|y| point(size.cell.x * x, size.cell.y * y)));
@@ -155,54 +196,40 @@ impl<'a> Sizes<'a> {
                 && cell.x <= self.most.x
                 && cell.y <= self.most.y
         });
-        fitting
-            .map(|cell| self.in_font(self.size(cell, self.gap(cell.x / cell.y)), size.font))
-            .collect()
+        fitting.map(|cell| self.size(cell, clearance(self.drawing, cell.x / cell.y))).collect()
     }
 
-    /// The same cell in another font.
-    pub fn in_font(&self, size: Size, font: usize) -> Size {
-        let cost = |font: usize| {
-            let tiny = if font > 0 && self.fonts[font] < LEGIBLE { TINY_FONT } else { 0.0 };
-            SMALLER_FONT * (self.fonts[0] - self.fonts[font]).powi(2) + tiny
-        };
-        Size { font, cost: size.cost - cost(size.font) + cost(font), ..size }
-    }
-
-    /// The least distance from a node to another edge, in cell heights.
-    fn gap(&self, aspect: f64) -> f64 {
-        let points: Vec<Point> =
-            self.drawing.points.iter().map(|p| point(p.x * aspect, p.y)).collect();
-        let stretched = Drawing { points: &points, edges: self.drawing.edges };
-        stretched.clearance() * stretched.mean_length()
-    }
-
-    fn size(&self, cell: Point, gap: f64) -> Size {
-        let (side, gap) = ((cell.x * cell.y).sqrt(), gap * cell.y);
-        let modest = side.clamp(self.fitting(self.for_text), self.wanted);
-        let [growth, stretch] =
-            [side / modest, cell.x / cell.y].map(|ratio| libm::log(ratio).abs());
-        let tightness = libm::log(WANTED_GAP / gap.max(0.01)).max(0.0);
-        let height = cell.y * self.extent.y;
-        let cost = (GROWTH + GROWTH_SQUARED * growth) * growth
-            + (STRETCH + STRETCH_SQUARED * stretch) * stretch
-            + (TIGHT + TIGHT_SQUARED * tightness) * tightness
-            + if RADIUS_SHARES[1] * gap < SMALL_RADIUS { SPECKS } else { 0.0 }
-            + TOO_TALL * (height - TALL.max(self.wanted * self.extent.y)).max(0.0)
-            + if height < SQUEEZED * self.least_height { TOO_LOW } else { 0.0 };
-        let [usual, most] = RADIUS_SHARES.map(|share| share * gap);
-        Size {
-            cell: point(shortened(cell.x), shortened(cell.y)),
-            radius: shortened(usual.max(most.min(SMALL_RADIUS)).clamp(LEAST_RADIUS, USUAL_RADIUS)),
-            font: 0,
-            cost,
-            is_squeezed: cell.x.min(cell.y) < SQUEEZED * self.wanted,
-        }
+    fn scene(&self, size: Size) -> Scene {
+        let nodes = self.drawing.points.iter().map(|p| p.times(size.cell));
+        Scene::new(nodes.collect(), self.drawing.edges, size.radius + OUTLINE, self.room)
     }
 }
 
+/// The least distance from a node to another edge, in cell heights.
+pub fn clearance(drawing: Drawing, aspect: f64) -> f64 {
+    let points: Vec<Point> = drawing.points.iter().map(|p| point(p.x * aspect, p.y)).collect();
+    let stretched = Drawing { points: &points, edges: drawing.edges };
+    stretched.clearance() * stretched.mean_length()
+}
+
+/// That of a cell by its side over a modest one and its aspect, and of the `gap` from a node to an edge.
+pub fn cost(growth: f64, aspect: f64, wanted_gap: f64, gap: f64) -> f64 {
+    let [growth, stretch] = [growth, aspect].map(|ratio| libm::log(ratio).abs());
+    let tightness = libm::log(wanted_gap / gap.max(0.01)).max(0.0);
+    (GROWTH + GROWTH_SQUARED * growth) * growth
+        + (STRETCH + STRETCH_SQUARED * stretch) * stretch
+        + (TIGHT + TIGHT_SQUARED * tightness) * tightness
+        + if RADIUS_SHARES[1] * gap < SMALL_RADIUS { SPECKS } else { 0.0 }
+}
+
+/// Of nodes that have this `gap` to other edges.
+pub fn radius(gap: f64) -> f64 {
+    let [usual, most] = RADIUS_SHARES.map(|share| share * gap);
+    shortened(usual.max(most.min(SMALL_RADIUS)).clamp(LEAST_RADIUS, USUAL_RADIUS))
+}
+
 /// Rounded down to three digits, which keeps the figure's text readable.
-fn shortened(length: f64) -> f64 {
+pub fn shortened(length: f64) -> f64 {
     let scale =
         [10.0, 100.0, 1e3, 1e4].into_iter().find(|scale| length * scale >= 100.0).unwrap_or(1e4);
     (length * scale + 1e-6).floor().max(1.0) / scale

@@ -1,19 +1,21 @@
 //! How much wider than planned each label may turn out before it touches something.
 
-use super::fit::Picture;
+use super::Diagram;
 use super::labels::Label;
-use crate::geometry::{Point, Rect, Segment, point};
-use crate::lattice::Edge;
+use super::nested::Plan;
+use crate::geometry::{Rect, Segment, point};
 
 /// The factors that are tried. Neighbours are taken to grow alike, as they do in a wider font.
 const GROWTH: [f64; 5] = [1.04, 1.1, 1.2, 1.35, 1.6];
 /// With more labels than this, none has room to grow.
 const MOST_LABELS: usize = 300;
 
-/// For each label, the factor by which its width may grow. `points` are in cells.
-pub fn of(picture: &Picture, points: &[Point], edges: &[Edge]) -> Vec<f64> {
-    let nodes: Vec<Point> =
-        points.iter().map(|p| point(p.x * picture.cell.x, p.y * picture.cell.y)).collect();
+/// For each label, the factor by which its width may grow.
+pub fn of(diagram: &Diagram) -> Vec<f64> {
+    let (picture, Plan { sites: nodes, boxes, links }) = (&diagram.picture, diagram.plan());
+    let edges = diagram.edges().iter().map(|&edge| Segment::between(&nodes, edge));
+    let lines: Vec<Segment> =
+        edges.chain(links).chain(boxes.iter().flat_map(|rect| rect.sides())).collect();
     let labels = &picture.labels;
     let is_free = |index: usize, factor: f64| {
         let rect = grown(&labels[index], factor);
@@ -28,7 +30,7 @@ pub fn of(picture: &Picture, points: &[Point], edges: &[Edge]) -> Vec<f64> {
         };
         !(labels.iter().enumerate().any(is_near)
             || nodes.iter().any(|&node| rect.distance(node) < picture.radius)
-            || edges.iter().any(|&edge| rect.is_hit_by(Segment::between(&nodes, edge))))
+            || lines.iter().any(|&line| rect.is_hit_by(line)))
     };
     let most = |index: usize| {
         let free = GROWTH

@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 
+use super::fit::Picture;
 use super::*;
+use crate::layout::quality::Drawing;
 use crate::random::Random;
 use crate::testing::*;
 
@@ -17,14 +19,20 @@ fn leaders(picture: &Picture) -> usize {
     picture.labels.iter().filter(|label| label.has_leader).count()
 }
 
+fn with_points(diagram: Diagram) -> (Lattice, Vec<Point>) {
+    let points = diagram.points();
+    (diagram.lattice, points)
+}
+
 #[test]
 fn a_layout_that_knows_the_names_needs_fewer_leaders_than_a_blind_one() {
     let (mut knowing, mut blind) = (0, 0);
     for context in (0..12).map(|seed| named(random_context(seed, 9, 7), 1)) {
         knowing += leaders(&draw(&context, "width=100mm height=120mm").0.picture);
-        let Diagram { lattice, arrangement, .. } = draw(&context, "labels=none").0;
+        let (lattice, points) = with_points(draw(&context, "labels=none").0);
         let fit = fit::Fit {
-            drawing: Drawing { points: &arrangement.points, edges: &lattice.order.edges },
+            nesting: None,
+            drawing: Drawing { points: &points, edges: &lattice.order.edges },
             captions: &labels::captions(&context, &lattice, &options("")),
             notation: context.notation,
             measures: None,
@@ -40,9 +48,9 @@ fn a_layout_that_knows_the_names_needs_fewer_leaders_than_a_blind_one() {
 fn correcting_a_word_seldom_moves_the_nodes() {
     let moves = |&seed: &u64| {
         let mut context = named(random_context(seed, 7, 6), 1 + seed as usize % 2);
-        let before = draw(&context, "").0.arrangement.points;
+        let before = draw(&context, "").0.points();
         context.objects[seed as usize % 7].remove(2);
-        draw(&context, "").0.arrangement.points != before
+        draw(&context, "").0.points() != before
     };
     assert!((0..20).filter(moves).count() <= 4);
 }
@@ -50,8 +58,8 @@ fn correcting_a_word_seldom_moves_the_nodes() {
 #[test]
 fn one_more_cross_seldom_swaps_left_and_right() {
     let places = |context: &Context| -> HashMap<FixedBitSet, f64> {
-        let Diagram { lattice, arrangement, .. } = draw(context, "").0;
-        lattice.concepts.into_iter().zip(arrangement.points).map(|(c, p)| (c.intent, p.x)).collect()
+        let (lattice, points) = with_points(draw(context, "").0);
+        lattice.concepts.into_iter().zip(points).map(|(c, p)| (c.intent, p.x)).collect()
     };
     let is_mirrored = |&seed: &u64| {
         let (mut context, mut random) = (random_context(seed, 9, 7), Random::new(seed, 5));
@@ -70,16 +78,16 @@ fn one_more_cross_seldom_swaps_left_and_right() {
 
 #[test]
 fn where_the_lattice_does_not_care_the_columns_run_from_left_to_right() {
-    let Diagram { lattice, arrangement, .. } = draw(&diamond(5), "").0;
+    let (lattice, points) = with_points(draw(&diamond(5), "").0);
     let own = |m: usize| (0..7).find(|&node| lattice.own_attributes(node)[m]).unwrap();
-    assert!((0..5).map(|m| arrangement.points[own(m)].x).is_sorted());
+    assert!((0..5).map(|m| points[own(m)].x).is_sorted());
 }
 
 #[test]
 fn short_labels_leave_a_familiar_shape_alone() {
     let sum = horizontal_sum(&chains(&[3, 3]), &chains(&[3, 3]));
     for (context, kinds) in [(interordinal(5), 2 + 5), (interordinal(10), 2 + 10), (sum, 2 + 8)] {
-        let Diagram { lattice, arrangement: Arrangement { points, .. }, .. } = draw(&context, "").0;
+        let (lattice, points) = with_points(draw(&context, "").0);
         let vectors = lattice.order.edges.iter().map(|&(a, b)| points[b] - points[a]);
         let found: HashSet<[i64; 2]> = vectors.map(|v| [v.x as i64, v.y as i64]).collect();
         assert!(found.len() <= kinds, "{found:?}");
@@ -91,14 +99,14 @@ fn a_legend_lists_every_name_clear_of_the_lattice_and_inside_the_room() {
     let context = named(random_context(3, 9, 7), 2);
     for (width, height) in [(122.0, 170.0), (84.0, 120.0), (170.0, 60.0)] {
         let settings = format!("labels=keys width={width}mm height={height}mm");
-        let (Diagram { picture, legend, arrangement, .. }, warnings) = draw(&context, &settings);
+        let (diagram, warnings) = draw(&context, &settings);
+        let (nodes, Diagram { picture, legend, .. }) = (diagram.plan().sites, diagram);
         let (legend, size) = (legend.unwrap(), picture.bounds.size());
         assert!(warnings.is_empty() && size.x <= width && size.y <= height, "{settings}: {size:?}");
         let names: Vec<String> =
             legend.entries.iter().map(|entry| entry.text.lines.join(" ")).collect();
         assert_eq!(names, [&context.attributes[..], &context.objects].concat());
-        let nodes =
-            arrangement.points.iter().map(|p| point(p.x * picture.cell.x, p.y * picture.cell.y));
+
         assert!(nodes.into_iter().all(|p| legend.bounds.distance(p) > picture.radius));
         assert!(picture.labels.iter().all(|label| !label.rect.overlaps(legend.bounds)));
     }

@@ -2,9 +2,10 @@
 
 use super::concept_name::{ConceptName, Resolver};
 use super::labels::{self, Caption, Kind, Role, Side};
+use super::nested::Nesting;
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
 use crate::geometry::Point;
-use crate::lattice::Order;
+use crate::lattice::Edge;
 
 #[derive(Debug, Clone)]
 pub struct TouchUp {
@@ -94,6 +95,7 @@ pub fn side(word: &Span) -> Result<Side> {
 /// What the touch-ups act on that leave the nodes where they are.
 pub struct Draft<'a> {
     pub resolver: Resolver<'a>,
+    pub nesting: Option<&'a Nesting>,
     pub captions: Vec<Caption>,
     pub styles: Styles,
 }
@@ -112,7 +114,12 @@ impl Draft<'_> {
         match &touch_up.action {
             Action::Move(_) | Action::Pin(_) => Ok(()),
             Action::Highlight(highlight) => {
-                node().map(|node| self.styles.highlight(order, node, highlight))
+                let (node, styles) = (node()?, &mut self.styles);
+                match self.nesting {
+                    Some(own) => styles.highlight(&own.edges, |a, b| own.le(a, b), node, highlight),
+                    None => styles.highlight(&order.edges, |a, b| order.le(a, b), node, highlight),
+                }
+                Ok(())
             }
             Action::Place(side) => self.place(node()?, &touch_up.concept, *side),
             Action::Name { text, .. } => node().map(|node| self.name(node, text)),
@@ -144,8 +151,9 @@ impl Draft<'_> {
     /// One object or attribute means its own label. Anything else means the node's name, if it has one.
     fn place(&mut self, node: usize, concept: &ConceptName, side: Side) -> Result<()> {
         let is_listing = |caption: &Caption| match caption.role {
-            Role::Members => concept.kind().is_none_or(|kind| kind == caption.kind),
-            role => role == Role::Element,
+            Role::Element => true,
+            Role::Name => false,
+            _ => concept.kind().is_none_or(|kind| kind == caption.kind),
         };
         let at_node = || self.captions.iter().filter(|caption| caption.node == node);
         let means_name = at_node().any(|caption| caption.role == Role::Name)
@@ -167,8 +175,8 @@ impl Draft<'_> {
 }
 
 impl Styles {
-    pub fn plain(order: &Order, scale: f64) -> Self {
-        let (nodes, edges) = (vec![Vec::new(); order.len()], vec![Vec::new(); order.edges.len()]);
+    pub fn plain(nodes: usize, edges: usize, scale: f64) -> Self {
+        let (nodes, edges) = (vec![Vec::new(); nodes], vec![Vec::new(); edges]);
         Self { nodes, edges, overlays: Vec::new(), scale }
     }
 
@@ -186,7 +194,13 @@ impl Styles {
             .collect()
     }
 
-    fn highlight(&mut self, order: &Order, node: usize, highlight: &Highlight) {
+    fn highlight(
+        &mut self,
+        edges: &[Edge],
+        le: impl Fn(usize, usize) -> bool,
+        node: usize,
+        highlight: &Highlight,
+    ) {
         let default = ["fill=black".to_string()];
         let style = if highlight.style.is_empty() { &default[..] } else { &highlight.style };
         // A pale fill would make edges fade, so they take the colour at its full strength.
@@ -208,12 +222,13 @@ impl Styles {
         }
         let [style, edge_style] = &styles;
 
-        let is_in = |v: usize| {
-            v == node || highlight.up && order.le(node, v) || highlight.down && order.le(v, node)
-        };
-        (0..order.len()).filter(|&v| is_in(v)).for_each(|v| self.nodes[v].extend_from_slice(style));
-        for (styles, &(lower, upper)) in self.edges.iter_mut().zip(&order.edges) {
-            if highlight.up && order.le(node, lower) || highlight.down && order.le(upper, node) {
+        let is_in =
+            |v: usize| v == node || highlight.up && le(node, v) || highlight.down && le(v, node);
+        (0..self.nodes.len())
+            .filter(|&v| is_in(v))
+            .for_each(|v| self.nodes[v].extend_from_slice(style));
+        for (styles, &(lower, upper)) in self.edges.iter_mut().zip(edges) {
+            if highlight.up && le(node, lower) || highlight.down && le(upper, node) {
                 styles.extend_from_slice(edge_style);
             }
         }

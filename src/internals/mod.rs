@@ -15,7 +15,7 @@ use crate::document::body;
 use crate::document::diagram::WrittenDiagram;
 use crate::document::{Document, Exhibit, NoFiles, Part};
 use crate::figure::options::{Options, Setting};
-use crate::figure::{Diagram, Request, fit, labels};
+use crate::figure::{Diagram, Request, fit, labels, nested};
 use crate::geometry::Point;
 use crate::lattice::{Lattice, implications};
 use crate::layout::brief::Brief;
@@ -96,6 +96,13 @@ pub fn count_concepts(bytes: &[u8]) -> usize {
 pub fn basis_counter(bytes: &[u8]) -> Option<impl Fn() -> Option<usize> + use<>> {
     let context = context(bytes, &mut Vec::new()).ok()?;
     Some(move || Some(implications::basis(&context, 0).ok()?.len()))
+}
+
+/// Reads a data file. The result searches for the splits of a nested diagram and returns their number.
+pub fn split_counter(bytes: &[u8]) -> Option<impl Fn() -> usize + use<>> {
+    let context = context(bytes, &mut Vec::new()).ok()?;
+    let lattice = Lattice::of(&context, 0, 2000).ok()?;
+    Some(move || nested::splits(&context, &lattice).len())
 }
 
 /// Scans a document, parses all that it holds and renders its messages; if `draws`, it also draws
@@ -222,13 +229,20 @@ impl Stages {
     pub fn labels(&self) -> usize {
         let (lattice, notation) = (&self.diagram.lattice, self.context.notation);
         let captions = &labels::captions(&self.context, lattice, &Options::default());
-        let drawing =
-            Drawing { points: &self.diagram.arrangement.points, edges: &lattice.order.edges };
+        let drawing = Drawing { points: &self.diagram.points(), edges: &lattice.order.edges };
         let room = with_request(&self.context, |request| request.bounds());
-        fit::Fit { drawing, captions, notation, measures: None, room, fonts: &[9.0, 8.0, 7.0] }
-            .best()
-            .labels
-            .len()
+        fit::Fit {
+            drawing,
+            nesting: None,
+            captions,
+            notation,
+            measures: None,
+            room,
+            fonts: &[9.0, 8.0, 7.0],
+        }
+        .best()
+        .labels
+        .len()
     }
 
     /// Fills the default template.

@@ -8,6 +8,7 @@ pub mod automorphism;
 pub mod decomposition;
 pub mod implications;
 mod order;
+pub mod split;
 
 use std::collections::HashSet;
 

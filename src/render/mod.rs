@@ -4,6 +4,7 @@ mod colour;
 mod escape;
 mod json;
 pub mod list;
+mod nested;
 pub mod sizes;
 mod template;
 mod variables;
@@ -39,6 +40,11 @@ pub fn tex(
         picture.map(|picture| overlays(&diagram.styles.overlays) + &picture)
     });
     warnings.extend(escaper.warning());
+    let is_nested = diagram.is_some_and(|diagram| diagram.shape.nesting().is_some());
+    warnings.extend((is_nested && !template.0.text.contains("nested")).then(|| {
+        Diagnostic::warning("this template draws no boxes, and the diagram is nested")
+            .hint("have it use the variable `nested`, as the built-in templates do")
+    }));
     // A box of one cell stands centred on the line, whatever it holds.
     let stack = |rows: &str| format!("\\begin{{tabular}}{{@{{}}c@{{}}}}\n{rows}\n\\end{{tabular}}");
     let text = match (table, picture.transpose()?) {

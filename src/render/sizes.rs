@@ -86,7 +86,7 @@ pub fn word_command(is_italic: bool, code: &str) -> String {
 fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<String> {
     let (picture, mut escaper) =
         (&diagram.picture, TexEscaper::new(request.context.notation, is_ascii_only));
-    let growth = slack::of(picture, &diagram.arrangement.points, &diagram.lattice.order.edges);
+    let growth = slack::of(diagram);
     // Labels keep a gap to lines, so they may overstep their boxes by as much.
     let tolerance = LINE_GAP * picture.scale;
     let mut command = |kind: Kind, role: Role, text: &Paragraph, widest: f64| {

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::colour;
 use super::escape::{self, TexEscaper};
+use super::{colour, nested};
 use crate::diagnostic::Result;
 use crate::figure::labels::{Kind, Label, Role};
 use crate::figure::legend::Legend;
@@ -15,6 +15,8 @@ use crate::geometry::{Point, Rect, point};
 
 /// White space around an SVG, in millimetres.
 const CANVAS_MARGIN: f64 = 1.5;
+/// The colour of the pairs in a nested diagram that are no concepts, and of their edges.
+const FAINT: &str = "black!50";
 
 /// A number that prints without `.0` if it is whole.
 pub fn exact(value: f64) -> Value {
@@ -25,7 +27,7 @@ pub fn rounded(value: f64, scale: f64) -> Value {
     exact((value * scale).round() / scale)
 }
 
-fn millimetres(value: f64) -> Value {
+pub fn millimetres(value: f64) -> Value {
     rounded(value, 100.0)
 }
 
@@ -33,14 +35,15 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
     let (context, lattice, picture) = (request.context, &diagram.lattice, &diagram.picture);
     let canvas = picture.bounds.padded(CANVAS_MARGIN, CANVAS_MARGIN);
     let on_canvas = |p: Point| point(p.x - canvas.min.x, canvas.max.y - p.y);
+    let points = diagram.points();
     // TeX's numbers end at 16383, so the cells of a very fine grid are counted in hundreds.
-    let unit =
-        if diagram.arrangement.points.iter().any(|p| p.length() > 10_000.0) { 100.0 } else { 1.0 };
+    let unit = if points.iter().any(|p| p.length() > 10_000.0) { 100.0 } else { 1.0 };
+    let faint_edge =
+        vec![format!("draw={FAINT}"), format!("line width={:.1}pt", 0.3 * picture.scale)];
+    let faint_node = vec![format!("draw={FAINT}"), format!("fill={FAINT}")];
     let node = |(id, p): (usize, &Point)| {
-        let (style, at) = (
-            &diagram.styles.nodes[id],
-            on_canvas(point(p.x * picture.cell.x, p.y * picture.cell.y)),
-        );
+        let (concept, at) = (lattice.concepts.get(id), on_canvas(p.times(picture.cell)));
+        let style = diagram.styles.nodes.get(id).unwrap_or(&faint_node);
         let shown = &diagram.styles.at_once(style);
         json!({
             "id": id,
@@ -48,24 +51,26 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "y": rounded(p.y / unit, 1e4),
             "left": millimetres(at.x),
             "top": millimetres(at.y),
-            "objects": lattice.own_objects(id).count_ones(..),
-            "attributes": lattice.own_attributes(id).count_ones(..),
-            "support": lattice.concepts[id].extent.count_ones(..),
+            "faint": concept.is_none(),
+            "objects": concept.map_or(0, |_| lattice.own_objects(id).count_ones(..)),
+            "attributes": concept.map_or(0, |_| lattice.own_attributes(id).count_ones(..)),
+            "support": concept.map_or(0, |concept| concept.extent.count_ones(..)),
             "style": tikz_options(style),
             "fill": colour::css(option(shown, "fill").unwrap_or("white")),
             "stroke": colour::css(option(shown, "draw").unwrap_or("black")),
         })
     };
     let edge = |(&(lower, upper), style): (&(usize, usize), &Vec<String>)| {
-        let stroke = colour::css(option(&diagram.styles.at_once(style), "draw").unwrap_or("black"));
-        json!({"lower": lower, "upper": upper, "style": tikz_options(style), "stroke": stroke})
+        let is_faint = lower.max(upper) >= lattice.concepts.len();
+        let style = if is_faint { &[&faint_edge[..], style].concat() } else { style };
+        let (faint, stroke) = (*style == faint_edge, stroke(diagram, style));
+        json!({"lower": lower, "upper": upper, "style": tikz_options(style), "stroke": stroke, "faint": faint})
     };
     let line_height = LINE_HEIGHT * picture.font_size;
-    let labels: Vec<Value> = picture
-        .labels
-        .iter()
-        .map(|placed| label(placed, line_height * PT, &on_canvas, escaper))
-        .collect();
+    let [labels, of_boxes] = [false, true].map(|is_outer| -> Vec<Value> {
+        let own = picture.labels.iter().filter(|own| (own.role == Role::Outer) == is_outer);
+        own.map(|placed| label(placed, line_height * PT, &on_canvas, escaper)).collect()
+    });
 
     json!({
         "objects": context.objects.len(),
@@ -86,11 +91,17 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "height": millimetres(canvas.size().y),
             "font_size": rounded(picture.font_size * PT, 1e3),
         },
-        "nodes": diagram.arrangement.points.iter().enumerate().map(node).collect::<Vec<_>>(),
-        "edges": lattice.order.edges.iter().zip(&diagram.styles.edges).map(edge).collect::<Vec<_>>(),
+        "nodes": points.iter().enumerate().map(node).collect::<Vec<_>>(),
+        "edges": diagram.edges().iter().zip(&diagram.styles.edges).map(edge).collect::<Vec<_>>(),
         "labels": labels,
+        "nested": nested::variables(diagram, unit, of_boxes, &on_canvas),
         "legend": diagram.legend.as_ref().map(|found| legend(found, &on_canvas, escaper)),
     })
+}
+
+/// The colour of an edge with these options.
+pub fn stroke(diagram: &Diagram, style: &[String]) -> String {
+    colour::css(option(&diagram.styles.at_once(style), "draw").unwrap_or("black"))
 }
 
 fn label(

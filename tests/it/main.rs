@@ -5,6 +5,7 @@ mod commands;
 mod copy;
 mod errors;
 mod manual;
+mod nested;
 mod orders;
 mod reading;
 mod review;

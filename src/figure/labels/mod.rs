@@ -1,5 +1,6 @@
 //! Labels: what each node says, and where it says it.
 
+mod boxes;
 mod placement;
 mod spots;
 
@@ -12,6 +13,7 @@ pub use crate::context::Kind;
 use crate::context::{Context, Notation};
 use crate::geometry::{Point, Rect};
 use crate::lattice::{Lattice, Order};
+pub use boxes::Boxes;
 pub use placement::Placement;
 pub use spots::{Anchor, LINE_GAP, Scene, Side};
 
@@ -24,9 +26,16 @@ pub enum Role {
     Element,
     /// What `\name` calls the concept. It is TeX whatever the table is, and may stand on any side too.
     Name,
+    /// The attributes of a nested diagram: at a box, and at a node of the top box.
+    Outer,
+    Inner,
 }
 
 impl Role {
+    pub fn may_stand_anywhere(self) -> bool {
+        matches!(self, Self::Element | Self::Name)
+    }
+
     pub fn notation(self, of_table: Notation) -> Notation {
         if self == Self::Name { Notation::Tex } else { of_table }
     }
@@ -67,31 +76,12 @@ pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<
         context.is_order && matches!(options.labels, Labelling::Reduced | Labelling::Keys);
     let role = if has_elements { Role::Element } else { Role::Members };
     for (node, concept) in lattice.concepts.iter().enumerate() {
-        let (attributes, objects) = match options.labels {
-            Labelling::None => continue,
-            Labelling::Full => (concept.intent.clone(), concept.extent.clone()),
-            Labelling::Intents => (concept.intent.clone(), FixedBitSet::new()),
-            Labelling::Reduced | Labelling::Counts | Labelling::Keys => {
-                (lattice.own_attributes(node), lattice.own_objects(node))
-            }
-        };
-        let lists = [
-            (Kind::Attributes, attributes, &context.attributes),
-            (Kind::Objects, objects, &context.objects),
-        ];
-        for (kind, members, all) in lists.into_iter().skip(usize::from(has_elements)) {
+        for kind in [Kind::Attributes, Kind::Objects].into_iter().skip(usize::from(has_elements)) {
             let names = match (options.labels, kind) {
                 (Labelling::Counts, Kind::Objects) => {
                     vec![concept.extent.count_ones(..).to_string()]
                 }
-                (Labelling::Keys, _) => {
-                    in_a_row(abridged(members.ones(), options.max_names, |at| key(kind, at)))
-                }
-                _ => abridged(
-                    members.ones().filter(|&at| !all[at].is_empty()),
-                    options.max_names,
-                    |at| one_line(&all[at]),
-                ),
+                _ => names(context, kind, members(lattice, node, kind, options).ones(), options),
             };
             captions.extend((!names.is_empty()).then_some(Caption {
                 node,
@@ -108,6 +98,35 @@ pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<
         }
     }
     captions
+}
+
+/// The objects or the attributes that a node's label lists.
+pub fn members(lattice: &Lattice, node: usize, kind: Kind, options: &Options) -> FixedBitSet {
+    match (options.labels, kind) {
+        (Labelling::None, _) | (Labelling::Intents, Kind::Objects) => FixedBitSet::new(),
+        (Labelling::Full | Labelling::Intents, Kind::Attributes) => {
+            lattice.concepts[node].intent.clone()
+        }
+        (Labelling::Full, Kind::Objects) => lattice.concepts[node].extent.clone(),
+        (_, Kind::Attributes) => lattice.own_attributes(node),
+        (_, Kind::Objects) => lattice.own_objects(node),
+    }
+}
+
+/// What a label says of these members.
+pub fn names(
+    context: &Context,
+    kind: Kind,
+    members: impl Iterator<Item = usize>,
+    options: &Options,
+) -> Vec<String> {
+    let all = context.names(kind);
+    match options.labels {
+        Labelling::Keys => in_a_row(abridged(members, options.max_names, |at| key(kind, at))),
+        _ => abridged(members.filter(|&at| !all[at].is_empty()), options.max_names, |at| {
+            one_line(&all[at])
+        }),
+    }
 }
 
 /// Whether fewer edges leave the node upwards, or as many and it lies in the upper half.

@@ -5,7 +5,7 @@
 //! and the result is kept if the sum is lower.
 
 use super::spots::{ASTRAY, COLLISION, LINE_GAP, Scene, Spot};
-use super::{Caption, Label};
+use super::{Caption, Label, Role};
 use crate::figure::text::wrap::Paragraph;
 use crate::geometry::Rect;
 use crate::random::Random;
@@ -20,7 +20,7 @@ const ROUGH_STRIDE: usize = 11;
 const HOPELESS_STRIDE: usize = 37;
 
 pub struct Placement<'a> {
-    pub scene: Scene<'a>,
+    pub scene: Scene,
     captions: &'a [Caption],
     shapes: &'a [Vec<Paragraph>],
     /// For each label, what its first spots cost without other labels. Most never need the far ones.
@@ -34,7 +34,7 @@ pub struct Placement<'a> {
 impl<'a> Placement<'a> {
     /// About what the labels cost in this scene, unless that is over `limit`.
     pub fn estimate(
-        scene: Scene<'a>,
+        scene: Scene,
         captions: &'a [Caption],
         shapes: &'a [Vec<Paragraph>],
         limit: f64,
@@ -58,7 +58,7 @@ impl<'a> Placement<'a> {
         )
     }
 
-    pub fn new(scene: Scene<'a>, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>]) -> Self {
+    pub fn new(scene: Scene, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>]) -> Self {
         let mut placement = Self::empty(scene, captions, shapes, 1);
         placement.sweep();
         placement.sweep();
@@ -66,19 +66,22 @@ impl<'a> Placement<'a> {
     }
 
     /// For labels that cannot fit however they are placed.
-    pub fn rough(scene: Scene<'a>, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>]) -> Self {
+    pub fn rough(scene: Scene, captions: &'a [Caption], shapes: &'a [Vec<Paragraph>]) -> Self {
         let mut placement = Self::empty(scene, captions, shapes, HOPELESS_STRIDE);
         placement.sweep();
         placement
     }
 
     fn empty(
-        scene: Scene<'a>,
+        scene: Scene,
         captions: &'a [Caption],
         shapes: &'a [Vec<Paragraph>],
         stride: usize,
     ) -> Self {
-        let steps = 2 * scene.places.len() * captions.len() * (scene.size() + captions.len());
+        let steps = 2
+            * scene.places(Role::Members).len()
+            * captions.len()
+            * (scene.size() + captions.len());
         // An odd stride meets every shape.
         let (stride, own_costs) =
             ((steps / STEPS).max(stride) | 1, vec![Vec::new(); captions.len()]);
@@ -139,7 +142,8 @@ impl<'a> Placement<'a> {
     /// A label's spots are numbered by place, then by shape.
     fn spot(&self, label: usize, at: usize) -> Option<Spot> {
         let shapes = &self.shapes[label];
-        let (place, shape) = (&self.scene.places[at / shapes.len()], at % shapes.len());
+        let (place, shape) =
+            (&self.scene.places(self.captions[label].role)[at / shapes.len()], at % shapes.len());
         self.scene.spot(&self.captions[label], place, shape, shapes[shape].size)
     }
 
@@ -147,9 +151,10 @@ impl<'a> Placement<'a> {
     fn settle(&mut self, label: usize) -> f64 {
         self.chosen[label] = None;
         let (taken, caption, shapes) = (self.bounds(), &self.captions[label], &self.shapes[label]);
+        let places = self.scene.places(caption.role);
         let (mut best, mut alone, mut found) = (f64::INFINITY, f64::INFINITY, None);
-        for at in 0..self.scene.places.len() * shapes.len() {
-            let preference = self.scene.places[at / shapes.len()].cost;
+        for at in 0..places.len() * shapes.len() {
+            let preference = places[at / shapes.len()].cost;
             if preference >= best {
                 break;
             }
@@ -157,13 +162,13 @@ impl<'a> Placement<'a> {
                 // A label with a fixed side has few spots, and cannot spare any.
                 let is_tried = at % self.stride == 0
                     || caption.side.is_some()
-                    || !self.scene.places[at / shapes.len()].has_leader
-                        && self.stride <= ROUGH_STRIDE;
+                    || caption.role == Role::Outer
+                    || !places[at / shapes.len()].has_leader && self.stride <= ROUGH_STRIDE;
                 let spot = self.spot(label, at).filter(|_| is_tried);
                 let cost = spot.map(|spot| {
                     preference
                         + shapes[spot.shape].cost
-                        + self.scene.obstruction(caption.node, &spot, self.stride == ROUGH_STRIDE)
+                        + self.scene.obstruction(caption.role, &spot, self.stride == ROUGH_STRIDE)
                 });
                 self.own_costs[label].push(cost.map_or(f32::INFINITY, |cost| cost as f32));
             }

@@ -3,8 +3,9 @@
 //! A label is held at the point of its box that faces the node, so that text which turns out wider
 //! than estimated grows away from the node.
 
-use super::{Caption, Kind, Role};
+use super::{Boxes, Caption, Kind, Role};
 use crate::figure::page::PT;
+use crate::figure::sizes::OUTLINE;
 use crate::geometry::{Point, Rect, Segment, point};
 use crate::lattice::Edge;
 
@@ -27,6 +28,9 @@ const LEADER_GAP: f64 = PT;
 pub const LINE_GAP: f64 = 0.4;
 /// Between text and the rim of its own node.
 const NODE_GAP: f64 = 0.6;
+
+/// For objects that are near a faint node, which can have none.
+const NEAR_FAINT: f64 = 4.0;
 
 /// A point of a box, as -1, 0 or 1 from its centre along each axis.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -88,8 +92,8 @@ pub struct Spot {
 /// nodes on the left take the mirror image.
 #[derive(Debug, Clone, Copy)]
 pub struct Place {
-    offset: Point,
-    anchor: Anchor,
+    pub offset: Point,
+    pub anchor: Anchor,
     pub has_leader: bool,
     pub cost: f64,
 }
@@ -171,27 +175,49 @@ fn far_places(radius: f64) -> Vec<Place> {
 }
 
 /// A drawing at its printed size, and the room around it.
-pub struct Scene<'a> {
+pub struct Scene {
     pub room: Point,
     pub bounds: Rect,
-    pub places: Vec<Place>,
+    /// Around a node, and around a box.
+    places: [Vec<Place>; 2],
+    /// The nodes, and then the centres of the boxes.
     nodes: Vec<Point>,
-    edges: &'a [Edge],
     radius: f64,
-    segments: Vec<(Rect, Segment)>,
+    /// Each line with its bounds, and with its nodes if it is an edge between two.
+    segments: Vec<(Rect, Segment, Option<Edge>)>,
+    boxes: Boxes,
 }
 
-impl<'a> Scene<'a> {
-    pub fn new(nodes: Vec<Point>, edges: &'a [Edge], radius: f64, room: Point) -> Self {
-        let segments = edges.iter().map(|&edge| Segment::between(&nodes, edge));
-        let segments = segments.map(|segment| (segment.bounds(), segment)).collect();
+impl Scene {
+    pub fn new(nodes: Vec<Point>, edges: &[Edge], radius: f64, room: Point) -> Self {
+        let segments = edges.iter().map(|&edge| (Segment::between(&nodes, edge), Some(edge)));
+        let segments = segments.map(|(segment, edge)| (segment.bounds(), segment, edge)).collect();
         let bounds = Rect::around(&nodes).padded(radius, radius);
-        Self { nodes, edges, radius, room, bounds, segments, places: places(radius) }
+        let places = [places(radius), Vec::new()];
+        Self { nodes, radius, room, bounds, segments, places, boxes: Boxes::default() }
+    }
+
+    pub fn in_boxes(mut self, boxes: Boxes) -> Self {
+        let sides = boxes.rects.iter().flat_map(|rect| rect.sides());
+        let lines = sides.chain(boxes.links.iter().copied());
+        self.segments.extend(lines.map(|line| (line.bounds(), line, None)));
+        let outlines = boxes.rects.iter().map(|rect| rect.padded(OUTLINE, OUTLINE));
+        (self.bounds, self.places[1]) = (outlines.fold(self.bounds, Rect::union), boxes.places());
+        Self { boxes, ..self }
+    }
+
+    #[inline]
+    pub fn places(&self, role: Role) -> &[Place] {
+        &self.places[usize::from(role == Role::Outer)]
     }
 
     /// About how many comparisons [`Self::obstruction`] takes.
     pub fn size(&self) -> usize {
-        self.nodes.len() + self.edges.len()
+        self.nodes.len() + self.segments.len()
+    }
+
+    fn circles(&self) -> &[Point] {
+        &self.nodes[..self.nodes.len() - self.boxes.rects.len()]
     }
 
     /// A caption in one shape at one place, unless that is on a side where it may not stand.
@@ -208,7 +234,10 @@ impl<'a> Scene<'a> {
         let outward: i8 = if node.x < self.bounds.centre().x - 0.01 { -1 } else { 1 };
         let anchor = Anchor { x: place.anchor.x * outward, y: place.anchor.y * up };
         let offset = point(place.offset.x * f64::from(outward), place.offset.y * f64::from(up));
-        let is_usual = place.has_leader || anchor.y != up || caption.role != Role::Members;
+        let is_usual = place.has_leader
+            || anchor.y != up
+            || caption.role.may_stand_anywhere()
+            || caption.role == Role::Outer;
         caption.side.map_or(is_usual, |side| side.admits(anchor)).then(|| {
             let rect =
                 anchor.rect(node + offset, size, if place.has_leader { LEADER_GAP } else { 0.0 });
@@ -219,7 +248,7 @@ impl<'a> Scene<'a> {
             let reach = if up == 1 { rect.max.y - node.y } else { node.y - rect.min.y };
             Spot {
                 is_upside_down: caption.side.is_none()
-                    && caption.role == Role::Members
+                    && matches!(caption.role, Role::Members | Role::Inner)
                     && reach < 0.1,
                 node: caption.node,
                 kind: caption.kind,
@@ -234,16 +263,21 @@ impl<'a> Scene<'a> {
     }
 
     /// What the lattice adds to the cost of a spot. A rough count stops at the first collision.
-    pub fn obstruction(&self, node: usize, spot: &Spot, is_rough: bool) -> f64 {
+    pub fn obstruction(&self, role: Role, spot: &Spot, is_rough: bool) -> f64 {
+        let node = spot.node;
         let (tight, loose) = (spot.rect.padded(LINE_GAP, LINE_GAP), spot.rect.padded(0.8, 0.8));
         let mut cost = if spot.is_upside_down { ASTRAY } else { 0.0 };
-        for &(bounds, segment) in &self.segments {
+        cost += self.boxes.obstruction(role, spot);
+        for &(bounds, segment, _) in &self.segments {
             if bounds.overlaps(loose) && loose.is_hit_by(segment) {
                 cost += if tight.is_hit_by(segment) { COLLISION } else { 0.25 };
                 if is_rough && cost >= COLLISION {
                     return 2.0 * COLLISION;
                 }
             }
+        }
+        if role == Role::Outer {
+            return cost;
         }
         // A reader gives a label to the nearest node, so every other one must be clearly farther.
         let own = if spot.leader.is_some() {
@@ -257,12 +291,19 @@ impl<'a> Scene<'a> {
             _ => own + 0.1,
         };
         let around = spot.rect.padded(comfortable.max(misleading), comfortable.max(misleading));
-        for (other, &p) in self.nodes.iter().enumerate() {
+        for (other, &p) in self.circles().iter().enumerate() {
             if around.overlaps(Rect::at(p)) && (other != node || spot.leader.is_some()) {
                 let distance = spot.rect.distance(p);
                 cost += match distance {
                     _ if distance < self.radius + LINE_GAP => 2.0 * COLLISION,
                     _ if other == node => 0.0,
+                    _ if distance < least
+                        && self.boxes.is_faint(other)
+                        && spot.kind == Kind::Objects =>
+                    {
+                        NEAR_FAINT
+                    }
+                    _ if self.boxes.is_faint(other) && spot.kind == Kind::Objects => 0.0,
                     _ if distance < misleading => ASTRAY,
                     _ if distance < least => 40.0,
                     _ => 1.6 * (comfortable - distance).max(0.0),
@@ -280,14 +321,15 @@ impl<'a> Scene<'a> {
         let margin = self.radius + 0.7;
         let (around, along) = (leader.bounds().padded(margin, margin), leader.vector());
         let mut cost = 0.0;
-        for (&(bounds, segment), &(lower, upper)) in self.segments.iter().zip(self.edges) {
+        for &(bounds, segment, ends) in &self.segments {
             if !bounds.overlaps(around) {
                 continue;
             }
             // Within about 13° a leader is lost in the edge.
-            let (edge, is_own) = (segment.vector(), lower == node || upper == node);
+            let edge = segment.vector();
             let is_parallel = edge.cross(along).powi(2) < 0.05 * edge.dot(edge) * along.dot(along);
-            if is_own {
+            if let Some((lower, _)) = ends.filter(|&(lower, upper)| lower == node || upper == node)
+            {
                 let leaves_alike = (edge.dot(along) > 0.0) == (lower == node);
                 cost += if is_parallel && leaves_alike { 25.0 } else { 0.0 };
             } else if leader.crosses(segment) {
@@ -297,6 +339,6 @@ impl<'a> Scene<'a> {
         let is_passed = |&(other, &p): &(usize, &Point)| {
             around.overlaps(Rect::at(p)) && other != node && leader.distance(p) < margin
         };
-        cost + 60.0 * self.nodes.iter().enumerate().filter(is_passed).count() as f64
+        cost + 60.0 * self.circles().iter().enumerate().filter(is_passed).count() as f64
     }
 }

@@ -32,12 +32,7 @@ fn with_german_names(mut context: Context, seed: u64) -> Context {
 /// What is wrong with a figure, measured without the placement's own costs.
 fn faults(diagram: &Diagram) -> Vec<&'static str> {
     let picture = &diagram.picture;
-    let nodes: Vec<Point> = diagram
-        .arrangement
-        .points
-        .iter()
-        .map(|p| point(p.x * picture.cell.x, p.y * picture.cell.y))
-        .collect();
+    let nodes = diagram.plan().sites;
     let edges = diagram.lattice.order.edges.iter().map(|&edge| Segment::between(&nodes, edge));
     let leaders = picture.labels.iter().filter(|label| label.has_leader);
     let lines: Vec<Segment> = edges

@@ -184,6 +184,10 @@ pub const DECLARATIONS: &[Declaration] = &[
         .mistaken(&["same", "as", "similar", "series"])
         .for_documents()
         .for_layout(),
+    option!("nested", Words(&["off"], "alone, or a list"), nested = |value| value.nested()?)
+        .help("A [nested line diagram](nested.md). The list names the outer attributes, or scaled columns.")
+        .mistaken(&["nest", "outer", "split"])
+        .for_layout(),
     choice!("layout", layout.method = {
         "dimflux" => Method::DimFlux,
         "dimdraw" => Method::DimDraw,

@@ -5,6 +5,8 @@ mod value;
 
 use std::collections::BTreeMap;
 
+use fixedbitset::FixedBitSet;
+
 use super::page::Length;
 use crate::context::Notation;
 use crate::diagnostic::{Result, Source, Span};
@@ -63,6 +65,15 @@ pub enum FontSize {
     Points(f64),
 }
 
+/// Which attributes make the boxes of a nested diagram.
+#[derive(Debug, Clone)]
+pub enum Nested {
+    Auto,
+    Outer(Span),
+    /// By dimtex, for a trial.
+    Chosen(FixedBitSet),
+}
+
 /// Where a block without a table takes its context from.
 #[derive(Debug, Clone)]
 pub enum Origin {
@@ -110,6 +121,7 @@ pub struct Options {
     /// Whether only object and attribute concepts are shown. Unless it is said, they are for an order.
     pub aoc: Option<bool>,
     pub show: Show,
+    pub nested: Option<Nested>,
     pub layout: Settings,
     /// The block whose vectors this one keeps.
     pub like: Option<Span>,
@@ -146,6 +158,7 @@ impl Default for Options {
             arrows: false,
             aoc: None,
             show: Show::default(),
+            nested: None,
             layout: Settings::default(),
             like: None,
             labels: Labelling::default(),

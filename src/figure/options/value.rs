@@ -1,6 +1,6 @@
 //! The value of a setting, read as a word, a number, a length or a list.
 
-use super::{FontSize, Setting, Support};
+use super::{FontSize, Nested, Setting, Support};
 use crate::context::typed::Typed;
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
 use crate::figure::page::{FONT_NAMES, Length, PT, Page};
@@ -80,6 +80,13 @@ impl<'a> Value<'a> {
             (1..=MOST_ENTRIES).contains(&entries.len()).then_some(())
         })?;
         Ok(entries)
+    }
+
+    pub fn nested(self) -> Result<Option<Nested>> {
+        match self.switch() {
+            Ok(is_on) => Ok(is_on.then_some(Nested::Auto)),
+            Err(_) => Ok(Some(Nested::Outer(self.span()?.clone()))),
+        }
     }
 
     pub fn grid(self) -> Result<Grid> {

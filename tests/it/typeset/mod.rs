@@ -4,6 +4,7 @@ mod examples;
 mod lists;
 mod matching;
 mod measuring;
+mod nested;
 mod package;
 mod real_fca;
 mod slides;
@@ -23,6 +24,8 @@ fn all_kinds() -> String {
         block("name=tikz, from=planets, template=tikz, width=5cm", touched),
         block("name=styled, c, show=both", styled),
         block("name=keys, from=planets, labels=keys, max-names=1", "\\pin{obj=Eris}{1}{1}"),
+        block("name=nested, from=planets, nested={Atmosphere, One Moon}", touched),
+        block("name=boxes, from=nested, template=tikz, labels=counts", ""),
         block("name=empty, show=both", ""),
         "and $\\context$ outside\n".into(),
     ]

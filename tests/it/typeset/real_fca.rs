@@ -1,6 +1,6 @@
 //! With the real fca.sty. `DIMTEX_FCA3` and `DIMTEX_FCA2` name the folders of versions 3.0 and 2.1.
 
-use super::{all_kinds, assert_prints_all_kinds, measuring, slides};
+use super::{all_kinds, assert_prints_all_kinds, measuring, nested, slides};
 use crate::support::*;
 
 fn with_fca(variable: &str, paper: &str) -> Folder {
@@ -47,7 +47,7 @@ fn fca3_and_tikz_alone_compile_each_figure_file_and_the_copy() {
     let folder = with_fca("DIMTEX_FCA3", &document(&all_kinds()));
     folder.build();
     folder.dimtex("paper.tex -o final.tex").exits(0);
-    let inputs = ["planets", "both", "tikz", "styled", "keys", "empty"]
+    let inputs = ["planets", "both", "tikz", "styled", "keys", "nested", "boxes", "empty"]
         .map(|name| format!("\\noindent\\input{{dimtex-figures/paper/{name}}}\n\n"));
     folder
         .write("plain.tex", document_with("\\usepackage{fca}\\usepackage{tikz}", &inputs.concat()));
@@ -91,6 +91,7 @@ fn fca3_is_measured_and_follows_slides_alike() {
     let folder = with_fca("DIMTEX_FCA3", "");
     measuring::assert_wide_names_settle(&folder, "pdflatex");
     assert!(used_version_3(&folder));
+    nested::assert_labels_touch_nothing(&folder);
     slides::assert_overlays_move_nothing(&folder);
     slides::assert_dark_slides_are_followed(&folder);
 }

@@ -1,0 +1,163 @@
+//! The layouts of the two factors, and which of them a pin or a move is about.
+
+use std::collections::HashMap;
+
+use fixedbitset::FixedBitSet;
+
+use super::frame::{self, Frame};
+use super::{Factor, INNER, Nesting, OUTER};
+use crate::context::operations::set;
+use crate::context::{Context, Kind};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::figure::arrangement::{Arranged, Arrangement};
+use crate::figure::concept_name::Resolver;
+use crate::figure::series::own_names;
+use crate::figure::sizes::scale_for;
+use crate::figure::touch_up::{Action, TouchUp};
+use crate::figure::{Request, labels, pins, sheet};
+use crate::geometry::{Point, Rect, point};
+use crate::lattice::Lattice;
+use crate::layout::brief::{Brief, Sheet};
+use crate::layout::quality::Drawing;
+use crate::progress::Progress;
+
+/// The length of a mean inner edge that is aimed at, in millimetres.
+pub const INNER_EDGE: f64 = 9.0;
+
+pub fn arranged(
+    request: Request,
+    whole: &Lattice,
+    outer: &FixedBitSet,
+    progress: &Progress,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<[Factor; 2]> {
+    let objects = Vec::from_iter(0..request.context.objects.len());
+    let attributes = [Vec::from_iter(outer.ones()), outer.zeroes().collect()];
+    let contexts = attributes.each_ref().map(|own| request.context.part(&objects, own));
+    let lattice = |context: &Context| Request { context, ..request }.lattice();
+    let lattices = [lattice(&contexts[OUTER])?, lattice(&contexts[INNER])?];
+    let resolvers =
+        [OUTER, INNER].map(|at| Resolver { context: &contexts[at], lattice: &lattices[at] });
+    let nodes = [OUTER, INNER].map(|at| projections(whole, &lattices[at], &attributes[at]));
+    let pins = shared_pins(request, whole, outer, resolvers[INNER]);
+    let lay_out = |at: usize, brief: Brief, diagnostics: &mut Vec<Diagnostic>| {
+        let settings = &request.options.layout;
+        let model = request.model().and_then(|model| {
+            model.for_lattice(resolvers[at], Some(at), settings, progress, diagnostics)
+        });
+        let brief = Brief { model, ..brief };
+        Arrangement::searched(resolvers[at], settings, &pins[at], brief, progress, diagnostics)
+    };
+
+    // Boxes are large, and on levels they waste least room.
+    let room = request.room_and_legend().0 * (1.0 / scale_for(request.fonts()[0]));
+    let with_box = |arrangement: Arrangement| {
+        let edges = &lattices[OUTER].order.edges;
+        (largest_box(Drawing { points: &arrangement.points, edges }, room), arrangement)
+    };
+    let usual = with_box(lay_out(OUTER, Brief::default(), diagnostics)?);
+    let is_free = pins[OUTER].is_empty() && request.model().is_none();
+    let levelled = Brief { is_poset: true, ..Brief::default() };
+    let levelled = is_free.then(|| lay_out(OUTER, levelled, &mut Vec::new())).transpose()?;
+    let is_roomier = |other: &(Point, _)| other.0.x * other.0.y > 1.1 * usual.0.x * usual.0.y;
+    let (size, boxes) = levelled.map(with_box).filter(is_roomier).unwrap_or(usual);
+
+    let inner = Request { context: &contexts[INNER], ..request };
+    let mut captions = labels::captions(inner.context, &lattices[INNER], inner.options);
+    // Objects stand in many boxes. At each node, the longest label speaks for all.
+    captions.retain(|caption| caption.kind == Kind::Attributes);
+    let mut objects = labels::captions(request.context, whole, request.options);
+    objects.retain(|caption| caption.kind == Kind::Objects);
+    objects.iter_mut().for_each(|caption| caption.node = nodes[INNER][caption.node]);
+    objects.sort_by_key(|own| {
+        (own.node, usize::MAX - own.names.iter().map(String::len).sum::<usize>())
+    });
+    objects.dedup_by_key(|caption| caption.node);
+    captions.extend(objects);
+    let sheet = sheet::of(inner, &lattices[INNER].order, &captions).map(|sheet| Sheet {
+        room: size,
+        usual_edge: INNER_EDGE,
+        ..sheet
+    });
+    let within = lay_out(INNER, Brief { sheet, ..Brief::default() }, diagnostics)?;
+
+    let numbers: HashMap<&FixedBitSet, usize> =
+        whole.concepts.iter().map(|concept| &concept.extent).zip(0..).collect();
+    let factor = |context, attributes, lattice: Lattice, arrangement, nodes| Factor {
+        nodes,
+        context,
+        attributes,
+        concepts: lattice.concepts.iter().map(|concept| numbers[&concept.extent]).collect(),
+        arranged: Arranged { lattice, arrangement },
+    };
+    let ([c0, c1], [a0, a1], [l0, l1], [n0, n1]) = (contexts, attributes, lattices, nodes);
+    Ok([factor(c0, a0, l0, boxes, n0), factor(c1, a1, l1, within, n1)])
+}
+
+/// For each concept of the `whole`, the node of a `factor` that has its intent among these `attributes`.
+fn projections(whole: &Lattice, factor: &Lattice, attributes: &[usize]) -> Vec<usize> {
+    let nodes: HashMap<&FixedBitSet, usize> =
+        factor.concepts.iter().map(|own| &own.intent).zip(0..).collect();
+    let part = |intent: &FixedBitSet| nodes[&set(attributes.len(), |at| intent[attributes[at]])];
+    whole.concepts.iter().map(|concept| part(&concept.intent)).collect()
+}
+
+/// About the size of the boxes if they fill the room.
+fn largest_box(outer: Drawing, room: Point) -> Point {
+    const SAMPLE: Point = point(30.0, 30.0);
+    const GAP: Point = point(3.0, 8.0);
+    let Frame { step, .. } = frame::spaced(outer, SAMPLE, GAP, room);
+    let extent = Rect::around(outer.points).size();
+    let side = |room: f64, sample: f64, span: f64| (sample * room / (span + sample)).round();
+    point(side(room.x, SAMPLE.x, extent.x * step.x), side(room.y, SAMPLE.y, extent.y * step.y))
+}
+
+/// An attribute has a vector in its own factor. An object can have one in each: it pins the inner
+/// one, but of two pins on that, the earlier goes to the outer.
+fn shared_pins(
+    request: Request,
+    whole: &Lattice,
+    outer: &FixedBitSet,
+    inner: Resolver,
+) -> [Vec<TouchUp>; 2] {
+    let resolver = Resolver { context: request.context, lattice: whole };
+    let (mut shared, mut open) =
+        ([Vec::new(), Vec::new()], pins::irreducibles(inner.lattice, true));
+    for pin in request.touch_ups.iter().rev().filter(|own| matches!(own.action, Action::Pin(_))) {
+        let is_outer = match resolver.element(&pin.concept) {
+            Some((Kind::Attributes, m)) => outer[m],
+            Some((Kind::Objects, g)) => {
+                let owns = |&(node, _): &(usize, usize)| own_names(inner.lattice, true, node)[g];
+                let listed = open.iter().position(|&(_, own)| own == g);
+                listed.or_else(|| open.iter().position(owns)).map(|at| open.remove(at)).is_none()
+            }
+            None => false,
+        };
+        shared[if is_outer { OUTER } else { INNER }].insert(0, pin.clone());
+    }
+    shared
+}
+
+/// An outer attribute moves its box. Anything else moves its inner node, in every box.
+pub fn moved(
+    mut nesting: Nesting,
+    request: Request,
+    whole: &Lattice,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Nesting {
+    let resolver = Resolver { context: request.context, lattice: whole };
+    if request.moves().next().is_some() {
+        nesting.factors.iter_mut().for_each(|factor| factor.arranged.arrangement.undo_moves());
+    }
+    for (touch_up, step) in request.moves() {
+        let is_outer = resolver.element(&touch_up.concept).is_some_and(|(kind, m)| {
+            kind == Kind::Attributes && nesting.factors[OUTER].attributes.contains(&m)
+        });
+        let at = if is_outer { OUTER } else { INNER };
+        let node = resolver.node(&touch_up.concept).map(|node| nesting.pairs[node][at]);
+        let Arranged { lattice, arrangement } = &mut nesting.factors[at].arranged;
+        diagnostics
+            .extend(arrangement.drag(lattice, node, step).map(|found| found.at(&touch_up.span)));
+    }
+    nesting
+}

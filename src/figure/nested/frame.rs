@@ -1,0 +1,126 @@
+//! The boxes of a nested diagram and the lines between them. Lengths are in millimetres.
+
+use super::{INNER, Nesting, OUTER};
+use crate::geometry::{Point, Rect, Segment, point};
+use crate::layout::quality::Drawing;
+
+/// The radius of a box's corners, unless the box is very small.
+const CORNER: f64 = 2.0;
+/// The factor by which boxes move apart while a line meets one, and how often they may.
+const WIDENING: f64 = 1.07;
+const MOST_WIDENINGS: i32 = 45;
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub struct Frame {
+    /// Of each box.
+    pub size: Point,
+    /// A cell of the outer factor's grid.
+    pub step: Point,
+}
+
+impl Frame {
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { size: self.size * factor, step: self.step * factor }
+    }
+
+    pub fn corner(self) -> f64 {
+        CORNER.min(self.size.x.min(self.size.y) / 4.0)
+    }
+
+    /// What all boxes take together.
+    pub fn total(self, outer: Drawing) -> Point {
+        Rect::around(outer.points).size().times(self.step) + self.size
+    }
+
+    fn boxes(self, outer: Drawing) -> Vec<Rect> {
+        let half = self.size * 0.5;
+        outer.points.iter().map(|p| Rect::at(p.times(self.step)).padded(half.x, half.y)).collect()
+    }
+
+    /// From the top of one box to the bottom of another, as near to the line between their centres as can be.
+    fn link(self, lower: Rect, upper: Rect) -> Segment {
+        let (along, half) = (upper.centre() - lower.centre(), self.size * 0.5);
+        let most = half.x - 1.5 * self.corner();
+        let port = point((along.x * half.y / along.y).clamp(-most, most), half.y);
+        Segment { from: lower.centre() + port, to: upper.centre() - port }
+    }
+
+    /// Whether each line keeps this far from the boxes that it does not join.
+    fn is_clear(self, outer: Drawing, margin: f64) -> bool {
+        let boxes = self.boxes(outer);
+        outer.edges.iter().all(|&(lower, upper)| {
+            let link = self.link(boxes[lower], boxes[upper]);
+            let mut others = (0..boxes.len()).filter(|&at| at != lower && at != upper);
+            !others.any(|at| boxes[at].padded(margin, margin).is_hit_by(link))
+        })
+    }
+}
+
+/// The frame that suits the `room` best among those whose boxes keep this `gap`, with no line through any.
+pub fn spaced(outer: Drawing, size: Point, gap: Point, room: Point) -> Frame {
+    let pitch = size + gap;
+    let least_rise = outer.segments().map(|edge| edge.vector().y).fold(f64::INFINITY, f64::min);
+    let excess = |frame: Frame| {
+        let total = frame.total(outer);
+        (total.x / room.x).max(total.y / room.y)
+    };
+    let mut frame = Frame { size, step: point(0.0, pitch.y / least_rise.max(1e-3)) };
+    let mut best: Option<Frame> = None;
+    for _ in 0..MOST_WIDENINGS {
+        let to_beat = best.map_or(f64::INFINITY, excess);
+        if frame.total(outer).y / room.y >= to_beat {
+            break;
+        }
+        let pairs = outer
+            .points
+            .iter()
+            .enumerate()
+            .flat_map(|(at, &p)| outer.points[..at].iter().map(move |&q| p - q));
+        // Boxes that are not side by side need no room for a line between them.
+        let level =
+            pairs.filter(|apart| apart.y.abs() * frame.step.y < size.y + gap.x.min(gap.y / 2.0));
+        let nearest = level.map(|apart| apart.x.abs()).fold(f64::INFINITY, f64::min);
+        // With none side by side, a slanted line still has to look so.
+        let width = Rect::around(outer.points).size().x.max(1.0);
+        let least = (pitch.x / nearest.max(1e-3)).max(pitch.x / (2.0 * width));
+        let widened = |count: i32| Frame {
+            step: point(least * libm::pow(WIDENING, count.into()), frame.step.y),
+            ..frame
+        };
+        let mut tried = (0..MOST_WIDENINGS).map(widened).take_while(|&own| excess(own) < to_beat);
+        best = tried.find(|own| own.is_clear(outer, (gap.y / 6.0).min(1.5))).or(best);
+        frame.step.y *= WIDENING;
+    }
+    // Only a drawing with a node on an edge has none.
+    best.unwrap_or(Frame { size, step: pitch * (1.0 / least_rise.max(1e-3)) })
+}
+
+/// A nested diagram at its printed size.
+#[derive(Debug, Clone)]
+pub struct Plan {
+    pub sites: Vec<Point>,
+    pub boxes: Vec<Rect>,
+    /// For each outer edge.
+    pub links: Vec<Segment>,
+}
+
+impl Nesting {
+    /// `cell` is that of the inner factor.
+    pub fn plan(&self, cell: Point, frame: Frame) -> Plan {
+        let [outer, inner] = self.factors.each_ref().map(|factor| factor.drawing());
+        let (boxes, middle) = (frame.boxes(outer), Rect::around(inner.points).centre());
+        let node = |pair: &[usize; 2]| {
+            boxes[pair[OUTER]].centre() + (inner.points[pair[INNER]] - middle).times(cell)
+        };
+        Plan {
+            sites: self
+                .pairs
+                .iter()
+                .map(node)
+                .chain(boxes.iter().map(|own| own.centre()))
+                .collect(),
+            links: outer.edges.iter().map(|&(a, b)| frame.link(boxes[a], boxes[b])).collect(),
+            boxes,
+        }
+    }
+}
