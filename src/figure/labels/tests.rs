@@ -2,7 +2,7 @@ use super::*;
 use crate::diagnostic::Diagnostic;
 use crate::figure::Diagram;
 use crate::figure::page::Page;
-use crate::geometry::{Segment, point};
+use crate::geometry::Segment;
 use crate::random::Random;
 use crate::testing::*;
 
