@@ -9,7 +9,7 @@ use crate::figure::text::characters::{Glyph, glyph, stand_in};
 
 /// Turns the names of one context into TeX, and remembers what pdflatex will not be able to set.
 pub struct TexEscaper {
-    notation: Notation,
+    pub notation: Notation,
     /// Whether the document is not UTF-8, so that only ASCII is safe.
     is_ascii_only: bool,
     missing: BTreeSet<char>,

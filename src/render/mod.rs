@@ -5,9 +5,10 @@ mod escape;
 mod json;
 pub mod list;
 mod nested;
+pub mod readable;
 pub mod sizes;
 mod template;
-mod variables;
+pub mod variables;
 
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Result};

@@ -3,7 +3,9 @@
 use serde_json::{Value, json};
 
 use super::escape::{self, TexEscaper};
+use super::readable::{self, Run};
 use super::{colour, nested};
+use crate::context::Notation;
 use crate::diagnostic::Result;
 use crate::figure::labels::{Kind, Label, Role};
 use crate::figure::legend::Legend;
@@ -120,7 +122,8 @@ fn label(
     let line = |(index, text): (usize, &String)| {
         let at =
             on_canvas(point(x, label.rect.max.y - label.text.ascent - index as f64 * line_height));
-        json!({"tex": tex[index], "xml": escape::xml(text), "left": millimetres(at.x), "top": millimetres(at.y)})
+        let runs = runs(text, label.role.notation(escaper.notation), label.kind);
+        json!({"tex": tex[index], "xml": escape::xml(text), "runs": runs, "left": millimetres(at.x), "top": millimetres(at.y)})
     };
     json!({
         "node": label.node,
@@ -148,6 +151,7 @@ fn legend(legend: &Legend, on_canvas: &dyn Fn(Point) -> Point, escaper: &mut Tex
                 "key": is_key,
                 "tex": escaper.escape(text),
                 "xml": escape::xml(text),
+                "runs": runs(text, escaper.notation, entry.kind),
                 "x": millimetres(at.x),
                 "y": millimetres(at.y),
                 "left": millimetres(on_canvas(at).x),
@@ -161,6 +165,11 @@ fn legend(legend: &Legend, on_canvas: &dyn Fn(Point) -> Point, escaper: &mut Tex
         "canvas_font_size": rounded(legend.font_size * PT, 1e3),
         "texts": texts,
     })
+}
+
+fn runs(name: &str, notation: Notation, kind: Kind) -> Value {
+    let run = |Run { text, style }| json!({"xml": escape::xml(&text), "italic": style.italic, "bold": style.bold, "rise": style.rise});
+    readable::runs(name, notation, kind == Kind::Attributes).into_iter().map(run).collect()
 }
 
 pub fn label_kind(label: &Label) -> &'static str {

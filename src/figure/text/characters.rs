@@ -51,13 +51,26 @@ pub fn maths(c: char) -> Option<&'static str> {
     MATHS.get(&c).copied()
 }
 
+/// The character that a command without arguments prints, or the combining one of an accent.
+pub fn of_command(command: &str) -> Option<char> {
+    static ALL: LazyLock<HashMap<&str, char>> = LazyLock::new(|| {
+        let all = [TEXT_CODES, T1_CODES, ACCENT_CODES, MATHS_CODES, OTHER_CODES].map(entries);
+        all.into_iter().flatten().rev().map(|(c, code)| (code.trim_end_matches("{}"), c)).collect()
+    });
+    ALL.get(command).copied()
+}
+
 /// A table is a list of words, each a character and then its code.
-fn indexed(table: &'static str) -> HashMap<char, &'static str> {
+fn entries(table: &'static str) -> impl DoubleEndedIterator<Item = (char, &'static str)> {
     let entry = |word: &'static str| {
         let mut characters = word.chars();
         Some((characters.next()?, characters.as_str()))
     };
-    table.split([' ', '\n']).rev().filter_map(entry).collect()
+    table.split([' ', '\n']).filter_map(entry)
+}
+
+fn indexed(table: &'static str) -> HashMap<char, &'static str> {
+    entries(table).rev().collect()
 }
 
 type Table = LazyLock<HashMap<char, &'static str>>;
@@ -96,3 +109,15 @@ const MATHS_CODES: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ζ\
 ↗\nearrow ↙\swarrow ↦\mapsto ⟨\langle ⟩\rangle °^\circ ′' ♭\flat ♯\sharp ♮\natural ♠\spadesuit
 ♣\clubsuit ♥\heartsuit ♦\diamondsuit ★\star ⁰^0 ¹^1 ²^2 ³^3 ⁴^4 ⁵^5 ⁶^6 ⁷^7 ⁸^8 ⁹^9 ₀_0 ₁_1 ₂_2 ₃_3
 ₄_4 ₅_5 ₆_6 ₇_7 ₈_8 ₉_9";
+
+/// Commands that are read but never written: second names, and those of packages.
+const OTHER_CODES: &str = concat!(
+    r"≤\le ≤\leqslant ≥\ge ≥\geqslant ≠\ne →\to ←\gets ∧\land ∨\lor ¬\lnot ϵ\epsilon ϑ\vartheta ϱ\varrho
+∅\varnothing …\ldots ⋯\cdots ∣\mid ‖\| ⊥\perp ≃\simeq ⪯\preceq ⪰\succeq ⊊\subsetneq ≪\ll ≫\gg ⊓\sqcap
+⊔\sqcup ⋊\rtimes ⋉\ltimes ◁\triangleleft △\triangle □\square □\Box ◇\Diamond ⋄\diamond ✓\checkmark ∑\sum
+∏\prod ∫\int ⋃\bigcup ⋂\bigcap ⋁\bigvee ⋀\bigwedge √\sqrt ′\prime †\dagger {\lbrace }\rbrace |\vert
+⌊\lfloor ⌋\rfloor ⌈\lceil ⌉\rceil :\colon ∤\nmid ⇒\implies ⇔\iff å\aa Å\AA €\euro °\textdegree
+",
+    "\u{302}\\hat \u{302}\\widehat \u{303}\\tilde \u{303}\\widetilde \u{304}\\bar \u{305}\\overline \
+    \u{307}\\dot \u{328}\\k \u{20d7}\\vec"
+);
