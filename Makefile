@@ -2,20 +2,24 @@
 
 VENV := target/venv
 
-.PHONY: test lint tools pictures
+PAGE := web/node_modules/.package-lock.json
 
-test: lint tools
+.PHONY: test lint tools web pictures
+
+test: lint tools web
 	cargo test --locked
 	cargo test --locked --test it -- --ignored $(if $(DIMTEX_FCA3),,--skip ::fca3_) $(if $(DIMTEX_FCA2),,--skip ::fca2_)
+	cd web && npm test
 	@$(if $(and $(DIMTEX_FCA3),$(DIMTEX_FCA2)),,echo "Tests with the real fca.sty stay ignored without DIMTEX_FCA3 and DIMTEX_FCA2.")
 
-lint: $(VENV)/ready
-	cargo fmt --check
+lint: $(VENV)/ready $(PAGE)
+	cargo fmt --all --check
 	rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
-	cargo clippy --locked --all-targets --all-features -- -D warnings
+	cargo clippy --locked --workspace --all-targets --all-features -- -D warnings
 	$(VENV)/bin/ruff format --check scripts
 	$(VENV)/bin/ruff check scripts
 	$(VENV)/bin/mypy --strict --cache-dir target/mypy scripts
+	cd web && npm run lint
 
 tools:
 	sh scripts/install-tools.sh
@@ -24,6 +28,13 @@ $(VENV)/ready: | tools
 	python3 -m venv $(VENV)
 	$(VENV)/bin/pip install --quiet 'ruff~=0.17.8' 'mypy~=2.5.0'
 	touch $@
+
+$(PAGE): web/package-lock.json | tools
+	cd web && npm ci --no-audit --no-fund
+
+# The editor as a static site, in target/site.
+web:
+	sh scripts/build-web.sh
 
 # The pictures of the README and of docs/.
 pictures: tools

@@ -15,14 +15,10 @@ is_complete() {
     python3 -c 'import ensurepip' 2>/dev/null
 }
 
-is_complete && exit 0
+is_complete || sh "$(dirname "$0")/apt-install.sh" \
+    "The tests need TeX Live with TikZ, beamer and latexmk, Poppler's tools, and Python 3." $packages
 
-as_root=""
-[ "$(id -u)" = 0 ] || as_root="sudo"
-if ! command -v apt-get >/dev/null || ! command -v "${as_root:-true}" >/dev/null; then
-    echo "The tests need TeX Live with TikZ, beamer and latexmk, Poppler's tools, and Python 3." >&2
-    echo "Debian calls them:" $packages >&2
-    exit 1
-fi
-$as_root apt-get update
-$as_root env DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends $packages
+{ command -v chromium || [ -n "${CHROMIUM:-}" ]; } >/dev/null || sh "$(dirname "$0")/apt-install.sh" \
+    "The tests of the editor need Chromium, on the PATH or named by CHROMIUM." chromium fonts-liberation
+command -v npm >/dev/null || sh "$(dirname "$0")/apt-install.sh" \
+    "The tests of the editor need Node.js 20.19 or later." nodejs npm

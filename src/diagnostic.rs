@@ -73,6 +73,11 @@ impl Span {
         self.slice(start..start + part.len())
     }
 
+    /// Whether the other begins inside this one.
+    pub fn holds(&self, other: &Span) -> bool {
+        Arc::ptr_eq(&self.source, &other.source) && self.range.contains(&other.range.start)
+    }
+
     pub fn trimmed(&self) -> Span {
         self.locate(self.text().trim_ascii())
     }
@@ -183,18 +188,18 @@ pub fn nearest<'a>(word: &str, choices: impl IntoIterator<Item = &'a str>) -> Op
 
 /// The one source line that a diagnostic shows, clipped because a line can be megabytes long.
 #[derive(Default)]
-struct Excerpt {
-    name: String,
-    text: String,
-    marked: Range<usize>,
-    line: usize,
+pub struct Excerpt {
+    pub name: String,
+    pub text: String,
+    pub marked: Range<usize>,
+    pub line: usize,
     column: usize,
 }
 
 impl Excerpt {
     const MARGIN: usize = 100;
 
-    fn of(span: &Span) -> Self {
+    pub fn of(span: &Span) -> Self {
         let (text, Range { start, end }) = (&span.source.text, span.range.clone());
         let (line, line_start) = span.source.line_at(start);
         let from = text.floor_char_boundary(line_start.max(start.saturating_sub(Self::MARGIN)));

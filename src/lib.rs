@@ -20,6 +20,8 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// WebAssembly has no command, and so no use for what only that calls.
+#![cfg_attr(target_family = "wasm", allow(dead_code))]
 
 // In the order in which data flows: a module uses only those before it.
 mod diagnostic;
@@ -48,7 +50,11 @@ mod build;
 
 mod review;
 
+#[doc(hidden)]
+pub mod editor;
+
 mod api;
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub mod cli;
 

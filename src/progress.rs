@@ -8,11 +8,22 @@ use rayon::prelude::*;
 pub struct Progress {
     total: AtomicU64,
     done: AtomicU64,
+    /// Where there is no other thread, it is told each new position.
+    listener: Option<fn(u64, u64)>,
 }
 
 impl Progress {
     /// The units that one concept adds to the total. Stages take their shares in percent.
     const UNITS: u64 = 10_000;
+
+    pub fn with_listener(listener: fn(u64, u64)) -> Self {
+        Self { listener: Some(listener), ..Self::default() }
+    }
+
+    fn advance(&self, units: u64) {
+        let done = self.done.fetch_add(units, Relaxed) + units;
+        self.listener.inspect(|listener| listener(done, self.total.load(Relaxed)));
+    }
 
     /// Announces the layout of a lattice with so many concepts.
     pub fn task(&self, concepts: usize) -> Task<'_> {
@@ -46,7 +57,7 @@ impl Task<'_> {
         let run = |job| {
             let result = work(job);
             if self.left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(step)).is_ok() {
-                self.progress.done.fetch_add(step, Relaxed);
+                self.progress.advance(step);
             }
             result
         };
@@ -56,6 +67,6 @@ impl Task<'_> {
 
 impl Drop for Task<'_> {
     fn drop(&mut self) {
-        self.progress.done.fetch_add(self.left.load(Relaxed), Relaxed);
+        self.progress.advance(self.left.load(Relaxed));
     }
 }

@@ -54,6 +54,10 @@ impl Inputs {
         })
     }
 
+    pub fn have_changed(&self) -> bool {
+        self.found.iter().any(|(path, found)| Found::at(path) != *found)
+    }
+
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         self.found
             .iter()

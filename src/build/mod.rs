@@ -8,13 +8,13 @@ mod ingredient;
 pub mod inputs;
 pub mod job;
 pub mod measured;
-mod names;
+pub mod names;
 pub mod plan;
-mod root;
+pub mod root;
 mod series;
 pub mod single;
 mod sources;
-mod stamp;
+pub mod stamp;
 mod standalone;
 pub mod store;
 pub mod table;
@@ -144,17 +144,8 @@ impl Build {
 impl Run<'_> {
     fn plan(&mut self) {
         let Outcome { inputs, diagnostics, wishes, .. } = self.outcome;
-        let blocks: Vec<_> = self.document.blocks.iter().collect();
-        let mut jobs = Planner { inputs, diagnostics, document: &self.document }
-            .jobs(&blocks, &self.build.options);
-        for (slot, block) in jobs.iter_mut().zip(blocks) {
-            let faults = slot
-                .iter()
-                .flat_map(|job| names::faults(job, block, self.document.has_text_underscore));
-            let faults: Vec<Diagnostic> = faults.collect();
-            slot.take_if(|_| faults.iter().any(|fault| fault.is_error));
-            diagnostics.extend(faults);
-        }
+        let jobs = Planner { inputs, diagnostics, document: &self.document }
+            .printable(&self.build.options);
         self.counts = counts::of(&self.document, &jobs, diagnostics);
         self.names = jobs.iter().map(|job| Some(job.as_ref()?.name.clone())).collect();
         // Blocks of the same text share one figure, which has to fit the narrowest line.

@@ -39,7 +39,7 @@ pub fn faults(job: &Job, block: &Block, has_text_underscore: bool) -> Vec<Diagno
 
 /// Only what stands outside all braces is judged, since an argument can be anything. And only a
 /// `$` is an error: a class or a package can make the other characters harmless.
-fn fault(name: &str, has_text_underscore: bool) -> Option<Diagnostic> {
+pub fn fault(name: &str, has_text_underscore: bool) -> Option<Diagnostic> {
     if !name.contains(['$', '_', '^', '#', '&', '('])
         || name.contains("\\verb")
         || name.contains("\\lstinline")

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use super::ingredient::Ingredient;
-use super::inputs::Inputs;
 use super::job::Job;
 use super::names;
 use super::series::{self, Link};
@@ -13,7 +12,7 @@ use super::table::{self, Table};
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result, Source, Span, nearest, quoted};
 use crate::document::body::{self, Content};
-use crate::document::{Block, Document, Encoding, Folders};
+use crate::document::{Block, Document, Encoding, Files, Folders};
 use crate::figure::options::{Options, Origin, Setting, is_for_layout};
 use crate::figure::series::Bond;
 use crate::figure::table::TableStyle;
@@ -42,12 +41,26 @@ impl Parsed<'_> {
 }
 
 pub struct Planner<'a> {
-    pub inputs: &'a mut Inputs,
+    pub inputs: &'a mut dyn Files,
     pub diagnostics: &'a mut Vec<Diagnostic>,
     pub document: &'a Document,
 }
 
 impl Planner<'_> {
+    /// A job for each block of the document that has no error, nor a name that would stop TeX.
+    pub fn printable(&mut self, weakest: &Options) -> Vec<Option<Job>> {
+        let Document { blocks, has_text_underscore, .. } = self.document;
+        let mut jobs = self.jobs(&Vec::from_iter(blocks), weakest);
+        for (slot, block) in jobs.iter_mut().zip(blocks) {
+            let faults =
+                slot.iter().flat_map(|job| names::faults(job, block, *has_text_underscore));
+            let faults: Vec<Diagnostic> = faults.collect();
+            slot.take_if(|_| faults.iter().any(|fault| fault.is_error));
+            self.diagnostics.extend(faults);
+        }
+        jobs
+    }
+
     /// A job for each of `blocks` that has no error.
     pub fn jobs(&mut self, blocks: &[&Block], weakest: &Options) -> Vec<Option<Job>> {
         let document = self.document;
@@ -273,7 +286,7 @@ fn derived_name(block: &Block, options: &Options) -> String {
 fn find(
     name: &Span,
     folders: &Folders,
-    inputs: &mut Inputs,
+    inputs: &mut dyn Files,
 ) -> Result<(std::path::PathBuf, Vec<u8>)> {
     let found = folders
         .find(&[name.text().trim_matches('"').into()], inputs)
@@ -288,7 +301,7 @@ fn find(
 pub fn template(
     options: &Options,
     folders: &Folders,
-    inputs: &mut Inputs,
+    inputs: &mut dyn Files,
 ) -> Result<(Template, Option<Ingredient>)> {
     let Some(name) = &options.template else { return Ok((Template::fca(), None)) };
     if let Some(built_in) = Template::built_in(name.text()) {

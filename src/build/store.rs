@@ -1,9 +1,11 @@
 //! The files that dimtex keeps for a document, and the rules that lose none of an author's work.
 
 use std::collections::BTreeSet;
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
 
 use super::inputs;
 use super::stamp::{Fingerprint, Stamp, without_returns};
@@ -163,19 +165,35 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 fn write_through(folder: &Path, path: &Path, bytes: &[u8]) -> Result<()> {
-    let attempt = || -> io::Result<()> {
-        // Unlike the usual temporary file, this one gets the permissions of any new file.
-        let mut file = tempfile::Builder::new()
-            .prefix(TEMPORARY_PREFIX)
-            .make_in(folder, |path| File::create_new(path))?;
-        file.as_file_mut().write_all(bytes)?;
-        file.as_file().sync_data()?;
-        file.persist(path).map(drop).map_err(|fault| fault.error)
-    };
-    attempt().map_err(|fault| cannot_write(path, &fault))
+    temporary(folder, bytes, None)
+        .and_then(|file| file.persist(path).map(drop).map_err(|fault| fault.error))
+        .map_err(|fault| cannot_write(path, &fault))
 }
 
-fn cannot_write(path: &Path, fault: &io::Error) -> Diagnostic {
+/// A file that is safely on the disk, to be renamed. Unlike the usual temporary file it has the
+/// permissions of any new file, or those of a `model`.
+pub fn temporary(
+    folder: &Path,
+    bytes: &[u8],
+    model: Option<&Metadata>,
+) -> io::Result<NamedTempFile> {
+    let mut file = tempfile::Builder::new()
+        .prefix(TEMPORARY_PREFIX)
+        .make_in(folder, |path| File::create_new(path))?;
+    if let Some(model) = model {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            _ = fchown(&file, Some(model.uid()), Some(model.gid()));
+        }
+        file.as_file().set_permissions(model.permissions())?;
+    }
+    file.as_file_mut().write_all(bytes)?;
+    file.as_file().sync_data()?;
+    Ok(file)
+}
+
+pub fn cannot_write(path: &Path, fault: &io::Error) -> Diagnostic {
     Diagnostic::error(format!("cannot write {}: {}", path.display(), fault.kind()))
         .hint("check that the folder exists, can be written to and has room")
 }

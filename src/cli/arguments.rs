@@ -13,6 +13,7 @@ Examples:
   dimtex paper.tex && pdflatex paper.tex     Draw the figures that changed, then typeset
   dimtex watch paper.tex --exec 'latexmk -pdf paper'
                                              Do both on each save
+  dimtex edit paper.tex                      Drag nodes and labels in the browser
   dimtex paper.tex -o final.tex              Make one file for a publisher
   dimtex draw data.csv -o lattice.svg        Draw a data file
   dimtex inspect paper.tex                   Ask whether hand-drawn diagrams are additive
@@ -23,7 +24,7 @@ Exit status: 0 done, 1 a fault in the input or a stale figure, 2 wrong usage.";
 ///
 /// Load the package with \usepackage{dimtex}, type a table between \begin{context} and
 /// \end{context}, and run dimtex before LaTeX. It writes dimtex.sty and dimtex-figures/ beside the
-/// document and never changes a source.
+/// document. Only Save in `dimtex edit` changes a source.
 #[derive(Debug, Parser)]
 #[command(name = "dimtex", version, after_help = EXAMPLES)]
 #[command(
@@ -104,6 +105,16 @@ pub struct BuildFlags {
 }
 
 #[derive(Debug, Args)]
+pub struct Serving {
+    /// Listen on this port of 127.0.0.1 [default: a free one]
+    #[arg(long, value_name = "N")]
+    pub port: Option<u16>,
+    /// Only print the address
+    #[arg(long)]
+    pub no_open: bool,
+}
+
+#[derive(Debug, Args)]
 pub struct Settings {
     /// Set an option of the figures, such as `labels=counts`; the document's own options win
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = setting)]
@@ -133,6 +144,15 @@ pub enum Command {
     Watch {
         /// The document
         file: PathBuf,
+        #[command(flatten)]
+        build: BuildFlags,
+    },
+    /// Drag the figures of a document in the browser, and build it again on each save
+    Edit {
+        /// The document
+        file: PathBuf,
+        #[command(flatten)]
+        serving: Serving,
         #[command(flatten)]
         build: BuildFlags,
     },

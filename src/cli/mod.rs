@@ -1,7 +1,8 @@
-//! The `dimtex` command: arguments, reporting and the watch loop.
+//! The `dimtex` command: arguments, reporting, the watch loop and the editor's server.
 
 mod arguments;
 mod draw;
+mod edit;
 mod report;
 mod watch;
 
@@ -13,6 +14,7 @@ use clap::error::ErrorKind;
 
 use crate::build::{Build, Goal, Outcome};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::figure::options::Options;
 use crate::review::{self, Inspection};
 use arguments::{Arguments, BuildFlags, Command};
 
@@ -20,16 +22,7 @@ use arguments::{Arguments, BuildFlags, Command};
 pub fn main() -> ExitCode {
     let arguments = Arguments::of_process();
     let mut diagnostics = Vec::new();
-    let result = match arguments.command {
-        None => build(
-            arguments.file.unwrap_or_default(),
-            &arguments.build,
-            arguments.check,
-            arguments.watch,
-        ),
-        Some(Command::Watch { file, build: flags }) => build(file, &flags, false, true),
-        Some(command) => tool(command, &mut diagnostics).map(|()| true),
-    };
+    let result = run(arguments, &mut diagnostics);
     let is_good = result.unwrap_or_else(|error| {
         diagnostics.push(error);
         false
@@ -38,13 +31,46 @@ pub fn main() -> ExitCode {
     ExitCode::from(u8::from(!is_good || diagnostics.iter().any(|diagnostic| diagnostic.is_error)))
 }
 
-/// Builds a document, and says whether that went without errors.
-fn build(file: PathBuf, flags: &BuildFlags, check: bool, watch: bool) -> Result<bool> {
-    if !watch && (flags.exec.is_some() || flags.poll) {
-        Arguments::command()
+/// Says whether that went without errors.
+fn run(arguments: Arguments, diagnostics: &mut Vec<Diagnostic>) -> Result<bool> {
+    let Arguments { command, file, watch, check, build: flags } = arguments;
+    let mut output = Vec::new();
+    match command {
+        None if watch => {
+            watch::watch(build(file.unwrap_or_default(), &flags, false)?, &flags, || {})?
+        }
+        None if flags.exec.is_some() || flags.poll => Arguments::command()
             .error(ErrorKind::MissingRequiredArgument, "`--exec` and `--poll` need `--watch`")
-            .exit();
+            .exit(),
+        None => {
+            let build = build(file.unwrap_or_default(), &flags, check)?;
+            return Ok(build_once(&build, |summary| summary).errors() == 0);
+        }
+        Some(Command::Watch { file, build: flags }) => {
+            watch::watch(build(file, &flags, false)?, &flags, || {})?
+        }
+        Some(Command::Edit { file, serving, build: flags }) => {
+            let build = build(file, &flags, false)?;
+            let server = edit::Server::start(&build, serving)?;
+            watch::watch(build, &flags, || server.let_page_go_first())?
+        }
+        Some(Command::Draw(arguments)) => draw::run(&arguments, diagnostics)?,
+        Some(Command::Inspect { file, json, realizer, settings }) => {
+            output = inspect(&file, json, realizer, &settings.options(), diagnostics)?.into()
+        }
+        Some(Command::Tidy { file, settings }) => {
+            output = review::tidy(&file, &settings.options(), diagnostics)?
+        }
+        Some(Command::Completions { shell }) => {
+            clap_complete::generate(shell, &mut Arguments::command(), "dimtex", &mut output)
+        }
+        // Writing to memory cannot fail.
+        Some(Command::Man) => _ = clap_mangen::Man::new(Arguments::command()).render(&mut output),
     }
+    report::print(&output).map(|()| true)
+}
+
+fn build(file: PathBuf, flags: &BuildFlags, check: bool) -> Result<Build> {
     if let Some(path) = &flags.output {
         draw::check_ending(
             path,
@@ -57,18 +83,14 @@ fn build(file: PathBuf, flags: &BuildFlags, check: bool, watch: bool) -> Result<
         None if check => Goal::Check,
         None => Goal::Update,
     };
-    let build = Build {
+    Ok(Build {
         file,
         goal,
         force: flags.force,
         depfile: flags.depfile.clone(),
         aux_dir: flags.aux_dir.clone(),
         options: flags.settings.options(),
-    };
-    if watch {
-        return watch::watch(build, flags.exec.as_deref(), flags.poll).map(|()| true);
-    }
-    Ok(build_once(&build, |summary| summary).errors() == 0)
+    })
 }
 
 /// One build with all its messages.
@@ -85,34 +107,19 @@ fn file_or_stdout(path: &Path) -> Option<&Path> {
     (path != Path::new("-")).then_some(path)
 }
 
-/// The commands that print one result.
-fn tool(command: Command, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
-    let mut output = Vec::new();
-    match command {
-        Command::Draw(arguments) => return draw::run(&arguments, diagnostics),
-        Command::Inspect { file, json, realizer, settings } => {
-            let options = &settings.options();
-            let reports = report::with_progress(|progress| {
-                Inspection { options, with_realizer: realizer, progress }.run(&file, diagnostics)
-            })?;
-            output = match (json, reports.is_empty()) {
-                (true, _) => serde_json::to_string_pretty(&reports).unwrap_or_default() + "\n",
-                (false, true) => format!("{}: no contexts or diagrams\n", file.display()),
-                (false, false) => {
-                    reports.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
-                }
-            }
-            .into();
-        }
-        Command::Tidy { file, settings } => {
-            output = review::tidy(&file, &settings.options(), diagnostics)?
-        }
-        Command::Completions { shell } => {
-            clap_complete::generate(shell, &mut Arguments::command(), "dimtex", &mut output)
-        }
-        // Writing to memory cannot fail.
-        Command::Man => _ = clap_mangen::Man::new(Arguments::command()).render(&mut output),
-        Command::Watch { .. } => {}
-    }
-    report::print(&output)
+fn inspect(
+    file: &Path,
+    as_json: bool,
+    with_realizer: bool,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<String> {
+    let reports = report::with_progress(|progress| {
+        Inspection { options, with_realizer, progress }.run(file, diagnostics)
+    })?;
+    Ok(match (as_json, reports.is_empty()) {
+        (true, _) => serde_json::to_string_pretty(&reports).unwrap_or_default() + "\n",
+        (false, true) => format!("{}: no contexts or diagrams\n", file.display()),
+        (false, false) => reports.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n"),
+    })
 }

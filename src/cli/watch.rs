@@ -15,9 +15,10 @@ use std::time::{Duration, Instant};
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher};
 
+use super::arguments::BuildFlags;
 use super::report;
 use crate::build::Build;
-use crate::build::inputs::{Found, Inputs};
+use crate::build::inputs::Inputs;
 use crate::build::measured::Wish;
 use crate::diagnostic::{Diagnostic, Result};
 
@@ -30,11 +31,12 @@ const LOOK_INTERVAL: Duration = Duration::from_millis(400);
 /// How long a build or a command may go on after Ctrl-C. Writes are atomic, so nothing is harmed.
 const GRACE: Duration = Duration::from_millis(700);
 
-pub fn watch(mut build: Build, exec: Option<&str>, poll: bool) -> Result<()> {
+/// `on_change` is called before each build but the first.
+pub fn watch(mut build: Build, flags: &BuildFlags, on_change: impl Fn()) -> Result<()> {
     // One pending wake-up says all there is to say, so events cannot pile up.
     let (wake, woken) = sync_channel(1);
     let is_stopped = stop_on_interrupt(wake.clone())?;
-    let mut folders = if poll { None } else { Folders::new(wake) };
+    let mut folders = if flags.poll { None } else { Folders::new(wake) };
     report::say(&format!("watching {}; Ctrl-C stops", build.file.display()));
     let (mut is_for_latex, mut found) = (false, BTreeMap::new());
     while !is_stopped.load(SeqCst) {
@@ -45,7 +47,7 @@ pub fn watch(mut build: Build, exec: Option<&str>, poll: bool) -> Result<()> {
         build.force = false;
         // If LaTeX's wish changed nothing, it would only wish the same again.
         let is_news = !is_for_latex || !outcome.drawn.is_empty() || outcome.inputs.found != found;
-        if let Some(command) = exec.filter(|_| outcome.errors() == 0 && is_news) {
+        if let Some(command) = flags.exec.as_ref().filter(|_| outcome.errors() == 0 && is_news) {
             run(command);
         }
         found.clone_from(&outcome.inputs.found);
@@ -53,13 +55,14 @@ pub fn watch(mut build: Build, exec: Option<&str>, poll: bool) -> Result<()> {
             // Watching comes before looking, so that no change falls between the two.
             folders = folders.and_then(|folders| folders.follow(&outcome.inputs));
             let looked = Instant::now();
-            let has_changed = found.iter().any(|(path, found)| Found::at(path) != *found)
-                || outcome.stored.iter().any(|path| !path.exists());
+            let has_changed =
+                outcome.inputs.have_changed() || outcome.stored.iter().any(|path| !path.exists());
             let is_new = |wish: &Wish| !outcome.wishes.contains(wish);
             is_for_latex =
                 !has_changed && outcome.reports.wishes(&mut Vec::new()).iter().any(is_new);
             if has_changed || is_for_latex {
                 settle(&woken);
+                on_change();
                 break;
             }
             // Large inputs are read less often, to keep the processor mostly idle.

@@ -248,3 +248,10 @@ fn loose(name: &str, notation: Notation) -> String {
         line + if is_joined { "" } else { " " } + word
     })
 }
+
+/// A name as it must be typed in a block.
+pub fn spelled(name: &str, notation: Notation) -> String {
+    let is_special = |c: char| notation == Notation::Text && "%&#$_{}".contains(c);
+    let escaped = name.chars().flat_map(|c| is_special(c).then_some('\\').into_iter().chain([c]));
+    escaped.map(|c| if c.is_control() { ' ' } else { c }).collect()
+}

@@ -6,7 +6,7 @@ pub mod diagram;
 mod environment;
 mod include;
 pub mod items;
-mod macros;
+pub mod macros;
 mod maths;
 mod scanner;
 mod walk;
@@ -15,7 +15,7 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use encoding_rs::WINDOWS_1252;
-use regex::Regex;
+use regex_lite::Regex;
 
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::figure::page::Page;
@@ -62,6 +62,10 @@ impl Encoding {
                 (WINDOWS_1252.decode_without_bom_handling(fault.as_bytes()).0.into(), Self::Legacy)
             }
         }
+    }
+
+    pub fn can_write(self, text: &str) -> bool {
+        self == Self::Utf8 || !WINDOWS_1252.encode(text).2
     }
 
     pub fn encode(self, text: &str) -> Vec<u8> {

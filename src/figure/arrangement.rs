@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::Point;
 use crate::lattice::Lattice;
 use crate::layout::brief::{Brief, ElementVector};
-use crate::layout::{self, AddedPairs, Method, Settings};
+use crate::layout::{self, AddedPairs, Grid, Method, Settings};
 use crate::progress::Progress;
 
 #[derive(Debug, Clone)]
@@ -76,6 +76,17 @@ impl Arrangement {
         let Self { points, settings, .. } = self;
         node.and_then(|node| drag::as_far_as_possible(&lattice.order, settings, points, node, step))
             .unwrap_or_else(Some)
+    }
+
+    /// The same with the node moved by the whole step, unless that would break the diagram.
+    pub fn stepped(&self, lattice: &Lattice, node: usize, step: Point) -> Option<Self> {
+        let mut own = self.clone();
+        let fault = drag::attempt(&lattice.order, &self.settings, &mut own.points, node, step);
+        fault.ok()?.is_none().then_some(own)
+    }
+
+    pub fn is_on_grid(&self) -> bool {
+        self.settings.grid != Grid::Off
     }
 
     /// Adds the table's columns and the pins among the `touch_ups` to the `brief`, and lays out.

@@ -3,9 +3,10 @@
 use super::arrangement::Arrangement;
 use super::concept_name::Resolver;
 use super::fit::{Fit, Picture};
-use super::labels;
+use super::labels::{self, Caption, Kind};
 use super::legend::Legend;
 use super::nested::{INNER, Nesting, Plan};
+use super::pins::{self, NamedVector};
 use super::touch_up::{Draft, Styles};
 use super::{Request, legibility, sizes};
 use crate::diagnostic::{Diagnostic, Result};
@@ -33,6 +34,42 @@ pub enum Shape {
 }
 
 impl Shape {
+    /// Where the nodes stand, and what their labels say.
+    pub fn of(
+        request: Request,
+        lattice: &Lattice,
+        progress: &Progress,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<(Self, Vec<Caption>)> {
+        if let Some(nesting) = Nesting::of(request, lattice, progress, diagnostics)? {
+            let captions = nesting.captions(request, lattice);
+            return Ok((Self::Nested(nesting.into()), captions));
+        }
+        let captions = labels::captions(request.context, lattice, request.options);
+        let found = Arrangement::of(request, lattice, &captions, progress, diagnostics)?;
+        Ok((Self::Plain(found), captions))
+    }
+
+    /// The vectors that a pin can name. Those of a nested diagram factor by factor, the outer first.
+    pub fn vectors(&self, lattice: &Lattice) -> Vec<NamedVector> {
+        let factors = match self {
+            Self::Plain(arrangement) => return pins::vectors(lattice, arrangement),
+            Self::Nested(nesting) => nesting.factors.iter().enumerate(),
+        };
+        let mut all = Vec::new();
+        for (at, factor) in factors {
+            for own in pins::vectors(factor.lattice(), &factor.arranged.arrangement) {
+                let index = if own.kind == Kind::Objects {
+                    own.index
+                } else {
+                    factor.attributes[own.index]
+                };
+                all.push(NamedVector { index, factor: Some(at), ..own });
+            }
+        }
+        all
+    }
+
     pub fn nesting(&self) -> Option<&Nesting> {
         match self {
             Self::Plain(_) => None,
@@ -62,14 +99,7 @@ impl Diagram {
     ) -> Result<Option<Self>> {
         let (context, lattice, before) = (request.context, request.lattice()?, diagnostics.len());
         request.check_names(&lattice, diagnostics)?;
-        let (captions, shape) = match Nesting::of(request, &lattice, progress, diagnostics)? {
-            Some(nesting) => (nesting.captions(request, &lattice), Shape::Nested(nesting.into())),
-            None => {
-                let captions = labels::captions(context, &lattice, request.options);
-                let found = Arrangement::of(request, &lattice, &captions, progress, diagnostics)?;
-                (captions, Shape::Plain(found))
-            }
-        };
+        let (shape, captions) = Shape::of(request, &lattice, progress, diagnostics)?;
         let (nesting, fonts) = (shape.nesting(), &request.fonts());
         let edges = nesting.map_or(&lattice.order.edges, |nesting| &nesting.edges);
         let mut draft = Draft {

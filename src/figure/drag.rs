@@ -61,7 +61,7 @@ fn shorter(step: Point, settings: &Settings) -> Vec<Point> {
 }
 
 /// Takes the step, or says what it would break.
-fn attempt(
+pub fn attempt(
     order: &Order,
     settings: &Settings,
     points: &mut Vec<Point>,

@@ -2,8 +2,9 @@
 //!
 //! Pins are to outlast edits of the table, so one that has lost its element is a warning.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
+use super::arrangement::Arrangement;
 use super::concept_name::{ConceptName, Resolver};
 use super::labels::Kind;
 use super::series::own_names;
@@ -31,6 +32,29 @@ pub fn irreducibles(lattice: &Lattice, is_object: bool) -> Vec<(usize, usize)> {
         Some((node, names.ones().find(|&index| taken.insert(index))?))
     };
     named.into_iter().filter_map(choose).collect()
+}
+
+/// The vector of an object or an attribute of the table.
+#[derive(Debug, Clone, Copy)]
+pub struct NamedVector {
+    pub kind: Kind,
+    pub index: usize,
+    pub vector: Point,
+    /// In a nested diagram.
+    pub factor: Option<usize>,
+}
+
+/// Attributes first, and each kind in the order of the table.
+pub fn vectors(lattice: &Lattice, arrangement: &Arrangement) -> Vec<NamedVector> {
+    let indices = [false, true].map(|is| HashMap::<_, _>::from_iter(irreducibles(lattice, is)));
+    let named = |ElementVector { is_object, node, vector }| {
+        let kind = if is_object { Kind::Objects } else { Kind::Attributes };
+        let index = *indices[usize::from(is_object)].get(&node)?;
+        Some(NamedVector { kind, index, vector, factor: None })
+    };
+    let mut vectors: Vec<_> = arrangement.vectors(lattice).into_iter().filter_map(named).collect();
+    vectors.sort_by_key(|own| (own.kind == Kind::Objects, own.index));
+    vectors
 }
 
 /// The pins that name an element, each with its command.

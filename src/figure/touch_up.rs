@@ -72,17 +72,18 @@ pub struct Overlay {
     pub styles: [(String, Vec<String>); 2],
 }
 
+pub const SIDES: [(&str, i8, i8); 8] = [
+    ("left", -1, 0),
+    ("right", 1, 0),
+    ("above", 0, 1),
+    ("below", 0, -1),
+    ("above left", -1, 1),
+    ("above right", 1, 1),
+    ("below left", -1, -1),
+    ("below right", 1, -1),
+];
+
 pub fn side(word: &Span) -> Result<Side> {
-    const SIDES: [(&str, i8, i8); 8] = [
-        ("left", -1, 0),
-        ("right", 1, 0),
-        ("above", 0, 1),
-        ("below", 0, -1),
-        ("above left", -1, 1),
-        ("above right", 1, 1),
-        ("below left", -1, -1),
-        ("below right", 1, -1),
-    ];
     let found = SIDES.iter().find(|(name, ..)| *name == word.text());
     found.map(|&(_, x, y)| Side { x, y }).ok_or_else(|| {
         let guess = nearest(word.text(), SIDES.map(|side| side.0)).unwrap_or_default();

@@ -1,21 +1,18 @@
 //! A diagram as JSON: see docs/formats.md.
 
-use std::collections::HashMap;
-
 use serde_json::{Value, json};
 
 use super::nested;
 use super::variables::{exact, label_kind, rounded};
 use crate::context::Context;
-use crate::figure::arrangement::Arrangement;
+use crate::figure::Diagram;
 use crate::figure::labels::{Label, Role};
 use crate::figure::legend::Entry;
 use crate::figure::nested::{INNER, Nesting, OUTER};
-use crate::figure::{Diagram, Shape, pins};
+use crate::figure::pins::NamedVector;
 use crate::geometry::{Point, Rect, point};
+use crate::lattice::Concept;
 use crate::lattice::implications::Implication;
-use crate::lattice::{Concept, Lattice};
-use crate::layout::brief::ElementVector;
 
 pub fn figure(
     context: &Context,
@@ -67,43 +64,15 @@ fn of_diagram(diagram: &Diagram) -> Vec<(&'static str, String)> {
     fields.into_iter().chain(legend).chain(nested).collect()
 }
 
-/// Those of a nested diagram factor by factor, the outer first.
 fn vectors(diagram: &Diagram) -> Vec<Value> {
-    let factors = match &diagram.shape {
-        Shape::Plain(arrangement) => return vectors_of(&diagram.lattice, arrangement, |m| m),
-        Shape::Nested(nesting) => nesting.factors.iter().zip(["outer", "inner"]),
+    let vector = |NamedVector { kind, index, vector: Point { x, y }, factor }| {
+        let mut fields = json!({"kind": kind.noun(), "index": index, "x": rounded(x, 1e9), "y": rounded(y, 1e9)});
+        if let Some(factor) = factor {
+            fields["factor"] = json!(if factor == OUTER { "outer" } else { "inner" });
+        }
+        fields
     };
-    let mut all = Vec::new();
-    for (factor, name) in factors {
-        let mut own =
-            vectors_of(factor.lattice(), &factor.arranged.arrangement, |m| factor.attributes[m]);
-        own.iter_mut().for_each(|vector| vector["factor"] = json!(name));
-        all.extend(own);
-    }
-    all
-}
-
-/// Attributes first, and each kind in the order of the table. `column` gives an attribute's index there.
-fn vectors_of(
-    lattice: &Lattice,
-    arrangement: &Arrangement,
-    column: impl Fn(usize) -> usize,
-) -> Vec<Value> {
-    let indices = [false, true].map(|is_object| {
-        pins::irreducibles(lattice, is_object).into_iter().collect::<HashMap<_, _>>()
-    });
-    let indexed = |ElementVector { is_object, node, vector }| {
-        Some((is_object, *indices[usize::from(is_object)].get(&node)?, vector))
-    };
-    let mut vectors: Vec<_> =
-        arrangement.vectors(lattice).into_iter().filter_map(indexed).collect();
-    vectors.sort_by_key(|&(is_object, index, _)| (is_object, index));
-    let vector = |(is_object, index, Point { x, y })| {
-        let (kind, index) =
-            if is_object { ("object", index) } else { ("attribute", column(index)) };
-        json!({"kind": kind, "index": index, "x": rounded(x, 1e9), "y": rounded(y, 1e9)})
-    };
-    vectors.into_iter().map(vector).collect()
+    diagram.shape.vectors(&diagram.lattice).into_iter().map(vector).collect()
 }
 
 fn entry(entry: &Entry) -> Value {

@@ -3,6 +3,7 @@
 mod building;
 mod commands;
 mod copy;
+mod editing;
 mod errors;
 mod manual;
 mod nested;

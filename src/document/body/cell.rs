@@ -5,6 +5,7 @@
 
 use super::cursor::Cursor;
 use super::undress::{self, DECLARATIONS, LONGEST_MARK};
+use crate::context::typed::next_token;
 use crate::document::macros::Scope;
 
 /// Wrappers are never nested deeper, but macros can be.
@@ -116,6 +117,25 @@ impl Name {
         (is_space(Cursor(after)) && (is_turn || !inside.replace("\\&", "").contains('&')))
             .then(|| Self { text, is_turned, is_boxed: true, ..self.clone() })
     }
+}
+
+/// A name with the document's macros replaced by what they stand for, as far as a few steps go.
+pub fn expanded(name: &str, scope: Scope) -> String {
+    const LONGEST: usize = 2000;
+    let (mut text, mut from, mut steps) = (name.to_string(), 0, 0);
+    while let Some(at) = text[from..].find('\\').map(|at| from + at) {
+        let Some((token, rest)) = next_token(&text[at..]) else { break };
+        match scope.get(token).filter(|_| steps < MOST_STEPS && text.len() < LONGEST) {
+            Some(definition) => {
+                let mut cursor = Cursor(rest);
+                let expansion = cursor.expand(definition, &undress::body(definition));
+                (text, from, steps) =
+                    (format!("{}{{{expansion}}}{}", &text[..at], cursor.0), at, steps + 1);
+            }
+            None => from = at + token.len(),
+        }
+    }
+    text
 }
 
 /// Whether the rest prints nothing but space.

@@ -9,7 +9,7 @@ mod order;
 mod rows;
 pub mod scales;
 mod tabular;
-mod touch_ups;
+pub mod touch_ups;
 mod undress;
 mod wrapping;
 
@@ -17,6 +17,7 @@ use super::Block;
 use super::macros::Macros;
 use crate::context::Selection;
 use crate::diagnostic::{Diagnostic, Result};
+pub use cell::expanded;
 pub use content::{Content, MOST_ERRORS};
 use wrapping::Inner;
 

@@ -46,6 +46,13 @@ pub fn read(command: Item, items: &mut Items) -> Result<Vec<TouchUp>> {
     Ok(found)
 }
 
+/// A text that is one touch-up and nothing else.
+pub fn parse(text: &Balanced) -> Result<Option<TouchUp>> {
+    let mut items = text.items();
+    let found = items.solid().map(|command| read_one(command, &mut items)).transpose()?;
+    Ok(found.flatten().filter(|_| items.solid().is_none()))
+}
+
 /// The slides of an overlay such as `<2->`, if one follows.
 fn slides(items: &mut Items) -> Result<Option<String>> {
     let Some(slides) = items.overlay() else { return Ok(None) };

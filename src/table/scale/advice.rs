@@ -3,6 +3,7 @@
 use super::column::Column;
 use super::numbers::Decimal;
 use crate::context::Notation;
+use crate::context::typed::spelled;
 use crate::table::values::Values;
 
 /// Numbers with more values than this are grouped.
@@ -38,7 +39,7 @@ pub fn lines(table: &Values) -> Option<String> {
 /// Conditions at the quartiles of numbers, or for the first few words.
 pub(super) fn grouped(column: &Column, decimal: Option<Decimal>) -> String {
     let mut values: Vec<usize> = (0..column.values.len()).collect();
-    let written = |value: &usize| match escaped(&column.values[*value].text, Notation::Text) {
+    let written = |value: &usize| match spelled(&column.values[*value].text, Notation::Text) {
         text if text.contains([',', ':']) => format!("{{{text}}}"),
         text => text,
     };
@@ -55,12 +56,5 @@ pub(super) fn grouped(column: &Column, decimal: Option<Decimal>) -> String {
 }
 
 fn line(column: &Column, scale: &str) -> String {
-    format!("\\scale{{{}}}{{{scale}}}", escaped(column.name, column.table.notation))
-}
-
-/// As it must be typed in a block.
-fn escaped(name: &str, notation: Notation) -> String {
-    let is_special = |c: char| notation == Notation::Text && "%&#$_{}".contains(c);
-    let spelled = name.chars().flat_map(|c| is_special(c).then_some('\\').into_iter().chain([c]));
-    spelled.map(|c| if c.is_control() { ' ' } else { c }).collect()
+    format!("\\scale{{{}}}{{{scale}}}", spelled(column.name, column.table.notation))
 }

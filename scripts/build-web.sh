@@ -1,0 +1,14 @@
+#!/bin/sh
+# Builds the static editor in target/site.
+set -eu
+cd "$(dirname "$0")/.."
+
+target=wasm32-unknown-unknown
+export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C target-feature=+simd128 -C link-arg=-zstack-size=8388608"
+sh scripts/cross-build.sh $target --profile web --package dimtex-engine
+
+rm -rf target/site
+mkdir -p target/site
+cp web/page/*.html web/page/*.css web/page/*.svg web/page/*.js target/site
+python3 scripts/trim_wasm.py target/cross/$target/web/dimtex_engine.wasm target/site/dimtex.wasm
+echo "The editor is in target/site. Put it on any web server, or try: python3 -m http.server -b 127.0.0.1 -d target/site"

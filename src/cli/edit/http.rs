@@ -1,0 +1,148 @@
+//! As much of HTTP as one page on this machine needs: one request on each connection.
+
+use std::io::{self, Read, Write};
+use std::net::{Shutdown, TcpStream};
+use std::time::{Duration, Instant};
+
+const MOST_HEAD: usize = 64 << 10;
+const MOST_HEADERS: usize = 64;
+const MOST_BODY: usize = 1 << 20;
+/// For a whole request, and for the other side to take in an answer.
+const PATIENCE: Duration = Duration::from_secs(10);
+const LINGERING: Duration = Duration::from_secs(1);
+
+/// The page may load nothing but its own files, and its address may go nowhere.
+const GUARDS: &str = "Content-Security-Policy: default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'\r\n\
+    Referrer-Policy: no-referrer\r\nX-Content-Type-Options: nosniff\r\nCache-Control: no-store\r\nConnection: close\r\n";
+
+pub struct Request {
+    pub method: String,
+    /// What follows the token.
+    pub name: String,
+    pub body: Vec<u8>,
+}
+
+pub struct Response {
+    status: &'static str,
+    kind: &'static str,
+    body: Vec<u8>,
+}
+
+impl Response {
+    pub fn of(kind: &'static str, body: impl Into<Vec<u8>>) -> Self {
+        Self { status: "200 OK", kind, body: body.into() }
+    }
+
+    pub fn refusal(status: &'static str, why: &str) -> Self {
+        Self { status, kind: "text/plain", body: format!("dimtex: {why}\n").into() }
+    }
+}
+
+/// Who may ask.
+pub struct Gate {
+    pub port: u16,
+    pub token: String,
+}
+
+impl Gate {
+    pub fn serve(
+        &self,
+        mut stream: TcpStream,
+        answer: impl FnOnce(Request) -> Response,
+    ) -> io::Result<()> {
+        let Response { status, kind, body } =
+            self.request(&stream).map_or_else(|refusal| refusal, answer);
+        let head = format!(
+            "HTTP/1.1 {status}\r\nContent-Type: {kind}; charset=utf-8\r\nContent-Length: {}\r\n{GUARDS}\r\n",
+            body.len()
+        );
+        stream.set_write_timeout(Some(PATIENCE))?;
+        stream.write_all(&[head.as_bytes(), &body].concat())?;
+        stream.shutdown(Shutdown::Write)?;
+        // Closing with a body unread would reset the connection, and lose the refusal.
+        let end = Instant::now() + LINGERING;
+        while read_more(&stream, &mut Vec::new(), end).is_ok() {}
+        Ok(())
+    }
+
+    /// The body is read only once the head has passed.
+    fn request(&self, stream: &TcpStream) -> Result<Request, Response> {
+        let (mut bytes, end) = (Vec::new(), Instant::now() + PATIENCE);
+        let (mut request, body) = loop {
+            read_more(stream, &mut bytes, end)?;
+            let mut headers = [httparse::EMPTY_HEADER; MOST_HEADERS];
+            let mut head = httparse::Request::new(&mut headers);
+            match head.parse(&bytes).map_err(|_| malformed())? {
+                httparse::Status::Complete(start) => {
+                    let (request, length) = self.admit(&head)?;
+                    break (request, start..start + length);
+                }
+                httparse::Status::Partial if bytes.len() > MOST_HEAD => return Err(too_large()),
+                httparse::Status::Partial => {}
+            }
+        };
+        while bytes.len() < body.end {
+            read_more(stream, &mut bytes, end)?;
+        }
+        request.body = bytes[body].into();
+        Ok(request)
+    }
+
+    /// The request without its body, and the length of that.
+    fn admit(&self, head: &httparse::Request) -> Result<(Request, usize), Response> {
+        let values = |name: &str| -> Vec<String> {
+            let own = head.headers.iter().filter(|header| header.name.eq_ignore_ascii_case(name));
+            own.map(|header| String::from_utf8_lossy(header.value).to_ascii_lowercase()).collect()
+        };
+        let forbidden = |why: &str| Err(Response::refusal("403 Forbidden", why));
+        let hosts = ["127.0.0.1", "localhost"].map(|name| format!("{name}:{}", self.port));
+        let Some(host) = hosts.iter().find(|&host| values("host") == [host.as_str()]) else {
+            return forbidden("this is not the host that was asked for");
+        };
+        if values("origin").iter().any(|origin| *origin != format!("http://{host}")) {
+            return forbidden("other pages may not ask");
+        }
+        let path = head.path.and_then(|path| path.strip_prefix('/')?.split_once('/'));
+        let Some((_, name)) = path.filter(|(token, _)| is_same(token, &self.token)) else {
+            return forbidden("open the whole address that `dimtex edit` printed");
+        };
+        let length = match &values("content-length")[..] {
+            _ if !values("transfer-encoding").is_empty() => return Err(malformed()),
+            [] => 0,
+            [length] => length.parse().map_err(|_| too_large())?,
+            _ => return Err(malformed()),
+        };
+        let request = Request {
+            method: head.method.unwrap_or_default().into(),
+            name: name.into(),
+            body: Vec::new(),
+        };
+        if length > MOST_BODY { Err(too_large()) } else { Ok((request, length)) }
+    }
+}
+
+/// In a time that does not tell how much is right.
+fn is_same(given: &str, token: &str) -> bool {
+    given.len() == token.len()
+        && given.bytes().zip(token.bytes()).fold(0, |all, (a, b)| all | (a ^ b)) == 0
+}
+
+fn read_more(mut stream: &TcpStream, bytes: &mut Vec<u8>, end: Instant) -> Result<(), Response> {
+    let mut chunk = [0; 16 << 10];
+    let left = end.saturating_duration_since(Instant::now());
+    match stream.set_read_timeout(Some(left)).and_then(|()| stream.read(&mut chunk)) {
+        Ok(count @ 1..) => {
+            bytes.extend(&chunk[..count]);
+            Ok(())
+        }
+        _ => Err(malformed()),
+    }
+}
+
+fn malformed() -> Response {
+    Response::refusal("400 Bad Request", "the request is malformed or incomplete")
+}
+
+fn too_large() -> Response {
+    Response::refusal("413 Content Too Large", "the request is too large")
+}

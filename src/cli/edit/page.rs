@@ -1,0 +1,35 @@
+//! The files of the page, which are part of the binary.
+
+macro_rules! files {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../web/page/", $name)))),*] };
+}
+
+/// Those that only the static page loads are not among them.
+const FILES: &[(&str, &str)] = &files![
+    "index.html",
+    "style.css",
+    "icon.svg",
+    "main.js",
+    "dom.js",
+    "figure.js",
+    "view.js",
+    "stage.js",
+    "keys.js",
+    "session.js",
+    "inspector.js",
+    "problems.js",
+    "paper.js",
+    "server.js"
+];
+
+/// Its media type and its text.
+pub fn file(name: &str) -> Option<(&'static str, String)> {
+    let name = if name.is_empty() { "index.html" } else { name };
+    let (_, text) = FILES.iter().find(|(own, _)| *own == name)?;
+    Some(match name.rsplit_once('.')?.1 {
+        "html" => ("text/html", text.replace("data-host=\"sheet\"", "data-host=\"paper\"")),
+        "css" => ("text/css", text.to_string()),
+        "svg" => ("image/svg+xml", text.to_string()),
+        _ => ("text/javascript", text.to_string()),
+    })
+}

@@ -1,0 +1,32 @@
+//! The one place where dimtex changes a source.
+
+use std::fs::{self, File};
+
+use crate::build::{inputs, store};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::editor::paper::Patch;
+
+/// Replaces the file in one step, through any link and with its permissions.
+pub fn write(Patch { path, old, new, .. }: &Patch) -> Result<()> {
+    if old == new {
+        return Ok(());
+    }
+    let refused = |why: &str, hint: &str| {
+        Diagnostic::error(format!("{} {why}", path.display()))
+            .hint(format!("nothing was written; {hint}"))
+    };
+    let changed = || refused("has changed on disk meanwhile", "save again");
+    let target = fs::canonicalize(path).map_err(|_| changed())?;
+    let metadata = fs::metadata(&target).map_err(|_| changed())?;
+    // Renaming asks only the folder, and would replace a file that may not be written.
+    if metadata.permissions().readonly() || File::options().append(true).open(&target).is_err() {
+        return Err(refused("is read-only", "make it writable, or copy the block"));
+    }
+    let cannot = |fault| store::cannot_write(path, &fault);
+    let file =
+        store::temporary(&target.with_file_name(""), new, Some(&metadata)).map_err(cannot)?;
+    if inputs::read(&target)?.as_ref() != Some(old) {
+        return Err(changed());
+    }
+    file.persist(&target).map(drop).map_err(|fault| cannot(fault.error))
+}

@@ -1,0 +1,56 @@
+//! A touch-up that the editor may write and take away.
+
+use crate::context::Kind;
+use crate::diagnostic::{Diagnostic, Result, Source, quoted};
+use crate::document::body::touch_ups;
+use crate::document::items::Balanced;
+use crate::figure::concept_name::ConceptName;
+use crate::figure::touch_up::{Action, TouchUp};
+
+#[derive(Debug, Clone)]
+pub struct Line {
+    /// Without comments and line breaks.
+    pub text: String,
+    pub touch_up: TouchUp,
+}
+
+impl Line {
+    /// `None` for a `\name` and for an overlay, which stay as their author wrote them.
+    pub fn of(touch_up: &TouchUp) -> Option<Self> {
+        match &touch_up.action {
+            Action::Name { .. } => return None,
+            Action::Highlight(highlight) if highlight.overlay.is_some() => return None,
+            _ => {}
+        }
+        let text = Balanced::check(touch_up.span.clone()).ok()?.on_one_line();
+        Some(Self { text, touch_up: touch_up.clone() })
+    }
+
+    pub fn parse(text: &str) -> Result<Self> {
+        let found = touch_ups::parse(&Balanced::check(Source::new("", text).whole())?)?;
+        found.as_ref().and_then(Self::of).ok_or_else(|| {
+            Diagnostic::error(format!("{} is not a touch-up that the editor writes", quoted(text)))
+        })
+    }
+
+    pub fn all(texts: &[String]) -> Result<Vec<Self>> {
+        texts.iter().map(|text| Self::parse(text)).collect()
+    }
+
+    /// Whether both are the same command for the same name.
+    pub fn corresponds(&self, other: &Self) -> bool {
+        let [own, theirs] = [self, other].map(|line| {
+            let concept: (Option<Kind>, &str) = match &line.touch_up.concept {
+                ConceptName::Word(word) => (None, word.text()),
+                ConceptName::Generated { kind, whole, .. } => (Some(*kind), &whole.0),
+            };
+            (std::mem::discriminant(&line.touch_up.action), concept)
+        });
+        own == theirs
+    }
+
+    /// Whether the message is about this line.
+    pub fn has(&self, diagnostic: &Diagnostic) -> bool {
+        diagnostic.span.as_ref().is_some_and(|span| self.touch_up.span.holds(span))
+    }
+}

@@ -1,0 +1,97 @@
+//! What a touch-up calls a concept or an element. Each name is tried as a block would read it.
+
+use super::line::Line;
+use crate::context::Kind;
+use crate::context::operations::set;
+use crate::context::typed::spelled;
+use crate::document::Encoding;
+use crate::figure::concept_name::{ConceptName, Resolver};
+use crate::figure::series::own_names;
+
+/// A longer list says less to a reader than the node's number.
+const MOST_NAMES: usize = 4;
+
+#[derive(Clone, Copy)]
+pub struct Namer<'a> {
+    pub resolver: Resolver<'a>,
+    pub encoding: Encoding,
+}
+
+impl Namer<'_> {
+    /// `None` if the name is ambiguous, or cannot be typed in this file.
+    pub fn element(self, kind: Kind, index: usize) -> Option<String> {
+        let (text, name) = self.written(kind, &[index])?;
+        let (names, (_, found)) =
+            (self.resolver.context.names(kind), self.resolver.element(&name)?);
+        (names[found] == names[index]).then_some(text)
+    }
+
+    /// By names where that can be done, since those outlast an edit of the table.
+    pub fn concept(self, node: usize) -> String {
+        let order = &self.resolver.lattice.order;
+        let end = [(order.top(), "top"), (order.bottom(), "bottom")]
+            .into_iter()
+            .find(|end| end.0 == Some(node));
+        let mut kinds = [Kind::Objects, Kind::Attributes].into_iter();
+        (kinds.clone().find_map(|kind| self.by_own_name(node, kind)))
+            .or(end.map(|(_, word)| word.into()))
+            .or_else(|| kinds.by_ref().rev().find_map(|kind| self.by_list(node, kind)))
+            .unwrap_or_else(|| node.to_string())
+    }
+
+    /// The same for its label of one kind.
+    pub fn label(self, node: usize, kind: Kind) -> String {
+        let name = self.by_own_name(node, kind).or_else(|| self.by_list(node, kind));
+        name.unwrap_or_else(|| node.to_string())
+    }
+
+    pub fn by_own_name(self, node: usize, kind: Kind) -> Option<String> {
+        let own = own_names(self.resolver.lattice, kind == Kind::Objects, node);
+        own.ones().take(MOST_NAMES).find_map(|index| self.meaning(node, kind, &[index]))
+    }
+
+    /// The meet of attributes or the join of objects, each taken for the most that it rules out.
+    fn by_list(self, node: usize, kind: Kind) -> Option<String> {
+        const MOST_TRIED: usize = 500;
+        let concepts = &self.resolver.lattice.concepts;
+        let side = |at: usize| {
+            if kind == Kind::Objects { &concepts[at].extent } else { &concepts[at].intent }
+        };
+        let mut rivals = set(concepts.len(), |at| !side(node).is_subset(side(at)));
+        let mut members = Vec::new();
+        while !rivals.is_clear() && members.len() < MOST_NAMES {
+            let left = |&member: &usize| rivals.ones().filter(|&at| side(at)[member]).count();
+            let best = side(node).ones().take(MOST_TRIED).min_by_key(left)?;
+            rivals = set(concepts.len(), |at| rivals[at] && side(at)[best]);
+            members.push(best);
+        }
+        members.sort_unstable();
+        self.meaning(node, kind, &members)
+    }
+
+    fn meaning(self, node: usize, kind: Kind, members: &[usize]) -> Option<String> {
+        let (text, name) = self.written(kind, members)?;
+        (!members.is_empty() && self.resolver.node(&name).ok()? == node).then_some(text)
+    }
+
+    fn written(self, kind: Kind, members: &[usize]) -> Option<(String, ConceptName)> {
+        let context = self.resolver.context;
+        let text = concept(
+            kind,
+            members.iter().map(|&at| spelled(&context.names(kind)[at], context.notation)),
+        );
+        let line = Line::parse(&format!("\\highlight{{{text}}}")).ok()?;
+        // Two carets begin a character code, which TeX would read before any macro.
+        (self.encoding.can_write(&text) && !text.contains("^^"))
+            .then_some((text, line.touch_up.concept))
+    }
+}
+
+/// `obj=A` or `att={A, B}`, of names that are TeX.
+pub fn concept(kind: Kind, names: impl ExactSizeIterator<Item = String>) -> String {
+    let (key, is_list) = (if kind == Kind::Objects { "obj" } else { "att" }, names.len() > 1);
+    let braced =
+        |name: String| if is_list && name.contains(',') { format!("{{{name}}}") } else { name };
+    let names = names.map(braced).collect::<Vec<_>>().join(", ");
+    if is_list { format!("{key}={{{names}}}") } else { format!("{key}={names}") }
+}

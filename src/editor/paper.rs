@@ -1,0 +1,250 @@
+//! A document as the editor sees it: its figures, and one of them with other lines.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::draft::{Subject, Version};
+use super::line::Line;
+use super::{protocol, source};
+use crate::build::job::Job;
+use crate::build::plan::Planner;
+use crate::build::stamp::Fingerprint;
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::document::macros::Macros;
+use crate::document::{Block, Document, Encoding, Files, Part};
+use crate::figure::options::Options;
+
+pub struct Paper<'a> {
+    files: &'a mut dyn Files,
+    options: &'a Options,
+    plan: Plan,
+}
+
+/// One reading of the document.
+struct Plan {
+    root: Part,
+    document: Document,
+    macros: Arc<Macros>,
+    jobs: Vec<Option<Job>>,
+    diagnostics: Vec<Diagnostic>,
+    /// For each block, what tells it from all others for as long as its own text stays.
+    keys: Vec<String>,
+}
+
+/// One source file before and after a save.
+pub struct Patch {
+    pub path: PathBuf,
+    pub old: Vec<u8>,
+    pub new: Vec<u8>,
+    /// The key of each block, before and after.
+    pub keys: Vec<(String, String)>,
+}
+
+impl<'a> Paper<'a> {
+    pub fn read(root: Part, files: &'a mut dyn Files, options: &'a Options) -> Self {
+        Self { plan: Plan::of(root, files, options), files, options }
+    }
+
+    pub(super) fn listing(&self) -> Value {
+        let Plan { document, diagnostics, keys, root, .. } = &self.plan;
+        // A file that is included twice has the same blocks twice.
+        let is_first = |&at: &usize| !keys[..at].contains(&keys[at]);
+        let figure = |at: usize| {
+            let (head, job) = (&document.blocks[at].head, self.plan.job(at));
+            json!({
+                "key": keys[at],
+                "name": job.as_ref().and_then(|job| Some(job.options.name.as_ref()?.text())),
+                "file": head.source.name,
+                "line": head.line(),
+                "inputs": job.as_ref().map(Job::fingerprint),
+            })
+        };
+        let is_elsewhere =
+            |found: &&Diagnostic| !document.blocks.iter().any(|block| is_about(block, found));
+        json!({
+            "file": root.path.display().to_string(),
+            "figures": (0..keys.len()).filter(is_first).map(figure).collect::<Vec<_>>(),
+            "problems": protocol::problems(diagnostics.iter().filter(is_elsewhere)),
+        })
+    }
+
+    pub(super) fn figure(&mut self, key: &str) -> Result<Figure<'_, 'a>> {
+        let at = self.plan.keys.iter().position(|own| own == key).ok_or_else(|| {
+            Diagnostic::error("this block has changed on disk").hint("nothing was written")
+        })?;
+        Ok(Figure { paper: self, at })
+    }
+
+    /// The first block, with all that there is to say about the document.
+    pub(super) fn first(self) -> (Option<Job>, Vec<Diagnostic>) {
+        (self.plan.jobs.into_iter().next().flatten(), self.plan.diagnostics)
+    }
+
+    /// What a save would write, unless the lines no longer give the `drawing` that was seen.
+    pub fn patch(&mut self, key: &str, lines: &[String], drawing: &str) -> Result<Patch> {
+        let mut figure = self.figure(key)?;
+        let (patch, plan) = figure.rewritten(&Line::all(lines)?)?;
+        let job = plan.as_ref().unwrap_or(&figure.paper.plan).job(figure.at);
+        if job.is_none_or(|job| job.fingerprint() != drawing) {
+            return Err(Diagnostic::error("the figure has changed on disk since it was shown")
+                .hint("nothing was written; look at it, and save again"));
+        }
+        Ok(patch)
+    }
+}
+
+impl Plan {
+    fn of(root: Part, files: &mut dyn Files, options: &Options) -> Self {
+        let mut diagnostics = Vec::new();
+        let mut document = Document::read(root.clone(), files, &mut diagnostics);
+        let jobs = Planner { inputs: files, diagnostics: &mut diagnostics, document: &document }
+            .printable(options);
+        let macros = Arc::new(std::mem::take(&mut document.macros));
+        Self { root, keys: keys(&document.blocks), document, macros, jobs, diagnostics }
+    }
+
+    /// Blocks of the same text share one figure, which has to fit the narrowest line.
+    fn job(&self, at: usize) -> Option<Job> {
+        let own = self.jobs.get(at)?.clone()?;
+        let pages =
+            self.jobs.iter().flatten().filter(|job| job.name == own.name).map(|job| job.page);
+        Some(Job { page: pages.min_by(|a, b| a.line_width.total_cmp(&b.line_width))?, ..own })
+    }
+
+    /// The file of a block, and its encoding. One that is ASCII so far takes the document's.
+    fn part(&self, at: usize) -> (&Part, Encoding) {
+        let Document { parts, blocks, is_legacy, .. } = &self.document;
+        let part =
+            parts.iter().find(|part| part.text.holds(&blocks[at].head)).unwrap_or(&self.root);
+        (
+            part,
+            if *is_legacy && part.text.text().is_ascii() {
+                Encoding::Legacy
+            } else {
+                part.encoding
+            },
+        )
+    }
+
+    fn version(&self, at: usize) -> Version {
+        let block = &self.document.blocks[at];
+        Version {
+            job: self.job(at),
+            diagnostics: self
+                .diagnostics
+                .iter()
+                .filter(|found| is_about(block, found))
+                .cloned()
+                .collect(),
+            block: format!("{}\\end{{context}}\n", whole(block).text()),
+            encoding: self.part(at).1,
+            macros: (self.macros.clone(), block.macros),
+            is_changed: false,
+        }
+    }
+}
+
+/// All of a block but its `\end`.
+fn whole(block: &Block) -> Span {
+    block.head.source.span(block.head.range.start..block.body.span().range.end)
+}
+
+fn is_about(block: &Block, diagnostic: &Diagnostic) -> bool {
+    diagnostic.span.as_ref().is_some_and(|span| whole(block).holds(span))
+}
+
+/// Twins are told apart by their order, so they all change when one of them comes or goes.
+fn keys(blocks: &[Block]) -> Vec<String> {
+    let hash = |block: &Block| {
+        Fingerprint::default().add(&block.head.source.name).add(whole(block).text()).hex()
+    };
+    let mut twins: HashMap<String, Vec<usize>> = HashMap::new();
+    for block in blocks {
+        let starts = twins.entry(hash(block)).or_default();
+        starts.extend(Some(block.head.range.start).filter(|start| !starts.contains(start)));
+    }
+    let key = |block: &Block| {
+        let (hash, own) = (hash(block), block.head.range.start);
+        let earlier = twins[&hash].iter().filter(|&&start| start < own).count();
+        format!("{hash}-{earlier}-{}", twins[&hash].len())
+    };
+    blocks.iter().map(key).collect()
+}
+
+pub(super) struct Figure<'p, 'a> {
+    paper: &'p mut Paper<'a>,
+    at: usize,
+}
+
+impl Figure<'_, '_> {
+    /// The file with these lines and, if that differs, the document as it then reads.
+    fn rewritten(&mut self, lines: &[Line]) -> Result<(Patch, Option<Plan>)> {
+        let (Paper { files, options, plan }, at) = (&mut *self.paper, self.at);
+        let ((part, encoding), block) = (plan.part(at), &plan.document.blocks[at]);
+        let refused = |why: &str| {
+            Diagnostic::error(format!("the touch-ups cannot be written: {why}")).at(&block.head)
+        };
+        let job = plan.jobs[at].as_ref().ok_or_else(|| refused("the block has an error"))?;
+        let own: Vec<Line> = job.touch_ups.iter().filter_map(Line::of).collect();
+        let text = source::rewritten(block.body.span(), &own, lines);
+        if !encoding.can_write(&text) {
+            return Err(refused("the file's encoding lacks one of their letters"));
+        }
+        let (old, new) = (encoding.encode(part.text.text()), encoding.encode(&text));
+        let mut patch = Patch { path: part.path.clone(), old, new, keys: Vec::new() };
+        if patch.old == patch.new {
+            return Ok((patch, None));
+        }
+        let mut files =
+            Patched { identity: files.identity(&patch.path), bytes: &patch.new, files: *files };
+        let root = match files.identity(&plan.root.path) == files.identity {
+            true => Part::new(&plan.root.path, patch.new.clone())?,
+            false => plan.root.clone(),
+        };
+        let after = Plan::of(root, &mut files, options);
+        let is_same = |own: Job| {
+            own.table.context == job.table.context
+                && own.touch_ups.iter().filter_map(Line::of).count() == lines.len()
+        };
+        if after.keys.len() != plan.keys.len() || !after.job(at).is_some_and(is_same) {
+            return Err(refused("with them the block would read differently"));
+        }
+        patch.keys = plan.keys.iter().cloned().zip(after.keys.iter().cloned()).collect();
+        Ok((patch, Some(after)))
+    }
+}
+
+impl Subject for Figure<'_, '_> {
+    fn version(&mut self, lines: Option<&[Line]>) -> Result<Version> {
+        // An error of the block's own is to be shown, whatever the lines are.
+        let lines = lines.filter(|_| self.paper.plan.jobs[self.at].is_some());
+        Ok(match lines.map(|lines| self.rewritten(lines)).transpose()? {
+            Some((_, Some(after))) => Version { is_changed: true, ..after.version(self.at) },
+            _ => self.paper.plan.version(self.at),
+        })
+    }
+}
+
+/// The files, with other bytes for one.
+struct Patched<'a> {
+    files: &'a mut dyn Files,
+    identity: PathBuf,
+    bytes: &'a [u8],
+}
+
+impl Files for Patched<'_> {
+    fn read(&mut self, path: &Path) -> Result<Option<Vec<u8>>> {
+        if self.identity(path) == self.identity {
+            Ok(Some(self.bytes.into()))
+        } else {
+            self.files.read(path)
+        }
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        self.files.identity(path)
+    }
+}

@@ -1,0 +1,213 @@
+//! A table that is in no document: pasted, dropped or clicked together on the static page.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::draft::{Subject, Version};
+use super::line::Line;
+use super::paper::Paper;
+use super::{naming, protocol};
+use crate::build::job::Job;
+use crate::build::names;
+use crate::build::table::Table;
+use crate::context::typed::Finder;
+use crate::context::{Context, Notation};
+use crate::diagnostic::{Diagnostic, Result, Source, quoted};
+use crate::document::items::Balanced;
+use crate::document::{NoFiles, Part};
+use crate::figure::concept_name::ConceptName;
+use crate::figure::options::{Options, Setting};
+use crate::render::{Template, TexEscaper};
+
+/// The page holds the table as text, and puts it into its address.
+const MOST_CELLS: usize = 1_000_000;
+/// Options of a pasted block that have done their work once it is read, or need a document.
+const SPENT: [&str; 15] = [
+    "name",
+    "file",
+    "from",
+    "like",
+    "sheet",
+    "cross",
+    "transpose",
+    "scale",
+    "decimal",
+    "objects",
+    "attributes",
+    "reduce",
+    "names",
+    "show",
+    "template",
+];
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Sheet {
+    objects: Vec<String>,
+    attributes: Vec<String>,
+    /// For each object, an `x` or a `.` for each attribute.
+    rows: Vec<String>,
+    /// Whether the names are TeX.
+    tex: bool,
+    /// Each `key=value`.
+    options: Vec<String>,
+}
+
+impl Sheet {
+    fn of(context: &Context, options: Vec<String>) -> Result<Self> {
+        check_size(context.objects.len(), context.attributes.len())?;
+        Ok(Self {
+            rows: (0..context.objects.len()).map(|g| context.marks(g)).collect(),
+            objects: context.objects.clone(),
+            attributes: context.attributes.clone(),
+            tex: context.notation == Notation::Tex,
+            options,
+        })
+    }
+
+    fn context(&self) -> Result<Context> {
+        check_size(self.objects.len(), self.attributes.len())?;
+        let mut context = Context::blank(self.objects.clone(), self.attributes.clone())?;
+        for (g, row) in self.rows.iter().take(self.objects.len()).enumerate() {
+            let marks = row.chars().take(self.attributes.len()).enumerate();
+            marks.filter(|&(_, mark)| mark == 'x').for_each(|(m, _)| context.cross(g, m));
+        }
+        Ok(Context { notation: if self.tex { Notation::Tex } else { Notation::Text }, ..context })
+    }
+
+    fn faults(&self) -> impl Iterator<Item = Diagnostic> {
+        self.objects.iter().chain(&self.attributes).filter(|_| self.tex).filter_map(|name| {
+            let whole = Balanced::check(Source::new("", format!("{{{name}}}")).whole());
+            let broken = || {
+                Diagnostic::error(format!("{} has a stray brace or `%`", quoted(name)))
+                    .hint("put a backslash before it")
+            };
+            whole.err().map(|_| broken()).or_else(|| names::fault(name, false))
+        })
+    }
+
+    /// The same as a `context` environment, in which all names are TeX.
+    fn block(&self, context: &Context, lines: &[Line]) -> String {
+        let mut escaper = TexEscaper::new(context.notation, false);
+        let braced = |option: &String| match option.split_once('=') {
+            Some((key, "true")) => key.into(),
+            Some((key, value)) if value.contains([',', ']']) => format!("{key}={{{value}}}"),
+            _ => option.clone(),
+        };
+        let options = Vec::from_iter(self.options.iter().map(braced)).join(", ");
+        let mut body: Vec<String> = context
+            .attributes
+            .iter()
+            .map(|name| format!("\\att{{{}}}", escaper.escape(name)))
+            .collect();
+        for (g, name) in context.objects.iter().enumerate() {
+            body.push(format!("\\obj{{{}}}{{{}}}", context.marks(g), escaper.escape(name)));
+        }
+        body.extend(lines.iter().map(|line| respelled(line, context, &mut escaper)));
+        let options = if options.is_empty() { options } else { format!("[{options}]") };
+        format!("\\begin{{context}}{options}\n  {}\n\\end{{context}}\n", body.join("\n  "))
+    }
+}
+
+fn check_size(objects: usize, attributes: usize) -> Result<()> {
+    if (objects + 1).saturating_mul(attributes + 1) > MOST_CELLS {
+        return Err(Diagnostic::error(format!(
+            "the page takes tables of up to {MOST_CELLS} cells"
+        ))
+        .hint("the command `dimtex` reads larger ones"));
+    }
+    Ok(())
+}
+
+/// The line with its names as they stand in the block.
+fn respelled(line: &Line, context: &Context, escaper: &mut TexEscaper) -> String {
+    let ConceptName::Generated { kind, whole, parts } = &line.touch_up.concept else {
+        return line.text.clone();
+    };
+    let (names, span) = (context.names(*kind), &line.touch_up.span);
+    let finder = Finder::new(names, context.notation);
+    let parts =
+        if finder.find(&whole.0).is_empty() { &parts[..] } else { std::slice::from_ref(whole) };
+    let tex = |(name, _): &(String, _)| {
+        finder.find(name).first().map_or(name.clone(), |&at| escaper.escape(&names[at]))
+    };
+    let concept = naming::concept(*kind, parts.iter().map(tex));
+    let list = concept.split_once('=').map_or("", |(_, list)| list);
+    let (text, place) = (&span.source.text, &whole.1.range);
+    let (before, after) = (&text[span.range.start..place.start], &text[place.end..span.range.end]);
+    // A list has its braces around it already.
+    let list = if parts.len() > 1 { &list[1..list.len() - 1] } else { list };
+    format!("{before}{list}{after}")
+}
+
+impl Subject for Sheet {
+    fn version(&mut self, lines: Option<&[Line]>) -> Result<Version> {
+        let (context, lines, mut options) =
+            (self.context()?, lines.unwrap_or_default(), Options::default());
+        let mut diagnostics: Vec<Diagnostic> =
+            self.faults().chain(context.repeated_names()).collect();
+        diagnostics.extend(
+            self.options.iter().filter_map(|text| options.set(&Setting::of("", text)).err()),
+        );
+        let block = self.block(&context, lines);
+        let table = Table { context, ..Table::default() }.derived(&options, &[]);
+        let table = table.map_err(|error| diagnostics.push(error)).ok();
+        let job =
+            table.filter(|_| diagnostics.iter().all(|found| !found.is_error)).map(|table| Job {
+                touch_ups: lines.iter().map(|line| line.touch_up.clone()).collect(),
+                ..Job::alone("", table, &options, Template::tikz())
+            });
+        Ok(Version { job, diagnostics, block, ..Version::default() })
+    }
+}
+
+/// The `sheet` and its `lines` if it can be read, and whether a scale would help if it cannot.
+pub fn read(name: &str, bytes: Vec<u8>, scale: Option<String>) -> Value {
+    let mut diagnostics = Vec::new();
+    let found = table(name, &bytes, scale.as_deref(), &mut diagnostics);
+    let is_scalable = found.is_err()
+        && scale.is_none()
+        && table(name, &bytes, Some("nominal"), &mut Vec::new()).is_ok();
+    let found = found.map_err(|error| diagnostics.push(error)).ok();
+    let (sheet, lines) = found.unzip();
+    json!({"sheet": sheet, "lines": lines, "scalable": is_scalable, "problems": protocol::problems(&diagnostics)})
+}
+
+fn table(
+    name: &str,
+    bytes: &[u8],
+    scale: Option<&str>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<(Sheet, Vec<String>)> {
+    let mut options = Options::default();
+    scale.map(|scale| options.set(&Setting::of("", &format!("scale={scale}")))).transpose()?;
+    let Some(document) = as_document(bytes) else {
+        let table = Table::of_file(Path::new(name), bytes, &options, &[], diagnostics)?
+            .derived(&options, &[])?;
+        diagnostics.extend(table.warnings);
+        return Ok((Sheet::of(&table.context, Vec::new())?, Vec::new()));
+    };
+    let (job, found) =
+        Paper::read(Part::new(Path::new(name), document)?, &mut NoFiles, &options).first();
+    let (errors, warnings): (Vec<_>, Vec<_>) = found.into_iter().partition(|own| own.is_error);
+    let job = job.ok_or_else(|| {
+        errors.into_iter().next().unwrap_or(Diagnostic::error(format!("{name} has no table")))
+    })?;
+    job.table.check_scaled()?;
+    diagnostics.extend(warnings.into_iter().chain(job.table.warnings.clone()));
+    let kept = job.options.given.iter().filter(|(key, _)| !SPENT.contains(&key.as_str()));
+    let sheet =
+        Sheet::of(&job.table.context, kept.map(|(key, value)| format!("{key}={value}")).collect())?;
+    Ok((sheet, job.touch_ups.iter().filter_map(Line::of).map(|line| line.text).collect()))
+}
+
+/// LaTeX with a block, or a table that a block can be put around.
+fn as_document(bytes: &[u8]) -> Option<Vec<u8>> {
+    let has = |word: &str| memchr::memmem::find(bytes, word.as_bytes()).is_some();
+    if has("\\begin{context}") {
+        return Some(bytes.into());
+    }
+    let is_table = has("\\obj{") || has("&") && has("\\\\") && !bytes.contains(&0);
+    is_table.then(|| [b"\\begin{context}[]", bytes, b"\n\\end{context}"].concat())
+}

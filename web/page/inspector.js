@@ -1,0 +1,69 @@
+// What is said of the concept that is pointed at.
+
+/** @import { Names, Run } from "./protocol" */
+/** @import { Stage } from "./stage.js" */
+import { counted, html, part } from "./dom.js";
+
+/** @param {Run} run */
+function piece({ text, italic, bold, rise }) {
+  const element = html(rise > 0 ? "sup" : rise < 0 ? "sub" : "span", {}, text);
+  Object.assign(element.style, {
+    fontStyle: italic ? "italic" : "",
+    fontWeight: bold ? "bold" : "",
+  });
+  return element;
+}
+
+/**
+ * @param {string} title
+ * @param {string} side
+ * @param {Names} members
+ * @param {string} beyond
+ */
+function section(title, side, { count, names }, beyond) {
+  const listed = names.flatMap((runs, at) => [at ? ", " : "", ...runs.map(piece)]);
+  const more = count > names.length ? ` and ${count - names.length} more` : count ? "" : "∅";
+  const heading = html("h2", { class: side }, title);
+  return html(
+    "div",
+    {},
+    heading,
+    html("p", { class: "names" }, ...listed, more),
+    html("p", { class: "quiet" }, beyond),
+  );
+}
+
+/** @param {Stage} stage */
+export function inspect({ figure, pointedNode }) {
+  if (!figure) return part("concept").replaceChildren();
+  const { concepts, covers } = figure.scene;
+  if (pointedNode === null) {
+    const advice = [
+      "Point at a node to see its extent and intent.",
+      "Drag a node to move it, or a label to another side.",
+    ];
+    const size = html(
+      "h2",
+      {},
+      `${counted(concepts.length, "concept")}, ${counted(covers.length, "edge")}`,
+    );
+    return part("concept").replaceChildren(
+      html("div", {}, size, ...advice.map((own) => html("p", { class: "quiet" }, own))),
+    );
+  }
+  const [{ extent, intent }, [filter, ideal]] = [concepts[pointedNode], figure.around(pointedNode)];
+  part("concept").replaceChildren(
+    section(
+      `Intent: ${counted(intent.count, "attribute")}`,
+      "up",
+      intent,
+      `Its filter has ${counted(filter.size, "concept")}.`,
+    ),
+    section(
+      `Extent: ${counted(extent.count, "object")}`,
+      "down",
+      extent,
+      `Its ideal has ${counted(ideal.size, "concept")}.`,
+    ),
+  );
+}

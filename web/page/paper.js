@@ -1,0 +1,254 @@
+// The host for a document: its list of figures, following the disk, and saving.
+
+/** @import { Entry, Scene } from "./protocol" */
+/** @import { Session } from "./session.js" */
+/** @import { Stage } from "./stage.js" */
+import { button, html, isTyping, part, set, svg } from "./dom.js";
+import { Figure } from "./figure.js";
+import { asProblem, closeNotice, copy, notice, toast } from "./problems.js";
+import { engine, nextState } from "./server.js";
+import { History } from "./session.js";
+
+export { engine };
+
+/** @typedef {{ history: History, isChanged: boolean, title: string }} Work */
+
+/** In milliseconds, after the server did not answer. */
+const RETRY = 1500;
+
+/**
+ * @param {Session} session
+ * @param {Stage} stage
+ */
+export function start(session, stage) {
+  new Paper(session, stage).follow();
+}
+
+/** @param {Entry} entry */
+const title = ({ name, line }) => name ?? `Block at line ${line}`;
+
+/** @param {Scene} scene */
+function thumbnail(scene) {
+  const { element } = new Figure({ ...scene, labels: [], legend: null });
+  const all = [
+    ...scene.nodes,
+    ...(scene.nested?.boxes ?? []).flatMap(({ from, centre }) => [
+      from,
+      { left: 2 * centre.left - from.left, top: 2 * centre.top - from.top },
+    ]),
+  ];
+  const [xs, ys] = [all.map(({ left }) => left), all.map(({ top }) => top)];
+  const [x, y] = [Math.min(...xs) - 2, Math.min(...ys) - 2];
+  return svg(
+    "svg",
+    {
+      viewBox: `${x} ${y} ${Math.max(...xs) + 2 - x} ${Math.max(...ys) + 2 - y}`,
+      "aria-hidden": true,
+    },
+    element,
+  );
+}
+
+class Paper {
+  /** @type {Entry[]} */
+  entries = [];
+  /** The index of the one that is shown. */
+  at = Number(sessionStorage.getItem("figure"));
+  /** By key. Unsaved work stays here when its block changes on the disk. @type {Map<string, Work>} */
+  work = new Map();
+  /** By inputs; `null` for a block without a diagram. @type {Map<string | null, SVGElement | null>} */
+  thumbnails = new Map([[null, null]]);
+  #isFetching = false;
+  #isWarning = false;
+
+  /**
+   * @param {Session} session
+   * @param {Stage} stage
+   */
+  constructor(session, stage) {
+    this.session = session;
+    this.stage = stage;
+    for (const [key, title, lines] of JSON.parse(sessionStorage.getItem("unsaved") ?? "[]")) {
+      this.work.set(key, { history: new History({ lines }), isChanged: true, title });
+    }
+    session.addEventListener("change", () => this.update());
+    button("save").onclick = () => this.save();
+    addEventListener("beforeunload", (event) => this.unsaved().length && event.preventDefault());
+    document.addEventListener("keydown", ({ key, target, metaKey }) => {
+      const at = this.at + ({ "[": -1, "]": 1 }[key] ?? NaN);
+      if (at in this.entries && !metaKey && !isTyping(target)) this.choose(at);
+    });
+  }
+
+  unsaved() {
+    return [...this.work].filter(([, work]) => work.isChanged);
+  }
+
+  async follow() {
+    for (let known = ""; ;) {
+      try {
+        const state = await nextState(known);
+        if (state !== known) await this.list();
+        known = state;
+      } catch (error) {
+        [known, this.session.problems] = ["", [asProblem(error)]];
+        this.session.changed();
+        await new Promise((resolve) => setTimeout(resolve, RETRY));
+      }
+    }
+  }
+
+  /** In turn with the session's tasks, since a save changes keys too. */
+  list() {
+    const read = async () => {
+      const { file, figures, problems } = await engine.ask("list", {});
+      const old = this.entries[this.at];
+      const same = [
+        figures.findIndex(({ key }) => key === old?.key),
+        figures.findIndex(({ name }) => name !== null && name === old?.name),
+      ].find((at) => at >= 0);
+      [this.entries, this.session.problems] = [figures, problems];
+      [part("file").textContent, document.title] = [file, `${file} – dimtex`];
+      // A file that is being written may have no blocks for a moment.
+      if (figures.length) this.at = same ?? Math.min(this.at, figures.length - 1);
+      this.open();
+    };
+    return new Promise((resolve, reject) =>
+      this.session.enqueue(() => read().then(resolve, reject)),
+    );
+  }
+
+  /** @param {number} at */
+  choose(at) {
+    this.session.stop();
+    [this.at, this.session.shown] = [at, null];
+    this.stage.clear();
+    this.open();
+  }
+
+  open() {
+    const [{ session }, entry] = [this, this.entries[this.at]];
+    if (entry) {
+      const work = this.work.get(entry.key) ?? {
+        history: new History({ lines: null }),
+        isChanged: false,
+        title: title(entry),
+      };
+      this.work.set(entry.key, work);
+      session.history = work.history;
+      session.draw = async ({ lines }, edit, signal) => {
+        const shown = await engine.ask("show", { figure: entry.key, lines, edit }, signal);
+        if (shown.drawing) work.isChanged = shown.changed;
+        return shown;
+      };
+    } else {
+      [session.history, session.draw] = [new History({ lines: null }), null];
+    }
+    session.refresh();
+  }
+
+  save() {
+    const [{ session }, { history }] = [this, this.session];
+    session.enqueue(async () => {
+      const [{ shown, drawing }, [figure, work]] = [
+        session,
+        [...this.work].find(([, own]) => own.history === history) ?? [],
+      ];
+      if (!shown || !drawing || !figure || !work || history !== session.history) return;
+      try {
+        const { file, keys } = await engine.ask("save", {
+          figure,
+          lines: shown.lines,
+          drawing: drawing.id,
+        });
+        const renamed = new Map(keys);
+        // An earlier block of the same text may have left its history under the new key.
+        const all = [...this.work].sort(
+          ([a], [b]) => Number(renamed.has(a)) - Number(renamed.has(b)),
+        );
+        this.work = new Map(all.map(([key, own]) => [renamed.get(key) ?? key, own]));
+        for (const entry of this.entries) entry.key = renamed.get(entry.key) ?? entry.key;
+        work.isChanged = false;
+        closeNotice();
+        toast(`Saved in ${file}.`);
+      } catch (error) {
+        notice([asProblem(error)]);
+      }
+    });
+  }
+
+  update() {
+    const { session, entries } = this;
+    button("save").disabled = !this.work.get(entries[this.at]?.key)?.isChanged;
+    if (session.pending && part("figures").children.length === entries.length) return;
+    const unsaved = this.unsaved().map(([key, work]) => [
+      key,
+      work.title,
+      work.history.current.lines,
+    ]);
+    sessionStorage.setItem("unsaved", JSON.stringify(unsaved));
+    sessionStorage.setItem("figure", String(this.at));
+    this.showEntries();
+    if (session.pending) return;
+    this.warnOfOrphan();
+    this.fetchThumbnails();
+  }
+
+  showEntries() {
+    const hadFocus = part("figures").contains(document.activeElement);
+    const buttons = this.entries.map((entry, at) => {
+      const picture = this.thumbnails.get(entry.inputs)?.cloneNode(true) ?? "";
+      const own = html(
+        "button",
+        {},
+        picture,
+        html("b", {}, title(entry)),
+        html("small", {}, `${entry.file}:${entry.line}`),
+      );
+      if (entry.inputs === null) own.append(html("em", { class: "error" }, "Has an error"));
+      else if (this.work.get(entry.key)?.isChanged) own.append(html("em", {}, "Not saved"));
+      own.onclick = () => this.choose(at);
+      return set(own, { "aria-current": at === this.at });
+    });
+    part("figures").replaceChildren(...buttons.map((own) => html("li", {}, own)));
+    if (hadFocus) buttons[this.at]?.focus();
+  }
+
+  /** Unsaved work whose block is no longer as it was. */
+  warnOfOrphan() {
+    const [key, work] =
+      this.unsaved().find(([key]) => !this.entries.some((entry) => entry.key === key)) ?? [];
+    if (this.#isWarning && !work) closeNotice();
+    this.#isWarning = work !== undefined;
+    if (!key || !work) return;
+    const { session } = this;
+    const lines = work.history.current.lines ?? [];
+    const forget = () => {
+      this.work.delete(key);
+      this.update();
+    };
+    const carryOver = () => {
+      session.history.push({ lines });
+      session.edit({ do: "prune" });
+      forget();
+    };
+    const keep = () => copy(`${lines.join("\n")}\n`, "Copied.").then(() => this.warnOfOrphan());
+    const message = `\`${work.title}\` has changed on disk, and your touch-ups for it are not saved`;
+    const onto = session.drawing && {
+      [`Apply them to ${title(this.entries[this.at])}`]: carryOver,
+    };
+    notice([{ error: false, message }], { ...onto, "Copy them": keep, Discard: forget });
+  }
+
+  /** One at a time, and only while nobody waits for the figure in front. */
+  async fetchThumbnails() {
+    const entry = this.entries.find(({ inputs }) => !this.thumbnails.has(inputs));
+    if (this.#isFetching || this.session.pending || !entry) return;
+    this.#isFetching = true;
+    const shown = await engine.ask("show", { figure: entry.key, lines: null }).catch(() => null);
+    this.thumbnails.set(entry.inputs, shown?.drawing ? thumbnail(shown.drawing.scene) : null);
+    this.#isFetching = false;
+    this.showEntries();
+    this.fetchThumbnails();
+  }
+}

@@ -1,0 +1,34 @@
+// The engine behind `dimtex edit`. Addresses are relative, and so carry the token.
+
+/** @import { Engine } from "./protocol" */
+import { Failure, unlessFailed } from "./problems.js";
+
+/**
+ * @param {string} name
+ * @param {string} body
+ * @param {AbortSignal} [signal]
+ */
+async function post(name, body, signal) {
+  const response = await fetch(name, { method: "POST", body, signal }).catch(() => null);
+  if (response?.ok) return response;
+  const message = (await response?.text()) ?? "`dimtex edit` does not answer";
+  throw new Failure({
+    error: true,
+    message,
+    hint: "if it has ended, copy the block to keep unsaved work, and start it again",
+  });
+}
+
+/** @type {Engine} */
+export const engine = {
+  async ask(ask, question, signal) {
+    return unlessFailed(
+      await (await post("ask", JSON.stringify({ ask, ...question }), signal)).json(),
+    );
+  },
+};
+
+/** The state of the sources, as soon as it is not the known one or a while has passed. @param {string} known */
+export async function nextState(known) {
+  return (await post("wait", known)).text();
+}
