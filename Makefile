@@ -4,7 +4,7 @@ VENV := target/venv
 
 PAGE := web/node_modules/.package-lock.json
 
-.PHONY: test lint tools web pictures
+.PHONY: test lint tools web dist pictures
 
 test: lint tools web
 	cargo test --locked
@@ -35,6 +35,12 @@ $(PAGE): web/package-lock.json | tools
 # The editor as a static site, in target/site.
 web:
 	sh scripts/build-web.sh
+
+# A wheel with the command, for this kind of machine, in target/wheels.
+dist:
+	python3 -m venv $(VENV)
+	$(VENV)/bin/pip install --quiet 'maturin>=1.9,<2'
+	$(VENV)/bin/maturin build --release --locked
 
 # The pictures of the README and of docs/.
 pictures: tools

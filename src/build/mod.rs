@@ -1,6 +1,7 @@
 //! One run over a document: read it, draw what changed, write.
 
 mod counts;
+mod data_files;
 mod depfile;
 mod figure;
 mod index;

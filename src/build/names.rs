@@ -3,12 +3,26 @@
 use super::job::Job;
 use crate::context::typed::next_token;
 use crate::context::{Context, Notation};
-use crate::diagnostic::{Diagnostic, listed, quoted};
+use crate::diagnostic::{Diagnostic, Span, listed, quoted};
 use crate::document::Block;
 use crate::figure::options::{Labelling, Show};
 
 /// More than these in one table have one cause.
 const MOST_FAULTS: usize = 5;
+
+/// A warning if a figure's file could not be checked out on Windows, which has a device of that name.
+pub fn reserved(name: &Span) -> Option<Diagnostic> {
+    let word = name.text().to_lowercase();
+    let is_port = matches!(
+        word.as_bytes(),
+        [b'c', b'o', b'm', b'1'..=b'9'] | [b'l', b'p', b't', b'1'..=b'9']
+    );
+    (is_port || ["con", "prn", "aux", "nul"].contains(&word.as_str())).then(|| {
+        Diagnostic::warning(format!("on Windows, no file can be named {}", quoted(name.text())))
+            .at(name)
+            .hint("choose another name for the block")
+    })
+}
 
 /// What is wrong with the names that the figure prints as TeX.
 pub fn faults(job: &Job, block: &Block, has_text_underscore: bool) -> Vec<Diagnostic> {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::data_files::DataFiles;
 use super::ingredient::Ingredient;
 use super::job::Job;
 use super::names;
@@ -70,8 +71,11 @@ impl Planner<'_> {
             let is_sound = self.set_all(&mut options, &set.settings.settings()) && is_sound;
             defaults.push((options, is_sound));
         }
-        let mut parsed: Vec<Parsed> =
-            blocks.iter().map(|block| self.parse(block, &defaults[block.defaults])).collect();
+        let files = &mut DataFiles::default();
+        let mut parsed: Vec<Parsed> = blocks
+            .iter()
+            .map(|block| self.parse(block, &defaults[block.defaults], files))
+            .collect();
         let by_name = self.names(&mut parsed);
         let tables = sources::tables(&parsed, &by_name, document.is_legacy, self.diagnostics);
         let job = |index: usize| {
@@ -140,6 +144,7 @@ impl Planner<'_> {
         &mut self,
         block: &'a Block,
         (defaults, are_sound): &(Options, bool),
+        files: &mut DataFiles,
     ) -> Parsed<'a> {
         let (mut options, before) = (defaults.clone(), self.diagnostics.len());
         let settings = block.options.as_ref().map(|options| options.settings()).unwrap_or_default();
@@ -191,7 +196,7 @@ impl Planner<'_> {
             );
         }
         let table = self
-            .table(block, &options, &mut body)
+            .table(block, &options, &mut body, files)
             .map_err(|error| self.diagnostics.push(error))
             .ok()
             .flatten();
@@ -207,15 +212,16 @@ impl Planner<'_> {
         block: &Block,
         options: &Options,
         body: &mut Content,
+        files: &mut DataFiles,
     ) -> Result<Option<Derived>> {
         let mut ingredients = Vec::new();
         let mut table = match &options.origin {
             Some(Origin::Blocks(_)) => return Ok(None),
             Some(Origin::File(name)) => {
                 let (path, bytes) = find(name, &block.folders, self.inputs)?;
-                let mut table =
-                    Table::of_file(&path, &bytes, options, &body.scales, self.diagnostics)
-                        .map_err(|error| error.at(name))?;
+                let (mut table, file) = files
+                    .table(&path, &bytes, options, &body.scales, self.diagnostics)
+                    .map_err(|error| error.at(name))?;
                 if !options.given.contains_key("names") {
                     table.warnings.extend(
                         names::look_like_tex(&table.context).map(|warning| warning.at(name)),
@@ -223,7 +229,7 @@ impl Planner<'_> {
                 }
                 // Names that are TeX are not escaped, so they must be in the document's encoding.
                 let is_recoded = self.document.is_legacy && options.names == Notation::Tex;
-                ingredients.push(Ingredient::file(&path, &bytes));
+                ingredients.push(file);
                 Table {
                     encoding: if is_recoded { Encoding::Legacy } else { Encoding::Utf8 },
                     ..table
@@ -247,6 +253,7 @@ impl Planner<'_> {
         let mut by_name = HashMap::new();
         for index in 0..parsed.len() {
             let Some(name) = parsed[index].options.name.clone() else { continue };
+            self.diagnostics.extend(names::reserved(&name));
             let first =
                 &parsed[*by_name.entry(name.text().to_lowercase()).or_insert(index)].block.head;
             let own = &parsed[index].block.head;

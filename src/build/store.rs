@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
@@ -78,7 +79,9 @@ impl Store {
     pub fn lock(&self) -> Option<File> {
         let folder = self.home.join(FOLDER);
         fs::create_dir_all(&folder).ok()?;
-        let lock = File::options().append(true).create(true).open(folder.join(".lock")).ok()?;
+        // Windows locks no file that is open for appending alone.
+        let lock =
+            File::options().read(true).append(true).create(true).open(folder.join(".lock")).ok()?;
         lock.lock().ok()?;
         // With the lock held, temporary files can only be those of a run that was killed.
         for folder in [self.figures(), folder] {
@@ -166,8 +169,21 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 
 fn write_through(folder: &Path, path: &Path, bytes: &[u8]) -> Result<()> {
     temporary(folder, bytes, None)
-        .and_then(|file| file.persist(path).map(drop).map_err(|fault| fault.error))
+        .and_then(|file| put_in_place(file, path))
         .map_err(|fault| cannot_write(path, &fault))
+}
+
+/// Windows refuses while another program has the old file open, as TeX or a virus scanner briefly may.
+pub fn put_in_place(mut file: NamedTempFile, path: &Path) -> io::Result<()> {
+    const PAUSE: Duration = Duration::from_millis(50);
+    let mut tries = if cfg!(windows) { 40 } else { 0 };
+    loop {
+        match file.persist(path) {
+            Err(fault) if tries > 0 && !path.is_dir() => (file, tries) = (fault.file, tries - 1),
+            outcome => return outcome.map(drop).map_err(|fault| fault.error),
+        }
+        std::thread::sleep(PAUSE);
+    }
 }
 
 /// A file that is safely on the disk, to be renamed. Unlike the usual temporary file it has the

@@ -6,6 +6,7 @@ mod edit;
 mod report;
 mod watch;
 
+use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -18,8 +19,16 @@ use crate::figure::options::Options;
 use crate::review::{self, Inspection};
 use arguments::{Arguments, BuildFlags, Command};
 
+/// The readers recurse as deep as braces nest, and Windows gives a program only an eighth of this.
+const STACK: usize = 8 << 20;
+
 /// Runs the command with the arguments of this process.
 pub fn main() -> ExitCode {
+    let thread = std::thread::Builder::new().stack_size(STACK).spawn(command);
+    thread.map_or_else(|_| command(), |own| own.join().unwrap_or_else(|panic| resume_unwind(panic)))
+}
+
+fn command() -> ExitCode {
     let arguments = Arguments::of_process();
     let mut diagnostics = Vec::new();
     let result = run(arguments, &mut diagnostics);

@@ -15,7 +15,8 @@ const MOST_SHOWN: usize = 200;
 
 /// A line on stderr. If that is closed, there is nobody to tell.
 pub fn say(line: &str) {
-    _ = writeln!(io::stderr(), "{line}");
+    // The older consoles of Windows need colours translated.
+    _ = writeln!(anstream::AutoStream::always(io::stderr()), "{line}");
 }
 
 /// Shows the warnings, then the errors, each once and in the order of the source.

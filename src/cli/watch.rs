@@ -100,13 +100,28 @@ fn stop_on_interrupt(wake: SyncSender<()>) -> Result<Arc<AtomicBool>> {
 }
 
 fn run(command: &str) {
-    let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
     // Without input, LaTeX stops at an error instead of waiting for an answer.
-    match Command::new(shell).args([flag, command]).stdin(std::process::Stdio::null()).status() {
+    match shell(command).stdin(std::process::Stdio::null()).status() {
         Ok(status) if status.success() => {}
         Ok(status) => report::say(&format!("`{command}` failed: {status}")),
         Err(fault) => report::say(&format!("cannot run `{command}`: {fault}")),
     }
+}
+
+#[cfg(not(windows))]
+fn shell(command: &str) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", command]);
+    shell
+}
+
+/// cmd does not understand the backslashes that an ordinary argument gets before its quotes.
+#[cfg(windows)]
+fn shell(command: &str) -> Command {
+    use std::os::windows::process::CommandExt;
+    let mut shell = Command::new("cmd");
+    shell.args(["/S", "/C"]).raw_arg(format!("\"{command}\""));
+    shell
 }
 
 /// The folders that are being watched.

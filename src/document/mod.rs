@@ -1,7 +1,7 @@
 //! From source text to blocks: a walk through a document and the files that it includes.
 
 pub mod body;
-mod class;
+mod classes;
 pub mod diagram;
 mod environment;
 mod include;
@@ -9,6 +9,7 @@ pub mod items;
 pub mod macros;
 mod maths;
 mod scanner;
+mod text_block;
 mod walk;
 
 use std::path::{Path, PathBuf};

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::class::TextBlock;
 use super::items::Balanced;
 use super::macros::Definition;
 use super::maths::Display;
 use super::scanner::{Scanner, Token};
+use super::text_block::TextBlock;
 use super::{Citation, Defaults, Document, Files, Folders, Mark, Part};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::figure::options::Setting;
@@ -293,7 +293,7 @@ impl<'a> Walk<'a> {
                 let (register, value) = (scanner.command()?, scanner.group()?);
                 self.text_block.set_length(register.text(), value.text(), name == "addtolength");
             }
-            "twocolumn" | "onecolumn" => self.text_block.has_two_columns = name == "twocolumn",
+            "twocolumn" | "onecolumn" => self.text_block.columns.are_two = name == "twocolumn",
             "includeonly" => self.document.include_only = scanner.group(),
             "lstnewenvironment"
             | "DefineVerbatimEnvironment"

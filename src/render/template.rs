@@ -1,14 +1,17 @@
 //! Tera, with delimiters that leave TeX's braces and `%` alone.
 
 use std::io::{self, Write};
-use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, LazyLock};
 
+use regex_lite::{Captures, Regex};
 use serde_json::Value;
-use tera::{Delimiters, ErrorKind, Tera};
+use tera::{Delimiters, ErrorKind, Kwargs, State, Tera};
 
 use crate::diagnostic::{Diagnostic, Result, Source};
 
 const MOST_OUTPUT: usize = 64 << 20;
+const MOST_TURNS: usize = 20_000_000;
 
 #[derive(Debug, Clone)]
 pub struct Template(pub Arc<Source>);
@@ -45,23 +48,21 @@ impl Template {
 
     /// The filled template, without white space at its end.
     pub fn render(&self, variables: &Value) -> Result<String> {
-        let mut output = Bounded(Vec::new());
-        self.render_to(variables, &mut output).map_err(|fault| self.diagnostic(&fault))?;
+        let (mut output, turns) = (Bounded(Vec::new()), Arc::new(AtomicUsize::new(0)));
+        if render_to(&with_counted_loops(&self.0.text), variables, &turns, &mut output).is_err() {
+            if turns.load(Relaxed) > MOST_TURNS {
+                let message =
+                    format!("in the template: its loops take more than {MOST_TURNS} turns");
+                return Err(Diagnostic::error(message)
+                    .at(&self.0.span(0..0))
+                    .hint("nest fewer of them"));
+            }
+            // The author's own text fails in the same way, and at its true place.
+            output.0.clear();
+            render_to(&self.0.text, variables, &turns, &mut output)
+                .map_err(|fault| self.diagnostic(&fault))?;
+        }
         Ok(String::from_utf8_lossy(&output.0).trim_end().into())
-    }
-
-    fn render_to(&self, variables: &Value, output: &mut Bounded) -> tera::TeraResult<()> {
-        let mut tera = Tera::new();
-        tera.set_delimiters(Delimiters {
-            block_start: "<%".into(),
-            block_end: "%>".into(),
-            variable_start: "<<".into(),
-            variable_end: ">>".into(),
-            comment_start: "<#".into(),
-            comment_end: "#>".into(),
-        })?;
-        tera.add_raw_template("figure", &self.0.text)?;
-        tera.render_to("figure", &tera::Context::from_serialize(variables)?, output)
     }
 
     fn diagnostic(&self, fault: &tera::Error) -> Diagnostic {
@@ -76,6 +77,46 @@ impl Template {
             .at(&self.0.span(at))
             .hint("templates are Tera with `<< value >>` and `<% statement %>`")
     }
+}
+
+fn render_to(
+    text: &str,
+    variables: &Value,
+    turns: &Arc<AtomicUsize>,
+    output: &mut Bounded,
+) -> tera::TeraResult<()> {
+    let mut tera = Tera::new();
+    tera.set_delimiters(Delimiters {
+        block_start: "<%".into(),
+        block_end: "%>".into(),
+        variable_start: "<<".into(),
+        variable_end: ">>".into(),
+        comment_start: "<#".into(),
+        comment_end: "#>".into(),
+    })?;
+    let turns = turns.clone();
+    tera.register_function("dimtex_turn", move |_: Kwargs, _: &State| {
+        match turns.fetch_add(1, Relaxed) {
+            ..MOST_TURNS => Ok(""),
+            _ => Err(tera::Error::message("too many turns")),
+        }
+    });
+    tera.add_raw_template("figure", text)?;
+    tera.render_to("figure", &tera::Context::from_serialize(variables)?, output)
+}
+
+/// Tera has no budget of its own, so each loop gets a call that counts its turns and prints nothing.
+fn with_counted_loops(text: &str) -> String {
+    static TAGS: LazyLock<Regex> = LazyLock::new(|| {
+        let passed = r"<#.*?#>|<%-?\s*raw\s*-?%>.*?<%-?\s*endraw|<<.*?>>";
+        Regex::new(&format!(r#"(?s){passed}|<%-?\s*for\s(?:"[^"]*"|'[^']*'|.)*?(-?)%>"#))
+            .expect("a valid pattern")
+    });
+    let counted = |tag: &Captures| match tag.get(1) {
+        Some(trim) => format!("{}<< dimtex_turn() {}>>", &tag[0], trim.as_str()),
+        None => tag[0].into(),
+    };
+    TAGS.replace_all(text, counted).into()
 }
 
 /// Stops a template that loops without end from filling the memory.

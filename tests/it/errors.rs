@@ -89,3 +89,55 @@ fn the_angled_spelling_is_read_and_warned_of_except_in_a_copy() {
     let copy = folder.dimtex("paper.tex -o -").exits(0);
     assert!(!copy.err.contains("warning") && !copy.out.contains("<context>"));
 }
+
+#[test]
+fn loops_without_end_are_refused_and_counting_them_changes_no_text() {
+    let folder = Folder::with("d.csv", ",m\ng,\n");
+    let draw = |template: &str| {
+        folder.write("t.tera", template);
+        folder.dimtex("draw d.csv --set template=t.tera")
+    };
+    let endless = "<% for node in nodes %>".repeat(10)
+        + "<% for n in range(end=99999) %>"
+        + &"<% endfor %>".repeat(11);
+    draw(&endless).exits(1).says("more than 20000000 turns");
+    let text = "<% raw %><% for a in b %><% endraw %><# <% for #><% for n in nodes -%>\n << n.id >> <% endfor %>.";
+    assert_eq!(draw(text).exits(0).out, "<% for a in b %>0 1 .\n");
+    draw("<% for n in nodes %><< n.id >><< nothing >><% endfor %>").exits(1).says("t.tera:1:34");
+}
+
+#[test]
+fn a_diagram_that_would_take_minutes_is_refused_at_once() {
+    let row =
+        |g: usize| (0..13).fold(format!("\ng{g}"), |row, m| row + if g == m { "," } else { ",x" });
+    let table = (0..13)
+        .map(row)
+        .fold((0..13).map(|m| format!(",m{m}")).collect::<String>(), |table, row| table + &row);
+    Folder::with("d.csv", table)
+        .dimtex("draw d.csv --set max-concepts=20000")
+        .exits(1)
+        .says("8192 nodes");
+}
+
+#[test]
+fn a_name_that_windows_keeps_for_a_device_earns_a_warning() {
+    let build = |name: &str| {
+        Folder::with("paper.tex", document(&small(&format!("name={name}"), "g"))).build()
+    };
+    build("Con").says("on Windows");
+    assert!(!build("con2").err.contains("warning"));
+}
+
+#[test]
+fn blocks_that_read_one_file_in_different_ways_each_get_their_own() {
+    let ways = ["name=a", "name=b, cross=o", "name=c, scale=nominal", "name=d, transpose"];
+    let blocks = ways.map(|options| block(&format!("file=d.csv, {options}"), "")).concat();
+    let folder = Folder::with("paper.tex", document(&blocks));
+    folder.write("d.csv", ",m,n\ng,x,o\nh,x,x\n");
+    for (name, way) in ["a", "b", "c", "d"].into_iter().zip(ways) {
+        let flags = way.split(", ").skip(1).map(|own| format!(" --set {own}")).collect::<String>();
+        let [shared, alone] = [format!("paper.tex --block {name}"), format!("d.csv{flags}")]
+            .map(|source| folder.dimtex(&format!("draw {source} --format cxt")).exits(0).out);
+        assert_eq!(shared, alone);
+    }
+}

@@ -70,8 +70,8 @@ fn every_kind_of_labels_is_drawn_in_every_format() {
     for labels in ["reduced", "full", "counts", "keys", "intents", "none"] {
         let folder = planets(&format!("{OUTER}, labels={labels}"), "");
         for (format, box_, node) in [
-            ("fca", "rounded corners", "\\Node"),
-            ("tikz", "rounded corners", "\\node[concept"),
+            ("fca", "\\draw[box]", "\\Node"),
+            ("tikz", "\\draw[box]", "\\node[concept"),
             ("svg", " rx=", "<circle"),
         ] {
             let out =

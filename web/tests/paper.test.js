@@ -195,7 +195,7 @@ test("boxes and nodes of a nested diagram are dragged", async (t) => {
   await editor.drag(editor.node(0), [0, -60]);
   const second = await editor.shown();
   assert.notDeepEqual(second, first);
-  await editor.press("l", "Shift+ArrowUp");
+  await editor.press("l", "Shift+ArrowLeft");
   await page.locator(".box.chosen").waitFor();
   assert.notDeepEqual(await editor.shown(), second);
   await editor.click("#save");

@@ -88,8 +88,7 @@ impl Server {
             match stream {
                 Ok(stream) if Arc::strong_count(&self) <= MOST_CONNECTIONS => {
                     let own = self.clone();
-                    // As on the main thread: the readers recurse as deep as braces nest.
-                    let thread = thread::Builder::new().stack_size(8 << 20);
+                    let thread = thread::Builder::new().stack_size(super::STACK);
                     _ = thread
                         .spawn(move || own.gate.serve(stream, |request| own.respond(request)));
                 }

@@ -28,5 +28,5 @@ pub fn write(Patch { path, old, new, .. }: &Patch) -> Result<()> {
     if inputs::read(&target)?.as_ref() != Some(old) {
         return Err(changed());
     }
-    file.persist(&target).map(drop).map_err(|fault| cannot(fault.error))
+    store::put_in_place(file, &target).map_err(cannot)
 }

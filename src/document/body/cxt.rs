@@ -23,14 +23,14 @@ const COMMANDS: [&str; 9] = [
 
 // Commands that change only how the table looks, and can be passed on to it: those that TeX takes
 // only between rows, and those that it takes only before the first.
-const RULES: &str = "hline cline rowcolor noalign";
-const DECLARATIONS: &str = "renewcommand newcommand providecommand def setlength alignTop \
-    alignBottom alignCenter tiny scriptsize footnotesize small normalsize large Large sffamily \
-    rmfamily ttfamily bfseries itshape color arrayrulecolor centering relax";
-
-fn is_among(names: &str, command: Item) -> bool {
-    names.split(' ').any(|name| command.text.strip_prefix('\\') == Some(name))
-}
+const RULES: &[&str] = &["\\hline", "\\cline", "\\rowcolor", "\\noalign"];
+#[rustfmt::skip]
+const DECLARATIONS: &[&str] = &[
+    "\\renewcommand", "\\newcommand", "\\providecommand", "\\def", "\\setlength", "\\alignTop",
+    "\\alignBottom", "\\alignCenter", "\\tiny", "\\scriptsize", "\\footnotesize", "\\small",
+    "\\normalsize", "\\large", "\\Large", "\\sffamily", "\\rmfamily", "\\ttfamily", "\\bfseries",
+    "\\itshape", "\\color", "\\arrayrulecolor", "\\centering", "\\relax",
+];
 
 pub fn parse(
     text: &Balanced,
@@ -72,12 +72,12 @@ pub fn parse(
             _ if body.take_touch_up(item, &mut items)? => {}
             _ if body.take_definition(item, &mut items) => {
                 let command =
-                    is_among(DECLARATIONS, item).then(|| (0, items.since(item).on_one_line()));
+                    DECLARATIONS.contains(&item.text).then(|| (0, items.since(item).on_one_line()));
                 body.style.commands.extend(command);
             }
             _ => {
                 let command = other_command(item, &mut items, diagnostics)?;
-                let after = if is_among(RULES, item) {
+                let after = if RULES.contains(&item.text) {
                     Some(objects.len()).filter(|&rows| rows > 0)
                 } else {
                     Some(0)
@@ -120,7 +120,7 @@ fn other_command(
             .at(&span)
             .hint("a block holds `\\att{NAME}` and `\\obj{x.x}{NAME}`, or rows with `&`"));
     }
-    let is_styling = is_among(RULES, item) || is_among(DECLARATIONS, item);
+    let is_styling = RULES.contains(&item.text) || DECLARATIONS.contains(&item.text);
     if is_styling {
         // `\renewcommand\name{…}` has no braces around its first argument.
         items.solid_if(|next| {

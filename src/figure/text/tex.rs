@@ -4,21 +4,38 @@ use super::{Extent, Font};
 use crate::context::Notation;
 use crate::context::typed::next_token;
 
-const RELATIONS: &str = "in notin ni le leq ge geq ne neq sim simeq approx equiv cong subset supset \
-    subseteq supseteq sqsubseteq prec succ preceq succeq parallel perp mid vdash models";
-const ARROWS: &str = "to gets mapsto rightarrow leftarrow leftrightarrow Rightarrow Leftarrow \
-    Leftrightarrow nearrow swarrow ldots cdots dots qquad";
-const OPERATIONS: &str = "times cup cap vee wedge land lor pm mp oplus otimes setminus cdot circ ast \
-    div sum prod bigcup bigcap bigvee bigwedge infty quad";
-const WIDE_FONTS: &str = "textbf bfseries bf mathbf boldsymbol bm textsc scshape sc texttt ttfamily tt \
-    mathtt mathcal mathbb mathfrak";
-const INVISIBLE: &str = "it itshape em rm rmfamily sf sffamily upshape slshape normalfont tiny scriptsize \
-    footnotesize small normalsize relax protect xspace left right not displaystyle";
-const LETTERS: &str = "ss o O l L i j aa AA ae AE oe OE S P";
-
-fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|listed| listed == word)
-}
+#[rustfmt::skip]
+const RELATIONS: &[&str] = &[
+    "in", "notin", "ni", "le", "leq", "ge", "geq", "ne", "neq", "sim", "simeq", "approx", "equiv",
+    "cong", "subset", "supset", "subseteq", "supseteq", "sqsubseteq", "prec", "succ", "preceq",
+    "succeq", "parallel", "perp", "mid", "vdash", "models",
+];
+#[rustfmt::skip]
+const ARROWS: &[&str] = &[
+    "to", "gets", "mapsto", "rightarrow", "leftarrow", "leftrightarrow", "Rightarrow", "Leftarrow",
+    "Leftrightarrow", "nearrow", "swarrow", "ldots", "cdots", "dots", "qquad",
+];
+#[rustfmt::skip]
+const OPERATIONS: &[&str] = &[
+    "times", "cup", "cap", "vee", "wedge", "land", "lor", "pm", "mp", "oplus", "otimes", "setminus",
+    "cdot", "circ", "ast", "div", "sum", "prod", "bigcup", "bigcap", "bigvee", "bigwedge", "infty",
+    "quad",
+];
+#[rustfmt::skip]
+const WIDE_FONTS: &[&str] = &[
+    "textbf", "bfseries", "bf", "mathbf", "boldsymbol", "bm", "textsc", "scshape", "sc", "texttt",
+    "ttfamily", "tt", "mathtt", "mathcal", "mathbb", "mathfrak",
+];
+#[rustfmt::skip]
+const INVISIBLE: &[&str] = &[
+    "it", "itshape", "em", "rm", "rmfamily", "sf", "sffamily", "upshape", "slshape", "normalfont",
+    "tiny", "scriptsize", "footnotesize", "small", "normalsize", "relax", "protect", "xspace",
+    "left", "right", "not", "displaystyle",
+];
+#[rustfmt::skip]
+const LETTERS: &[&str] = &[
+    "ss", "o", "O", "l", "L", "i", "j", "aa", "AA", "ae", "AE", "oe", "OE", "S", "P",
+];
 
 #[derive(Clone, Copy)]
 struct Style {
@@ -55,12 +72,12 @@ pub fn measure(font: Font, mut text: &str) -> Extent {
             (_, Some("textcolor" | "color" | "label" | "index")) => {
                 text = text.split_once('}').map_or(text, |(_, rest)| rest);
             }
-            (_, Some(name)) if is_among(WIDE_FONTS, name) && takes_group => {
+            (_, Some(name)) if WIDE_FONTS.contains(&name) && takes_group => {
                 next = Some(Style { stretch: 1.18, ..own });
             }
-            (_, Some(name)) if is_among(WIDE_FONTS, name) => style.stretch = 1.18,
+            (_, Some(name)) if WIDE_FONTS.contains(&name) => style.stretch = 1.18,
             (_, Some("large" | "Large" | "LARGE")) => style.stretch = 1.45,
-            (_, Some(name)) if is_among(INVISIBLE, name) => {}
+            (_, Some(name)) if INVISIBLE.contains(&name) => {}
             (_, Some(name)) => extent = command(font, name, own.is_maths, takes_group),
             _ => extent = symbol(font, token, own.is_maths),
         }
@@ -74,10 +91,10 @@ pub fn measure(font: Font, mut text: &str) -> Extent {
 fn command(font: Font, name: &str, is_maths: bool, takes_group: bool) -> Extent {
     let maths = |width: f64| Extent::new(width * font.character('0').width / 0.5, 0.75, 0.25);
     match name {
-        _ if is_among(RELATIONS, name) => maths(1.33),
-        _ if is_among(ARROWS, name) => maths(1.55),
-        _ if is_among(OPERATIONS, name) => maths(1.2),
-        _ if is_among(LETTERS, name) => Extent { height: 0.7, ..font.character('ß') }
+        _ if RELATIONS.contains(&name) => maths(1.33),
+        _ if ARROWS.contains(&name) => maths(1.55),
+        _ if OPERATIONS.contains(&name) => maths(1.2),
+        _ if LETTERS.contains(&name) => Extent { height: 0.7, ..font.character('ß') }
             .then(Extent::new(if name.len() > 1 && name != "ss" { 0.4 } else { 0.1 }, 0.0, 0.0)),
         "sqrt" => Extent::new(0.85, 0.95, 0.25),
         "hat" | "bar" | "tilde" | "vec" | "overline" | "v" | "u" | "H" | "r" => {

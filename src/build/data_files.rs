@@ -1,0 +1,55 @@
+//! The data files of one run. Each is parsed once for each way in which blocks read it.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use super::ingredient::Ingredient;
+use super::table::{Table, scaled_columns, selection};
+use crate::context::{Cells, Notation};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::figure::options::Options;
+use crate::table::scale::Rule;
+
+/// All that a block has to say about the reading.
+#[derive(PartialEq, Eq, Hash)]
+struct Reading {
+    path: PathBuf,
+    sheet: Option<String>,
+    cross: Vec<String>,
+    /// The columns that have scales, unless only marks are expected.
+    scaled: Option<Vec<String>>,
+    is_tex: bool,
+}
+
+#[derive(Default)]
+pub struct DataFiles(HashMap<Reading, (Table, Ingredient)>);
+
+impl DataFiles {
+    /// A file with an error is read again, since the message may point into the block.
+    pub fn table(
+        &mut self,
+        path: &Path,
+        bytes: &[u8],
+        options: &Options,
+        rules: &[Rule],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<(Table, Ingredient)> {
+        let scaled = scaled_columns(rules);
+        let has_values = !matches!(selection(options, &scaled).cells, Cells::Marks);
+        let reading = Reading {
+            path: path.into(),
+            sheet: options.sheet.as_ref().map(|sheet| sheet.text().into()),
+            cross: options.cross.clone(),
+            scaled: has_values.then(|| scaled.into_iter().map(|column| column.text).collect()),
+            is_tex: options.names == Notation::Tex,
+        };
+        if let Some(known) = self.0.get(&reading) {
+            return Ok(known.clone());
+        }
+        let found = (
+            Table::of_file(path, bytes, options, rules, diagnostics)?,
+            Ingredient::file(path, bytes),
+        );
+        Ok(self.0.entry(reading).or_insert(found).clone())
+    }
+}

@@ -1,0 +1,203 @@
+//! What dimtex knows of document classes and paper. Lengths are in millimetres.
+//!
+//! **These numbers are part of format 1.** The estimate of the page goes into each figure's
+//! fingerprint, so changing one, or adding a class, makes stored figures stale. What is wrong
+//! here is mended by LaTeX's measuring instead.
+
+use crate::figure::page::{PT, Page};
+
+/// Width and height.
+pub type Paper = (f64, f64);
+
+const A4: Paper = (210.0, 297.0);
+const LETTER: Paper = (215.9, 279.4);
+const PAPERS: [(&str, Paper); 7] = [
+    ("a4paper", A4),
+    ("a5paper", (148.0, 210.0)),
+    ("a3paper", (297.0, 420.0)),
+    ("b5paper", (176.0, 250.0)),
+    ("letterpaper", LETTER),
+    ("legalpaper", (215.9, 355.6)),
+    ("executivepaper", (184.15, 266.7)),
+];
+
+/// Beamer's `aspectratio` values.
+const SLIDES: [(&str, Paper); 7] = [
+    ("169", (160.0, 90.0)),
+    ("1610", (160.0, 100.0)),
+    ("149", (140.0, 90.0)),
+    ("141", (148.5, 105.0)),
+    ("54", (125.0, 100.0)),
+    ("32", (135.0, 90.0)),
+    ("2013", (140.0, 91.0)),
+];
+const USUAL_SLIDE: Paper = (128.0, 96.0);
+/// What a slide's text block lacks of its width and its height.
+const SLIDE_MARGINS: Paper = (20.0, 1.5);
+
+/// A fixed text block that is set in two columns is at least this wide.
+const TWO_COLUMNS: f64 = 172.0;
+/// For 10, 11 and 12 pt: the standard classes' line in points, what their text block lacks of the
+/// paper's height besides `USUAL_MARGINS`, and KOMA-Script's `DIV`.
+const USUAL_LINE: [f64; 3] = [345.0, 360.0, 390.0];
+const SHORTFALL: [f64; 3] = [0.0, 3.1, 0.6];
+const USUAL_DIV: [f64; 3] = [8.0, 10.0, 12.0];
+const USUAL_MARGINS: Paper = (50.8, 86.1);
+
+/// How a class arrives at its text block.
+#[derive(Clone, Copy)]
+enum Rule {
+    /// That of size10.clo and its sisters, with this share of their line.
+    Standard {
+        share: f64,
+    },
+    Koma,
+    Slide,
+    Fixed {
+        width: f64,
+        height: f64,
+        has_two_columns: bool,
+    },
+    /// In two columns whatever the options say.
+    Proceedings {
+        width: f64,
+        height: f64,
+    },
+}
+
+#[derive(Clone, Copy)]
+struct Class {
+    name: &'static str,
+    /// Whether it stands for all whose names begin so.
+    is_family: bool,
+    /// If there are any, it holds only with one of these options.
+    options: &'static [&'static str],
+    rule: Rule,
+    base_size: u8,
+    paper: Paper,
+    /// In points.
+    column_gap: f64,
+}
+
+const ARTICLE: Class = Class {
+    name: "article",
+    is_family: false,
+    options: &[],
+    rule: Rule::Standard { share: 1.0 },
+    base_size: 10,
+    paper: LETTER,
+    column_gap: 10.0,
+};
+
+const fn fixed(name: &'static str, width: f64, height: f64, columns: u8) -> Class {
+    let rule = Rule::Fixed { width, height, has_two_columns: columns == 2 };
+    Class { name, is_family: true, rule, ..ARTICLE }
+}
+
+const PROCEEDINGS: Rule = Rule::Proceedings { width: 173.0, height: 220.0 };
+const CEURART: Class = fixed("ceurart", 146.0, 210.0, 1);
+const IEEETRAN: Class = fixed("IEEEtran", 181.0, 235.0, 2);
+
+/// The first that fits counts.
+const CLASSES: &[Class] = &[
+    Class { name: "beamer", rule: Rule::Slide, base_size: 11, ..ARTICLE },
+    Class { name: "scr", is_family: true, rule: Rule::Koma, base_size: 11, paper: A4, ..ARTICLE },
+    Class { name: "memoir", rule: Rule::Standard { share: 0.98 }, ..ARTICLE },
+    Class {
+        name: "acmart",
+        options: &["sigconf", "sigplan", "acmtog"],
+        rule: PROCEEDINGS,
+        ..ARTICLE
+    },
+    Class { name: "elsarticle", options: &["5p"], rule: PROCEEDINGS, ..ARTICLE },
+    Class { is_family: false, base_size: 11, ..CEURART },
+    CEURART,
+    Class { is_family: false, column_gap: 12.0, ..IEEETRAN },
+    IEEETRAN,
+    fixed("llncs", 122.0, 193.0, 1),
+    fixed("svjour3", 117.0, 194.0, 1),
+    fixed("svmono", 117.0, 191.0, 1),
+    fixed("svmult", 117.0, 191.0, 1),
+    fixed("sn-jnl", 130.0, 194.0, 1),
+    fixed("amsart", 126.5, 205.0, 1),
+    fixed("amsbook", 126.5, 205.0, 1),
+    fixed("lipics", 140.0, 222.0, 1),
+    fixed("acmart", 138.0, 200.0, 1),
+    fixed("cas-sc", 164.0, 215.0, 1),
+    fixed("cas-dc", 173.0, 235.0, 2),
+];
+
+/// A text block, and how it is divided.
+#[derive(Debug, Clone)]
+pub struct Columns {
+    pub page: Page,
+    pub are_two: bool,
+    pub gap: f64,
+}
+
+impl Default for Columns {
+    fn default() -> Self {
+        Self { page: Page::default(), are_two: false, gap: ARTICLE.column_gap * PT }
+    }
+}
+
+/// The options are keys and values; a bare word has an empty value.
+pub fn estimate(name: &str, options: &[(&str, &str)]) -> Columns {
+    let has = |word: &str| options.iter().any(|&(key, value)| key == word || value == word);
+    let fits = |class: &&Class| {
+        (if class.is_family { name.starts_with(class.name) } else { name == class.name })
+            && (class.options.is_empty() || class.options.iter().any(|option| has(option)))
+    };
+    let class = CLASSES.iter().find(fits).unwrap_or(&ARTICLE);
+    let base_size =
+        [10, 11, 12].into_iter().find(|size| has(&format!("{size}pt"))).unwrap_or(class.base_size);
+    let size = usize::from(base_size - 10);
+    let (mut paper, mut are_two) = (paper(options, class.paper), has("twocolumn"));
+    let (width, text_height) = match class.rule {
+        Rule::Slide => {
+            paper = SLIDES.iter().find(|slide| has(slide.0)).map_or(USUAL_SLIDE, |slide| slide.1);
+            (paper.0 - SLIDE_MARGINS.0, paper.1 - SLIDE_MARGINS.1)
+        }
+        Rule::Proceedings { width, height } => {
+            are_two = true;
+            (width, height)
+        }
+        Rule::Fixed { width, height, has_two_columns } => {
+            are_two |= has_two_columns && !has("onecolumn");
+            (if are_two { width.max(TWO_COLUMNS) } else { width }, height)
+        }
+        Rule::Koma => {
+            let asked =
+                options.iter().find(|(key, _)| *key == "DIV").and_then(|(_, div)| div.parse().ok());
+            // The margins take three of the strips.
+            let share = 1.0 - 3.0 / asked.filter(|&div| div >= 4.0).unwrap_or(USUAL_DIV[size]);
+            (paper.0 * share, paper.1 * share)
+        }
+        Rule::Standard { share } => {
+            let line = USUAL_LINE[size] * share * if are_two { 2.0 } else { 1.0 };
+            (
+                line.min(((paper.0 - USUAL_MARGINS.0) / PT).floor()) * PT,
+                paper.1 - USUAL_MARGINS.1 - SHORTFALL[size],
+            )
+        }
+    };
+    let is_slide = matches!(class.rule, Rule::Slide);
+    let page =
+        Page { text_height, paper, base_size, is_slide, ..Page::default() }.with_width(width);
+    Columns { page, are_two, gap: class.column_gap * PT }
+}
+
+/// The paper that the options of a class or of `geometry` choose.
+pub fn paper(options: &[(&str, &str)], default: Paper) -> Paper {
+    let (mut size, mut is_landscape) = (default, default.0 > default.1);
+    for &(key, value) in options {
+        let name = if key == "paper" { value } else { key };
+        let named = PAPERS
+            .iter()
+            .find(|(known, _)| *known == name || known.strip_suffix("paper") == Some(name));
+        size = named.map_or(size, |paper| paper.1);
+        is_landscape |= key == "landscape";
+    }
+    let (short, long) = (size.0.min(size.1), size.0.max(size.1));
+    if is_landscape { (long, short) } else { (short, long) }
+}
