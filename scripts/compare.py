@@ -2,19 +2,15 @@
 """Compare dimtex's layouts and speed with those of odis, on a folder of contexts.
 
     pip install odis-python
-    scripts/compare.py target/release/dimtex FOLDER
+    scripts/compare.py target/release/dimtex FOLDER [--default]
 
 Every drawing, odis's too, is measured by `dimtex inspect`. Clearance, crossings (plus one) and
 slopes are geometric means of the ratios to odis's default. dimtex is timed as a whole process,
-odis only for its drawing call.
+odis only for its drawing call. `--default` leaves out dimtex's other methods.
 """
 
-import argparse
 import importlib
-import json
 import statistics
-import subprocess
-import tempfile
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -22,18 +18,17 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from common import LEAST_CLEARANCE, Dimtex, parser_for, points_of, print_head, print_row, rows_of
+
 METHODS = [
-    "",
     "effort=quick",
     "effort=thorough",
     "grid=off",
     "layout=dimdraw",
     "layout=fdp",
-    "layout=fdp grid=off",
     "layout=fdp additive=attributes grid=off",
 ]
-# A node on an edge has no clearance at all; this keeps the mean finite.
-LEAST_CLEARANCE = 0.01
+SIZES = {"up to 20": range(21), "21 to 40": range(21, 41), "over 40": range(41, 20_001)}
 
 
 @dataclass
@@ -43,45 +38,20 @@ class Drawing:
     seconds: float
 
 
-@dataclass
-class Dimtex:
-    binary: Path
-
-    def json(self, *arguments: str | Path) -> Any:
-        return json.loads(
-            subprocess.run([self.binary, *arguments], capture_output=True, check=True).stdout
-        )
-
-    def figure(self, path: Path, options: str) -> Any:
-        settings = [f"--set={option}" for option in ["labels=none", *options.split()]]
-        return self.json("draw", path, "--format=json", *settings)
-
-    def draw(self, options: str, path: Path) -> Drawing:
-        start = time.perf_counter()
-        figure = self.figure(path, options)
-        seconds = time.perf_counter() - start
-        return Drawing(
-            [(node["x"], node["y"]) for node in figure["nodes"]], figure["edges"], seconds
-        )
-
-    def measure(self, drawing: Drawing) -> Any:
-        nodes = [f"\\Node({i})({x:.9f},{y:.9f})" for i, (x, y) in enumerate(drawing.points)]
-        edges = [f"\\Edge({a})({b})" for a, b in drawing.edges]
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder) / "drawing.tex"
-            path.write_text("\n".join(["\\begin{diagram}", *nodes, *edges, "\\end{diagram}"]))
-            return self.json("inspect", path, "--json")[0]
+def draw_with_dimtex(dimtex: Dimtex, options: str, path: Path) -> Drawing:
+    start = time.perf_counter()
+    figure = dimtex.figure(path, f"labels=none {options}")
+    return Drawing(points_of(figure), figure["edges"], time.perf_counter() - start)
 
 
 def draw_with_odis(dimtex: Dimtex, budget_ms: int, path: Path) -> Drawing:
     """dimtex reads the file, so that odis gets the same context from every format."""
-    figure = dimtex.figure(path, "layout=dimdraw effort=quick")
+    figure = dimtex.figure(path, "labels=none layout=dimdraw effort=quick")
     context = importlib.import_module("odis").FormalContext()
     for attribute in range(len(figure["attributes"])):
         context.add_attribute(str(attribute))
-    for index in range(len(figure["objects"])):
-        least = [node for node in figure["nodes"] if index in node["extent"]][-1]
-        context.add_object(str(index), [str(attribute) for attribute in least["intent"]])
+    for index, row in enumerate(rows_of(figure)):
+        context.add_object(str(index), [str(m) for m, has in enumerate(row) if has])
     start = time.perf_counter()
     drawn = context.draw("dimflux", timeout_ms=budget_ms)
     return Drawing(drawn.coordinates, drawn.edges, time.perf_counter() - start)
@@ -93,38 +63,35 @@ def ratio(reports: list[Any], base: list[Any], value: Callable[[Any], float]) ->
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("binary", type=Path)
-    parser.add_argument("folder", type=Path)
+    parser = parser_for(__doc__)
+    parser.add_argument("--default", action="store_true")
     arguments = parser.parse_args()
-    dimtex = Dimtex(arguments.binary.resolve())
-    paths = sorted(path for path in arguments.folder.iterdir() if path.is_file())
-
+    dimtex = arguments.dimtex
     tools: dict[str, Callable[[Path], Drawing]] = {
         "odis, default": partial(draw_with_odis, dimtex, 1000),
         "odis, fastest": partial(draw_with_odis, dimtex, 0),
+        "dimtex, default": partial(draw_with_dimtex, dimtex, ""),
     }
-    for options in METHODS:
-        tools[f"`{options}`" if options else "dimtex, default"] = partial(dimtex.draw, options)
+    for options in [] if arguments.default else METHODS:
+        tools[f"`{options}`"] = partial(draw_with_dimtex, dimtex, options)
 
-    print("| method | clearance | crossings | slopes | node on an edge | seconds |")
-    print("|---|---|---|---|---|---|")
+    print_head("method", "clearance", "crossings", "slopes", "node on an edge", *SIZES)
     base: list[Any] = []
     for name, draw in tools.items():
-        drawings = [draw(path) for path in paths]
-        reports = [dimtex.measure(drawing) for drawing in drawings]
+        drawings = [draw(path) for path in arguments.paths]
+        reports = [dimtex.measure(own.points, own.edges) for own in drawings]
         base = base or reports
-        cells = [
+        times = [
+            [own.seconds for own in drawings if len(own.points) in size] for size in SIZES.values()
+        ]
+        print_row(
             name,
             ratio(reports, base, lambda report: max(report["clearance"], LEAST_CLEARANCE)),
             ratio(reports, base, lambda report: report["crossings"] + 1),
             ratio(reports, base, lambda report: max(report["slopes"], 1)),
-            str(sum(report["clearance"] < 1e-6 for report in reports)),
-            f"{sum(drawing.seconds for drawing in drawings):.2f}",
-        ]
-        print(f"| {' | '.join(cells)} |", flush=True)
+            sum(report["clearance"] < 1e-6 for report in reports),
+            *(f"{1000 * statistics.median(own):.0f} ms" if own else "" for own in times),
+        )
 
 
 if __name__ == "__main__":

@@ -1,0 +1,64 @@
+#!/usr/bin/env python3
+"""Time whole runs on generated input, up to the largest that dimtex takes. It needs Linux.
+
+scripts/time_runs.py target/release/dimtex
+"""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from common import Rows, print_head, print_row, write_context
+
+
+def random_rows(objects: int, attributes: int) -> Rows:
+    source = random.Random(1)
+    return [[source.random() < 0.4 for _ in range(attributes)] for _ in range(objects)]
+
+
+def square(size: int, below: bool, on: bool, above: bool) -> Rows:
+    return [[on if g == m else above if g < m else below for m in range(size)] for g in range(size)]
+
+
+HIGHEST = "--set=max-concepts=20000"
+CASES: dict[str, tuple[Rows, list[str]]] = {
+    "a random table of 10 by 8": (random_rows(10, 8), []),
+    "one of 48 by 20": (random_rows(48, 20), []),
+    "one of 10,000 by 12, with `min-support=0.25`": (
+        random_rows(10_000, 12),
+        ["--set=min-support=0.25"],
+    ),
+    "a chain of 1000": (square(1000, False, True, True), []),
+    "990 atoms between a top and a bottom": (square(990, False, True, False), []),
+    "the 12-cube, with `max-concepts` raised": (square(12, True, False, True), [HIGHEST]),
+    "the 14-cube": (square(14, True, False, True), [HIGHEST]),
+}
+
+
+def report(name: str, *command: str | Path) -> None:
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = f"{time.perf_counter() - start:.2f}" + (", refused" if status else "")
+    print_row(name, seconds, f"{usage.ru_maxrss // 1024} MB")
+
+
+def main(binary: Path, folder: Path) -> None:
+    print_head("input", "seconds", "peak memory")
+    blocks = [
+        f"\\begin{{context}}\\att{{m}}\\obj{{.}}{{g{at}}}\\end{{context}}\n" for at in range(50)
+    ]
+    (folder / "paper.tex").write_text("\\usepackage{dimtex}" + "".join(blocks))
+    subprocess.run([binary, folder / "paper.tex"], capture_output=True, check=True)
+    report("a document of 50 unchanged figures", binary, folder / "paper.tex")
+    for name, (rows, flags) in CASES.items():
+        report(name, binary, "draw", write_context(folder / "data.cxt", rows), *flags)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as temporary:
+        main(Path(sys.argv[1]).resolve(), Path(temporary))
