@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::context::Context;
+use crate::context::{AttributeId, Context, ObjectId};
 use crate::diagnostic::Diagnostic;
 use crate::figure::options::{Options, Setting};
 use crate::figure::page::Page;
@@ -21,7 +21,7 @@ pub fn context(
     let mut context = Context::blank(names('g', objects), names('m', attributes)).unwrap();
     for (g, m) in (0..objects).flat_map(|g| (0..attributes).map(move |m| (g, m))) {
         if has(g, m) {
-            context.cross(g, m);
+            context.cross(ObjectId(g), AttributeId(m));
         }
     }
     context

@@ -9,7 +9,7 @@ use super::job::Job;
 use super::stamp::Stamp;
 use crate::diagnostic::Diagnostic;
 use crate::figure::measures::{Measures, Word};
-use crate::figure::page::PT;
+use crate::figure::page::{PT, Points};
 use crate::figure::text::Extent;
 use crate::geometry::point;
 use crate::render::sizes;
@@ -169,9 +169,9 @@ pub fn measures(record: &str, stamp: &Stamp, job: &Job) -> Option<(Measures, Str
     };
     let measures = Measures {
         room: point(least(0), least(1)),
-        font_sizes,
+        font_sizes: font_sizes.map(Points),
         row_height: sites.iter().map(|site| site[2] / SP).fold(0.0, f64::max).min(10.0),
-        measured_at: [sites[0][10], sites[0][11]],
+        measured_at: [sites[0][10], sites[0][11]].map(Points),
         words: words.into_iter().zip(0..).filter(|_| is_same_list).filter_map(sized).collect(),
     };
     Some((measures, format!("{KEPT}{{{record}}}")))

@@ -6,7 +6,7 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::{Context, Selection};
+use super::{AttributeId, Context, ObjectId, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 
 /// Whether the text is XML whose outermost element is ConExp's.
@@ -169,7 +169,7 @@ impl Table {
                 malformed(&format_args!("no attribute has the identifier {}", quoted(identifier)))
                     .at(span)
             })?;
-            context.cross(*object, *attribute);
+            context.cross(ObjectId(*object), AttributeId(*attribute));
         }
         Ok(context)
     }

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Context, Listing, check_size, numbered};
+use super::{AttributeId, Context, Listing, ObjectId, check_size, numbered};
 use crate::diagnostic::{Diagnostic, Result, Span, counted, quoted};
 
 type Raw<'a> = &'a RawValue;
@@ -229,7 +229,7 @@ impl<'a> Json<'a> {
                     let message = format!("there is no attribute number {attribute}");
                     return Err(self.fault(row, message, "attributes are counted from 0"));
                 }
-                context.cross(object, attribute);
+                context.cross(ObjectId(object), AttributeId(attribute));
             }
         }
         Ok(context)

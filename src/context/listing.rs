@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::{Context, check_size};
+use super::{AttributeId, Context, ObjectId, check_size};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 
 #[derive(Default)]
@@ -39,7 +39,9 @@ impl Listing {
 
     pub fn finish(self, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
         let mut context = Context::blank(self.objects.in_order(), self.attributes.in_order())?;
-        self.crosses.iter().for_each(|&(g, m)| context.cross(g as usize, m as usize));
+        self.crosses
+            .iter()
+            .for_each(|&(g, m)| context.cross(ObjectId(g as usize), AttributeId(m as usize)));
         warnings.extend(look_alikes("object", &context.objects));
         warnings.extend(look_alikes("attribute", &context.attributes));
         Ok(context)

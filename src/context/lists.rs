@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{Context, Listing, check_size, filled_lines, numbered};
+use super::{AttributeId, Context, Listing, ObjectId, check_size, filled_lines, numbered};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// Colibri's `.con`: `ash: tall wide;`
@@ -147,7 +147,8 @@ pub mod fimi {
         let mut context =
             Context::blank(numbered(objects), columns.keys().map(u64::to_string).collect())?;
         for (object, line) in text.lines().enumerate() {
-            items(line).for_each(|item| context.cross(object, columns[&item]));
+            items(line)
+                .for_each(|item| context.cross(ObjectId(object), AttributeId(columns[&item])));
         }
         if let Some(blank) = text.lines().find(|line| line.trim().is_empty()) {
             let warning =

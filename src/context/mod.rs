@@ -41,9 +41,28 @@ pub enum Kind {
 }
 
 impl Kind {
+    pub fn member(self, index: usize) -> Member {
+        Member { kind: self, index }
+    }
+
     pub fn noun(self) -> &'static str {
         if self == Self::Objects { "object" } else { "attribute" }
     }
+}
+
+/// A row of the table.
+#[derive(Debug, Clone, Copy)]
+pub struct ObjectId(pub usize);
+
+/// A column of the table.
+#[derive(Debug, Clone, Copy)]
+pub struct AttributeId(pub usize);
+
+/// An object or an attribute, for code that treats both alike. Beside it, a bare number is a node.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Member {
+    pub kind: Kind,
+    pub index: usize,
 }
 
 #[derive(Debug, Clone, PartialEq, Default)]
@@ -92,17 +111,23 @@ impl Context {
         if kind == Kind::Objects { &self.objects } else { &self.attributes }
     }
 
-    pub fn cross(&mut self, object: usize, attribute: usize) {
+    pub fn name(&self, Member { kind, index }: Member) -> &str {
+        &self.names(kind)[index]
+    }
+
+    pub fn cross(&mut self, ObjectId(object): ObjectId, AttributeId(attribute): AttributeId) {
         self.columns[attribute].insert(object);
     }
 
-    pub fn has(&self, object: usize, attribute: usize) -> bool {
+    pub fn has(&self, ObjectId(object): ObjectId, AttributeId(attribute): AttributeId) -> bool {
         self.columns[attribute].contains(object)
     }
 
     /// An object's row as `x` and `.`.
     pub fn marks(&self, object: usize) -> String {
-        (0..self.attributes.len()).map(|m| if self.has(object, m) { 'x' } else { '.' }).collect()
+        (0..self.attributes.len())
+            .map(|m| if self.has(ObjectId(object), AttributeId(m)) { 'x' } else { '.' })
+            .collect()
     }
 
     /// Enters a row of one character for each attribute, which is a slice of `file`.
@@ -114,7 +139,7 @@ impl Context {
         }
         for (attribute, (at, mark)) in found.enumerate() {
             if marks.crosses.contains(&mark) {
-                self.cross(object, attribute);
+                self.cross(ObjectId(object), AttributeId(attribute));
             } else if marks.blanks.is_some_and(|blanks| !blanks.contains(&mark)) {
                 let (mark, blank) =
                     (&row[at..at + mark.len_utf8()], marks.blanks.map_or('.', |blanks| blanks[0]));

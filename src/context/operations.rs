@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use fixedbitset::FixedBitSet;
 
 use super::typed::{Escape, Speller, members};
-use super::{Context, Kind, check_size};
+use super::{AttributeId, Context, Kind, ObjectId, check_size};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 
 /// The operations on words of bits that finding the arrows of one direction may take.
@@ -16,7 +16,8 @@ impl Context {
     pub fn part(&self, objects: &[usize], attributes: &[usize]) -> Self {
         let names =
             |all: &[String], kept: &[usize]| kept.iter().map(|&at| all[at].clone()).collect();
-        let column = |&m: &usize| set(objects.len(), |at| self.has(objects[at], m));
+        let column =
+            |&m: &usize| set(objects.len(), |at| self.has(ObjectId(objects[at]), AttributeId(m)));
         Self {
             title: self.title.clone(),
             objects: names(&self.objects, objects),
@@ -138,7 +139,11 @@ impl Context {
     /// Each object's row as fca.sty has it: `x`, `.`, `u` for ↗, `d` for ↙ and `b` for both.
     pub fn marks_with_arrows(&self) -> Result<Vec<String>> {
         let (up, down) = (self.up_arrows()?, self.transposed().up_arrows()?);
-        let mark = |g: usize, m: usize| match (self.has(g, m), up[m][g], down[g][m]) {
+        let mark = |g: usize, m: usize| match (
+            self.has(ObjectId(g), AttributeId(m)),
+            up[m][g],
+            down[g][m],
+        ) {
             (true, ..) => 'x',
             (_, true, true) => 'b',
             (_, true, _) => 'u',

@@ -14,7 +14,11 @@ fn samples() -> impl Iterator<Item = Context> {
 
 /// For each object, its attributes.
 fn intents(context: &Context) -> Vec<BTreeSet<usize>> {
-    let row = |g| (0..context.attributes.len()).filter(|&m| context.has(g, m)).collect();
+    let row = |g| {
+        (0..context.attributes.len())
+            .filter(|&m| context.has(ObjectId(g), AttributeId(m)))
+            .collect()
+    };
     (0..context.objects.len()).map(row).collect()
 }
 
@@ -31,7 +35,11 @@ fn arrows_agree_with_their_definition() {
         for (g, marks) in context.marks_with_arrows().unwrap().iter().enumerate() {
             for (m, mark) in marks.chars().enumerate() {
                 let found = (mark == 'x', "db".contains(mark), "ub".contains(mark));
-                let defined = (context.has(g, m), is_down(&rows, g, m), is_down(&columns, m, g));
+                let defined = (
+                    context.has(ObjectId(g), AttributeId(m)),
+                    is_down(&rows, g, m),
+                    is_down(&columns, m, g),
+                );
                 assert_eq!(found, defined, "{g} {m} in {}", content(&context));
                 seen.insert(mark);
             }

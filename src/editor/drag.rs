@@ -68,7 +68,7 @@ pub fn shifts(Drawing { diagram, .. }: &Drawing, grip: Grip, [x, y]: [f64; 2]) -
         _ => diagram.picture.cell,
     };
     let shift = |node: usize| {
-        let way = (change(node) - change(held.node) + step).times(cell);
+        let way = (change(node) - change(held.node) + step).on_paper(cell);
         json!([millimetres(way.x), millimetres(-way.y)])
     };
     let all = (0..stepped.points.len()).map(shift);

@@ -103,15 +103,14 @@ impl<'a> Change<'a> {
             return Some(self.namer.concept(held.node));
         };
         let factor = &nesting.factors[at];
-        let own = factor.lattice().own_attributes(held.node);
-        let name =
-            own.ones().find_map(|m| self.namer.element(Kind::Attributes, factor.attributes[m]));
+        let mut own = factor.lattice().own_members(Kind::Attributes, held.node);
+        let name = own.find_map(|member| self.namer.element(factor.in_whole(member)));
         let concept =
             (0..nesting.full).find(|&own| at != OUTER && nesting.pairs[own][at] == held.node);
         name.or(concept.map(|node| node.to_string()))
     }
 
-    fn cells(&self, Point { x, y }: Point) -> String {
+    fn cells(&self, Point { x, y, .. }: Point) -> String {
         // On the grid, thirds must add up to whole cells again.
         let digits = if self.request.options.layout.grid == Grid::Off { 1e4 } else { 1e9 };
         format!("{{{}}}{{{}}}", rounded(x, digits), rounded(y, digits))
@@ -125,7 +124,7 @@ impl<'a> Change<'a> {
         others: Vec<Line>,
     ) -> Result<Option<Draft>> {
         let pin = |own: NamedVector| {
-            let name = self.namer.element(own.kind, own.index)?;
+            let name = self.namer.element(own.member)?;
             Line::parse(&format!("\\pin{{{name}}}{}", self.cells(own.vector))).ok()
         };
         let pins: Vec<Line> = vectors.into_iter().filter_map(pin).collect();
@@ -240,8 +239,7 @@ fn are_alike(own: &Shape, other: &Shape, side: f64) -> bool {
         }
     };
     let (own, other) = (points(own), points(other));
-    let is_near =
-        |(&p, &q): (&Point, &Point)| (p - q.times(point(side, 1.0))).length() < SAME_PLACE;
+    let is_near = |(&p, &q): (&Point, &Point)| (p - q.times((side, 1.0))).length() < SAME_PLACE;
     own.len() == other.len() && own.iter().zip(&other).all(is_near)
 }
 

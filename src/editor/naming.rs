@@ -1,12 +1,11 @@
 //! What a touch-up calls a concept or an element. Each name is tried as a block would read it.
 
 use super::line::Line;
-use crate::context::Kind;
 use crate::context::operations::set;
 use crate::context::typed::spelled;
+use crate::context::{Kind, Member};
 use crate::document::Encoding;
 use crate::figure::concept_name::{ConceptName, Resolver};
-use crate::figure::series::own_names;
 
 /// A longer list says less to a reader than the node's number.
 const MOST_NAMES: usize = 4;
@@ -19,11 +18,9 @@ pub struct Namer<'a> {
 
 impl Namer<'_> {
     /// `None` if the name is ambiguous, or cannot be typed in this file.
-    pub fn element(self, kind: Kind, index: usize) -> Option<String> {
-        let (text, name) = self.written(kind, &[index])?;
-        let (names, (_, found)) =
-            (self.resolver.context.names(kind), self.resolver.element(&name)?);
-        (names[found] == names[index]).then_some(text)
+    pub fn element(self, member: Member) -> Option<String> {
+        let ((text, name), context) = (self.written(&[member])?, self.resolver.context);
+        (context.name(self.resolver.element(&name)?) == context.name(member)).then_some(text)
     }
 
     /// By names where that can be done, since those outlast an edit of the table.
@@ -45,9 +42,9 @@ impl Namer<'_> {
         name.unwrap_or_else(|| node.to_string())
     }
 
-    pub fn by_own_name(self, node: usize, kind: Kind) -> Option<String> {
-        let own = own_names(self.resolver.lattice, kind == Kind::Objects, node);
-        own.ones().take(MOST_NAMES).find_map(|index| self.meaning(node, kind, &[index]))
+    fn by_own_name(self, node: usize, kind: Kind) -> Option<String> {
+        let mut own = self.resolver.lattice.own_members(kind, node).take(MOST_NAMES);
+        own.find_map(|member| self.meaning(node, &[member]))
     }
 
     /// The meet of attributes or the join of objects, each taken for the most that it rules out.
@@ -66,19 +63,19 @@ impl Namer<'_> {
             members.push(best);
         }
         members.sort_unstable();
-        self.meaning(node, kind, &members)
+        self.meaning(node, &Vec::from_iter(members.into_iter().map(|index| kind.member(index))))
     }
 
-    fn meaning(self, node: usize, kind: Kind, members: &[usize]) -> Option<String> {
-        let (text, name) = self.written(kind, members)?;
-        (!members.is_empty() && self.resolver.node(&name).ok()? == node).then_some(text)
+    fn meaning(self, node: usize, members: &[Member]) -> Option<String> {
+        let (text, name) = self.written(members)?;
+        (self.resolver.node(&name).ok()? == node).then_some(text)
     }
 
-    fn written(self, kind: Kind, members: &[usize]) -> Option<(String, ConceptName)> {
-        let context = self.resolver.context;
+    fn written(self, members: &[Member]) -> Option<(String, ConceptName)> {
+        let (context, kind) = (self.resolver.context, members.first()?.kind);
         let text = concept(
             kind,
-            members.iter().map(|&at| spelled(&context.names(kind)[at], context.notation)),
+            members.iter().map(|&member| spelled(context.name(member), context.notation)),
         );
         let line = Line::parse(&format!("\\highlight{{{text}}}")).ok()?;
         // Two carets begin a character code, which TeX would read before any macro.

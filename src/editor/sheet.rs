@@ -13,7 +13,7 @@ use crate::build::job::Job;
 use crate::build::names;
 use crate::build::table::Table;
 use crate::context::typed::Finder;
-use crate::context::{Context, Notation};
+use crate::context::{AttributeId, Context, Notation, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, Source, quoted};
 use crate::document::items::Balanced;
 use crate::document::{NoFiles, Part};
@@ -71,7 +71,9 @@ impl Sheet {
         let mut context = Context::blank(self.objects.clone(), self.attributes.clone())?;
         for (g, row) in self.rows.iter().take(self.objects.len()).enumerate() {
             let marks = row.chars().take(self.attributes.len()).enumerate();
-            marks.filter(|&(_, mark)| mark == 'x').for_each(|(m, _)| context.cross(g, m));
+            marks
+                .filter(|&(_, mark)| mark == 'x')
+                .for_each(|(m, _)| context.cross(ObjectId(g), AttributeId(m)));
         }
         Ok(Context { notation: if self.tex { Notation::Tex } else { Notation::Text }, ..context })
     }

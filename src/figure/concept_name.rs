@@ -1,9 +1,9 @@
 //! How a touch-up names a concept, and which node that is.
 
 use super::labels::Kind;
-use crate::context::Context;
 use crate::context::operations::set;
 use crate::context::typed::Finder;
+use crate::context::{AttributeId, Context, Member, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 use crate::lattice::Lattice;
 
@@ -46,7 +46,7 @@ impl Resolver<'_> {
         let members = parts
             .iter()
             .map(|(name, span)| self.member(kind, name).map_err(|error| error.at(span)));
-        let members: Vec<usize> = members.collect::<Result<_>>()?;
+        let members: Vec<usize> = members.map(|member| Ok(member?.index)).collect::<Result<_>>()?;
         self.generated(kind, &members).ok_or_else(|| {
             Diagnostic::error(format!("the concept of {} is not in the diagram", quoted(&whole.0)))
                 .at(&whole.1)
@@ -63,10 +63,10 @@ impl Resolver<'_> {
         (parts.len() <= 1 || !self.matches(*kind, &whole.0).is_empty()).then_some((*kind, whole))
     }
 
-    /// The same by its index, if the table has it.
-    pub fn element(self, name: &ConceptName) -> Option<(Kind, usize)> {
+    /// The same, if the table has it.
+    pub fn element(self, name: &ConceptName) -> Option<Member> {
         let (kind, (name, _)) = self.single(name)?;
-        Some((kind, self.member(kind, name).ok()?))
+        self.member(kind, name).ok()
     }
 
     fn by_word(self, word: &Span) -> Result<usize> {
@@ -95,7 +95,8 @@ impl Resolver<'_> {
             members.iter().for_each(|&m| extent.intersect_with(&self.context.columns[m]));
             return concepts.iter().position(|concept| concept.extent == extent);
         }
-        let is_shared = |&m: &usize| members.iter().all(|&g| self.context.has(g, m));
+        let is_shared =
+            |&m: &usize| members.iter().all(|&g| self.context.has(ObjectId(g), AttributeId(m)));
         let intent: Vec<usize> = (0..self.context.attributes.len()).filter(is_shared).collect();
         self.generated(Kind::Attributes, &intent)
     }
@@ -108,14 +109,14 @@ impl Resolver<'_> {
         self.finder(kind).find(name).into()
     }
 
-    pub fn member(self, kind: Kind, name: &str) -> Result<usize> {
+    pub fn member(self, kind: Kind, name: &str) -> Result<Member> {
         let (noun, found) = (kind.noun(), self.matches(kind, name));
         let mut nodes: Vec<Option<usize>> =
             found.iter().map(|&index| self.generated(kind, &[index])).collect();
         nodes.sort_unstable();
         nodes.dedup();
         match nodes.len() {
-            1 => Ok(found[0]),
+            1 => Ok(kind.member(found[0])),
             0 => {
                 let (other, key) = match kind {
                     Kind::Objects => (Kind::Attributes, "att"),

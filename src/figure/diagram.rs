@@ -3,14 +3,14 @@
 use super::arrangement::Arrangement;
 use super::concept_name::Resolver;
 use super::fit::{Fit, Picture};
-use super::labels::{self, Caption, Kind};
+use super::labels::{self, Caption};
 use super::legend::Legend;
 use super::nested::{INNER, Nesting, Plan};
 use super::pins::{self, NamedVector};
 use super::touch_up::{Draft, Styles};
 use super::{Request, legibility, sizes};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::geometry::{Point, point};
+use crate::geometry::Point;
 use crate::lattice::{Edge, Lattice};
 use crate::layout::quality::Drawing;
 use crate::progress::Progress;
@@ -59,12 +59,11 @@ impl Shape {
         let mut all = Vec::new();
         for (at, factor) in factors {
             for own in pins::vectors(factor.lattice(), &factor.arranged.arrangement) {
-                let index = if own.kind == Kind::Objects {
-                    own.index
-                } else {
-                    factor.attributes[own.index]
-                };
-                all.push(NamedVector { index, factor: Some(at), ..own });
+                all.push(NamedVector {
+                    member: factor.in_whole(own.member),
+                    factor: Some(at),
+                    ..own
+                });
             }
         }
         all
@@ -139,7 +138,7 @@ impl Diagram {
         match &self.shape {
             Shape::Nested(nesting) => nesting.plan(cell, frame.unwrap_or_default()),
             Shape::Plain(Arrangement { points, .. }) => Plan {
-                sites: points.iter().map(|p| p.times(cell)).collect(),
+                sites: points.iter().map(|p| p.on_paper(cell)).collect(),
                 boxes: Vec::new(),
                 links: Vec::new(),
             },
@@ -149,11 +148,10 @@ impl Diagram {
     /// The nodes in cells: the concepts, and then those pairs of a nested diagram that are none.
     pub fn points(&self) -> Vec<Point> {
         let cell = self.picture.cell;
-        let in_cells = |p: &Point| point(p.x / cell.x, p.y / cell.y);
         match &self.shape {
             Shape::Plain(arrangement) => arrangement.points.clone(),
             Shape::Nested(own) => {
-                self.plan().sites[..own.pairs.len()].iter().map(in_cells).collect()
+                self.plan().sites[..own.pairs.len()].iter().map(|p| p.in_cells(cell)).collect()
             }
         }
     }

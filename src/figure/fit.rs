@@ -8,11 +8,13 @@ use rayon::prelude::*;
 use super::labels::{self, Caption, Kind, Label, Placement};
 use super::measures::{Gauge, Measures};
 use super::nested::{Frame, NestedSizes, Nesting};
+use super::page::Points;
 use super::sizes::{Size, Sizes, Sizing, scale_for};
 use super::text::Font;
 use super::text::wrap::{self, Paragraph, paragraphs};
 use crate::context::Notation;
-use crate::geometry::{Point, Rect};
+use crate::geometry::mm::{Point, Rect};
+
 use crate::layout::quality::Drawing;
 
 /// A picture that takes more than this share of its room is bounded by it.
@@ -42,8 +44,7 @@ type Shapes = Vec<Vec<Paragraph>>;
 pub struct Picture {
     pub cell: Point,
     pub radius: f64,
-    /// In points.
-    pub font_size: f64,
+    pub font_size: Points,
     pub labels: Vec<Label>,
     pub bounds: Rect,
     /// How many labels touch something or leave the room.
@@ -69,7 +70,7 @@ pub struct Fit<'a> {
     pub measures: Option<&'a Measures>,
     pub room: Point,
     /// The font sizes to choose from, the preferred one first.
-    pub fonts: &'a [f64],
+    pub fonts: &'a [Points],
 }
 
 impl Fit<'_> {
@@ -80,7 +81,7 @@ impl Fit<'_> {
             return Fit { fonts: &self.fonts[self.fonts.len() - 1..], ..*self }.best();
         }
         let shapes: Vec<Shapes> = self.fonts.iter().map(|&size| self.shapes(size, scale)).collect();
-        let fonts: Vec<f64> = self.fonts.iter().map(|size| size / scale).collect();
+        let fonts: Vec<Points> = self.fonts.iter().map(|&size| size / scale).collect();
         let (mut picture, font) =
             Fit { room: self.room * (1.0 / scale), fonts: &fonts, ..*self }.on_paper(&shapes);
         let enlarged = |rect: Rect| Rect { min: rect.min * scale, max: rect.max * scale };
@@ -238,7 +239,7 @@ impl Fit<'_> {
         labels::are_hopeless(self.captions, self.fonts[self.fonts.len() - 1], self.room)
     }
 
-    fn shapes(&self, size: f64, scale: f64) -> Shapes {
+    fn shapes(&self, size: Points, scale: f64) -> Shapes {
         let shrunk = |shape: Paragraph| Paragraph {
             size: shape.size * (1.0 / scale),
             ascent: shape.ascent / scale,

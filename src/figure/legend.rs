@@ -2,10 +2,12 @@
 
 use super::Request;
 use super::labels::{self, Kind};
+use super::page::Points;
 use super::sizes::scale_for;
 use super::text::wrap::{self, Paragraph};
 use super::text::{Font, LINE_HEIGHT};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::mm::{Point, Rect};
+use crate::geometry::point;
 
 // Lengths in ems.
 const KEY_GAP: f64 = 0.6;
@@ -46,8 +48,7 @@ pub struct Entry {
 #[derive(Debug, Clone)]
 pub struct Legend {
     pub entries: Vec<Entry>,
-    /// In points.
-    pub font_size: f64,
+    pub font_size: Points,
     pub bounds: Rect,
     /// What is left for the lattice and its keys.
     pub room_left: Point,
@@ -91,7 +92,7 @@ impl Legend {
     /// With its upper left corner at the origin. `None` without a name, or with too few for the columns.
     fn in_columns(
         request: Request,
-        font_size: f64,
+        font_size: Points,
         (is_beside, columns, width): (bool, usize, f64),
         room: Point,
     ) -> Option<Self> {
@@ -134,7 +135,7 @@ impl Legend {
             }
             (left, height) = (left + indent + widest + COLUMN_GAP * em, height.max(top));
         }
-        let size = point(left - COLUMN_GAP * em, height);
+        let size: Point = point(left - COLUMN_GAP * em, height);
         let left = room
             - if is_beside { point(size.x + GAP * em, 0.0) } else { point(0.0, size.y + GAP * em) };
         let least = LEAST_SHARE * room.x.min(room.y);

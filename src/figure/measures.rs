@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::page::Points;
 use super::text::{Extent, Font};
 use crate::context::Notation;
-use crate::geometry::Point;
+use crate::geometry::mm::Point;
 
 /// Stands for all text that is not measured itself, such as counts and commas.
 pub const SAMPLE: &str = "0123456789";
@@ -23,12 +24,12 @@ pub struct Word {
 pub struct Measures {
     /// What the figure may take, in millimetres.
     pub room: Point,
-    /// In points, from `\tiny` to `\Large`.
-    pub font_sizes: [f64; 7],
+    /// From `\tiny` to `\Large`.
+    pub font_sizes: [Points; 7],
     /// From one row of a table to the next, in ems.
     pub row_height: f64,
-    /// The largest and the smallest size of the labels, in points.
-    pub measured_at: [f64; 2],
+    /// The largest and the smallest size of the labels.
+    pub measured_at: [Points; 2],
     /// Each word at those two sizes.
     pub words: HashMap<Word, [Extent; 2]>,
 }
@@ -57,8 +58,8 @@ impl Gauge<'_> {
         let measures = self.measures?;
         let (is_italic, is_tex) = (self.font.is_italic, self.notation == Notation::Tex);
         let [large, small] = measures.words.get(&Word { is_italic, is_tex, text: text.into() })?;
-        let [most, least] = measures.measured_at;
-        let share = ((most - self.font.points) / (most - least).max(0.01)).clamp(0.0, 1.0);
+        let [Points(most), Points(least)] = measures.measured_at;
+        let share = ((most - self.font.points.0) / (most - least).max(0.01)).clamp(0.0, 1.0);
         Some(Extent { width: large.width + share * (small.width - large.width), ..*large })
     }
 }

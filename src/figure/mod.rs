@@ -29,7 +29,8 @@ use fixedbitset::FixedBitSet;
 
 use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
-use crate::geometry::{Point, point};
+use crate::geometry::mm::Point;
+use crate::geometry::{self, point};
 use crate::lattice::Lattice;
 use crate::progress::Progress;
 use arrangement::{Arranged, Arrangement};
@@ -37,7 +38,7 @@ pub use diagram::{Diagram, Shape};
 use legend::Legend;
 use measures::{Gauge, Measures, SAMPLE, SPACE, Word};
 use options::{FontSize, Labelling, Options};
-use page::Page;
+use page::{Page, Points};
 use series::{Bond, Precedent};
 use table::TableStyle;
 use table_fit::TableFit;
@@ -46,8 +47,8 @@ use touch_up::{Action, TouchUp};
 
 /// Between a table and its diagram, in millimetres.
 pub const TABLE_GAP: f64 = 5.0;
-/// The least font size that dimtex chooses by itself, in points.
-const SMALLEST_FONT: f64 = 7.0;
+/// The least font size that dimtex chooses by itself.
+const SMALLEST_FONT: Points = Points(7.0);
 /// More names than this cannot be placed in reasonable time, let alone read.
 const MOST_LABEL_NAMES: usize = 200_000;
 /// The same for a legend.
@@ -92,7 +93,7 @@ impl<'a> Request<'a> {
             .map_or(self.options.nested.is_some(), |own| own.request().may_be_nested())
     }
 
-    fn moves(self) -> impl Iterator<Item = (&'a TouchUp, Point)> {
+    fn moves(self) -> impl Iterator<Item = (&'a TouchUp, geometry::Point)> {
         self.touch_ups.iter().filter_map(|touch_up| match touch_up.action {
             Action::Move(step) => Some((touch_up, step)),
             _ => None,
@@ -155,13 +156,13 @@ impl<'a> Request<'a> {
         self.options.show.has_table().then(|| TableFit::of(self))
     }
 
-    /// The size in points of one of [`page::FONT_NAMES`].
-    pub fn font_size(self, index: usize) -> f64 {
+    /// The size of one of [`page::FONT_NAMES`].
+    pub fn font_size(self, index: usize) -> Points {
         self.measures.map_or(self.page.font_size(index), |measures| measures.font_sizes[index])
     }
 
     /// fca.sty's `\small` and the sizes below it, unless the author chose one.
-    pub fn fonts(self) -> Vec<f64> {
+    pub fn fonts(self) -> Vec<Points> {
         let small = self.font_size(3);
         match self.options.font {
             Some(FontSize::Named(index)) => vec![self.font_size(index)],
@@ -170,9 +171,10 @@ impl<'a> Request<'a> {
                 vec![small, self.font_size(2), self.font_size(1)]
             }
             None if small < SMALLEST_FONT => vec![small],
-            None => {
-                [10.0, 9.0, 8.0, SMALLEST_FONT].into_iter().filter(|&size| size <= small).collect()
-            }
+            None => [Points(10.0), Points(9.0), Points(8.0), SMALLEST_FONT]
+                .into_iter()
+                .filter(|&size| size <= small)
+                .collect(),
         }
     }
 

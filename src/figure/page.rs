@@ -1,12 +1,44 @@
 //! The room that a figure has, and TeX lengths. All sizes are in millimetres.
 
 use std::fmt;
+use std::ops::{Div, Mul};
 use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
 /// One TeX point.
 pub const PT: f64 = 25.4 / 72.27;
+
+/// The size of type, in TeX's points.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub struct Points(pub f64);
+
+impl Points {
+    pub fn millimetres(self) -> f64 {
+        self.0 * PT
+    }
+}
+
+impl Mul<f64> for Points {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Self(self.0 * factor)
+    }
+}
+
+impl Div<f64> for Points {
+    type Output = Self;
+    fn div(self, divisor: f64) -> Self {
+        Self(self.0 / divisor)
+    }
+}
+
+/// The bare number, as `\fontsize` takes it.
+impl fmt::Display for Points {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Page {
@@ -50,14 +82,14 @@ impl Page {
         if self.is_slide { 0.76 } else { 0.9 }
     }
 
-    /// The size in points of one of [`FONT_NAMES`].
-    pub fn font_size(&self, index: usize) -> f64 {
+    /// The size of one of [`FONT_NAMES`].
+    pub fn font_size(&self, index: usize) -> Points {
         let sizes = match self.base_size {
             ..=10 => [5.0, 7.0, 8.0, 9.0, 10.0, 12.0, 14.4],
             11 => [6.0, 8.0, 9.0, 10.0, 10.95, 12.0, 14.4],
             12.. => [6.0, 8.0, 10.0, 10.95, 12.0, 14.4, 17.28],
         };
-        sizes[index]
+        Points(sizes[index])
     }
 }
 

@@ -9,16 +9,20 @@ use super::concept_name::{ConceptName, Resolver};
 use super::labels::Kind;
 use super::series::own_names;
 use super::touch_up::{Action, TouchUp};
+use crate::context::Member;
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::geometry::Point;
 use crate::lattice::Lattice;
 use crate::layout::brief::ElementVector;
 use crate::layout::{Additive, Grid, Method, Settings, projection};
 
-/// For each irreducible object, or each such attribute: its node, and its index in the table.
+/// As `is_object` indexes them.
+const KINDS: [Kind; 2] = [Kind::Attributes, Kind::Objects];
+
+/// For each irreducible object, or each such attribute: its node, and what stands for it in the table.
 /// In an iceberg an object can belong to several nodes, and one that is left without is not listed.
-pub fn irreducibles(lattice: &Lattice, is_object: bool) -> Vec<(usize, usize)> {
-    let order = &lattice.order;
+pub fn irreducibles(lattice: &Lattice, kind: Kind) -> Vec<(usize, Member)> {
+    let (order, is_object) = (&lattice.order, kind == Kind::Objects);
     let nodes: Vec<usize> = if is_object {
         order.join_irreducibles().collect()
     } else {
@@ -29,7 +33,7 @@ pub fn irreducibles(lattice: &Lattice, is_object: bool) -> Vec<(usize, usize)> {
     named.sort_by_cached_key(|(_, names)| names.count_ones(..));
     let mut taken = HashSet::new();
     let choose = |(node, names): (usize, fixedbitset::FixedBitSet)| {
-        Some((node, names.ones().find(|&index| taken.insert(index))?))
+        Some((node, kind.member(names.ones().find(|&index| taken.insert(index))?)))
     };
     named.into_iter().filter_map(choose).collect()
 }
@@ -37,8 +41,7 @@ pub fn irreducibles(lattice: &Lattice, is_object: bool) -> Vec<(usize, usize)> {
 /// The vector of an object or an attribute of the table.
 #[derive(Debug, Clone, Copy)]
 pub struct NamedVector {
-    pub kind: Kind,
-    pub index: usize,
+    pub member: Member,
     pub vector: Point,
     /// In a nested diagram.
     pub factor: Option<usize>,
@@ -46,14 +49,16 @@ pub struct NamedVector {
 
 /// Attributes first, and each kind in the order of the table.
 pub fn vectors(lattice: &Lattice, arrangement: &Arrangement) -> Vec<NamedVector> {
-    let indices = [false, true].map(|is| HashMap::<_, _>::from_iter(irreducibles(lattice, is)));
+    let members = KINDS.map(|kind| HashMap::<_, _>::from_iter(irreducibles(lattice, kind)));
     let named = |ElementVector { is_object, node, vector }| {
-        let kind = if is_object { Kind::Objects } else { Kind::Attributes };
-        let index = *indices[usize::from(is_object)].get(&node)?;
-        Some(NamedVector { kind, index, vector, factor: None })
+        Some(NamedVector {
+            member: *members[usize::from(is_object)].get(&node)?,
+            vector,
+            factor: None,
+        })
     };
     let mut vectors: Vec<_> = arrangement.vectors(lattice).into_iter().filter_map(named).collect();
-    vectors.sort_by_key(|own| (own.kind == Kind::Objects, own.index));
+    vectors.sort_by_key(|own| (own.member.kind == Kind::Objects, own.member.index));
     vectors
 }
 
@@ -68,8 +73,8 @@ pub fn read<'a>(
     let mut elements = None;
     for TouchUp { concept, action, span } in touch_ups {
         let Action::Pin(vector) = *action else { continue };
-        let elements = elements
-            .get_or_insert_with(|| [false, true].map(|is| irreducibles(resolver.lattice, is)));
+        let elements =
+            elements.get_or_insert_with(|| KINDS.map(|kind| irreducibles(resolver.lattice, kind)));
         let pin = match element(resolver, elements, settings, concept, vector) {
             Ok(pin) => pin,
             Err(fault) => {
@@ -105,7 +110,7 @@ fn put_on_grid(pin: &mut ElementVector) -> Option<Diagnostic> {
     // Adding 0 turns a -0 into a 0.
     let whole = pin.vector.rounded() + Point::default();
     (std::mem::replace(&mut pin.vector, whole) != whole).then(|| {
-        let Point { x, y } = whole;
+        let Point { x, y, .. } = whole;
         Diagnostic::warning(format!(
             "this pin is not on the grid, and is rounded to {{{x}}}{{{y}}}"
         ))
@@ -123,7 +128,7 @@ pub fn gave_way(span: &Span) -> Diagnostic {
 
 fn element(
     resolver: Resolver,
-    elements: &[Vec<(usize, usize)>; 2],
+    elements: &[Vec<(usize, Member)>; 2],
     settings: &Settings,
     concept: &ConceptName,
     vector: Point,
@@ -133,7 +138,7 @@ fn element(
             "write `\\pin{att=NAME}{-2}{2}` or `\\pin{obj=NAME}{1}{1}`; `\\move` takes any node",
         ));
     };
-    let index = resolver.member(kind, name).map_err(|mut unknown| {
+    let member = resolver.member(kind, name).map_err(|mut unknown| {
         unknown.is_error = false;
         unknown.message += ", so this pin has no effect";
         unknown.at(place)
@@ -157,9 +162,8 @@ fn element(
         ));
     }
     let elements = &elements[usize::from(is_object)];
-    let owner =
-        || elements.iter().find(|&&(node, _)| own_names(resolver.lattice, is_object, node)[index]);
-    let found = elements.iter().find(|&&(_, own)| own == index).or_else(owner);
+    let owner = || elements.iter().find(|&&(node, _)| resolver.lattice.owns(node, member));
+    let found = elements.iter().find(|&&(_, own)| own == member).or_else(owner);
     found.map(|&(node, _)| ElementVector { is_object, node, vector }).ok_or_else(|| {
         ignored(
             format!("the {noun} {} is reducible in this diagram, and has no vector", quoted(name)),

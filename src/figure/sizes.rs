@@ -4,7 +4,9 @@
 
 use super::labels::Scene;
 use super::nested::Frame;
-use crate::geometry::{Point, Rect, point};
+use super::page::Points;
+use crate::geometry::mm::Point;
+use crate::geometry::{self, point};
 use crate::layout::quality::Drawing;
 
 // Lengths in millimetres.
@@ -29,8 +31,8 @@ const RADIUS_SHARES: [f64; 2] = [0.42, 0.6];
 const AREA_OVER_TEXT: f64 = 1.7;
 /// Text alone makes a mean edge at most this many times the usual one.
 const MOST_GROWTH_FOR_TEXT: f64 = 1.6;
-/// Labels of more points than this belong to a poster.
-pub const LARGEST_ON_PAPER: f64 = 12.5;
+/// Labels larger than this belong to a poster.
+pub const LARGEST_ON_PAPER: Points = Points(12.5);
 /// Cells below this share of the wanted size are visibly small.
 pub const SQUEEZED: f64 = 0.95;
 
@@ -51,9 +53,9 @@ const TOO_LOW: f64 = 100.0;
 const SPECKS: f64 = 150.0;
 /// For the square of the points by which the font is smaller than the usual one.
 const SMALLER_FONT: f64 = 6.0;
-/// For going below `LEGIBLE` points.
+/// For going below `LEGIBLE`.
 const TINY_FONT: f64 = 130.0;
-const LEGIBLE: f64 = 8.0;
+const LEGIBLE: Points = Points(8.0);
 
 /// A cell's width over its height.
 const ASPECTS: [f64; 5] = [1.0, 1.22, 1.48, 0.82, 0.68];
@@ -88,29 +90,29 @@ pub trait Sizing: Sync {
 
 impl Size {
     /// The same in another of the `fonts`.
-    pub fn in_font(self, font: usize, fonts: &[f64]) -> Self {
+    pub fn in_font(self, font: usize, fonts: &[Points]) -> Self {
         let cost = |font: usize| {
             let tiny = if font > 0 && fonts[font] < LEGIBLE { TINY_FONT } else { 0.0 };
-            SMALLER_FONT * (fonts[0] - fonts[font]).powi(2) + tiny
+            SMALLER_FONT * (fonts[0].0 - fonts[font].0).powi(2) + tiny
         };
         Self { font, cost: self.cost - cost(self.font) + cost(font), ..self }
     }
 }
 
 /// How much larger than on paper a figure with labels of this size is.
-pub fn scale_for(font_size: f64) -> f64 {
-    if font_size > LARGEST_ON_PAPER { font_size / 10.0 } else { 1.0 }
+pub fn scale_for(font_size: Points) -> f64 {
+    if font_size > LARGEST_ON_PAPER { font_size.0 / 10.0 } else { 1.0 }
 }
 
-pub fn usual_edge(font_size: f64) -> f64 {
-    USUAL_EDGE * (font_size / 9.0).max(1.0)
+pub fn usual_edge(font_size: Points) -> f64 {
+    USUAL_EDGE * (font_size.0 / 9.0).max(1.0)
 }
 
 pub struct Sizes<'a> {
     drawing: Drawing<'a>,
     room: Point,
     /// In cells.
-    extent: Point,
+    extent: geometry::Point,
     least_height: f64,
     /// The largest cell that fits.
     most: Point,
@@ -120,10 +122,10 @@ pub struct Sizes<'a> {
 }
 
 impl<'a> Sizes<'a> {
-    pub fn new(drawing: Drawing<'a>, font: f64, room: Point, text_area: f64) -> Self {
-        let (extent, mean) = (Rect::around(drawing.points).size(), drawing.mean_length());
+    pub fn new(drawing: Drawing<'a>, font: Points, room: Point, text_area: f64) -> Self {
+        let (extent, mean) = (drawing.bounds().size(), drawing.mean_length());
         let inner = room - point(1.0, 1.0) * (2.0 * (USUAL_RADIUS + OUTLINE));
-        let is_between = |p: &Point| p.y > 0.0 && p.y < extent.y;
+        let is_between = |p: &geometry::Point| p.y > 0.0 && p.y < extent.y;
         let has_levels = !drawing.edges.is_empty() && drawing.points.iter().any(is_between);
         let least_height = if drawing.points.len() > 4 && has_levels { LEAST_HEIGHT } else { 0.0 };
         let usual = usual_edge(font) / mean;
@@ -200,14 +202,14 @@ impl Sizing for Sizes<'_> {
     }
 
     fn scene(&self, size: Size) -> Scene {
-        let nodes = self.drawing.points.iter().map(|p| p.times(size.cell));
+        let nodes = self.drawing.points.iter().map(|p| p.on_paper(size.cell));
         Scene::new(nodes.collect(), self.drawing.edges, size.radius + OUTLINE, self.room)
     }
 }
 
 /// The least distance from a node to another edge, in cell heights.
 pub fn clearance(drawing: Drawing, aspect: f64) -> f64 {
-    let points: Vec<Point> = drawing.points.iter().map(|p| point(p.x * aspect, p.y)).collect();
+    let points: Vec<_> = drawing.points.iter().map(|p| p.times((aspect, 1.0))).collect();
     let stretched = Drawing { points: &points, edges: drawing.edges };
     stretched.clearance() * stretched.mean_length()
 }

@@ -3,7 +3,8 @@
 use super::Diagram;
 use super::labels::Label;
 use super::nested::Plan;
-use crate::geometry::{Rect, Segment, point};
+use crate::geometry::mm::{Rect, Segment};
+use crate::geometry::point;
 
 /// The factors that are tried. Neighbours are taken to grow alike, as they do in a wider font.
 const GROWTH: [f64; 5] = [1.04, 1.1, 1.2, 1.35, 1.6];

@@ -4,9 +4,11 @@
 //! is scaled.
 
 use super::options::Show;
+use super::page::Points;
 use super::text::{Font, wrap};
 use super::{Request, TABLE_GAP};
-use crate::geometry::{Point, point};
+use crate::geometry::mm::Point;
+use crate::geometry::point;
 
 /// A head wider than this, in ems, widens its column much.
 const LONG_HEAD: f64 = 2.0;
@@ -27,8 +29,8 @@ const ABOVE: f64 = 0.6;
 pub struct TableFit {
     /// For each attribute, whether its name is turned.
     pub turned: Vec<bool>,
-    /// In points, unless the table is set like the text around it.
-    pub font: Option<f64>,
+    /// Unless the table is set like the text around it.
+    pub font: Option<Points>,
     /// At most 1.
     pub scale: f64,
     /// In millimetres, after scaling.
@@ -50,7 +52,7 @@ impl TableFit {
             Show::Both => vec![(true, beside), (false, point(bounds.x, ABOVE * bounds.y))],
             _ => vec![(false, bounds)],
         };
-        let gauge = request.gauge(Font::new(10.0, false));
+        let gauge = request.gauge(Font::new(Points(10.0), false));
         let long: Vec<bool> = request
             .context
             .attributes
@@ -91,9 +93,9 @@ impl TableFit {
         best.expect("there is a font and a place to try")
     }
 
-    /// The size at which its text prints, in points.
-    pub fn printed_font(&self, request: Request) -> f64 {
-        self.scale * self.font.unwrap_or(request.font_size(4))
+    /// The size at which its text prints.
+    pub fn printed_font(&self, request: Request) -> Points {
+        self.font.unwrap_or(request.font_size(4)) * self.scale
     }
 
     pub fn room_for_diagram(&self, bounds: Point) -> Point {
@@ -106,7 +108,7 @@ impl TableFit {
     }
 }
 
-fn size(request: Request, turned: &[bool], points: Option<f64>) -> Point {
+fn size(request: Request, turned: &[bool], points: Option<Points>) -> Point {
     let (context, font) =
         (request.context, Font::new(points.unwrap_or(request.font_size(4)), false));
     let width = |name: &String| wrap::width(name, request.gauge(font));

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::fit::Picture;
 use super::*;
+use crate::context::{AttributeId, ObjectId};
 use crate::layout::quality::Drawing;
 use crate::random::Random;
 use crate::testing::*;
@@ -19,7 +20,7 @@ fn leaders(picture: &Picture) -> usize {
     picture.labels.iter().filter(|label| label.has_leader).count()
 }
 
-fn with_points(diagram: Diagram) -> (Lattice, Vec<Point>) {
+fn with_points(diagram: Diagram) -> (Lattice, Vec<geometry::Point>) {
     let points = diagram.points();
     (diagram.lattice, points)
 }
@@ -37,7 +38,7 @@ fn a_layout_that_knows_the_names_needs_fewer_leaders_than_a_blind_one() {
             notation: context.notation,
             measures: None,
             room: point(100.0, 120.0),
-            fonts: &[9.0, 8.0, 7.0],
+            fonts: &[9.0, 8.0, 7.0].map(Points),
         };
         blind += leaders(&fit.best());
     }
@@ -66,7 +67,7 @@ fn one_more_cross_seldom_swaps_left_and_right() {
         let before = places(&context);
         let empty = (0..63).map(|at| (at / 7, at % 7)).filter(|&(g, m)| !context.columns[m][g]);
         let &(g, m) = random.pick(&Vec::from_iter(empty));
-        context.cross(g, m);
+        context.cross(ObjectId(g), AttributeId(m));
         let after = places(&context);
         let both =
             Vec::from_iter(before.iter().filter_map(|(intent, &x)| Some((x, *after.get(intent)?))));

@@ -15,6 +15,7 @@ use crate::document::body;
 use crate::document::diagram::WrittenDiagram;
 use crate::document::{Document, Exhibit, NoFiles, Part};
 use crate::figure::options::{Options, Setting};
+use crate::figure::page::Points;
 use crate::figure::{Diagram, Request, fit, labels, nested};
 use crate::geometry::Point;
 use crate::lattice::{Lattice, implications};
@@ -238,7 +239,7 @@ impl Stages {
             notation,
             measures: None,
             room,
-            fonts: &[9.0, 8.0, 7.0],
+            fonts: &[9.0, 8.0, 7.0].map(Points),
         }
         .best()
         .labels

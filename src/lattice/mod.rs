@@ -14,8 +14,8 @@ use std::collections::HashSet;
 
 use fixedbitset::FixedBitSet;
 
-use crate::context::Context;
 use crate::context::operations::set;
+use crate::context::{Context, Kind, Member};
 use crate::diagnostic::{Diagnostic, Result};
 pub use order::{Edge, Order, places};
 
@@ -97,6 +97,16 @@ impl Lattice {
             .iter()
             .for_each(|&v| own.difference_with(&self.concepts[v].extent));
         own
+    }
+
+    pub fn own_members(&self, kind: Kind, node: usize) -> impl Iterator<Item = Member> + use<> {
+        let own =
+            if kind == Kind::Objects { self.own_objects(node) } else { self.own_attributes(node) };
+        own.into_ones().map(move |index| kind.member(index))
+    }
+
+    pub fn owns(&self, node: usize, member: Member) -> bool {
+        self.own_members(member.kind, node).any(|own| own == member)
     }
 
     /// The attributes that no concept above has.

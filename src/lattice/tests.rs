@@ -2,6 +2,7 @@ use std::collections::BTreeSet;
 
 use super::automorphism::{canonical_numbers, reflection};
 use super::*;
+use crate::context::{AttributeId, ObjectId};
 use crate::random::Random;
 use crate::testing::*;
 
@@ -13,10 +14,16 @@ fn brute_force(context: &Context) -> BTreeSet<(Set, Set)> {
     let close = |set: usize| {
         let extent: Set = objects
             .clone()
-            .filter(|&g| attributes.clone().all(|m| set >> m & 1 == 0 || context.has(g, m)))
+            .filter(|&g| {
+                attributes
+                    .clone()
+                    .all(|m| set >> m & 1 == 0 || context.has(ObjectId(g), AttributeId(m)))
+            })
             .collect();
-        let intent =
-            attributes.clone().filter(|&m| extent.iter().all(|&g| context.has(g, m))).collect();
+        let intent = attributes
+            .clone()
+            .filter(|&m| extent.iter().all(|&g| context.has(ObjectId(g), AttributeId(m))))
+            .collect();
         (extent, intent)
     };
     (0..1 << attributes.len()).map(close).collect()
@@ -112,7 +119,9 @@ fn the_canonical_numbering_ignores_the_order_of_rows_and_columns() {
             random.permutation(original.objects.len()),
             random.permutation(original.attributes.len()),
         );
-        let shuffled = context(rows.len(), columns.len(), |g, m| original.has(rows[g], columns[m]));
+        let shuffled = context(rows.len(), columns.len(), |g, m| {
+            original.has(ObjectId(rows[g]), AttributeId(columns[m]))
+        });
         assert_eq!(canonical(&original), canonical(&shuffled), "lattice {seed}");
     }
 }

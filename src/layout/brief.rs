@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::geometry::Point;
+use crate::geometry::{Point, mm};
 
 #[derive(Debug, Clone, Default)]
 pub struct Brief {
@@ -19,7 +19,7 @@ pub struct Brief {
 /// The room on the page, and the text that must fit into it. Lengths are in millimetres.
 #[derive(Debug, Clone)]
 pub struct Sheet {
-    pub room: Point,
+    pub room: mm::Point,
     /// The length of a mean edge that suits the font.
     pub usual_edge: f64,
     pub tags: Vec<Tag>,
@@ -31,7 +31,7 @@ pub struct Tag {
     pub node: usize,
     pub is_above: bool,
     /// In its best shape, and in a narrow one.
-    pub sizes: [Point; 2],
+    pub sizes: [mm::Point; 2],
 }
 
 /// The vector, in cells, of the irreducible object or attribute whose concept `node` is.

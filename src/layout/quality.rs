@@ -15,6 +15,10 @@ pub struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
+    pub fn bounds(self) -> Rect {
+        Rect::around(self.points)
+    }
+
     pub fn segments(self) -> impl Iterator<Item = Segment> + Clone + 'a {
         self.edges.iter().map(move |&edge| Segment::between(self.points, edge))
     }

@@ -10,7 +10,8 @@ use crate::figure::labels::{Label, Role};
 use crate::figure::legend::Entry;
 use crate::figure::nested::{INNER, Nesting, OUTER};
 use crate::figure::pins::NamedVector;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::mm::Rect;
+use crate::geometry::{self, point};
 use crate::lattice::Concept;
 use crate::lattice::implications::Implication;
 
@@ -36,7 +37,7 @@ pub fn figure(
 
 fn of_diagram(diagram: &Diagram) -> Vec<(&'static str, String)> {
     let (picture, nesting) = (&diagram.picture, diagram.shape.nesting());
-    let node = |(at, (concept, p)): (usize, (&Concept, Point))| {
+    let node = |(at, (concept, p)): (usize, (&Concept, geometry::Point))| {
         let [extent, intent] =
             [&concept.extent, &concept.intent].map(|set| set.ones().collect::<Vec<_>>());
         let mut node =
@@ -51,7 +52,7 @@ fn of_diagram(diagram: &Diagram) -> Vec<(&'static str, String)> {
     let fields = [
         ("cell", json!([picture.cell.x, picture.cell.y]).to_string()),
         ("radius", json!(picture.radius).to_string()),
-        ("font_size", exact(picture.font_size).to_string()),
+        ("font_size", exact(picture.font_size.0).to_string()),
         ("nodes", one_a_line(nodes)),
         ("edges", json!(diagram.lattice.order.edges).to_string()),
         ("labels", one_a_line(labels)),
@@ -65,8 +66,8 @@ fn of_diagram(diagram: &Diagram) -> Vec<(&'static str, String)> {
 }
 
 fn vectors(diagram: &Diagram) -> Vec<Value> {
-    let vector = |NamedVector { kind, index, vector: Point { x, y }, factor }| {
-        let mut fields = json!({"kind": kind.noun(), "index": index, "x": rounded(x, 1e9), "y": rounded(y, 1e9)});
+    let vector = |NamedVector { member, vector, factor }| {
+        let mut fields = json!({"kind": member.kind.noun(), "index": member.index, "x": rounded(vector.x, 1e9), "y": rounded(vector.y, 1e9)});
         if let Some(factor) = factor {
             fields["factor"] = json!(if factor == OUTER { "outer" } else { "inner" });
         }

@@ -76,7 +76,7 @@ pub fn tex(
         "width": request.options.width.as_ref().map_or("\\linewidth".into(), ToString::to_string),
         "font": request.options.font.map_or(String::new(), |font| match font {
             FontSize::Named(index) => format!("\\{}", FONT_NAMES[index]),
-            FontSize::Points(size) => format!("\\fontsize{{{size}}}{{{:.1}}}\\selectfont", 1.2 * size),
+            FontSize::Points(size) => format!("\\fontsize{{{size}}}{{{:.1}}}\\selectfont", size * 1.2),
         }),
         "columns": columns,
         "rows": list.rows.iter().map(|row| writer.row(row)).collect::<Vec<_>>(),

@@ -13,6 +13,7 @@ pub mod variables;
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::options::Show;
+use crate::figure::page::Points;
 use crate::figure::table_fit::TableFit;
 use crate::figure::touch_up::Overlay;
 use crate::figure::{Diagram, Request, TABLE_GAP};
@@ -22,8 +23,8 @@ pub use template::Template;
 /// A table with more cells than this is beyond TeX's memory.
 const MOST_TABLE_CELLS: usize = 200_000;
 
-/// Text of fewer points than `\tiny` has cannot be read.
-const LEAST_TABLE_FONT: f64 = 5.0;
+/// Text smaller than `\tiny` cannot be read.
+const LEAST_TABLE_FONT: Points = Points(5.0);
 
 /// The figure as TeX: the table, the diagram or both. `diagram` is `None` for a table alone.
 pub fn tex(
@@ -67,8 +68,8 @@ fn with_definitions(request: Request, text: String) -> String {
     }
 }
 
-/// A warning if a table has to be scaled so far that its text has this size, in points.
-fn check_table_font(scale: f64, size: f64) -> Option<Diagnostic> {
+/// A warning if a table has to be scaled so far that its text has this size.
+fn check_table_font(scale: f64, size: Points) -> Option<Diagnostic> {
     (scale < 1.0 && size < LEAST_TABLE_FONT).then(|| {
         Diagnostic::warning(format!("the table only fits with text of {size:.1} pt"))
             .hint("try a larger `width` or `height`, `transpose`, or shorter names")
@@ -116,7 +117,7 @@ fn table(
     warnings.extend(check_table_font(fit.scale, fit.printed_font(request)));
     let mut table = Template::table().render(&variables::table(request, &fit.turned, escaper)?)?;
     if let Some(size) = fit.font {
-        table = format!("{{\\fontsize{{{size}}}{{{:.1}}}\\selectfont\n{table}}}", 1.2 * size);
+        table = format!("{{\\fontsize{{{size}}}{{{:.1}}}\\selectfont\n{table}}}", size * 1.2);
     }
     if fit.scale < 1.0 {
         table = format!("\\scalebox{{{:.3}}}{{{table}}}", fit.scale.max(0.01));

@@ -6,7 +6,8 @@ use super::json::corners;
 use super::variables::{exact, millimetres, rounded, stroke};
 use crate::figure::Diagram;
 use crate::figure::nested::{Factor, INNER, Nesting, OUTER};
-use crate::geometry::{Point, Rect, Segment, point};
+use crate::geometry::mm::{Point, Rect, Segment};
+use crate::geometry::point;
 
 /// The diameter of a faint node over that of a full one.
 const FAINT_SIZE: f64 = 0.4;

@@ -9,11 +9,11 @@ use crate::context::Notation;
 use crate::diagnostic::Result;
 use crate::figure::labels::{Kind, Label, Role};
 use crate::figure::legend::Legend;
-use crate::figure::page::PT;
 use crate::figure::text::LINE_HEIGHT;
 use crate::figure::touch_up::option;
 use crate::figure::{Diagram, Request};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::mm::{Point, Rect};
+use crate::geometry::{self, point};
 
 /// White space around an SVG, in millimetres.
 const CANVAS_MARGIN: f64 = 1.5;
@@ -43,8 +43,8 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
     let faint_edge =
         vec![format!("draw={FAINT}"), format!("line width={:.1}pt", 0.3 * picture.scale)];
     let faint_node = vec![format!("draw={FAINT}"), format!("fill={FAINT}")];
-    let node = |(id, p): (usize, &Point)| {
-        let (concept, at) = (lattice.concepts.get(id), on_canvas(p.times(picture.cell)));
+    let node = |(id, p): (usize, &geometry::Point)| {
+        let (concept, at) = (lattice.concepts.get(id), on_canvas(p.on_paper(picture.cell)));
         let style = diagram.styles.nodes.get(id).unwrap_or(&faint_node);
         let shown = &diagram.styles.at_once(style);
         json!({
@@ -68,10 +68,10 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         let (faint, stroke) = (*style == faint_edge, stroke(diagram, style));
         json!({"lower": lower, "upper": upper, "style": tikz_options(style), "stroke": stroke, "faint": faint})
     };
-    let line_height = LINE_HEIGHT * picture.font_size;
+    let line_height = picture.font_size * LINE_HEIGHT;
     let [labels, of_boxes] = [false, true].map(|is_outer| -> Vec<Value> {
         let own = picture.labels.iter().filter(|own| (own.role == Role::Outer) == is_outer);
-        own.map(|placed| label(placed, line_height * PT, &on_canvas, escaper)).collect()
+        own.map(|placed| label(placed, line_height.millimetres(), &on_canvas, escaper)).collect()
     });
 
     json!({
@@ -80,8 +80,8 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         "cell": {"width": rounded(picture.cell.x * unit, 1e4), "height": rounded(picture.cell.y * unit, 1e4)},
         "diameter": rounded(2.0 * picture.radius, 1e3),
         "circle_size": rounded(2.0 * picture.radius / (picture.cell.x * unit), 1e4),
-        "font_size": exact(picture.font_size),
-        "line_height": rounded(line_height, 100.0),
+        "font_size": exact(picture.font_size.0),
+        "line_height": rounded(line_height.0, 100.0),
         "scale": rounded(picture.scale, 1e3),
         "strokes": {"node": rounded(0.6 * picture.scale, 100.0), "edge": rounded(0.5 * picture.scale, 100.0)},
         "frame": (!diagram.styles.overlays.is_empty()).then(|| {
@@ -91,7 +91,7 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         "canvas": {
             "width": millimetres(canvas.size().x),
             "height": millimetres(canvas.size().y),
-            "font_size": rounded(picture.font_size * PT, 1e3),
+            "font_size": rounded(picture.font_size.millimetres(), 1e3),
         },
         "nodes": points.iter().enumerate().map(node).collect::<Vec<_>>(),
         "edges": diagram.edges().iter().zip(&diagram.styles.edges).map(edge).collect::<Vec<_>>(),
@@ -140,9 +140,10 @@ fn label(
 }
 
 fn legend(legend: &Legend, on_canvas: &dyn Fn(Point) -> Point, escaper: &mut TexEscaper) -> Value {
-    let (line_height, mut texts) = (LINE_HEIGHT * legend.font_size, Vec::new());
+    let (line_height, mut texts) = (legend.font_size * LINE_HEIGHT, Vec::new());
     for entry in &legend.entries {
-        let below = |line: usize| entry.start - point(0.0, line as f64 * line_height * PT);
+        let below =
+            |line: usize| entry.start - point(0.0, (line_height * line as f64).millimetres());
         let lines =
             entry.text.lines.iter().enumerate().map(|(line, text)| (text, below(line), false));
         for (text, at, is_key) in [(&entry.key, entry.key_end, true)].into_iter().chain(lines) {
@@ -160,9 +161,9 @@ fn legend(legend: &Legend, on_canvas: &dyn Fn(Point) -> Point, escaper: &mut Tex
         }
     }
     json!({
-        "font_size": exact(legend.font_size),
-        "line_height": rounded(line_height, 100.0),
-        "canvas_font_size": rounded(legend.font_size * PT, 1e3),
+        "font_size": exact(legend.font_size.0),
+        "line_height": rounded(line_height.0, 100.0),
+        "canvas_font_size": rounded(legend.font_size.millimetres(), 1e3),
         "texts": texts,
     })
 }

@@ -4,7 +4,7 @@ use super::grid::{Cell, Grid, Row};
 use super::head::Head;
 use super::marks::Sign;
 use super::{Frame, columns};
-use crate::context::{Context, Notation, numbered, wrong_row_length};
+use crate::context::{AttributeId, Context, Notation, ObjectId, numbered, wrong_row_length};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 
 /// More rows than this that are too short have one cause.
@@ -98,7 +98,7 @@ pub fn read(
     let mut says_no = false;
     for Entry { object, attribute, cell } in cells.entries() {
         if signs.is_cross(cell) {
-            context.cross(object, attribute);
+            context.cross(ObjectId(object), AttributeId(attribute));
         } else {
             says_no = true;
         }

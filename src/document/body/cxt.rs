@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use super::content::{Content, MOST_ERRORS};
 use super::order;
 use crate::context::order::Pairs;
-use crate::context::{self, Context, Notation};
+use crate::context::{self, AttributeId, Context, Notation, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
 
@@ -196,6 +196,8 @@ fn read_row(
             context::wrong_row_length(printed.len(), context.attributes.len()).at(row.span())
         );
     }
-    printed.match_indices('x').for_each(|(attribute, _)| context.cross(object, attribute));
+    printed
+        .match_indices('x')
+        .for_each(|(attribute, _)| context.cross(ObjectId(object), AttributeId(attribute)));
     Ok(printed)
 }

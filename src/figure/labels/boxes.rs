@@ -2,7 +2,8 @@
 
 use super::Role;
 use super::spots::{ASTRAY, Anchor, COLLISION, LINE_GAP, Place, Spot};
-use crate::geometry::{Rect, Segment, point};
+use crate::geometry::mm::{Rect, Segment};
+use crate::geometry::point;
 
 /// Between a box and its label.
 const BOX_GAP: f64 = 0.9;

@@ -7,11 +7,12 @@ mod spots;
 use fixedbitset::FixedBitSet;
 
 use super::options::{Labelling, Options};
-use super::page::PT;
+use super::page::Points;
 use super::text::wrap::{self, Paragraph};
 pub use crate::context::Kind;
 use crate::context::{Context, Notation};
-use crate::geometry::{Point, Rect};
+use crate::geometry::mm::{Point, Rect};
+
 use crate::lattice::{Lattice, Order};
 pub use boxes::Boxes;
 pub use placement::Placement;
@@ -165,7 +166,7 @@ pub fn key(kind: Kind, index: usize) -> String {
 }
 
 /// Whether the names alone would cover the room, so that no search could make them fit.
-pub fn are_hopeless(captions: &[Caption], font_size: f64, room: Point) -> bool {
+pub fn are_hopeless(captions: &[Caption], font_size: Points, room: Point) -> bool {
     /// In square ems: less than any word takes with the space after it, and about one letter.
     const WORD_AREA: f64 = 1.0;
     const LETTER_AREA: f64 = 0.45;
@@ -175,7 +176,7 @@ pub fn are_hopeless(captions: &[Caption], font_size: f64, room: Point) -> bool {
     };
     let ems: f64 =
         captions.iter().flat_map(|caption| &caption.names).map(|name| WORD_AREA + area(name)).sum();
-    ems * (font_size * PT).powi(2) > room.x * room.y
+    ems * font_size.millimetres().powi(2) > room.x * room.y
 }
 
 /// A cell of a spreadsheet can hold line breaks and tabs.

@@ -7,7 +7,8 @@
 use super::spots::{ASTRAY, COLLISION, LINE_GAP, Scene, Spot};
 use super::{Caption, Label, Role};
 use crate::figure::text::wrap::Paragraph;
-use crate::geometry::Rect;
+use crate::geometry::mm::Rect;
+
 use crate::random::Random;
 
 /// Comparisons that placing every label once may take. A crowded figure gets fewer spots to try.

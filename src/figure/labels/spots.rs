@@ -6,7 +6,8 @@
 use super::{Boxes, Caption, Kind, Role};
 use crate::figure::page::PT;
 use crate::figure::sizes::OUTLINE;
-use crate::geometry::{Point, Rect, Segment, point};
+use crate::geometry::mm::{Point, Rect, Segment};
+use crate::geometry::point;
 use crate::lattice::Edge;
 
 /// The cost of anything that makes a figure unfit to print. All else together stays below it.

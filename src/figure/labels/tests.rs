@@ -2,7 +2,8 @@ use super::*;
 use crate::diagnostic::Diagnostic;
 use crate::figure::Diagram;
 use crate::figure::page::Page;
-use crate::geometry::Segment;
+use crate::geometry::mm::Segment;
+
 use crate::random::Random;
 use crate::testing::*;
 
@@ -59,7 +60,7 @@ fn faults(diagram: &Diagram) -> Vec<&'static str> {
     }
     let (size, page) = (picture.bounds.size(), Page::default());
     check(size.x > page.line_width || size.y > page.text_height, "off the page");
-    check(picture.font_size < 7.0, "tiny font");
+    check(picture.font_size < Points(7.0), "tiny font");
     check(!(0.66..=1.5).contains(&(picture.cell.x / picture.cell.y)), "distorted");
     faults
 }
@@ -93,7 +94,7 @@ fn a_figure_keeps_to_the_size_and_font_asked_for() {
     let (diagram, _) = draw(&dwarf_planets(), "width=4cm height=35mm font=scriptsize");
     let size = diagram.picture.bounds.size();
     assert!(size.x <= 40.0 && size.y <= 35.0, "{size:?}");
-    assert_eq!((diagram.picture.font_size, faults(&diagram)), (7.0, vec![]));
+    assert_eq!((diagram.picture.font_size, faults(&diagram)), (Points(7.0), vec![]));
 }
 
 #[test]

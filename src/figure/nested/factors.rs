@@ -7,15 +7,15 @@ use fixedbitset::FixedBitSet;
 use super::frame::{self, Frame};
 use super::{Factor, INNER, Nesting, OUTER};
 use crate::context::operations::set;
-use crate::context::{Context, Kind};
+use crate::context::{Context, Kind, Member};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::arrangement::{Arranged, Arrangement};
 use crate::figure::concept_name::Resolver;
-use crate::figure::series::own_names;
 use crate::figure::sizes::scale_for;
 use crate::figure::touch_up::{Action, TouchUp};
 use crate::figure::{Request, labels, pins, sheet};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::mm::Point;
+use crate::geometry::point;
 use crate::lattice::Lattice;
 use crate::layout::brief::{Brief, Sheet};
 use crate::layout::quality::Drawing;
@@ -107,7 +107,7 @@ fn largest_box(outer: Drawing, room: Point) -> Point {
     const SAMPLE: Point = point(30.0, 30.0);
     const GAP: Point = point(3.0, 8.0);
     let Frame { step, .. } = frame::spaced(outer, SAMPLE, GAP, room);
-    let extent = Rect::around(outer.points).size();
+    let extent = outer.bounds().size();
     let side = |room: f64, sample: f64, span: f64| (sample * room / (span + sample)).round();
     point(side(room.x, SAMPLE.x, extent.x * step.x), side(room.y, SAMPLE.y, extent.y * step.y))
 }
@@ -122,12 +122,12 @@ fn shared_pins(
 ) -> [Vec<TouchUp>; 2] {
     let resolver = Resolver { context: request.context, lattice: whole };
     let (mut shared, mut open) =
-        ([Vec::new(), Vec::new()], pins::irreducibles(inner.lattice, true));
+        ([Vec::new(), Vec::new()], pins::irreducibles(inner.lattice, Kind::Objects));
     for pin in request.touch_ups.iter().rev().filter(|own| matches!(own.action, Action::Pin(_))) {
         let is_outer = match resolver.element(&pin.concept) {
-            Some((Kind::Attributes, m)) => outer[m],
-            Some((Kind::Objects, g)) => {
-                let owns = |&(node, _): &(usize, usize)| own_names(inner.lattice, true, node)[g];
+            Some(Member { kind: Kind::Attributes, index }) => outer[index],
+            Some(g) => {
+                let owns = |&(node, _): &(usize, Member)| inner.lattice.owns(node, g);
                 let listed = open.iter().position(|&(_, own)| own == g);
                 listed.or_else(|| open.iter().position(owns)).map(|at| open.remove(at)).is_none()
             }
@@ -150,8 +150,8 @@ pub fn moved(
         nesting.factors.iter_mut().for_each(|factor| factor.arranged.arrangement.undo_moves());
     }
     for (touch_up, step) in request.moves() {
-        let is_outer = resolver.element(&touch_up.concept).is_some_and(|(kind, m)| {
-            kind == Kind::Attributes && nesting.factors[OUTER].attributes.contains(&m)
+        let is_outer = resolver.element(&touch_up.concept).is_some_and(|Member { kind, index }| {
+            kind == Kind::Attributes && nesting.factors[OUTER].attributes.contains(&index)
         });
         let at = if is_outer { OUTER } else { INNER };
         let node = resolver.node(&touch_up.concept).map(|node| nesting.pairs[node][at]);

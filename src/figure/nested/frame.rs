@@ -1,7 +1,8 @@
 //! The boxes of a nested diagram and the lines between them. Lengths are in millimetres.
 
 use super::{INNER, Nesting, OUTER};
-use crate::geometry::{Point, Rect, Segment, point};
+use crate::geometry::mm::{Point, Rect, Segment};
+use crate::geometry::point;
 use crate::layout::quality::Drawing;
 
 /// The radius of a box's corners, unless the box is very small.
@@ -29,12 +30,16 @@ impl Frame {
 
     /// What all boxes take together.
     pub fn total(self, outer: Drawing) -> Point {
-        Rect::around(outer.points).size().times(self.step) + self.size
+        outer.bounds().size().on_paper(self.step) + self.size
     }
 
     fn boxes(self, outer: Drawing) -> Vec<Rect> {
         let half = self.size * 0.5;
-        outer.points.iter().map(|p| Rect::at(p.times(self.step)).padded(half.x, half.y)).collect()
+        outer
+            .points
+            .iter()
+            .map(|p| Rect::at(p.on_paper(self.step)).padded(half.x, half.y))
+            .collect()
     }
 
     /// From the top of one box to the bottom of another, as near to the line between their centres as can be.
@@ -81,7 +86,7 @@ pub fn spaced(outer: Drawing, size: Point, gap: Point, room: Point) -> Frame {
             pairs.filter(|apart| apart.y.abs() * frame.step.y < size.y + gap.x.min(gap.y / 2.0));
         let nearest = level.map(|apart| apart.x.abs()).fold(f64::INFINITY, f64::min);
         // With none side by side, a slanted line still has to look so.
-        let width = Rect::around(outer.points).size().x.max(1.0);
+        let width = outer.bounds().size().x.max(1.0);
         let least = (pitch.x / nearest.max(1e-3)).max(pitch.x / (2.0 * width));
         let widened = |count: i32| Frame {
             step: point(least * libm::pow(WIDENING, count.into()), frame.step.y),
@@ -108,9 +113,9 @@ impl Nesting {
     /// `cell` is that of the inner factor.
     pub fn plan(&self, cell: Point, frame: Frame) -> Plan {
         let [outer, inner] = self.factors.each_ref().map(|factor| factor.drawing());
-        let (boxes, middle) = (frame.boxes(outer), Rect::around(inner.points).centre());
+        let (boxes, middle) = (frame.boxes(outer), inner.bounds().centre());
         let node = |pair: &[usize; 2]| {
-            boxes[pair[OUTER]].centre() + (inner.points[pair[INNER]] - middle).times(cell)
+            boxes[pair[OUTER]].centre() + (inner.points[pair[INNER]] - middle).on_paper(cell)
         };
         Plan {
             sites: self

@@ -12,7 +12,7 @@ mod sizes;
 use super::Request;
 use super::arrangement::Arranged;
 use super::labels::{self, Caption, Kind, Label, Role};
-use crate::context::Context;
+use crate::context::{Context, Member};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::lattice::{Edge, Lattice};
 use crate::layout::quality::Drawing;
@@ -40,6 +40,11 @@ pub struct Factor {
 impl Factor {
     pub fn lattice(&self) -> &Lattice {
         &self.arranged.lattice
+    }
+
+    /// What one of its own objects or attributes is in the whole table.
+    pub fn in_whole(&self, own: Member) -> Member {
+        if own.kind == Kind::Objects { own } else { own.kind.member(self.attributes[own.index]) }
     }
 
     pub fn drawing(&self) -> Drawing<'_> {

@@ -6,7 +6,8 @@ use super::frame::{self, Frame};
 use super::{INNER, Nesting, OUTER};
 use crate::figure::labels::{Boxes, Scene};
 use crate::figure::sizes::{self, OUTLINE, Size, Sizing, shortened};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::mm::Point;
+use crate::geometry::{self, point};
 
 /// Between the outermost nodes' centres and their box, and between two boxes.
 const MARGINS: [Point; 5] =
@@ -35,7 +36,7 @@ pub struct NestedSizes<'a> {
     nesting: &'a Nesting,
     room: Point,
     /// Of the inner diagram, in cells.
-    extent: Point,
+    extent: geometry::Point,
     /// The side of a square cell that suits it.
     wanted: f64,
 }
@@ -44,14 +45,15 @@ impl<'a> NestedSizes<'a> {
     pub fn new(nesting: &'a Nesting, room: Point) -> Self {
         let inner = nesting.factors[INNER].drawing();
         let wanted = INNER_EDGE.max(WANTED_GAP / inner.clearance().max(0.01)) / inner.mean_length();
-        Self { nesting, room, extent: Rect::around(inner.points).size(), wanted }
+        Self { nesting, room, extent: inner.bounds().size(), wanted }
     }
 
     /// This cell, or the largest smaller one with which the boxes stay within `room`.
     fn fitting(&self, mut cell: Point, margin: Point, gap: Point, room: Point) -> Size {
         let outer = self.nesting.factors[OUTER].drawing();
-        let framed =
-            |cell: Point| frame::spaced(outer, self.extent.times(cell) + margin * 2.0, gap, room);
+        let framed = |cell: Point| {
+            frame::spaced(outer, self.extent.on_paper(cell) + margin * 2.0, gap, room)
+        };
         let mut frame = framed(cell);
         for _ in 0..MOST_SHRINKINGS {
             let total = frame.total(outer);
@@ -61,7 +63,7 @@ impl<'a> NestedSizes<'a> {
             let factor = |total: f64, room: f64| {
                 if total > room { (SHRINKING * room / total).max(0.5) } else { 1.0 }
             };
-            cell = cell.times(point(factor(total.x, room.x), factor(total.y, room.y)));
+            cell = cell.times((factor(total.x, room.x), factor(total.y, room.y)));
             cell = point(cell.x.min(MOST_STRETCH * cell.y), cell.y.min(MOST_STRETCH * cell.x));
             frame = framed(cell);
         }
@@ -92,7 +94,7 @@ impl<'a> NestedSizes<'a> {
     }
 
     fn margin(&self, cell: Point, frame: Frame) -> Point {
-        (frame.size - self.extent.times(cell)) * 0.5
+        (frame.size - self.extent.on_paper(cell)) * 0.5
     }
 
     /// The room for the boxes, of which labels take at most a third.
@@ -123,9 +125,9 @@ impl Sizing for NestedSizes<'_> {
     fn around(&self, size: Size, factor: f64) -> Vec<Size> {
         let (frame, gap) = size.frame.unwrap_or_default();
         let (cell, margin) = (size.cell, self.margin(size.cell, frame));
-        let changes = [factor, 1.0 / factor].map(|own| [point(own, 1.0), point(1.0, own)]);
-        let varied = |change: Point| {
-            let more = change.times(change).times(change);
+        let changes = [factor, 1.0 / factor].map(|own| [(own, 1.0), (1.0, own)]);
+        let varied = |change @ (x, y): (f64, f64)| {
+            let more = (x * x * x, y * y * y);
             [
                 (cell.times(change), margin, gap),
                 (cell, margin.times(more), gap),

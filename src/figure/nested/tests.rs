@@ -3,8 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::*;
+use crate::context::{AttributeId, ObjectId};
 use crate::figure::Diagram;
-use crate::geometry::Rect;
+use crate::geometry::mm::Rect;
+
 use crate::random::Random;
 use crate::testing::*;
 
@@ -43,9 +45,11 @@ fn the_full_nodes_are_exactly_the_concepts() {
             assert_eq!(nesting.full, diagram.lattice.concepts.len());
             for site in 0..nesting.pairs.len() {
                 let intent = intent(nesting, site);
-                let extent: Vec<usize> =
-                    (0..10).filter(|&g| intent.iter().all(|&m| context.has(g, m))).collect();
-                let closure = (0..7).filter(|&m| extent.iter().all(|&g| context.has(g, m)));
+                let extent: Vec<usize> = (0..10)
+                    .filter(|&g| intent.iter().all(|&m| context.has(ObjectId(g), AttributeId(m))))
+                    .collect();
+                let closure = (0..7)
+                    .filter(|&m| extent.iter().all(|&g| context.has(ObjectId(g), AttributeId(m))));
                 let is_concept = closure.eq(intent.iter().copied()) && extent.len() >= least;
                 assert_eq!(is_concept, site < nesting.full);
                 assert!(!is_concept || diagram.lattice.concepts[site].extent.ones().eq(extent));

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
-use super::page::Length;
+use super::page::{Length, Points};
 use crate::context::Notation;
 use crate::diagnostic::{Result, Source, Span};
 use crate::layout::Settings;
@@ -62,7 +62,7 @@ pub enum Support {
 pub enum FontSize {
     /// An index into [`super::page::FONT_NAMES`].
     Named(usize),
-    Points(f64),
+    Points(Points),
 }
 
 /// Which attributes make the boxes of a nested diagram.

@@ -3,7 +3,7 @@
 use super::{FontSize, Nested, Setting, Support};
 use crate::context::typed::Typed;
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
-use crate::figure::page::{FONT_NAMES, Length, PT, Page};
+use crate::figure::page::{FONT_NAMES, Length, PT, Page, Points};
 use crate::layout::Grid;
 
 #[derive(Clone, Copy)]
@@ -114,7 +114,7 @@ impl<'a> Value<'a> {
                 !text.contains('\\') && !text.ends_with("em") && !text.ends_with("ex");
             let points = (100.0 * Length::parse(text)?.on(&Page::default()) / PT).round() / 100.0;
             (is_absolute && (3.0..=200.0).contains(&points))
-                .then_some(Some(FontSize::Points(points)))
+                .then_some(Some(FontSize::Points(Points(points))))
         })
     }
 

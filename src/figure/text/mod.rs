@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::page::PT;
+use super::page::Points;
 use crate::context::Notation;
 use characters::Glyph;
 
@@ -37,7 +37,7 @@ impl Extent {
 /// Computer Modern Roman at one size.
 #[derive(Debug, Clone, Copy)]
 pub struct Font {
-    pub points: f64,
+    pub points: Points,
     pub is_italic: bool,
     widths: &'static [f64],
 }
@@ -68,16 +68,16 @@ static DESIGNS: LazyLock<Vec<Design>> = LazyLock::new(|| {
 
 impl Font {
     /// Smaller sizes are wider designs; TeX scales the nearest one.
-    pub fn new(points: f64, is_italic: bool) -> Self {
+    pub fn new(points: Points, is_italic: bool) -> Self {
         let designs = DESIGNS.iter().filter(|design| design.is_italic == is_italic);
-        let distance = |design: &&Design| (design.points - points).abs();
+        let distance = |design: &&Design| (design.points - points.0).abs();
         let design = designs.min_by(|a, b| distance(a).total_cmp(&distance(b)));
         Self { points, is_italic, widths: &design.expect("both shapes are listed").widths }
     }
 
     /// One em in millimetres.
     pub fn em(self) -> f64 {
-        self.points * PT
+        self.points.millimetres()
     }
 
     pub fn measure(self, text: &str, notation: Notation) -> Extent {

@@ -5,7 +5,11 @@ fn shapes(names: &[&str], notation: Notation) -> Vec<Vec<String>> {
     let names: Vec<String> = names.iter().map(ToString::to_string).collect();
     paragraphs(
         &names,
-        crate::figure::measures::Gauge { font: Font::new(9.0, false), notation, measures: None },
+        crate::figure::measures::Gauge {
+            font: Font::new(Points(9.0), false),
+            notation,
+            measures: None,
+        },
     )
     .into_iter()
     .map(|shape| shape.lines)

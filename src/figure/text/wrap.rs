@@ -4,7 +4,8 @@ use super::{Extent, Font, LINE_HEIGHT};
 use crate::context::Notation;
 use crate::context::typed::next_token;
 use crate::figure::measures::{Gauge, SPACE};
-use crate::geometry::{Point, point};
+use crate::geometry::mm::Point;
+use crate::geometry::point;
 
 /// Other text fonts run up to this much wider than Computer Modern, and italics lean out.
 const FONT_MARGIN: f64 = 1.04;

@@ -9,7 +9,7 @@ use libm::logf;
 use super::Cell;
 use super::conflicts::Tally;
 use super::shape::Shape;
-use crate::geometry::Point;
+use crate::geometry::mm;
 use crate::lattice::{Edge, Order, decomposition};
 use crate::layout::DENSE_FROM;
 
@@ -177,7 +177,7 @@ impl Cost {
     }
 
     /// A dense drawing needs the whole of its room, and so about the same proportions.
-    pub fn in_room(self, room: Option<Point>) -> Self {
+    pub fn in_room(self, room: Option<mm::Point>) -> Self {
         match room.filter(|_| self.is_dense) {
             Some(room) => {
                 Self { widest: OVER_ROOM * (room.x / room.y) as f32, width: DENSE_WIDTH, ..self }

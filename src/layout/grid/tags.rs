@@ -8,7 +8,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 
-use crate::geometry::Point;
+use crate::geometry::mm;
 use crate::lattice::Edge;
 use crate::layout::brief::{Sheet, Tag};
 use crate::layout::lanes::{self, LANES, Lanes};
@@ -105,8 +105,9 @@ impl Slots {
             )
         });
         let ray = |lane: usize| {
-            let ray =
-                Point::at_angle((lane as f64 + 0.2) / (LANES as f64 - 0.6) * std::f64::consts::PI);
+            let ray = mm::Point::at_angle(
+                (lane as f64 + 0.2) / (LANES as f64 - 0.6) * std::f64::consts::PI,
+            );
             [ray.x as f32, ray.y as f32]
         };
         let height = best[1].max(narrow[1]);

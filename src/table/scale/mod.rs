@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 
 use super::values::Values;
 use crate::context::typed::{Escape, Finder, Speller, Typed, undressed};
-use crate::context::{Context, Notation, check_size};
+use crate::context::{AttributeId, Context, Notation, ObjectId, check_size};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 use column::{Column, Ranks};
 pub use numbers::{Decimal, Number};
@@ -124,7 +124,8 @@ impl Scaling<'_> {
                 let rows = column.places_in(&scale.objects, scale.notation, &what)?;
                 let attribute = |(m, own): (usize, &String)| {
                     let head = Part::Words(format!("{}:", column.name), column.table.notation);
-                    let objects = column.objects(|value| scale.has(rows[value], m));
+                    let objects =
+                        column.objects(|value| scale.has(ObjectId(rows[value]), AttributeId(m)));
                     (vec![head, Part::Words(own.clone(), scale.notation)], objects)
                 };
                 Ok(scale.attributes.iter().enumerate().map(attribute).collect())
