@@ -13,6 +13,15 @@ exe=$PWD/target/cross/x86_64-pc-windows-gnu/release/dimtex.exe
 work=$(mktemp -d)
 trap 'wineserver -k || true; rm -rf "$work"' EXIT
 export WINEPREFIX="$work/wine" WINEDEBUG=-all
+
+# Wine 8 lacks the source of random numbers that Windows 10 has.
+export WINEPATH="$work"
+x86_64-w64-mingw32-gcc -shared -o "$work/bcryptprimitives.dll" -x c - -ladvapi32 <<'END'
+#include <windows.h>
+#include <ntsecapi.h>
+__declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T count) { return RtlGenRandom(bytes, count); }
+END
+
 cp -r examples "$work/here"
 cp -r examples "$work/there"
 

@@ -3,10 +3,11 @@
 
 Each is the README's first block. The title of the Markdown image gives the options to add and,
 after a `;`, the touch-ups: ![…](pictures/NAME.svg "labels=none; \\highlight{top}")
-A title that begins with `!` is a body of its own.
+A title that begins with `!` is a block of its own, and may read the files of examples/lattices.
 """
 
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -22,6 +23,7 @@ def typeset(binary: Path, block: str, picture: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         source = f"{PREAMBLE}\\begin{{document}}{block}\\end{{document}}\n"
         (Path(folder) / "picture.tex").write_text(source, encoding="utf-8")
+        shutil.copytree(ROOT / "examples" / "lattices", Path(folder) / "lattices")
         commands: list[list[str | Path]] = [
             [binary, "picture.tex"],
             ["pdflatex", "-interaction=batchmode", "-halt-on-error", "picture.tex"],
