@@ -8,6 +8,7 @@ use super::sizes::SMALL_RADIUS;
 use super::{Diagram, Request, nested};
 use crate::diagnostic::{Diagnostic, counted};
 use crate::lattice::Lattice;
+use crate::layout::{Grid, Method};
 use crate::progress::Progress;
 
 /// More names than this, in the smallest font, are hard to read even where they do not collide.
@@ -82,17 +83,18 @@ pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Opti
     }))
 }
 
-/// Whether the same figure with `nested` has no fault. Only drawing it can tell.
+/// Whether the same figure with its most promising split has no fault. Only drawing it can tell,
+/// which would take many times as long as a layout without the search on the grid.
 fn nesting_helps(request: Request, diagram: &Diagram, progress: &Progress) -> bool {
-    let is_nested = diagram.shape.nesting().is_some() || request.options.nested.is_some();
-    let split = || nested::splits(request.context, &diagram.lattice).into_iter().next();
-    if is_nested
-        || diagram.lattice.order.len() > MANY_PAIRS
-        || split().is_none_or(|own| own.pairs() > MANY_PAIRS)
-    {
+    let Options { nested, layout, .. } = request.options;
+    let is_nested = diagram.shape.nesting().is_some() || nested.is_some();
+    let is_searched = layout.grid != Grid::Off && layout.method != Method::DimDraw;
+    if is_nested || !is_searched || diagram.lattice.order.len() > MANY_PAIRS {
         return false;
     }
-    let options = &Options { nested: Some(Nested::Auto), ..request.options.clone() };
+    let best = nested::splits(request.context, &diagram.lattice).into_iter().next();
+    let Some(split) = best.filter(|own| own.pairs() <= MANY_PAIRS) else { return false };
+    let options = &Options { nested: Some(Nested::Chosen(split.outer)), ..request.options.clone() };
     let precedent = request.precedent.filter(|_| request.model().is_some());
     let trial =
         Diagram::unjudged(Request { options, precedent, ..request }, progress, &mut Vec::new());

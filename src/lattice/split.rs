@@ -7,11 +7,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use fixedbitset::FixedBitSet;
+use fixedbitset::{Block, FixedBitSet};
 
 use super::Lattice;
 use crate::context::operations::set;
-use crate::random::Random;
 
 /// More boxes or pairs than these are beyond any page.
 pub const MOST_BOXES: usize = 40;
@@ -72,7 +71,7 @@ pub fn candidates(lattice: &Lattice, origins: &[String], is_planar: bool) -> Vec
             && concepts >= FEWEST_CONCEPTS
             && split.pairs() <= MOST_PAIRS.min(most as usize)
     };
-    let search = Search::new(lattice);
+    let search = Search { lattice, attributes };
     let holders = |m: usize| set(lattice.concepts.len(), |at| lattice.concepts[at].intent[m]);
     let singles = search.splits(&groups(attributes, holders), true);
     let column = |m: usize| origins.get(m).filter(|name| !name.is_empty()).ok_or(m);
@@ -97,28 +96,17 @@ fn groups<K: Eq + std::hash::Hash>(attributes: usize, key: impl Fn(usize) -> K) 
 
 struct Search<'a> {
     lattice: &'a Lattice,
-    /// A random number for each attribute. Their sum tells sets apart, and a slip only costs a worse split.
-    keys: Vec<u64>,
-    /// That sum for each intent.
-    sums: Vec<u64>,
+    attributes: usize,
 }
 
-impl<'a> Search<'a> {
-    fn new(lattice: &'a Lattice) -> Self {
-        let mut random = Random::new(0, 0);
-        let key = |_| (random.unit() * (1u64 << 53) as f64) as u64 ^ (random.below(1 << 30) as u64);
-        let keys: Vec<u64> = (0..lattice.concepts[0].intent.len()).map(key).collect();
-        let sums = lattice.concepts.iter().map(|own| sum(&keys, own.intent.ones())).collect();
-        Self { lattice, keys, sums }
-    }
-
+impl Search<'_> {
     /// All that are met. If a split `attracts`, it takes each attribute that adds no box.
     fn splits(&self, groups: &[Vec<usize>], attracts: bool) -> Vec<Split> {
-        let each = self.sums.len() * (30 + self.keys.len() / 4);
+        let each = self.lattice.concepts.len() * (30 + self.attributes / 4);
         let mut affordable = (MOST_STEPS / each).max(1);
         let width = (affordable / (USUAL_DEPTH * groups.len()).max(1)).clamp(1, BEAM);
         let (mut found, mut seen) = (Vec::new(), HashSet::new());
-        let mut beam = vec![FixedBitSet::with_capacity(self.keys.len())];
+        let mut beam = vec![FixedBitSet::with_capacity(self.attributes)];
         while !beam.is_empty() {
             let mut next = Vec::new();
             let steps =
@@ -126,7 +114,7 @@ impl<'a> Search<'a> {
             for (outer, group) in steps.filter(|(outer, group)| !outer[group[0]]).take(affordable) {
                 affordable -= 1;
                 let outer = outer.ones().chain(group.iter().copied());
-                let mut grown = FixedBitSet::with_capacity(self.keys.len());
+                let mut grown = FixedBitSet::with_capacity(self.attributes);
                 grown.extend(outer);
                 next.extend(
                     self.split(grown, attracts).filter(|own| seen.insert(own.outer.clone())),
@@ -141,31 +129,41 @@ impl<'a> Search<'a> {
 
     /// `None` if it has too many boxes.
     fn split(&self, mut outer: FixedBitSet, attracts: bool) -> Option<Split> {
-        let intents = || self.lattice.concepts.iter().map(|concept| &concept.intent);
+        let intents = || self.lattice.concepts.iter().map(|concept| concept.intent.as_slice());
         // For each box its key, its first intent, and in all the attributes that differ within one.
-        let mut boxes: Vec<(u64, &FixedBitSet)> = Vec::new();
-        let mut varying = FixedBitSet::with_capacity(outer.len());
+        let mut boxes: Vec<(u64, &[Block])> = Vec::new();
+        let mut varying = FixedBitSet::with_capacity(self.attributes);
         for intent in intents() {
-            let key = sum(&self.keys, intent.intersection(&outer));
+            let key = hash(intent.iter().zip(outer.as_slice()).map(|(own, outer)| own & outer));
             match boxes.iter().find(|(own, _)| *own == key) {
-                Some((_, first)) => varying.extend(intent.symmetric_difference(first)),
+                Some((_, first)) => {
+                    let differences = intent.iter().zip(*first).map(|(a, b)| a ^ b);
+                    varying
+                        .as_mut_slice()
+                        .iter_mut()
+                        .zip(differences)
+                        .for_each(|(all, new)| *all |= new);
+                }
                 None if boxes.len() == MANY_BOXES => return None,
                 None => boxes.push((key, intent)),
             }
         }
         if attracts {
-            outer = set(outer.len(), |m| !varying[m]);
+            outer = varying;
+            outer.toggle_range(..);
         }
-        let inner = |(intent, all): (&FixedBitSet, &u64)| {
-            all ^ sum(&self.keys, intent.intersection(&outer))
+        let inner = |intent: &[Block]| {
+            hash(intent.iter().zip(outer.as_slice()).map(|(own, outer)| own & !outer))
         };
-        let mut inner: Vec<u64> = intents().zip(&self.sums).map(inner).collect();
+        let mut inner: Vec<u64> = intents().map(inner).collect();
         inner.sort_unstable();
         inner.dedup();
         Some(Split { outer, sizes: [boxes.len(), inner.len()], keeps_columns: !attracts })
     }
 }
 
-fn sum(keys: &[u64], members: impl Iterator<Item = usize>) -> u64 {
-    members.fold(0, |sum, m| sum ^ keys[m])
+/// Tells sets apart by their words. A slip only costs a worse split.
+fn hash(words: impl Iterator<Item = Block>) -> u64 {
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    words.fold(0, |sum, word| (sum ^ word as u64).wrapping_mul(ODD).rotate_left(29))
 }

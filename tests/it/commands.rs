@@ -64,3 +64,11 @@ fn help_completions_and_the_manual_page_know_the_commands() {
         assert!(text.contains("inspect") && text.contains("depfile"), "{arguments}");
     }
 }
+
+#[test]
+fn in_svg_a_plain_name_is_bare_text_and_maths_is_set() {
+    let folder = Folder::with("d.csv", ",plain\n$x_1$,\n");
+    let svg = folder.dimtex("draw d.csv --format svg --set names=tex").exits(0).out;
+    assert!(svg.contains(r#" font-style="italic">plain</text>"#), "{svg}");
+    assert!(svg.contains(r#"italic">x</tspan>"#) && svg.contains(r#"sub">1</tspan>"#), "{svg}");
+}

@@ -130,7 +130,12 @@ fn a_name_that_windows_keeps_for_a_device_earns_a_warning() {
 
 #[test]
 fn blocks_that_read_one_file_in_different_ways_each_get_their_own() {
-    let ways = ["name=a", "name=b, cross=o", "name=c, scale=nominal", "name=d, transpose"];
+    let ways = [
+        "name=a, cross=x",
+        "name=b, cross=o",
+        "name=c, scale=nominal",
+        "name=d, cross=x, transpose",
+    ];
     let blocks = ways.map(|options| block(&format!("file=d.csv, {options}"), "")).concat();
     let folder = Folder::with("paper.tex", document(&blocks));
     folder.write("d.csv", ",m,n\ng,x,o\nh,x,x\n");

@@ -45,7 +45,7 @@ export class Session extends EventTarget {
   shown = null;
   /** What the host has to say besides. @type {Problem[]} */
   problems = [];
-  /** Why nothing is shown, if the answer does not say. @type {Problem | "stopped" | null} */
+  /** Why the last task has no answer. @type {Problem | "stopped" | null} */
   failure = null;
   /** How many tasks are running or waiting. */
   pending = 0;
@@ -82,9 +82,10 @@ export class Session extends EventTarget {
       try {
         await task(signal);
       } catch (error) {
-        if (!signal.aborted) [this.shown, this.failure] = [null, asProblem(error)];
-        else if (this.pending === 1 && !this.isCurrent)
-          [this.shown, this.failure] = [null, "stopped"];
+        if (!signal.aborted) this.failure = asProblem(error);
+        else if (this.pending === 1 && !this.isCurrent) this.failure = "stopped";
+        // A drawing that is still right stays, so that its block can be copied.
+        if (this.failure && !this.isCurrent) this.shown = null;
       }
       this.pending -= 1;
       this.changed();

@@ -183,6 +183,7 @@ class SheetPage {
         { name: file.name, bytes, scale },
         signal,
       );
+      if (!sheet && !this.session.isCurrent) this.session.refresh();
       if (scalable) {
         const message = `${file.name} has values besides crosses: ${problems[0].message}`;
         const choices = ["nominal", "ordinal", "interordinal"].map((own) => [

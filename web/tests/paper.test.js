@@ -174,6 +174,15 @@ test("a file that is read-only stays, and so does the work", async (t) => {
   await assertPrintsAsShown(t, folder, editor);
 });
 
+test("when the command has ended, the work can still be copied", async (t) => {
+  const { folder, editor } = await editing(t);
+  await editor.click("#mirror");
+  folder.server.kill("SIGKILL");
+  await editor.says("problems", "does not answer");
+  await editor.click("#another");
+  assert.match(await editor.copied("block"), /\\pin/);
+});
+
 test("each of two identical blocks keeps its own work", async (t) => {
   const twin = block("", PLANETS);
   const { folder, editor } = await editing(t, { "paper.tex": paper(twin + twin) });
