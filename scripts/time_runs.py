@@ -1,10 +1,9 @@
 #!/usr/bin/env python3
-"""Time whole runs on generated input, up to the largest that dimtex takes. It needs Linux.
+"""Time whole runs on generated input, up to the largest that dimtex takes. It needs GNU time.
 
 scripts/time_runs.py target/release/dimtex
 """
 
-import os
 import random
 import subprocess
 import sys
@@ -27,13 +26,12 @@ def square(size: int, below: bool, on: bool, above: bool) -> Rows:
 HIGHEST = "--set=max-concepts=20000"
 CASES: dict[str, tuple[Rows, list[str]]] = {
     "a random table of 10 by 8": (random_rows(10, 8), []),
-    "one of 48 by 20": (random_rows(48, 20), []),
+    "one of 36 by 20": (random_rows(36, 20), []),
     "one of 10,000 by 12, with `min-support=0.25`": (
         random_rows(10_000, 12),
         ["--set=min-support=0.25"],
     ),
     "a chain of 1000": (square(1000, False, True, True), []),
-    "990 atoms between a top and a bottom": (square(990, False, True, False), []),
     "the 12-cube, with `max-concepts` raised": (square(12, True, False, True), [HIGHEST]),
     "the 14-cube": (square(14, True, False, True), [HIGHEST]),
 }
@@ -41,10 +39,9 @@ CASES: dict[str, tuple[Rows, list[str]]] = {
 
 def report(name: str, *command: str | Path) -> None:
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    seconds = f"{time.perf_counter() - start:.2f}" + (", refused" if status else "")
-    print_row(name, seconds, f"{usage.ru_maxrss // 1024} MB")
+    ran = subprocess.run(["time", "--format=%M", *command], capture_output=True, check=False)
+    seconds = f"{time.perf_counter() - start:.2f}" + (", refused" if ran.returncode else "")
+    print_row(name, seconds, f"{int(ran.stderr.split()[-1]) // 1024} MB")
 
 
 def main(binary: Path, folder: Path) -> None:
@@ -55,6 +52,10 @@ def main(binary: Path, folder: Path) -> None:
     (folder / "paper.tex").write_text("\\usepackage{dimtex}" + "".join(blocks))
     subprocess.run([binary, folder / "paper.tex"], capture_output=True, check=True)
     report("a document of 50 unchanged figures", binary, folder / "paper.tex")
+    (folder / "data.csv").write_text(",v,w\n" + "".join(f"g{g},a{g},b\n" for g in range(990)))
+    report(
+        "a nominal scale of 990 values", binary, "draw", folder / "data.csv", "--set=scale=nominal"
+    )
     for name, (rows, flags) in CASES.items():
         report(name, binary, "draw", write_context(folder / "data.cxt", rows), *flags)
 
