@@ -66,7 +66,7 @@ impl Names {
 }
 
 /// A name that is typed again for each cross is easily typed a little differently.
-fn look_alikes(kind: &str, names: &[String]) -> Option<Diagnostic> {
+pub fn look_alikes(kind: &str, names: &[String]) -> Option<Diagnostic> {
     let is_invisible =
         |c: char| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
     let folded = |name: &String| {

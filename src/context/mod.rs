@@ -17,7 +17,7 @@ use std::collections::HashSet;
 use fixedbitset::FixedBitSet;
 
 use crate::diagnostic::{Diagnostic, Result, Span, counted, listed, quoted};
-pub use listing::Listing;
+pub use listing::{Listing, look_alikes};
 pub use selection::{Cells, Selection};
 
 /// Sparse formats can describe a table far larger than the file. This many cells take 125 MB.

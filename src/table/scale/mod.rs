@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 
 use super::values::Values;
 use crate::context::typed::{Escape, Finder, Speller, Typed, undressed};
-use crate::context::{AttributeId, Context, Notation, ObjectId, check_size};
+use crate::context::{AttributeId, Context, Notation, ObjectId, check_size, look_alikes};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 use column::{Column, Ranks};
 pub use numbers::{Decimal, Number};
@@ -217,6 +217,11 @@ impl<'a> Scaler<'a> {
         if !self.order.is_empty() {
             return self.ranks();
         }
+        let texts = Vec::from_iter(self.column.values.iter().map(|value| value.text.clone()));
+        self.warnings.extend(look_alikes("value", &texts).map(|warning| Diagnostic {
+            message: format!("under {}, {}", quoted(self.column.name), warning.message),
+            ..warning
+        }));
         let mut doubts = Vec::new();
         let numbers =
             self.column.numbers(self.decimal, &mut doubts).ok().filter(|_| doubts.is_empty());

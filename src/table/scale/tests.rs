@@ -200,3 +200,12 @@ fn a_table_on_its_side_is_turned_before_it_is_scaled() {
     let table = scaled(file, r"\scale{price}{<5}\scale{kind}{=green}", "transpose").unwrap();
     assert_eq!(content(&table.context), "price < 5,kind is green | Sencha:.x Assam:x.");
 }
+
+#[test]
+fn values_that_differ_only_in_case_stay_two_with_a_warning() {
+    let found = outcome("red|blue|Red|red", "nominal", "");
+    assert!(
+        found.contains("v is Red: ..x.") && found.ends_with("spacing: `red` and `Red`"),
+        "{found}"
+    );
+}
