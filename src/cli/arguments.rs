@@ -51,13 +51,20 @@ pub struct Arguments {
 impl Arguments {
     /// Those of this process. A first word that is no command is taken for the document, so a
     /// misspelt command would have the real document blamed as one argument too many.
+    ///
+    /// A command that lacks its own document is the document of that name, if there is one:
+    /// `dimtex edit` builds edit.tex, so a new command breaks no script.
     pub fn of_process() -> Self {
         Self::try_parse().unwrap_or_else(|error| {
             let first =
                 std::env::args_os().nth(1).unwrap_or_default().to_string_lossy().into_owned();
             let is_file = Path::new(&first).exists() || Path::new(&format!("{first}.tex")).exists();
-            if !error.use_stderr() || is_file || first.is_empty() || first.contains(['-', '.', '/'])
-            {
+            if is_file && error.use_stderr() && !first.is_empty() {
+                let mut words: Vec<_> = std::env::args_os().collect();
+                words[1] = Path::new(".").join(&first).into();
+                return Self::try_parse_from(words).unwrap_or_else(|_| error.exit());
+            }
+            if !error.use_stderr() || first.is_empty() || first.contains(['-', '.', '/']) {
                 error.exit();
             }
             let mut command = Self::command();

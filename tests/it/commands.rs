@@ -72,3 +72,15 @@ fn in_svg_a_plain_name_is_bare_text_and_maths_is_set() {
     assert!(svg.contains(r#" font-style="italic">plain</text>"#), "{svg}");
     assert!(svg.contains(r#"italic">x</tspan>"#) && svg.contains(r#"sub">1</tspan>"#), "{svg}");
 }
+
+#[test]
+fn a_document_may_have_the_name_of_a_command() {
+    let folder = Folder::with("edit.tex", document(&block("name=p", PLANETS)));
+    folder.dimtex("edit --check").exits(1);
+    folder.dimtex("edit").exits(0);
+    folder.dimtex("edit --check").exits(0);
+    folder.dimtex("edit.tex --check").exits(0);
+    folder.dimtex("edit --no-open").exits(2).says("<FILE>");
+    assert!(folder.dimtex("edit --help").exits(0).out.contains("--port"));
+    Folder::new().dimtex("edit").exits(2).says("<FILE>");
+}
