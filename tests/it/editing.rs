@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use serde_json::{Value, json};
 
@@ -24,7 +24,10 @@ impl Drop for Server {
 
 impl Server {
     fn of(folder: &Folder) -> Self {
-        let mut command = folder.command(DIMTEX, &["edit", "paper.tex", "--no-open"]);
+        Self::run_by(folder.command(DIMTEX, &["edit", "paper.tex", "--no-open"]))
+    }
+
+    fn run_by(mut command: Command) -> Self {
         let (mut child, mut address) =
             (command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap(), String::new());
         BufReader::new(child.stdout.take().unwrap()).read_line(&mut address).unwrap();
@@ -121,6 +124,27 @@ fn only_the_page_itself_is_answered() {
         assert!(response.contains("default-src 'self'"));
     }
     assert!(server.ask(json!({"ask": "nothing"}))["failure"].is_object());
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_browser_is_started_with_an_address_that_works_once() {
+    let folder = Folder::with("paper.tex", planets());
+    folder.write("bin/xdg-open", "#!/bin/sh\necho \"$1\" > opened\n");
+    folder.run("chmod", &["+x", "bin/xdg-open"]).exits(0);
+    folder.run("mkfifo", &["opened"]).exits(0);
+    let mut command = folder.command(DIMTEX, &["edit", "paper.tex"]);
+    command.env("PATH", folder.path("bin"));
+    let server = Server::run_by(command);
+    let opened = folder.run("timeout", &["60", "cat", "opened"]).exits(0).out;
+    assert!(!opened.contains(&server.token), "{opened}");
+    let path = opened.trim().strip_prefix(&format!("http://{}", server.host)).unwrap();
+    let visit = |host: &str| server.send(&format!("GET {path} HTTP/1.1\r\nHost: {host}\r\n\r\n"));
+    assert!(visit("example.org").starts_with("HTTP/1.1 403 "));
+    let (first, second) = (visit("HOST"), visit("HOST"));
+    assert!(first.starts_with("HTTP/1.1 303 "), "{first}");
+    assert!(first.contains(&format!("\r\nLocation: /{}/\r\n", server.token)), "{first}");
+    assert!(second.starts_with("HTTP/1.1 403 ") && !second.contains(&server.token), "{second}");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::io::{self, Read, Write};
 use std::net::{Shutdown, TcpStream};
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 const MOST_HEAD: usize = 64 << 10;
@@ -25,35 +26,61 @@ pub struct Request {
 pub struct Response {
     status: &'static str,
     kind: &'static str,
+    location: Option<String>,
     body: Vec<u8>,
 }
 
 impl Response {
     pub fn of(kind: &'static str, body: impl Into<Vec<u8>>) -> Self {
-        Self { status: "200 OK", kind, body: body.into() }
+        Self { status: "200 OK", kind, location: None, body: body.into() }
     }
 
     pub fn refusal(status: &'static str, why: &str) -> Self {
-        Self { status, kind: "text/plain", body: format!("dimtex: {why}\n").into() }
+        Self { status, ..Self::of("text/plain", format!("dimtex: {why}\n")) }
+    }
+
+    fn leading_to(path: String) -> Self {
+        Self { status: "303 See Other", location: Some(path), ..Self::of("text/plain", "") }
     }
 }
 
 /// Who may ask.
 pub struct Gate {
-    pub port: u16,
-    pub token: String,
+    port: u16,
+    token: String,
+    /// Leads to the token once. The browser is started with this, since other users of the machine
+    /// can read a program's arguments for as long as it runs.
+    ticket: String,
+    is_ticket_used: AtomicBool,
 }
 
 impl Gate {
+    pub fn new(port: u16) -> Result<Self, getrandom::Error> {
+        Ok(Self { port, token: secret()?, ticket: secret()?, is_ticket_used: false.into() })
+    }
+
+    pub fn address(&self) -> String {
+        self.address_with(&self.token)
+    }
+
+    pub fn address_for_one_visit(&self) -> String {
+        self.address_with(&self.ticket)
+    }
+
+    fn address_with(&self, secret: &str) -> String {
+        format!("http://127.0.0.1:{}/{secret}/", self.port)
+    }
+
     pub fn serve(
         &self,
         mut stream: TcpStream,
         answer: impl FnOnce(Request) -> Response,
     ) -> io::Result<()> {
-        let Response { status, kind, body } =
+        let Response { status, kind, location, body } =
             self.request(&stream).map_or_else(|refusal| refusal, answer);
+        let location = location.map(|path| format!("Location: {path}\r\n")).unwrap_or_default();
         let head = format!(
-            "HTTP/1.1 {status}\r\nContent-Type: {kind}; charset=utf-8\r\nContent-Length: {}\r\n{GUARDS}\r\n",
+            "HTTP/1.1 {status}\r\nContent-Type: {kind}; charset=utf-8\r\nContent-Length: {}\r\n{location}{GUARDS}\r\n",
             body.len()
         );
         stream.set_write_timeout(Some(PATIENCE))?;
@@ -103,6 +130,12 @@ impl Gate {
             return forbidden("other pages may not ask");
         }
         let path = head.path.and_then(|path| path.strip_prefix('/')?.split_once('/'));
+        if head.method == Some("GET")
+            && path.is_some_and(|(ticket, _)| is_same(ticket, &self.ticket))
+            && !self.is_ticket_used.swap(true, Ordering::Relaxed)
+        {
+            return Err(Response::leading_to(format!("/{}/", self.token)));
+        }
         let Some((_, name)) = path.filter(|(token, _)| is_same(token, &self.token)) else {
             return forbidden("open the whole address that `dimtex edit` printed");
         };
@@ -119,6 +152,12 @@ impl Gate {
         };
         if length > MOST_BODY { Err(too_large()) } else { Ok((request, length)) }
     }
+}
+
+fn secret() -> Result<String, getrandom::Error> {
+    let mut random = [0; 16];
+    getrandom::fill(&mut random)?;
+    Ok(format!("{:032x}", u128::from_le_bytes(random)))
 }
 
 /// In a time that does not tell how much is right.

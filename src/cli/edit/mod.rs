@@ -52,23 +52,19 @@ impl Server {
         };
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port.unwrap_or(0)))
             .map_err(|fault| cannot(&fault).hint("choose another `--port`, or none"))?;
-        let mut random = [0; 16];
-        getrandom::fill(&mut random).map_err(|fault| cannot(&fault))?;
         let port = listener.local_addr().map_err(|fault| cannot(&fault))?.port();
-        let token = format!("{:032x}", u128::from_le_bytes(random));
-        let address = format!("http://127.0.0.1:{port}/{token}/");
         let server = Arc::new(Self {
             file: build.file.clone(),
             options: build.options.clone(),
-            gate: Gate { port, token },
+            gate: Gate::new(port).map_err(|fault| cannot(&fault))?,
             editor: Editor::default(),
             saving: Mutex::default(),
             questions: Arc::default(),
         });
         let own = server.clone();
         thread::spawn(move || own.listen(&listener));
-        report::print(format!("{address}\n").as_bytes())?;
-        if !no_open && open::that_detached(&address).is_err() {
+        report::print(format!("{}\n", server.gate.address()).as_bytes())?;
+        if !no_open && open::that_detached(server.gate.address_for_one_visit()).is_err() {
             report::say("no browser could be started; open the address yourself");
         }
         Ok(server)
