@@ -58,14 +58,13 @@ impl Arguments {
         Self::try_parse().unwrap_or_else(|error| {
             let first =
                 std::env::args_os().nth(1).unwrap_or_default().to_string_lossy().into_owned();
-            let is_file = Path::new(&first).exists() || Path::new(&format!("{first}.tex")).exists();
-            if is_file && error.use_stderr() && !first.is_empty() {
+            if !error.use_stderr() || first.is_empty() || first.contains(['-', '.', '/']) {
+                error.exit();
+            }
+            if Path::new(&first).exists() || Path::new(&format!("{first}.tex")).exists() {
                 let mut words: Vec<_> = std::env::args_os().collect();
                 words[1] = Path::new(".").join(&first).into();
                 return Self::try_parse_from(words).unwrap_or_else(|_| error.exit());
-            }
-            if !error.use_stderr() || first.is_empty() || first.contains(['-', '.', '/']) {
-                error.exit();
             }
             let mut command = Self::command();
             let names: Vec<String> =
