@@ -49,6 +49,19 @@ pub fn random_context(seed: u64, objects: usize, attributes: usize) -> Context {
     context(objects, attributes, |_, _| random.unit() < density)
 }
 
+/// Names the objects and attributes with one to three words, ten letters on average.
+pub fn with_real_names(mut context: Context, seed: u64) -> Context {
+    const WORDS: &str = "oak fish salty inland ferry wooden migrates basil has legs needs water \
+        pepper quiet seasonal thyme lives on land predator warm domestic coriander low price";
+    let (words, mut random) = (Vec::from_iter(WORDS.split(' ')), Random::new(seed, 1));
+    for (index, name) in context.objects.iter_mut().chain(&mut context.attributes).enumerate() {
+        let count = *random.pick(&[1, 1, 1, 2, 2, 3]);
+        let own: Vec<&str> = (0..count).map(|_| *random.pick(&words)).collect();
+        *name = format!("{}{}", own.join(" "), char::from(b'a' + index as u8 % 26));
+    }
+    context
+}
+
 /// The product of chains with these numbers of elements.
 pub fn chains(lengths: &[usize]) -> Context {
     let steps: Vec<(usize, usize)> =

@@ -267,4 +267,6 @@ impl<'a> Request<'a> {
 }
 
 #[cfg(test)]
+mod reading_tests;
+#[cfg(test)]
 mod tests;
