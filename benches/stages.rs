@@ -43,7 +43,7 @@ macro_rules! stage {
     )*};
 }
 
-stage!(lattice, extension, projection, forces, grid, labels, render, whole);
+stage!(lattice, extension, projection, forces, grid, page, labels, render, whole);
 
 /// The search for a nested diagram's split among 30 attributes, by the number of objects.
 #[divan::bench(args = [10, 15, 20, 30], max_time = 2)]

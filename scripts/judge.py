@@ -42,6 +42,11 @@ class Drawn:
         lengths = (math.dist(self.places[a], self.places[b]) for a, b in self.figure["edges"])
         return float(max(self.report["clearance"], LEAST_CLEARANCE) * statistics.mean(lengths))
 
+    def height(self) -> float:
+        sides = [label["box"][side] for label in self.figure["labels"] for side in (1, 3)]
+        heights = [y for _, y in self.places] + sides
+        return float(max(heights) - min(heights))
+
     def far_labels(self) -> int:
         def distance(label: Any) -> float:
             (x, y), (left, bottom, right, top) = self.places[label["node"]], label["box"]
@@ -55,10 +60,12 @@ MEASURES: dict[str, Measure] = {
     "figures": (sum, lambda _: 1),
     "labels": (sum, lambda own: len(own.figure["labels"])),
     "labels on leaders": (sum, lambda own: sum(label["leader"] for label in own.figure["labels"])),
+    "labels that mask an edge": (sum, lambda own: sum(one["masks"] for one in own.figure["labels"])),
     "labels over 10 mm from their node": (sum, Drawn.far_labels),
     "figures in less than 8 pt": (sum, lambda own: own.figure["font_size"] < 8),
     "figures with a radius under 0.6 mm": (sum, lambda own: own.figure["radius"] < 0.6),
     "mm from a node to the nearest other edge": (statistics.geometric_mean, Drawn.gap),
+    "mean height in mm": (statistics.mean, Drawn.height),
     "crossings": (sum, lambda own: own.report["crossings"]),
     "slopes": (sum, lambda own: own.report["slopes"]),
 }

@@ -187,10 +187,6 @@ impl<U: Unit> Rect<U> {
             & (other.min.y < self.max.y)
     }
 
-    pub fn contains(self, other: Rect<U>) -> bool {
-        self.union(other) == self
-    }
-
     pub fn sides(self) -> [Segment<U>; 4] {
         let corners =
             [self.min, point(self.max.x, self.min.y), self.max, point(self.min.x, self.max.y)];

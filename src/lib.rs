@@ -27,6 +27,7 @@
 mod diagnostic;
 
 mod geometry;
+mod lanes;
 mod progress;
 mod random;
 
@@ -37,6 +38,8 @@ mod table;
 mod data;
 
 mod lattice;
+
+mod page;
 
 mod layout;
 

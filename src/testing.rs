@@ -4,11 +4,14 @@ use std::collections::BTreeSet;
 
 use crate::context::{AttributeId, Context, ObjectId};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::Source;
+use crate::document::body::touch_ups;
+use crate::document::items::Balanced;
 use crate::figure::options::{Options, Setting};
-use crate::figure::page::Page;
 use crate::figure::table::TableStyle;
 use crate::figure::{Diagram, Request};
 use crate::lattice::{Lattice, Order};
+use crate::page::Page;
 use crate::progress::Progress;
 use crate::random::Random;
 
@@ -167,17 +170,31 @@ pub fn options(settings: &str) -> Options {
 }
 
 pub fn draw(context: &Context, settings: &str) -> (Diagram, Vec<Diagnostic>) {
-    let (options, mut diagnostics) = (&options(settings), Vec::new());
-    let request = Request {
+    with_request(context, settings, "", drawn)
+}
+
+pub fn drawn(request: Request) -> (Diagram, Vec<Diagnostic>) {
+    let mut diagnostics = Vec::new();
+    (request.draw(&Progress::default(), &mut diagnostics).unwrap(), diagnostics)
+}
+
+/// The touch-up may be empty.
+pub fn with_request<T>(
+    context: &Context,
+    settings: &str,
+    touch_up: &str,
+    work: impl FnOnce(Request) -> T,
+) -> T {
+    let text = Balanced::check(Source::new("test", touch_up).whole()).unwrap();
+    work(Request {
         measures: None,
         precedent: None,
         context,
         table: &TableStyle::default(),
-        options,
-        touch_ups: &[],
+        options: &options(settings),
+        touch_ups: touch_ups::parse(&text).unwrap().as_slice(),
         page: &Page::default(),
-    };
-    (request.draw(&Progress::default(), &mut diagnostics).unwrap(), diagnostics)
+    })
 }
 
 /// The names and rows of a context, without its title.

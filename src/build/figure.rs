@@ -1,9 +1,9 @@
 //! One stored figure during a run: whether it is current, and what it is drawn for if it is not.
 
-use std::sync::Arc;
+use std::cell::LazyCell;
 
 use super::job::Job;
-use super::measured::{self, Wish};
+use super::measured::{self, Stored, Wish};
 use super::stamp::{self, Stamp};
 use crate::diagnostic::Diagnostic;
 use crate::progress::Progress;
@@ -23,6 +23,7 @@ impl Figure {
     pub fn new(
         mut job: Job,
         stored: Option<Stamp>,
+        others: &LazyCell<Stored, impl FnOnce() -> Stored>,
         wishes: &[Wish],
         force: bool,
         warnings: &mut Vec<Diagnostic>,
@@ -32,9 +33,9 @@ impl Figure {
         let unbound =
             unbound.filter(|inputs| stored.as_ref().is_some_and(|stamp| stamp.inputs == *inputs));
         let fingerprint = unbound.unwrap_or(own.clone());
-        // What was measured for other inputs says nothing about these.
         let Some(stamp) = stored.filter(|stamp| stamp.inputs == fingerprint) else {
-            return Self { job, fingerprint, text: None, is_held: false, sizes: Vec::new() };
+            let sizes = others.lend(&mut job);
+            return Self { job, fingerprint, text: None, is_held: false, sizes };
         };
         let is_held = stamp.is_edited && !force;
         let wish = wishes.iter().find(|wish| wish.is_about(&job.name, &stamp));
@@ -52,11 +53,9 @@ impl Figure {
             return Self { job, fingerprint, text: Some(stamp.text), is_held, sizes: Vec::new() };
         }
         let record = wish.map(|wish| wish.record.as_str()).or_else(|| measured::kept(&stamp));
-        let (measures, kept) =
-            record.and_then(|record| measured::measures(record, &stamp, &job)).unzip();
-        job.measures = measures.map(Arc::new);
+        let kept = record.and_then(|record| measured::apply(record, &stamp, &mut job));
         let fingerprint = if force { own } else { fingerprint };
-        Self { job, fingerprint, text: None, is_held, sizes: kept.into_iter().collect() }
+        Self { job, fingerprint, text: None, is_held, sizes: kept.unwrap_or_default() }
     }
 
     pub fn draw(&mut self, progress: &Progress) -> Vec<Diagnostic> {

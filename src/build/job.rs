@@ -12,10 +12,10 @@ use crate::document::Encoding;
 use crate::figure::list::List;
 use crate::figure::measures::Measures;
 use crate::figure::options::{Options, Show};
-use crate::figure::page::Page;
-use crate::figure::series::{Bond, Precedent};
 use crate::figure::touch_up::TouchUp;
+use crate::figure::{Bond, Precedent};
 use crate::figure::{Diagram, Request};
+use crate::page::Page;
 use crate::progress::Progress;
 use crate::render::{self, Template, sizes};
 use crate::table::values::Values;
@@ -98,7 +98,7 @@ impl Job {
         let sizes = sizes::commands(
             request,
             diagram.as_ref(),
-            !self.has_own_template(),
+            !self.options.has_own_template(),
             self.is_ascii_only,
         );
         Some((text.map_err(|error| diagnostics.push(error)).ok()?, sizes))
@@ -145,12 +145,8 @@ impl Job {
     fn list(&self, diagnostics: &mut Vec<Diagnostic>) -> Result<String> {
         let list = List::of(self.request(), self.table.values.as_ref(), diagnostics)?;
         let template =
-            if self.has_own_template() { self.template.clone() } else { Template::list() };
+            if self.options.has_own_template() { self.template.clone() } else { Template::list() };
         render::list::tex(self.request(), &list, &template, self.is_ascii_only, diagnostics)
-    }
-
-    pub fn has_own_template(&self) -> bool {
-        self.options.template.as_ref().is_some_and(|name| Template::built_in(name.text()).is_none())
     }
 
     /// A command as it reads back from the figure's file, which may not be UTF-8.
@@ -178,6 +174,16 @@ impl Job {
     /// in format 1 and early in format 2. Such a figure is current too.
     pub fn unbound_fingerprint(&self) -> Option<String> {
         matches!(self.precedent, Some((Bond::Same, _))).then(|| self.own_inputs().hex())
+    }
+
+    /// The fingerprint of the block's own inputs without its touch-ups.
+    pub fn untouched_fingerprint(&self) -> String {
+        Self { touch_ups: Vec::new(), ..self.clone() }.own_inputs().hex()
+    }
+
+    /// What tells its drawing from any other: the inputs, and what TeX has measured.
+    pub fn drawing_id(&self) -> String {
+        self.fingerprint() + self.measures.as_ref().map_or("", |measures| &measures.id)
     }
 
     fn own_inputs(&self) -> Fingerprint {
@@ -219,7 +225,7 @@ impl Job {
             .filter(|text| !is_passed_on(text))
             .fold(&mut hash, Fingerprint::add);
         add_shaping(&mut hash, self.request(), |_| true);
-        if self.has_own_template() {
+        if self.options.has_own_template() {
             hash.add_text(self.template.0.text.as_bytes());
         }
         hash

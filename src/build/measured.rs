@@ -3,15 +3,18 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::inputs;
 use super::job::Job;
-use super::stamp::Stamp;
+use super::stamp::{Fingerprint, Stamp};
+use super::store::Store;
 use crate::diagnostic::Diagnostic;
+use crate::document::Files;
 use crate::figure::measures::{Measures, Word};
-use crate::figure::page::{PT, Points};
 use crate::figure::text::Extent;
 use crate::geometry::point;
+use crate::page::{PT, Points};
 use crate::render::sizes;
 
 const FIRST_LINE: &str = "dimtex measures 1";
@@ -19,6 +22,8 @@ const LAST_LINE: &str = "end";
 const ENDING: &str = "dimtex";
 /// The command under which a figure keeps the record that it was drawn for.
 const KEPT: &str = "\\DimtexMeasured";
+/// The command under which it keeps the fingerprint of its inputs without the touch-ups.
+const UNTOUCHED: &str = "\\DimtexUntouched";
 /// TeX's scaled points in a point.
 const SP: f64 = 65536.0;
 
@@ -104,10 +109,42 @@ impl Wish {
 
 /// The record that a stored figure was drawn for.
 pub fn kept(stamp: &Stamp) -> Option<&str> {
+    argument(stamp, KEPT)
+}
+
+fn argument<'a>(stamp: &'a Stamp, command: &str) -> Option<&'a str> {
     stamp
         .sizes
         .iter()
-        .find_map(|command| command.strip_prefix(KEPT)?.strip_prefix('{')?.strip_suffix('}'))
+        .find_map(|own| own.strip_prefix(command)?.strip_prefix('{')?.strip_suffix('}'))
+}
+
+/// The stored figures of a document, by name. A touch-up changes neither a figure's place nor its
+/// words, so what was measured for one version of a block holds for the next.
+#[derive(Default)]
+pub struct Stored(Vec<(String, Stamp)>);
+
+impl Stored {
+    pub fn read(store: &Store, files: &mut dyn Files) -> Self {
+        let stamped = |name: String| {
+            Stamp::of(&files.read(&store.figure(&name)).ok()??).map(|own| (name, own))
+        };
+        Self(store.figure_names().into_iter().filter_map(stamped).collect())
+    }
+
+    /// Gives a job the measures of its stored figure, or else of one that differs from it only in
+    /// touch-ups. Returns the commands that keep them with the new figure.
+    pub fn lend(&self, job: &mut Job) -> Vec<String> {
+        let (inputs, untouched) = (job.fingerprint(), job.untouched_fingerprint());
+        let is_alike = |(_, stamp): &&(String, Stamp)| {
+            stamp.inputs == inputs
+                || argument(stamp, UNTOUCHED).unwrap_or(&stamp.inputs) == untouched
+        };
+        let distance =
+            |(name, stamp): &&(String, Stamp)| (*name != job.name, kept(stamp).is_none());
+        let nearest = self.0.iter().filter(is_alike).min_by_key(distance);
+        nearest.and_then(|(_, stamp)| apply(kept(stamp)?, stamp, job)).unwrap_or_default()
+    }
 }
 
 /// What TeX found at one of the places where a figure is typeset: twelve numbers for the page, and
@@ -133,9 +170,9 @@ fn sites(record: &str) -> Option<Vec<Site>> {
     record.split(';').map(site).collect()
 }
 
-/// The measures in a record, and the command that keeps them with the new figure. The record lists
-/// sizes in the order of the stored figure's words.
-pub fn measures(record: &str, stamp: &Stamp, job: &Job) -> Option<(Measures, String)> {
+/// Gives a job the measures in a record, and returns the commands that keep them with the new
+/// figure. The record lists sizes in the order of the stored figure's words.
+pub fn apply(record: &str, stamp: &Stamp, job: &mut Job) -> Option<Vec<String>> {
     const LEAST_ROOM: f64 = 5.0;
     const MOST_ROOM: f64 = 4000.0;
     const MOST_EMS: f64 = 200.0;
@@ -168,11 +205,14 @@ pub fn measures(record: &str, stamp: &Stamp, job: &Job) -> Option<(Measures, Str
         record.split(';').map(page_alone).collect::<Vec<_>>().join(";")
     };
     let measures = Measures {
+        id: Fingerprint::default().add(&record).hex(),
         room: point(least(0), least(1)),
         font_sizes: font_sizes.map(Points),
         row_height: sites.iter().map(|site| site[2] / SP).fold(0.0, f64::max).min(10.0),
         measured_at: [sites[0][10], sites[0][11]].map(Points),
         words: words.into_iter().zip(0..).filter(|_| is_same_list).filter_map(sized).collect(),
     };
-    Some((measures, format!("{KEPT}{{{record}}}")))
+    job.measures = Some(Arc::new(measures));
+    let untouched = job.untouched_fingerprint();
+    Some(vec![format!("{KEPT}{{{record}}}"), format!("{UNTOUCHED}{{{untouched}}}")])
 }

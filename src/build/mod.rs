@@ -159,9 +159,12 @@ impl Run<'_> {
                 by_name.insert(job.name.clone(), job);
             }
         }
+        let others = std::cell::LazyCell::new(|| {
+            measured::Stored::read(&self.store, &mut Inputs::default())
+        });
         for (name, job) in by_name {
             let stored = store::stamp_at(&self.store.figure(&name));
-            let figure = Figure::new(job, stored, wishes, self.build.force, diagnostics);
+            let figure = Figure::new(job, stored, &others, wishes, self.build.force, diagnostics);
             self.outcome.unchanged += usize::from(figure.text.is_some());
             self.figures.insert(name, figure);
         }

@@ -14,8 +14,8 @@ use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result, Source, Span, nearest, quoted};
 use crate::document::body::{self, Content};
 use crate::document::{Block, Document, Encoding, Files, Folders};
+use crate::figure::Bond;
 use crate::figure::options::{Options, Origin, Setting, is_for_layout};
-use crate::figure::series::Bond;
 use crate::figure::table::TableStyle;
 use crate::render::Template;
 

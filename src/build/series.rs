@@ -9,8 +9,8 @@ use super::sources::Derived;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::figure::concept_name::ConceptName;
 use crate::figure::options::{Options, Origin, Show};
-use crate::figure::series::{Bond, Precedent};
 use crate::figure::touch_up::{Action, TouchUp};
+use crate::figure::{Bond, Precedent};
 
 /// Longer than this, a series is taken for a circle.
 pub const LONGEST_CHAIN: usize = 64;

@@ -52,7 +52,7 @@ pub fn run(arguments: &Draw, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
     if let Some(path) = output {
         let hint = "it writes .tex, .svg, .json and .cxt; LaTeX or an SVG converter makes the rest";
         inputs.protect(path)?;
-        check_ending(path, job.has_own_template(), hint)?;
+        check_ending(path, job.options.has_own_template(), hint)?;
     }
     let by_ending = output.and_then(|path| match ending(path).as_str() {
         "svg" => Some(Format::Svg),

@@ -4,7 +4,7 @@
 //! fingerprint, so changing one, or adding a class, makes stored figures stale. What is wrong
 //! here is mended by LaTeX's measuring instead.
 
-use crate::figure::page::{PT, Page};
+use crate::page::{PT, Page};
 
 /// Width and height.
 pub type Paper = (f64, f64);

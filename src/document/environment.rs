@@ -5,7 +5,7 @@ use super::scanner::{Scanner, Token};
 use super::walk::{Reading, Walk};
 use super::{Block, Exhibit, Mark};
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::figure::page::{Length, Page};
+use crate::page::{Length, Page};
 
 impl Walk<'_> {
     pub(super) fn begin(&mut self, file: &mut Reading, start: usize) {

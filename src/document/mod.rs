@@ -19,7 +19,7 @@ use encoding_rs::WINDOWS_1252;
 use regex_lite::Regex;
 
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
-use crate::figure::page::Page;
+use crate::page::Page;
 pub use include::{Folders, Inclusion};
 use items::Balanced;
 use macros::Macros;

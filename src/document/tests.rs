@@ -1,5 +1,5 @@
 use super::*;
-use crate::figure::page::PT;
+use crate::page::PT;
 
 struct InMemory<'a>(&'a [(&'a str, &'a str)]);
 

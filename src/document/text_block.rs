@@ -4,7 +4,7 @@
 
 use super::classes::{self, Columns};
 use crate::figure::options::Setting;
-use crate::figure::page::{Length, Page};
+use crate::page::{Length, Page};
 
 /// In millimetres, for a text block and a column.
 const SHORTEST: f64 = 10.0;

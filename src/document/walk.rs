@@ -10,7 +10,7 @@ use super::text_block::TextBlock;
 use super::{Citation, Defaults, Document, Files, Folders, Mark, Part};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::figure::options::Setting;
-use crate::figure::page::Page;
+use crate::page::Page;
 
 const VERBATIM: [&str; 10] = [
     "verbatim",

@@ -41,7 +41,7 @@ pub struct Draft {
 }
 
 pub struct Drawing {
-    /// The fingerprint of its job.
+    /// What tells its job from any other.
     pub id: String,
     pub diagram: Diagram,
     /// Each with the index of the line that it is about, for a place does not outlast a save.
@@ -97,7 +97,7 @@ impl Studio<'_> {
         lines: &[Line],
         found: &mut Vec<Diagnostic>,
     ) -> Option<Arc<Drawing>> {
-        let id = job.fingerprint();
+        let id = job.drawing_id();
         let drawing = self.drawings.get(&id).or_else(|| {
             let mut own = Vec::new();
             let Some(diagram) = job.diagram(self.progress, &mut own) else {

@@ -7,12 +7,12 @@ use super::naming::Namer;
 use super::protocol::{Edit, Grip, Reach};
 use crate::context::Kind;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::figure::Bond;
 use crate::figure::concept_name::Resolver;
 use crate::figure::labels::{Label, Role};
 use crate::figure::nested::OUTER;
 use crate::figure::options::Options;
 use crate::figure::pins::NamedVector;
-use crate::figure::series::Bond;
 use crate::figure::touch_up::{Action, SIDES};
 use crate::figure::{Diagram, Request, Shape};
 use crate::geometry::{Point, point};
@@ -80,22 +80,57 @@ impl<'a> Change<'a> {
         self.namer.resolver.node(&line.touch_up.concept).is_ok_and(|own| own == node)
     }
 
-    /// Pins say it where they can. A drawing that lacks vectors, or names for them, gets a `\move`.
+    /// A drag is a `\move`, which leaves the size and the other labels as they are. Pins hold the
+    /// layout that it starts from, unless that is another figure's or has no vectors.
     fn moved(&self, studio: &mut Studio, grip: Grip, step: Point) -> Result<Draft> {
         let broken = || Diagnostic::error("this step would flatten an edge, or put a node on one");
         let held = Held::of(self.diagram, grip).ok_or_else(missing)?;
         let wanted = held.moved(step).ok_or_else(broken)?;
         let is_reached =
             |draft: &Draft| draft.drawn().is_ok_and(|(_, own)| are_alike(&own.shape, &wanted, 1.0));
-        let others = self.without(|line| line.touch_up.action.arranges());
-        let pinned = self.pinned(studio, wanted.vectors(&self.diagram.lattice), others)?;
-        if let Some(draft) = pinned.filter(is_reached) {
-            return Ok(draft);
+        let (shape, lattice) = (&self.diagram.shape, &self.diagram.lattice);
+        for moves in
+            self.name_to_move(&held).map_or(Ok(Vec::new()), |name| self.moves(&name, step))?
+        {
+            let others =
+                [moves.clone(), self.without(|line| line.touch_up.action.arranges())].concat();
+            if self.request.sources().next().is_none() {
+                let vectors = shape.unmoved().as_ref().unwrap_or(shape).vectors(lattice);
+                if let Some(draft) = self.pinned(studio, vectors, others)?.filter(is_reached) {
+                    return Ok(draft);
+                }
+            }
+            let draft = studio.draft(Some(&[self.without(is_move), moves].concat()))?;
+            if is_reached(&draft) {
+                return Ok(draft);
+            }
         }
-        let name = self.name_to_move(&held).ok_or_else(cannot_be_pinned)?;
-        let mut lines = self.lines.to_vec();
-        lines.push(Line::parse(&format!("\\move{{{name}}}{}", self.cells(step)))?);
-        Some(studio.draft(Some(&lines))?).filter(is_reached).ok_or_else(cannot_be_pinned)
+        let others = self.without(|line| line.touch_up.action.arranges());
+        let pinned = self.pinned(studio, wanted.vectors(lattice), others)?;
+        pinned.filter(is_reached).ok_or_else(cannot_be_pinned)
+    }
+
+    /// The figure's moves with one more: added to the last if that is of the same node, or after it.
+    fn moves(&self, name: &str, step: Point) -> Result<Vec<Vec<Line>>> {
+        let line = |step: Point| Line::parse(&format!("\\move{{{name}}}{}", self.cells(step)));
+        // A figure's own moves take the place of those of its source.
+        let inherited = self
+            .request
+            .sources()
+            .map(|source| source.touch_ups.iter().filter_map(Line::of).collect());
+        let mut lists = [self.lines.to_vec()].into_iter().chain(inherited);
+        let mut earlier = lists.find(|lines| lines.iter().any(is_move)).unwrap_or_default();
+        earlier.retain(is_move);
+        let new = line(step)?;
+        let mut ways = Vec::new();
+        if let Some((last, rest)) = earlier.split_last().filter(|(last, _)| last.corresponds(&new))
+            && let Action::Move(before) = last.touch_up.action
+        {
+            let sum = Some(before + step).filter(|sum| sum.length() > 1e-6);
+            ways.push(rest.iter().cloned().chain(sum.map(line).transpose()?).collect());
+        }
+        ways.push([earlier, vec![new]].concat());
+        Ok(ways)
     }
 
     fn name_to_move(&self, held: &Held) -> Option<String> {
@@ -174,7 +209,7 @@ impl<'a> Change<'a> {
                 precedent.filter(|own| own.0 == Bond::Like),
             );
             let request = Request { options, precedent, touch_ups: &[], ..self.request };
-            let (shape, _) = Shape::of(request, lattice, studio.progress, &mut Vec::new())?;
+            let shape = request.shape(lattice, studio.progress, &mut Vec::new())?;
             if is_new(&shape) {
                 let draft = self.pinned(studio, shape.vectors(lattice), others)?;
                 return draft.ok_or_else(|| cannot_be_pinned().hint("set `seed` on the block"));
@@ -241,6 +276,10 @@ fn are_alike(own: &Shape, other: &Shape, side: f64) -> bool {
     let (own, other) = (points(own), points(other));
     let is_near = |(&p, &q): (&Point, &Point)| (p - q.times((side, 1.0))).length() < SAME_PLACE;
     own.len() == other.len() && own.iter().zip(&other).all(is_near)
+}
+
+fn is_move(line: &Line) -> bool {
+    matches!(line.touch_up.action, Action::Move(_))
 }
 
 fn side_name(side: [i8; 2]) -> Result<&'static str> {

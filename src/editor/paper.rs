@@ -10,6 +10,7 @@ use super::draft::{Subject, Version};
 use super::line::Line;
 use super::{protocol, source};
 use crate::build::job::Job;
+use crate::build::measured::Stored;
 use crate::build::plan::Planner;
 use crate::build::stamp::Fingerprint;
 use crate::diagnostic::{Diagnostic, Result, Span};
@@ -32,6 +33,7 @@ struct Plan {
     diagnostics: Vec<Diagnostic>,
     /// For each block, what tells it from all others for as long as its own text stays.
     keys: Vec<String>,
+    stored: Arc<Stored>,
 }
 
 /// One source file before and after a save.
@@ -45,7 +47,13 @@ pub struct Patch {
 
 impl<'a> Paper<'a> {
     pub fn read(root: Part, files: &'a mut dyn Files, options: &'a Options) -> Self {
-        Self { plan: Plan::of(root, files, options), files, options }
+        Self { plan: Plan::of(root, files, options, Arc::default()), files, options }
+    }
+
+    /// Its figures are drawn with what TeX has measured for these, as they are for print.
+    pub fn with_stored(mut self, stored: Stored) -> Self {
+        self.plan.stored = Arc::new(stored);
+        self
     }
 
     pub(super) fn listing(&self) -> Value {
@@ -59,7 +67,8 @@ impl<'a> Paper<'a> {
                 "name": job.as_ref().and_then(|job| Some(job.options.name.as_ref()?.text())),
                 "file": head.source.name,
                 "line": head.line(),
-                "inputs": job.as_ref().map(Job::fingerprint),
+                "inputs": job.as_ref().map(Job::drawing_id),
+                "follows": job.as_ref().and_then(|job| self.plan.source(job)).map(|at| &keys[at]),
             })
         };
         let is_elsewhere =
@@ -88,7 +97,7 @@ impl<'a> Paper<'a> {
         let mut figure = self.figure(key)?;
         let (patch, plan) = figure.rewritten(&Line::all(lines)?)?;
         let job = plan.as_ref().unwrap_or(&figure.paper.plan).job(figure.at);
-        if job.is_none_or(|job| job.fingerprint() != drawing) {
+        if job.is_none_or(|job| job.drawing_id() != drawing) {
             return Err(Diagnostic::error("the figure has changed on disk since it was shown")
                 .hint("nothing was written; look at it, and save again"));
         }
@@ -97,13 +106,20 @@ impl<'a> Paper<'a> {
 }
 
 impl Plan {
-    fn of(root: Part, files: &mut dyn Files, options: &Options) -> Self {
+    fn of(root: Part, files: &mut dyn Files, options: &Options, stored: Arc<Stored>) -> Self {
         let mut diagnostics = Vec::new();
         let mut document = Document::read(root.clone(), files, &mut diagnostics);
         let jobs = Planner { inputs: files, diagnostics: &mut diagnostics, document: &document }
             .printable(options);
         let macros = Arc::new(std::mem::take(&mut document.macros));
-        Self { root, keys: keys(&document.blocks), document, macros, jobs, diagnostics }
+        Self { root, keys: keys(&document.blocks), document, macros, jobs, diagnostics, stored }
+    }
+
+    /// The first block of the series whose arrangement a job takes, if it takes one.
+    fn source(&self, job: &Job) -> Option<usize> {
+        let name = job.request().sources().last()?.options.name.as_ref()?.text();
+        let is_named = |job: &Job| job.options.name.as_ref().is_some_and(|own| own.text() == name);
+        self.jobs.iter().position(|job| job.as_ref().is_some_and(is_named))
     }
 
     /// Blocks of the same text share one figure, which has to fit the narrowest line.
@@ -111,7 +127,10 @@ impl Plan {
         let own = self.jobs.get(at)?.clone()?;
         let pages =
             self.jobs.iter().flatten().filter(|job| job.name == own.name).map(|job| job.page);
-        Some(Job { page: pages.min_by(|a, b| a.line_width.total_cmp(&b.line_width))?, ..own })
+        let mut job =
+            Job { page: pages.min_by(|a, b| a.line_width.total_cmp(&b.line_width))?, ..own };
+        self.stored.lend(&mut job);
+        Some(job)
     }
 
     /// The file of a block, and its encoding. One that is ASCII so far takes the document's.
@@ -204,7 +223,7 @@ impl Figure<'_, '_> {
             true => Part::new(&plan.root.path, patch.new.clone())?,
             false => plan.root.clone(),
         };
-        let after = Plan::of(root, &mut files, options);
+        let after = Plan::of(root, &mut files, options, plan.stored.clone());
         let is_same = |own: Job| {
             own.table.context == job.table.context
                 && own.touch_ups.iter().filter_map(Line::of).count() == lines.len()

@@ -106,6 +106,7 @@ fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Value {
         }
     };
     scene["step"] = json!([picture.cell.x, picture.cell.y]);
+    scene["size"] = json!([picture.bounds.size().x.round(), picture.bounds.size().y.round()]);
     scene["grid"] = json!(arrangement.is_on_grid());
     scene
 }

@@ -1,12 +1,8 @@
-//! Where the nodes stand: the layout, with all that the block and its series have to say about it.
-//!
-//! An arrangement is made for estimated sizes in coarse steps, never for what TeX has measured. So
-//! it is the same in every round, and a block can work out that of another.
+//! Where the nodes of one lattice stand on the grid, before and after the author's moves.
 
 use super::concept_name::Resolver;
-use super::labels::Caption;
 use super::touch_up::TouchUp;
-use super::{Request, drag, pins, sheet};
+use super::{drag, pins};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::Point;
 use crate::lattice::Lattice;
@@ -27,43 +23,9 @@ pub struct Arrangement {
 }
 
 impl Arrangement {
-    /// Errors of single touch-ups go to the `diagnostics`, and leave an arrangement without them.
-    pub fn of(
-        request: Request,
-        lattice: &Lattice,
-        captions: &[Caption],
-        progress: &Progress,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Result<Self> {
-        let request = Request { measures: None, ..request };
-        let resolver = Resolver { context: request.context, lattice };
-        let mut arrangement = match request.same_source().and_then(|own| own.arranged(progress)) {
-            Some(source) => source.arrangement.clone(),
-            None => {
-                let settings = &request.options.layout;
-                let brief = Brief {
-                    sheet: sheet::of(request, &lattice.order, captions),
-                    model: request.model().and_then(|model| {
-                        model.for_lattice(resolver, None, settings, progress, diagnostics)
-                    }),
-                    is_poset: lattice.is_aoc && !lattice.order.is_lattice(),
-                    ..Brief::default()
-                };
-                Self::searched(resolver, settings, request.touch_ups, brief, progress, diagnostics)?
-            }
-        };
-        if request.moves().next().is_some() {
-            arrangement.undo_moves();
-        }
-        for (touch_up, step) in request.moves() {
-            let fault = arrangement.drag(lattice, resolver.node(&touch_up.concept), step);
-            diagnostics.extend(fault.map(|found| found.at(&touch_up.span)));
-        }
-        Ok(arrangement)
-    }
-
-    pub fn undo_moves(&mut self) {
-        self.points = self.unmoved.clone();
+    /// Says whether there were any.
+    pub fn undo_moves(&mut self) -> bool {
+        std::mem::replace(&mut self.points, self.unmoved.clone()) != self.unmoved
     }
 
     /// Moves the node, if it was found. Returns what there is to say.

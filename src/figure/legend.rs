@@ -2,12 +2,13 @@
 
 use super::Request;
 use super::labels::{self, Kind};
-use super::page::Points;
-use super::sizes::scale_for;
+use super::options::Labelling;
 use super::text::wrap::{self, Paragraph};
 use super::text::{Font, LINE_HEIGHT};
 use crate::geometry::mm::{Point, Rect};
 use crate::geometry::point;
+use crate::page::Points;
+use crate::page::size::scale_for;
 
 // Lengths in ems.
 const KEY_GAP: f64 = 0.6;
@@ -55,6 +56,17 @@ pub struct Legend {
     /// Whether it leaves the lattice a useful part of the room.
     pub fits: bool,
     is_beside: bool,
+}
+
+impl Request<'_> {
+    /// What a table and a legend leave for the lattice and its labels, and that legend.
+    pub(super) fn room_and_legend(self) -> (Point, Option<Legend>) {
+        let room =
+            self.table_fit().map_or(self.bounds(), |table| table.room_for_diagram(self.bounds()));
+        let legend =
+            (self.options.labels == Labelling::Keys).then(|| Legend::of(self, room)).flatten();
+        (legend.as_ref().map_or(room, |legend| legend.room_left), legend)
+    }
 }
 
 impl Legend {

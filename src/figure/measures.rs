@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::page::Points;
 use super::text::{Extent, Font};
 use crate::context::Notation;
 use crate::geometry::mm::Point;
+use crate::page::Points;
 
 /// Stands for all text that is not measured itself, such as counts and commas.
 pub const SAMPLE: &str = "0123456789";
@@ -22,6 +22,8 @@ pub struct Word {
 
 #[derive(Debug, Clone)]
 pub struct Measures {
+    /// A hash that tells them from other measures.
+    pub id: String,
     /// What the figure may take, in millimetres.
     pub room: Point,
     /// From `\tiny` to `\Large`.

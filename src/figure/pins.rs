@@ -4,10 +4,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::arrangement::Arrangement;
+use fixedbitset::FixedBitSet;
+
 use super::concept_name::{ConceptName, Resolver};
 use super::labels::Kind;
-use super::series::own_names;
 use super::touch_up::{Action, TouchUp};
 use crate::context::Member;
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
@@ -48,7 +48,7 @@ pub struct NamedVector {
 }
 
 /// Attributes first, and each kind in the order of the table.
-pub fn vectors(lattice: &Lattice, arrangement: &Arrangement) -> Vec<NamedVector> {
+pub fn named(lattice: &Lattice, vectors: Vec<ElementVector>) -> Vec<NamedVector> {
     let members = KINDS.map(|kind| HashMap::<_, _>::from_iter(irreducibles(lattice, kind)));
     let named = |ElementVector { is_object, node, vector }| {
         Some(NamedVector {
@@ -57,7 +57,7 @@ pub fn vectors(lattice: &Lattice, arrangement: &Arrangement) -> Vec<NamedVector>
             factor: None,
         })
     };
-    let mut vectors: Vec<_> = arrangement.vectors(lattice).into_iter().filter_map(named).collect();
+    let mut vectors: Vec<_> = vectors.into_iter().filter_map(named).collect();
     vectors.sort_by_key(|own| (own.member.kind == Kind::Objects, own.member.index));
     vectors
 }
@@ -170,4 +170,8 @@ fn element(
             &format!("its place follows from other {noun}s; pin those, or use `\\move`"),
         )
     })
+}
+
+pub fn own_names(lattice: &Lattice, is_object: bool, node: usize) -> FixedBitSet {
+    if is_object { lattice.own_objects(node) } else { lattice.own_attributes(node) }
 }

@@ -1,59 +1,148 @@
-//! What the layout is told of the page and the names: sizes, in steps so coarse that correcting a
-//! word seldom changes one.
+//! What the model of the page is told of the room and the names: their sizes.
+
+use rayon::prelude::*;
 
 use super::Request;
 use super::labels::{self, Caption, Kind};
-use super::sizes::{scale_for, usual_edge};
-use super::text::wrap::{Paragraph, paragraphs};
+use super::measures::Gauge;
+use super::options::Options;
+use super::text::wrap::{self, Paragraph};
 use super::text::{Font, LINE_HEIGHT};
+use crate::geometry::mm::Point;
 use crate::geometry::point;
 use crate::lattice::Order;
-use crate::layout::DENSE_FROM;
-use crate::layout::brief::{Sheet, Tag};
+use crate::layout::{DENSE_FROM, MOST_ON_PAGE};
+use crate::page::size::{scale_for, usual_edge};
+use crate::page::{Points, Shape, Sheet, Text};
 
-/// From one width of text to the next, and the one in ems that is a step itself.
+/// From one rough width of text to the next, in ems.
 const TEXT_STEP: f64 = 1.7;
-const TEXT_ORIGIN: f64 = 1.0;
-/// The same for the room, in millimetres. It is rounded down.
+/// From one rough length of the room to the next, and the one in millimetres that is a step itself.
 const ROOM_STEP: f64 = 1.09;
 const ROOM_ORIGIN: f64 = 118.0;
-/// With more nodes or labels than this, a search could not try enough places to help them.
-const MOST_NODES: usize = 100;
-const MOST_TAGS: usize = 120;
+/// With more labels than this, a search could not try enough places to help them.
+const MOST_LABELS: usize = 120;
+/// Lower than this many millimetres, a lattice of a few levels looks lost among its labels.
+const LEAST_HEIGHT: f64 = 32.0;
 
-/// `None` where the page would not change the layout, or no layout could make the names fit.
-pub fn of(request: Request, order: &Order, captions: &[Caption]) -> Option<Sheet> {
-    if order.len() > MOST_NODES || captions.is_empty() && order.len() < DENSE_FROM {
-        return None;
-    }
-    let (fonts, room) = (request.fonts(), request.room_and_legend().0);
-    if labels::are_hopeless(captions, fonts[fonts.len() - 1], room) {
-        return None;
-    }
-    // Labels may be set a size smaller where that makes them fit.
-    let (scale, size) = (scale_for(fonts[0]), *fonts.get(1).unwrap_or(&fonts[0]));
-    let tag = |caption: &Caption| {
-        let font = Font::new(size, caption.kind == Kind::Attributes);
-        let shapes = paragraphs(&caption.names, request.gauge(font));
-        let coarse = |shape: &Paragraph| {
-            let width = stepped(shape.size.x / font.em(), TEXT_ORIGIN, TEXT_STEP, f64::round);
-            point(width, LINE_HEIGHT * shape.lines.len() as f64 - 0.3) * (font.em() / scale)
+/// The names of a figure, broken into lines in each of its fonts.
+///
+/// All lengths of a sheet suit paper. A poster's figure is planned in those, and then enlarged.
+pub struct Lettering<'a> {
+    captions: &'a [Caption],
+    pub fonts: Vec<Points>,
+    /// For each caption and font, the best shape first.
+    pub paragraphs: Vec<Vec<Vec<Paragraph>>>,
+    /// How much larger than on paper the figure is.
+    pub scale: f64,
+    room: Point,
+    options: &'a Options,
+}
+
+impl<'a> Lettering<'a> {
+    pub fn of(request: Request<'a>, captions: &'a [Caption]) -> Self {
+        let (mut fonts, room) = (request.fonts(), request.room_and_legend().0);
+        let (scale, smallest) = (scale_for(fonts[0]), fonts[fonts.len() - 1]);
+        let are_hopeless = labels::are_hopeless(captions, smallest, room);
+        if are_hopeless {
+            fonts = vec![smallest];
+        }
+        let in_fonts = |caption: &Caption| {
+            let shapes = |&size: &Points| {
+                let (names, gauge) = (&caption.names, gauge(request, caption, size));
+                if are_hopeless {
+                    vec![wrap::block(names, gauge)]
+                } else {
+                    wrap::paragraphs(names, gauge)
+                }
+            };
+            fonts.iter().map(shapes).collect()
         };
-        let narrowest =
-            shapes.iter().map(coarse).min_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-        Some(Tag {
-            node: caption.node,
-            is_above: caption.is_above,
-            sizes: [coarse(shapes.first()?), narrowest?],
-        })
-    };
+        let paragraphs = captions.par_iter().map(in_fonts).collect();
+        Self { captions, fonts, paragraphs, scale, room, options: request.options }
+    }
+
+    /// The sizes as they are, for the diagram of this `order`.
+    pub fn sheet(&self, order: &Order) -> Sheet {
+        let shape =
+            |own: &Paragraph| Shape { size: own.size * (1.0 / self.scale), badness: own.cost };
+        self.with_shapes(order, |shapes, _| shapes.iter().map(shape).collect())
+    }
+
+    fn with_shapes(
+        &self,
+        order: &Order,
+        shapes: impl Fn(&[Paragraph], Points) -> Vec<Shape>,
+    ) -> Sheet {
+        let text = |(caption, in_fonts): (&Caption, &Vec<Vec<Paragraph>>)| Text {
+            site: caption.node,
+            stance: caption.stance(),
+            shapes: in_fonts
+                .iter()
+                .zip(&self.fonts)
+                .map(|(own, &size)| shapes(own, size))
+                .collect(),
+        };
+        let texts: Vec<Text> = self.captions.iter().zip(&self.paragraphs).map(text).collect();
+        let fonts: Vec<Points> = self.fonts.iter().map(|&size| size / self.scale).collect();
+
+        // A lattice is lost in its text unless each node has a few times its share of that area.
+        let area: f64 =
+            texts.iter().map(|text| text.shapes[0][0].size).map(|own| own.x * own.y).sum();
+        let (usual, among_text) = (usual_edge(fonts[0]), (3.0 * area / order.len() as f64).sqrt());
+        let rises = order.levels() - 1;
+        let for_height =
+            if order.len() > 4 && rises > 1 { 1.4 * LEAST_HEIGHT / rises as f64 } else { 0.0 };
+        Sheet {
+            room: self.room * (1.0 / self.scale),
+            usual_edge: among_text.clamp(usual, 1.6 * usual).max(for_height),
+            may_mask: self.options.may_mask(),
+            effort: self.options.layout.effort.scaled([2, 5, 20]),
+            is_rough: false,
+            fonts,
+            texts,
+        }
+    }
+}
+
+pub fn gauge<'a>(request: Request<'a>, caption: &Caption, size: Points) -> Gauge<'a> {
+    Gauge {
+        font: Font::new(size, caption.kind == Kind::Attributes),
+        notation: caption.role.notation(request.context.notation),
+        measures: request.measures,
+    }
+}
+
+/// The sizes for the layout, in steps so coarse that correcting a word seldom changes one. `None`
+/// where the page would not change the layout, or no layout could make the names fit.
+pub fn rough(request: Request, order: &Order, captions: &[Caption]) -> Option<Sheet> {
+    let (fonts, room) = (request.fonts(), request.room_and_legend().0);
+    if order.len() >= MOST_ON_PAGE
+        || captions.is_empty() && order.len() < DENSE_FROM
+        || labels::are_hopeless(captions, fonts[fonts.len() - 1], room)
+    {
+        return None;
+    }
+    let mut lettering =
+        Lettering::of(request, if captions.len() <= MOST_LABELS { captions } else { &[] });
+    // The lines are broken for one font, since the others differ from it only in scale.
+    lettering.paragraphs.iter_mut().for_each(|own| *own = vec![own[0].clone(); own.len()]);
+    let (em, scale) = (lettering.fonts[0].millimetres(), lettering.scale);
+    let mut sheet = lettering.with_shapes(order, |shapes, size| {
+        let coarse = |own: &Paragraph| {
+            let width = stepped(own.size.x / em, 1.0, TEXT_STEP, f64::round);
+            point(width, LINE_HEIGHT * own.lines.len() as f64 - 0.3) * (size.millimetres() / scale)
+        };
+        let best = coarse(&shapes[0]);
+        let narrow = shapes.iter().map(coarse).filter(|own| own.x < best.x);
+        let narrow = narrow.min_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+        let narrow = narrow.map(|size| Shape { size, badness: 1.0 });
+        [Shape { size: best, badness: 0.0 }].into_iter().chain(narrow).collect()
+    });
     let [width, height] =
-        [room.x, room.y].map(|side| stepped(side / scale, ROOM_ORIGIN, ROOM_STEP, f64::floor));
-    Some(Sheet {
-        room: point(width, height),
-        usual_edge: usual_edge(fonts[0] / scale),
-        tags: captions.iter().filter(|_| captions.len() <= MOST_TAGS).filter_map(tag).collect(),
-    })
+        [sheet.room.x, sheet.room.y].map(|side| stepped(side, ROOM_ORIGIN, ROOM_STEP, f64::floor));
+    (sheet.room, sheet.is_rough) = (point(width, height), true);
+    Some(sheet)
 }
 
 /// `origin` times a whole power of `step`.

@@ -5,9 +5,12 @@ use super::labels::Label;
 use super::nested::Plan;
 use crate::geometry::mm::{Rect, Segment};
 use crate::geometry::point;
+use crate::page::LINE_GAP;
 
 /// The factors that are tried. Neighbours are taken to grow alike, as they do in a wider font.
 const GROWTH: [f64; 5] = [1.04, 1.1, 1.2, 1.35, 1.6];
+/// A label that masks an edge grows by less than this.
+const MOST_MASKING: f64 = 1.15;
 /// With more labels than this, none has room to grow.
 const MOST_LABELS: usize = 300;
 
@@ -29,9 +32,15 @@ pub fn of(diagram: &Diagram) -> Vec<f64> {
                 && (grown(label, factor).overlaps(rect)
                     || label.has_leader && rect.is_hit_by(leader(label)))
         };
+        // A label that masks an edge already may hide a little more of it.
+        let (own, gap) = (&labels[index], LINE_GAP * picture.scale);
+        let is_masked = |line| {
+            own.masked > 0 && factor < MOST_MASKING && own.rect.padded(gap, gap).is_hit_by(line)
+        };
+        let is_newly_hit = |&line: &Segment| rect.is_hit_by(line) && !is_masked(line);
         !(labels.iter().enumerate().any(is_near)
             || nodes.iter().any(|&node| rect.distance(node) < picture.radius)
-            || lines.iter().any(|&line| rect.is_hit_by(line)))
+            || lines.iter().any(is_newly_hit))
     };
     let most = |index: usize| {
         let free = GROWTH

@@ -4,11 +4,14 @@
 //! is scaled.
 
 use super::options::Show;
-use super::page::Points;
+use super::request::Request;
 use super::text::{Font, wrap};
-use super::{Request, TABLE_GAP};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
+use crate::page::Points;
+
+/// Between a table and its diagram, in millimetres.
+pub const TABLE_GAP: f64 = 5.0;
 
 /// A head wider than this, in ems, widens its column much.
 const LONG_HEAD: f64 = 2.0;
@@ -38,6 +41,13 @@ pub struct TableFit {
     pub is_beside: bool,
     /// Whether it would be set otherwise with more room.
     pub is_cramped: bool,
+}
+
+impl Request<'_> {
+    /// How the table is set, if one is shown.
+    pub fn table_fit(self) -> Option<TableFit> {
+        self.options.show.has_table().then(|| TableFit::of(self))
+    }
 }
 
 impl TableFit {

@@ -1,13 +1,16 @@
 //! What the table and its names do to the arrangement.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::fit::Picture;
+use super::picture::Picture;
 use super::*;
+use crate::context::Context;
 use crate::context::{AttributeId, ObjectId};
-use crate::layout::quality::Drawing;
+use crate::geometry;
+use crate::lattice::Lattice;
 use crate::random::Random;
 use crate::testing::*;
+use fixedbitset::FixedBitSet;
 
 fn named(mut context: Context, words: usize) -> Context {
     for name in context.objects.iter_mut().chain(&mut context.attributes) {
@@ -26,21 +29,18 @@ fn with_points(diagram: Diagram) -> (Lattice, Vec<geometry::Point>) {
 }
 
 #[test]
-fn a_layout_that_knows_the_names_needs_fewer_leaders_than_a_blind_one() {
+fn a_layout_that_knows_the_names_hides_fewer_edges_than_a_blind_one() {
     let (mut knowing, mut blind) = (0, 0);
+    let burden = |picture: &Picture| {
+        3 * leaders(picture) + picture.labels.iter().map(|label| label.masked).sum::<usize>()
+    };
     for context in (0..12).map(|seed| named(random_context(seed, 9, 7), 1)) {
-        knowing += leaders(&draw(&context, "width=100mm height=120mm").0.picture);
-        let (lattice, points) = with_points(draw(&context, "labels=none").0);
-        let fit = fit::Fit {
-            nesting: None,
-            drawing: Drawing { points: &points, edges: &lattice.order.edges },
-            captions: &labels::captions(&context, &lattice, &options("")),
-            notation: context.notation,
-            measures: None,
-            room: point(100.0, 120.0),
-            fonts: &[9.0, 8.0, 7.0].map(Points),
-        };
-        blind += leaders(&fit.best());
+        let settings = "width=100mm height=120mm";
+        knowing += burden(&draw(&context, settings).0.picture);
+        let bare = draw(&context, "labels=none").0;
+        blind += burden(
+            &with_request(&context, settings, "", |own| bare.relabelled(own)).unwrap().picture,
+        );
     }
     assert!(5 * knowing < 4 * blind, "{knowing} against {blind}");
 }
@@ -114,10 +114,83 @@ fn a_legend_lists_every_name_clear_of_the_lattice_and_inside_the_room() {
 }
 
 #[test]
-fn a_figure_that_is_hard_to_read_says_what_would_help() {
-    let context = named(random_context(5, 10, 8), 3);
-    let warnings = draw(&context, "width=45mm height=60mm").1;
-    assert!(warnings[0].hint.as_ref().unwrap().contains("`labels=keys`"));
+fn the_advice_on_a_figure_that_is_hard_to_read_helps() {
+    let room = "width=60mm height=80mm";
+    let mut followed = 0;
+    for context in (3..8).map(|seed| named(random_context(seed, 9, 7), 2)) {
+        let Some(hint) = draw(&context, room).1.pop().and_then(|own| own.hint) else { continue };
+        assert!(!hint.contains("font"), "{hint}");
+        for option in hint
+            .split('`')
+            .filter(|own| own.starts_with("labels=") || own.starts_with("max-names="))
+        {
+            assert!(draw(&context, &format!("{room} {option}")).1.is_empty(), "{option}");
+            followed += 1;
+        }
+    }
+    assert!(followed >= 2);
     let warnings = draw(&chains(&[2; 6]), "labels=none width=30mm effort=quick").1;
     assert!(warnings[0].message.contains("too close together"));
+}
+
+/// Where each label stands, measured from its node.
+fn places(picture: &Picture) -> Vec<(Vec<String>, [i64; 2])> {
+    let rounded = |label: &labels::Label| {
+        [label.offset.x, label.offset.y].map(|mm| (mm * 4.0).round() as i64)
+    };
+    picture.labels.iter().map(|label| (label.text.lines.clone(), rounded(label))).collect()
+}
+
+#[test]
+fn placing_a_label_keeps_the_cell_and_nearly_all_other_labels() {
+    let (mut tried, mut resized, mut disturbed) = (0, 0, 0);
+    for seed in 0..4 {
+        let context = with_real_names(random_context(seed, 8, 6), seed);
+        let before = draw(&context, "").0.picture;
+        for (object, side) in [(0, "below left"), (2, "below right"), (4, "left"), (6, "below")] {
+            let touch_up = format!("\\place{{obj={}}}{{{side}}}", context.objects[object]);
+            let after = with_request(&context, "", &touch_up, drawn).0.picture;
+            let changed = places(&before).into_iter().zip(places(&after)).filter(|(a, b)| a != b);
+            tried += 1;
+            resized +=
+                usize::from((after.cell, after.font_size) != (before.cell, before.font_size));
+            disturbed += changed.count().saturating_sub(1);
+            assert!((0.84..1.16).contains(&(after.cell.x / before.cell.x)), "{touch_up}");
+        }
+    }
+    assert!(resized <= 2 && disturbed <= tried / 2, "{resized} resized, {disturbed} disturbed");
+}
+
+#[test]
+fn moving_a_node_keeps_the_cell_and_the_labels_that_it_does_not_reach() {
+    let context = with_real_names(chains(&[3, 4]), 0);
+    let before = draw(&context, "").0;
+    let (after, warnings) = with_request(&context, "", "\\move{0}{0}{1}", drawn);
+    assert!(warnings.is_empty() && before.points() != after.points());
+    assert_eq!(
+        (before.picture.cell, places(&before.picture)),
+        (after.picture.cell, places(&after.picture))
+    );
+}
+
+#[test]
+fn where_a_name_is_wrapped_every_list_has_separators() {
+    let lists = |long: &str, width: usize| {
+        let mut context = table(&["x.", "x.", ".x", "xx"]);
+        context.objects = ["tench", "carp", long, "eel"].map(String::from).into();
+        let labels = draw(&context, &format!("width={width}mm")).0.picture.labels;
+        let lines = |start: &str| {
+            labels
+                .iter()
+                .find(|label| label.text.lines[0].starts_with(start))
+                .unwrap()
+                .text
+                .lines
+                .clone()
+        };
+        (lines("tench"), lines(&long[..3]).len())
+    };
+    assert_eq!(lists("pike", 120), (vec!["tench".into(), "carp".into()], 1));
+    let (list, lines) = lists("great northern spotted river pike of the upper lakes", 60);
+    assert!(lines > 1 && list.join(" ") == "tench, carp", "{list:?}");
 }

@@ -1,11 +1,9 @@
 //! An author's corrections: `\pin`, `\move`, `\highlight`, `\place` and `\name`.
 
-use super::concept_name::{ConceptName, Resolver};
-use super::labels::{self, Caption, Kind, Role, Side};
-use super::nested::Nesting;
+use super::concept_name::ConceptName;
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
 use crate::geometry::Point;
-use crate::lattice::Edge;
+use crate::page::Side;
 
 #[derive(Debug, Clone)]
 pub struct TouchUp {
@@ -54,24 +52,6 @@ pub struct Highlight {
     pub overlay: Option<String>,
 }
 
-/// TikZ options for each node and each edge.
-#[derive(Debug, Clone)]
-pub struct Styles {
-    pub nodes: Vec<Vec<String>>,
-    pub edges: Vec<Vec<String>>,
-    pub overlays: Vec<Overlay>,
-    /// How much heavier than on paper lines are.
-    scale: f64,
-}
-
-/// A highlight on some slides. Nodes and edges have the names of its two styles among their options.
-#[derive(Debug, Clone)]
-pub struct Overlay {
-    pub slides: String,
-    /// The name and the options of its style for nodes, and of that for edges.
-    pub styles: [(String, Vec<String>); 2],
-}
-
 pub const SIDES: [(&str, i8, i8); 8] = [
     ("left", -1, 0),
     ("right", 1, 0),
@@ -91,152 +71,4 @@ pub fn side(word: &Span) -> Result<Side> {
             .at(word)
             .hint(format!("did you mean `{guess}`? Sides are left, right, above, below, and pairs such as `above left`"))
     })
-}
-
-/// What the touch-ups act on that leave the nodes where they are.
-pub struct Draft<'a> {
-    pub resolver: Resolver<'a>,
-    pub nesting: Option<&'a Nesting>,
-    pub captions: Vec<Caption>,
-    pub styles: Styles,
-}
-
-impl Draft<'_> {
-    /// Returns the errors. Names come first, since `\place` may be about one.
-    pub fn apply_all(&mut self, touch_ups: &[TouchUp]) -> Vec<Diagnostic> {
-        let (names, others): (Vec<_>, Vec<_>) =
-            touch_ups.iter().partition(|own| own.action.name().is_some());
-        names.into_iter().chain(others).filter_map(|touch_up| self.apply(touch_up).err()).collect()
-    }
-
-    fn apply(&mut self, touch_up: &TouchUp) -> Result<()> {
-        let (order, node) =
-            (&self.resolver.lattice.order, || self.resolver.node(&touch_up.concept));
-        match &touch_up.action {
-            Action::Move(_) | Action::Pin(_) => Ok(()),
-            Action::Highlight(highlight) => {
-                let (node, styles) = (node()?, &mut self.styles);
-                match self.nesting {
-                    Some(own) => styles.highlight(&own.edges, |a, b| own.le(a, b), node, highlight),
-                    None => styles.highlight(&order.edges, |a, b| order.le(a, b), node, highlight),
-                }
-                Ok(())
-            }
-            Action::Place(side) => self.place(node()?, &touch_up.concept, *side),
-            Action::Name { text, .. } => node().map(|node| self.name(node, text)),
-        }
-        .map_err(|error| error.at(&touch_up.span))
-    }
-
-    /// A later name replaces an earlier one. It stands where the node has no label yet.
-    fn name(&mut self, node: usize, text: &str) {
-        self.captions.retain(|caption| (caption.node, caption.role) != (node, Role::Name));
-        let is_taken = |is_above: bool| {
-            self.captions.iter().any(|own| (own.node, own.is_above) == (node, is_above))
-        };
-        let is_above = match (is_taken(true), is_taken(false)) {
-            (above, below) if above != below => below,
-            _ => labels::has_room_above(&self.resolver.lattice.order, node),
-        };
-        let (kind, role, names) = (Kind::Objects, Role::Name, vec![text.into()]);
-        self.captions.extend((!text.is_empty()).then_some(Caption {
-            node,
-            kind,
-            role,
-            is_above,
-            names,
-            side: None,
-        }));
-    }
-
-    /// One object or attribute means its own label. Anything else means the node's name, if it has one.
-    fn place(&mut self, node: usize, concept: &ConceptName, side: Side) -> Result<()> {
-        let is_listing = |caption: &Caption| match caption.role {
-            Role::Element => true,
-            Role::Name => false,
-            _ => concept.kind().is_none_or(|kind| kind == caption.kind),
-        };
-        let at_node = || self.captions.iter().filter(|caption| caption.node == node);
-        let means_name = at_node().any(|caption| caption.role == Role::Name)
-            && (self.resolver.single(concept).is_none() || !at_node().any(is_listing));
-        let is_meant = |caption: &Caption| {
-            caption.node == node
-                && if means_name { caption.role == Role::Name } else { is_listing(caption) }
-        };
-        if !self.captions.is_empty() && !self.captions.iter().any(is_meant) {
-            return Err(Diagnostic::error(format!("node {node} has no such label to place"))
-                .hint("name an object or an attribute, as in `\\place{obj=Ceres}{left}`"));
-        }
-        self.captions
-            .iter_mut()
-            .filter(|caption| is_meant(caption))
-            .for_each(|caption| caption.side = Some(side));
-        Ok(())
-    }
-}
-
-impl Styles {
-    pub fn plain(nodes: usize, edges: usize, scale: f64) -> Self {
-        let (nodes, edges) = (vec![Vec::new(); nodes], vec![Vec::new(); edges]);
-        Self { nodes, edges, overlays: Vec::new(), scale }
-    }
-
-    /// The options of a node or an edge where all overlays show.
-    pub fn at_once(&self, options: &[String]) -> Vec<String> {
-        let named = |option: &String| {
-            self.overlays
-                .iter()
-                .flat_map(|overlay| &overlay.styles)
-                .find(|style| style.0 == *option)
-        };
-        options
-            .iter()
-            .flat_map(|option| named(option).map_or(vec![option.clone()], |style| style.1.clone()))
-            .collect()
-    }
-
-    fn highlight(
-        &mut self,
-        edges: &[Edge],
-        le: impl Fn(usize, usize) -> bool,
-        node: usize,
-        highlight: &Highlight,
-    ) {
-        let default = ["fill=black".to_string()];
-        let style = if highlight.style.is_empty() { &default[..] } else { &highlight.style };
-        // A pale fill would make edges fade, so they take the colour at its full strength.
-        let colour = option(style, "draw").or(option(style, "color"));
-        let fill = option(style, "fill")
-            .and_then(|fill| fill.split('!').next())
-            .filter(|&fill| fill != "white" && fill != "none");
-        let stroke = colour.or(fill).map(|colour| format!("draw={colour}"));
-        let edge_style: Vec<String> =
-            stroke.into_iter().chain([format!("line width={:.1}pt", 1.1 * self.scale)]).collect();
-        let mut styles = [style.to_vec(), edge_style];
-        if let Some(slides) = highlight.overlay.clone() {
-            let names =
-                ["nodes", "edges"].map(|kind| format!("dimtex {kind} {}", self.overlays.len() + 1));
-            let named = [0, 1].map(|at| {
-                (names[at].clone(), std::mem::replace(&mut styles[at], vec![names[at].clone()]))
-            });
-            self.overlays.push(Overlay { slides, styles: named });
-        }
-        let [style, edge_style] = &styles;
-
-        let is_in =
-            |v: usize| v == node || highlight.up && le(node, v) || highlight.down && le(v, node);
-        (0..self.nodes.len())
-            .filter(|&v| is_in(v))
-            .for_each(|v| self.nodes[v].extend_from_slice(style));
-        for (styles, &(lower, upper)) in self.edges.iter_mut().zip(edges) {
-            if highlight.up && le(node, lower) || highlight.down && le(upper, node) {
-                styles.extend_from_slice(edge_style);
-            }
-        }
-    }
-}
-
-/// The last value that a style gives to `key`.
-pub fn option<'a>(style: &'a [String], key: &str) -> Option<&'a str> {
-    style.iter().rev().find_map(|option| option.strip_prefix(key)?.strip_prefix('='))
 }

@@ -15,15 +15,14 @@ use crate::document::body;
 use crate::document::diagram::WrittenDiagram;
 use crate::document::{Document, Exhibit, NoFiles, Part};
 use crate::figure::options::{Options, Setting};
-use crate::figure::page::Points;
-use crate::figure::{Diagram, Request, fit, labels, nested};
+use crate::figure::picture::Picture;
+use crate::figure::{Diagram, Request, labels, nested, sheet};
 use crate::geometry::Point;
 use crate::lattice::{Lattice, implications};
 use crate::layout::brief::Brief;
 use crate::layout::extension::{self, Extension};
 use crate::layout::familiar::Familiar;
 use crate::layout::projection::AdditiveSpace;
-use crate::layout::quality::Drawing;
 use crate::layout::sides::Sides;
 use crate::layout::{Additive, Effort, Settings, forces, grid};
 use crate::progress::Progress;
@@ -213,9 +212,20 @@ impl Stages {
 
     /// Searches the grid, and says whether that gave a drawing.
     pub fn grid(&self) -> bool {
+        self.snap(&Brief::default())
+    }
+
+    /// Searches the grid and then the page, with the labels' rough sizes.
+    pub fn page(&self) -> bool {
+        let lattice = &self.diagram.lattice;
+        let captions = &labels::captions(&self.context, lattice, &Options::default());
+        let sheet = with_request(&self.context, |own| sheet::rough(own, &lattice.order, captions));
+        self.snap(&Brief { sheet, ..Brief::default() })
+    }
+
+    fn snap(&self, brief: &Brief) -> bool {
         let space = &AdditiveSpace::new(&self.diagram.lattice.order, Additive::Both);
-        let (settings, brief, sides) =
-            (&Settings::default(), &Brief::default(), &Sides::of_table(space.order, &[]));
+        let (settings, sides) = (&Settings::default(), &Sides::of_table(space.order, &[]));
         let snapper = grid::Snapper { space, settings, brief, sides, rise: None, is_planar: false };
         snapper.snap(&self.relaxed, &Familiar::default(), &Progress::default().task(1)).is_some()
     }
@@ -228,22 +238,11 @@ impl Stages {
 
     /// Chooses the size and places the labels, and returns how many there are.
     pub fn labels(&self) -> usize {
-        let (lattice, notation) = (&self.diagram.lattice, self.context.notation);
+        let Diagram { lattice, shape, .. } = &self.diagram;
         let captions = &labels::captions(&self.context, lattice, &Options::default());
-        let drawing = Drawing { points: &self.diagram.points(), edges: &lattice.order.edges };
-        let room = with_request(&self.context, |request| request.bounds());
-        fit::Fit {
-            drawing,
-            nesting: None,
-            captions,
-            notation,
-            measures: None,
-            room,
-            fonts: &[9.0, 8.0, 7.0].map(Points),
-        }
-        .best()
-        .labels
-        .len()
+        with_request(&self.context, |request| {
+            Picture::of(request, lattice, shape, captions).labels.len()
+        })
     }
 
     /// Fills the default template.

@@ -1,8 +1,11 @@
-//! What a layout is told beside the order: sizes, pins and a model, but never a name.
+//! What a layout is told beside the order: sizes, pins and a model, but never a name. And what it answers.
 
 use std::collections::HashMap;
 
-use crate::geometry::{Point, mm};
+use super::extension::AddedPairs;
+use crate::geometry::Point;
+use crate::lattice::Edge;
+use crate::page::{Sheet, Text};
 
 #[derive(Debug, Clone, Default)]
 pub struct Brief {
@@ -16,24 +19,6 @@ pub struct Brief {
     pub is_poset: bool,
 }
 
-/// The room on the page, and the text that must fit into it. Lengths are in millimetres.
-#[derive(Debug, Clone)]
-pub struct Sheet {
-    pub room: mm::Point,
-    /// The length of a mean edge that suits the font.
-    pub usual_edge: f64,
-    pub tags: Vec<Tag>,
-}
-
-/// The size of one label.
-#[derive(Debug, Clone, Copy)]
-pub struct Tag {
-    pub node: usize,
-    pub is_above: bool,
-    /// In its best shape, and in a narrow one.
-    pub sizes: [mm::Point; 2],
-}
-
 /// The vector, in cells, of the irreducible object or attribute whose concept `node` is.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct ElementVector {
@@ -41,6 +26,9 @@ pub struct ElementVector {
     pub node: usize,
     pub vector: Point,
 }
+
+/// An edge, and the direction that a pin or a model asks of it, as a unit vector.
+pub type Heading = (Edge, [f32; 2]);
 
 /// Another drawing, which this one is to resemble.
 #[derive(Debug, Clone)]
@@ -68,13 +56,13 @@ impl Brief {
             };
             vectors.iter().filter_map(own).collect()
         };
-        let tag = |&tag: &Tag| Some(Tag { node: *numbers.get(&tag.node)?, ..tag });
+        let text = |text: &Text| Some(Text { site: *numbers.get(&text.site)?, ..text.clone() });
         Self {
             columns: nodes.iter().map(|&node| *self.columns.get(node)?).collect(),
-            sheet: self
-                .sheet
-                .as_ref()
-                .map(|sheet| Sheet { tags: sheet.tags.iter().filter_map(tag).collect(), ..*sheet }),
+            sheet: self.sheet.as_ref().map(|sheet| Sheet {
+                texts: sheet.texts.iter().filter_map(text).collect(),
+                ..sheet.clone()
+            }),
             pins: vectors(&self.pins),
             model: self.model.as_ref().map(|model| Model {
                 vectors: vectors(&model.vectors),
@@ -89,4 +77,14 @@ impl Brief {
     pub fn is_free(&self) -> bool {
         self.pins.is_empty() && self.model.is_none()
     }
+}
+
+#[derive(Debug, Clone)]
+pub struct Layout {
+    /// In cells, with the first node at x = 0 and the lowest node at y = 0.
+    pub points: Vec<Point>,
+    /// The fewest pairs found that make the order two-dimensional, if the method looked for them.
+    pub extension: Option<AddedPairs>,
+    /// The indices of the pins that had to give way.
+    pub loosened: Vec<usize>,
 }

@@ -10,10 +10,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 use serde::Serialize;
 
-use super::lanes::{self, EdgeLanes, LANES, Lanes};
 use super::minimise::minimise;
 use super::projection::AdditiveSpace;
 use crate::geometry::{Point, Segment, point};
+use crate::lanes::{self, EdgeLanes, LANES, Lanes};
 use crate::lattice::Edge;
 use crate::random::Random;
 

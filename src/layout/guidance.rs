@@ -1,7 +1,6 @@
 //! How pins and a model steer a search, and which pins give way when they cannot all be kept.
 
-use super::brief::{Brief, ElementVector};
-use super::grid::Heading;
+use super::brief::{Brief, ElementVector, Heading};
 use super::projection::AdditiveSpace;
 use super::quality::Drawing;
 use super::sides::Sides;

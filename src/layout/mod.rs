@@ -6,7 +6,6 @@ pub mod familiar;
 pub mod forces;
 pub mod grid;
 mod guidance;
-mod lanes;
 mod minimise;
 mod planar;
 mod poset;
@@ -25,33 +24,19 @@ use crate::lattice::{Order, automorphism, decomposition};
 use crate::progress::{Progress, Task};
 use crate::random::Random;
 use brief::Brief;
+pub use brief::Layout;
+pub use extension::AddedPairs;
 use extension::Extension;
 use familiar::Familiar;
 use projection::AdditiveSpace;
 use quality::Drawing;
-pub use settings::{Additive, DENSE_FROM, Effort, Grid, Method, Settings};
+pub use settings::{Additive, DENSE_FROM, Effort, Grid, MOST_ON_PAGE, Method, Settings};
 use sides::Sides;
 
 /// The projection is cubic in the objects and attributes of the standard context.
 const MOST_ELEMENTS: usize = 2_400;
 /// Each stage compares every node with every edge, however small its budget is.
 const MOST_PAIRS: usize = 120_000_000;
-
-#[derive(Debug, Clone)]
-pub struct Layout {
-    /// In cells, with the first node at x = 0 and the lowest node at y = 0.
-    pub points: Vec<Point>,
-    /// The fewest pairs found that make the order two-dimensional, if the method looked for them.
-    pub extension: Option<AddedPairs>,
-    /// The indices of the pins that had to give way.
-    pub loosened: Vec<usize>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct AddedPairs {
-    pub count: usize,
-    pub is_proved_minimal: bool,
-}
 
 pub fn lay_out(
     order: &Order,

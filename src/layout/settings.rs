@@ -4,21 +4,8 @@ use crate::lattice::Order;
 
 /// From so many nodes on, a drawing needs all the room of its page.
 pub const DENSE_FROM: usize = 41;
-
-// Budgets of the grid search, in vector steps of a few nanoseconds.
-/// For each cube of the edges of a sparse drawing, and its bounds.
-const SPARSE_STEPS: usize = 130;
-const LEAST_SPARSE_STEPS: usize = 200_000;
-const MOST_SPARSE_STEPS: usize = 8_000_000;
-/// For each edge of a dense drawing, and of one that is too large for a page.
-const DENSE_STEPS: usize = 130_000;
-const LARGE_STEPS: usize = 108_000;
-/// For each edge of a dense drawing on its page. Labels take some of that page, so it needs more.
-const ROOM_STEPS: usize = 850_000;
-const LABELLED_ROOM_STEPS: usize = 2_000_000;
-/// For each pair of an edge and a label, and their bound.
-const LABEL_STEPS: usize = 60_000;
-const MOST_LABEL_STEPS: usize = 45_000_000;
+/// From so many on, the page is too small for any drawing, and has no say in the layout.
+pub const MOST_ON_PAGE: usize = 150;
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum Method {
@@ -78,9 +65,8 @@ impl Settings {
     }
 }
 
-/// Budgets count steps, never seconds, so that a slow or busy machine draws the same figure.
 impl Effort {
-    fn scaled(self, [quick, normal, thorough]: [usize; 3]) -> usize {
+    pub fn scaled(self, [quick, normal, thorough]: [usize; 3]) -> usize {
         match self {
             Self::Quick => quick,
             Self::Normal => normal,
@@ -98,33 +84,6 @@ impl Effort {
     pub fn evaluations(self, order: &Order) -> usize {
         let affordable = 1_000_000_000 / (order.len() * order.edges.len()).max(1);
         self.scaled([50, 100, 400]).min(self.scaled([1, 1, 4]) * affordable.max(8))
-    }
-
-    fn steps(self, normal: usize) -> usize {
-        (normal / 5).saturating_mul(self.scaled([1, 5, 40]))
-    }
-
-    /// The work of the search for a good shape on the grid.
-    pub fn grid_steps(self, order: &Order) -> usize {
-        let edges = order.edges.len();
-        self.steps(match order.len() {
-            ..DENSE_FROM => {
-                (SPARSE_STEPS * edges.min(100).pow(3)).clamp(LEAST_SPARSE_STEPS, MOST_SPARSE_STEPS)
-            }
-            DENSE_FROM..=100 => DENSE_STEPS * edges.min(250),
-            _ => LARGE_STEPS * edges.min(2000),
-        })
-    }
-
-    /// The further work of making a dense drawing clear at the size of its page.
-    pub fn room_steps(self, order: &Order, labels: usize) -> usize {
-        let each = if labels > 0 { LABELLED_ROOM_STEPS } else { ROOM_STEPS };
-        self.steps(if order.len() < DENSE_FROM { 0 } else { each * order.edges.len().min(250) })
-    }
-
-    /// The further work of making room for so many labels.
-    pub fn label_steps(self, order: &Order, labels: usize) -> usize {
-        self.steps(LABEL_STEPS.saturating_mul(order.edges.len() * labels).min(MOST_LABEL_STEPS))
     }
 
     /// The conflicts that a SAT solver may meet in a small problem.

@@ -96,6 +96,7 @@ fn label(label: &Label, nesting: Option<&Nesting>) -> Value {
         "lines": label.text.lines,
         "box": corners(label.rect),
         "leader": label.has_leader,
+        "masks": label.masked > 0,
     });
     if let Some(nesting) = nesting {
         fields["outer"] = json!(nesting.outer(label.node));

@@ -10,8 +10,8 @@ use crate::figure::Request;
 use crate::figure::list::{Cell, List};
 use crate::figure::measures::Gauge;
 use crate::figure::options::FontSize;
-use crate::figure::page::FONT_NAMES;
 use crate::figure::text::{Font, wrap};
+use crate::page::FONT_NAMES;
 
 /// A page cannot break inside a row, so a cell with more characters goes on in the next.
 const LONGEST_CELL: usize = 240;

@@ -13,10 +13,10 @@ pub mod variables;
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::options::Show;
-use crate::figure::page::Points;
+use crate::figure::styles::Overlay;
 use crate::figure::table_fit::TableFit;
-use crate::figure::touch_up::Overlay;
 use crate::figure::{Diagram, Request, TABLE_GAP};
+use crate::page::Points;
 pub use escape::TexEscaper;
 pub use template::Template;
 

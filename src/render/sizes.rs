@@ -3,12 +3,12 @@
 
 use super::escape::TexEscaper;
 use crate::context::Notation;
-use crate::figure::labels::{Kind, LINE_GAP, Role};
+use crate::figure::labels::{Kind, Role};
 use crate::figure::measures::{SPACE, Word};
 use crate::figure::options::FontSize;
-use crate::figure::page::{FONT_NAMES, PT};
 use crate::figure::text::wrap::Paragraph;
 use crate::figure::{Diagram, Request, slack};
+use crate::page::{FONT_NAMES, LINE_GAP, PT};
 
 /// A figure is too tall only if it leaves this much less of the page than it was meant to.
 const HEIGHT_TOLERANCE: f64 = 0.02;

@@ -9,11 +9,13 @@ use crate::context::Notation;
 use crate::diagnostic::Result;
 use crate::figure::labels::{Kind, Label, Role};
 use crate::figure::legend::Legend;
+use crate::figure::picture::Picture;
+use crate::figure::styles::option;
 use crate::figure::text::LINE_HEIGHT;
-use crate::figure::touch_up::option;
 use crate::figure::{Diagram, Request};
 use crate::geometry::mm::{Point, Rect};
 use crate::geometry::{self, point};
+use crate::page::PT;
 
 /// White space around an SVG, in millimetres.
 const CANVAS_MARGIN: f64 = 1.5;
@@ -71,7 +73,7 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
     let line_height = picture.font_size * LINE_HEIGHT;
     let [labels, of_boxes] = [false, true].map(|is_outer| -> Vec<Value> {
         let own = picture.labels.iter().filter(|own| (own.role == Role::Outer) == is_outer);
-        own.map(|placed| label(placed, line_height.millimetres(), &on_canvas, escaper)).collect()
+        own.map(|placed| label(placed, picture, &on_canvas, escaper)).collect()
     });
 
     json!({
@@ -95,6 +97,7 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         },
         "nodes": points.iter().enumerate().map(node).collect::<Vec<_>>(),
         "edges": diagram.edges().iter().zip(&diagram.styles.edges).map(edge).collect::<Vec<_>>(),
+        "masks": picture.labels.iter().any(|label| label.masked > 0),
         "labels": labels,
         "nested": nested::variables(diagram, unit, of_boxes, &on_canvas),
         "legend": diagram.legend.as_ref().map(|found| legend(found, &on_canvas, escaper)),
@@ -108,10 +111,13 @@ pub fn stroke(diagram: &Diagram, style: &[String]) -> String {
 
 fn label(
     label: &Label,
-    line_height: f64,
+    picture: &Picture,
     on_canvas: &dyn Fn(Point) -> Point,
     escaper: &mut TexEscaper,
 ) -> Value {
+    let line_height = (picture.font_size * LINE_HEIGHT).millimetres();
+    let ground = label.rect.padded(PT * picture.scale, PT * picture.scale);
+    let corner = on_canvas(point(ground.min.x, ground.max.y));
     let (side, align, x) = match label.anchor.x {
         -1 => ("right", "left", label.rect.min.x),
         0 => ("center", "center", label.rect.centre().x),
@@ -136,6 +142,13 @@ fn label(
         "dx": millimetres(label.offset.x),
         "dy": millimetres(label.offset.y),
         "leader": label.has_leader,
+        "masks": label.masked > 0,
+        "ground": {
+            "left": millimetres(corner.x),
+            "top": millimetres(corner.y),
+            "width": millimetres(ground.size().x),
+            "height": millimetres(ground.size().y),
+        },
     })
 }
 

@@ -109,6 +109,10 @@ export class Figure {
       hit,
       ...label.lines.map((own) => text(own, ANCHORS[label.align], size)),
     );
+    if (label.masks) {
+      const { left: x, top: y, width, height } = label.ground;
+      group.prepend(svg("rect", { class: "ground", x, y, width, height }));
+    }
     if (label.leader) {
       const ends = { x1: left, y1: top, x2: left + label.dx, y2: top - label.dy };
       group.append(

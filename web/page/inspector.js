@@ -36,9 +36,10 @@ function section(title, side, { count, names }, beyond) {
 /** @param {Stage} stage */
 export function inspect({ figure, pointedNode }) {
   if (!figure) return part("concept").replaceChildren();
-  const { concepts, covers } = figure.scene;
+  const { concepts, covers, size: printed, font_size } = figure.scene;
   if (pointedNode === null) {
     const advice = [
+      `It prints at ${printed.join(" × ")} mm${figure.labels.length ? `, in ${font_size} pt` : ""}.`,
       "Point at a node to see its extent and intent.",
       "Drag a node to move it, or a label to another side.",
     ];

@@ -167,7 +167,10 @@ class Paper {
           ([a], [b]) => Number(renamed.has(a)) - Number(renamed.has(b)),
         );
         this.work = new Map(all.map(([key, own]) => [renamed.get(key) ?? key, own]));
-        for (const entry of this.entries) entry.key = renamed.get(entry.key) ?? entry.key;
+        for (const entry of this.entries) {
+          entry.key = renamed.get(entry.key) ?? entry.key;
+          entry.follows &&= renamed.get(entry.follows) ?? entry.follows;
+        }
         work.isChanged = false;
         closeNotice();
         toast(`Saved in ${file}.`);
@@ -190,6 +193,7 @@ class Paper {
     sessionStorage.setItem("figure", String(this.at));
     this.showEntries();
     if (session.pending) return;
+    this.showSeries();
     this.warnOfOrphan();
     this.fetchThumbnails();
   }
@@ -212,6 +216,37 @@ class Paper {
     });
     part("figures").replaceChildren(...buttons.map((own) => html("li", {}, own)));
     if (hadFocus) buttons[this.at]?.focus();
+  }
+
+  /** Says that the figure follows another, and offers to move that one. */
+  showSeries() {
+    const { session, entries } = this;
+    const at = entries.findIndex(({ key }) => key === entries[this.at]?.follows);
+    part("series").hidden = at < 0;
+    if (at < 0) return;
+    const [source, lines] = [title(entries[at]), session.shown?.lines ?? []];
+    const own = lines.filter((line) => /^\\(move|pin)\b/.test(line));
+    const passOn = () => {
+      session.history.push({ lines: lines.filter((line) => !own.includes(line)) });
+      session.refresh();
+      session.enqueue(async () => {
+        this.choose(at);
+        session.enqueue(async () => {
+          // Pins place all nodes anew, and moves take the place of earlier moves.
+          const hasPins = own.some((line) => line.startsWith("\\pin"));
+          const goes = hasPins ? /^\\(move|pin)\b/ : /^\\move\b/;
+          const kept = session.shown?.lines.filter((line) => !goes.test(line)) ?? [];
+          session.history.push({ lines: [...kept, ...own] });
+          session.refresh();
+        });
+      });
+    };
+    const [message, offer] = own.length
+      ? [`This figure now differs from ${source}, which it follows.`, `Move ${source} instead`]
+      : [`This figure follows ${source}. Moving a node here parts it from its series.`, `Open ${source}`];
+    const action = html("button", {}, offer);
+    action.onclick = own.length ? passOn : () => this.choose(at);
+    part("series").replaceChildren(html("p", {}, message), action);
   }
 
   /** Unsaved work whose block is no longer as it was. */

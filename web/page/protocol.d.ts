@@ -62,6 +62,8 @@ export interface Entry {
   line: number;
   /** Changes whenever the figure does. A block with an error has none. */
   inputs: string | null;
+  /** The key of the figure whose arrangement this one takes. */
+  follows: string | null;
 }
 
 export interface Shown {
@@ -107,11 +109,17 @@ export interface Label {
   dx: number;
   dy: number;
   leader: boolean;
+  /** Whether an edge runs behind it, and what is painted over that edge. */
+  masks: boolean;
+  ground: Spot & { width: number; height: number };
 }
 
 /** The variables of docs/templates.md, and more. */
 export interface Scene {
   canvas: { width: number; height: number; font_size: number };
+  /** In print: width and height in millimetres, and the type in points. */
+  size: Pair;
+  font_size: number;
   diameter: number;
   scale: number;
   nodes: (Spot & { faint: boolean; fill: string; stroke: string })[];

@@ -15,7 +15,9 @@ use serde_json::{Value, json};
 use super::arguments::Serving;
 use super::report;
 use crate::build::inputs::Inputs;
+use crate::build::measured::Stored;
 use crate::build::stamp::Fingerprint;
+use crate::build::store::Store;
 use crate::build::{Build, root};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::editor::Editor;
@@ -126,10 +128,12 @@ impl Server {
     }
 
     fn paper<'a>(&'a self, inputs: &'a mut Inputs) -> Result<Paper<'a>> {
-        Ok(Paper::read(root::find(&self.file, inputs)?, inputs, &self.options))
+        let root = root::find(&self.file, inputs)?;
+        let stored = Stored::read(&Store::of(&root.path), inputs);
+        Ok(Paper::read(root, inputs, &self.options).with_stored(stored))
     }
 
-    /// A hash of all sources, as soon as it is not the `known` one, or after a while.
+    /// A hash of all sources and stored figures, as soon as it is not the `known` one, or after a while.
     ///
     /// This does not rely on the watch loop, which may be busy with `--exec` for seconds.
     fn wait(&self, known: &[u8]) -> String {

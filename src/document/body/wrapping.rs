@@ -6,7 +6,7 @@ use super::undress::DECLARATIONS;
 use crate::context::typed::next_token;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
-use crate::figure::page::Length;
+use crate::page::Length;
 
 /// Commands that place or size a table and print nothing.
 const LAYOUT: [&str; 26] = [

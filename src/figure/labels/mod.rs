@@ -1,22 +1,16 @@
 //! Labels: what each node says, and where it says it.
 
-mod boxes;
-mod placement;
-mod spots;
-
 use fixedbitset::FixedBitSet;
 
 use super::options::{Labelling, Options};
-use super::page::Points;
 use super::text::wrap::{self, Paragraph};
 pub use crate::context::Kind;
 use crate::context::{Context, Notation};
 use crate::geometry::mm::{Point, Rect};
+use crate::page::Points;
 
 use crate::lattice::{Lattice, Order};
-pub use boxes::Boxes;
-pub use placement::Placement;
-pub use spots::{Anchor, LINE_GAP, Scene, Side};
+use crate::page::{Anchor, Rule, Side, Stance};
 
 /// What a label is to its node.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -33,10 +27,6 @@ pub enum Role {
 }
 
 impl Role {
-    pub fn may_stand_anywhere(self) -> bool {
-        matches!(self, Self::Element | Self::Name)
-    }
-
     pub fn notation(self, of_table: Notation) -> Notation {
         if self == Self::Name { Notation::Tex } else { of_table }
     }
@@ -55,6 +45,17 @@ pub struct Caption {
     pub side: Option<Side>,
 }
 
+impl Caption {
+    pub fn stance(&self) -> Stance {
+        let rule = match self.role {
+            Role::Members | Role::Inner => Rule::Sided,
+            Role::Element | Role::Name => Rule::Free,
+            Role::Outer => Rule::Boxed,
+        };
+        Stance { rule, is_above: self.is_above, side: self.side }
+    }
+}
+
 /// A caption in its place. Lengths are in millimetres.
 #[derive(Debug, Clone)]
 pub struct Label {
@@ -67,6 +68,8 @@ pub struct Label {
     /// From the node's centre to the anchor.
     pub offset: Point,
     pub has_leader: bool,
+    /// How many edges run behind it, which its ground has to hide.
+    pub masked: usize,
     pub rect: Rect,
 }
 

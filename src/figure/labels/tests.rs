@@ -1,8 +1,8 @@
 use super::*;
 use crate::diagnostic::Diagnostic;
 use crate::figure::Diagram;
-use crate::figure::page::Page;
 use crate::geometry::mm::Segment;
+use crate::page::Page;
 
 use crate::random::Random;
 use crate::testing::*;
@@ -34,20 +34,32 @@ fn with_german_names(mut context: Context, seed: u64) -> Context {
 fn faults(diagram: &Diagram) -> Vec<&'static str> {
     let picture = &diagram.picture;
     let nodes = diagram.plan().sites;
-    let edges = diagram.lattice.order.edges.iter().map(|&edge| Segment::between(&nodes, edge));
     let leaders = picture.labels.iter().filter(|label| label.has_leader);
-    let lines: Vec<Segment> = edges
-        .chain(leaders.map(|l| Segment { from: nodes[l.node], to: nodes[l.node] + l.offset }))
-        .collect();
+    let leaders: Vec<Segment> =
+        leaders.map(|l| Segment { from: nodes[l.node], to: nodes[l.node] + l.offset }).collect();
+    // The steps of a line, out of 200, that lie in a box.
+    let inside = |rect: Rect, line: Segment| {
+        (0..=200).filter(move |&t| {
+            rect.distance(line.from + line.vector() * (f64::from(t) / 200.0)) == 0.0
+        })
+    };
     let mut faults = Vec::new();
     let mut check = |is_wrong: bool, fault| faults.extend(is_wrong.then_some(fault));
+    for edge in diagram.edges().iter().map(|&edge| Segment::between(&nodes, edge)) {
+        let hidden: Vec<i32> =
+            picture.labels.iter().flat_map(|own| inside(own.rect, edge)).collect();
+        let to_end = |&t: &i32| f64::from(t.min(200 - t)) / 200.0 * edge.vector().length();
+        check(hidden.len() > 67, "more than a third of an edge hidden");
+        check(hidden.iter().any(|t| to_end(t) < picture.radius + 0.7), "the end of an edge hidden");
+        let mut plain = picture.labels.iter().filter(|own| own.masked == 0);
+        check(
+            plain.any(|own| inside(own.rect, edge).count() > 0),
+            "text on an edge without a ground",
+        );
+    }
     for (index, label) in picture.labels.iter().enumerate() {
         let (rect, own) = (label.rect, nodes[label.node]);
-        let on_line = |line: &Segment| {
-            (0..=200)
-                .any(|t| rect.distance(line.from + line.vector() * (f64::from(t) / 200.0)) == 0.0)
-        };
-        check(lines.iter().any(on_line), "text on a line");
+        check(leaders.iter().any(|&line| inside(rect, line).count() > 0), "text on a leader");
         check(nodes.iter().any(|&p| rect.distance(p) < picture.radius), "text on a node");
         check(
             picture.labels[..index].iter().any(|other| other.rect.overlaps(rect)),
@@ -71,8 +83,10 @@ fn long_names_collide_with_nothing_in_random_lattices() {
         with_german_names(random_context(seed, 5 + seed as usize % 7, 4 + seed as usize % 4), seed)
     });
     for (seed, context) in contexts.enumerate().filter(|(_, context)| order(context).len() <= 30) {
-        let (diagram, warnings) = draw(&context, "");
+        let may_mask = seed % 3 > 0;
+        let (diagram, warnings) = draw(&context, if may_mask { "" } else { "mask=off" });
         assert_eq!(faults(&diagram), [""; 0], "seed {seed}");
+        assert!(may_mask || diagram.picture.labels.iter().all(|label| label.masked == 0));
         let is_about_leaders =
             |warning: &Diagnostic| warning.message.contains("no room at their nodes");
         assert!(warnings.iter().all(is_about_leaders), "seed {seed}: {}", warnings[0].message);

@@ -4,11 +4,12 @@ use std::collections::HashSet;
 
 use fixedbitset::FixedBitSet;
 
+use super::factors;
 use crate::context::operations::set;
 use crate::context::{Context, Kind};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::options::{Nested, Options};
-use crate::figure::{Diagram, Request};
+use crate::figure::{Diagram, Request, Shape};
 use crate::lattice::Lattice;
 use crate::lattice::split::{self, MOST_BOXES, MOST_PAIRS, Split};
 use crate::layout::extension::orientation;
@@ -20,9 +21,9 @@ const TRIALS: usize = 4;
 const TRIED_WITHIN: f64 = 2.5;
 const MOST_TRIED_PAIRS: usize = 200;
 const MOST_TRIED_OBJECTS: usize = 100;
-/// In the labels' units: for the logarithm of a split's own cost, and for a crossing in a factor.
-const SPLIT: f64 = 40.0;
-const CROSSING: f64 = 12.0;
+/// In the units of the page's cost: for the logarithm of a split's own cost, and for a crossing in a factor.
+const SPLIT: f64 = 3.0;
+const CROSSING: f64 = 0.9;
 
 /// Those that make the lattice easier to read, the most promising first.
 pub fn splits(context: &Context, lattice: &Lattice) -> Vec<Split> {
@@ -52,10 +53,18 @@ fn best(request: Request, lattice: &Lattice, progress: &Progress) -> Option<Fixe
     }
     // Neither a touch-up nor another seed is to change the split.
     let trial = |split: Split| {
-        let (nested, layout) = (Some(Nested::Chosen(split.outer.clone())), Settings::default());
-        let options = &Options { nested, layout, ..request.options.clone() };
+        let options = &Options { layout: Settings::default(), ..request.options.clone() };
         let request = Request { options, touch_ups: &[], precedent: None, ..request };
-        let diagram = Diagram::unjudged(request, progress, &mut Vec::new()).ok()??;
+        let nesting = factors::arranged(
+            request,
+            lattice,
+            &split.outer,
+            &|_, _, _| None,
+            progress,
+            &mut Vec::new(),
+        );
+        let shape = Shape::Nested(nesting.ok()?.into());
+        let diagram = Diagram::of(request, lattice.clone(), shape, &mut Vec::new())?;
         let factors = diagram.shape.nesting()?.factors.iter();
         let crossings: f64 = factors.map(|own| CROSSING * own.drawing().crossings() as f64).sum();
         let cost = diagram.picture.cost + crossings + SPLIT * libm::log(split.cost());

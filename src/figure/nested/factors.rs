@@ -5,32 +5,35 @@ use std::collections::HashMap;
 use fixedbitset::FixedBitSet;
 
 use super::frame::{self, Frame};
-use super::{Factor, INNER, Nesting, OUTER};
+use super::nesting::{Factor, INNER, Nesting, OUTER};
+use super::sizes::INNER_EDGE;
 use crate::context::operations::set;
 use crate::context::{Context, Kind, Member};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::arrangement::{Arranged, Arrangement};
 use crate::figure::concept_name::Resolver;
-use crate::figure::sizes::scale_for;
 use crate::figure::touch_up::{Action, TouchUp};
 use crate::figure::{Request, labels, pins, sheet};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
 use crate::lattice::Lattice;
-use crate::layout::brief::{Brief, Sheet};
+use crate::layout::brief::{Brief, Model};
 use crate::layout::quality::Drawing;
+use crate::page::Sheet;
+use crate::page::size::scale_for;
 use crate::progress::Progress;
 
-/// The length of a mean inner edge that is aimed at, in millimetres.
-pub const INNER_EDGE: f64 = 9.0;
+/// Gives the drawing that a factor is to resemble, if there is one.
+type Models<'a> = &'a dyn Fn(usize, Resolver, &mut Vec<Diagnostic>) -> Option<Model>;
 
 pub fn arranged(
     request: Request,
     whole: &Lattice,
     outer: &FixedBitSet,
+    models: Models,
     progress: &Progress,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<[Factor; 2]> {
+) -> Result<Nesting> {
     let objects = Vec::from_iter(0..request.context.objects.len());
     let attributes = [Vec::from_iter(outer.ones()), outer.zeroes().collect()];
     let contexts = attributes.each_ref().map(|own| request.context.part(&objects, own));
@@ -42,10 +45,7 @@ pub fn arranged(
     let pins = shared_pins(request, whole, outer, resolvers[INNER]);
     let lay_out = |at: usize, brief: Brief, diagnostics: &mut Vec<Diagnostic>| {
         let settings = &request.options.layout;
-        let model = request.model().and_then(|model| {
-            model.for_lattice(resolvers[at], Some(at), settings, progress, diagnostics)
-        });
-        let brief = Brief { model, ..brief };
+        let brief = Brief { model: models(at, resolvers[at], diagnostics), ..brief };
         Arrangement::searched(resolvers[at], settings, &pins[at], brief, progress, diagnostics)
     };
 
@@ -74,7 +74,7 @@ pub fn arranged(
     });
     objects.dedup_by_key(|caption| caption.node);
     captions.extend(objects);
-    let sheet = sheet::of(inner, &lattices[INNER].order, &captions).map(|sheet| Sheet {
+    let sheet = sheet::rough(inner, &lattices[INNER].order, &captions).map(|sheet| Sheet {
         room: size,
         usual_edge: INNER_EDGE,
         ..sheet
@@ -91,7 +91,7 @@ pub fn arranged(
         arranged: Arranged { lattice, arrangement },
     };
     let ([c0, c1], [a0, a1], [l0, l1], [n0, n1]) = (contexts, attributes, lattices, nodes);
-    Ok([factor(c0, a0, l0, boxes, n0), factor(c1, a1, l1, within, n1)])
+    Ok(Nesting::new([factor(c0, a0, l0, boxes, n0), factor(c1, a1, l1, within, n1)]))
 }
 
 /// For each concept of the `whole`, the node of a `factor` that has its intent among these `attributes`.
@@ -147,7 +147,7 @@ pub fn moved(
 ) -> Nesting {
     let resolver = Resolver { context: request.context, lattice: whole };
     if request.moves().next().is_some() {
-        nesting.factors.iter_mut().for_each(|factor| factor.arranged.arrangement.undo_moves());
+        nesting.factors.iter_mut().for_each(|factor| _ = factor.arranged.arrangement.undo_moves());
     }
     for (touch_up, step) in request.moves() {
         let is_outer = resolver.element(&touch_up.concept).is_some_and(|Member { kind, index }| {

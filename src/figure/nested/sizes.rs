@@ -1,160 +1,132 @@
 //! The sizes at which a nested diagram could be printed: its inner cell, the margin inside each box,
-//! and the gaps between the boxes. Lengths are in millimetres, and costs in the labels' units.
+//! and the gaps between the boxes. Lengths are in millimetres.
 
-use super::factors::INNER_EDGE;
 use super::frame::{self, Frame};
 use super::{INNER, Nesting, OUTER};
-use crate::figure::labels::{Boxes, Scene};
-use crate::figure::sizes::{self, OUTLINE, Size, Sizing, shortened};
+use crate::figure::plain::Outline;
 use crate::geometry::mm::Point;
-use crate::geometry::{self, point};
+use crate::geometry::point;
+use crate::page::search::Fixed;
+use crate::page::size::{self, Cell, MOST_NESTED_STRETCH, OUTLINE};
+use crate::page::{Boxes, Scene, Sheet, Subject, WEIGHTS};
+use crate::random::Random;
 
-/// Between the outermost nodes' centres and their box, and between two boxes.
-const MARGINS: [Point; 5] =
-    [point(2.5, 2.5), point(4.5, 4.5), point(8.0, 5.0), point(12.0, 6.0), point(17.0, 8.0)];
-const GAPS: [Point; 4] = [point(2.5, 5.5), point(4.0, 8.0), point(5.0, 12.0), point(14.0, 10.0)];
-/// What is left of the room for labels outside all boxes.
-const RESERVES: [Point; 3] = [point(0.0, 4.5), point(16.0, 8.0), point(36.0, 8.0)];
-/// The cell over the one that suits the inner diagram.
-const ENLARGEMENTS: [f64; 3] = [1.0, 1.3, 1.7];
-/// The distance from a node to another edge that is worth growing for.
+/// The length of a mean inner edge that is aimed at.
+pub const INNER_EDGE: f64 = 9.0;
+/// The distance from a node to another edge that is worth growing for, and the largest node.
 const WANTED_GAP: f64 = 2.2;
 const LARGEST_RADIUS: f64 = 0.9;
-const MOST_STRETCH: f64 = 1.9;
-/// A cell shrinks by this factor until the diagram fits, and then margins and gaps do too.
-const SHRINKING: f64 = 0.97;
-const MOST_SHRINKINGS: usize = 12;
-
-/// For each millimetre of margin, and by which lines between boxes rise less than `STEEP`.
-const MARGIN: f64 = 0.9;
-const FLAT: f64 = 2.0;
+/// Between the outermost nodes' centres and their box, and between two boxes; the least come first.
+const MARGINS: [Point; 4] = [point(2.0, 2.0), point(4.5, 4.5), point(9.0, 5.0), point(15.0, 7.0)];
+const GAPS: [Point; 3] = [point(2.5, 5.5), point(4.0, 9.0), point(12.0, 11.0)];
+/// Lines between boxes that rise by less than this are hard to tell apart.
 const STEEP: f64 = 9.0;
-/// For each millimetre of the whole height.
-const HEIGHT: f64 = 0.06;
 
-pub struct NestedSizes<'a> {
-    nesting: &'a Nesting,
-    room: Point,
-    /// Of the inner diagram, in cells.
-    extent: geometry::Point,
-    /// The side of a square cell that suits it.
-    wanted: f64,
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Size {
+    pub cell: Cell,
+    pub frame: Frame,
+    margin: Point,
+    gap: Point,
 }
 
-impl<'a> NestedSizes<'a> {
-    pub fn new(nesting: &'a Nesting, room: Point) -> Self {
-        let inner = nesting.factors[INNER].drawing();
-        let wanted = INNER_EDGE.max(WANTED_GAP / inner.clearance().max(0.01)) / inner.mean_length();
-        Self { nesting, room, extent: inner.bounds().size(), wanted }
+pub struct Nested<'a> {
+    nesting: &'a Nesting,
+    inner: Outline<'a>,
+    sheet: &'a Sheet,
+}
+
+impl<'a> Nested<'a> {
+    pub fn of(nesting: &'a Nesting, sheet: &'a Sheet) -> Self {
+        Self { nesting, inner: Outline::of(nesting.factors[INNER].drawing()), sheet }
     }
 
-    /// This cell, or the largest smaller one with which the boxes stay within `room`.
-    fn fitting(&self, mut cell: Point, margin: Point, gap: Point, room: Point) -> Size {
-        let outer = self.nesting.factors[OUTER].drawing();
-        let framed = |cell: Point| {
-            frame::spaced(outer, self.extent.on_paper(cell) + margin * 2.0, gap, room)
+    pub fn radius(&self, size: Size) -> f64 {
+        let to_box = 1.5 * size.margin.x.min(size.margin.y);
+        size::radius(self.inner.gap(size.cell).min(to_box)).min(LARGEST_RADIUS)
+    }
+
+    /// This cell, or the largest smaller one with which the boxes leave a `reserve` of the room.
+    /// If that is not enough, margins and gaps shrink too.
+    fn fitting(&self, mut cell: Cell, margin: Point, gap: Point, reserve: Point) -> Size {
+        let (outer, whole) = (self.nesting.factors[OUTER].drawing(), self.sheet.room);
+        let left = |room: f64, reserve: f64| room - (reserve + 3.0 * OUTLINE).min(room / 3.0);
+        let room = point(left(whole.x, reserve.x), left(whole.y, reserve.y));
+        let [columns, rows] = self.inner.extent.map(f64::from);
+        let framed = |cell: Cell| {
+            frame::spaced(outer, cell.sides().times((columns, rows)) + margin * 2.0, gap, room)
         };
+        let shares = |frame: Frame| [room.x / frame.total(outer).x, room.y / frame.total(outer).y];
         let mut frame = framed(cell);
-        for _ in 0..MOST_SHRINKINGS {
-            let total = frame.total(outer);
-            if total.x <= room.x && total.y <= room.y {
+        for _ in 0..12 {
+            let [x, y] =
+                shares(frame).map(|share| if share < 1.0 { (0.98 * share).max(0.5) } else { 1.0 });
+            if x.min(y) == 1.0 {
                 break;
             }
-            let factor = |total: f64, room: f64| {
-                if total > room { (SHRINKING * room / total).max(0.5) } else { 1.0 }
-            };
-            cell = cell.times((factor(total.x, room.x), factor(total.y, room.y)));
-            cell = point(cell.x.min(MOST_STRETCH * cell.y), cell.y.min(MOST_STRETCH * cell.x));
+            cell = Cell::inside(cell.sides().times((x, y)), MOST_NESTED_STRETCH);
             frame = framed(cell);
         }
-        let total = frame.total(outer);
-        let factor = (room.x / total.x).min(room.y / total.y).min(1.0);
-        self.size(cell * factor, frame.scaled(factor), gap * factor)
-    }
-
-    fn size(&self, cell: Point, frame: Frame, gap: Point) -> Size {
-        let (outer, inner) =
-            (self.nesting.factors[OUTER].drawing(), self.nesting.factors[INNER].drawing());
-        let clearance = sizes::clearance(inner, cell.x / cell.y) * cell.y;
-        let (side, margin) = ((cell.x * cell.y).sqrt(), self.margin(cell, frame));
-        let cost =
-            sizes::cost(side / side.min(self.wanted), cell.x / cell.y, WANTED_GAP, clearance)
-                + sizes::cost(side.min(self.wanted) / self.wanted, 1.0, 0.0, f64::INFINITY)
-                + MARGIN * (margin.x + margin.y)
-                + FLAT * (STEEP - gap.y).max(0.0)
-                + HEIGHT * frame.total(outer).y;
-        Size {
-            cell: point(shortened(cell.x), shortened(cell.y)),
-            radius: sizes::radius(clearance.min(1.5 * margin.x.min(margin.y))).min(LARGEST_RADIUS),
-            font: 0,
-            cost,
-            is_squeezed: cell.x.min(cell.y) < sizes::SQUEEZED * self.wanted,
-            frame: Some((frame, gap)),
-        }
-    }
-
-    fn margin(&self, cell: Point, frame: Frame) -> Point {
-        (frame.size - self.extent.on_paper(cell)) * 0.5
-    }
-
-    /// The room for the boxes, of which labels take at most a third.
-    fn less(&self, reserve: Point) -> Point {
-        point(
-            self.room.x - reserve.x.min(self.room.x / 3.0),
-            self.room.y - reserve.y.min(self.room.y / 3.0),
-        ) - point(2.0, 2.0) * OUTLINE.min(self.room.x.min(self.room.y) / 10.0)
+        let factor = shares(frame).into_iter().fold(1.0, f64::min);
+        let (cell, frame) = (cell.scaled(factor as f32), frame.scaled(factor));
+        Size { cell, frame, margin: margin * factor, gap: gap * factor }
     }
 }
 
-impl Sizing for NestedSizes<'_> {
-    fn range(&self) -> Vec<Size> {
+impl<'a> Subject<'a> for Nested<'a> {
+    type Size = Size;
+
+    fn ladder(&self) -> Vec<Size> {
+        let usual = Cell { height: INNER_EDGE as f32 / self.inner.mean_edge, stretch: 0 };
         let mut sizes = Vec::new();
         for (margin, gap) in MARGINS.into_iter().flat_map(|margin| GAPS.map(|gap| (margin, gap))) {
-            for (reserve, factor) in
-                RESERVES.into_iter().flat_map(|own| ENLARGEMENTS.map(|factor| (own, factor)))
-            {
-                let cell = point(1.0, 1.0) * (factor * self.wanted);
-                sizes.push(self.fitting(cell, margin, gap, self.less(reserve)));
+            for reserve in [point(0.0, 4.5), point(24.0, 8.0)] {
+                sizes.extend(
+                    [1.0, 1.4, 2.0].map(|by| self.fitting(usual.scaled(by), margin, gap, reserve)),
+                );
             }
         }
-        sizes.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        sizes.dedup_by(|a, b| (a.cost - b.cost).abs() < 0.02);
         sizes
     }
 
-    fn around(&self, size: Size, factor: f64) -> Vec<Size> {
-        let (frame, gap) = size.frame.unwrap_or_default();
-        let (cell, margin) = (size.cell, self.margin(size.cell, frame));
-        let changes = [factor, 1.0 / factor].map(|own| [(own, 1.0), (1.0, own)]);
-        let varied = |change @ (x, y): (f64, f64)| {
-            let more = (x * x * x, y * y * y);
-            [
-                (cell.times(change), margin, gap),
-                (cell, margin.times(more), gap),
-                (cell, margin, gap.times(more)),
-            ]
+    fn varied(&self, size: Size, random: &mut Random) -> Size {
+        let Size { mut cell, mut margin, mut gap, .. } = size;
+        let factor = *random.pick(&[0.8, 0.92, 1.09, 1.25]);
+        let factors = *random.pick(&[(factor, 1.0), (1.0, factor)]);
+        let changed = |own: Point, least: Point| {
+            let new = own.times(factors);
+            point(new.x.max(least.x.min(own.x)), new.y.max(least.y.min(own.y)))
         };
-        let is_sound = |(cell, own, apart): &(Point, Point, Point)| {
-            (cell.x / cell.y).max(cell.y / cell.x) <= MOST_STRETCH
-                && own.x.min(own.y) >= MARGINS[0].x.min(margin.x).min(margin.y)
-                && apart.x >= GAPS[0].x.min(gap.x)
-                && apart.y >= GAPS[0].y.min(gap.y)
-        };
-        let all = changes.into_iter().flatten().flat_map(varied).filter(is_sound);
-        all.map(|(cell, margin, gap)| self.fitting(cell, margin, gap, self.less(Point::default())))
-            .collect()
+        match random.below(4) {
+            0 => margin = changed(margin, MARGINS[0]),
+            1 => gap = changed(gap, GAPS[0]),
+            _ => cell = cell.varied(MOST_NESTED_STRETCH, random),
+        }
+        self.fitting(cell, margin, gap, Point::default())
     }
 
-    fn scene(&self, size: Size) -> Scene {
-        let (nesting, (frame, _)) = (self.nesting, size.frame.unwrap_or_default());
-        let plan = nesting.plan(size.cell, frame);
+    fn cost(&self, size: Size) -> f32 {
+        let gap = (self.inner.gap(size.cell) / WANTED_GAP) as f32;
+        size.cell.cost(self.inner.mean_edge, self.sheet.usual_edge, gap)
+            + WEIGHTS.box_margin * (size.margin.x + size.margin.y + size.gap.x / 4.0) as f32
+            + WEIGHTS.flat_links * (STEEP - size.gap.y).max(0.0) as f32
+    }
+
+    fn scene(&self, size: Size) -> Scene<'a> {
+        let (nesting, plan) = (self.nesting, self.nesting.plan(size.cell.sides(), size.frame));
+        let sites = plan.sites.iter().map(|p| [p.x as f32, p.y as f32]).collect();
         let boxes = Boxes {
             of_sites: (0..plan.sites.len()).map(|site| nesting.outer(site)).collect(),
             rects: plan.boxes,
             links: plan.links,
             full: nesting.full,
         };
-        Scene::new(plan.sites, nesting.inner_edges(), size.radius + OUTLINE, self.room)
-            .in_boxes(boxes)
+        Scene::new(sites, nesting.inner_edges(), self.radius(size), boxes)
+    }
+}
+
+impl<'a> Fixed<'a> for Nested<'a> {
+    fn scaled(&self, size: Size, factor: f32) -> Size {
+        self.fitting(size.cell.scaled(factor), size.margin, size.gap, Point::default())
     }
 }

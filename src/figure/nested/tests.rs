@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::*;
+use crate::context::Context;
 use crate::context::{AttributeId, ObjectId};
 use crate::figure::Diagram;
 use crate::geometry::mm::Rect;

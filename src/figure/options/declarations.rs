@@ -161,6 +161,9 @@ pub const DECLARATIONS: &[Declaration] = &[
     })
     .help("`counts` puts the size of the extent at every node, in place of objects; `keys` letters and numbers, with a legend; `intents` each node's whole intent, and no objects.")
     .mistaken(&["labelling", "labeling", "nolabels", "counts", "keys", "legend"]),
+    choice!("mask", mask = { "auto" => None, "on" => Some(true), "off" => Some(false) })
+        .help("Whether a label may hide a piece of an edge to stay at its node. `auto` is `on`, except with a template of your own.")
+        .mistaken(&["masks", "halo", "ground", "contour"]),
     option!("max-names", Free("all"), max_names = |value| value.count()?)
         .help("A label with more names lists so many, and ends in \"and 12 more\".")
         .mistaken(&["max-labels", "truncate", "abbreviate"]),

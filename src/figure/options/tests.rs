@@ -1,4 +1,6 @@
 use super::declarations::{DECLARATIONS, Declaration, Values};
+use std::collections::BTreeMap;
+
 use super::*;
 
 fn with(text: &str) -> Result<Options> {

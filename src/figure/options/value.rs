@@ -3,8 +3,8 @@
 use super::{FontSize, Nested, Setting, Support};
 use crate::context::typed::Typed;
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
-use crate::figure::page::{FONT_NAMES, Length, PT, Page, Points};
 use crate::layout::Grid;
+use crate::page::{FONT_NAMES, Length, PT, Page, Points};
 
 #[derive(Clone, Copy)]
 pub struct Value<'a>(pub &'a Setting);

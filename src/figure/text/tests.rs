@@ -1,5 +1,6 @@
 use super::wrap::paragraphs;
 use super::*;
+use crate::page::Points;
 
 fn shapes(names: &[&str], notation: Notation) -> Vec<Vec<String>> {
     let names: Vec<String> = names.iter().map(ToString::to_string).collect();

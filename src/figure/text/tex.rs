@@ -1,7 +1,6 @@
 //! An estimate of the size of TeX code: text, accents, font changes, maths and unknown macros.
 
 use super::{Extent, Font};
-use crate::context::Notation;
 use crate::context::typed::next_token;
 
 #[rustfmt::skip]
@@ -104,7 +103,7 @@ fn command(font: Font, name: &str, is_maths: bool, takes_group: bool) -> Extent 
         _ if takes_group => Extent::new(0.0, 0.7, 0.2),
         _ if is_maths || name.starts_with("text") => maths(0.75),
         // A macro of the author's own is taken to be as long as its name.
-        _ => font.measure(name, Notation::Text).then(maths(0.5)),
+        _ => font.plain(name).then(maths(0.5)),
     }
 }
 

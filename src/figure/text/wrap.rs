@@ -24,6 +24,8 @@ pub struct Paragraph {
     pub ascent: f64,
     /// How unwelcome this shape is, beside the best one.
     pub cost: f64,
+    /// Whether a name runs on from one line to the next.
+    pub wraps: bool,
 }
 
 /// Text that is never broken, and how it joins what follows.
@@ -67,14 +69,20 @@ pub fn within(name: &str, gauge: Gauge, width: f64) -> Paragraph {
     set(&words, gauge.font, space, &ends, 0.0)
 }
 
-/// A few good shapes for these names, the best first.
-pub fn paragraphs(names: &[String], gauge: Gauge) -> Vec<Paragraph> {
-    let (font, space) = (gauge.font, gauge.word(SPACE));
-    let stacked = listed(names, gauge, "");
-    let mut shapes =
-        vec![set(&stacked, font, space, &fill(&stacked, f64::MAX, space, Some(true)), 0.0)];
+/// One name below the other, without separators.
+pub fn stacked(names: &[String], gauge: Gauge) -> Paragraph {
+    one_below_the_other(&listed(names, gauge, ""), gauge)
+}
 
-    let flowed = punctuated(names, gauge);
+fn one_below_the_other(words: &[Word], gauge: Gauge) -> Paragraph {
+    let space = gauge.word(SPACE);
+    set(words, gauge.font, space, &fill(words, f64::MAX, space, Some(true)), 0.0)
+}
+
+/// A few good shapes for these names, the best first. All have separators between the names.
+pub fn paragraphs(names: &[String], gauge: Gauge) -> Vec<Paragraph> {
+    let (font, space, flowed) = (gauge.font, gauge.word(SPACE), punctuated(names, gauge));
+    let mut shapes = vec![one_below_the_other(&flowed, gauge)];
     let total: f64 = flowed.iter().map(|word| word.extent.width + space.width).sum();
     for count in
         [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64].into_iter().take_while(|&n| n <= flowed.len())
@@ -204,12 +212,19 @@ fn set(words: &[Word], font: Font, space: Extent, ends: &[usize], mut cost: f64)
         lines.push(line);
         extents.push(extent);
     }
+    let wraps = ends.iter().any(|&end| words[end - 1].glue != Glue::EndOfName);
     let width = extents.iter().map(|extent| extent.width).fold(0.3, f64::max) * FONT_MARGIN;
     let pitch = |pair: &[Extent]| LINE_HEIGHT.max(pair[0].depth + pair[1].height + 0.1);
     let (ascent, descent) = (extents[0].height.max(0.44), extents[extents.len() - 1].depth);
     let height = ascent + extents.windows(2).map(pitch).sum::<f64>() + descent;
     cost += 0.22 * (width - COMFORTABLE_WIDTH).max(0.0) + 0.35 * (height - 4.0).max(0.0);
-    Paragraph { lines, size: point(width, height) * font.em(), ascent: ascent * font.em(), cost }
+    Paragraph {
+        lines,
+        size: point(width, height) * font.em(),
+        ascent: ascent * font.em(),
+        cost,
+        wraps,
+    }
 }
 
 /// A name's words. TeX is broken only outside groups, environments and maths, so that each word can be set alone.

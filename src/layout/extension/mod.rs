@@ -6,36 +6,14 @@
 
 pub mod exact;
 pub mod orientation;
+mod pair;
 
-use super::{AddedPairs, Settings};
+use super::Settings;
 use crate::diagnostic::Diagnostic;
-use crate::geometry::{Point, point};
 use crate::lattice::{Order, places};
 use crate::progress::Task;
 use crate::random::Random;
-
-#[derive(Debug, Clone, PartialEq)]
-pub struct Extension {
-    /// Each node's place in the two linear extensions, counted from the bottom.
-    pub ranks: [Vec<usize>; 2],
-    /// The incomparable pairs that both order alike.
-    pub added: usize,
-}
-
-impl Extension {
-    pub fn new(order: &Order, ranks: [Vec<usize>; 2]) -> Self {
-        let [p, q] = &ranks;
-        let alike = |a: usize| (0..a).filter(|&b| (p[a] < p[b]) == (q[a] < q[b])).count();
-        let added = (0..order.len()).map(|a| alike(a) + 1 - order.filters[a].count_ones(..)).sum();
-        Self { ranks, added }
-    }
-
-    /// The paper's embedding x = √2·(p − q), y = (p + q)/√2, times √2 so that it is on the grid.
-    pub fn positions(&self) -> Vec<Point> {
-        let ranks = self.ranks[0].iter().zip(&self.ranks[1]);
-        ranks.map(|(&p, &q)| point(2.0 * (p as f64 - q as f64), (p + q) as f64)).collect()
-    }
-}
+pub use pair::{AddedPairs, Extension};
 
 /// Several good extensions, the best first: those of equal cost can draw very differently.
 pub fn search(

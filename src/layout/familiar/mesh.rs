@@ -4,7 +4,7 @@
 //! different ways, and opposite sides of a square go the same way. A top or a bottom with more than
 //! two edges is no part of the grid, and gathers its loose ends, if those are on one level.
 
-use super::Variants;
+use super::piece::Variants;
 use crate::geometry::{Point, Rect, point};
 use crate::lattice::{Edge, Order};
 

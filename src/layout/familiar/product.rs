@@ -1,6 +1,6 @@
 //! A direct product: a copy of its largest factor, as that is drawn alone, at each node of the rest.
 
-use super::{DrawPiece, Piece, Variants};
+use super::piece::{DrawPiece, Piece, Variants};
 use crate::geometry::{Point, Rect, point};
 use crate::lattice::Order;
 

@@ -1,6 +1,6 @@
 //! Sums: storeys one above the other, and strands side by side.
 
-use super::{DrawPiece, Piece, Variants, on_one_grid};
+use super::piece::{DrawPiece, Piece, Variants, on_one_grid};
 use crate::geometry::{Point, Rect, point};
 use crate::lattice::{Order, automorphism};
 

@@ -3,10 +3,10 @@
 //! Small steps alone rarely make two edges parallel, so most proposals aim at it: they give an
 //! edge the vector of another edge, or exchange the vectors of two edges that meet.
 
-use super::Cell;
+use super::cells::Cell;
 use super::cost::Cost;
 use super::moves::{Move, Moves, Share};
-use super::page::{Page, Setup};
+use super::paper::{Paper, Setup};
 use super::state::{State, Step};
 use crate::lattice::Order;
 use crate::random::Random;
@@ -17,16 +17,16 @@ struct Mix {
     aimed: usize,
     exchanges: usize,
     alignments: usize,
+    /// After how many proposals a change on the page is tried.
+    page_interval: usize,
 }
 
-const FOR_SHAPE: Mix = Mix { aimed: 30, exchanges: 11, alignments: 35 };
-const FOR_ROOM: Mix = Mix { aimed: 65, exchanges: 5, alignments: 12 };
+const FOR_SHAPE: Mix = Mix { aimed: 30, exchanges: 11, alignments: 35, page_interval: 12 };
+const FOR_ROOM: Mix = Mix { aimed: 65, exchanges: 5, alignments: 12, page_interval: 60 };
 /// The percentage of proposals, exchanges apart, that take a second move along.
 const PAIRS: usize = 12;
 /// After how many proposals the crowded nodes are looked for again.
 const SURVEY_INTERVAL: usize = 100;
-/// After how many proposals another setup on the page is tried.
-const SETUP_INTERVAL: usize = 60;
 
 /// A drawing, and how good it is.
 #[derive(Debug, Clone)]
@@ -48,7 +48,7 @@ impl Scored {
     /// The same drawing on a grid twice as fine.
     pub fn refine(&mut self) {
         self.cells.iter_mut().flatten().for_each(|value| *value *= 2);
-        self.setup.iter_mut().flat_map(|setup| &mut setup.cell).for_each(|side| *side /= 2.0);
+        self.setup.iter_mut().for_each(|setup| setup.page.size.height /= 2.0);
     }
 }
 
@@ -56,7 +56,7 @@ pub struct Annealer<'a> {
     pub order: &'a Order,
     pub moves: &'a Moves,
     pub cost: &'a Cost,
-    pub page: Option<&'a Page<'a>>,
+    pub page: Option<Paper<'a>>,
 }
 
 impl Annealer<'_> {
@@ -81,9 +81,9 @@ impl Annealer<'_> {
             attempts += 1;
             let left = 1.0 - state.steps() as f32 / steps as f32;
             let allowance = hottest * left * random.exponential();
-            let accepted = match &state.page {
-                Some((page, setup)) if is_rigid || attempts % SETUP_INTERVAL == 0 => {
-                    state.attempt_setup(page.varied(setup, random), allowance)
+            let accepted = match self.page {
+                Some(_) if is_rigid || attempts % self.mix().page_interval == 0 => {
+                    state.attempt_on_page(random, allowance)
                 }
                 _ => match self.propose(&state, &crowded, random) {
                     Some((first, None)) => state.attempt(&[first], allowance),
@@ -101,6 +101,10 @@ impl Annealer<'_> {
         self.scored(&self.state(best))
     }
 
+    fn mix(&self) -> Mix {
+        if self.page.is_some_and(Paper::is_bare) { FOR_ROOM } else { FOR_SHAPE }
+    }
+
     fn state(&self, drawing: Scored) -> State<'_> {
         let mut state = State::new(drawing.cells, &self.order.edges, self.moves, self.cost);
         if let Some(page) = self.page {
@@ -112,7 +116,7 @@ impl Annealer<'_> {
     fn scored(&self, state: &State) -> Scored {
         Scored {
             cells: state.cells.clone(),
-            setup: state.page.as_ref().map(|(_, setup)| setup.clone()),
+            setup: state.page.as_ref().map(|page| page.setup()),
             faults: self.cost.faults(&state.tally),
             cost: state.cost(),
         }
@@ -136,8 +140,7 @@ impl Annealer<'_> {
         crowded: &[usize],
         random: &mut Random,
     ) -> Option<(Step<'a>, Option<Step<'a>>)> {
-        let Mix { aimed, exchanges, alignments } =
-            if self.page.is_some_and(Page::is_bare) { FOR_ROOM } else { FOR_SHAPE };
+        let Mix { aimed, exchanges, alignments, .. } = self.mix();
         let (found, share) = if random.below(100) < aimed {
             self.move_near(*random.pick(crowded), random)?
         } else {

@@ -9,9 +9,9 @@ use std::ops::{Add, Sub};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 
-use super::Cell;
+use super::cells::Cell;
+use crate::lanes::{self, EdgeLanes, LANES};
 use crate::lattice::{Edge, places};
-use crate::layout::lanes::{self, EdgeLanes, LANES};
 
 /// With fewer blocks than this, testing their boxes costs more than it saves.
 const INDEXED_FROM: usize = 12;
@@ -20,6 +20,8 @@ const INDEXED_FROM: usize = 12;
 pub struct Tally {
     /// Σ (1/d² − 1/reach²)³ over nodes at a distance d within reach of an edge not their own.
     pub crowding: f64,
+    /// The sum of the squares of those terms, in which the closest pair stands out more.
+    pub pinch: f64,
     /// Nodes on edges, and the two ends of each edge.
     pub contacts: i64,
     /// Each crossing counts twice.
@@ -31,6 +33,7 @@ impl Add for Tally {
     fn add(self, other: Tally) -> Tally {
         Tally {
             crowding: self.crowding + other.crowding,
+            pinch: self.pinch + other.pinch,
             contacts: self.contacts + other.contacts,
             crossings: self.crossings + other.crossings,
         }
@@ -40,8 +43,13 @@ impl Add for Tally {
 impl Sub for Tally {
     type Output = Tally;
     fn sub(self, other: Tally) -> Tally {
-        let Tally { crowding, contacts, crossings } = other;
-        self + Tally { crowding: -crowding, contacts: -contacts, crossings: -crossings }
+        let Tally { crowding, pinch, contacts, crossings } = other;
+        self + Tally {
+            crowding: -crowding,
+            pinch: -pinch,
+            contacts: -contacts,
+            crossings: -crossings,
+        }
     }
 }
 
@@ -274,7 +282,7 @@ fn nearness<S: Simd, const INDEXED: bool>(
 ) -> Tally {
     let (zero, one) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 1.0));
     let at_reach = 1.0 / (reach * reach);
-    let (mut crowding, mut contacts) = (zero, zero);
+    let (mut crowding, mut pinch, mut contacts) = (zero, zero, zero);
     for block in blocks {
         let [x, y, dx, dy] = block.edges.load(simd);
         let squared_length = dx * dx + dy * dy;
@@ -288,12 +296,19 @@ fn nearness<S: Simd, const INDEXED: bool>(
             let spread = across * across + beyond * beyond;
             let on_edge = spread.simd_eq(zero);
             let excess = (on_edge.select(zero, squared_length / spread) - at_reach).max(zero);
-            crowding += excess * excess * excess;
+            let term = excess * excess * excess;
+            crowding += term;
+            pinch += term * term.min(1e12);
             contacts += on_edge.select(one, zero);
         }
     }
     let total = |lanes: f32x16<S>| lanes::sum(lanes.to_array());
-    Tally { crowding: total(crowding).into(), contacts: total(contacts) as i64, crossings: 0 }
+    Tally {
+        crowding: total(crowding).into(),
+        pinch: total(pinch).into(),
+        contacts: total(contacts) as i64,
+        crossings: 0,
+    }
 }
 
 /// For each lane, how many edges in it cross `edge`.

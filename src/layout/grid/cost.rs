@@ -6,12 +6,13 @@
 
 use libm::logf;
 
-use super::Cell;
+use super::cells::Cell;
 use super::conflicts::Tally;
 use super::shape::Shape;
 use crate::geometry::mm;
 use crate::lattice::{Edge, Order, decomposition};
 use crate::layout::DENSE_FROM;
+use crate::layout::brief::Heading;
 
 /// For ln(1 / clearance), as a soft minimum over all nodes and edges.
 const CLEARANCE: f32 = 3.8;
@@ -89,9 +90,6 @@ struct Plumb {
     ends: [Vec<usize>; 2],
     weight: f32,
 }
-
-/// An edge, and the direction that a pin or a model asks of it, as a unit vector.
-pub type Heading = (Edge, [f32; 2]);
 
 #[derive(Clone)]
 pub struct Cost {
@@ -186,8 +184,11 @@ impl Cost {
         }
     }
 
-    pub fn with_regularity(&self, regularity: f32) -> Self {
-        Self { regularity, ..self.clone() }
+    /// Labels pull at every vector, so few and usual slopes must count for more to outlast them.
+    /// A drawing with many edges needs its freedom for room instead.
+    pub fn beside_labels(&self) -> Self {
+        let few = (70.0 / self.edges).min(1.0);
+        Self { regularity: 1.0 + 1.5 * few * few, ..self.clone() }
     }
 
     pub fn of_shape(&self, shape: &Shape, cells: &[Cell]) -> f32 {

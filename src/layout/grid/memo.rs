@@ -1,6 +1,6 @@
 //! The costs of drawings that a search has turned down, since it proposes most of them again.
 
-use super::Cell;
+use super::cells::Cell;
 use crate::lattice::automorphism::mix;
 
 /// A hash of a drawing that is linear in its coordinates, so that a move changes it by a product.

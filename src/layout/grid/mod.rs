@@ -5,42 +5,40 @@
 //! among the drawings that it mirrors, so that symmetry is there by construction.
 
 mod anneal;
+pub mod cells;
 mod conflicts;
 mod cost;
 mod memo;
 mod moves;
 pub mod nearest;
-mod page;
+mod paper;
 mod pool;
 mod rounding;
+mod schedule;
 mod seeds;
 mod shape;
 mod state;
-mod tags;
 
-use super::brief::{Brief, Sheet};
+use super::brief::Brief;
 use super::familiar::Familiar;
 use super::projection::AdditiveSpace;
 use super::quality::Drawing;
+use super::settings::{DENSE_FROM, Settings};
 use super::sides::Sides;
-use super::{Settings, guidance, vectors};
-use crate::geometry::{Point, point};
+use super::{guidance, vectors};
+use crate::geometry::Point;
 use crate::lattice::Edge;
+use crate::page::Sheet;
 use crate::progress::Task;
 use crate::random::Random;
 use anneal::Scored;
-pub use cost::Heading;
+use cells::{Cell, cell_of, common_divisor, point_of};
 use cost::{Cost, FAMILIAR, FAMILIAR_WITHIN};
-use page::Page;
-use pool::{Candidate, Contest, Round, keep_best};
+use paper::Paper;
+use pool::{Candidate, Contest, keep_best};
+use schedule::{Regrid, Stage};
 use seeds::{Family, Scale, Seeds};
 
-/// The first runs stay cool, to keep the structure of their starts.
-const FIRST_HEAT: f32 = 0.05;
-const ROUNDS: [Round; 2] = [(6, 0.16), (2, 0.06)];
-/// Room in a dense drawing takes long, hot runs. The last is on a grid twice as fine.
-const ROOM_ROUNDS: [Round; 3] = [(2, 2.2), (2, 2.0), (2, 1.0)];
-const LABEL_ROUNDS: [Round; 3] = [(12, 0.4), (4, 0.65), (2, 0.22)];
 /// How many drawings a search returns.
 const POOL: usize = 30;
 /// How many proportions of a familiar drawing are tried on the page.
@@ -51,9 +49,6 @@ const MOST_REFINEMENTS: usize = 10;
 const MOST_PINNED_REFINEMENTS: usize = 2;
 /// Finding whole vectors is cubic in their number.
 const MOST_CHECKED_ELEMENTS: usize = 200;
-
-/// A point of the grid, or a vector between two.
-type Cell = [i32; 2];
 
 pub struct Snapper<'a> {
     pub space: &'a AdditiveSpace<'a>,
@@ -109,29 +104,45 @@ impl Snapper<'_> {
         })
     }
 
-    /// Further rounds, in which the printed size and the labels count. A dense drawing first makes
-    /// room between its nodes and edges, without the labels, which would slow that down.
+    /// The stages in which the printed size and the labels count.
     fn on_page(&self, pool: &mut Vec<Candidate>, cost: &Cost, sheet: &Sheet, task: &Task) {
-        let (order, effort) = (self.space.order, self.settings.effort);
-        let page_of =
-            |sheet| Page::new(&order.edges, sheet, self.brief.is_free().then_some(self.sides));
+        let (order, sides) = (self.space.order, self.brief.is_free().then_some(self.sides));
         pool.iter_mut().for_each(|found| self.regrid(&mut found.drawing));
+        let bare = &Sheet { texts: Vec::new(), ..sheet.clone() };
+        let regular = &cost.beside_labels();
+        for (stage, cost, own) in [(Stage::Room, cost, bare), (Stage::Labels, regular, sheet)] {
+            let page = Some(Paper { sheet: own, edges: &order.edges, sides });
+            self.run(stage, Contest { order, cost, page }, pool, task);
+        }
+    }
 
-        let steps = effort.room_steps(order, sheet.tags.len()) / ROOM_ROUNDS.len();
-        let bare = &Sheet { tags: Vec::new(), ..*sheet };
-        for (number, round) in (1..).zip(ROOM_ROUNDS).filter(|_| steps > 0) {
-            if number == ROOM_ROUNDS.len() && self.chooses_grid() {
-                pool.iter_mut().for_each(|found| found.drawing.refine());
+    /// Successive halving: the fewer drawings go into a round, the longer is the run of each.
+    /// Returns those that dropped out.
+    fn run<'s>(
+        &self,
+        stage: Stage,
+        contest: Contest,
+        pool: &mut Vec<Candidate<'s>>,
+        task: &Task,
+    ) -> Vec<Candidate<'s>> {
+        let labels = self.brief.sheet.as_ref().map_or(0, |sheet| sheet.texts.len());
+        let mut others = Vec::new();
+        for (round, steps) in stage.rounds(self.settings.effort, self.space.order, labels) {
+            for drawing in pool.iter_mut().map(|found| &mut found.drawing) {
+                match round.regrid {
+                    Regrid::Coarsest => self.regrid(drawing),
+                    Regrid::Finer if self.chooses_grid() && contest.order.len() >= DENSE_FROM => {
+                        drawing.refine()
+                    }
+                    _ => {}
+                }
             }
-            Contest { order, cost, page: Some(&page_of(bare)) }.round(pool, round, steps, task);
+            others.extend(keep_best(pool, round.survivors));
+            let steps = steps / pool.len().max(1);
+            *pool =
+                task.map(10, std::mem::take(pool), |own| contest.annealed(own, steps, round.heat));
         }
-
-        let (page, steps) =
-            (page_of(sheet), effort.label_steps(order, sheet.tags.len()) / LABEL_ROUNDS.len());
-        let cost = &cost.with_regularity(page.regularity());
-        for round in LABEL_ROUNDS.into_iter().filter(|_| steps > 0) {
-            Contest { order, cost, page: Some(&page) }.round(pool, round, steps, task);
-        }
+        others
     }
 
     fn random(&self, run: usize) -> Random {
@@ -193,8 +204,8 @@ impl Snapper<'_> {
         best
     }
 
-    /// Successive halving: short runs from every seed at every scale, longer ones for the best.
-    /// Those that drop out follow the best, since one of them may suit the labels better.
+    /// Starts from every seed at every scale. The drawings that drop out follow the best, since one
+    /// of them may suit the labels better.
     fn search<'s>(
         &self,
         seeds: &'s Seeds,
@@ -202,22 +213,17 @@ impl Snapper<'_> {
         cost: &Cost,
         task: &Task,
     ) -> Vec<Candidate<'s>> {
-        let steps = self.settings.effort.grid_steps(self.space.order) / (1 + ROUNDS.len());
-        let (runs, contest) =
-            (seeds.len() * scales.len(), Contest { order: self.space.order, cost, page: None });
-        let first_runs = task.map(15, (0..runs).collect(), |run| {
+        let starts = task.map(5, (0..seeds.len() * scales.len()).collect(), |run| {
             let (family, cells) = seeds.rounded(run / scales.len(), scales[run % scales.len()])?;
-            let start = Candidate::new(family, Scored::start(cells), self.random(run));
-            Some(contest.annealed(start, steps / runs, FIRST_HEAT))
+            Some(Candidate::new(family, Scored::start(cells), self.random(run)))
         });
-        let (mut pool, mut others): (Vec<Candidate>, _) =
-            (first_runs.into_iter().flatten().collect(), Vec::new());
-        for (number, round) in (1..).zip(ROUNDS) {
-            if number == ROUNDS.len() {
-                pool.iter_mut().for_each(|found| self.regrid(&mut found.drawing));
-            }
-            others.extend(contest.round(&mut pool, round, steps, task));
-        }
+        let mut pool: Vec<Candidate> = starts.into_iter().flatten().collect();
+        let others = self.run(
+            Stage::Shape,
+            Contest { order: self.space.order, cost, page: None },
+            &mut pool,
+            task,
+        );
         pool.extend(others);
         keep_best(&mut pool, POOL);
         pool
@@ -271,18 +277,6 @@ impl Snapper<'_> {
         };
         relative.map(|cell| cell.map(|value| value / divisor * factor)).collect()
     }
-}
-
-pub fn common_divisor(a: i32, b: i32) -> i32 {
-    if b == 0 { a.abs() } else { common_divisor(b, a % b) }
-}
-
-fn point_of([x, y]: Cell) -> Point {
-    point(x.into(), y.into())
-}
-
-fn cell_of(p: Point) -> Cell {
-    [p.x as i32, p.y as i32]
 }
 
 #[cfg(test)]

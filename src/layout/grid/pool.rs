@@ -1,15 +1,11 @@
-//! The drawings that are still in the running, and the rounds in which they are improved.
+//! The drawings that are still in the running, and what they are judged by.
 
 use super::anneal::{Annealer, Scored};
 use super::cost::Cost;
-use super::page::Page;
+use super::paper::Paper;
 use super::seeds::Family;
 use crate::lattice::Order;
-use crate::progress::Task;
 use crate::random::Random;
-
-/// How many drawings go into a round, and the temperature that it starts at.
-pub type Round = (usize, f32);
 
 #[derive(Clone)]
 pub struct Candidate<'a> {
@@ -35,24 +31,10 @@ impl<'a> Candidate<'a> {
 pub struct Contest<'a> {
     pub order: &'a Order,
     pub cost: &'a Cost,
-    pub page: Option<&'a Page<'a>>,
+    pub page: Option<Paper<'a>>,
 }
 
 impl Contest<'_> {
-    /// Anneals the best of the pool, each with its share of so many steps. Returns the others.
-    pub fn round<'s>(
-        self,
-        pool: &mut Vec<Candidate<'s>>,
-        (survivors, heat): Round,
-        steps: usize,
-        task: &Task,
-    ) -> Vec<Candidate<'s>> {
-        let others = keep_best(pool, survivors);
-        let steps = steps / pool.len().max(1);
-        *pool = task.map(10, std::mem::take(pool), |start| self.annealed(start, steps, heat));
-        others
-    }
-
     pub fn annealed<'s>(self, start: Candidate<'s>, steps: usize, heat: f32) -> Candidate<'s> {
         let (Self { order, cost, page }, Candidate { family, drawing, mut random, .. }) =
             (self, start);

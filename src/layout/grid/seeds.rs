@@ -1,8 +1,9 @@
 //! Where the searches on the grid start.
 
+use super::cells::{Cell, cell_of};
 use super::cost::{GRADED, LEVEL, LIKENESS, SYMMETRY};
 use super::moves::{self, Moves};
-use super::{Cell, cell_of, rounding};
+use super::rounding;
 use crate::geometry::{Point, point};
 use crate::lattice::{Order, automorphism};
 use crate::layout::DENSE_FROM;

@@ -1,6 +1,6 @@
 //! What a drawing's edges and levels look like: the part of the cost that sums can keep track of.
 
-use super::Cell;
+use super::cells::Cell;
 use crate::lattice::Edge;
 
 /// Directions are told apart by `dx / (|dx| + dy)` in this many steps to each side: about 0.5°.

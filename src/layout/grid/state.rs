@@ -1,15 +1,15 @@
 //! A drawing on the grid whose cost is kept up to date as moves are tried.
 
-use super::Cell;
+use super::cells::Cell;
 use super::conflicts::{Conflicts, Tally};
 use super::cost::Cost;
 use super::memo::{self, Key, Memo};
 use super::moves::{Move, Moves, Share};
-use super::page::{Drawn, Page, Setup};
+use super::paper::{Drawn, Paper, Printed, Setup};
 use super::shape::{EdgeShape, Shape};
-use super::tags::Sketch;
 use crate::lattice::Edge;
 use crate::lattice::automorphism::mix;
+use crate::random::Random;
 
 /// Beyond this many mean edge lengths, an edge does not crowd a node.
 pub const REACH: f32 = 0.8;
@@ -37,8 +37,8 @@ pub struct State<'a> {
     pub cells: Vec<Cell>,
     pub edge_shapes: Vec<EdgeShape>,
     pub tally: Tally,
-    pub page: Option<(&'a Page<'a>, Setup)>,
-    /// The work so far without that of the sketch, in units of about one vector step.
+    pub page: Option<Printed<'a>>,
+    /// The work so far without that on the page, in units of about one vector step.
     steps: usize,
     edges: &'a [Edge],
     moves: &'a Moves,
@@ -48,11 +48,10 @@ pub struct State<'a> {
     conflicts: Conflicts,
     /// The same, but with the move that is being tried.
     trial: Conflicts,
-    sketch: Sketch,
     key: Key,
     memo: Memo,
-    /// The greatest crowding since it was last summed afresh, which bounds its rounding error.
-    peak_crowding: f64,
+    /// The greatest pinch since it was last summed afresh, which bounds its rounding error.
+    peak_pinch: f64,
     old_cells: Vec<(usize, Cell)>,
     old_edges: Vec<(usize, EdgeShape)>,
     moved: Marked,
@@ -75,7 +74,7 @@ impl<'a> State<'a> {
                 page: 0.0,
             },
             page: None,
-            peak_crowding: tally.crowding,
+            peak_pinch: tally.pinch,
             steps: 0,
             old_cells: Vec::new(),
             old_edges: Vec::new(),
@@ -83,7 +82,6 @@ impl<'a> State<'a> {
             touched: Marked::new(edges.len()),
             hope: USUAL_HOPE * libm::powf(edges.len() as f32 / 16.0, -0.3),
             trial: conflicts.clone(),
-            sketch: Sketch::default(),
             key: 0,
             memo: Memo::new(),
             cells,
@@ -98,12 +96,9 @@ impl<'a> State<'a> {
     }
 
     /// From now on the page counts too. Without a `setup`, a first one is looked for.
-    pub fn put_on(&mut self, page: &'a Page, setup: Option<Setup>) {
-        let setup = setup.unwrap_or_else(|| {
-            page.first_setup(drawn(&self.cells, &self.shape, self.edges, &self.tally))
-        });
-        self.page = Some((page, setup));
-        self.parts.page = self.page_cost(&self.tally.clone(), f32::INFINITY);
+    pub fn put_on(&mut self, paper: Paper<'a>, setup: Option<Setup>) {
+        let drawn = drawn(&self.cells, &self.shape, self.edges, &self.tally);
+        self.parts.page = self.page.insert(Printed::new(paper, drawn, setup)).cost();
     }
 
     pub fn cost(&self) -> f32 {
@@ -111,7 +106,7 @@ impl<'a> State<'a> {
     }
 
     pub fn steps(&self) -> usize {
-        self.steps + self.sketch.steps
+        self.steps + self.page.as_ref().map_or(0, |page| page.fit.placement.steps())
     }
 
     /// The nodes that lie on edges, the few that are closest to one, and those short of room for labels.
@@ -125,8 +120,7 @@ impl<'a> State<'a> {
             collides(b).cmp(&collides(a)).then(tallies[b].crowding.total_cmp(&tallies[a].crowding))
         });
         nodes.truncate(nodes.partition_point(|&node| collides(node)).max(4));
-        self.page_cost(&self.tally.clone(), f32::INFINITY);
-        nodes.extend(self.sketch.blocked.iter().map(|&(_, place, _)| place));
+        nodes.extend(self.page.iter().flat_map(|page| page.fit.placement.crowded_sites()));
         nodes
     }
 
@@ -151,7 +145,7 @@ impl<'a> State<'a> {
             Ok((tally, parts)) => {
                 (self.tally, self.parts, self.key) = (tally, parts, key);
                 follow(&mut self.conflicts, &self.cells, self.edges, &self.moved, &self.touched);
-                self.peak_crowding = self.peak_crowding.max(tally.crowding);
+                self.peak_pinch = self.peak_pinch.max(tally.pinch);
                 self.shed_rounding_error();
             }
             Err(least_cost) => {
@@ -164,16 +158,18 @@ impl<'a> State<'a> {
         outcome.is_ok()
     }
 
-    /// Takes another setup if the cost grows by less than `allowance`.
-    pub fn attempt_setup(&mut self, setup: Setup, allowance: f32) -> bool {
-        let Some((page, _)) = self.page else { return false };
-        let (limit, drawn) =
-            (self.parts.page + allowance, drawn(&self.cells, &self.shape, self.edges, &self.tally));
-        let cost = page.cost(drawn, &setup, &mut self.sketch, limit);
-        if cost < limit {
-            (self.page, self.parts.page, self.key) = (Some((page, setup)), cost, mix(self.key));
+    /// Tries a change on the page alone, and takes it if the cost grows by less than `allowance`.
+    pub fn attempt_on_page(&mut self, random: &mut Random, allowance: f32) -> bool {
+        let Some(page) = &mut self.page else { return false };
+        let drawn = drawn(&self.cells, &self.shape, self.edges, &self.tally);
+        self.steps += 40;
+        let is_taken = page.try_any(drawn, random, allowance);
+        if is_taken && (page.cost() - self.parts.page).abs() > 0.1 {
+            // What was turned down before may now be good.
+            self.key = mix(self.key);
         }
-        cost < limit
+        self.parts.page = page.cost();
+        is_taken
     }
 
     /// The tally and cost after a move, or the least that it could cost if that reaches `limit`.
@@ -182,7 +178,7 @@ impl<'a> State<'a> {
         self.steps += 20 + 3 * (self.old_edges.len() + self.old_cells.len());
         let shape = self.cost.of_shape(&self.shape, &self.cells);
         let hope = if self.cost.faults(&self.tally) == (0, 0) { self.hope } else { FAULTY_HOPE };
-        let has_labels = self.page.as_ref().is_some_and(|(page, _)| !page.is_bare());
+        let has_labels = self.page.as_ref().is_some_and(|page| !page.is_bare());
         let least_page =
             (self.parts.page - if has_labels { LABELS_HOPE } else { ROOM_HOPE }).max(0.0);
         below(shape + (self.parts.conflicts - hope).max(0.0) + least_page)?;
@@ -209,19 +205,15 @@ impl<'a> State<'a> {
         let conflicts = self.cost.of_conflicts(&tally, &self.shape);
         below(shape + conflicts + least_page)?;
 
-        let page = self.page_cost(&tally, limit - shape - conflicts);
-        below(shape + conflicts + page)?;
-        Ok((tally, Parts { shape, conflicts, page }))
-    }
-
-    fn page_cost(&mut self, tally: &Tally, limit: f32) -> f32 {
-        let Some((page, setup)) = &self.page else { return 0.0 };
-        page.cost(
-            drawn(&self.cells, &self.shape, self.edges, tally),
-            setup,
-            &mut self.sketch,
-            limit,
-        )
+        let Some(page) = &mut self.page else {
+            return Ok((tally, Parts { shape, conflicts, page: 0.0 }));
+        };
+        let drawn = drawn(&self.cells, &self.shape, self.edges, &tally);
+        self.steps += 20 + self.cells.len();
+        if !page.try_nodes(drawn, &self.moved.list, &self.touched.list, limit - shape - conflicts) {
+            return Err(limit);
+        }
+        Ok((tally, Parts { shape, conflicts, page: page.cost() }))
     }
 
     fn reshape(&mut self, (found, [dx, dy]): Step) -> bool {
@@ -288,11 +280,15 @@ impl<'a> State<'a> {
 
     /// When a close pair parts, what is left of the sum may be mostly its rounding error.
     fn shed_rounding_error(&mut self) {
-        if self.tally.crowding < 1e-3 * self.peak_crowding {
+        if self.tally.pinch < 1e-4 * self.peak_pinch {
             self.tally = self.conflicts.all();
             self.parts.conflicts = self.cost.of_conflicts(&self.tally, &self.shape);
-            self.parts.page = self.page_cost(&self.tally.clone(), f32::INFINITY);
-            self.peak_crowding = self.tally.crowding;
+            if let Some(page) = &mut self.page {
+                let drawn = drawn(&self.cells, &self.shape, self.edges, &self.tally);
+                page.try_nodes(drawn, &[], &[], f32::INFINITY);
+                self.parts.page = page.cost();
+            }
+            self.peak_pinch = self.tally.pinch;
         }
     }
 }
@@ -311,7 +307,8 @@ fn drawn<'a>(cells: &'a [Cell], shape: &Shape, edges: &[Edge], tally: &Tally) ->
     Drawn {
         cells,
         mean_length: shape.sums.length as f32 / edges.len() as f32,
-        crowding: tally.crowding as f32,
+        // Rounding can take the sum below what the crowding implies.
+        pinch: tally.pinch.max(tally.crowding * tally.crowding / 100.0) as f32,
     }
 }
 

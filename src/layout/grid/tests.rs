@@ -40,8 +40,7 @@ fn the_running_cost_agrees_with_a_count_from_scratch() {
             taken += usize::from(state.attempt(&[step(), step()], 0.5));
         }
         assert!(taken > 20);
-        let points: Vec<Point> =
-            state.cells.iter().map(|&[x, y]| point(x.into(), y.into())).collect();
+        let points: Vec<Point> = state.cells.iter().copied().map(point_of).collect();
         let drawing = Drawing { points: &points, edges };
         assert_eq!(state.tally.crossings, 2 * drawing.crossings() as i64);
         assert_eq!(cost.faults(&state.tally).0, drawing.nodes_on_edges().count() as i64);

@@ -3,9 +3,10 @@
 use crate::diagnostic::Result;
 use crate::geometry::{Point, Rect, point};
 use crate::lattice::Order;
-use crate::layout::brief::{Brief, Sheet};
+use crate::layout::brief::Brief;
 use crate::layout::quality::Drawing;
 use crate::layout::{AddedPairs, DENSE_FROM, Grid, Layout, Settings};
+use crate::page::Sheet;
 
 /// The least that a mean edge may shrink to, as a share of the usual one, before a row is broken.
 const SHORTEST_EDGE: f64 = 0.7;
@@ -91,8 +92,9 @@ fn with_labels(
     cell: f64,
     gap: f64,
 ) -> Rect {
-    let own = sheet.iter().flat_map(|sheet| &sheet.tags).filter_map(|tag| {
-        let (at, width) = (points[nodes.binary_search(&tag.node).ok()?], tag.sizes[0].x / cell);
+    let own = sheet.iter().flat_map(|sheet| &sheet.texts).filter_map(|text| {
+        let (at, width) =
+            (points[nodes.binary_search(&text.site).ok()?], text.shapes[0][0].size.x / cell);
         // The label of a node between others stands beside it.
         let is_between = points.iter().any(|p| p.y > at.y) && points.iter().any(|p| p.y < at.y);
         Some(Rect::at(at).padded(if is_between { width } else { width / 2.0 } + 0.1 * gap, 0.0))

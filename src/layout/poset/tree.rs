@@ -52,12 +52,13 @@ pub fn tidy_tree(order: &Order, brief: &Brief) -> Option<Vec<Point>> {
 /// For each node, how many cells it needs to either side. A leaf has its label below or above it.
 fn reaches(brief: &Brief, children: &[Vec<usize>], shape: usize) -> Vec<f64> {
     let mut reaches = vec![LEAST_SPACING / 2.0; children.len()];
-    for (sheet, tag) in
-        brief.sheet.iter().flat_map(|sheet| sheet.tags.iter().map(move |tag| (sheet, tag)))
+    for (sheet, text) in
+        brief.sheet.iter().flat_map(|sheet| sheet.texts.iter().map(move |text| (sheet, text)))
     {
-        let width = tag.sizes[shape].x * USUAL_RISE / sheet.usual_edge;
-        let share = if children[tag.node].is_empty() { 0.5 } else { 0.7 };
-        reaches[tag.node] = reaches[tag.node].max(share * width + 0.4);
+        let width = text.shapes[0][shape.min(text.shapes[0].len() - 1)].size.x * USUAL_RISE
+            / sheet.usual_edge;
+        let share = if children[text.site].is_empty() { 0.5 } else { 0.7 };
+        reaches[text.site] = reaches[text.site].max(share * width + 0.4);
     }
     reaches
 }

@@ -1,0 +1,111 @@
+//! The warning on a figure that is hard to read. It names the options that were tried and found to help.
+
+use rayon::prelude::*;
+
+use super::diagram::Diagram;
+use super::options::{Labelling, Nested, Options};
+use super::request::Request;
+use super::{arrange, nested};
+use crate::diagnostic::Diagnostic;
+use crate::lattice::Lattice;
+use crate::layout::{Effort, Grid, Method, Settings};
+use crate::page::Length;
+use crate::progress::Progress;
+
+/// With more nodes or pairs than this, or more names, a trial would take too long.
+const MOST_NODES: usize = 300;
+const MOST_NAMES: usize = 300;
+/// The factor on the width or the height with which more room is tried.
+const MORE_ROOM: f64 = 1.4;
+
+pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Option<Diagnostic> {
+    let fault = diagram.fault.as_ref()?;
+    let (context, labels) = (request.context, request.options.labels);
+    let is_small = diagram.lattice.order.len() <= MOST_NODES;
+    let mut remedies = Vec::new();
+    if is_small && nesting_helps(request, diagram, progress) {
+        remedies.push("`nested`".into());
+    }
+    if is_small && context.objects.len() + context.attributes.len() <= MOST_NAMES {
+        let helps = |(remedy, options): (String, Options)| {
+            let options = &Options {
+                layout: Settings { effort: Effort::Quick, ..options.layout },
+                ..options
+            };
+            let trial = diagram.relabelled(Request { options, measures: None, ..request })?;
+            trial.fault.is_none().then_some(remedy)
+        };
+        remedies.par_extend(changes(request).into_par_iter().filter_map(helps));
+    } else if fault.is_of_labels {
+        let has_objects = request.options.prints_objects() && !context.is_order;
+        let is_worth_counting = has_objects && labels != Labelling::Counts;
+        remedies.push(if is_worth_counting { "`labels=counts`" } else { "`labels=none`" }.into());
+    }
+    let part = parts(request, &diagram.lattice);
+    Some(Diagnostic::warning(&fault.message).hint(match remedies.join(", ") {
+        remedies if remedies.is_empty() => {
+            format!("it is too much for one figure; draw a part of it with {part}")
+        }
+        remedies => format!("try {remedies}, or draw a part of it with {part}"),
+    }))
+}
+
+/// The changes of options that may help, each in the words of a hint, the mildest first.
+fn changes(request: Request) -> Vec<(String, Options)> {
+    let (own, room) = (request.options, request.bounds() * MORE_ROOM);
+    let mut changes = Vec::new();
+    let mut add = |is_open: bool, words: String, change: &dyn Fn(&mut Options)| {
+        let mut options = own.clone();
+        change(&mut options);
+        changes.extend(is_open.then_some((words, options)));
+    };
+    let has_labels = own.labels != Labelling::None;
+    add(has_labels && !own.may_mask(), "`mask=on`".into(), &|options| options.mask = Some(true));
+    add(has_labels && own.font.is_some(), "`font=auto`".into(), &|options| options.font = None);
+    let [width, height] = [room.x, room.y].map(|side| format!("{side:.0}mm"));
+    add(true, format!("a `width` of {width}"), &|options| options.width = Length::parse(&width));
+    let fits = room.y <= request.page.text_height;
+    add(fits, format!("a `height` of {height}"), &|options| {
+        options.height = Length::parse(&height)
+    });
+    let has_objects = own.prints_objects() && !request.context.is_order;
+    add(has_objects && own.max_names > 2, "`max-names=2`".into(), &|options| options.max_names = 2);
+    let is_full = matches!(own.labels, Labelling::Full | Labelling::Intents);
+    for (is_open, word, labels) in [
+        (is_full, "reduced", Labelling::Reduced),
+        (is_full || own.labels == Labelling::Reduced, "keys", Labelling::Keys),
+        (has_objects, "counts", Labelling::Counts),
+        (has_labels && !has_objects, "none", Labelling::None),
+    ] {
+        add(is_open, format!("`labels={word}`"), &|options| options.labels = labels);
+    }
+    changes
+}
+
+/// Whether the same figure with its most promising split has no fault. Only drawing it can tell,
+/// which would take many times as long as a layout without the search on the grid.
+fn nesting_helps(request: Request, diagram: &Diagram, progress: &Progress) -> bool {
+    let Options { nested, layout, .. } = request.options;
+    let is_nested = diagram.shape.nesting().is_some() || nested.is_some();
+    if is_nested || layout.grid == Grid::Off || layout.method == Method::DimDraw {
+        return false;
+    }
+    let best = nested::splits(request.context, &diagram.lattice).into_iter().next();
+    let Some(split) = best.filter(|own| own.pairs() <= MOST_NODES) else { return false };
+    let options = &Options { nested: Some(Nested::Chosen(split.outer)), ..request.options.clone() };
+    let precedent = request.precedent.filter(|_| request.model().is_some());
+    let trial =
+        arrange::diagram(Request { options, precedent, ..request }, progress, &mut Vec::new());
+    trial.is_ok_and(|trial| trial.is_some_and(|trial| trial.fault.is_none()))
+}
+
+/// The options that would leave out many nodes.
+fn parts(request: Request, lattice: &Lattice) -> &'static str {
+    let is_labelled =
+        |&v: &usize| !lattice.own_objects(v).is_clear() || !lattice.own_attributes(v).is_clear();
+    match (0..lattice.order.len()).filter(is_labelled).count() {
+        _ if request.context.is_order => "`objects`",
+        labelled if 3 * labelled <= 2 * lattice.order.len() => "`concepts=aoc` or `min-support`",
+        _ => "`min-support`",
+    }
+}

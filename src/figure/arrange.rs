@@ -1,0 +1,163 @@
+//! Finds where the nodes of a figure stand, plain or nested, with all that its series has to say.
+//!
+//! An arrangement is made for estimated sizes in coarse steps, never for what TeX has measured. So
+//! it is the same in every round, and a block can work out that of another.
+
+use std::sync::{Arc, OnceLock};
+
+use super::arrangement::{Arranged, Arrangement};
+use super::concept_name::Resolver;
+use super::diagram::Diagram;
+use super::nested::{self, Nesting};
+use super::request::{Precedent, Request};
+use super::shape::Shape;
+use super::{labels, likeness, sheet};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::lattice::Lattice;
+use crate::layout::brief::{Brief, Model};
+use crate::progress::Progress;
+
+/// The diagram, without the warning that it is hard to read. `None` if a touch-up has an error,
+/// which is among the `diagnostics`.
+pub fn diagram(
+    request: Request,
+    progress: &Progress,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Option<Diagram>> {
+    let (lattice, before) = (request.lattice()?, diagnostics.len());
+    request.check_names(&lattice, diagnostics)?;
+    let shape = request.shape(&lattice, progress, diagnostics)?;
+    let is_sound = !diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error);
+    Ok(Diagram::of(request, lattice, shape, diagnostics).filter(|_| is_sound))
+}
+
+impl Request<'_> {
+    /// Errors of single touch-ups go to the `diagnostics`, and leave a shape without them.
+    pub fn shape(
+        self,
+        lattice: &Lattice,
+        progress: &Progress,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Shape> {
+        Ok(match nesting(self, lattice, progress, diagnostics)? {
+            Some(nesting) => Shape::Nested(nesting.into()),
+            None => Shape::Plain(plain(self, lattice, progress, diagnostics)?),
+        })
+    }
+
+    /// The lattice and the places of its nodes alone, in a plain diagram. `None` with an error
+    /// among the `diagnostics`.
+    pub fn arrange(
+        self,
+        progress: &Progress,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Arranged> {
+        let before = diagnostics.len();
+        let arranged = self.lattice().and_then(|lattice| {
+            Ok(Arranged { arrangement: plain(self, &lattice, progress, diagnostics)?, lattice })
+        });
+        let arranged = arranged.map_err(|error| diagnostics.push(error)).ok();
+        arranged.filter(|_| !diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error))
+    }
+}
+
+fn plain(
+    request: Request,
+    lattice: &Lattice,
+    progress: &Progress,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Arrangement> {
+    let request = Request { measures: None, ..request };
+    let resolver = Resolver { context: request.context, lattice };
+    let mut arrangement = match request.same_source().and_then(|own| own.arranged(progress)) {
+        Some(source) => source.arrangement.clone(),
+        None => {
+            let can_be_set = request.check_names(lattice, &mut Vec::new()).is_ok();
+            let captions =
+                can_be_set.then(|| labels::captions(request.context, lattice, request.options));
+            let brief = Brief {
+                sheet: sheet::rough(request, &lattice.order, &captions.unwrap_or_default()),
+                model: model(request, resolver, None, progress, diagnostics),
+                is_poset: lattice.is_aoc && !lattice.order.is_lattice(),
+                ..Brief::default()
+            };
+            let settings = &request.options.layout;
+            Arrangement::searched(
+                resolver,
+                settings,
+                request.touch_ups,
+                brief,
+                progress,
+                diagnostics,
+            )?
+        }
+    };
+    if request.moves().next().is_some() {
+        arrangement.undo_moves();
+    }
+    for (touch_up, step) in request.moves() {
+        let fault = arrangement.drag(lattice, resolver.node(&touch_up.concept), step);
+        diagnostics.extend(fault.map(|found| found.at(&touch_up.span)));
+    }
+    Ok(arrangement)
+}
+
+/// `None` if the figure is a plain diagram.
+fn nesting(
+    request: Request,
+    lattice: &Lattice,
+    progress: &Progress,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Option<Nesting>> {
+    let request = Request { measures: None, ..request };
+    let models = |factor: usize, resolver: Resolver, warnings: &mut Vec<Diagnostic>| {
+        model(request, resolver, Some(factor), progress, warnings)
+    };
+    let found = match request.same_source() {
+        Some(source) => source.nesting(progress).as_deref().cloned(),
+        None => nested::outer_attributes(request, lattice, progress, diagnostics)?
+            .map(|outer| nested::arranged(request, lattice, &outer, &models, progress, diagnostics))
+            .transpose()?,
+    };
+    Ok(found.map(|nesting| nested::moved(nesting, request, lattice, diagnostics)))
+}
+
+/// What a figure with `like` is to resemble. If both are nested, each `factor` follows its like.
+fn model(
+    request: Request,
+    resolver: Resolver,
+    factor: Option<usize>,
+    progress: &Progress,
+    warnings: &mut Vec<Diagnostic>,
+) -> Option<Model> {
+    let model = request.model()?;
+    let nested = factor.and_then(|at| Some((model.nesting(progress)?, at)));
+    let whole = nested.is_none().then(|| model.arranged(progress)).flatten();
+    let factor = nested.as_ref().map(|(nesting, at)| &nesting.factors[*at]);
+    let drawn = factor.map(|own| (&own.context, &own.arranged));
+    let drawn = drawn.or(whole.as_deref().map(|own| (&model.context, own)));
+    likeness::model(drawn, resolver, &request.options.layout, warnings)
+}
+
+impl Precedent {
+    /// `None` if it has an error, which is told where its own figure is made.
+    fn arranged(&self, progress: &Progress) -> Option<Arc<Arranged>> {
+        once(&self.arranged, || self.request().arrange(progress, &mut Vec::new()))
+    }
+
+    /// `None` if it has an error or is a plain diagram.
+    fn nesting(&self, progress: &Progress) -> Option<Arc<Nesting>> {
+        once(&self.nesting, || {
+            let request = Some(self.request()).filter(|request| request.may_be_nested())?;
+            nesting(request, &request.lattice().ok()?, progress, &mut Vec::new()).ok()?
+        })
+    }
+}
+
+/// A thread that waited here for another could be holding up that one's work, so each does its own.
+fn once<T>(cell: &OnceLock<Option<Arc<T>>>, make: impl FnOnce() -> Option<T>) -> Option<Arc<T>> {
+    if cell.get().is_none() {
+        _ = cell.set(make().map(Arc::new));
+    }
+    cell.get()?.clone()
+}

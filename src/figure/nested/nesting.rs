@@ -1,0 +1,136 @@
+//! The two factors of a nested diagram, and the sites that they make.
+
+use crate::context::{Context, Member};
+use crate::figure::arrangement::Arranged;
+use crate::figure::labels::{self, Caption, Kind, Label, Role};
+use crate::figure::options::Options;
+use crate::lattice::{Edge, Lattice};
+use crate::layout::quality::Drawing;
+
+pub const OUTER: usize = 0;
+pub const INNER: usize = 1;
+
+#[derive(Debug, Clone)]
+pub struct Factor {
+    /// All objects, and its own attributes.
+    pub context: Context,
+    /// Those attributes' numbers in the whole context.
+    pub attributes: Vec<usize>,
+    pub arranged: Arranged,
+    /// For each of its nodes, the concept of the whole lattice with the same extent.
+    pub(super) concepts: Vec<usize>,
+    /// For each of those concepts, its node here.
+    pub(super) nodes: Vec<usize>,
+}
+
+impl Factor {
+    pub fn lattice(&self) -> &Lattice {
+        &self.arranged.lattice
+    }
+
+    /// What one of its own objects or attributes is in the whole table.
+    pub fn in_whole(&self, own: Member) -> Member {
+        if own.kind == Kind::Objects { own } else { own.kind.member(self.attributes[own.index]) }
+    }
+
+    pub fn drawing(&self) -> Drawing<'_> {
+        Drawing { points: &self.arranged.arrangement.points, edges: &self.lattice().order.edges }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Nesting {
+    pub factors: [Factor; 2],
+    /// For each site but the boxes, its node in each factor.
+    pub pairs: Vec<[usize; 2]>,
+    /// How many of those are concepts.
+    pub full: usize,
+    /// The lines between sites: those inside the boxes, and then those between them.
+    pub edges: Vec<Edge>,
+    /// The site of each pair, box by box.
+    sites: Vec<usize>,
+}
+
+impl Nesting {
+    pub(super) fn new(factors: [Factor; 2]) -> Self {
+        let nodes = factors.each_ref().map(|factor| &factor.nodes);
+        let [boxes, inner] = factors.each_ref().map(|factor| factor.lattice().order.len());
+        let mut pairs: Vec<[usize; 2]> =
+            nodes[OUTER].iter().zip(nodes[INNER]).map(|(&i, &j)| [i, j]).collect();
+        let mut known = vec![None; boxes * inner];
+        pairs.iter().enumerate().for_each(|(site, [i, j])| known[i * inner + j] = Some(site));
+        let site = |(at, known): (usize, Option<usize>)| {
+            known.unwrap_or_else(|| {
+                pairs.push([at / inner, at % inner]);
+                pairs.len() - 1
+            })
+        };
+        let sites: Vec<usize> = known.into_iter().enumerate().map(site).collect();
+        let [between, within] = factors.each_ref().map(|factor| factor.drawing().edges);
+        let within =
+            sites.chunks(inner).flat_map(|own| within.iter().map(|&(a, b)| (own[a], own[b])));
+        let between = between.iter().map(|&(a, b)| (sites.len() + a, sites.len() + b));
+        let edges = within.chain(between).collect();
+        Self { full: nodes[OUTER].len(), factors, pairs, edges, sites }
+    }
+
+    /// The edges inside the boxes.
+    pub fn inner_edges(&self) -> &[Edge] {
+        &self.edges[..self.edges.len() - self.factors[OUTER].drawing().edges.len()]
+    }
+
+    /// The node of the outer factor that a site is, or stands in.
+    pub fn outer(&self, site: usize) -> usize {
+        self.pairs.get(site).map_or_else(|| site - self.pairs.len(), |pair| pair[OUTER])
+    }
+
+    /// Whether one site is at or below another in both factors. A box counts for all that it holds.
+    pub fn le(&self, lower: usize, upper: usize) -> bool {
+        let [outer, inner] = self.factors.each_ref().map(|factor| &factor.lattice().order);
+        let pairs = self.pairs.get(lower).zip(self.pairs.get(upper));
+        outer.le(self.outer(lower), self.outer(upper))
+            && pairs.is_none_or(|(lower, upper)| inner.le(lower[INNER], upper[INNER]))
+    }
+
+    /// The labels, each under the concept that it means. Attributes are those of the factors.
+    pub fn captions(
+        &self,
+        context: &Context,
+        lattice: &Lattice,
+        options: &Options,
+    ) -> Vec<Caption> {
+        let of_factor = |(factor, role): (&Factor, Role)| {
+            let caption = |node: usize| {
+                let members = labels::members(factor.lattice(), node, Kind::Attributes, options);
+                let members = members.ones().map(|at| factor.attributes[at]);
+                let names = labels::names(context, Kind::Attributes, members, options);
+                let (node, kind) = (factor.concepts[node], Kind::Attributes);
+                Caption { node, kind, role, is_above: true, names, side: None }
+            };
+            (0..factor.concepts.len()).map(caption).collect::<Vec<_>>()
+        };
+        let attributes = self.factors.iter().zip([Role::Outer, Role::Inner]).flat_map(of_factor);
+        let all = labels::captions(context, lattice, options).into_iter();
+        let objects = all.filter(|caption| caption.kind == Kind::Objects);
+        attributes.filter(|caption| !caption.names.is_empty()).chain(objects).collect()
+    }
+
+    /// Where the label of a concept stands.
+    pub fn site(&self, caption: &Caption) -> usize {
+        let [outer, inner] = self.pairs[caption.node];
+        match caption.role {
+            Role::Outer => self.pairs.len() + outer,
+            Role::Inner => self.sites[inner],
+            _ => caption.node,
+        }
+    }
+
+    /// The concept that a label at its site means.
+    pub fn concept(&self, label: &Label) -> usize {
+        match label.role {
+            Role::Outer => self.factors[OUTER].concepts[self.outer(label.node)],
+            Role::Inner => self.factors[INNER].concepts[self.pairs[label.node][INNER]],
+            _ => label.node,
+        }
+    }
+}

@@ -1,0 +1,205 @@
+//! What the options of a block say.
+
+use std::collections::BTreeMap;
+
+use fixedbitset::FixedBitSet;
+
+use crate::context::Notation;
+use crate::diagnostic::{Source, Span};
+use crate::layout::Settings;
+use crate::page::{Length, Points};
+use crate::table::scale::{Decimal, Scale};
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub enum Show {
+    #[default]
+    Diagram,
+    Table,
+    Both,
+    Implications,
+    Concepts,
+    Values,
+}
+
+impl Show {
+    pub fn has_diagram(self) -> bool {
+        matches!(self, Self::Diagram | Self::Both)
+    }
+
+    pub fn has_table(self) -> bool {
+        matches!(self, Self::Table | Self::Both)
+    }
+
+    /// Whether it is rows of text that pages can break, and no box.
+    pub fn is_list(self) -> bool {
+        !self.has_diagram() && !self.has_table()
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub enum Labelling {
+    #[default]
+    Reduced,
+    Full,
+    Counts,
+    Keys,
+    Intents,
+    None,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Support {
+    Objects(usize),
+    Share(f64),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum FontSize {
+    /// An index into [`crate::page::FONT_NAMES`].
+    Named(usize),
+    Points(Points),
+}
+
+/// Which attributes make the boxes of a nested diagram.
+#[derive(Debug, Clone)]
+pub enum Nested {
+    Auto,
+    Outer(Span),
+    /// By dimtex, for a trial.
+    Chosen(FixedBitSet),
+}
+
+/// Where a block without a table takes its context from.
+#[derive(Debug, Clone)]
+pub enum Origin {
+    File(Span),
+    /// One, or several to be joined.
+    Blocks(Vec<Span>),
+}
+
+/// One `key` or `key=value`, as written.
+#[derive(Debug, Clone)]
+pub struct Setting {
+    pub key: Span,
+    pub value: Option<Span>,
+}
+
+impl Setting {
+    /// A setting that was not read from a document; messages call its source `name`.
+    pub fn of(name: &str, text: &str) -> Self {
+        let whole = Source::new(name, text).whole();
+        let part = |text: &str| whole.locate(text).trimmed();
+        match whole.text().split_once('=') {
+            Some((key, value)) => Self { key: part(key), value: Some(part(value)) },
+            None => Self { key: whole.trimmed(), value: None },
+        }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Options {
+    pub name: Option<Span>,
+    pub origin: Option<Origin>,
+    pub names: Notation,
+    /// The cells that are crosses. If there are none, the usual marks are.
+    pub cross: Vec<String>,
+    pub sheet: Option<Span>,
+    pub transpose: bool,
+    /// For the columns that are not binary and have no `\scale`.
+    pub scale: Option<Scale>,
+    pub decimal: Option<Decimal>,
+    /// The lists that name a subcontext.
+    pub objects: Option<Span>,
+    pub attributes: Option<Span>,
+    pub reduce: bool,
+    pub arrows: bool,
+    /// Whether only object and attribute concepts are shown. Unless it is said, they are for an order.
+    pub aoc: Option<bool>,
+    pub show: Show,
+    pub nested: Option<Nested>,
+    pub layout: Settings,
+    /// The block whose vectors this one keeps.
+    pub like: Option<Span>,
+    pub labels: Labelling,
+    /// How many names a label lists before it counts the rest.
+    pub max_names: usize,
+    /// `None` leaves it to the template.
+    pub mask: Option<bool>,
+    pub width: Option<Length>,
+    pub height: Option<Length>,
+    /// Unless the size is dimtex's to choose.
+    pub font: Option<FontSize>,
+    pub min_support: Option<Support>,
+    pub max_concepts: usize,
+    pub template: Option<Span>,
+    /// The `[t]`, `[c]` or `[b]` of a `cxt` table.
+    pub alignment: Option<String>,
+    /// The last value written for each key. Options added later do not change this for old blocks.
+    pub given: BTreeMap<String, String>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            name: None,
+            origin: None,
+            names: Notation::default(),
+            cross: Vec::new(),
+            sheet: None,
+            transpose: false,
+            scale: None,
+            decimal: None,
+            objects: None,
+            attributes: None,
+            reduce: false,
+            arrows: false,
+            aoc: None,
+            show: Show::default(),
+            nested: None,
+            layout: Settings::default(),
+            like: None,
+            labels: Labelling::default(),
+            max_names: usize::MAX,
+            mask: None,
+            width: None,
+            height: None,
+            font: None,
+            min_support: None,
+            max_concepts: 1000,
+            template: None,
+            alignment: None,
+            given: BTreeMap::new(),
+        }
+    }
+}
+
+impl Options {
+    /// Whether the objects' names stand in the table or in the labels.
+    pub fn prints_objects(&self) -> bool {
+        match self.show {
+            Show::Diagram => {
+                matches!(self.labels, Labelling::Reduced | Labelling::Full | Labelling::Keys)
+            }
+            show => show != Show::Implications,
+        }
+    }
+
+    pub fn has_own_template(&self) -> bool {
+        self.template.as_ref().is_some_and(|name| !matches!(name.text(), "fca" | "tikz"))
+    }
+
+    /// Whether labels may hide pieces of edges. An author's own template may paint no ground.
+    pub fn may_mask(&self) -> bool {
+        self.mask.unwrap_or(!self.has_own_template())
+    }
+
+    /// The fewest objects that a concept must have to be drawn.
+    pub fn least_extent(&self, objects: usize) -> usize {
+        match self.min_support {
+            None => 0,
+            Some(Support::Objects(count)) => count,
+            // 0.07 · 100 is a hair over 7 in binary.
+            Some(Support::Share(share)) => (share * objects as f64 - 1e-9).ceil() as usize,
+        }
+    }
+}

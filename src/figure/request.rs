@@ -1,0 +1,136 @@
+//! All that a figure depends on: its table, options and page, and the figure that it follows.
+
+use std::sync::{Arc, OnceLock};
+
+use super::arrangement::Arranged;
+use super::measures::{Gauge, Measures};
+use super::nested::Nesting;
+use super::options::{FontSize, Options};
+use super::table::TableStyle;
+use super::text::Font;
+use super::touch_up::{Action, TouchUp};
+use crate::context::Context;
+use crate::diagnostic::Result;
+use crate::geometry::mm::Point;
+use crate::geometry::{self, point};
+use crate::lattice::Lattice;
+use crate::page::size::LARGEST_ON_PAPER;
+use crate::page::{Page, Points};
+
+/// The least font size that dimtex chooses by itself.
+pub const SMALLEST_FONT: Points = Points(7.0);
+
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub context: &'a Context,
+    pub table: &'a TableStyle,
+    pub options: &'a Options,
+    pub touch_ups: &'a [TouchUp],
+    pub page: &'a Page,
+    pub measures: Option<&'a Measures>,
+    pub precedent: Option<(Bond, &'a Precedent)>,
+}
+
+impl<'a> Request<'a> {
+    /// The figure whose whole arrangement this one takes.
+    pub(super) fn same_source(self) -> Option<&'a Precedent> {
+        self.precedent.filter(|(bond, _)| *bond == Bond::Same).map(|(_, source)| source)
+    }
+
+    /// That figure, the one that it follows in turn, and so on.
+    pub fn sources(self) -> impl Iterator<Item = &'a Precedent> {
+        std::iter::successors(self.same_source(), |source| source.request().same_source())
+    }
+
+    /// The figure that this one is to be like.
+    pub(super) fn model(self) -> Option<&'a Precedent> {
+        self.precedent.filter(|(bond, _)| *bond == Bond::Like).map(|(_, model)| model)
+    }
+
+    pub(super) fn may_be_nested(self) -> bool {
+        self.same_source()
+            .map_or(self.options.nested.is_some(), |own| own.request().may_be_nested())
+    }
+
+    pub(super) fn moves(self) -> impl Iterator<Item = (&'a TouchUp, geometry::Point)> {
+        self.touch_ups.iter().filter_map(|touch_up| match touch_up.action {
+            Action::Move(step) => Some((touch_up, step)),
+            _ => None,
+        })
+    }
+
+    /// The concepts that are shown.
+    pub fn lattice(self) -> Result<Lattice> {
+        let least_extent = self.options.least_extent(self.context.objects.len());
+        let of = if self.options.aoc.unwrap_or(self.context.is_order) {
+            Lattice::aoc
+        } else {
+            Lattice::of
+        };
+        of(self.context, least_extent, self.options.max_concepts)
+    }
+
+    /// The width and height that table and diagram may take together.
+    pub fn bounds(self) -> Point {
+        let (page, options) = (self.page, self.options);
+        let estimate = point(
+            options.width.as_ref().map_or(page.line_width, |width| width.on(page)),
+            options.height.as_ref().map_or(page.figure_height(), |height| height.on(page)),
+        );
+        self.measures.map_or(estimate, |measures| measures.room)
+    }
+
+    /// The size of one of [`crate::page::FONT_NAMES`].
+    pub fn font_size(self, index: usize) -> Points {
+        self.measures.map_or(self.page.font_size(index), |measures| measures.font_sizes[index])
+    }
+
+    /// fca.sty's `\small` and the sizes below it, unless the author chose one.
+    pub fn fonts(self) -> Vec<Points> {
+        let small = self.font_size(3);
+        match self.options.font {
+            Some(FontSize::Named(index)) => vec![self.font_size(index)],
+            Some(FontSize::Points(size)) => vec![size],
+            None if small > LARGEST_ON_PAPER => {
+                vec![small, self.font_size(2), self.font_size(1)]
+            }
+            None if small < SMALLEST_FONT => vec![small],
+            None => [Points(10.0), Points(9.0), Points(8.0), SMALLEST_FONT]
+                .into_iter()
+                .filter(|&size| size <= small)
+                .collect(),
+        }
+    }
+
+    pub(super) fn gauge(&self, font: Font) -> Gauge<'_> {
+        Gauge { font, notation: self.context.notation, measures: self.measures }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Bond {
+    /// The two have the same lattice, and are to have the same points.
+    Same,
+    Like,
+}
+
+/// All that the arrangement of the figure that is followed depends on.
+#[derive(Debug)]
+pub struct Precedent {
+    pub context: Context,
+    pub table: TableStyle,
+    pub options: Options,
+    pub touch_ups: Vec<TouchUp>,
+    pub page: Page,
+    pub precedent: Option<(Bond, Arc<Precedent>)>,
+    pub arranged: OnceLock<Option<Arc<Arranged>>>,
+    pub nesting: OnceLock<Option<Arc<Nesting>>>,
+}
+
+impl Precedent {
+    pub fn request(&self) -> Request<'_> {
+        let Self { context, table, options, touch_ups, page, .. } = self;
+        let precedent = self.precedent.as_ref().map(|(bond, precedent)| (*bond, &**precedent));
+        Request { context, table, options, touch_ups, page, measures: None, precedent }
+    }
+}

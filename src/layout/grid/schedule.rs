@@ -1,0 +1,78 @@
+//! The rounds of the search on the grid, and how much work each may take.
+//!
+//! Work is counted in vector steps of a few nanoseconds, never in seconds, so that a slow or busy
+//! machine draws the same figure.
+
+use crate::lattice::Order;
+use crate::layout::settings::{DENSE_FROM, Effort, MOST_ON_PAGE};
+
+/// What drawings are judged by. Each stage adds to the one before.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Stage {
+    Shape,
+    /// The printed size. A dense drawing makes room between its nodes and edges without the
+    /// labels first, which would slow that down.
+    Room,
+    Labels,
+}
+
+#[derive(Clone, Copy)]
+pub struct Round {
+    pub stage: Stage,
+    /// How many of the best drawings go into it.
+    pub survivors: usize,
+    /// The temperature that it starts at.
+    pub heat: f32,
+    /// Whether the grid is first made as coarse as it can be, or twice as fine.
+    pub regrid: Regrid,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Regrid {
+    No,
+    Coarsest,
+    Finer,
+}
+
+const fn round(stage: Stage, survivors: usize, heat: f32, regrid: Regrid) -> Round {
+    Round { stage, survivors, heat, regrid }
+}
+
+/// The first round takes all starts, and stays cool to keep their structure. Room takes long, hot runs.
+const SCHEDULE: [Round; 9] = [
+    round(Stage::Shape, usize::MAX, 0.05, Regrid::No),
+    round(Stage::Shape, 6, 0.16, Regrid::No),
+    round(Stage::Shape, 2, 0.06, Regrid::Coarsest),
+    round(Stage::Room, 2, 2.2, Regrid::No),
+    round(Stage::Room, 2, 2.0, Regrid::No),
+    round(Stage::Room, 2, 1.0, Regrid::Finer),
+    round(Stage::Labels, 12, 0.8, Regrid::No),
+    round(Stage::Labels, 4, 1.3, Regrid::No),
+    round(Stage::Labels, 2, 0.44, Regrid::No),
+];
+
+impl Stage {
+    /// Its rounds, each with its work; none if a drawing of this size does without it.
+    pub fn rounds(self, effort: Effort, order: &Order, labels: usize) -> Vec<(Round, usize)> {
+        let own = || SCHEDULE.into_iter().filter(|round| round.stage == self);
+        let steps = (self.steps(order, labels) / 5).saturating_mul(effort.scaled([1, 5, 40]));
+        own().filter(|_| steps > 0).map(|round| (round, steps / own().count())).collect()
+    }
+
+    /// The work changes with the size of the drawing without a jump. Room matters more as a drawing
+    /// becomes dense, and nothing on the page helps one that has far too many nodes for it.
+    fn steps(self, order: &Order, labels: usize) -> usize {
+        let (nodes, edges) = (order.len(), order.edges.len().min(2000));
+        let while_it_helps = |steps: usize| steps / 60 * MOST_ON_PAGE.saturating_sub(nodes).min(60);
+        match self {
+            Self::Shape => {
+                (110 * edges.min(300).pow(3)).clamp(200_000, (70_000 + 20 * edges) * edges.max(70))
+            }
+            Self::Room => {
+                let each = if labels > 0 { 3_000_000 } else { 2_000_000 };
+                while_it_helps(each * (nodes + 10).saturating_sub(DENSE_FROM).min(30))
+            }
+            Self::Labels => while_it_helps(1100 * (edges * labels * labels).min(55_000)),
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! A drawing at its printed size, without its labels.
+
+use super::rects::{self, Bounds, Rects};
+use super::size::OUTLINE;
+use crate::geometry::mm::{Point, Rect, Segment};
+use crate::lattice::Edge;
+
+/// What a nested diagram has beside its nodes and edges.
+#[derive(Debug, Clone, Default)]
+pub struct Boxes {
+    pub rects: Vec<Rect>,
+    /// The lines between them.
+    pub links: Vec<Segment>,
+    /// For each site, the box that it is or stands in.
+    pub of_sites: Vec<usize>,
+    /// How many sites are concepts. The other nodes are drawn faint.
+    pub full: usize,
+}
+
+/// An edge, or a line between two boxes.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Line {
+    pub from: [f32; 2],
+    pub along: [f32; 2],
+    /// One over each part of `along`.
+    pub inverse: [f32; 2],
+    pub length: f32,
+}
+
+impl Line {
+    #[inline(always)]
+    pub fn new(from: [f32; 2], to: [f32; 2]) -> Self {
+        let along = [to[0] - from[0], to[1] - from[1]];
+        let inverse = along.map(|part| 1.0 / if part == 0.0 { 1e-6 } else { part });
+        Self { from, along, inverse, length: (along[0] * along[0] + along[1] * along[1]).sqrt() }
+    }
+}
+
+#[derive(Clone)]
+pub struct Scene<'a> {
+    /// The nodes, and then the centres of the boxes.
+    pub(super) sites: Vec<[f32; 2]>,
+    pub(super) edges: &'a [Edge],
+    /// The edges, and then the lines between boxes.
+    pub(super) lines: Vec<Line>,
+    pub(super) node_bounds: Rects,
+    pub(super) line_bounds: Rects,
+    /// Of a node with its outline.
+    pub(super) radius: f32,
+    pub(super) boxes: Vec<Bounds>,
+    pub(super) box_of_sites: Vec<usize>,
+    /// The first node that is faint.
+    pub(super) full: usize,
+}
+
+impl<'a> Scene<'a> {
+    pub fn plain(nodes: Vec<[f32; 2]>, edges: &'a [Edge], radius: f64) -> Self {
+        let full = nodes.len();
+        Self::new(nodes, edges, radius, Boxes { full, ..Boxes::default() })
+    }
+
+    pub fn new(sites: Vec<[f32; 2]>, edges: &'a [Edge], radius: f64, boxes: Boxes) -> Self {
+        let short = |p: Point| [p.x as f32, p.y as f32];
+        let links = boxes.links.iter().map(|link| (short(link.from), short(link.to)));
+        let ends = edges.iter().map(|&(lower, upper)| (sites[lower], sites[upper])).chain(links);
+        let nodes = &sites[..sites.len() - boxes.rects.len()];
+        let (mut node_bounds, mut line_bounds) =
+            (Rects::new(nodes.len()), Rects::new(edges.len() + boxes.links.len()));
+        for (node, &at) in nodes.iter().enumerate() {
+            node_bounds.set(node, rects::between(at, at));
+        }
+        let line = |(index, (from, to))| {
+            line_bounds.set(index, rects::between(from, to));
+            Line::new(from, to)
+        };
+        let corners = |rect: &Rect| rects::between(short(rect.min), short(rect.max));
+        Self {
+            lines: ends.enumerate().map(line).collect(),
+            radius: (radius + OUTLINE) as f32,
+            boxes: boxes.rects.iter().map(corners).collect(),
+            box_of_sites: boxes.of_sites,
+            full: boxes.full,
+            sites,
+            edges,
+            node_bounds,
+            line_bounds,
+        }
+    }
+
+    /// Takes these nodes to new places, and the `touched` edges along.
+    pub(super) fn follow(
+        &mut self,
+        moved: &[usize],
+        touched: &[usize],
+        at: impl Fn(usize) -> [f32; 2],
+    ) {
+        for &node in moved {
+            self.sites[node] = at(node);
+            self.node_bounds.set(node, rects::between(self.sites[node], self.sites[node]));
+        }
+        for &edge in touched {
+            let (from, to) = (self.sites[self.edges[edge].0], self.sites[self.edges[edge].1]);
+            self.lines[edge] = Line::new(from, to);
+            self.line_bounds.set(edge, rects::between(from, to));
+        }
+    }
+}

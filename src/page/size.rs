@@ -1,0 +1,128 @@
+//! The size of a cell and of a node, and what a size costs before any label is placed.
+
+use libm::{logf, powf};
+
+use super::{Points, WEIGHTS};
+use crate::geometry::mm::Point;
+use crate::geometry::point;
+use crate::random::Random;
+
+/// A mean edge of this length suits 9 pt labels.
+const USUAL_EDGE: f64 = 12.5;
+/// The radius of a node: where it has room, where it is small but no speck, and at the least.
+const USUAL_RADIUS: f64 = 1.05;
+pub const SMALL_RADIUS: f64 = 0.6;
+const LEAST_RADIUS: f64 = 0.25;
+/// Half the width of a node's outline.
+pub const OUTLINE: f64 = 0.11;
+/// The distance from a node's centre to another edge that is worth growing the figure for.
+pub const WANTED_GAP: f32 = 2.8;
+/// Labels larger than this belong to a poster.
+pub const LARGEST_ON_PAPER: Points = Points(12.5);
+/// The factor from one size of a cell to the next, and how many such steps its sides may differ by.
+const STEP: f32 = 1.025;
+pub const MOST_STRETCH: i32 = 16;
+pub const MOST_NESTED_STRETCH: i32 = 26;
+
+/// The printed size of a cell of the grid.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Cell {
+    pub height: f32,
+    /// By how many steps it is wider than high.
+    pub stretch: i32,
+}
+
+impl Cell {
+    /// The largest cell with a stretch of at most `most` whose sides are no longer than these.
+    pub fn inside(sides: Point, most: i32) -> Self {
+        let steps = logf((sides.x / sides.y) as f32) / logf(STEP);
+        let cell =
+            Self { height: sides.y as f32, stretch: (steps.round() as i32).clamp(-most, most) };
+        Self { height: cell.height.min(sides.x as f32 / cell.aspect()), ..cell }
+    }
+
+    pub fn aspect(self) -> f32 {
+        powf(STEP, self.stretch as f32)
+    }
+
+    /// Its width and height, as they are printed.
+    pub fn sides(self) -> Point {
+        point(shortened((self.height * self.aspect()).into()), shortened(self.height.into()))
+    }
+
+    pub fn scaled(self, factor: f32) -> Self {
+        Self { height: self.height * factor, ..self }
+    }
+
+    /// A little wider or narrower, higher or lower, or both, with a stretch of at most `most`.
+    pub fn varied(self, most: i32, random: &mut Random) -> Self {
+        let steps = *random.pick(&[-4, -2, -1, -1, 1, 1, 2, 4]);
+        let (wider, higher) = *random.pick(&[(steps, steps), (steps, 0), (0, steps)]);
+        let stretch = (self.stretch + wider - higher).clamp(-most, most);
+        Self { height: self.height * powf(STEP, higher as f32), stretch }
+    }
+
+    /// The largest cell up to this one with which so many columns and rows fit into the `room`.
+    pub fn within(self, [columns, rows]: [f32; 2], room: Point) -> Self {
+        let [width, height] =
+            [room.x, room.y].map(|side| (side - 2.0 * (USUAL_RADIUS + OUTLINE)).max(1.0) as f32);
+        Self { height: self.height.min(height / rows).min(width / columns / self.aspect()), ..self }
+    }
+
+    /// Cells of all kinds around one of this `side`, with which a drawing of this `extent` fits.
+    pub fn ladder(side: f32, extent: [f32; 2], room: Point) -> Vec<Self> {
+        let at = move |(stretch, factor): (i32, f32)| {
+            let square = Self { height: side * factor, stretch };
+            square.scaled(1.0 / square.aspect().sqrt()).within(extent, room)
+        };
+        let mut cells = Vec::new();
+        for stretch in [0, -8, 8, -MOST_STRETCH, MOST_STRETCH] {
+            cells.extend([1.0, 1.2, 1.45, 1.75, 2.1, 2.6, 3.3].map(|factor| at((stretch, factor))));
+            // Where the room is short, the labels at the sides need some of it.
+            let largest = cells[cells.len() - 1];
+            cells.extend([0.9, 0.8, 0.66, 0.5].map(|factor| largest.scaled(factor)));
+        }
+        cells
+    }
+
+    /// The cost of a drawing in such cells. Its mean edge is given in cells, and the least `gap`
+    /// between a node and another edge as a share of the wanted one.
+    pub fn cost(self, mean_edge: f32, usual_edge: f64, gap: f32) -> f32 {
+        let stretch = self.stretch as f32 * logf(STEP);
+        let growth = logf(self.height * mean_edge / usual_edge as f32) + stretch / 2.0;
+        let tightness = -logf(gap.clamp(1e-3, 1.0));
+        // Only a square cell gives true diagonals, which is worth a little by itself.
+        WEIGHTS.stretch * stretch.abs() * (stretch.abs() + 0.1)
+            + WEIGHTS.growth * growth * growth
+            + (WEIGHTS.tightness[0] + WEIGHTS.tightness[1] * tightness) * tightness
+    }
+}
+
+/// The cost of setting the labels in one of the `fonts`, of which the first is the usual one.
+pub fn type_cost(fonts: &[Points], font: usize) -> f32 {
+    let is_tiny = font > 0 && fonts[font] < Points(8.0);
+    let smaller = (fonts[0].0 - fonts[font].0) as f32;
+    WEIGHTS.smaller_type * smaller * smaller + if is_tiny { WEIGHTS.tiny_type } else { 0.0 }
+}
+
+/// How much larger than on paper a figure with labels of this size is.
+pub fn scale_for(font_size: Points) -> f64 {
+    if font_size > LARGEST_ON_PAPER { font_size.0 / 10.0 } else { 1.0 }
+}
+
+pub fn usual_edge(font_size: Points) -> f64 {
+    USUAL_EDGE * (font_size.0 / 9.0).max(1.0)
+}
+
+/// The radius of nodes that have this `gap` to other edges. Nodes stay small, and do not become
+/// specks, for as long as they take no more than three fifths of it.
+pub fn radius(gap: f64) -> f64 {
+    shortened((0.42 * gap).max((0.6 * gap).min(SMALL_RADIUS)).clamp(LEAST_RADIUS, USUAL_RADIUS))
+}
+
+/// Rounded down to three digits, which keeps the figure's text readable.
+pub fn shortened(length: f64) -> f64 {
+    let scale =
+        [10.0, 100.0, 1e3, 1e4].into_iter().find(|scale| length * scale >= 100.0).unwrap_or(1e4);
+    (length * scale + 1e-4).floor().max(1.0) / scale
+}

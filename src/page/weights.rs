@@ -1,0 +1,91 @@
+//! What each fault of a printed figure costs.
+//!
+//! The unit is that of the layout's own cost, in which the first crossing costs 2.2 and mirror
+//! symmetry is worth 0.75, so that the search can trade a drawing's shape against its labels.
+
+pub struct Weights {
+    /// A label that touches a node or another label, or hides too much of an edge. The figure is
+    /// then unfit to print, so this outweighs all else.
+    pub collision: f32,
+    /// A label that reads as another node's. It misleads, which is worse than the smallest type.
+    pub astray: f32,
+    /// Either of those while the sizes are rough, when it only means that a leader may be needed.
+    pub rough_fault: f32,
+    /// A label that is only a little nearer to its own node than to the next makes a reader pause.
+    pub doubt: f32,
+    /// So do two labels that nearly run together.
+    pub closeness: f32,
+    /// Each step from the usual place, centred above or below the node. It only settles ties.
+    pub unusual_place: f32,
+    /// Each unit of a shape's badness, so that a name is broken sooner than it masks two edges.
+    pub line_breaks: f32,
+
+    /// Each masked edge. A reader follows a line behind a word easily, but clear paper is better.
+    pub mask: f32,
+    /// A masked edge of which little shows at one end, where a reader has to guess where it goes.
+    pub short_end: f32,
+    /// Each hidden millimetre, so that a label crosses an edge and does not lie along it.
+    pub mask_length: f32,
+
+    /// A leader. It is dearer than masking a few edges.
+    pub leader: f32,
+    /// Each of its millimetres.
+    pub leader_length: f32,
+    /// A leader so long that the eye cannot take in both of its ends at once.
+    pub far: f32,
+    /// Each line that a leader crosses, where the eye may take the wrong turn.
+    pub cut: f32,
+    /// A leader that grazes a node, a label or a box, or runs along an edge, and seems to end there.
+    pub graze: f32,
+
+    /// The squared logarithm of a mean edge over the usual one: like lattices get like sizes.
+    pub growth: f32,
+    /// Each millimetre of height, since pages are counted.
+    pub height: f32,
+    /// The squared logarithm of a cell's aspect: diagonals should look like diagonals.
+    pub stretch: f32,
+    /// The logarithm of the wanted gap between a node and an edge over the real one, and its
+    /// square. A node that nearly touches an edge reads as lying on it.
+    pub tightness: [f32; 2],
+    /// Each millimetre that the figure has too many for its room: with rough sizes, which may be
+    /// wrong by as much, and with exact ones, where it counts as a collision too.
+    pub overflow: [f32; 2],
+    /// The square of the points by which the type is smaller than usual. Free room is used first.
+    pub smaller_type: f32,
+    /// Type under 8 pt, which many publishers refuse.
+    pub tiny_type: f32,
+    /// Each millimetre of margin in the boxes of a nested diagram, which is paid for in every box.
+    pub box_margin: f32,
+    /// Each millimetre by which the lines between boxes rise too little to be told apart.
+    pub flat_links: f32,
+    /// A drawing whose left and right have nothing to do with the order of the table's columns.
+    pub disorder: f32,
+}
+
+pub const WEIGHTS: Weights = Weights {
+    collision: 40.0,
+    astray: 12.0,
+    rough_fault: 3.0,
+    doubt: 0.5,
+    closeness: 0.3,
+    unusual_place: 0.04,
+    line_breaks: 0.12,
+    mask: 0.2,
+    short_end: 0.15,
+    mask_length: 0.02,
+    leader: 1.0,
+    leader_length: 0.04,
+    far: 0.5,
+    cut: 0.2,
+    graze: 2.0,
+    growth: 1.8,
+    height: 0.01,
+    stretch: 3.0,
+    tightness: [14.0, 5.0],
+    overflow: [0.5, 5.0],
+    smaller_type: 0.6,
+    tiny_type: 9.0,
+    box_margin: 0.05,
+    flat_links: 0.12,
+    disorder: 2.0,
+};
