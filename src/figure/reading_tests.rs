@@ -71,15 +71,15 @@ impl Reading {
 
 #[test]
 fn figures_on_a_page_read_well() {
-    Reading::of(16, 14..41, "width=122mm height=170mm").assert_within(0.18, 4.0, 0.75, 0.4);
+    Reading::of(16, 14..41, "width=122mm height=170mm").assert_within(0.02, 3.8, 0.75, 0.36);
 }
 
 #[test]
 fn figures_in_a_column_read_well() {
-    Reading::of(16, 14..41, "width=84mm height=170mm").assert_within(0.35, 3.3, 0.78, 0.41);
+    Reading::of(16, 14..41, "width=84mm height=170mm").assert_within(0.04, 3.0, 0.75, 0.39);
 }
 
 #[test]
 fn dense_figures_read_well() {
-    Reading::of(4, 41..81, "width=122mm height=170mm").assert_within(0.76, 0.65, 3.1, 0.44);
+    Reading::of(4, 41..81, "width=122mm height=170mm").assert_within(0.12, 0.6, 3.1, 0.44);
 }

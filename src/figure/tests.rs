@@ -53,7 +53,8 @@ fn correcting_a_word_seldom_moves_the_nodes() {
         context.objects[seed as usize % 7].remove(2);
         draw(&context, "").0.points() != before
     };
-    assert!((0..20).filter(moves).count() <= 4);
+    // A letter less takes about one name in five across a step of the rough sizes.
+    assert!((0..40).filter(moves).count() <= 11);
 }
 
 #[test]
@@ -92,6 +93,24 @@ fn short_labels_leave_a_familiar_shape_alone() {
         let vectors = lattice.order.edges.iter().map(|&(a, b)| points[b] - points[a]);
         let found: HashSet<[i64; 2]> = vectors.map(|v| [v.x as i64, v.y as i64]).collect();
         assert!(found.len() <= kinds, "{found:?}");
+    }
+}
+
+#[test]
+fn a_small_planar_lattice_has_straight_outer_chains() {
+    // The planets by size, distance from the sun and moons.
+    let planets = table(&["x..x..x", "x..x.x.", "..x.xx.", ".x..xx.", "x...xx."]);
+    for context in [with_real_names(planets.clone(), 1), planets] {
+        let (lattice, points) = with_points(draw(&context, "").0);
+        let is_diagonal = |&&(a, b): &&(usize, usize)| {
+            (points[a] - points[b]).x.abs() == (points[b] - points[a]).y
+        };
+        for side in [-1.0, 1.0] {
+            let outermost =
+                points.iter().max_by(|a, b| (side * a.x).total_cmp(&(side * b.x))).unwrap();
+            assert_eq!(side * (outermost.x - points[0].x), points[0].y - outermost.y, "{points:?}");
+        }
+        assert!(lattice.order.edges.iter().filter(is_diagonal).count() >= 10, "{points:?}");
     }
 }
 

@@ -21,9 +21,24 @@ const OPERATIONS: &[&str] = &[
     "quad",
 ];
 #[rustfmt::skip]
+const FUNCTIONS: &[&str] = &["log", "ln", "exp", "sin", "cos", "tan", "min", "max", "sup", "inf", "lim", "dim", "det", "deg", "gcd", "ker"];
 const WIDE_FONTS: &[&str] = &[
-    "textbf", "bfseries", "bf", "mathbf", "boldsymbol", "bm", "textsc", "scshape", "sc", "texttt",
-    "ttfamily", "tt", "mathtt", "mathcal", "mathbb", "mathfrak",
+    "textbf",
+    "bfseries",
+    "bf",
+    "mathbf",
+    "boldsymbol",
+    "bm",
+    "textsc",
+    "scshape",
+    "sc",
+    "texttt",
+    "ttfamily",
+    "tt",
+    "mathtt",
+    "mathcal",
+    "mathbb",
+    "mathfrak",
 ];
 #[rustfmt::skip]
 const INVISIBLE: &[&str] = &[
@@ -95,6 +110,10 @@ fn command(font: Font, name: &str, is_maths: bool, takes_group: bool) -> Extent 
         _ if OPERATIONS.contains(&name) => maths(1.2),
         _ if LETTERS.contains(&name) => Extent { height: 0.7, ..font.character('ß') }
             .then(Extent::new(if name.len() > 1 && name != "ss" { 0.4 } else { 0.1 }, 0.0, 0.0)),
+        // The name of a function is set upright, with a thin space on either side.
+        _ if is_maths && FUNCTIONS.contains(&name) => {
+            Font::new(font.points, false).plain(name).then(Extent::new(0.35, 0.0, 0.0))
+        }
         "sqrt" => Extent::new(0.85, 0.95, 0.25),
         "hat" | "bar" | "tilde" | "vec" | "overline" | "v" | "u" | "H" | "r" => {
             Extent::new(0.0, 0.95, 0.0)

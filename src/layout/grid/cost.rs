@@ -62,6 +62,8 @@ const LOPSIDED_HEAD: f32 = 0.2;
 const LOPSIDED_FOOT: f32 = 0.08;
 /// For a part of a horizontal sum whose upper ends are not above its lower ends.
 const LEANING_STRAND: f32 = 0.6;
+/// For each bend in an outer chain of a small planar lattice, beyond the one that it needs.
+const OUTER_BEND: f32 = 0.3;
 /// For the mean of 1 - cos, over the angles between edges and the directions asked of them.
 const OFF_COURSE: f32 = 8.0;
 /// For missing the mean rise that the author asked for.
@@ -100,6 +102,9 @@ pub struct Cost {
     bridges: Vec<Edge>,
     links: Vec<Edge>,
     plumbs: Vec<Plumb>,
+    /// The lower covers of each node, if the lattice is small and planar and has no `links`, which
+    /// stand upright. One that is smaller still has a usual drawing of its own.
+    covers: Vec<Vec<usize>>,
     headings: Vec<Heading>,
     /// Whether it has no bottom, or is a product of unequal chains.
     leans_by_nature: bool,
@@ -137,9 +142,14 @@ impl Cost {
                 - 4.0 * (bridges.len() + links.len()) as f32 / order.edges.len() as f32)
                 .max(0.0),
             simplicity: 1.0 - (order.edges.len().min(16).pow(2) as f32 / 256.0),
+            plumbs: plumbs(order),
+            covers: if is_planar && links.is_empty() && (10..=24).contains(&order.len()) {
+                order.lower_covers.clone()
+            } else {
+                Vec::new()
+            },
             bridges,
             links,
-            plumbs: plumbs(order),
             headings,
             leans_by_nature: order.bottom().is_none()
                 || factors.iter().all(|factor| order.is_chain(factor))
@@ -248,9 +258,33 @@ impl Cost {
         slant * tilt.abs()
             + step * f32::from(self.bottom.is_some() && tilt != 0.0)
             + self.width * too_wide * too_wide
+            + OUTER_BEND * (self.outer_bends(cells, -1) + self.outer_bends(cells, 1)) as f32
             + LEANING_BRIDGE * leaning(&self.bridges)
             + LEANING_LINKS * leaning(&self.links) / self.edges
             + self.plumbs.iter().map(off_plumb).sum::<f32>() / self.mean_length(shape)
+    }
+
+    /// The needless bends on the way down the left (-1) or right (1) `side`. An edge that every
+    /// chain runs through stands upright by right, and does not count.
+    fn outer_bends(&self, cells: &[Cell], side: i64) -> usize {
+        let turn = |a: [i64; 2], b: [i64; 2]| side * (a[0] * b[1] - a[1] * b[0]);
+        let (mut node, mut before, mut bends) = (0, None, 0usize);
+        while let Some(covers) = self.covers.get(node) {
+            let down = |lower: usize| {
+                [cells[lower][0] - cells[node][0], cells[node][1] - cells[lower][1]].map(i64::from)
+            };
+            let Some(&next) = covers.iter().max_by(|&&a, &&b| turn(down(a), down(b)).cmp(&0))
+            else {
+                break;
+            };
+            if !self.bridges.contains(&(next, node)) {
+                bends += usize::from(
+                    before.replace(down(next)).is_some_and(|own| turn(own, down(next)) != 0),
+                );
+            }
+            node = next;
+        }
+        bends.saturating_sub(1)
     }
 
     fn of_headings(&self, cells: &[Cell]) -> f32 {

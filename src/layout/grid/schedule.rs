@@ -66,7 +66,7 @@ impl Stage {
         let while_it_helps = |steps: usize| steps / 60 * MOST_ON_PAGE.saturating_sub(nodes).min(60);
         match self {
             Self::Shape => {
-                (110 * edges.min(300).pow(3)).clamp(200_000, (70_000 + 20 * edges) * edges.max(70))
+                (130 * edges.min(300).pow(3)).clamp(200_000, 8_000_000.max(100_000 * edges))
             }
             Self::Room => {
                 let each = if labels > 0 { 3_000_000 } else { 2_000_000 };
