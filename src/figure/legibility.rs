@@ -12,7 +12,7 @@ const MANY_NAMES: usize = 100;
 /// So many leaders, if they are this share of the labels, make a tangle.
 const MANY_LEADERS: (usize, f64) = (6, 0.33);
 /// With more masked edges than this for each label, the eye loses the lines.
-const MANY_MASKS: f64 = 2.0;
+const MANY_MASKS: f64 = 1.8;
 /// The inner diagram of a nested one is small, and a leader of so many millimetres only leads out of it.
 const WAY_OUT: f64 = 7.0;
 /// A node this much smaller than a small one is a speck.

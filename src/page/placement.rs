@@ -120,6 +120,12 @@ impl<'a> Placement<'a> {
             + WEIGHTS.overflow[0] * self.overflow(self.extent())
     }
 
+    /// What the labels and the type cost. It is about 0 where every name has clear paper at its node.
+    pub fn trouble(&self) -> f32 {
+        size::type_cost(&self.sheet.fonts, self.font)
+            + self.spots.iter().map(|spot| spot.cost).sum::<f32>()
+    }
+
     /// The work so far, in vector steps.
     pub fn steps(&self) -> usize {
         self.prices.steps
@@ -274,6 +280,7 @@ impl<'a> Placement<'a> {
         is_taken
     }
 
+    #[inline(always)]
     fn fan(&self, label: usize, fan: u8) -> &'static Fan {
         let fans = self.sheet.texts[label].stance.fans();
         &fans[usize::from(fan).min(fans.len() - 1)]
@@ -433,7 +440,7 @@ impl<'a> Placement<'a> {
                 _ if stays => 0,
                 _ if number > 0 && least >= WEIGHTS.astray && !self.sheet.is_rough => tries,
                 _ if number > 0 => tries - 1,
-                Reach::Near if least > before.cost + WEIGHTS.mask => 3,
+                Reach::Near if least > before.cost + WEIGHTS.mask => 2,
                 Reach::Near => 1,
                 _ => usize::MAX,
             };

@@ -116,6 +116,7 @@ impl Fan {
 
 impl Stance {
     /// All its places, those without a leader first.
+    #[inline]
     pub(super) fn fans(self) -> &'static [Fan] {
         static FANS: [OnceLock<Vec<Fan>>; 3 * 2 * 9] = [const { OnceLock::new() }; 3 * 2 * 9];
         let side = self.side.map_or(4, |side| 3 * (side.y + 1) + side.x + 1) as usize;
@@ -204,7 +205,7 @@ fn on_leaders() -> Vec<Place> {
             ((0, -1), ray.y > 0.99),
         ];
         for (anchor, _) in anchors.into_iter().filter(|(_, suits)| *suits) {
-            for length in [2.6, 4.2, 6.0, 7.8, 10.5, 13.5, 17.0, 22.0, 28.0, 36.0, 48.0] {
+            for length in [2.6, 4.2, 6.0, 7.6, 10.5, 13.5, 17.0, 22.0, 28.0, 36.0, 46.0, 60.0] {
                 let far = if length > NEAR { WEIGHTS.far } else { 0.0 };
                 let own = place((ray.x, ray.y), (ray.x * length, ray.y * length), anchor, 0.0);
                 let cost = WEIGHTS.leader + WEIGHTS.leader_length * length as f32 + far;

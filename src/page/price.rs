@@ -348,7 +348,8 @@ impl<S: Simd> Candidates<S> {
                     self.cost += self.where_true(self.crosses(ends, &leader), WEIGHTS.cut);
                 }
             }
-            self.collisions += self.where_true(touches, 1.0);
+            // Text on text is worse than a hidden edge, since neither can be read.
+            self.collisions += self.where_true(touches, 2.0);
         }
     }
 

@@ -10,10 +10,13 @@ use crate::random::Random;
 /// How many fits go into each round, and the temperature that it starts at.
 const ROUNDS: [(usize, f32); 3] = [(12, 0.2), (4, 0.2), (2, 0.1)];
 /// The factors on its size with which a figure gets further rounds, while it has a fault.
-const RESCUES: [f32; 5] = [0.97, 0.92, 0.85, 0.95, 0.75];
+const RESCUES: [f32; 7] = [0.97, 0.9, 0.8, 0.95, 0.7, 0.85, 0.6];
 /// The work for each pair of labels, in vector steps, and the most for any figure.
 const STEPS_PER_PAIR: usize = 20_000;
 const MOST_STEPS: usize = 60_000_000;
+
+/// A drawing gets the whole of a search's work if it has the trouble of so many leaders.
+const FULL_TROUBLE: f32 = 6.0;
 
 /// A drawing whose nodes no longer move.
 pub trait Fixed<'a>: Subject<'a> + Sync {
@@ -61,6 +64,7 @@ fn best<'a, S: Fixed<'a>>(subject: &S, sheet: &'a Sheet) -> Fit<'a, S::Size> {
         return fits.swap_remove(0);
     }
     let round = |number: usize, fits: Vec<Fit<'a, S::Size>>, (survivors, heat): (usize, f32)| {
+        let steps = warranted(steps, fits[0].placement.trouble());
         let steps = steps / fits.len().clamp(survivors / 2, survivors);
         let anneal = |(stream, fit)| {
             let setup =
@@ -124,6 +128,12 @@ fn touched_up<'a, S: Subject<'a>>(
     }
     placement.revisit(|_| Reach::Stay);
     fit
+}
+
+/// How many of so many `steps` a drawing with this much `trouble` on the page is worth. A search
+/// that has little left to mend soon stops improving.
+pub fn warranted(steps: usize, trouble: f32) -> usize {
+    (steps as f32 * (trouble / (FULL_TROUBLE * WEIGHTS.leader)).clamp(0.1, 1.0)) as usize
 }
 
 fn sites(sheet: &Sheet) -> Vec<usize> {

@@ -90,12 +90,17 @@ impl Cell {
     pub fn cost(self, mean_edge: f32, usual_edge: f64, gap: f32) -> f32 {
         let stretch = self.stretch as f32 * logf(STEP);
         let growth = logf(self.height * mean_edge / usual_edge as f32) + stretch / 2.0;
-        let tightness = -logf(gap.clamp(1e-3, 1.0));
         // Only a square cell gives true diagonals, which is worth a little by itself.
         WEIGHTS.stretch * stretch.abs() * (stretch.abs() + 0.1)
             + WEIGHTS.growth * growth * growth
-            + (WEIGHTS.tightness[0] + WEIGHTS.tightness[1] * tightness) * tightness
+            + tightness_cost(gap)
     }
+}
+
+/// The cost of the least `gap` between a node and another edge, as a share of the wanted one.
+pub fn tightness_cost(gap: f32) -> f32 {
+    let tightness = -logf(gap.clamp(1e-3, 1.0));
+    (WEIGHTS.tightness[0] + WEIGHTS.tightness[1] * tightness) * tightness
 }
 
 /// The cost of setting the labels in one of the `fonts`, of which the first is the usual one.

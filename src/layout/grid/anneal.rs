@@ -97,6 +97,9 @@ impl Annealer<'_> {
                 best = self.scored(&state);
             }
         }
+        if attempts == 0 {
+            return best;
+        }
         // Crowding depends a little on the mean edge length at the start; measure on equal terms.
         self.scored(&self.state(best))
     }
@@ -116,7 +119,7 @@ impl Annealer<'_> {
     fn scored(&self, state: &State) -> Scored {
         Scored {
             cells: state.cells.clone(),
-            setup: state.page.as_ref().map(|page| page.setup()),
+            setup: state.setup(),
             faults: self.cost.faults(&state.tally),
             cost: state.cost(),
         }

@@ -28,7 +28,7 @@ use super::sides::Sides;
 use super::{guidance, vectors};
 use crate::geometry::Point;
 use crate::lattice::Edge;
-use crate::page::Sheet;
+use crate::page::{Sheet, search};
 use crate::progress::Task;
 use crate::random::Random;
 use anneal::Scored;
@@ -127,7 +127,8 @@ impl Snapper<'_> {
     ) -> Vec<Candidate<'s>> {
         let labels = self.brief.sheet.as_ref().map_or(0, |sheet| sheet.texts.len());
         let mut others = Vec::new();
-        for (round, steps) in stage.rounds(self.settings.effort, self.space.order, labels) {
+        let rounds = stage.rounds(self.settings.effort, self.space.order, labels);
+        for (number, (round, mut steps)) in rounds.into_iter().enumerate() {
             for drawing in pool.iter_mut().map(|found| &mut found.drawing) {
                 match round.regrid {
                     Regrid::Coarsest => self.regrid(drawing),
@@ -138,6 +139,13 @@ impl Snapper<'_> {
                 }
             }
             others.extend(keep_best(pool, round.survivors));
+            if number == 0 && contest.page.is_some() {
+                *pool = task.map(0, std::mem::take(pool), |own| contest.annealed(own, 0, 0.0));
+                keep_best(pool, usize::MAX);
+            }
+            if let Some(setup) = pool.first().and_then(|best| best.drawing.setup.as_ref()) {
+                steps = search::warranted(steps, setup.trouble);
+            }
             let steps = steps / pool.len().max(1);
             *pool =
                 task.map(10, std::mem::take(pool), |own| contest.annealed(own, steps, round.heat));

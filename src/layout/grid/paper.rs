@@ -25,6 +25,8 @@ pub struct Setup {
     pub page: page::Setup<size::Cell>,
     /// For each node, the node of the drawing that shows it: an automorphism.
     pub places: Vec<usize>,
+    /// What its labels, its type and its narrow gaps cost.
+    pub trouble: f32,
 }
 
 /// A drawing, with the two of its measures that its size depends on. Lengths are in cells.
@@ -127,8 +129,10 @@ impl<'a> Printed<'a> {
         self.paper.is_bare()
     }
 
-    pub fn setup(&self) -> Setup {
-        Setup { page: self.fit.setup(), places: self.places.clone() }
+    pub fn setup(&self, drawn: Drawn) -> Setup {
+        let tightness = size::tightness_cost(drawn.gap(self.fit.size) / size::WANTED_GAP);
+        let trouble = self.fit.placement.trouble() + tightness;
+        Setup { page: self.fit.setup(), places: self.places.clone(), trouble }
     }
 
     /// Follows the drawing, in which these nodes and edges have moved, if the cost stays below `limit`.

@@ -44,7 +44,7 @@ const SCHEDULE: [Round; 9] = [
     round(Stage::Shape, 6, 0.16, Regrid::No),
     round(Stage::Shape, 2, 0.06, Regrid::Coarsest),
     round(Stage::Room, 2, 2.2, Regrid::No),
-    round(Stage::Room, 2, 2.0, Regrid::No),
+    round(Stage::Room, 2, 2.0, Regrid::Finer),
     round(Stage::Room, 2, 1.0, Regrid::Finer),
     round(Stage::Labels, 12, 0.8, Regrid::No),
     round(Stage::Labels, 4, 1.3, Regrid::No),

@@ -101,6 +101,10 @@ impl<'a> State<'a> {
         self.parts.page = self.page.insert(Printed::new(paper, drawn, setup)).cost();
     }
 
+    pub fn setup(&self) -> Option<Setup> {
+        Some(self.page.as_ref()?.setup(drawn(&self.cells, &self.shape, self.edges, &self.tally)))
+    }
+
     pub fn cost(&self) -> f32 {
         self.parts.shape + self.parts.conflicts + self.parts.page
     }
