@@ -15,8 +15,8 @@ const RESCUES: [f32; 7] = [0.97, 0.9, 0.8, 0.95, 0.7, 0.85, 0.6];
 const STEPS_PER_PAIR: usize = 20_000;
 const MOST_STEPS: usize = 60_000_000;
 
-/// A drawing gets the whole of a search's work if it has the trouble of so many leaders.
-const FULL_TROUBLE: f32 = 6.0;
+/// A drawing gets the usual work of a search if it has the trouble of so many leaders.
+const FULL_TROUBLE: f32 = 10.0;
 
 /// A drawing whose nodes no longer move.
 pub trait Fixed<'a>: Subject<'a> + Sync {
@@ -130,10 +130,10 @@ fn touched_up<'a, S: Subject<'a>>(
     fit
 }
 
-/// How many of so many `steps` a drawing with this much `trouble` on the page is worth. A search
+/// The work, in place of the usual `steps`, that a drawing with this much `trouble` is worth. A search
 /// that has little left to mend soon stops improving.
 pub fn warranted(steps: usize, trouble: f32) -> usize {
-    (steps as f32 * (trouble / (FULL_TROUBLE * WEIGHTS.leader)).clamp(0.1, 1.0)) as usize
+    (steps as f32 * (trouble / (FULL_TROUBLE * WEIGHTS.leader)).clamp(0.1, 1.5)) as usize
 }
 
 fn sites(sheet: &Sheet) -> Vec<usize> {

@@ -18,7 +18,8 @@ use crate::layout::brief::Heading;
 const CLEARANCE: f32 = 3.8;
 /// The crowding of one node at a third of a mean edge length; well below it, more room is no gain.
 const ROOMY: f32 = 900.0;
-/// For ln(crossings + FEW_CROSSINGS).
+/// For ln(crossings + FEW_CROSSINGS), up to 60 edges. It doubles by 120, where crossings and not
+/// the shape of the whole decide whether an edge can be followed.
 const CROSSINGS: f32 = 5.5;
 const FEW_CROSSINGS: f32 = 2.0;
 /// For the root of the number of nodes on edges. It is finite so that a search can pass through.
@@ -311,7 +312,9 @@ impl Cost {
         // The sixth root of this is about one over the clearance.
         let crowding = tally.crowding.max(0.0) as f32 * squared * squared * squared;
         CLEARANCE / 6.0 * logf(1.0 + crowding / ROOMY)
-            + CROSSINGS * logf(1.0 + tally.crossings as f32 / (2.0 * FEW_CROSSINGS))
+            + CROSSINGS
+                * (self.edges / 60.0).clamp(1.0, 2.0)
+                * logf(1.0 + tally.crossings as f32 / (2.0 * FEW_CROSSINGS))
             + COLLISIONS * (self.faults(tally).0 as f32).sqrt()
     }
 }

@@ -128,23 +128,21 @@ impl Snapper<'_> {
         let labels = self.brief.sheet.as_ref().map_or(0, |sheet| sheet.texts.len());
         let mut others = Vec::new();
         let rounds = stage.rounds(self.settings.effort, self.space.order, labels);
-        for (number, (round, mut steps)) in rounds.into_iter().enumerate() {
-            for drawing in pool.iter_mut().map(|found| &mut found.drawing) {
-                match round.regrid {
-                    Regrid::Coarsest => self.regrid(drawing),
-                    Regrid::Finer if self.chooses_grid() && contest.order.len() >= DENSE_FROM => {
-                        drawing.refine()
-                    }
-                    _ => {}
-                }
+        for (number, (round, steps)) in rounds.into_iter().enumerate() {
+            if round.regrid == Regrid::Coarsest {
+                pool.iter_mut().for_each(|found| self.regrid(&mut found.drawing));
             }
             others.extend(keep_best(pool, round.survivors));
             if number == 0 && contest.page.is_some() {
                 *pool = task.map(0, std::mem::take(pool), |own| contest.annealed(own, 0, 0.0));
                 keep_best(pool, usize::MAX);
             }
-            if let Some(setup) = pool.first().and_then(|best| best.drawing.setup.as_ref()) {
-                steps = search::warranted(steps, setup.trouble);
+            let best = pool.first().and_then(|best| best.drawing.setup.as_ref());
+            let steps = best.map_or(steps, |setup| search::warranted(steps, setup.trouble));
+            let is_tight =
+                best.is_some_and(|setup| setup.is_tight) && self.space.order.len() >= DENSE_FROM;
+            if round.regrid == Regrid::Finer && is_tight && self.chooses_grid() {
+                pool.iter_mut().for_each(|found| found.drawing.refine());
             }
             let steps = steps / pool.len().max(1);
             *pool =

@@ -27,6 +27,8 @@ pub struct Setup {
     pub places: Vec<usize>,
     /// What its labels, its type and its narrow gaps cost.
     pub trouble: f32,
+    /// Whether a gap is so narrow that a reader would notice.
+    pub is_tight: bool,
 }
 
 /// A drawing, with the two of its measures that its size depends on. Lengths are in cells.
@@ -132,7 +134,12 @@ impl<'a> Printed<'a> {
     pub fn setup(&self, drawn: Drawn) -> Setup {
         let tightness = size::tightness_cost(drawn.gap(self.fit.size) / size::WANTED_GAP);
         let trouble = self.fit.placement.trouble() + tightness;
-        Setup { page: self.fit.setup(), places: self.places.clone(), trouble }
+        Setup {
+            page: self.fit.setup(),
+            places: self.places.clone(),
+            trouble,
+            is_tight: tightness > WEIGHTS.leader,
+        }
     }
 
     /// Follows the drawing, in which these nodes and edges have moved, if the cost stays below `limit`.

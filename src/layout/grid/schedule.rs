@@ -23,7 +23,8 @@ pub struct Round {
     pub survivors: usize,
     /// The temperature that it starts at.
     pub heat: f32,
-    /// Whether the grid is first made as coarse as it can be, or twice as fine.
+    /// Whether the grid is first made as coarse as it can be, or twice as fine for a dense drawing
+    /// that is short of room.
     pub regrid: Regrid,
 }
 
@@ -43,7 +44,7 @@ const SCHEDULE: [Round; 9] = [
     round(Stage::Shape, usize::MAX, 0.05, Regrid::No),
     round(Stage::Shape, 6, 0.16, Regrid::No),
     round(Stage::Shape, 2, 0.06, Regrid::Coarsest),
-    round(Stage::Room, 2, 2.2, Regrid::No),
+    round(Stage::Room, 2, 2.2, Regrid::Finer),
     round(Stage::Room, 2, 2.0, Regrid::Finer),
     round(Stage::Room, 2, 1.0, Regrid::Finer),
     round(Stage::Labels, 12, 0.8, Regrid::No),
