@@ -44,9 +44,9 @@ const SCHEDULE: [Round; 9] = [
     round(Stage::Shape, usize::MAX, 0.05, Regrid::No),
     round(Stage::Shape, 6, 0.16, Regrid::No),
     round(Stage::Shape, 2, 0.06, Regrid::Coarsest),
-    round(Stage::Room, 2, 2.2, Regrid::Finer),
-    round(Stage::Room, 2, 2.0, Regrid::Finer),
-    round(Stage::Room, 2, 1.0, Regrid::Finer),
+    round(Stage::Room, 2, 1.5, Regrid::Finer),
+    round(Stage::Room, 2, 1.3, Regrid::Finer),
+    round(Stage::Room, 2, 0.7, Regrid::Finer),
     round(Stage::Labels, 12, 0.8, Regrid::No),
     round(Stage::Labels, 4, 1.3, Regrid::No),
     round(Stage::Labels, 2, 0.44, Regrid::No),
@@ -70,7 +70,7 @@ impl Stage {
                 (130 * edges.min(300).pow(3)).clamp(200_000, 8_000_000.max(100_000 * edges))
             }
             Self::Room => {
-                let each = if labels > 0 { 3_000_000 } else { 2_000_000 };
+                let each = if labels > 0 { 2_200_000 } else { 1_400_000 };
                 while_it_helps(each * (nodes + 10).saturating_sub(DENSE_FROM).min(30))
             }
             Self::Labels => while_it_helps(1100 * (edges * labels * labels).min(55_000)),
