@@ -301,3 +301,20 @@ fn the_block_of_a_sheet_reads_back_with_the_same_places_and_highlights() {
     });
     assert_eq!((first, &again["problems"]), (second, &json!([])), "{block}");
 }
+
+#[test]
+fn a_drag_keeps_the_size_and_the_sides_of_labels_and_dragging_back_undoes_it() {
+    let source =
+        format!("\\begin{{document}}\\begin{{context}}{TABLE}\\end{{context}}\\end{{document}}");
+    let mut page = Page::of(source);
+    let look = |page: &Page| {
+        let labels = page.scene()["labels"].as_array().unwrap().iter();
+        (page.scene()["step"].clone(), labels.map(|own| own["anchor"].clone()).collect::<Vec<_>>())
+    };
+    let moves = |page: &Page| page.shown["lines"].to_string().matches("move").count();
+    let before = look(&page);
+    for (step, lines) in [(1, 1), (1, 1), (-2, 0)] {
+        assert!(page.edit(json!({"do": "move", "grip": {"node": 0}, "by": [0, step]})));
+        assert_eq!((look(&page), moves(&page)), (before.clone(), lines));
+    }
+}

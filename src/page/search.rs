@@ -12,11 +12,11 @@ const ROUNDS: [(usize, f32); 3] = [(12, 0.2), (4, 0.2), (2, 0.1)];
 /// The factors on its size with which a figure gets further rounds, while it has a fault.
 const RESCUES: [f32; 7] = [0.97, 0.9, 0.8, 0.95, 0.7, 0.85, 0.6];
 /// The work for each pair of labels, in vector steps, and the most for any figure.
-const STEPS_PER_PAIR: usize = 20_000;
-const MOST_STEPS: usize = 60_000_000;
+const STEPS_PER_PAIR: usize = 34_000;
+const MOST_STEPS: usize = 30_000_000;
 
 /// A drawing gets the usual work of a search if it has the trouble of so many leaders.
-const FULL_TROUBLE: f32 = 10.0;
+const FULL_TROUBLE: f32 = 8.0;
 
 /// A drawing whose nodes no longer move.
 pub trait Fixed<'a>: Subject<'a> + Sync {
@@ -133,7 +133,7 @@ fn touched_up<'a, S: Subject<'a>>(
 /// The work, in place of the usual `steps`, that a drawing with this much `trouble` is worth. A search
 /// that has little left to mend soon stops improving.
 pub fn warranted(steps: usize, trouble: f32) -> usize {
-    (steps as f32 * (trouble / (FULL_TROUBLE * WEIGHTS.leader)).clamp(0.1, 1.5)) as usize
+    (steps as f32 * (trouble / (FULL_TROUBLE * WEIGHTS.leader)).clamp(0.1, 2.0)) as usize
 }
 
 fn sites(sheet: &Sheet) -> Vec<usize> {

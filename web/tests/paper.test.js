@@ -29,7 +29,7 @@ async function assertPrintsAsShown(t, folder, editor, names = ["paper.tex"]) {
   assert.deepEqual(await editor.shown(), await editor.placesIn(drawn("svg")));
 }
 
-const withoutTouchUps = (text) => text.replace(/^ *\\(pin|place|highlight).*\r?\n/gm, "");
+const withoutTouchUps = (text) => text.replace(/^ *\\(pin|move|place|highlight).*\r?\n/gm, "");
 
 test("a drag, a placed label and a highlight are saved, and print as they were seen", async (t) => {
   const { folder, editor } = await editing(t);
@@ -50,11 +50,44 @@ test("a drag, a placed label and a highlight are saved, and print as they were s
   await editor.click("#mirror");
   await editor.click("#save");
   assert.notEqual(folder.read("paper.tex"), saved);
-  assert.equal(folder.read("paper.tex").split("\n").length, saved.split("\n").length);
+  assert.doesNotMatch(folder.read("paper.tex"), /\\move/);
   await assertPrintsAsShown(t, folder, editor);
   await editor.click("#reset");
   await editor.click("#save");
   assert.equal(folder.read("paper.tex"), SOURCE);
+});
+
+test("the page gives the printed size, and paints the ground of a label that masks", async (t) => {
+  const names = ["anise", "basil", "clove"].map((name) => `\\att{smells of ${name}}`).join("");
+  const cube = `${names}\\obj{xx.}{mulled wine}\\obj{x.x}{ginger cake}\\obj{.xx}{curry paste}`;
+  const source = paper(block("name=p, width=50mm, font=small", cube));
+  const { folder, page } = await editing(t, { "paper.tex": source });
+  const { labels } = JSON.parse(
+    folder.run(DIMTEX, "draw", "paper.tex", "--block", "p", "--format", "json"),
+  );
+  const masking = labels.filter(({ masks }) => masks).length;
+  assert.ok(masking > 0);
+  assert.equal(await page.locator("#canvas .ground").count(), masking);
+  assert.match(await page.textContent("#concept"), /It prints at [45]\d × \d+ mm, in 9 pt/);
+});
+
+test("a drag in a figure that follows another can be passed on to that one", async (t) => {
+  const source = paper(block("name=p", PLANETS) + block("name=s, from=p", ""));
+  const { folder, editor, page } = await editing(t, { "paper.tex": source });
+  assert.ok(await page.isHidden("#series"));
+  await editor.press("]");
+  assert.match(await page.textContent("#series"), /follows p/);
+  await editor.drag(editor.node(4), [-70, 0]);
+  const dragged = await editor.shown();
+  assert.match(await page.textContent("#series"), /differs from p/);
+  await editor.click("#series button");
+  await page.waitForSelector("#series", { state: "hidden" });
+  await editor.idle();
+  assert.deepEqual(await editor.shown(), dragged);
+  await editor.click("#save");
+  const [first, second] = folder.read("paper.tex").split("name=s");
+  assert.match(first, /\\move/);
+  assert.doesNotMatch(second, /\\(move|pin)/);
 });
 
 test("a node follows the pointer before it is dropped, but not where the diagram would break", async (t) => {

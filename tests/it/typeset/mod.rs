@@ -2,6 +2,7 @@
 
 mod examples;
 mod lists;
+mod masks;
 mod matching;
 mod measuring;
 mod nested;
