@@ -60,7 +60,10 @@ MEASURES: dict[str, Measure] = {
     "figures": (sum, lambda _: 1),
     "labels": (sum, lambda own: len(own.figure["labels"])),
     "labels on leaders": (sum, lambda own: sum(label["leader"] for label in own.figure["labels"])),
-    "labels that mask an edge": (sum, lambda own: sum(one["masks"] for one in own.figure["labels"])),
+    "labels that mask an edge": (
+        sum,
+        lambda own: sum(one["masks"] for one in own.figure["labels"]),
+    ),
     "labels over 10 mm from their node": (sum, Drawn.far_labels),
     "figures in less than 8 pt": (sum, lambda own: own.figure["font_size"] < 8),
     "figures with a radius under 0.6 mm": (sum, lambda own: own.figure["radius"] < 0.6),

@@ -33,7 +33,11 @@ pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Opti
                 ..options
             };
             let trial = diagram.relabelled(Request { options, measures: None, ..request })?;
-            trial.fault.is_none().then_some(remedy)
+            // Where the labels are the trouble, it is a help if only the lattice's own is left.
+            trial
+                .fault
+                .is_none_or(|left| fault.is_of_labels && !left.is_of_labels)
+                .then_some(remedy)
         };
         remedies.par_extend(changes(request).into_par_iter().filter_map(helps));
     } else if fault.is_of_labels {

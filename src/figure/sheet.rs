@@ -97,7 +97,7 @@ impl<'a> Lettering<'a> {
             room: self.room * (1.0 / self.scale),
             usual_edge: among_text.clamp(usual, 1.6 * usual).max(for_height),
             may_mask: self.options.may_mask(),
-            effort: self.options.layout.effort.scaled([2, 5, 20]),
+            effort: self.options.layout.effort.scaled([1, 5, 20]),
             is_rough: false,
             fonts,
             texts,

@@ -116,7 +116,7 @@ impl<'a> Placement<'a> {
         let (most, [_, bottom, _, top]) = (WEIGHTS.rough_fault, self.outline);
         size::type_cost(&self.sheet.fonts, self.font)
             + self.spots.iter().map(|spot| spot.cost.min(most)).sum::<f32>()
-            + WEIGHTS.height * (top - bottom)
+            + size::height_cost(top - bottom)
             + WEIGHTS.overflow[0] * self.overflow(self.extent())
     }
 
@@ -171,6 +171,11 @@ impl<'a> Placement<'a> {
     pub fn revisit(&mut self, reach: impl Fn(usize) -> Reach) {
         self.history.clear();
         (0..self.spots.len()).for_each(|label| self.unsettle(label, reach(label)));
+        // Large labels have few places, and choose first.
+        let size = |label: usize| self.sheet.texts[label].shapes[self.font][0].size;
+        self.unsettled.sort_by(|&(a, _), &(b, _)| {
+            (size(b).x * size(b).y).total_cmp(&(size(a).x * size(a).y))
+        });
         self.settle(Reach::Stay, f32::INFINITY, 1.0);
     }
 
@@ -376,7 +381,7 @@ impl<'a> Placement<'a> {
         let fixed = size::type_cost(&self.sheet.fonts, self.font);
         let mut labels: f32 = self.spots.iter().map(|spot| spot.cost).sum();
         let [_, bottom, _, top] = self.outline;
-        let least = fixed + WEIGHTS.height * (top - bottom);
+        let least = fixed + size::height_cost(top - bottom);
         let mut next = 0;
         while next < self.unsettled.len() && least + labels - hope * left < limit {
             let ((label, reach), waiting) = (self.unsettled[next], self.unsettled.len());
@@ -394,7 +399,7 @@ impl<'a> Placement<'a> {
         let (overflow, (at_once, each)) = (self.overflow(extent), self.overflow_costs());
         let cost = fixed
             + self.spots.iter().map(|spot| spot.cost).sum::<f32>()
-            + WEIGHTS.height * (top - bottom)
+            + size::height_cost(top - bottom)
             + if overflow > 0.01 { at_once + each * overflow } else { 0.0 };
         let is_taken = is_settled && cost < limit;
         self.cost = if is_taken { cost } else { self.cost };

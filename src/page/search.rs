@@ -82,18 +82,25 @@ fn best<'a, S: Fixed<'a>>(subject: &S, sheet: &'a Sheet) -> Fit<'a, S::Size> {
         fits = round(number, fits, own);
     }
     // Smaller type and a smaller drawing both leave the labels more room.
-    for (number, factor) in (ROUNDS.len()..).zip(RESCUES) {
+    for (number, factor) in (ROUNDS.len()..).zip(RESCUES).take(2 * sheet.effort) {
         if fits[0].placement.faults() == 0 || labels == 0 {
             break;
         }
         let (best, smallest) = (fits[0].setup(), sheet.fonts.len() - 1);
-        let other = |(factor, font)| {
-            let setup =
-                Setup { size: subject.scaled(best.size, factor), font, choices: Vec::new() };
-            Fit::new(subject, sheet, sites, &setup)
+        let other = |(factor, font, choices)| {
+            let setup = Setup { size: subject.scaled(best.size, factor), font, choices };
+            let mut fit = Fit::new(subject, sheet, sites, &setup);
+            fit.placement.revisit(|_| Reach::IfAtFault);
+            fit
         };
+        let kept = || best.choices.clone();
+        let others = [
+            (factor, best.font, kept()),
+            (factor, smallest, Vec::new()),
+            (1.0 / factor, smallest, kept()),
+        ];
         fits.truncate(1);
-        fits.extend([(factor, best.font), (factor, smallest), (1.0 / factor, smallest)].map(other));
+        fits.extend(others.map(other));
         fits = round(number, fits, ROUNDS[1]);
     }
     let mut tidied = fits[0].clone();

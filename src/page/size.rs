@@ -103,6 +103,10 @@ pub fn tightness_cost(gap: f32) -> f32 {
     (WEIGHTS.tightness[0] + WEIGHTS.tightness[1] * tightness) * tightness
 }
 
+pub fn height_cost(height: f32) -> f32 {
+    WEIGHTS.height * height + WEIGHTS.tall * (height - 130.0).max(0.0)
+}
+
 /// The cost of setting the labels in one of the `fonts`, of which the first is the usual one.
 pub fn type_cost(fonts: &[Points], font: usize) -> f32 {
     let is_tiny = font > 0 && fonts[font] < Points(8.0);

@@ -42,6 +42,8 @@ pub struct Weights {
     pub growth: f32,
     /// Each millimetre of height, since pages are counted.
     pub height: f32,
+    /// Each millimetre over 130, from where a figure leaves no room for text on its page.
+    pub tall: f32,
     /// The squared logarithm of a cell's aspect: diagonals should look like diagonals.
     pub stretch: f32,
     /// The logarithm of the wanted gap between a node and an edge over the real one, and its
@@ -76,10 +78,11 @@ pub const WEIGHTS: Weights = Weights {
     leader: 1.1,
     leader_length: 0.04,
     far: 0.7,
-    cut: 0.4,
+    cut: 0.5,
     graze: 2.0,
     growth: 1.5,
     height: 0.008,
+    tall: 0.035,
     stretch: 3.0,
     tightness: [10.0, 9.0],
     overflow: [0.5, 5.0],

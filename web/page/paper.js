@@ -243,7 +243,10 @@ class Paper {
     };
     const [message, offer] = own.length
       ? [`This figure now differs from ${source}, which it follows.`, `Move ${source} instead`]
-      : [`This figure follows ${source}. Moving a node here parts it from its series.`, `Open ${source}`];
+      : [
+          `This figure follows ${source}. Moving a node here parts it from its series.`,
+          `Open ${source}`,
+        ];
     const action = html("button", {}, offer);
     action.onclick = own.length ? passOn : () => this.choose(at);
     part("series").replaceChildren(html("p", {}, message), action);

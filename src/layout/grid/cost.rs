@@ -18,7 +18,7 @@ use crate::layout::brief::Heading;
 const CLEARANCE: f32 = 3.8;
 /// The crowding of one node at a third of a mean edge length; well below it, more room is no gain.
 const ROOMY: f32 = 900.0;
-/// For ln(crossings + FEW_CROSSINGS), up to 60 edges. It doubles by 120, where crossings and not
+/// For ln(crossings + FEW_CROSSINGS), up to 50 edges. It grows until 120, where crossings and not
 /// the shape of the whole decide whether an edge can be followed.
 const CROSSINGS: f32 = 5.5;
 const FEW_CROSSINGS: f32 = 2.0;
@@ -313,7 +313,7 @@ impl Cost {
         let crowding = tally.crowding.max(0.0) as f32 * squared * squared * squared;
         CLEARANCE / 6.0 * logf(1.0 + crowding / ROOMY)
             + CROSSINGS
-                * (self.edges / 60.0).clamp(1.0, 2.0)
+                * (self.edges / 50.0).clamp(1.0, 2.4)
                 * logf(1.0 + tally.crossings as f32 / (2.0 * FEW_CROSSINGS))
             + COLLISIONS * (self.faults(tally).0 as f32).sqrt()
     }

@@ -70,7 +70,7 @@ impl Stage {
                 (130 * edges.min(300).pow(3)).clamp(200_000, 8_000_000.max(100_000 * edges))
             }
             Self::Room => {
-                let each = if labels > 0 { 1_700_000 } else { 1_200_000 };
+                let each = if labels > 0 { 2_100_000 } else { 1_400_000 };
                 while_it_helps(each * (nodes + 10).saturating_sub(DENSE_FROM).min(30))
             }
             Self::Labels => while_it_helps(1100 * (edges * labels * labels).min(33_000)),
