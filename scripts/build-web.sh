@@ -4,7 +4,8 @@ set -eu
 cd "$(dirname "$0")/.."
 
 target=wasm32-unknown-unknown
-export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C target-feature=+simd128 -C link-arg=-zstack-size=8388608"
+# The linker pads each address in the code to five bytes unless it is told not to.
+export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C target-feature=+simd128 -C link-arg=-zstack-size=8388608 -C link-arg=--compress-relocations"
 sh scripts/cross-build.sh $target --profile web --package dimtex-engine
 
 rm -rf target/site

@@ -307,14 +307,17 @@ fn a_drag_keeps_the_size_and_the_sides_of_labels_and_dragging_back_undoes_it() {
     let source =
         format!("\\begin{{document}}\\begin{{context}}{TABLE}\\end{{context}}\\end{{document}}");
     let mut page = Page::of(source);
+    // The top rises, which only the labels above the coatoms can be in the way of.
     let look = |page: &Page| {
         let labels = page.scene()["labels"].as_array().unwrap().iter();
-        (page.scene()["step"].clone(), labels.map(|own| own["anchor"].clone()).collect::<Vec<_>>())
+        let objects = labels.filter(|own| own["kind"] == "objects");
+        (page.scene()["step"].clone(), objects.map(|own| own["anchor"].clone()).collect::<Vec<_>>())
     };
     let moves = |page: &Page| page.shown["lines"].to_string().matches("move").count();
-    let before = look(&page);
+    let (before, first) = (look(&page), page.scene().clone());
     for (step, lines) in [(1, 1), (1, 1), (-2, 0)] {
         assert!(page.edit(json!({"do": "move", "grip": {"node": 0}, "by": [0, step]})));
         assert_eq!((look(&page), moves(&page)), (before.clone(), lines));
     }
+    assert_eq!(*page.scene(), first);
 }

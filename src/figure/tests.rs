@@ -148,7 +148,7 @@ fn the_advice_on_a_figure_that_is_hard_to_read_helps() {
         }
     }
     assert!(followed >= 2);
-    let warnings = draw(&chains(&[2; 6]), "labels=none width=30mm effort=quick").1;
+    let warnings = draw(&chains(&[2; 6]), "labels=none width=15mm effort=quick").1;
     assert!(warnings[0].message.contains("too close together"));
 }
 
