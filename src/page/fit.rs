@@ -2,6 +2,7 @@
 //! every search on the page tries.
 
 use super::placement::{Choice, Placement, Reach};
+use super::ranking::sorted;
 use super::{Scene, Sheet, size};
 use crate::random::Random;
 
@@ -65,7 +66,7 @@ impl<'a, Size: Copy + PartialEq> Fit<'a, Size> {
                 (0..fonts).map(|font| (cost + size::type_cost(&sheet.fonts, font), size, font)),
             );
         }
-        setups.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut setups = sorted(setups, |own| own.0);
         setups.dedup();
         let (mut best, mut spent, mut next): (Vec<Self>, _, _) = (Vec::new(), 0, 0);
         while let Some(&(least, size, font)) = setups.get(next) {

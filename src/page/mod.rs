@@ -9,6 +9,7 @@ mod lengths;
 mod placement;
 mod places;
 mod price;
+mod ranking;
 mod rects;
 mod scene;
 pub mod search;

@@ -8,6 +8,7 @@ use fearless_simd::{dispatch, f32x16};
 
 use super::places::{Anchor, Fan};
 use super::price::{APART, INFLUENCE, LINE_GAP, Prices, Spot, Surroundings};
+use super::ranking::sorted;
 use super::rects::{self, Bounds, NOWHERE, Rects};
 use super::scene::Scene;
 use super::{Sheet, WEIGHTS, size};
@@ -173,9 +174,8 @@ impl<'a> Placement<'a> {
         (0..self.spots.len()).for_each(|label| self.unsettle(label, reach(label)));
         // Large labels have few places, and choose first.
         let size = |label: usize| self.sheet.texts[label].shapes[self.font][0].size;
-        self.unsettled.sort_by(|&(a, _), &(b, _)| {
-            (size(b).x * size(b).y).total_cmp(&(size(a).x * size(a).y))
-        });
+        let unsettled = std::mem::take(&mut self.unsettled);
+        self.unsettled = sorted(unsettled, |&(label, _)| -(size(label).x * size(label).y) as f32);
         self.settle(Reach::Stay, f32::INFINITY, 1.0);
     }
 

@@ -6,6 +6,7 @@
 use std::sync::OnceLock;
 
 use super::WEIGHTS;
+use super::ranking::sorted;
 use crate::geometry::mm::{Point, Rect};
 use crate::geometry::point;
 use crate::lanes::{LANES, Lanes};
@@ -156,8 +157,7 @@ impl Stance {
         for place in all.iter_mut().filter(|_| self.side.is_some_and(|side| side.y == 0)) {
             place.cost += if place.anchor.y == 0 { 0.0 } else { WEIGHTS.mask };
         }
-        all.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-        all
+        sorted(all, |place| place.cost)
     }
 }
 

@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::fit::{Fit, Setup, Subject};
 use super::placement::{Choice, Reach};
+use super::ranking::sorted;
 use super::{Sheet, WEIGHTS};
 use crate::random::Random;
 
@@ -31,10 +32,19 @@ pub fn run<'a, S: Fixed<'a>>(
     sheet: &'a Sheet,
     before: Option<(&S, &'a Sheet)>,
 ) -> Fit<'a, S::Size> {
-    let Some(before) = before.map(|(subject, sheet)| best(subject, sheet)) else {
+    let Some((before, untouched)) = before.map(|(subject, sheet)| (best(subject, sheet), sheet))
+    else {
         return best(subject, sheet);
     };
     let (setup, faults) = (before.setup(), before.placement.faults());
+    // Where a move takes the figure out of its room, it shrinks a little before labels give way.
+    let mut shrunk = [1.0, 0.98, 0.96, 0.93, 0.9, 0.86]
+        .into_iter()
+        .map(|factor| Setup { size: subject.scaled(setup.size, factor), ..setup.clone() });
+    let fits = |own: &Setup<S::Size>| {
+        !Fit::new(subject, untouched, &sites(sheet), own).placement.overflows()
+    };
+    let setup = shrunk.find(fits).unwrap_or_else(|| setup.clone());
     let scaled = |factor: f32| {
         touched_up(
             subject,
@@ -71,11 +81,10 @@ fn best<'a, S: Fixed<'a>>(subject: &S, sheet: &'a Sheet) -> Fit<'a, S::Size> {
                 annealed(subject, fit, steps, heat, &mut Random::new(number as u64, stream));
             Fit::new(subject, sheet, sites, &setup)
         };
-        let mut fits: Vec<_> = fits.into_par_iter().enumerate().map(anneal).collect();
+        let fits: Vec<_> = fits.into_par_iter().enumerate().map(anneal).collect();
         // After the short first runs, a fault may still go away.
         let rank = if number == 0 { Fit::promise } else { Fit::cost };
-        fits.sort_by(|a, b| rank(a).total_cmp(&rank(b)));
-        fits
+        sorted(fits, rank)
     };
     for (number, own) in ROUNDS.into_iter().enumerate() {
         fits.truncate(own.0);
