@@ -164,6 +164,7 @@ impl Sources<'_> {
             rules: &body.scales,
             default: options.scale.as_ref(),
             decimal: options.decimal,
+            has_short_names: options.short_names,
             block,
         };
         Ok(Some(Derived::new(table.scaled(&scaling, self.is_ascii_only)?, source.ingredients)))

@@ -41,7 +41,14 @@ pub fn selection<'a>(options: &'a Options, scaled: &'a [Typed]) -> Selection<'a>
         [] => Cells::Marks,
         _ => Cells::Values(scaled),
     };
-    Selection { sheet: options.sheet.as_ref(), cross: &options.cross, cells }
+    Selection {
+        sheet: options.sheet.as_ref(),
+        cross: &options.cross,
+        cells,
+        header: options.header.as_ref(),
+        object_column: options.object_column.as_ref(),
+        missing: &options.missing,
+    }
 }
 
 impl Table {
@@ -86,6 +93,7 @@ impl Table {
             rules,
             default: options.scale.as_ref(),
             decimal: options.decimal,
+            has_short_names: options.short_names,
             block: &|_| None,
         };
         let is_scaled = !rules.is_empty() || table.is_raw && options.scale.is_some();

@@ -13,12 +13,13 @@ pub mod slf;
 pub mod typed;
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
 use crate::diagnostic::{Diagnostic, Result, Span, counted, listed, quoted};
 pub use listing::{Listing, look_alikes};
-pub use selection::{Cells, Selection};
+pub use selection::{Cells, Header, ObjectColumn, Selection};
 
 /// Sparse formats can describe a table far larger than the file. This many cells take 125 MB.
 const MOST_CELLS: usize = 1_000_000_000;
@@ -74,9 +75,20 @@ pub struct Context {
     pub columns: Vec<FixedBitSet>,
     /// For each attribute, the name of the column that it was scaled from. Without scaling it is empty.
     pub origins: Vec<String>,
+    /// For each attribute, where it stands in the scale of its column, if that scale ties its
+    /// attributes to each other. Without scaling it is empty.
+    pub scales: Vec<Option<ScaleAttribute>>,
     pub notation: Notation,
     /// Whether it is that of an order: the elements on both sides, and ≤ between them.
     pub is_order: bool,
+}
+
+/// An attribute of a scale. The scale's objects are all the cells that its column could hold.
+#[derive(Debug, Clone, PartialEq)]
+pub struct ScaleAttribute {
+    /// The extent of each of the scale's attributes. The attributes of one column share this `Arc`.
+    pub extents: Arc<[FixedBitSet]>,
+    pub index: usize,
 }
 
 /// The characters of a format that writes each row as a word, the usual one first.
@@ -103,6 +115,7 @@ impl Context {
             attributes: self.objects.clone(),
             columns: self.rows(),
             origins: Vec::new(),
+            scales: Vec::new(),
             ..*self
         }
     }

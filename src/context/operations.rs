@@ -24,6 +24,7 @@ impl Context {
             attributes: names(&self.attributes, attributes),
             columns: attributes.iter().map(column).collect(),
             origins: attributes.iter().filter_map(|&m| self.origins.get(m).cloned()).collect(),
+            scales: attributes.iter().filter_map(|&m| self.scales.get(m).cloned()).collect(),
             notation: self.notation,
             is_order: self.is_order && objects == attributes,
         }

@@ -10,6 +10,30 @@ pub struct Selection<'a> {
     /// The cells that are crosses. If there are none, the usual marks are.
     pub cross: &'a [String],
     pub cells: Cells<'a>,
+    /// Unless dimtex is to find it.
+    pub header: Option<&'a Header>,
+    /// Unless dimtex is to find it.
+    pub object_column: Option<&'a ObjectColumn>,
+    /// The cells that have no value, besides the usual ones.
+    pub missing: &'a [String],
+}
+
+/// What the option `header` says.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub enum Header {
+    /// The table has one, even if it looks like data.
+    Present,
+    /// It has none, and its columns have these names. Without names they are numbered.
+    Absent(Vec<String>),
+}
+
+/// What the option `object-column` says.
+#[derive(Debug, Clone)]
+pub enum ObjectColumn {
+    /// The objects are numbered.
+    None,
+    /// The name of a column, or its number from 1.
+    Named(Typed),
 }
 
 /// What the cells of a table are expected to hold.

@@ -96,7 +96,7 @@ impl<'a> Tables<'a> {
         let names: Vec<&str> = self.sections.iter().map(|section| section.name).collect();
         let section = &self.sections[selection.choose("table", &names, warnings)?];
         let mut found =
-            super::read(&Arc::new(self.grid(section, selection.cross)), selection.cells, warnings)?;
+            super::read(&Arc::new(self.grid(section, selection.cross)), selection, warnings)?;
         if let Some(first) = self.prose.first() {
             let lines = listed(self.prose.iter().map(|line| quoted(line)));
             let warning =

@@ -100,7 +100,7 @@ fn interpret(
     let is_header_alone = open_quote.is_some() && grid.rows().len() == 1;
     let found = match open_quote {
         Some(error) => Err(error),
-        None => super::read(&grid, selection.cells, &mut warnings),
+        None => super::read(&grid, selection, &mut warnings),
     };
     let is_table = is_header_alone || shape.is_table(&found, is_declared);
     Some(Reading {

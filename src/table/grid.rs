@@ -18,10 +18,29 @@ pub struct Grid {
     pub is_sheet: bool,
     text: String,
     cells: Vec<StoredCell>,
+    /// What a sheet holds in each cell, up to the last that holds more than text.
+    held: Vec<Option<Held>>,
     rows: Vec<StoredRow>,
     /// How many columns stand left of the table.
     indent: usize,
     locator: Locator,
+}
+
+/// What a cell of a sheet holds behind the text that it shows.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Held {
+    Number(f64),
+    /// 0.8 for a cell that shows 80%.
+    Percentage(f64),
+    /// Seconds since the start of 1970. It may have a time of day.
+    Date(f64),
+    /// Seconds since midnight.
+    Time(f64),
+    /// In seconds.
+    Duration(f64),
+    Truth(bool),
+    /// The outcome of a formula that failed, such as `#DIV/0!`.
+    Error,
 }
 
 struct StoredCell {
@@ -53,6 +72,7 @@ impl GridBuilder {
             is_sheet: false,
             text: String::new(),
             cells: Vec::new(),
+            held: Vec::new(),
             rows: Vec::new(),
             indent: 0,
             locator: Box::new(|diagnostic, _, _| diagnostic),
@@ -64,6 +84,16 @@ impl GridBuilder {
     pub fn text(&mut self, column: usize, width: usize, text: &str) {
         let is_listed = self.grid.cross.iter().any(|cross| cross == text);
         self.cell(column, width, text, Mark::or_chosen(Mark::of(text), is_listed));
+    }
+
+    /// Adds a cell of a sheet that shows `text` and holds something else.
+    pub fn held(&mut self, column: usize, width: usize, text: &str, held: Held) {
+        let before = self.grid.cells.len();
+        self.text(column, width, text);
+        if self.grid.cells.len() > before {
+            self.grid.held.resize(before, None);
+            self.grid.held.push(Some(held));
+        }
     }
 
     pub fn cell(&mut self, column: usize, width: usize, text: &str, mark: Option<Mark>) {
@@ -144,7 +174,10 @@ pub struct Cell<'a> {
     pub column: usize,
     /// How many columns it spans.
     pub width: usize,
+    /// As the table shows it.
     pub text: &'a str,
+    /// `None` if it is only text.
+    pub held: Option<Held>,
     pub mark: Option<Mark>,
 }
 
@@ -180,6 +213,7 @@ impl<'a> Row<'a> {
             column: (cell.column as usize).saturating_sub(grid.indent),
             width: cell.width.into(),
             text: &grid.text[start as usize..cell.text_end as usize],
+            held: grid.held.get(index).copied().flatten(),
             mark: cell.mark,
         }
     }

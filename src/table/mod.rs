@@ -26,11 +26,11 @@ pub mod workbook;
 
 use std::sync::Arc;
 
-use crate::context::{Cells, Context, Notation, check_size};
+use crate::context::{Cells, Context, Notation, Selection, check_size};
 use crate::diagnostic::{Diagnostic, Result};
 use aside::Aside;
 use grid::Row;
-pub use grid::{Grid, GridBuilder};
+pub use grid::{Grid, GridBuilder, Held};
 use head::Head;
 pub use marks::{Mark, Sign};
 use names::Column;
@@ -66,8 +66,12 @@ impl From<Context> for Found {
     }
 }
 
-pub fn read(grid: &Arc<Grid>, cells: Cells, warnings: &mut Vec<Diagnostic>) -> Result<Found> {
-    match cells {
+pub fn read(
+    grid: &Arc<Grid>,
+    selection: Selection,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Found> {
+    match selection.cells {
         Cells::Marks => marks(grid, true, warnings).map_err(|error| {
             let values = survey::read(grid, &[], &mut Aside::default(), &mut Vec::new());
             let advice = values.ok().and_then(|values| scale::advice::lines(&values));
@@ -76,11 +80,14 @@ pub fn read(grid: &Arc<Grid>, cells: Cells, warnings: &mut Vec<Diagnostic>) -> R
         Cells::Either => {
             let mut found = Vec::new();
             let crosses = marks(grid, false, &mut found).inspect(|_| warnings.append(&mut found));
-            crosses.or_else(|_| read(grid, Cells::Values(&[]), warnings))
+            crosses.or_else(|_| {
+                read(grid, Selection { cells: Cells::Values(&[]), ..selection }, warnings)
+            })
         }
         Cells::Values(scaled) => {
             let mut aside = Aside::default();
             let values = survey::read(grid, scaled, &mut aside, warnings)?;
+            let values = Values { missing: selection.missing.into(), ..values };
             warnings.extend(aside.warnings());
             let context = Context::blank(values.objects.names.clone(), Vec::new())?;
             let context =

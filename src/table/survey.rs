@@ -74,6 +74,7 @@ pub fn read<'a>(
         columns,
         extras,
         stub,
+        missing: Vec::new(),
         is_transposed: false,
     })
 }

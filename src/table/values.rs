@@ -36,6 +36,8 @@ pub struct Values {
     pub extras: Lines,
     /// The column of the objects' names.
     pub stub: Option<usize>,
+    /// The cells that the option `missing` lists.
+    pub missing: Vec<String>,
     pub is_transposed: bool,
 }
 
@@ -67,6 +69,7 @@ impl Values {
             columns: lines(&context.attributes, 1),
             extras: Lines::default(),
             stub: None,
+            missing: Vec::new(),
             is_transposed: false,
         }
     }
@@ -101,6 +104,11 @@ impl Values {
     pub fn cell(&self, object: usize, place: usize) -> Option<Cell<'_>> {
         let (row, column) = self.position(object, place)?;
         row.last_up_to(column).filter(|cell| cell.columns().contains(&column))
+    }
+
+    /// Whether the option `missing` lists the cell.
+    pub fn is_listed_as_missing(&self, cell: Cell) -> bool {
+        self.missing.iter().any(|missing| missing == cell.text)
     }
 
     /// Gives a message the place of one cell.

@@ -26,9 +26,10 @@ pub fn parse(
     table: &Table,
     block: &Block,
     macros: &Macros,
-    Selection { cross, cells, .. }: Selection,
+    selection: Selection,
     content: &mut Content,
 ) -> Result<()> {
+    let Selection { cross, cells, .. } = selection;
     let mut rows = Rows::default();
     rows.read(&table.rows, content)?;
     let rows = rows.rows;
@@ -79,7 +80,8 @@ pub fn parse(
     });
     let scaled: Vec<Typed> = content.scales.iter().map(|rule| rule.column.clone()).collect();
     let cells = if scaled.is_empty() { cells } else { Cells::Values(&scaled) };
-    let found = table::read(&Arc::new(grid), cells, &mut content.warnings)?;
+    let found =
+        table::read(&Arc::new(grid), Selection { cells, ..selection }, &mut content.warnings)?;
     content.style.rotated =
         found.heads.iter().map(|head| head.is_some_and(|head| turned.contains(&head))).collect();
     (content.context, content.values) = (Some(found.context), found.values);

@@ -113,6 +113,18 @@ pub const DECLARATIONS: &[Declaration] = &[
         .help("These cells are crosses, and all others are empty: `cross={\\has, Y}`.")
         .mistaken(&["mark", "marks", "true", "yes", "symbol"])
         .for_documents(),
+    option!("header", Words(&["auto", "true", "false"], "a list"), header = |value| value.header()?)
+        .help("Whether the table has a header. A list names the columns of a table that has none: `header={bird, size, flies}`.")
+        .mistaken(&["headers", "head", "noheader", "no-header", "colnames", "column-names"])
+        .for_documents(),
+    option!("object-column", Words(&["auto", "none"], "a name, a number from 1"), object_column = |value| value.object_column()?)
+        .help("The column that names the objects. With `none` they are numbered.")
+        .mistaken(&["index", "index-col", "key", "rownames", "row-names", "name-column"])
+        .for_documents(),
+    option!("missing", Free("the usual ones"), missing = |value| value.list()?)
+        .help("Further cells that have [no value](scaling.md#missing-values): `missing={-99, n.a.}`.")
+        .mistaken(&["na", "na-values", "nan", "null", "empty"])
+        .for_documents(),
     option!("transpose", Switch, transpose = |value| value.switch()?)
         .help("The objects are the columns.")
         .mistaken(&["dual", "swap"]),
@@ -123,6 +135,10 @@ pub const DECLARATIONS: &[Declaration] = &[
     choice!("decimal", decimal = { "auto" => None, "point" => Some(Decimal::Point), "comma" => Some(Decimal::Comma) })
         .help("The sign before the fraction, for numbers such as `1,000` in a scaled column.")
         .mistaken(&["locale", "thousands"])
+        .for_documents(),
+    option!("short-names", Switch, short_names = |value| value.switch()?)
+        .help("A scaled attribute is called \"red\" and not \"colour is red\", wherever that stays unique.")
+        .mistaken(&["short", "prefix"])
         .for_documents(),
     option!("objects", Free("all"), objects = |value| Some(value.span()?.clone()))
         .help("The subcontext with these objects, in this order: `objects={Ceres, Eris}`.")

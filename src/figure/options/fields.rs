@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
-use crate::context::Notation;
+use crate::context::{Header, Notation, ObjectColumn};
 use crate::diagnostic::{Source, Span};
 use crate::layout::Settings;
 use crate::page::{Length, Points};
@@ -104,10 +104,15 @@ pub struct Options {
     /// The cells that are crosses. If there are none, the usual marks are.
     pub cross: Vec<String>,
     pub sheet: Option<Span>,
+    pub header: Option<Header>,
+    pub object_column: Option<ObjectColumn>,
+    /// The cells that have no value, besides the usual ones.
+    pub missing: Vec<String>,
     pub transpose: bool,
     /// For the columns that are not binary and have no `\scale`.
     pub scale: Option<Scale>,
     pub decimal: Option<Decimal>,
+    pub short_names: bool,
     /// The lists that name a subcontext.
     pub objects: Option<Span>,
     pub attributes: Option<Span>,
@@ -146,9 +151,13 @@ impl Default for Options {
             names: Notation::default(),
             cross: Vec::new(),
             sheet: None,
+            header: None,
+            object_column: None,
+            missing: Vec::new(),
             transpose: false,
             scale: None,
             decimal: None,
+            short_names: false,
             objects: None,
             attributes: None,
             reduce: false,

@@ -2,6 +2,7 @@
 
 use super::{FontSize, Nested, Setting, Support};
 use crate::context::typed::Typed;
+use crate::context::{Header, ObjectColumn};
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
 use crate::layout::Grid;
 use crate::page::{FONT_NAMES, Length, PT, Page, Points};
@@ -80,6 +81,29 @@ impl<'a> Value<'a> {
             (1..=MOST_ENTRIES).contains(&entries.len()).then_some(())
         })?;
         Ok(entries)
+    }
+
+    pub fn header(self) -> Result<Option<Header>> {
+        Ok(match self.switch() {
+            Ok(true) => Some(Header::Present),
+            Ok(false) => Some(Header::Absent(Vec::new())),
+            Err(_) => match self.span()?.text() {
+                "auto" => None,
+                "none" => Some(Header::Absent(Vec::new())),
+                _ => {
+                    let names = Typed::list(self.span()?).into_iter().map(|name| name.text);
+                    Some(Header::Absent(names.collect()))
+                }
+            },
+        })
+    }
+
+    pub fn object_column(self) -> Result<Option<ObjectColumn>> {
+        Ok(match self.span()?.text() {
+            "auto" => None,
+            "none" => Some(ObjectColumn::None),
+            _ => Some(ObjectColumn::Named(Typed::of(self.span()?))),
+        })
     }
 
     pub fn nested(self) -> Result<Option<Nested>> {

@@ -25,6 +25,8 @@ pub struct Scaling<'a> {
     /// For the columns that have no rule and are not binary. Without it they are all left out.
     pub default: Option<&'a Scale>,
     pub decimal: Option<Decimal>,
+    /// Whether an attribute is called by its value alone, wherever that stays unique.
+    pub has_short_names: bool,
     /// The context of the block that a scale names.
     pub block: &'a dyn Fn(&Span) -> Option<&'a Context>,
 }

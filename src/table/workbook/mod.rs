@@ -58,7 +58,7 @@ pub fn read(
     });
     Some(sheet.map_err(in_file).and_then(|(grid, name)| {
         let mut found = Vec::new();
-        let outcome = super::read(&grid, selection.cells, &mut found);
+        let outcome = super::read(&grid, selection, &mut found);
         if !shape::holds_table(&grid, &outcome) {
             let error = Diagnostic::error(format!("the sheet {} holds no table", quoted(&name)));
             return Err(in_file(error.hint("name another with `sheet=`")));
