@@ -203,6 +203,17 @@ impl<'a> Finder<'a> {
         exactly.or_else(loosely).map_or(&[], Vec::as_slice)
     }
 
+    /// The columns that have this name. Case counts only if one of them has it as it is typed.
+    pub fn find_column(&self, typed: &str) -> Vec<usize> {
+        let found = self.find(typed);
+        if !found.is_empty() {
+            return found.into();
+        }
+        let wanted = loose(typed, Notation::Tex).to_lowercase();
+        let fits = |&at: &usize| loose(&self.names[at], self.notation).to_lowercase() == wanted;
+        (0..self.names.len()).filter(fits).collect()
+    }
+
     /// The error for a name that is not found. The `noun` says what the list holds.
     pub fn unknown(&self, noun: &str, typed: &str) -> Diagnostic {
         const MOST_COMPARED: usize = 20_000;

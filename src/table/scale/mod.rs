@@ -77,7 +77,7 @@ impl Scaling<'_> {
         let (finder, mut chosen) = (Finder::new(&names, table.notation), Vec::new());
         for rule in self.rules {
             let Typed { text, span } = &rule.column;
-            let found = match *finder.find(text) {
+            let found = match finder.find_column(text)[..] {
                 [] => Err(finder.unknown("column", text)),
                 [only] => Ok(only),
                 _ => Err(Diagnostic::error(format!("several columns are called {}", quoted(text)))
