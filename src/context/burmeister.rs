@@ -33,7 +33,7 @@ pub fn read(
     let names = |lines: &[&str]| lines.iter().map(ToString::to_string).collect();
     let mut context = match named.split_at_checked(header.objects).filter(|_| header.has_names) {
         Some((objects, attributes)) => Context::blank(names(objects), names(attributes))?,
-        None => Context::blank(numbered(header.objects), numbered(header.attributes))?,
+        None => Context::unnamed(header.objects, numbered(header.attributes))?,
     };
     context.title = header.title.into();
     // A list of crosses that was meant for other tables leaves the format's own marks alone.

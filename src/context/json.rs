@@ -212,8 +212,10 @@ impl<'a> Json<'a> {
     ) -> Result<Context> {
         let rows = self.list(all)?;
         check_size(rows.len(), attributes.len())?;
-        let mut context =
-            Context::blank(objects.unwrap_or_else(|| numbered(rows.len())), attributes)?;
+        let mut context = match objects {
+            Some(objects) => Context::blank(objects, attributes)?,
+            None => Context::unnamed(rows.len(), attributes)?,
+        };
         if rows.len() != context.objects.len() {
             let (rows, objects) =
                 (counted(rows.len(), "row"), counted(context.objects.len(), "object"));

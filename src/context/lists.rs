@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{AttributeId, Context, Listing, ObjectId, check_size, filled_lines, numbered};
+use super::{AttributeId, Context, Listing, ObjectId, check_size, filled_lines};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// Colibri's `.con`: `ash: tall wide;`
@@ -144,8 +144,7 @@ pub mod fimi {
             check_size(objects, columns.len())?;
         }
         columns.values_mut().zip(0..).for_each(|(column, index)| *column = index);
-        let mut context =
-            Context::blank(numbered(objects), columns.keys().map(u64::to_string).collect())?;
+        let mut context = Context::unnamed(objects, columns.keys().map(u64::to_string).collect())?;
         for (object, line) in text.lines().enumerate() {
             items(line)
                 .for_each(|item| context.cross(ObjectId(object), AttributeId(columns[&item])));

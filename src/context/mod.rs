@@ -81,6 +81,8 @@ pub struct Context {
     pub notation: Notation,
     /// Whether it is that of an order: the elements on both sides, and ≤ between them.
     pub is_order: bool,
+    /// Whether the data does not name the objects, so that dimtex has numbered them.
+    pub has_numbered_objects: bool,
 }
 
 /// An attribute of a scale. The scale's objects are all the cells that its column could hold.
@@ -107,6 +109,11 @@ impl Context {
         Ok(Self { objects, attributes, columns, ..Self::default() })
     }
 
+    /// A context without crosses, for data that does not name its objects.
+    pub fn unnamed(objects: usize, attributes: Vec<String>) -> Result<Self> {
+        Ok(Self { has_numbered_objects: true, ..Self::blank(numbered(objects), attributes)? })
+    }
+
     /// The context with objects and attributes exchanged.
     pub fn transposed(&self) -> Self {
         Self {
@@ -116,6 +123,7 @@ impl Context {
             columns: self.rows(),
             origins: Vec::new(),
             scales: Vec::new(),
+            has_numbered_objects: false,
             ..*self
         }
     }

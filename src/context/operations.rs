@@ -27,6 +27,7 @@ impl Context {
             scales: attributes.iter().filter_map(|&m| self.scales.get(m).cloned()).collect(),
             notation: self.notation,
             is_order: self.is_order && objects == attributes,
+            has_numbered_objects: self.has_numbered_objects,
         }
     }
 
