@@ -54,7 +54,8 @@ pub fn of(document: &Document, jobs: &[Option<Job>], diagnostics: &mut Vec<Diagn
         .collect()
 }
 
-fn name(block: &Block, job: &Option<Job>) -> Option<Span> {
+/// The name of a block, even of one that has an error and so no job.
+pub(super) fn name(block: &Block, job: &Option<Job>) -> Option<Span> {
     let written = || {
         block
             .options

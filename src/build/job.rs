@@ -1,17 +1,20 @@
 //! One figure to be made, with everything that it depends on at hand.
 
+use std::collections::HashMap;
 use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
 
 use super::index::LIST_SUPPORT;
 use super::ingredient::Ingredient;
 use super::stamp::Fingerprint;
 use super::table::Table;
-use crate::context::{Context, Notation};
+use crate::context::{Context, Notation, ScaleAttribute};
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::document::Encoding;
 use crate::figure::list::List;
 use crate::figure::measures::Measures;
-use crate::figure::options::{Options, Show};
+use crate::figure::options::{Basis, Options, Show};
 use crate::figure::touch_up::TouchUp;
 use crate::figure::{Bond, Precedent};
 use crate::figure::{Diagram, Request};
@@ -139,7 +142,9 @@ impl Job {
             }
             None => Some(self.diagram(progress, diagnostics)?),
         };
-        render::json(request, diagram.as_ref()).map_err(|error| diagnostics.push(error)).ok()
+        let rules = is_listed.then(|| request.listed_implications(diagnostics)).transpose();
+        let rules = rules.map_err(|error| diagnostics.push(error)).ok()?;
+        Some(render::json::figure(request, diagram.as_ref(), rules.as_deref()))
     }
 
     fn list(&self, diagnostics: &mut Vec<Diagnostic>) -> Result<String> {
@@ -206,6 +211,9 @@ impl Job {
         if self.options.nested.is_some() {
             context.origins.iter().fold(&mut hash, Fingerprint::add);
         }
+        if self.options.basis == Basis::Relative {
+            add_scales(&mut hash, context);
+        }
         if self.options.show.has_table() {
             hash.add(
                 style.rotated.iter().map(|&is_rotated| u8::from(is_rotated)).collect::<Vec<u8>>(),
@@ -237,10 +245,21 @@ fn add_context(hash: &mut Fingerprint, context: &Context) {
     for names in [&context.objects, &context.attributes] {
         names.iter().fold(hash.add(names.len().to_string()), Fingerprint::add);
     }
-    for column in &context.columns {
-        hash.add(
-            column.ones().flat_map(|object| (object as u32).to_le_bytes()).collect::<Vec<u8>>(),
-        );
+    context.columns.iter().fold(hash, add_set);
+}
+
+fn add_set<'a>(hash: &'a mut Fingerprint, set: &FixedBitSet) -> &'a mut Fingerprint {
+    hash.add(set.ones().flat_map(|member| (member as u32).to_le_bytes()).collect::<Vec<u8>>())
+}
+
+/// For each attribute of a scale: which it is, the first attribute of its column, and its extent there.
+fn add_scales(hash: &mut Fingerprint, context: &Context) {
+    let mut firsts = HashMap::new();
+    for (attribute, scaled) in context.scales.iter().enumerate() {
+        let Some(ScaleAttribute { extents, index }) = scaled else { continue };
+        let (first, extent) =
+            (firsts.entry(Arc::as_ptr(extents)).or_insert(attribute), &extents[*index]);
+        add_set(hash.add(format!("{attribute} {first} {}", extent.len())), extent);
     }
 }
 

@@ -5,9 +5,9 @@ use std::path::Path;
 use super::inputs::Inputs;
 use super::job::Job;
 use super::plan::{Planner, template};
-use super::root;
 use super::table::Table;
-use crate::diagnostic::{Diagnostic, Result, listed, quoted};
+use super::{counts, root};
+use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 use crate::document::{Block, Document, Folders};
 use crate::figure::options::Options;
 
@@ -35,22 +35,27 @@ pub fn block_job(
     let mut found = Vec::new();
     let document = Document::read(root::find(path, inputs)?, inputs, &mut found);
     let blocks: Vec<&Block> = document.blocks.iter().collect();
-    let jobs =
+    let mut jobs =
         Planner { inputs, diagnostics: &mut found, document: &document }.jobs(&blocks, options);
-    let (mut wanted, others): (Vec<_>, Vec<_>) =
-        jobs.into_iter().flatten().partition(|job| job.name.eq_ignore_ascii_case(name));
-    if let Some(job) = wanted.pop() {
+    let is_wanted = |own: &str| own.eq_ignore_ascii_case(name);
+    if let Some(job) = jobs.iter_mut().rev().find_map(|job| job.take_if(|job| is_wanted(&job.name)))
+    {
         return Ok(job);
     }
-    let has_errors = found.iter().any(|diagnostic| diagnostic.is_error);
-    diagnostics.extend(found);
-    let names =
-        listed(others.iter().filter_map(|job| Some(quoted(job.options.name.as_ref()?.text()))));
-    let without = if has_errors { " without errors" } else { "" };
-    let hint = if names.is_empty() {
-        "give the block a `name`".into()
-    } else {
-        format!("the named blocks{without} are {names}")
+    let names: Vec<Span> =
+        blocks.iter().zip(&jobs).filter_map(|(block, job)| counts::name(block, job)).collect();
+    let last_error = found.iter().rposition(|diagnostic| diagnostic.is_error);
+    let error = match last_error {
+        Some(at) if names.iter().any(|own| is_wanted(own.text())) => found.remove(at),
+        _ => {
+            let hint = match listed(names.iter().map(|own| quoted(own.text()))) {
+                names if !names.is_empty() => format!("the named blocks are {names}"),
+                _ if last_error.is_some() => "another error may hide it".into(),
+                _ => "give the block a `name`".into(),
+            };
+            Diagnostic::error(format!("no block is named {}", quoted(name))).hint(hint)
+        }
     };
-    Err(Diagnostic::error(format!("no block{without} is named {}", quoted(name))).hint(hint))
+    diagnostics.extend(found);
+    Err(error)
 }

@@ -1,4 +1,4 @@
-//! The JSON of conexp-clj, FCApy and the Python package `concepts`.
+//! The JSON of conexp-clj, fcaR, FCApy and the Python package `concepts`.
 //!
 //! Values stay slices of the file until they are needed: that keeps their places for messages, and
 //! a large file small in memory.
@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{AttributeId, Context, Listing, ObjectId, check_size, numbered};
+use super::{AttributeId, Context, Kind, Listing, ObjectId, check_size, numbered};
 use crate::diagnostic::{Diagnostic, Result, Span, counted, quoted};
 
 type Raw<'a> = &'a RawValue;
@@ -33,6 +33,11 @@ struct Keys<'a> {
     attribute_names: Option<Raw<'a>>,
     #[serde(rename = "Data")]
     rows: Option<Raw<'a>>,
+    #[serde(rename = "type")]
+    class: Option<Raw<'a>>,
+    #[serde(rename = "I")]
+    matrix: Option<Raw<'a>>,
+    is_many_valued: Option<Raw<'a>>,
 }
 
 /// Whether the text begins as JSON does, or as a Python literal. No table begins so.
@@ -65,6 +70,11 @@ pub fn read(file: &Span) -> Option<Result<Context>> {
         found = json.parse(inner.get()).ok()?;
     }
     Some(match found {
+        Keys { class: Some(class), matrix: Some(matrix), .. }
+            if class.get().contains("\"FormalContext\"") =>
+        {
+            json.fcar(&found, matrix)
+        }
         Keys {
             objects: Some(objects), properties: Some(attributes), context: Some(rows), ..
         } => json.concepts(objects, attributes, rows),
@@ -169,6 +179,71 @@ impl<'a> Json<'a> {
         }
         // A program wrote these names, so two that look alike are two.
         listing.finish(&mut Vec::new())
+    }
+
+    /// A vector of R, which is written as its element if it has only one, and as `{}` if it is `NULL`.
+    fn vector(self, raw: Option<Raw<'a>>) -> Result<Vec<Raw<'a>>> {
+        match raw {
+            Some(raw) if raw.get().starts_with('[') => self.list(raw),
+            _ => Ok(Vec::from_iter(raw.filter(|raw| !raw.get().starts_with('{')))),
+        }
+    }
+
+    /// The matrix is sparse: three vectors have the attribute, the object and the grade of each entry.
+    fn fcar(self, keys: &Keys<'a>, matrix: Raw<'a>) -> Result<Context> {
+        #[derive(Deserialize)]
+        struct Matrix<'a> {
+            #[serde(borrow)]
+            indices: Raw<'a>,
+            #[serde(borrow)]
+            columns: Raw<'a>,
+            #[serde(borrow)]
+            values: Raw<'a>,
+        }
+        if let Some(flag) = keys.is_many_valued.filter(|flag| flag.get().contains("true")) {
+            return Err(self.many_valued(flag));
+        }
+        let names = |raw| -> Result<Vec<String>> {
+            self.vector(raw)?.into_iter().map(|name| Ok(self.name(name)?.into())).collect()
+        };
+        let mut context = Context::blank(names(keys.objects)?, names(keys.attributes)?)?;
+        let Matrix { indices, columns, values } = self.parse(matrix.get())?;
+        let [attributes, objects, grades] =
+            [indices, columns, values].map(|raw| self.vector(Some(raw)));
+        let (attributes, objects, grades) = (attributes?, objects?, grades?);
+        if attributes.len() != grades.len() || objects.len() != grades.len() {
+            let message = "`indices`, `columns` and `values` differ in length".into();
+            return Err(self.fault(matrix, message, "write the file again with fcaR"));
+        }
+        for ((object, attribute), grade) in objects.into_iter().zip(attributes).zip(grades) {
+            let g = self.index(object, &context, Kind::Objects)?;
+            let m = self.index(attribute, &context, Kind::Attributes)?;
+            match grade.get().parse::<f64>() {
+                Ok(1.0) => context.cross(ObjectId(g), AttributeId(m)),
+                Ok(0.0) => {}
+                _ => {
+                    let (object, attribute) =
+                        (quoted(&context.objects[g]), quoted(&context.attributes[m]));
+                    let message = format!(
+                        "the context is fuzzy: {object} has {attribute} to the degree {}",
+                        quoted(grade.get())
+                    );
+                    let hint = "dimtex draws binary contexts; save the grades as CSV, and cut them as with `scale={>=0.5}`";
+                    return Err(self.fault(grade, message, hint));
+                }
+            }
+        }
+        Ok(context)
+    }
+
+    /// The number of one of the context's objects or attributes.
+    fn index(self, raw: Raw<'a>, context: &Context, kind: Kind) -> Result<usize> {
+        let (index, noun) = (self.parse(raw.get())?, kind.noun());
+        if index >= context.names(kind).len() {
+            let message = format!("there is no {noun} number {index}");
+            return Err(self.fault(raw, message, &format!("{noun}s are counted from 0")));
+        }
+        Ok(index)
     }
 
     fn concepts(self, objects: Raw<'a>, attributes: Raw<'a>, rows: Raw<'a>) -> Result<Context> {

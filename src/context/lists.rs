@@ -69,13 +69,21 @@ pub mod colibri {
 pub mod oal {
     use super::*;
 
+    /// The lines that are no comments.
+    fn lines(text: &str) -> impl Iterator<Item = &str> {
+        filled_lines(text).filter(|line| !line.starts_with('%'))
+    }
+
     pub fn recognises(text: &str, ending: &str) -> bool {
-        let entries = || {
-            filled_lines(text)
-                .map(|line| line.split_once(':').filter(|(name, _)| !name.contains(';')))
-        };
+        let entries =
+            || lines(text).map(|line| line.split_once(':').filter(|(name, _)| !name.contains(';')));
         if ending == "oal" {
-            return entries().next().flatten().is_some();
+            // Objects without attributes may come first, but a table's header has delimiters.
+            let first = lines(text).position(|line| line.contains([':', ';', '\t']));
+            return match first {
+                Some(first) => entries().nth(first).flatten().is_some(),
+                None => !lines(text).any(|line| line.contains([',', '|'])),
+            };
         }
         // A table has as many cells in each row, or else is told by its marks.
         let mut seen = HashSet::new();
@@ -96,8 +104,10 @@ pub mod oal {
 
     pub fn read(file: &Span, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
         let mut listing = Listing::default();
-        for line in filled_lines(file.text()) {
-            let (name, attributes) = line.split_once(':').ok_or_else(|| {
+        for line in lines(file.text()) {
+            // A name alone is an object without attributes, but with a `;` it has lost its colon.
+            let bare = (!line.contains(';')).then_some((line, ""));
+            let (name, attributes) = line.split_once(':').or(bare).ok_or_else(|| {
                 Diagnostic::error("this line names no object")
                     .at(&file.locate(line))
                     .hint("write `object:attribute;attribute`")

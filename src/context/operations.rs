@@ -64,7 +64,17 @@ impl Context {
         }
         if let Some(places) = places_in(&other.attributes, &own.attributes) {
             let joined = own.transposed().beside(&other.transposed(), &places)?;
-            return Ok(Self { origins: own.origins, ..joined.transposed() });
+            let scales = match own.scales.is_empty() {
+                true => other.part(&[], &places).scales,
+                false => own.scales,
+            };
+            let has_numbered_objects = own.has_numbered_objects && other.has_numbered_objects;
+            return Ok(Self {
+                origins: own.origins,
+                scales,
+                has_numbered_objects,
+                ..joined.transposed()
+            });
         }
         Err(own.mismatch(&other))
     }
@@ -82,11 +92,9 @@ impl Context {
     fn beside(mut self, other: &Self, places: &[usize]) -> Result<Self> {
         check_size(self.objects.len(), self.attributes.len() + other.attributes.len())?;
         let added = other.part(places, &Vec::from_iter(0..other.attributes.len()));
-        if !self.origins.is_empty() || !added.origins.is_empty() {
-            self.origins.resize(self.attributes.len(), String::new());
-            self.origins.extend(added.origins);
-            self.origins.resize(self.attributes.len() + added.attributes.len(), String::new());
-        }
+        let lengths = [self.attributes.len(), added.attributes.len()];
+        append_padded(&mut self.origins, added.origins, lengths);
+        append_padded(&mut self.scales, added.scales, lengths);
         self.attributes.extend(added.attributes);
         self.columns.extend(added.columns);
         let title = if self.title == other.title { self.title } else { String::new() };
@@ -184,6 +192,15 @@ pub fn set(len: usize, holds: impl Fn(usize) -> bool) -> FixedBitSet {
     let mut set = FixedBitSet::with_capacity(len);
     set.extend((0..len).filter(|&at| holds(at)));
     set
+}
+
+/// Joins two lists that are each empty or have an entry for each of so many attributes.
+fn append_padded<T: Default + Clone>(own: &mut Vec<T>, added: Vec<T>, [first, second]: [usize; 2]) {
+    if !own.is_empty() || !added.is_empty() {
+        own.resize(first, T::default());
+        own.extend(added);
+        own.resize(first + second, T::default());
+    }
 }
 
 /// For each of the `wanted` names its place among `names`, if the two lists have the same.

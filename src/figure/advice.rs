@@ -20,7 +20,7 @@ const MORE_ROOM: f64 = 1.4;
 
 pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Option<Diagnostic> {
     let fault = diagram.fault.as_ref()?;
-    let (context, labels) = (request.context, request.options.labels);
+    let context = request.context;
     let is_small = diagram.lattice.order.len() <= MOST_NODES;
     let mut remedies = Vec::new();
     if is_small && nesting_helps(request, diagram, progress) {
@@ -41,8 +41,8 @@ pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Opti
         };
         remedies.par_extend(changes(request).into_par_iter().filter_map(helps));
     } else if fault.is_of_labels {
-        let has_objects = request.options.prints_objects() && !context.is_order;
-        let is_worth_counting = has_objects && labels != Labelling::Counts;
+        let has_objects = request.prints_objects() && !context.is_order;
+        let is_worth_counting = has_objects && !request.labelling().has_sizes();
         remedies.push(if is_worth_counting { "`labels=counts`" } else { "`labels=none`" }.into());
     }
     let part = parts(request, &diagram.lattice);
@@ -72,12 +72,12 @@ fn changes(request: Request) -> Vec<(String, Options)> {
     add(fits, format!("a `height` of {height}"), &|options| {
         options.height = Length::parse(&height)
     });
-    let has_objects = own.prints_objects() && !request.context.is_order;
+    let has_objects = request.prints_objects() && !request.context.is_order;
     add(has_objects && own.max_names > 2, "`max-names=2`".into(), &|options| options.max_names = 2);
     let is_full = matches!(own.labels, Labelling::Full | Labelling::Intents);
     for (is_open, word, labels) in [
         (is_full, "reduced", Labelling::Reduced),
-        (is_full || own.labels == Labelling::Reduced, "keys", Labelling::Keys),
+        (is_full || request.labelling() == Labelling::Reduced, "keys", Labelling::Keys),
         (has_objects, "counts", Labelling::Counts),
         (has_labels && !has_objects, "none", Labelling::None),
     ] {

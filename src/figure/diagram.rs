@@ -5,7 +5,7 @@ use super::legend::Legend;
 use super::nested::Plan;
 use super::picture::Picture;
 use super::shape::Shape;
-use super::styles::{Draft, Styles};
+use super::styles::{self, Draft, Styles};
 use super::{Request, legibility};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::Point;
@@ -42,6 +42,9 @@ impl Diagram {
             captions,
             styles: Styles::plain(lattice.order.len(), edges.len(), scale_for(fonts[0])),
         };
+        if request.options.shade {
+            draft.styles.shade(styles::shades(context, &lattice));
+        }
         diagnostics.extend(draft.apply_all(request.touch_ups));
         if diagnostics[before..].iter().any(|diagnostic| diagnostic.is_error) {
             return None;

@@ -5,11 +5,12 @@ use fixedbitset::FixedBitSet;
 use super::Request;
 use super::concept_name::Resolver;
 use super::labels::{self, Kind};
-use super::options::{Labelling, Show};
+use super::options::{Basis, Labelling, Show};
+use super::percent::percentages;
 use super::touch_up::Action;
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::lattice::implications::{self, Implication};
+use crate::lattice::implications::Implication;
 use crate::table::scale::Number;
 use crate::table::values::Values;
 
@@ -43,7 +44,7 @@ impl List {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
         match (request.options.show, values) {
-            (Show::Implications, _) => of_implications(request),
+            (Show::Implications, _) => of_implications(request, diagnostics),
             (Show::Concepts, _) => of_concepts(request, diagnostics),
             (_, Some(values)) => of_values(values),
             (_, None) => of_values(&Values::of_context(request.context)),
@@ -52,10 +53,6 @@ impl List {
 }
 
 impl Request<'_> {
-    pub fn implications(self) -> Result<Vec<Implication>> {
-        implications::basis(self.context, self.options.least_extent(self.context.objects.len()))
-    }
-
     /// The members as a label would have them.
     fn set(self, kind: Kind, members: impl Iterator<Item = usize>) -> Cell {
         let name = |at: usize| match self.options.labels {
@@ -84,42 +81,54 @@ fn check_size(rows: usize, names: usize, hint: &str) -> Result<()> {
     Ok(())
 }
 
-fn of_implications(request: Request) -> Result<List> {
+fn of_implications(request: Request, warnings: &mut Vec<Diagnostic>) -> Result<List> {
     /// A premise that no object has implies everything. More names than this say nothing more.
     const FEW_OTHERS: usize = 3;
-    let basis = request.implications()?;
-    let is_absurd = |own: &Implication| own.support == 0 && own.conclusion.len() > FEW_OTHERS;
-    let names = basis
+    let (rules, options) = (request.listed_implications(warnings)?, request.options);
+    let in_short = |own: &Implication| match (own.support, options.basis) {
+        (0, Basis::Relative) => Some("$\\bot$"),
+        (0, Basis::Canonical) if own.conclusion.len() > FEW_OTHERS => Some("all other attributes"),
+        _ => None,
+    };
+    let names = rules
         .iter()
-        .map(|own| own.premise.len() + if is_absurd(own) { 1 } else { own.conclusion.len() });
+        .map(|own| own.premise.len() + in_short(own).map_or(own.conclusion.len(), |_| 1));
     check_size(
-        basis.len(),
+        rules.len(),
         names.sum(),
         "ask only for the frequent ones, as with `min-support=0.1`",
     )?;
+    let supports =
+        labels::sizes(request.context, rules.iter().map(|own| own.support), options, Notation::Tex);
+    let confidence = |own: &Implication| {
+        if own.is_exact() { (1, 1) } else { (own.support, own.premise_support) }
+    };
+    let confidences = percentages(&rules.iter().map(confidence).collect::<Vec<_>>(), Notation::Tex);
+    let has_confidence = options.min_confidence.is_some();
     let set = |members: &[usize]| request.set(Kind::Attributes, members.iter().copied());
-    let row = |(number, own): (usize, &Implication)| {
-        vec![
-            Cell::Tex(format!("{number}.")),
+    let row = |(at, own): (usize, &Implication)| {
+        let mut cells = vec![
+            Cell::Tex(format!("{}.", at + 1)),
             set(&own.premise),
             Cell::Tex("$\\to$".into()),
-            if is_absurd(own) {
-                Cell::Tex("all other attributes".into())
-            } else {
-                set(&own.conclusion)
-            },
-            Cell::Tex(own.support.to_string()),
-        ]
+            in_short(own).map_or_else(|| set(&own.conclusion), |tex| Cell::Tex(tex.into())),
+            Cell::Tex(supports[at].clone()),
+        ];
+        cells.extend(has_confidence.then(|| Cell::Tex(confidences[at].clone())));
+        cells
     };
+    let mut columns = columns([
+        ("", true),
+        ("Premise", false),
+        ("", false),
+        ("Conclusion", false),
+        ("Support", true),
+        ("Confidence", true),
+    ]);
+    columns.pop_if(|_| !has_confidence);
     Ok(List {
-        columns: columns([
-            ("", true),
-            ("Premise", false),
-            ("", false),
-            ("Conclusion", false),
-            ("Support", true),
-        ]),
-        rows: (1..).zip(&basis).map(row).collect(),
+        columns,
+        rows: rules.iter().enumerate().map(row).collect(),
         notation: request.context.notation,
     })
 }
@@ -127,7 +136,8 @@ fn of_implications(request: Request) -> Result<List> {
 /// Concepts are called by `\name`. If none is, they have the numbers of their nodes.
 fn of_concepts(request: Request, diagnostics: &mut Vec<Diagnostic>) -> Result<List> {
     let (lattice, options) = (&request.lattice()?, request.options);
-    let has_counts = options.labels == Labelling::Counts;
+    let sizes = labels::extent_sizes(request.context, lattice, options, Notation::Tex);
+    let has_counts = sizes.is_some();
     let shown = |members: &FixedBitSet| members.count_ones(..).min(options.max_names);
     let names = lattice
         .concepts
@@ -151,9 +161,9 @@ fn of_concepts(request: Request, diagnostics: &mut Vec<Diagnostic>) -> Result<Li
     let has_names = names.iter().any(Option::is_some);
     let row = |(node, name): (usize, Option<String>)| {
         let concept = &lattice.concepts[node];
-        let extent = match has_counts {
-            true => Cell::Tex(concept.extent.count_ones(..).to_string()),
-            false => request.set(Kind::Objects, concept.extent.ones()),
+        let extent = match &sizes {
+            Some(sizes) => Cell::Tex(sizes[node].clone()),
+            None => request.set(Kind::Objects, concept.extent.ones()),
         };
         let name = if has_names { name.unwrap_or_default() } else { node.to_string() };
         vec![Cell::Tex(name), extent, request.set(Kind::Attributes, concept.intent.ones())]

@@ -27,7 +27,7 @@ impl Request<'_> {
         let Context { title, objects, attributes, notation, .. } = self.context;
         let (has_table, has_diagram) =
             (self.options.show.has_table(), self.options.show.has_diagram());
-        let labelling = if has_diagram { self.options.labels } else { Labelling::None };
+        let labelling = if has_diagram { self.labelling() } else { Labelling::None };
         let samples = [SAMPLE.to_string()];
         let lists: [(bool, &[String], bool); 6] = [
             (false, &samples, true),
@@ -35,7 +35,7 @@ impl Request<'_> {
             (true, attributes, labelling != Labelling::None),
             (false, attributes, has_table),
             (false, std::slice::from_ref(title), has_table),
-            (false, objects, self.options.prints_objects()),
+            (false, objects, self.prints_objects()),
         ];
         let words = lists.into_iter().filter(|list| list.2).flat_map(|(is_italic, names, _)| {
             let texts = names.iter().flat_map(|name| {
@@ -71,11 +71,11 @@ impl Request<'_> {
         lattice: &Lattice,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<()> {
-        let (context, labelling) = (self.context, self.options.labels);
+        let (context, labelling) = (self.context, self.labelling());
         let shown = |names: &FixedBitSet| names.count_ones(..).min(self.options.max_names);
         let names = match labelling {
             Labelling::None => return Ok(()),
-            Labelling::Counts => context.attributes.len(),
+            Labelling::Counts | Labelling::Percent => context.attributes.len(),
             Labelling::Keys => context.attributes.len() + context.objects.len(),
             Labelling::Reduced => {
                 context.attributes.len()

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::arrangement::Arranged;
 use super::measures::{Gauge, Measures};
 use super::nested::Nesting;
-use super::options::{FontSize, Options};
+use super::options::{FontSize, Labelling, Options, Show};
 use super::table::TableStyle;
 use super::text::Font;
 use super::touch_up::{Action, TouchUp};
@@ -59,15 +59,29 @@ impl<'a> Request<'a> {
         })
     }
 
+    pub(super) fn labelling(self) -> Labelling {
+        self.options.labelling(self.context)
+    }
+
+    /// Whether the objects stand in the table or in the labels, by name or by number.
+    pub(super) fn prints_objects(self) -> bool {
+        let are_counted = self.options.show == Show::Diagram && self.labelling().has_sizes();
+        self.options.prints_objects() && !are_counted
+    }
+
+    /// The fewest objects that a concept or a rule must have to be shown.
+    pub(super) fn least_extent(self) -> usize {
+        self.options.least_extent(self.context.objects.len())
+    }
+
     /// The concepts that are shown.
     pub fn lattice(self) -> Result<Lattice> {
-        let least_extent = self.options.least_extent(self.context.objects.len());
         let of = if self.options.aoc.unwrap_or(self.context.is_order) {
             Lattice::aoc
         } else {
             Lattice::of
         };
-        of(self.context, least_extent, self.options.max_concepts)
+        of(self.context, self.least_extent(), self.options.max_concepts)
     }
 
     /// The width and height that table and diagram may take together.

@@ -4,8 +4,9 @@ use super::concept_name::{ConceptName, Resolver};
 use super::labels::{self, Caption, Kind, Role};
 use super::nested::Nesting;
 use super::touch_up::{Action, Highlight, TouchUp};
+use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::lattice::Edge;
+use crate::lattice::{Edge, Lattice};
 use crate::page::Side;
 
 /// TikZ options for each node and each edge.
@@ -114,6 +115,13 @@ impl Styles {
         Self { nodes, edges, overlays: Vec::new(), scale }
     }
 
+    /// Fills each node with so many percent of black. Highlights come later, and so win.
+    pub fn shade(&mut self, shades: impl Iterator<Item = usize>) {
+        for (style, shade) in self.nodes.iter_mut().zip(shades) {
+            style.push(format!("fill=black!{shade}"));
+        }
+    }
+
     /// The options of a node or an edge where all overlays show.
     pub fn at_once(&self, options: &[String]) -> Vec<String> {
         let named = |option: &String| {
@@ -167,6 +175,17 @@ impl Styles {
             }
         }
     }
+}
+
+/// For each concept, the percentage of black that `shade` fills its node with.
+pub fn shades(context: &Context, lattice: &Lattice) -> impl Iterator<Item = usize> {
+    /// The percentage for all objects. Black itself is left to highlights.
+    const DARKEST: usize = 75;
+    let all = context.objects.len().max(1);
+    lattice
+        .concepts
+        .iter()
+        .map(move |concept| (DARKEST * concept.extent.count_ones(..)).div_ceil(all))
 }
 
 /// The last value that a style gives to `key`.

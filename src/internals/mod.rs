@@ -95,7 +95,7 @@ pub fn count_concepts(bytes: &[u8]) -> usize {
 /// Reads a data file. The result finds its canonical basis and returns the size of that.
 pub fn basis_counter(bytes: &[u8]) -> Option<impl Fn() -> Option<usize> + use<>> {
     let context = context(bytes, &mut Vec::new()).ok()?;
-    Some(move || Some(implications::basis(&context, 0).ok()?.len()))
+    Some(move || Some(implications::basis(&context, &Default::default(), 0).ok()?.len()))
 }
 
 /// Reads a data file. The result searches for the splits of a nested diagram and returns their number.

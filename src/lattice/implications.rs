@@ -4,12 +4,17 @@
 //! a smaller premise. Close-by-One walks through all sets that respect the implications found so
 //! far, subsets first, so each that is not an intent is the next premise. As in LinClosure, each
 //! implication counts what its premise still lacks, and the walk takes its counts back as it returns.
+//!
+//! With background implications, the walk meets only sets that respect those too. It then finds the
+//! base relative to them (Stumme, *Attribute exploration with background implications and
+//! exceptions*, 1996).
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
 
+use super::background::{Background, ColumnScale};
 use crate::context::Context;
 use crate::context::operations::set;
 use crate::diagnostic::{Diagnostic, Result};
@@ -22,17 +27,45 @@ const MOST_IMPLICATIONS: usize = 50_000;
 /// The walk is up to twice as deep as there are attributes.
 const MOST_ATTRIBUTES: usize = 1000;
 
+/// An implication, or an association rule: one that fails for some objects.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Implication {
     pub premise: Vec<usize>,
     /// Without the premise.
     pub conclusion: Vec<usize>,
-    /// How many objects have the premise.
+    /// How many objects have the premise and the conclusion.
     pub support: usize,
+    /// How many objects have the premise.
+    pub premise_support: usize,
 }
 
-/// Those with at least `min_support` objects: the best supported first, and among them the shortest.
-pub fn basis(context: &Context, min_support: usize) -> Result<Vec<Implication>> {
+impl Implication {
+    pub fn is_exact(&self) -> bool {
+        self.support == self.premise_support
+    }
+
+    pub fn confidence(&self) -> f64 {
+        if self.is_exact() { 1.0 } else { self.support as f64 / self.premise_support as f64 }
+    }
+
+    /// The rule with only the tightest attributes of each column on either side.
+    pub(super) fn tightened(self, background: &Background) -> Self {
+        let conclusion = background.tightest(&self.conclusion, &self.premise);
+        Self { premise: background.tightest(&self.premise, &[]), conclusion, ..self }
+    }
+
+    /// A key that sorts the best supported rules first, and among them the shortest.
+    pub(super) fn rank(&self) -> impl Ord {
+        (Reverse(self.support), self.premise.len(), &self.premise)
+    }
+}
+
+/// The basis relative to the `background`, as far as at least `min_support` objects support it.
+pub fn basis(
+    context: &Context,
+    background: &Background,
+    min_support: usize,
+) -> Result<Vec<Implication>> {
     super::check_support(context, min_support)?;
     let attributes = context.attributes.len();
     if attributes > MOST_ATTRIBUTES {
@@ -40,7 +73,12 @@ pub fn basis(context: &Context, min_support: usize) -> Result<Vec<Implication>> 
     }
     let (rows, weights): (Vec<FixedBitSet>, Vec<usize>) =
         distinct_rows(context).into_iter().unzip();
+    let mut scales = vec![None; attributes];
+    for scale in &background.scales {
+        scale.attributes().for_each(|m| scales[m] = Some(scale));
+    }
     let mut walk = Walk {
+        scales,
         columns: (0..attributes).map(|m| set(rows.len(), |g| rows[g][m])).collect(),
         extents: vec![set(rows.len(), |_| true)],
         weights,
@@ -53,9 +91,13 @@ pub fn basis(context: &Context, min_support: usize) -> Result<Vec<Implication>> 
         trail: Vec::new(),
         steps: 0,
     };
-    walk.enter(&[], 0, 0)?;
-    let mut found = walk.found;
-    found.sort_by_cached_key(|own| (Reverse(own.support), own.premise.len(), own.premise.clone()));
+    let always: Option<Vec<_>> =
+        background.scales.iter().map(|scale| scale.implied(&walk.set)).collect();
+    if let Some(always) = always {
+        walk.enter(&always.concat(), 0, 0)?;
+    }
+    let mut found: Vec<_> = walk.found.into_iter().map(|own| own.tightened(background)).collect();
+    found.sort_by(|a, b| a.rank().cmp(&b.rank()));
     Ok(found)
 }
 
@@ -72,13 +114,15 @@ pub(super) fn distinct_rows(context: &Context) -> Vec<(FixedBitSet, usize)> {
     rows
 }
 
-fn refusal(why: &str) -> Diagnostic {
+pub(super) fn refusal(why: &str) -> Diagnostic {
     Diagnostic::error(format!("the implications are out of reach: {why}")).hint(
         "ask only for the frequent ones, as with `min-support=0.1`, or for fewer `attributes`",
     )
 }
 
-struct Walk {
+struct Walk<'a> {
+    /// For each attribute, the scale that ties it to others.
+    scales: Vec<Option<&'a ColumnScale>>,
     /// Over the distinct rows, of which `weights` has the numbers of objects.
     columns: Vec<FixedBitSet>,
     weights: Vec<usize>,
@@ -97,7 +141,7 @@ struct Walk {
     steps: usize,
 }
 
-impl Walk {
+impl Walk<'_> {
     /// Adds attributes and what they imply, and goes on from there. A set that would gain one below
     /// `floor` is met on another path.
     fn enter(&mut self, added: &[usize], floor: usize, depth: usize) -> Result<()> {
@@ -122,7 +166,15 @@ impl Walk {
     /// Returns how much of the trail is counted, and whether nothing below `floor` is implied.
     fn close(&mut self, mut counted: usize, floor: usize) -> (usize, bool) {
         let mut is_new = true;
+        // The scale that was asked last, and the length of the trail after it had answered.
+        let mut asked = (std::ptr::null(), 0);
         while let Some(&m) = self.trail.get(counted).filter(|_| is_new) {
+            if let Some(scale) =
+                self.scales[m].filter(|&own| !std::ptr::eq(own, asked.0) || counted >= asked.1)
+            {
+                is_new = self.respect(scale, floor);
+                asked = (scale, self.trail.len());
+            }
             counted += 1;
             self.steps += 2 * self.by_attribute[m].len();
             for &at in &self.by_attribute[m] {
@@ -138,6 +190,17 @@ impl Walk {
             }
         }
         (counted, is_new)
+    }
+
+    /// Adds what a scale implies, unless that lies below `floor`. It also fails for a set that
+    /// contradicts the scale: such a set implies all attributes, and those are no premise.
+    fn respect(&mut self, scale: &ColumnScale, floor: usize) -> bool {
+        self.steps += STEPS_A_SET + scale.steps();
+        let gained = scale.implied(&self.set).filter(|all| all.iter().all(|&m| m >= floor));
+        let Some(gained) = gained else { return false };
+        self.set.extend(gained.iter().copied());
+        self.trail.extend(gained);
+        true
     }
 
     /// Works out the next extent, and says whether it is frequent.
@@ -184,7 +247,12 @@ impl Walk {
         self.lacking.push(0);
         self.conclusions.push(conclusion.iter().copied().collect());
         let (premise, support) = (self.set.ones().collect(), self.support(depth));
-        self.found.push(Implication { premise, conclusion: conclusion.clone(), support });
+        self.found.push(Implication {
+            premise,
+            conclusion: conclusion.clone(),
+            support,
+            premise_support: support,
+        });
         if first >= floor { self.enter(&conclusion, floor, depth) } else { Ok(()) }
     }
 }

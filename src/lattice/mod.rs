@@ -5,8 +5,10 @@
 //! on the way. An extent under the minimum support has only smaller ones below it and is dropped.
 
 pub mod automorphism;
+pub mod background;
 pub mod decomposition;
 pub mod implications;
+pub mod luxenburger;
 mod order;
 pub mod split;
 
@@ -189,5 +191,7 @@ fn ideals(concepts: &[Concept], attributes: usize) -> Vec<FixedBitSet> {
     ideals
 }
 
+#[cfg(test)]
+mod rule_tests;
 #[cfg(test)]
 mod tests;

@@ -145,49 +145,6 @@ fn an_order_without_all_joins_is_no_lattice() {
     assert!(order(&free_modular()).is_lattice());
 }
 
-/// The pseudo-intents by their definition, each with the rest of its closure and its support.
-fn defined_basis(context: &Context) -> BTreeSet<(Vec<usize>, Vec<usize>, usize)> {
-    let attributes = 0..context.attributes.len();
-    let members = |set: usize| attributes.clone().filter(|m| set >> m & 1 == 1).collect::<Vec<_>>();
-    let rows: Vec<usize> =
-        context.rows().iter().map(|row| row.ones().map(|m| 1 << m).sum()).collect();
-    let holders = |set: usize| rows.iter().filter(move |&&row| row & set == set);
-    let closure = |set: usize| holders(set).fold((1 << attributes.len()) - 1, |all, row| all & row);
-    let mut found: Vec<usize> = Vec::new();
-    // A subset is a smaller number.
-    for set in 0..1 << attributes.len() {
-        let is_respected = |&other: &usize| other & set != other || closure(other) & !set == 0;
-        if closure(set) != set && found.iter().all(is_respected) {
-            found.push(set);
-        }
-    }
-    let implication = |set| (members(set), members(closure(set) & !set), holders(set).count());
-    found.into_iter().map(implication).collect()
-}
-
-#[test]
-fn the_basis_has_exactly_the_frequent_pseudo_intents_the_best_supported_first() {
-    for seed in 0..400 {
-        let context = random_context(seed, seed as usize % 13, seed as usize / 13 % 10);
-        let support = (seed as usize % 3).min(context.objects.len());
-        let basis = implications::basis(&context, support).unwrap();
-        assert!(basis.is_sorted_by(|a, b| a.support >= b.support));
-        let mut found: Vec<_> =
-            basis.into_iter().map(|own| (own.premise, own.conclusion, own.support)).collect();
-        found.sort();
-        let expected = defined_basis(&context).into_iter().filter(|own| own.2 >= support);
-        assert_eq!(found, expected.collect::<Vec<_>>(), "seed {seed}");
-    }
-}
-
-#[test]
-fn a_basis_that_is_out_of_reach_is_refused_and_its_frequent_part_is_not() {
-    let huge = context(60, 60, |g, m| g != m);
-    let error = implications::basis(&huge, 0).unwrap_err();
-    assert!(error.message.contains("out of reach") && error.hint.unwrap().contains("min-support"));
-    assert_eq!(implications::basis(&huge, 58).unwrap(), []);
-}
-
 #[test]
 fn the_aoc_poset_has_the_concepts_that_carry_a_label_in_their_order() {
     for seed in 0..200 {

@@ -4,30 +4,34 @@ use serde_json::{Value, json};
 
 use super::nested;
 use super::variables::{exact, label_kind, rounded};
-use crate::context::Context;
-use crate::figure::Diagram;
 use crate::figure::labels::{Label, Role};
 use crate::figure::legend::Entry;
 use crate::figure::nested::{INNER, Nesting, OUTER};
 use crate::figure::pins::NamedVector;
+use crate::figure::{Diagram, Request, styles};
 use crate::geometry::mm::Rect;
 use crate::geometry::{self, point};
 use crate::lattice::Concept;
 use crate::lattice::implications::Implication;
 
 pub fn figure(
-    context: &Context,
+    request: Request,
     diagram: Option<&Diagram>,
     basis: Option<&[Implication]>,
 ) -> String {
+    let context = request.context;
     let mut fields = vec![
         ("version", "1".into()),
         ("objects", json!(context.objects).to_string()),
         ("attributes", json!(context.attributes).to_string()),
     ];
-    fields.extend(diagram.into_iter().flat_map(of_diagram));
-    let implication = |Implication { premise, conclusion, support }: &Implication| {
-        json!({"premise": premise, "conclusion": conclusion, "support": support}).to_string()
+    fields.extend(diagram.into_iter().flat_map(|diagram| of_diagram(request, diagram)));
+    let implication = |rule @ Implication { premise, conclusion, support, .. }: &Implication| {
+        let mut fields = json!({"premise": premise, "conclusion": conclusion, "support": support});
+        if !rule.is_exact() {
+            fields["confidence"] = json!(rule.confidence());
+        }
+        fields.to_string()
     };
     fields.extend(basis.map(|basis| ("implications", one_a_line(basis.iter().map(implication)))));
     let fields: Vec<String> =
@@ -35,8 +39,9 @@ pub fn figure(
     format!("{{\n{}\n}}\n", fields.join(",\n"))
 }
 
-fn of_diagram(diagram: &Diagram) -> Vec<(&'static str, String)> {
+fn of_diagram(request: Request, diagram: &Diagram) -> Vec<(&'static str, String)> {
     let (picture, nesting) = (&diagram.picture, diagram.shape.nesting());
+    let shades: Vec<usize> = styles::shades(request.context, &diagram.lattice).collect();
     let node = |(at, (concept, p)): (usize, (&Concept, geometry::Point))| {
         let [extent, intent] =
             [&concept.extent, &concept.intent].map(|set| set.ones().collect::<Vec<_>>());
@@ -44,6 +49,9 @@ fn of_diagram(diagram: &Diagram) -> Vec<(&'static str, String)> {
             json!({"extent": extent, "intent": intent, "x": exact(p.x), "y": exact(p.y)});
         if let Some(pair) = nesting.map(|nesting| nesting.pairs[at]) {
             (node["outer"], node["inner"]) = (json!(pair[OUTER]), json!(pair[INNER]));
+        }
+        if request.options.shade {
+            node["shade"] = json!(shades[at]);
         }
         node.to_string()
     };

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::Request;
 use crate::figure::list::{Cell, List};
 use crate::figure::measures::Gauge;
-use crate::figure::options::FontSize;
+use crate::figure::options::{FontSize, Show};
 use crate::figure::text::{Font, wrap};
 use crate::page::FONT_NAMES;
 
@@ -50,7 +50,9 @@ pub fn tex(
     };
     // Heads are turned if that spares the list much of its shrinking.
     let room = request.bounds().x;
-    let is_turned = list.columns.len() > 5 && width(false) > 1.15 * room.max(width(true));
+    let is_turned = request.options.show == Show::Values
+        && list.columns.len() > 5
+        && width(false) > 1.15 * room.max(width(true));
     let scale = room / width(is_turned);
     if scale < LEAST_SCALE {
         return Err(Diagnostic::error("the list is too wide to print")

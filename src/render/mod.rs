@@ -2,7 +2,7 @@
 
 mod colour;
 mod escape;
-mod json;
+pub mod json;
 pub mod list;
 mod nested;
 pub mod readable;
@@ -12,7 +12,6 @@ pub mod variables;
 
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::figure::options::Show;
 use crate::figure::styles::Overlay;
 use crate::figure::table_fit::TableFit;
 use crate::figure::{Diagram, Request, TABLE_GAP};
@@ -130,9 +129,7 @@ pub fn svg(request: Request, diagram: &Diagram) -> Result<String> {
     Ok(Template::svg().render(&variables::diagram(request, diagram, &mut escaper))? + "\n")
 }
 
-/// With `show=implications` it has those too, and they alone if there is no diagram.
+/// The JSON of a figure that lists no implications.
 pub fn json(request: Request, diagram: Option<&Diagram>) -> Result<String> {
-    let basis =
-        (request.options.show == Show::Implications).then(|| request.implications()).transpose()?;
-    Ok(json::figure(request.context, diagram, basis.as_deref()))
+    Ok(json::figure(request, diagram, None))
 }

@@ -9,6 +9,7 @@ mod manual;
 mod nested;
 mod orders;
 mod reading;
+mod results;
 mod review;
 mod scaling;
 mod series;

@@ -1,4 +1,5 @@
 mod formats;
+mod other_tools;
 mod saved;
 mod untidy;
 mod workbooks;

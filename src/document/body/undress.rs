@@ -10,7 +10,7 @@ const MOST_EXPANSIONS: usize = 32;
 pub const LONGEST_MARK: usize = 1000;
 
 /// Commands that print a mark, as the character that a data file would have.
-const SYMBOLS: [(char, &[&str]); 8] = [
+const SYMBOLS: [(char, &[&str]); 10] = [
     ('×', &["times", "texttimes"]),
     (
         '✓',
@@ -56,7 +56,9 @@ const SYMBOLS: [(char, &[&str]); 8] = [
     ('○', &["circ", "Circle", "bigcirc", "textopenbullet", "fullmoon"]),
     ('·', &["cdot", "cdotp", "textperiodcentered", "textendash", "textemdash", "textminus"]),
     ('☐', &["square", "Box", "Square"]),
-    ('↗', &["nearrow", "swarrow", "neswarrow", "DDPfeil", "NDDPfeil", "DDArrow", "NDDArrow"]),
+    ('↗', &["nearrow"]),
+    ('↙', &["swarrow"]),
+    ('⤢', &["neswarrow", "updownarrow", "DDPfeil", "NDDPfeil", "DDArrow", "NDDArrow"]),
 ];
 
 /// Commands that change only how what follows looks.
@@ -154,7 +156,7 @@ impl Undressed {
         match self.text.as_str() {
             "" => Some(Mark::sure(if self.shade.is_some() { Sign::Shade } else { Sign::Blank })),
             // Both arrows, one over the other.
-            "↗↗" => Mark::of("↗"),
+            "↗↙" | "↙↗" | "↗↗" | "↙↙" => Mark::of("⤢"),
             text => Mark::of(text),
         }
     }

@@ -3,6 +3,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::options::{Labelling, Options};
+use super::percent::percentages;
 use super::text::wrap::{self, Paragraph};
 pub use crate::context::Kind;
 use crate::context::{Context, Notation};
@@ -79,12 +80,11 @@ pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<
     let has_elements =
         context.is_order && matches!(options.labels, Labelling::Reduced | Labelling::Keys);
     let role = if has_elements { Role::Element } else { Role::Members };
-    for (node, concept) in lattice.concepts.iter().enumerate() {
+    let sizes = extent_sizes(context, lattice, options, context.notation);
+    for node in 0..lattice.concepts.len() {
         for kind in [Kind::Attributes, Kind::Objects].into_iter().skip(usize::from(has_elements)) {
-            let names = match (options.labels, kind) {
-                (Labelling::Counts, Kind::Objects) => {
-                    vec![concept.extent.count_ones(..).to_string()]
-                }
+            let names = match (&sizes, kind) {
+                (Some(sizes), Kind::Objects) => vec![sizes[node].clone()],
                 _ => names(context, kind, members(lattice, node, kind, options).ones(), options),
             };
             captions.extend((!names.is_empty()).then_some(Caption {
@@ -102,6 +102,30 @@ pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<
         }
     }
     captions
+}
+
+/// The size of each concept's extent as it is printed, if sizes stand in place of the objects.
+pub fn extent_sizes(
+    context: &Context,
+    lattice: &Lattice,
+    options: &Options,
+    notation: Notation,
+) -> Option<Vec<String>> {
+    let counts = lattice.concepts.iter().map(|concept| concept.extent.count_ones(..));
+    options.labelling(context).has_sizes().then(|| sizes(context, counts, options, notation))
+}
+
+/// Numbers of objects as they are printed: with `labels=percent`, in shares of all objects.
+pub fn sizes(
+    context: &Context,
+    counts: impl Iterator<Item = usize>,
+    options: &Options,
+    notation: Notation,
+) -> Vec<String> {
+    if options.labels != Labelling::Percent {
+        return counts.map(|count| count.to_string()).collect();
+    }
+    percentages(&counts.map(|count| (count, context.objects.len())).collect::<Vec<_>>(), notation)
 }
 
 /// The objects or the attributes that a node's label lists.

@@ -43,8 +43,7 @@ fn best(request: Request, lattice: &Lattice, progress: &Progress) -> Option<Fixe
     let is_quick = |split: &Split| {
         split.pairs() <= MOST_TRIED_PAIRS
             && split.sizes[1] < DENSE_FROM
-            && (request.context.objects.len() <= MOST_TRIED_OBJECTS
-                || !request.options.prints_objects())
+            && (request.context.objects.len() <= MOST_TRIED_OBJECTS || !request.prints_objects())
     };
     let first = splits.first()?.clone();
     splits.retain(|split| is_quick(split) && split.cost() <= TRIED_WITHIN * first.cost());

@@ -2,7 +2,7 @@
 //! manual's table and the defaults to it.
 
 use super::value::Value;
-use super::{Labelling, Options, Origin, Show};
+use super::{Basis, Labelling, Options, Origin, Show};
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::layout::{Additive, Effort, Method};
@@ -67,9 +67,19 @@ impl Declaration {
     fn summary(&self) -> String {
         match self.values {
             Values::Words(words, "") => format!("It is one of {}", words.join(", ")),
-            _ => self.help.trim_end_matches('.').into(),
+            _ => without_links(self.help.trim_end_matches('.')),
         }
     }
+}
+
+/// A sentence of the manual for a terminal: each Markdown link is its text, with the page after it.
+fn without_links(help: &str) -> String {
+    let link = help
+        .split_once("](")
+        .and_then(|(before, after)| Some((before.rsplit_once('[')?, after.split_once(')')?)));
+    let Some(((before, text), (target, after))) = link else { return help.into() };
+    let page = target.split('#').next().filter(|page| !page.is_empty()).unwrap_or("blocks.md");
+    format!("{before}{text} (docs/{page}){}", without_links(after))
 }
 
 /// An option that stores what a reader makes of its value.
@@ -144,7 +154,7 @@ pub const DECLARATIONS: &[Declaration] = &[
         .help("The subcontext with these objects, in this order: `objects={Ceres, Eris}`.")
         .mistaken(&["rows", "obj"]),
     option!("attributes", Free("all"), attributes = |value| Some(value.span()?.clone()))
-        .help("The same for attributes. A scaled column stands for all of its own.")
+        .help("The subcontext with these attributes, in this order. A scaled column stands for all of its own.")
         .mistaken(&["columns", "att"]),
     option!("reduce", Switch, reduce = |value| value.switch()?)
         .help("The clarified and reduced context.")
@@ -166,17 +176,21 @@ pub const DECLARATIONS: &[Declaration] = &[
         "values" => Show::Values,
     })
         .help("With `both`, a narrow table stands beside the diagram and a wide one above it. The last three are [lists](lists.md).")
-    .mistaken(&["table", "diagram", "both", "print", "implications", "basis", "values", "list"]),
+    .mistaken(&["table", "diagram", "both", "print", "implications", "values", "list"]),
     choice!("labels", labels = {
         "reduced" => Labelling::Reduced,
         "full" => Labelling::Full,
         "counts" => Labelling::Counts,
+        "percent" => Labelling::Percent,
         "keys" => Labelling::Keys,
         "intents" => Labelling::Intents,
         "none" => Labelling::None,
     })
-    .help("`counts` puts the size of the extent at every node, in place of objects; `keys` letters and numbers, with a legend; `intents` each node's whole intent, and no objects.")
-    .mistaken(&["labelling", "labeling", "nolabels", "counts", "keys", "legend"]),
+    .help("`counts` puts the size of the extent at every node, in place of objects, and `percent` its share of all objects; `keys` letters and numbers, with a legend; `intents` each node's whole intent, and no objects. Where dimtex has numbered more than 30 objects, the default is `counts`.")
+    .mistaken(&["labelling", "labeling", "nolabels", "counts", "percent", "keys", "legend"]),
+    option!("shade", Switch, shade = |value| value.switch()?)
+        .help("Nodes are filled by the size of their extent, from white for no object to dark grey for all. A `\\highlight` with a fill wins.")
+        .mistaken(&["shading", "shaded", "fill", "heat", "heatmap"]),
     choice!("mask", mask = { "auto" => None, "on" => Some(true), "off" => Some(false) })
         .help("Whether a label may hide a piece of an edge to stay at its node. `auto` is `on`, except with a template of your own.")
         .mistaken(&["masks", "halo", "ground", "contour"]),
@@ -195,6 +209,12 @@ pub const DECLARATIONS: &[Declaration] = &[
     option!("min-support", Free(""), min_support = |value| Some(value.support()?))
         .help("Only concepts with at least `12` objects, or `0.2` or `20\\%` of them. No bottom is added.")
         .mistaken(&["support", "minsupp", "iceberg"]),
+    choice!("basis", basis = { "canonical" => Basis::Canonical, "relative" => Basis::Relative })
+        .help("`relative` lists only the [implications](lists.md#implications) that the scales do not say by themselves.")
+        .mistaken(&["base", "background", "relative"]),
+    option!("min-confidence", Free(""), min_confidence = |value| Some(value.confidence()?))
+        .help("A list of implications adds the [association rules](lists.md#association-rules) with at least this confidence: `0.8` or `80\\%`.")
+        .mistaken(&["confidence", "minconf", "min-conf", "rules", "luxenburger"]),
     option!("max-concepts", Words(&["1000"], "a number"), max_concepts = |value| value.count()?)
     .help("More concepts are an error.")
     .mistaken(&["limit", "max"]),

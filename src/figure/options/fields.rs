@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
-use crate::context::{Header, Notation, ObjectColumn};
+use crate::context::{Context, Header, Notation, ObjectColumn};
 use crate::diagnostic::{Source, Span};
 use crate::layout::Settings;
 use crate::page::{Length, Points};
@@ -42,9 +42,26 @@ pub enum Labelling {
     Reduced,
     Full,
     Counts,
+    Percent,
     Keys,
     Intents,
     None,
+}
+
+impl Labelling {
+    /// Whether the size of each extent stands in place of the objects.
+    pub fn has_sizes(self) -> bool {
+        matches!(self, Self::Counts | Self::Percent)
+    }
+}
+
+/// Which implications a list has.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub enum Basis {
+    #[default]
+    Canonical,
+    /// Only those that the scales do not imply.
+    Relative,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -125,7 +142,9 @@ pub struct Options {
     pub layout: Settings,
     /// The block whose vectors this one keeps.
     pub like: Option<Span>,
+    /// As written. [`Self::labelling`] says what holds for a context.
     pub labels: Labelling,
+    pub shade: bool,
     /// How many names a label lists before it counts the rest.
     pub max_names: usize,
     /// `None` leaves it to the template.
@@ -135,6 +154,8 @@ pub struct Options {
     /// Unless the size is dimtex's to choose.
     pub font: Option<FontSize>,
     pub min_support: Option<Support>,
+    pub basis: Basis,
+    pub min_confidence: Option<f64>,
     pub max_concepts: usize,
     pub template: Option<Span>,
     /// The `[t]`, `[c]` or `[b]` of a `cxt` table.
@@ -168,12 +189,15 @@ impl Default for Options {
             layout: Settings::default(),
             like: None,
             labels: Labelling::default(),
+            shade: false,
             max_names: usize::MAX,
             mask: None,
             width: None,
             height: None,
             font: None,
             min_support: None,
+            basis: Basis::default(),
+            min_confidence: None,
             max_concepts: 1000,
             template: None,
             alignment: None,
@@ -183,7 +207,15 @@ impl Default for Options {
 }
 
 impl Options {
-    /// Whether the objects' names stand in the table or in the labels.
+    pub fn labelling(&self, context: &Context) -> Labelling {
+        /// More row numbers than this bury a diagram, and tell a reader nothing.
+        const MOST_ROW_NUMBERS: usize = 30;
+        let is_buried = context.has_numbered_objects && context.objects.len() > MOST_ROW_NUMBERS;
+        let is_chosen = self.labels != Labelling::Reduced || self.given.contains_key("labels");
+        if is_buried && !is_chosen { Labelling::Counts } else { self.labels }
+    }
+
+    /// Whether the objects' names, if they have any, stand in the table or in the labels.
     pub fn prints_objects(&self) -> bool {
         match self.show {
             Show::Diagram => {

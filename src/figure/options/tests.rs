@@ -61,6 +61,27 @@ fn an_unknown_key_leads_to_the_option_that_was_meant_or_to_all() {
 }
 
 #[test]
+fn a_hint_has_no_markdown_links() {
+    let hint = |key: &str| with(&format!("{key}_")).unwrap_err().hint.unwrap();
+    assert!(hint("template").ends_with("See templates (docs/templates.md)"));
+    assert!(hint("from").contains("see series (docs/blocks.md). With"));
+    assert!(DECLARATIONS.iter().all(|declaration| !hint(declaration.keys[0]).contains("](")));
+}
+
+#[test]
+fn a_confidence_is_a_share_and_the_same_number_in_percent() {
+    let confidence =
+        |value: &str| with(&format!("min-confidence={value}")).map(|own| own.min_confidence);
+    for permille in 0..=1000 {
+        let percent = format!("{}.{}\\%", permille / 10, permille % 10);
+        assert_eq!(confidence(&percent).unwrap(), Some(f64::from(permille) / 1000.0));
+    }
+    for value in ["80", "-0.1", "NaN", "inf%", "high"] {
+        assert!(confidence(value).unwrap_err().hint.unwrap().contains("`0.8`"), "{value}");
+    }
+}
+
+#[test]
 fn a_share_can_be_written_in_percent() {
     for value in ["0.2", "20%", r"20\%", r"20\,\%", r"20.0 \%"] {
         assert_eq!(with(&format!("min-support={value}")).unwrap().least_extent(35), 7, "{value}");

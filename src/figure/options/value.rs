@@ -145,16 +145,26 @@ impl<'a> Value<'a> {
     pub fn support(self) -> Result<Support> {
         let expected = "a number of objects such as `12`, or a share such as `0.2` or `20\\%`";
         self.parsed(expected, |text| {
-            let share = |number: &str, whole: f64| {
-                let share = number.parse::<f64>().ok()? / whole;
-                (0.0..=1.0).contains(&share).then_some(Support::Share(share))
-            };
-            match text.strip_suffix('%') {
-                Some(number) => share(number.trim_end_matches(['\\', ',', '~', ' ']), 100.0),
-                None => text.parse().ok().map(Support::Objects).or_else(|| share(text, 1.0)),
-            }
+            text.parse().ok().map(Support::Objects).or_else(|| share(text).map(Support::Share))
         })
     }
+
+    pub fn confidence(self) -> Result<f64> {
+        self.parsed("a share such as `0.8` or `80\\%`", share)
+    }
+}
+
+/// The number from 0 to 1 that is nearest to a decimal or a percentage.
+fn share(text: &str) -> Option<f64> {
+    let share = match text.strip_suffix('%') {
+        Some(number) => {
+            let percent: f64 = number.trim_end_matches(['\\', ',', '~', ' ']).parse().ok()?;
+            // Dividing by 100 would round a second time.
+            format!("{percent}e-2").parse()
+        }
+        None => text.parse(),
+    };
+    share.ok().filter(|share| (0.0..=1.0).contains(share))
 }
 
 fn figure_name(value: &Span) -> Result<Span> {
