@@ -90,3 +90,18 @@ fn counts_stand_before_their_block_survive_the_copy_and_show_when_they_are_stale
     assert!(folder.typeset().starts_with("([?? run dimtex]/"));
     assert!(folder.read("paper.log").contains("The count of objects in p is new or stale"));
 }
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_name_that_is_wider_than_its_column_shares_no_line_with_another() {
+    let list = block("file=d.csv, show=concepts, labels=counts, width=6cm", "");
+    let folder = Folder::with("paper.tex", document(&list));
+    let long = "overall satisfaction with the team and its lead";
+    folder.write("d.csv", format!(",ash,elm,{long},fir\ng,x,x,x,x\n"));
+    folder.build();
+    folder.typeset();
+    assert_clean(&folder, "paper");
+    let text = folder.run("pdftotext", &["-layout", "paper.pdf", "-"]).out;
+    let has_end = |end: &str| text.lines().any(|line| line.ends_with(end));
+    assert!(has_end("{ash, elm,") && has_end("lead,") && has_end("fir}"), "{text}");
+}
