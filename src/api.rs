@@ -94,7 +94,8 @@ impl Options {
     ///
     /// # Errors
     /// If the key or the value is unknown, or the key only has a meaning in a document: `name`,
-    /// `file`, `from`, `like`, `cross`, `sheet`, `scale`, `decimal` and `template`.
+    /// `file`, `from`, `like`, `cross`, `sheet`, `header`, `object-column`, `missing`, `scale`,
+    /// `decimal`, `short-names` and `template`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self, Error> {
         if options::is_for_documents(key.trim()) {
             return Err(Error(Diagnostic::error(format!(

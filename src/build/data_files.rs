@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::ingredient::Ingredient;
 use super::table::{Table, scaled_columns, selection};
-use crate::context::{Cells, Notation};
+use crate::context::{Cells, Header, Notation, ObjectColumn, Selection};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::options::Options;
 use crate::table::scale::Rule;
@@ -16,6 +16,11 @@ struct Reading {
     path: PathBuf,
     sheet: Option<String>,
     cross: Vec<String>,
+    header: Option<Header>,
+    /// `Some(None)` if the objects are numbered.
+    object_column: Option<Option<String>>,
+    missing: Vec<String>,
+    used: Option<String>,
     /// The columns that have scales, unless only marks are expected.
     scaled: Option<Vec<String>>,
     is_tex: bool,
@@ -35,11 +40,19 @@ impl DataFiles {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<(Table, Ingredient)> {
         let scaled = scaled_columns(rules);
-        let has_values = !matches!(selection(options, &scaled).cells, Cells::Marks);
+        let Selection { cells, used, .. } = selection(options, &scaled);
+        let has_values = !matches!(cells, Cells::Marks);
         let reading = Reading {
             path: path.into(),
             sheet: options.sheet.as_ref().map(|sheet| sheet.text().into()),
             cross: options.cross.clone(),
+            header: options.header.clone(),
+            object_column: options.object_column.as_ref().map(|column| match column {
+                ObjectColumn::None => None,
+                ObjectColumn::Named(name) => Some(name.text.clone()),
+            }),
+            missing: options.missing.clone(),
+            used: used.filter(|_| !has_values).map(|list| list.text().into()),
             scaled: has_values.then(|| scaled.into_iter().map(|column| column.text).collect()),
             is_tex: options.names == Notation::Tex,
         };

@@ -185,7 +185,7 @@ impl Planner<'_> {
             self.diagnostics.push(warning.at(key).hint("add `show=table` or `show=both`"));
         }
         if let (Some(Origin::Blocks(sources)), Some(key)) =
-            (&options.origin, own(&["cross", "sheet"]))
+            (&options.origin, own(&["cross", "sheet", "header", "object-column"]))
         {
             let warning = Diagnostic::warning(format!(
                 "`{}` has no effect on a block with `from`",

@@ -167,6 +167,9 @@ impl Sources<'_> {
             has_short_names: options.short_names,
             block,
         };
-        Ok(Some(Derived::new(table.scaled(&scaling, self.is_ascii_only)?, source.ingredients)))
+        Ok(Some(Derived::new(
+            table.scaled(&scaling, options, self.is_ascii_only)?,
+            source.ingredients,
+        )))
     }
 }

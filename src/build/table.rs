@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::context::typed::{Escape, Typed, members};
+use crate::context::typed::{Escape, Typed, members, undressed};
 use crate::context::{Cells, Context, Kind, Notation, Selection};
 use crate::data;
 use crate::diagnostic::{Diagnostic, Result};
@@ -48,7 +48,27 @@ pub fn selection<'a>(options: &'a Options, scaled: &'a [Typed]) -> Selection<'a>
         header: options.header.as_ref(),
         object_column: options.object_column.as_ref(),
         missing: &options.missing,
+        used: if options.transpose { &options.objects } else { &options.attributes }.as_ref(),
     }
+}
+
+/// The table without the columns that `attributes` plainly leaves out, so that the option `scale`
+/// cannot fail on those. `None` unless each entry of the list holds the name of a column.
+fn used_columns(values: &Values, scaling: &Scaling, options: &Options) -> Option<Values> {
+    let plain = |text: &str| undressed(text).replace('\\', "").to_lowercase();
+    let list = options.attributes.as_ref().filter(|_| scaling.default.is_some())?;
+    let entries: Vec<String> = Typed::list(list).iter().map(|entry| plain(&entry.text)).collect();
+    let names: Vec<String> = values.columns.names.iter().map(|name| plain(name)).collect();
+    let is_in = |entry: &String, name: &String| {
+        entry == name || !scaling.has_short_names && entry.contains(name.as_str())
+    };
+    let has_rule =
+        |name: &String| scaling.rules.iter().any(|rule| plain(&rule.column.text) == *name);
+    let is_used =
+        |&at: &usize| has_rule(&names[at]) || entries.iter().any(|e| is_in(e, &names[at]));
+    let kept: Vec<usize> = (0..names.len()).filter(is_used).collect();
+    let are_plain = entries.iter().all(|entry| names.iter().any(|name| is_in(entry, name)));
+    are_plain.then(|| Values { extras: values.extras.clone(), ..values.with_columns(&kept) })
 }
 
 impl Table {
@@ -97,7 +117,7 @@ impl Table {
             block: &|_| None,
         };
         let is_scaled = !rules.is_empty() || table.is_raw && options.scale.is_some();
-        let table = if is_scaled { table.scaled(&scaling, false)? } else { table };
+        let table = if is_scaled { table.scaled(&scaling, options, false)? } else { table };
         let table = table.narrowed(options)?;
         table.check_shown(options).map(|()| table)
     }
@@ -106,18 +126,27 @@ impl Table {
     pub fn transposed(&self) -> Self {
         let values = self.values.as_ref().filter(|_| self.is_raw).map(Values::transposed);
         let context = match &values {
-            Some(values) => {
-                Context { objects: values.objects.names.clone(), ..self.context.clone() }
-            }
+            Some(values) => Context {
+                objects: values.objects.names.clone(),
+                has_numbered_objects: false,
+                ..self.context.clone()
+            },
             None => self.context.transposed(),
         };
         Self { context, style: self.style.transposed(), values, ..self.clone() }
     }
 
-    pub fn scaled(mut self, scaling: &Scaling, is_ascii_only: bool) -> Result<Self> {
-        let values = self.values.take().unwrap_or_else(|| Values::of_context(&self.context));
+    pub fn scaled(
+        mut self,
+        scaling: &Scaling,
+        options: &Options,
+        is_ascii_only: bool,
+    ) -> Result<Self> {
+        let mut values = self.values.take().unwrap_or_else(|| Values::of_context(&self.context));
+        values.missing.add(&options.missing);
+        let used = used_columns(&values, scaling, options);
         let context = self.respelling(is_ascii_only, |escape, warnings| {
-            scaling.apply(&values, escape, warnings)
+            scaling.apply(used.as_ref().unwrap_or(&values), escape, warnings)
         })?;
         let title =
             Some(self.context.title.clone()).filter(|_| context.notation == self.context.notation);
@@ -125,7 +154,11 @@ impl Table {
             context.repeated_names().filter(|warning| warning.message.contains("attribute name")),
         );
         Ok(Self {
-            context: Context { title: title.unwrap_or(context.title.clone()), ..context },
+            context: Context {
+                title: title.unwrap_or(context.title.clone()),
+                has_numbered_objects: self.context.has_numbered_objects,
+                ..context
+            },
             style: self.style.bare(),
             values: Some(values),
             is_raw: false,

@@ -16,6 +16,8 @@ pub struct Selection<'a> {
     pub object_column: Option<&'a ObjectColumn>,
     /// The cells that have no value, besides the usual ones.
     pub missing: &'a [String],
+    /// The list of the columns that the figure uses, unless it uses all.
+    pub used: Option<&'a Span>,
 }
 
 /// What the option `header` says.

@@ -12,16 +12,16 @@ use crate::context::{
 };
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::table::values::Values;
-use crate::table::{Found, bars, delimited, workbook};
+use crate::table::{Found, arff, bars, delimited, workbook};
 
 const FORMATS: &str = "CSV and TSV, sheets (.xlsx, .xls, .ods), tables with bars (Markdown, .rcft), \
-    Burmeister (.cxt), ConExp (.cex, .oal), the JSON of conexp-clj, FCApy and concepts, .slf, .con, \
-    .csc and FIMI (.dat)";
+    R's write.table, ARFF, Burmeister (.cxt), ConExp (.cex, .oal), the JSON of conexp-clj, FCApy, \
+    fcaR and concepts, .slf, .con, .csc and FIMI (.dat)";
 
 /// The endings of data files, which no document has.
-const ENDINGS: [&str; 16] = [
+const ENDINGS: [&str; 17] = [
     "cxt", "ctx", "cex", "csv", "tsv", "xlsx", "xlsm", "xls", "ods", "json", "slf", "con", "oal",
-    "csc", "dat", "rcft",
+    "csc", "dat", "rcft", "arff",
 ];
 
 #[derive(Debug, Default)]
@@ -100,6 +100,8 @@ fn read_text(
         conscript::read(file, selection, warnings)
     } else if json::recognises(text) {
         json::read(file)?
+    } else if arff::recognises(text) {
+        return Some(arff::read(file, selection, warnings).map(Data::from));
     } else if is_foreign(text) {
         return None;
     } else if lists::colibri::recognises(text, ending) {
@@ -151,7 +153,7 @@ fn read_cells(
 
 /// Whether the text begins as some other kind of file does, whose commas or bars make no table.
 fn is_foreign(text: &str) -> bool {
-    const OPENINGS: [&str; 16] = [
+    const OPENINGS: [&str; 15] = [
         "<?",
         "<!",
         "%pdf",
@@ -162,7 +164,6 @@ fn is_foreign(text: &str) -> bool {
         "---\n",
         "\\documentclass",
         "\\begin{",
-        "@relation",
         "@prefix",
         "digraph ",
         "graph {",

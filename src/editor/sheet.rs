@@ -24,13 +24,17 @@ use crate::render::{Template, TexEscaper};
 /// The page holds the table as text, and puts it into its address.
 const MOST_CELLS: usize = 1_000_000;
 /// Options of a pasted block that have done their work once it is read, or need a document.
-const SPENT: [&str; 15] = [
+const SPENT: [&str; 19] = [
     "name",
     "file",
     "from",
     "like",
     "sheet",
     "cross",
+    "header",
+    "object-column",
+    "missing",
+    "short-names",
     "transpose",
     "scale",
     "decimal",

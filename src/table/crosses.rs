@@ -1,10 +1,10 @@
-//! From the marks in a frame to the crosses of a context.
+//! From the marks of a table to the crosses of a context.
 
 use super::grid::{Cell, Grid, Row};
-use super::head::Head;
 use super::marks::Sign;
-use super::{Frame, columns};
-use crate::context::{AttributeId, Context, Notation, ObjectId, numbered, wrong_row_length};
+use super::survey::{Survey, under_no_attribute};
+use super::values::Missing;
+use crate::context::{AttributeId, Context, Notation, ObjectId, wrong_row_length};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 
 /// More rows than this that are too short have one cause.
@@ -40,10 +40,11 @@ impl Signs {
     }
 }
 
-/// The frame's cells, each with its object and its attribute.
+/// The cells of a cross table, each with its object and its attribute.
 struct Cells<'a, 'f> {
-    frame: &'f Frame<'a>,
+    survey: &'f Survey<'a>,
     attribute_in: Vec<Option<u32>>,
+    missing: Missing,
 }
 
 #[derive(Clone, Copy)]
@@ -54,15 +55,16 @@ struct Entry<'a> {
 }
 
 impl<'a, 'f> Cells<'a, 'f> {
-    fn of(frame: &'f Frame<'a>) -> Self {
-        let mut attribute_in = vec![None; frame.columns.last().map_or(0, |last| last.index + 1)];
-        frame.columns.iter().zip(0..).for_each(|(column, m)| attribute_in[column.index] = Some(m));
-        Self { frame, attribute_in }
+    fn of(survey: &'f Survey<'a>) -> Self {
+        let mut attribute_in = vec![None; survey.columns.last().map_or(0, |last| last.index + 1)];
+        survey.columns.iter().zip(0..).for_each(|(column, m)| attribute_in[column.index] = Some(m));
+        Self { survey, attribute_in, missing: Missing::of(survey.selection.missing) }
     }
 
     fn entries(&self) -> impl Iterator<Item = Entry<'a>> {
-        self.frame.rows.iter().enumerate().flat_map(move |(object, row)| {
-            row.from(self.frame.first_column()).flat_map(move |cell| {
+        self.survey.rows.iter().enumerate().flat_map(move |(object, row)| {
+            let cells = self.survey.entries(*row).filter(|&cell| !self.missing.lists(cell));
+            cells.flat_map(move |cell| {
                 let attributes = cell.columns().filter_map(|at| *self.attribute_in.get(at)?);
                 attributes.map(move |m| Entry { object, attribute: m as usize, cell })
             })
@@ -74,20 +76,16 @@ impl<'a, 'f> Cells<'a, 'f> {
     }
 
     fn locate(&self, entry: Entry, diagnostic: Diagnostic) -> Diagnostic {
-        self.frame.rows[entry.object].locate(entry.cell.column, diagnostic)
+        self.survey.rows[entry.object].locate(entry.cell.column, diagnostic)
     }
 }
 
-pub fn read(
-    frame: &Frame,
-    head: &Head,
-    grid: &Grid,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Context> {
-    let attributes = frame.columns.iter().map(|column| column.name.clone()).collect();
-    let mut context = Context::blank(objects(frame, head, warnings)?, attributes)?;
+pub fn read(survey: &mut Survey, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
+    let attributes = survey.columns.iter().map(|column| column.name.clone()).collect();
+    let mut context = Context::blank(std::mem::take(&mut survey.objects), attributes)?;
+    let (survey, grid) = (&*survey, survey.grid);
     context.notation = grid.notation;
-    let cells = Cells::of(frame);
+    let cells = Cells::of(survey);
     let signs = Signs::of(cells.entries().map(|entry| entry.cell));
     if grid.cross.is_empty() {
         check_marks(&cells, &context)?;
@@ -103,35 +101,15 @@ pub fn read(
             says_no = true;
         }
     }
-    check_lengths(frame, head, says_no, warnings)?;
+    check_lengths(survey, says_no, warnings)?;
     let is_blank =
-        cells.entries().next().is_none() && frame.rows.len() > 1 && frame.columns.len() > 1;
+        cells.entries().next().is_none() && survey.rows.len() > 1 && survey.columns.len() > 1;
     if is_blank && grid.notation == Notation::Text {
         let warning = Diagnostic::warning("the table has no marks at all")
             .hint("colours and pictures are not read; write `x` for a cross");
-        warnings.push(frame.rows[0].locate(frame.first_column(), warning));
+        warnings.push(survey.rows[0].locate(survey.first_column, warning));
     }
     Ok(context)
-}
-
-fn objects(frame: &Frame, head: &Head, warnings: &mut Vec<Diagnostic>) -> Result<Vec<String>> {
-    let Some(stub) = frame.stub else {
-        let warning =
-            Diagnostic::warning("the first column holds marks, so the objects are numbered")
-                .hint("if these are the objects' names, leave the header's first cell empty");
-        warnings.extend(
-            frame.rows.first().filter(|_| head.header.is_some()).map(|row| row.locate(0, warning)),
-        );
-        return Ok(numbered(frame.rows.len()));
-    };
-    let name = |row: &Row| match if stub == 0 { row.corner() } else { row.text(stub) } {
-        "" if row.grid.notation == Notation::Text => {
-            let error = Diagnostic::error("this row has no object name");
-            Err(row.locate(stub, error.hint("the first cell of each row names its object")))
-        }
-        name => Ok(name.to_string()),
-    };
-    frame.rows.iter().map(name).collect()
 }
 
 fn check_marks(cells: &Cells, context: &Context) -> Result<()> {
@@ -140,7 +118,7 @@ fn check_marks(cells: &Cells, context: &Context) -> Result<()> {
     };
     let (Entry { object, attribute, cell }, text) = (entry, quoted(entry.cell.text));
     if context.attributes[attribute].is_empty() && context.notation == Notation::Text {
-        return Err(columns::under_no_attribute(cells.frame.rows[object], cell.column));
+        return Err(under_no_attribute(cells.survey.rows[object], cell.column));
     }
     let error = match context.notation {
         Notation::Tex => Diagnostic::error(format!("unknown mark {text}"))
@@ -150,7 +128,7 @@ fn check_marks(cells: &Cells, context: &Context) -> Result<()> {
             quoted(&context.objects[object]),
             quoted(&context.attributes[attribute]),
         ))
-        .hint("write x, 1 or yes for a cross and nothing, 0 or no for none, or list your crosses in `cross={…}`"),
+        .hint("write x, 1 or yes for a cross and nothing, 0 or no for none, or list your crosses in `cross={…}`, cells without a value in `missing={…}`, or the columns to use in `attributes={…}`"),
     };
     Err(cells.locate(entry, error))
 }
@@ -158,9 +136,10 @@ fn check_marks(cells: &Cells, context: &Context) -> Result<()> {
 /// Refuses signs that can be read either way, and says how a doubtful mixture is read.
 fn check_meaning(cells: &Cells, signs: Signs, warnings: &mut Vec<Diagnostic>) -> Result<()> {
     use Sign::{Ballot, Dot, No, Ring, Shade, Tick, Times, Yes};
-    let frame = cells.frame;
-    let has_empty =
-        || signs.has_any(&[No]) || cells.entries().count() < frame.rows.len() * frame.columns.len();
+    let survey = cells.survey;
+    let has_empty = || {
+        signs.has_any(&[No]) || cells.entries().count() < survey.rows.len() * survey.columns.len()
+    };
     let both = |one: &[Sign], other: &[Sign]| {
         (signs.has_any(one) && signs.has_any(other))
             .then(|| cells.first(one).zip(cells.first(other)))
@@ -171,8 +150,9 @@ fn check_meaning(cells: &Cells, signs: Signs, warnings: &mut Vec<Diagnostic>) ->
     };
     let texts = |(one, other): (Entry, Entry)| (quoted(one.cell.text), quoted(other.cell.text));
     let rivals = both(&[Times, Ballot], &[Ring]).filter(|_| signs.means_yes(Ring)).or_else(|| {
-        let is_full =
-            || frame.rows.len() > 1 && !signs.has_any(&[Tick, Ring, Ballot, Shade]) && !has_empty();
+        let is_full = || {
+            survey.rows.len() > 1 && !signs.has_any(&[Tick, Ring, Ballot, Shade]) && !has_empty()
+        };
         both(&[Yes, Dot], &[Times]).filter(|_| is_full())
     });
     if let Some(pair) = rivals {
@@ -227,30 +207,26 @@ fn check_chosen(
 
 /// Where blanks are empty cells, people leave off the last ones; elsewhere a cell is missing. LaTeX
 /// takes missing cells for empty ones, and stops at a cell too many.
-fn check_lengths(
-    frame: &Frame,
-    head: &Head,
-    says_no: bool,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<()> {
-    let wanted = frame.columns.last().map_or(0, |last| last.index + 1);
+fn check_lengths(survey: &Survey, says_no: bool, warnings: &mut Vec<Diagnostic>) -> Result<()> {
+    let head = &survey.head;
+    let wanted = survey.columns.last().map_or(0, |last| last.index + 1);
     if let Some(header) = head.header.filter(|header| header.grid.notation == Notation::Tex) {
         let (first, most) =
-            (frame.first_column(), head.upper_rows().map(Row::len).fold(header.len(), usize::max));
+            (survey.first_column, head.upper_rows().map(Row::len).fold(header.len(), usize::max));
         let fault = |row: &Row, wanted: usize| {
             let fault =
                 wrong_row_length(row.len().saturating_sub(first), wanted.saturating_sub(first));
             row.locate(0, fault.hint("give one `&` for each attribute"))
         };
-        let short = frame.rows.iter().filter(|row| row.len() < wanted).take(MOST_WARNINGS);
+        let short = survey.rows.iter().filter(|row| row.len() < wanted).take(MOST_WARNINGS);
         warnings.extend(short.map(|row| Diagnostic { is_error: false, ..fault(row, wanted) }));
-        return frame
+        return survey
             .rows
             .iter()
             .find(|row| row.filled() > most)
             .map_or(Ok(()), |row| Err(fault(row, most)));
     }
-    let Some(row) = frame.rows.iter().find(|row| says_no && row.len() < wanted) else {
+    let Some(row) = survey.rows.iter().find(|row| says_no && row.len() < wanted) else {
         return Ok(());
     };
     let error =

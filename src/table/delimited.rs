@@ -1,4 +1,4 @@
-//! CSV and TSV files.
+//! CSV and TSV files, and those with spaces between their cells, as R writes them.
 //!
 //! Nothing in such a file names its delimiter, so each one that occurs is tried. A file that
 //! makes sense with two of them is refused.
@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::grid::{Grid, GridBuilder};
 use super::shape::Shape;
-use super::{Found, Mark, head};
+use super::survey::head;
+use super::{Found, Mark, words};
 use crate::context::{Cells, Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
@@ -31,7 +32,7 @@ pub fn read(
 ) -> Option<Result<Found>> {
     let (file, delimiters) = match declared_delimiter(file) {
         Some((rest, delimiter)) => (rest, vec![delimiter]),
-        None if is_matrix(file.text()) => (file.clone(), vec![b' ']),
+        None if is_spaced(file.text(), selection) => (file.clone(), vec![b' ']),
         None => (file.clone(), b",;\t".to_vec()),
     };
     let mut readings: Vec<Reading> = delimiters
@@ -78,6 +79,34 @@ pub fn is_matrix(text: &str) -> bool {
         && lengths.next().is_some_and(|first| first > 1 && lengths.all(|length| length == first))
 }
 
+/// Whether spaces part the cells. R's quotes show that in the first line. Without them, all rows
+/// must be equally long, and hold marks or numbers unless values are expected.
+fn is_spaced(text: &str, selection: Selection) -> bool {
+    let lines = || text.lines().map(str::trim_end).filter(|line| !line.is_empty());
+    let cells = |line| written_cells(line, b' ');
+    let Some(first) = lines().next() else { return false };
+    let is_quoted =
+        |cell: &str| cell.starts_with('"') && closing_quote(cell, b' ') == Some(cell.len());
+    let is_parted = |line| cells(line).all(|c| is_quoted(c) || !c.contains([',', ';', '\t', '|']));
+    if first.starts_with('"') && cells(first).all(is_quoted) {
+        return cells(first).count() > 1
+            || lines().nth(1).is_some_and(|row| {
+                is_parted(row) && cells(row).count() == 2 && row.starts_with('"')
+            });
+    }
+    let (width, rows) = (lines().nth(1).map_or(0, |row| cells(row).count()), || lines().skip(1));
+    let entries = || rows().flat_map(|row| cells(row).skip(1));
+    let is_entry = |cell: &&str| Mark::of(cell).is_some() || words::number(cell).is_some();
+    is_matrix(text)
+        || width > 1
+            && (width - 1..=width).contains(&cells(first).count())
+            && lines().all(is_parted)
+            && rows().count() > 1
+            && rows().all(|row| cells(row).count() == width)
+            && (!matches!(selection.cells, Cells::Marks)
+                || 2 * entries().filter(is_entry).count() > entries().count())
+}
+
 fn interpret(
     file: &Span,
     delimiter: u8,
@@ -114,7 +143,9 @@ fn interpret(
 
 /// The cells, and the error for a quote that is not closed. The grid ends before that.
 fn split(file: &Span, delimiter: u8, cross: &[String]) -> (Grid, Option<Diagnostic>) {
-    let text = file.text();
+    // R writes a quote inside a cell as `\"`, which is as long as the `""` of CSV.
+    let requoted = (delimiter == b' ').then(|| file.text().replace("\\\"", "\"\""));
+    let text = requoted.as_deref().unwrap_or(file.text());
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)
@@ -126,7 +157,7 @@ fn split(file: &Span, delimiter: u8, cross: &[String]) -> (Grid, Option<Diagnost
     // Reading valid UTF-8 from memory, with any row length allowed, cannot fail.
     while let Ok(true) = reader.read_record(&mut record) {
         let start = record.position().map_or(0, |position| position.byte() as usize);
-        let written = text.get(start..reader.position().byte() as usize).unwrap_or_default();
+        let written = file.text().get(start..reader.position().byte() as usize).unwrap_or_default();
         let row = written.trim_start_matches('\n');
         if let Some(quote) = row.contains('"').then(|| open_quote(row, delimiter)).flatten() {
             let error = Diagnostic::error("this quote is never closed").at(&file.locate(quote));
@@ -138,9 +169,11 @@ fn split(file: &Span, delimiter: u8, cross: &[String]) -> (Grid, Option<Diagnost
         if row.len() < written.len() {
             grid.gap();
         }
-        let cells = record.iter().filter(|cell| delimiter != b' ' || !cell.is_empty());
         let mut len = 0;
-        for cell in cells {
+        // Several spaces are one delimiter, but `""` between them is a cell.
+        let mut parts = parts(row, delimiter);
+        let is_cell = |_: &&str| delimiter != b' ' || parts.next().is_some_and(|p| !p.is_empty());
+        for cell in record.iter().filter(is_cell) {
             grid.text(len, 1, unquoted(cell));
             len += 1;
         }
@@ -155,11 +188,16 @@ fn split(file: &Span, delimiter: u8, cross: &[String]) -> (Grid, Option<Diagnost
 }
 
 /// The cells of the row that begins the text, as they are written.
-fn written_cells(mut row: &str, delimiter: u8) -> impl Iterator<Item = &str> {
+fn written_cells(row: &str, delimiter: u8) -> impl Iterator<Item = &str> {
+    parts(row, delimiter).filter(move |part| delimiter != b' ' || !part.is_empty())
+}
+
+/// What stands between the delimiters of the row that begins the text.
+fn parts(mut row: &str, delimiter: u8) -> impl Iterator<Item = &str> {
     let mut has_ended = false;
     std::iter::from_fn(move || {
-        let after_quotes =
-            if row.starts_with('"') { closing_quote(row).unwrap_or(row.len()) } else { 0 };
+        let closing = || closing_quote(row, delimiter).unwrap_or(row.len());
+        let after_quotes = if row.starts_with('"') { closing() } else { 0 };
         let end = row[after_quotes..]
             .find([char::from(delimiter), '\n'])
             .map_or(row.len(), |at| after_quotes + at);
@@ -171,11 +209,13 @@ fn written_cells(mut row: &str, delimiter: u8) -> impl Iterator<Item = &str> {
 }
 
 /// Where the quoted part that begins the cell ends.
-fn closing_quote(cell: &str) -> Option<usize> {
+fn closing_quote(cell: &str, delimiter: u8) -> Option<usize> {
     let mut at = 1;
     loop {
         at += cell[at..].find('"')? + 1;
-        if !cell[at..].starts_with('"') {
+        if delimiter == b' ' && cell[..at].ends_with("\\\"") {
+            continue;
+        } else if !cell[at..].starts_with('"') {
             return Some(at);
         }
         at += 1;
@@ -185,7 +225,7 @@ fn closing_quote(cell: &str) -> Option<usize> {
 /// A quote that runs to the end of the file, or over rows to some other cell's quote.
 fn open_quote(row: &str, delimiter: u8) -> Option<&str> {
     let is_open = |cell: &&str| {
-        let Some(end) = closing_quote(cell) else { return true };
+        let Some(end) = closing_quote(cell, delimiter) else { return true };
         let Some((line, _)) = cell[..end].split_once('\n') else { return false };
         let mut swallowed = line.split(char::from(delimiter)).skip(1).map(str::trim);
         let has_marks =

@@ -52,6 +52,8 @@ impl Mark {
         let mut characters = cell.chars();
         match (characters.next()?, characters.next()) {
             (only, None) => Self::of_character(only),
+            // R and pandas write these for a cell that is empty.
+            _ if matches!(cell, "NA" | "NaN") => Some(Self { sign: Sign::No, could_be_name: true }),
             _ => of_word(cell).map(Self::sure),
         }
     }
@@ -65,7 +67,7 @@ impl Mark {
             '0' | '０' | '.' | '-' | '–' | '—' | '−' | '·' | '⋅' | '☐' | '□' | '⬜' | '➖' => {
                 (Sign::No, false)
             }
-            '↗' | '↙' | '⤢' => (Sign::No, false),
+            '↗' | '↙' | '⤢' | '↕' | '↑' | '↓' => (Sign::No, false),
             '✓' | '✔' | '☑' | '✅' | '√' | '🗸' => (Sign::Tick, false),
             '✗' | '✘' | '❌' | '❎' | '☒' => (Sign::Ballot, false),
             '●' | '•' | '∙' | '■' | '▪' | '⬛' | '⚫' | '★' => (Sign::Dot, false),
@@ -74,7 +76,7 @@ impl Mark {
             // The Cyrillic letter, which looks the same.
             'х' | 'Х' => (Sign::Times, true),
             'y' | 'Y' | 'j' | 'J' | 't' | 'T' => (Sign::Yes, true),
-            'n' | 'N' | 'f' | 'F' => (Sign::No, true),
+            'n' | 'N' | 'f' | 'F' | '?' => (Sign::No, true),
             'o' | 'O' => (Sign::Ring, true),
             _ => return None,
         };

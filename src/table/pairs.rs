@@ -2,15 +2,38 @@
 
 use super::aside::{Aside, Kind};
 use super::grid::{Cell, Grid, Row};
-use super::{head, words};
-use crate::context::{Context, Listing};
+use super::survey::{head, is_distinct};
+use super::words;
+use crate::context::{Cells, Context, Header, Listing, Notation, ObjectColumn, Selection};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 
 const WHICH: &str =
     "for a table set `cross` or empty the first cell; for pairs add the header `object,attribute`";
 
+/// `None` unless the grid is a list of pairs. Where values are expected, only a header can say so.
+pub fn read(
+    grid: &Grid,
+    selection: Selection,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Option<Context>> {
+    let titles = head::title_rows(grid);
+    let Some(first) = grid.row(titles).filter(|_| grid.notation == Notation::Text) else {
+        return Ok(None);
+    };
+    let has_objects_first = selection.object_column.is_none_or(|column| {
+        matches!(column, ObjectColumn::Named(name) if ["1", first.text(0)].contains(&&*name.text))
+    });
+    let is_possible =
+        has_objects_first && (matches!(selection.cells, Cells::Marks) || is_header(first));
+    if !(is_possible && recognises(grid, titles, warnings)?) {
+        return Ok(None);
+    }
+    let has_header = selection.header.map(|header| *header == Header::Present);
+    listed(grid, titles, has_header.or(is_header(first).then_some(true)), warnings).map(Some)
+}
+
 /// Tells pairs from a cross table, which has two columns as well if it has one attribute.
-pub fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) -> Result<bool> {
+fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) -> Result<bool> {
     let Some(first) = grid.row(titles).filter(|row| row.filled() <= 2 && row.cell(0).is_some())
     else {
         return Ok(false);
@@ -35,7 +58,7 @@ pub fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) ->
             format!("{verdict}: it could be a table with one attribute, or a list of pairs");
         first.locate(1, Diagnostic::error(message).hint(WHICH))
     };
-    let could_be_pairs = !head::has_distinct_names(rest()) || is_mark(first);
+    let could_be_pairs = !is_distinct(rest(), 0) || is_mark(first);
     // A number heads numbers. A table would hardly have a cross in every row.
     let is_numbered = !words::is_name(first.text(0))
         && [first].into_iter().chain(rest()).all(|row| words::number(row.text(1)).is_some());
@@ -57,10 +80,10 @@ fn has_letters_for_marks<'a>(first: Row, rest: impl Iterator<Item = Row<'a>> + C
         && rest.clone().all(|row| row.text(0) != first.text(0))
         && cells.clone().next().is_some()
         && cells.all(|cell| cell.mark.is_some())
-        && head::has_distinct_names(rest)
+        && is_distinct(rest, 0)
 }
 
-pub fn is_header(row: Row) -> bool {
+fn is_header(row: Row) -> bool {
     let starts = |column: usize, words: &[&str]| {
         let cell = row.text(column).to_lowercase();
         let stem = cell.trim_end_matches("name").trim_end_matches([' ', '_', 's', 'e']);
@@ -70,13 +93,14 @@ pub fn is_header(row: Row) -> bool {
         && starts(1, &["attribut", "merkmal", "featur", "property", "properti"])
 }
 
-pub fn read<'a>(
-    grid: &'a Grid,
+fn listed(
+    grid: &Grid,
     titles: usize,
-    aside: &mut Aside<'a>,
+    has_header: Option<bool>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Context> {
-    let has_header = grid.row(titles).is_some_and(is_header);
+    let (is_known, has_header) = (has_header.is_some(), has_header == Some(true));
+    let mut aside = Aside::default();
     let rows = grid.rows().skip(titles + usize::from(has_header));
     let last_pair = rows.clone().rfind(|row| row.filled() > 1).map_or(0, |row| row.index);
     let (mut listing, mut is_in_notes) = (Listing::default(), false);
@@ -115,12 +139,14 @@ pub fn read<'a>(
         others().count() > 1
             && others().all(|row| row.text(0) != first.text(0) && row.text(1) != first.text(1))
     };
-    if let Some(first) = rows.clone().next().filter(|first| !has_header && is_unique(first)) {
+    if let Some(first) = rows.clone().next().filter(|first| !is_known && is_unique(first)) {
         let warning =
             Diagnostic::warning("the first row looks like a header, but is read as a pair")
-                .hint("a header reads `object,attribute`; add it, or put it in this row's place");
+                .hint("if it is a header, set `header=true`; if not, `header=false`");
         warnings.push(first.locate(0, warning));
     }
     let title = grid.rows().take(titles).next().map_or("", Row::corner);
-    Ok(Context { title: title.into(), ..listing.finish(warnings)? })
+    let context = Context { title: title.into(), ..listing.finish(warnings)? };
+    warnings.extend(aside.warnings());
+    Ok(context)
 }

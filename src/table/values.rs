@@ -3,7 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::grid::{Cell, Grid, GridBuilder, Row};
+use super::grid::{Cell, Grid, GridBuilder, Held, Row};
+use super::survey::{Column, Survey};
+use crate::context::typed::undressed;
 use crate::context::{Context, Notation};
 use crate::diagnostic::Diagnostic;
 
@@ -14,7 +16,41 @@ pub struct Lines {
     pub places: Vec<usize>,
 }
 
+/// The cells that the option `missing` lists. A number is found however it is written.
+#[derive(Clone, Default)]
+pub struct Missing(Vec<(String, Option<f64>)>);
+
+impl Missing {
+    pub fn of(list: &[String]) -> Self {
+        Self(list.iter().map(|cell| Self::plain(cell)).collect())
+    }
+
+    pub fn add(&mut self, list: &[String]) {
+        self.0.extend(Self::of(list).0);
+    }
+
+    fn plain(cell: &str) -> (String, Option<f64>) {
+        let text = undressed(cell).replace('−', "-");
+        let number = text.replace(',', ".").parse().ok();
+        (text, number)
+    }
+
+    pub fn lists(&self, cell: Cell) -> bool {
+        if self.0.is_empty() {
+            return false;
+        }
+        let (text, number) = Self::plain(cell.text);
+        let number = if let Some(Held::Number(held)) = cell.held { Some(held) } else { number };
+        self.0.iter().any(|listed| listed.0 == text || number.is_some() && listed.1 == number)
+    }
+}
+
 impl Lines {
+    fn of(columns: &[Column]) -> Self {
+        let (names, places) = columns.iter().map(|c| (c.name.clone(), c.index)).unzip();
+        Self { names, places }
+    }
+
     fn part(&self, kept: &[usize]) -> Self {
         Self {
             names: kept.iter().map(|&at| self.names[at].clone()).collect(),
@@ -36,8 +72,7 @@ pub struct Values {
     pub extras: Lines,
     /// The column of the objects' names.
     pub stub: Option<usize>,
-    /// The cells that the option `missing` lists.
-    pub missing: Vec<String>,
+    pub missing: Missing,
     pub is_transposed: bool,
 }
 
@@ -48,6 +83,22 @@ impl fmt::Debug for Values {
 }
 
 impl Values {
+    pub fn of_survey(grid: &Arc<Grid>, survey: &mut Survey) -> Self {
+        let places = survey.rows.iter().map(|row| row.index).collect();
+        Self {
+            grid: grid.clone(),
+            notation: grid.notation,
+            title: survey.head.title().into(),
+            corner: survey.stub.map_or("", |stub| survey.head.name(stub)).into(),
+            objects: Lines { names: std::mem::take(&mut survey.objects), places },
+            columns: Lines::of(&survey.columns),
+            extras: Lines::of(&survey.extras),
+            stub: survey.stub,
+            missing: Missing::of(survey.selection.missing),
+            is_transposed: false,
+        }
+    }
+
     /// A cross table as columns of marks.
     pub fn of_context(context: &Context) -> Self {
         let mut grid = GridBuilder::new(Notation::Tex, &[]);
@@ -69,7 +120,7 @@ impl Values {
             columns: lines(&context.attributes, 1),
             extras: Lines::default(),
             stub: None,
-            missing: Vec::new(),
+            missing: Missing::default(),
             is_transposed: false,
         }
     }
@@ -108,7 +159,7 @@ impl Values {
 
     /// Whether the option `missing` lists the cell.
     pub fn is_listed_as_missing(&self, cell: Cell) -> bool {
-        self.missing.iter().any(|missing| missing == cell.text)
+        self.missing.lists(cell)
     }
 
     /// Gives a message the place of one cell.

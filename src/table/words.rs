@@ -125,6 +125,13 @@ pub fn opens_note(cell: &str) -> bool {
     has_sign || cell == "```" || cell.split_once(':').is_some_and(|(first, _)| is_remark(first))
 }
 
+/// Whether it is written as a date or a time of day is: numbers with `-`, `/`, `.` or `:` between.
+pub fn is_time(cell: &str) -> bool {
+    let first = cell.split([' ', 'T']).next().unwrap_or_default();
+    let parts = || first.split(['-', '/', '.', ':']);
+    parts().all(|part| part.parse::<u16>().is_ok()) && (parts().count() == 3 || first.contains(':'))
+}
+
 /// The value of a cell that holds a count or a share, even in TeX's dress.
 pub fn number(cell: &str) -> Option<f64> {
     if cell.starts_with(|c: char| c.is_ascii_digit()) && cell.contains(['e', 'E']) {

@@ -161,7 +161,6 @@ fn a_file_of_no_known_format_is_refused_with_the_formats() {
         b"{'objects': ('a', 'b'), 'properties': ('x', 'y')}",
         b"<html><body><p>one, two</p></body></html>",
         b"<Galicia_Document>\n<Object>a, b</Object>\n</Galicia_Document>",
-        b"% weather\n@RELATION w\n@ATTRIBUTE a {x,y}\n@DATA\nx,y\n",
         b"\\begin{tabular}{cc}\na, b & c\\\\\n\\end{tabular}",
         b"Dear all, the table will follow next week.\nUntil then, please read the draft again.\n",
         b"import sys, os\n\ndef f(a, b):\n    return a\nprint(f(1, 2))\n",

@@ -1,5 +1,6 @@
 mod formats;
 mod other_tools;
+mod raw;
 mod saved;
 mod untidy;
 mod workbooks;

@@ -2,11 +2,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::aside::{Aside, Kind};
-use super::grid::{Cell, Row};
 use super::head::{self, Head};
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, quoted};
+use crate::table::aside::{Aside, Kind};
+use crate::table::grid::{Cell, Row};
 
 pub struct Column {
     pub index: usize,
@@ -19,7 +19,7 @@ pub struct Names<'a, 'h> {
     head: &'h Head<'a>,
     header: Row<'a>,
     upper: Vec<Row<'a>>,
-    /// Whether each name is simply written on two lines.
+    /// Whether each name is simply written on two lines. A `\scale` names the lower one alone.
     has_two_lines: bool,
     /// The cells above the header that have become part of a name, by row and column.
     used: HashSet<(usize, usize)>,
@@ -28,7 +28,7 @@ pub struct Names<'a, 'h> {
 impl<'a, 'h> Names<'a, 'h> {
     pub fn of(head: &'h Head<'a>, header: Row<'a>, first: usize) -> Self {
         let upper: Vec<Row> = head.upper_rows().filter(|_| head.shift == 0).collect();
-        let has_two_lines = upper.first().is_some_and(|&row| {
+        let has_two_lines = upper.first().filter(|_| !head.has_values).is_some_and(|&row| {
             let is_under_own = |cell: Cell| row.cell(cell.column).is_some_and(|own| own.width == 1);
             header.from(first).all(is_under_own) && !head::repeats(row)
         });
@@ -37,7 +37,7 @@ impl<'a, 'h> Names<'a, 'h> {
 
     /// A name with nothing under it stands for both rows, unless it is a stray date or remark.
     pub fn column(&mut self, index: usize, is_filled: bool) -> Option<Column> {
-        let at = index - self.head.shift.min(index);
+        let at = index.checked_sub(self.head.shift)?;
         let own = self.header.cell(at).or_else(|| {
             covering(self.header, at).filter(|c| c.column > 0 && c.columns().contains(&at))
         });

@@ -1,0 +1,186 @@
+//! Which columns are attributes or hold values, and what they are called.
+
+use super::names::{Column, Names};
+use super::{Survey, stub};
+use crate::context::typed::{Finder, Typed};
+use crate::context::{Cells, Notation, check_size};
+use crate::diagnostic::{Diagnostic, Result, quoted};
+use crate::table::aside::Kind;
+use crate::table::grid::Row;
+use crate::table::marks::Sign;
+use crate::table::words;
+
+/// What the body has in one column.
+#[derive(Clone, Copy, Default)]
+struct Content {
+    /// The index among the objects' rows of the first that has something here.
+    first: Option<u32>,
+    has_marks: bool,
+    has_words: bool,
+}
+
+fn contents(survey: &Survey, width: usize) -> Vec<Content> {
+    let mut contents = vec![Content::default(); width];
+    for (index, row) in survey.rows.iter().enumerate() {
+        for cell in row.from(survey.first_column).filter(|cell| !cell.is(Sign::Shade)) {
+            let content = &mut contents[cell.column];
+            content.first.get_or_insert(index as u32);
+            *(if cell.mark.is_some() { &mut content.has_marks } else { &mut content.has_words }) =
+                true;
+        }
+    }
+    contents
+}
+
+/// Each column gets its name from the head or from the option `header`, or else its number.
+pub fn name(survey: &mut Survey) -> Result<()> {
+    let (head, first_column) = (&survey.head, survey.first_column);
+    let end = |row: Row| row.cells().next_back().map_or(0, |cell| cell.columns().end);
+    let width = survey.rows.iter().copied().chain(head.header).map(end).max().unwrap_or(0);
+    let width =
+        head.upper_rows().map(end).fold(width + head.shift, usize::max).max(head.given.len());
+    check_size(if head.header.is_some() { 0 } else { survey.rows.len() }, width)?;
+    let contents = contents(survey, width);
+    let indices = (first_column..width).filter(|&at| survey.has_values || Some(at) != survey.stub);
+    let column = |index: usize, name: String| Column { index, name, head: None };
+    let named: Vec<Column> = if let Some(header) = head.header {
+        let mut names = Names::of(head, header, first_column);
+        let mut named: Vec<Column> = indices
+            .filter_map(|index| names.column(index, contents[index].first.is_some()))
+            .collect();
+        names.tell_apart(&mut named);
+        names.set_aside(&mut survey.aside, &mut survey.warnings);
+        named
+    } else {
+        head.above.iter().for_each(|&row| survey.aside.row(Kind::AboveHeader, row));
+        if head.given.is_empty() {
+            survey.warnings.extend(numbering_warning(survey));
+            indices.zip(1usize..).map(|(index, number)| column(index, number.to_string())).collect()
+        } else {
+            let named = indices.map(|index| column(index, head.name(index).into()));
+            named.filter(|column| !column.name.is_empty()).collect()
+        }
+    };
+    let has_marks = contents.iter().any(|content| content.has_marks);
+    let (mut named, mut last_named) = (named.into_iter().peekable(), survey.stub);
+    for (index, content) in contents.iter().enumerate().skip(first_column) {
+        if let Some(column) = named.next_if(|column| column.index == index) {
+            last_named = Some(index);
+            sort_named(survey, column, has_marks && content.has_words);
+        } else if Some(index) == survey.stub {
+            last_named = Some(index);
+        } else if let Some(first) = content.first {
+            let is_apart = last_named.is_none_or(|last| last + 1 != index);
+            sort_unnamed(survey, index, survey.rows[first as usize], is_apart, content.has_marks)?;
+        }
+    }
+    check_typed_values(survey)
+}
+
+fn numbering_warning(survey: &Survey) -> Option<Diagnostic> {
+    let has_names = survey.stub.is_some() || survey.selection.object_column.is_some();
+    let what = if has_names { "attributes" } else { "objects and attributes" };
+    let warning =
+        Diagnostic::warning(format!("the first row holds marks, so the {what} are numbered"))
+            .hint("if these are names, set `header=true`; if not, `header=false` or `header={…}`");
+    let first = survey.rows.first().filter(|_| survey.selection.header.is_none());
+    first.map(|row| row.locate(survey.first_column, warning))
+}
+
+/// An index and remarks are no attributes. Among values they stay at hand for a `\scale`.
+fn sort_named(survey: &mut Survey, column: Column, holds_words: bool) {
+    let (index, name) = (column.index, &column.name);
+    if survey.has_values {
+        let may_count = Some(index) < survey.stub || words::is_index(name);
+        let is_extra = Some(index) == survey.stub
+            || words::is_remark(name)
+            || may_count && stub::is_numbering(survey, index);
+        let is_extra = is_extra && !survey.is_scaled(name);
+        return (if is_extra { &mut survey.extras } else { &mut survey.columns }).push(column);
+    }
+    match survey.head.header.filter(|_| holds_words && survey.head.shift == 0) {
+        Some(header) if words::is_index(name) => survey.aside.cell(Kind::Index, header, index),
+        Some(header) if words::is_remark(name) => survey.aside.cell(Kind::Note, header, index),
+        _ => survey.columns.push(column),
+    }
+}
+
+/// Cells under no name are notes if they stand apart. Right beside a named column, they most often
+/// come from a delimiter in a name or a number, which shifts all that follow it.
+fn sort_unnamed<'a>(
+    survey: &mut Survey<'a>,
+    index: usize,
+    first: Row<'a>,
+    is_apart: bool,
+    has_marks: bool,
+) -> Result<()> {
+    let head = &survey.head;
+    let written = head.header.map_or(head.given.len(), |header| header.len() + head.shift);
+    let rows = || survey.rows.iter().copied().filter(move |row| row.cell(index).is_some());
+    let is_count = || {
+        let values = || survey.rows.iter().map(|row| words::number(row.text(index)));
+        values().filter(Option::is_none).count() <= 1 && values().flatten().any(|value| value > 1.0)
+    };
+    let unnamed = |head| Column { index, name: String::new(), head };
+    if survey.has_values {
+        if let Some(long) = rows().find(|row| !is_apart && row.len() > written) {
+            return Err(under_no_attribute(long, index));
+        } else if index == 0 && stub::is_numbering(survey, 0) {
+            return Ok(());
+        }
+    } else if survey.grid.notation == Notation::Tex {
+        // The rows of a block that are too long are reported with its marks.
+        survey.columns.extend((index < written).then(|| unnamed(None)));
+        return Ok(());
+    } else if has_marks || !is_apart {
+        if !is_count() {
+            return Err(under_no_attribute(first, index));
+        }
+        // It may be a column of totals, which the next rule checks.
+        survey.columns.push(unnamed(Some((first.place(), index))));
+        return Ok(());
+    }
+    rows().take(100).for_each(|row| survey.aside.cell(Kind::Note, row, index));
+    Ok(())
+}
+
+pub fn under_no_attribute(row: Row, column: usize) -> Diagnostic {
+    let error = Diagnostic::error(format!("{} is under no attribute", quoted(row.text(column))))
+        .hint(
+            "name this column in the header, or put quotes around a cell that holds the delimiter",
+        );
+    row.locate(column, error)
+}
+
+/// In a block of values, a forgotten `&` would put all that follow it into the wrong columns.
+fn check_typed_values(survey: &Survey) -> Result<()> {
+    let is_typed = survey.has_values && survey.grid.notation == Notation::Tex;
+    let wanted = survey.columns.iter().chain(&survey.extras).map(|column| column.index + 1).max();
+    let wanted = wanted.filter(|_| is_typed).unwrap_or(0);
+    let Some(row) = survey.rows.iter().find(|row| row.len() < wanted && row.filled() > 1) else {
+        return Ok(());
+    };
+    let (name, len) = (quoted(row.text(0)), row.len());
+    let message = format!("the row of {name} has only {len} of the table's {wanted} cells");
+    Err(row.locate(0, Diagnostic::error(message).hint("give one `&` for each column")))
+}
+
+/// Where an option picks the attributes of a cross table, the other columns may hold anything.
+pub fn drop_unused(survey: &mut Survey) -> Result<()> {
+    let (Cells::Marks, Some(list)) = (survey.selection.cells, survey.selection.used) else {
+        return Ok(());
+    };
+    let names: Vec<String> = survey.columns.iter().map(|column| column.name.clone()).collect();
+    let (finder, mut is_used) =
+        (Finder::new(&names, survey.grid.notation), vec![false; names.len()]);
+    for name in Typed::list(list).into_iter().chain([Typed::of(list)]) {
+        finder.find_column(&name.text).into_iter().for_each(|at| is_used[at] = true);
+    }
+    let contents = contents(survey, survey.rows.iter().map(|row| row.filled()).max().unwrap_or(0));
+    let has_words = |column: &Column| contents.get(column.index).is_some_and(|c| c.has_words);
+    let (mut is_used, is_listed) = (is_used.into_iter(), !survey.grid.cross.is_empty());
+    survey.columns.retain(|column| {
+        is_used.next() == Some(true) || is_listed || column.name.is_empty() || !has_words(column)
+    });
+    Ok(())
+}
