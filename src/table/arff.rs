@@ -95,7 +95,8 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
     let fault = |at: &str, message: String, hint: &str| {
         Diagnostic::error(message).at(&file.locate(at)).hint(hint)
     };
-    let (mut lines, mut attributes) = (lines(file.text()).skip(1), Vec::new());
+    let (mut lines, mut attributes, mut heads) =
+        (lines(file.text()).skip(1), Vec::new(), Vec::new());
     let mut grid = GridBuilder::new(Notation::Text, selection.cross);
     for line in lines.by_ref().take_while(|line| after_keyword(line, "@data").is_none()) {
         let attribute = after_keyword(line, "@attribute").and_then(attribute).ok_or_else(|| {
@@ -105,6 +106,7 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
         })?;
         grid.text(attributes.len(), 1, &attribute.name);
         attributes.push(attribute);
+        heads.push(file.locate(line));
     }
     let (rows, width): (Vec<&str>, usize) = (lines.collect(), attributes.len());
     if rows.len().saturating_mul(width) > MOST_CELLS {
@@ -144,8 +146,11 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
     }
     let source = file.source.whole();
     let grid = grid.finish(move |diagnostic, offset, column| {
+        if let Some(declaration) = heads.get(column).filter(|_| offset == 0) {
+            return diagnostic.at(declaration);
+        }
         let line = source.text()[offset..].lines().next().unwrap_or_default();
-        let cell = cells(line, width).0.get(column).copied().flatten().filter(|_| offset > 0);
+        let cell = cells(line, width).0.get(column).copied().flatten();
         diagnostic.at(&source.locate(cell.unwrap_or(line)))
     });
     // Names are declared as strings, or as a first attribute with a value for nearly every row.

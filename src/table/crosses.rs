@@ -128,7 +128,7 @@ fn check_marks(cells: &Cells, context: &Context) -> Result<()> {
             quoted(&context.objects[object]),
             quoted(&context.attributes[attribute]),
         ))
-        .hint("write x, 1 or yes for a cross and nothing, 0 or no for none, or list your crosses in `cross={…}`, cells without a value in `missing={…}`, or the columns to use in `attributes={…}`"),
+        .hint("write x or 1 for a cross; or list the crosses in `cross={…}`, the gaps in `missing={…}`, or the columns to use in `attributes={…}`"),
     };
     Err(cells.locate(entry, error))
 }

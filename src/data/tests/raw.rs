@@ -46,6 +46,11 @@ fn the_option_names_the_objects_of_a_cross_table_too() {
     assert_eq!(outcome(file, "", "object-column=3"), "sails,rows | Tern:x. Auk:.. Skua:xx");
     let file = "boat,sails,rows\nTern,x,\nSkua,x,x\n";
     assert_says(outcome(file, "", "object-column=none"), &["sails,rows | 1:x. 2:xx", "`boat`"]);
+    let file = "hull,sails\nwood,1\nsteel,0\nwood,0\n";
+    assert_says(outcome(file, "", "object-column=none"), &["under `hull` holds `wood`"]);
+    let file = "hull,boat,sails\nwood,Tern,1\nsteel,Skua,0\n";
+    let found = outcome(file, "", "object-column=boat scale==wood");
+    assert_eq!(found, "hull is wood,sails | Tern:xx Skua:..");
     let file = "sails,rows\n1,0\n0,1\n";
     assert_eq!(outcome(file, "", "object-column=none header=true"), "sails,rows | 1:x. 2:.x");
 }
@@ -54,6 +59,8 @@ fn the_option_names_the_objects_of_a_cross_table_too() {
 fn times_that_name_the_objects_point_to_a_better_column() {
     let file = "Sent,Who,hull\n2/3/2025 9:00,Ina,wood\n2/3/2025 9:07,Jo,steel\n";
     assert_says(outcome(file, WOODEN, ""), &["named by the times", "`object-column=Who`"]);
+    let found = outcome(file, "", "object-column=who scale==wood");
+    assert_says(found, &["hull is wood | Ina:x Jo:.", "as an index or as remarks: `Sent`"]);
     let file = "Day,hull\n2025-03-02,wood\n2025-03-03,wood\n";
     assert_eq!(outcome(file, WOODEN, ""), "hull is wood | 2025-03-02:x 2025-03-03:x");
 }

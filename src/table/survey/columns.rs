@@ -3,7 +3,7 @@
 use super::names::{Column, Names};
 use super::{Survey, stub};
 use crate::context::typed::{Finder, Typed};
-use crate::context::{Cells, Notation, check_size};
+use crate::context::{Cells, Notation, ObjectColumn, check_size};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::table::aside::Kind;
 use crate::table::grid::Row;
@@ -92,8 +92,12 @@ fn sort_named(survey: &mut Survey, column: Column, holds_words: bool) {
     let (index, name) = (column.index, &column.name);
     if survey.has_values {
         let may_count = Some(index) < survey.stub || words::is_index(name);
+        // A form tool puts the time of each answer first.
+        let is_stamp =
+            index == 0 && matches!(survey.selection.object_column, Some(ObjectColumn::Named(_)));
         let is_extra = Some(index) == survey.stub
             || words::is_remark(name)
+            || is_stamp && stub::holds_times(survey, index)
             || may_count && stub::is_numbering(survey, index);
         let is_extra = is_extra && !survey.is_scaled(name);
         return (if is_extra { &mut survey.extras } else { &mut survey.columns }).push(column);

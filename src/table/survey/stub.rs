@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::Survey;
 use crate::context::typed::{Finder, Typed, spelled};
-use crate::context::{Header, Notation, ObjectColumn};
+use crate::context::{Cells, Header, Notation, ObjectColumn};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::table::aside::Kind;
 use crate::table::grid::{Cell, Row};
@@ -87,6 +87,12 @@ pub fn is_numbering(survey: &Survey, column: usize) -> bool {
     rows.iter().all(is_count) && (!survey.has_values || is_distinct(rows, column))
 }
 
+/// Whether each row has a date or a time in the column.
+pub fn holds_times(survey: &Survey, column: usize) -> bool {
+    let mut cells = survey.rows.iter().filter(|row| row.filled() > 1).map(|row| row.text(column));
+    cells.all(words::is_time)
+}
+
 fn guess_among_marks(survey: &Survey) -> Option<usize> {
     let Survey { head, rows, .. } = survey;
     let firsts = || rows.iter().filter(|row| row.filled() > 1).filter_map(|row| row.cell(0));
@@ -141,7 +147,7 @@ fn guess_among_values(survey: &mut Survey) -> Option<usize> {
     let holds_names = |column: usize| {
         is_free(column) && is_distinct(rows.iter().copied(), column) && holds_words(column)
     };
-    let holds_times = |column: usize| rows.iter().all(|row| words::is_time(row.text(column)));
+    let holds_times = |column: usize| holds_times(survey, column);
     let is_index = head.name(0).is_empty() || words::is_index(head.name(0));
     let is_announced = |&column: &usize| {
         words::is_name(head.name(column)) && (column == 0 || is_free(column) && holds_words(column))
@@ -182,10 +188,14 @@ fn set_aside_left_columns(survey: &mut Survey) {
     let is_attribute = |&column: &usize| {
         let cells = || survey.rows.iter().filter_map(|row| row.cell(column));
         let is_named = head.header.is_none() || !head.name(column).is_empty();
+        let has_marks = 2 * cells().filter(|cell| cell.mark.is_some()).count() >= cells().count();
+        // Words are values where a scale is at hand, or where they neither name nor group rows.
+        let has_values = matches!(survey.selection.cells, Cells::Either)
+            || stub.is_none() && !is_distinct(sure_rows(survey, column), column);
         Some(column) != stub
             && is_named
             && !words::is_index(head.name(column))
-            && 2 * cells().filter(|cell| cell.mark.is_some()).count() >= cells().count()
+            && (has_marks || has_values)
     };
     let first = survey.selection.object_column.and_then(|_| (0..end).find(is_attribute));
     survey.first_column = first.unwrap_or(stub.map_or(0, |stub| stub + 1));
