@@ -35,9 +35,8 @@ pub fn read(
         None if is_spaced(file.text(), selection) => (file.clone(), vec![b' ']),
         None => (file.clone(), b",;\t".to_vec()),
     };
-    let mut readings: Vec<Reading> = delimiters
+    let mut readings: Vec<Reading> = likely(&file, delimiters)
         .into_iter()
-        .filter(|delimiter| file.text().as_bytes().contains(delimiter))
         .filter_map(|delimiter| interpret(&file, delimiter, selection, is_declared))
         .collect();
     let has_values = !matches!(selection.cells, Cells::Marks);
@@ -58,6 +57,23 @@ pub fn read(
     }
     warnings.extend(best.warnings);
     Some(best.found)
+}
+
+/// The delimiters that are worth a reading. In a long file, they are those that fit its start best.
+fn likely(file: &Span, mut delimiters: Vec<u8>) -> Vec<u8> {
+    const START: usize = 200_000;
+    let bytes = file.text().as_bytes();
+    delimiters.retain(|delimiter| bytes.contains(delimiter));
+    if let Some(end) = bytes.iter().skip(START).position(|&byte| byte == b'\n') {
+        let fit = |&delimiter: &u8| {
+            let grid = split(&file.slice(0..START + end), delimiter, &[]).0;
+            Shape::of(&grid, head::title_rows(&grid))
+                .map(|shape| (shape.fit().0 > 50, shape.fit().1))
+        };
+        let best = delimiters.iter().map(fit).max().flatten();
+        delimiters.retain(|delimiter| fit(delimiter) == best);
+    }
+    delimiters
 }
 
 /// Excel's first line `sep=;`, and the file after it.
