@@ -33,6 +33,8 @@ mod random;
 
 mod context;
 
+mod value;
+
 mod table;
 
 mod data;

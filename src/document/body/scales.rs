@@ -3,7 +3,8 @@
 use crate::context::typed::Typed;
 use crate::diagnostic::{Diagnostic, Result, Source, quoted};
 use crate::document::items::{Balanced, Item, Items};
-use crate::table::scale::{Number, Rule, Scale};
+use crate::table::scale::{Rule, Scale};
+use crate::value::{Number, Pattern};
 
 const USAGE: &str = "\\scale{COLUMN}{nominal}";
 
@@ -23,14 +24,16 @@ pub fn read(command: Item, items: &mut Items) -> Result<Option<Rule>> {
         return Ok(None);
     }
     *items = after;
-    let order = order.map_or(Vec::new(), |order| Typed::list(order.span()));
+    let mut order = order.map_or(Vec::new(), |order| Typed::list(order.span()));
+    let pattern = if let [only] = &order[..] { Pattern::read(&only.text) } else { None };
+    order.retain(|_| pattern.is_none());
     let mut seen = std::collections::HashSet::new();
     if let Some(twice) = order.iter().find(|value| !seen.insert(&value.text)) {
         let error =
             Diagnostic::error(format!("{} stands twice in this order", quoted(&twice.text)));
         return Err(error.at(&twice.span).hint("list each value once, from the least"));
     }
-    Ok(Some(Rule { column, order, scale: scale? }))
+    Ok(Some(Rule { column, order, pattern, scale: scale? }))
 }
 
 /// A text of nothing but such commands.

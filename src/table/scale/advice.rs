@@ -1,10 +1,10 @@
-//! The `\scale` lines that would suit a table, for an author to paste.
+//! Advice on scales: the `\scale` lines that would suit a table, and hints at what a column lacks.
 
 use super::column::Column;
-use super::numbers::Decimal;
-use crate::context::Notation;
 use crate::context::typed::spelled;
+use crate::diagnostic::{listed, quoted};
 use crate::table::values::Values;
+use crate::value::{Axis, Decimal, find_list};
 
 /// Numbers with more values than this are grouped.
 const FEW_VALUES: usize = 6;
@@ -13,18 +13,21 @@ const MOST_LINES: usize = 30;
 /// `None` unless a column is mostly words or numbers: a single odd cell is more likely a slip.
 pub fn lines(table: &Values) -> Option<String> {
     let all = table.columns.names.iter().zip(&table.columns.places).take(MOST_LINES);
-    let columns: Vec<Column> =
-        all.map(|(name, &place)| Column::of(table, name, place, &[])).collect();
+    let columns: Vec<Column> = all.map(|(name, &place)| Column::of(table, name, place)).collect();
     let is_many_valued = |column: &Column| {
-        let is_word = |value: usize| column.values[value].cell.mark.is_none();
-        2 * column.objects(is_word).count_ones(..) > column.objects(|_| true).count_ones(..)
-            || (0..column.values.len()).filter(|&value| is_word(value)).count() > 1
+        let is_present = |at: usize| column.values[at].gap.is_none();
+        let is_word = |at: usize| {
+            is_present(at) && column.values[at].cell.is_some_and(|cell| cell.mark.is_none())
+        };
+        2 * column.objects(is_word).count_ones(..) > column.objects(is_present).count_ones(..)
+            || column.present.iter().filter(|&&at| is_word(at)).count() > 1
     };
     let lines = columns.iter().map(|column| {
-        let is_numeric = || column.numbers(Some(Decimal::Point), &mut Vec::new()).is_ok();
-        match column.values.len() {
+        let is_ordered = || Axis::read(&column.entries(), Some(Decimal::Point), None).is_ok();
+        match column.present.len() {
             _ if column.is_binary() => line(column, "binary"),
-            _ if !is_numeric() => line(column, "nominal"),
+            _ if find_list(&column.written(), &[]).is_some() => line(column, "list"),
+            _ if !is_ordered() => line(column, "nominal"),
             ..=FEW_VALUES => line(column, "ordinal"),
             _ => grouped(column, None),
         }
@@ -38,21 +41,40 @@ pub fn lines(table: &Values) -> Option<String> {
 
 /// Conditions at the quartiles of numbers, or for the first few words.
 pub(super) fn grouped(column: &Column, decimal: Option<Decimal>) -> String {
-    let mut values: Vec<usize> = (0..column.values.len()).collect();
-    let written = |value: &usize| match spelled(&column.values[*value].text, Notation::Text) {
+    let texts = column.written();
+    let mut values: Vec<usize> = (0..texts.len()).collect();
+    let written = |&value: &usize| match spelled(texts[value], column.table.notation) {
         text if text.contains([',', ':']) => format!("{{{text}}}"),
         text => text,
     };
     let conditions: Vec<String> =
-        match column.numbers(decimal.or(Some(Decimal::Point)), &mut Vec::new()) {
-            Ok(ranks) => {
-                values.sort_by(|&a, &b| ranks.of_values[a].total_cmp(&ranks.of_values[b]));
+        match Axis::read(&column.entries(), decimal.or(Some(Decimal::Point)), None) {
+            Ok(axis) => {
+                values.sort_by_key(|&value| &axis.amounts[value]);
                 let quartiles = (1..4).filter_map(|quarter| values.get(quarter * values.len() / 4));
                 quartiles.map(|value| format!("<={}", written(value))).collect()
             }
             Err(_) => values.iter().take(3).map(|value| format!("={}", written(value))).collect(),
         };
     line(column, &conditions.join(", "))
+}
+
+/// The hint for a value that an ordered scale cannot place. The order of words is the author's to
+/// know, so they are named by the alphabet, and not in a line to paste.
+pub(super) fn for_misfit(column: &Column, value: usize) -> String {
+    let mut words = column.written();
+    if find_list(&words, &[]).is_some() {
+        return "the cells are lists; the scale `list` makes an attribute of each item".into();
+    }
+    if !Axis::has_only_words(&column.entries()) {
+        return column.missing_hint(value);
+    }
+    words.sort_unstable();
+    let name = spelled(column.name, column.table.notation);
+    format!(
+        "words need an order: write `\\scale[LEAST, …, GREATEST]{{{name}}}{{…}}` with all of {}",
+        listed(words.into_iter().map(quoted))
+    )
 }
 
 fn line(column: &Column, scale: &str) -> String {

@@ -1,29 +1,50 @@
-//! One column of a many-valued table: its different values, and how those are ordered.
+//! One column of a many-valued table: its different values, and which of them are gaps.
 
+use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use fixedbitset::FixedBitSet;
 
-use super::numbers::{Decimal, Digits, Number, Unit};
 use crate::context::Notation;
 use crate::context::operations::set;
-use crate::context::typed::{Finder, Typed, undressed};
-use crate::diagnostic::{Diagnostic, Result, listed, quoted};
+use crate::context::typed::{Finder, spelled};
+use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::table::crosses::Signs;
-use crate::table::grid::Cell;
+use crate::table::grid::{Cell, Held};
 use crate::table::marks::Sign;
 use crate::table::values::Values;
+use crate::value::{self, Entry, Printed, Quantity};
 
-/// How a printed table says that there is no value.
-const DASHES: [&str; 5] = ["-", "--", "---", "–", "—"];
-const DECIMAL_HINT: &str = "say which sign begins the fraction: `decimal=point` or `decimal=comma`";
+/// Why a cell has no value.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Gap {
+    /// It is empty or a dash, which among crosses means no.
+    Blank,
+    Missing,
+    Error,
+}
 
+/// The cells that show one text and hold one thing.
 pub struct Value<'a> {
-    pub cell: Cell<'a>,
-    /// Without the dress of TeX.
-    pub text: String,
+    /// The first of them, unless they are empty.
+    pub cell: Option<Cell<'a>>,
+    /// What they print.
+    pub text: Cow<'a, str>,
+    /// The first value with this text. It is another only where a sheet rounds what it shows.
+    pub alike: usize,
+    pub gap: Option<Gap>,
     /// The first object that has it.
     object: usize,
+}
+
+impl<'a> Value<'a> {
+    pub fn written(&self) -> &'a str {
+        self.cell.map_or("", |cell| cell.text)
+    }
+
+    pub fn entry(&self) -> Entry<'_> {
+        Entry { text: &self.text, held: self.cell.and_then(held) }
+    }
 }
 
 pub struct Column<'a> {
@@ -32,253 +53,140 @@ pub struct Column<'a> {
     place: usize,
     /// In the order of their first cells.
     pub values: Vec<Value<'a>>,
+    /// The indices of the values that are no gaps.
+    pub present: Vec<usize>,
     /// For each object, the index of its value.
-    indices: Vec<Option<u32>>,
-}
-
-/// The values as numbers: their own, or their places in a list.
-pub struct Ranks<'a> {
-    pub of_values: Vec<f64>,
-    pub decimal: Option<Decimal>,
-    /// `None` for places.
-    pub unit: Option<Unit<'a>>,
+    indices: Vec<u32>,
 }
 
 impl<'a> Column<'a> {
-    /// A dash is a missing value, unless the `order` has it or a plus is its opposite.
-    pub fn of(table: &'a Values, name: &'a str, place: usize, order: &[Typed]) -> Self {
-        let objects = 0..table.objects.names.len();
-        let cells: Vec<Option<Cell>> = objects.map(|object| table.cell(object, place)).collect();
-        let has_dash = order.iter().any(|value| DASHES.contains(&value.text.as_str()))
-            || cells.iter().flatten().any(|cell| matches!(cell.text, "+" | "$+$"));
-        let (mut values, mut known) = (Vec::new(), HashMap::new());
-        let index = |(object, cell): (usize, Option<Cell<'a>>)| {
-            let cell = cell.filter(|cell| !cell.is(Sign::Shade))?;
-            let text = if table.notation == Notation::Tex {
-                undressed(cell.text)
-            } else {
-                cell.text.into()
+    pub fn of(table: &'a Values, name: &'a str, place: usize) -> Self {
+        let mut values: Vec<Value> = Vec::new();
+        let (mut by_text, mut by_held) = (HashMap::new(), HashMap::new());
+        let index = |object: usize| {
+            let cell = table.cell(object, place).filter(|cell| !cell.is(Sign::Shade));
+            let text = printed(cell.map_or("", |cell| cell.text), table.notation);
+            let (new, own) = (values.len(), cell.and_then(held));
+            let alike = *by_text.entry(text.clone()).or_insert(new);
+            let index = match values.get(alike) {
+                Some(first) if first.entry().held != own => {
+                    *by_held.entry((alike, own.map(|own| own.1.to_bits()))).or_insert(new)
+                }
+                _ => alike,
             };
-            let text = if text.is_empty() { cell.text.into() } else { text };
-            if text == "NA" || !has_dash && DASHES.contains(&text.as_str()) {
-                return None;
+            if index == new {
+                values.push(Value { cell, gap: gap(table, cell, &text), text, alike, object });
             }
-            Some(*known.entry(text).or_insert_with_key(|text| {
-                values.push(Value { cell, text: text.clone(), object });
-                values.len() as u32 - 1
-            }))
+            index as u32
         };
-        let indices = cells.into_iter().enumerate().map(index).collect();
-        Self { table, name, place, values, indices }
+        let indices = (0..table.objects.names.len()).map(index).collect();
+        // Beside a plus, a dash is a minus.
+        if by_text.contains_key("+") {
+            let filled = values.iter_mut().filter(|value| value.cell.is_some());
+            filled.for_each(|value| _ = value.gap.take_if(|gap| *gap == Gap::Blank));
+        }
+        let present = (0..values.len()).filter(|&at| values[at].gap.is_none()).collect();
+        Self { table, name, place, values, present, indices }
     }
 
     /// The objects with a value for whose index `holds`.
     pub fn objects(&self, holds: impl Fn(usize) -> bool) -> FixedBitSet {
-        set(self.indices.len(), |object| self.indices[object].is_some_and(|at| holds(at as usize)))
+        set(self.indices.len(), |object| holds(self.indices[object] as usize))
+    }
+
+    pub fn entries(&self) -> Vec<Entry<'_>> {
+        self.present.iter().map(|&at| self.values[at].entry()).collect()
+    }
+
+    /// The values that are no gaps, as they are written.
+    pub fn written(&self) -> Vec<&'a str> {
+        self.present.iter().map(|&at| self.values[at].written()).collect()
+    }
+
+    /// What each value prints.
+    pub fn texts(&self) -> Vec<String> {
+        self.values.iter().map(|value| value.text.to_string()).collect()
+    }
+
+    /// The values that a name stands for, by a finder of their `texts`.
+    pub fn find<'f>(&self, finder: &'f Finder, name: &str, notation: Notation) -> &'f [usize] {
+        let as_typed = (self.table.notation == Notation::Text).then(|| finder.find(name));
+        as_typed
+            .filter(|found| !found.is_empty())
+            .unwrap_or_else(|| finder.find(&printed(name, notation)))
     }
 
     /// A message about the first cell with this value: `what` follows its description.
     pub fn fault(&self, value: usize, what: &str, hint: impl Into<String>) -> Diagnostic {
-        let Value { cell, object, .. } = self.values[value];
+        let value = &self.values[value];
         let message = format!(
             "{}, the cell of {} under {}, {what}",
-            quoted(cell.text),
-            quoted(&self.table.objects.names[object]),
+            quoted(value.written()),
+            quoted(&self.table.objects.names[value.object]),
             quoted(self.name)
         );
-        self.table.locate(object, self.place, Diagnostic::error(message).hint(hint))
+        self.table.locate(value.object, self.place, Diagnostic::error(message).hint(hint))
     }
 
-    /// For each value whether it is a cross, if all are marks.
-    pub fn crosses(&self) -> Result<Vec<bool>> {
-        let signs = Signs::of(self.values.iter().map(|value| value.cell));
-        let has_chosen = self.values.iter().any(|value| value.cell.is(Sign::Chosen));
-        match self.values.iter().position(|value| value.cell.mark.is_none()) {
-            Some(word) if !has_chosen => Err(self.fault(
-                word,
-                "is no mark",
-                "use another scale, such as `nominal`, or list your crosses in `cross={…}`",
-            )),
-            _ => Ok(self.values.iter().map(|value| signs.is_cross(value.cell)).collect()),
+    /// The advice to declare a value as missing.
+    pub fn missing_hint(&self, value: usize) -> String {
+        let text = spelled(self.values[value].written(), self.table.notation);
+        let text = if text.contains(',') { format!("{{{text}}}") } else { text };
+        format!("if it stands for no value, set {}", quoted(&format!("missing={{{text}}}")))
+    }
+
+    /// The values that are crosses, if all are marks.
+    pub fn crosses(&self) -> Result<FixedBitSet> {
+        let cells = || self.present.iter().filter_map(|&at| Some((at, self.values[at].cell?)));
+        let signs = Signs::of(cells().map(|(_, cell)| cell));
+        match cells().find(|(_, cell)| cell.mark.is_none()) {
+            Some((word, _)) if !cells().any(|(_, cell)| cell.is(Sign::Chosen)) => {
+                let hint = "use another scale, such as `nominal`, list your crosses in \
+                            `cross={…}`, or the cells without a value in `missing={…}`";
+                Err(self.fault(word, "is no mark", hint))
+            }
+            _ => Ok(cells().filter(|&(_, cell)| signs.is_cross(cell)).map(|(at, _)| at).collect()),
         }
     }
 
     /// Whether it holds marks. Letters such as `x` and `y` are values if both would mean the same.
     pub fn is_binary(&self) -> bool {
-        let is_letter = |value: &Value| value.cell.mark.is_some_and(|mark| mark.could_be_name);
+        let cells = || self.present.iter().filter_map(|&at| self.values[at].cell);
         self.crosses().is_ok_and(|crosses| {
-            let spellings = self.values.iter().map(|value| value.text.to_lowercase()).zip(&crosses);
-            let meanings: HashSet<&bool> = crosses.iter().collect();
-            self.values.iter().any(|value| value.cell.is(Sign::Chosen))
-                || !self.values.iter().any(is_letter)
+            let meanings: HashSet<bool> =
+                self.present.iter().map(|&at| crosses.contains(at)).collect();
+            let spellings = self.present.iter().map(|&at| self.values[at].text.to_lowercase());
+            cells().any(|cell| cell.is(Sign::Chosen))
+                || !cells().any(|cell| cell.mark.is_some_and(|mark| mark.could_be_name))
                 || spellings.collect::<HashSet<_>>().len() == meanings.len()
         })
     }
-
-    /// For each value, its place among these names, which `what` describes.
-    pub fn places_in(
-        &self,
-        names: &[String],
-        notation: Notation,
-        what: &str,
-    ) -> Result<Vec<usize>> {
-        let texts: Vec<String> = self.values.iter().map(|value| value.text.clone()).collect();
-        let (finder, mut places) = (Finder::new(&texts, Notation::Text), vec![None; texts.len()]);
-        let as_number = |text: &str| {
-            Number::read(text).and_then(|number| {
-                Some((
-                    number.value(None)?.to_bits(),
-                    number.unit.key().after.to_string(),
-                    number.unit.key().before.to_string(),
-                ))
-            })
-        };
-        let mut numbered = HashMap::new();
-        for (place, name) in names.iter().enumerate().rev() {
-            finder.find(name).iter().for_each(|&value| places[value] = Some(place));
-            let text = if notation == Notation::Tex { undressed(name) } else { name.clone() };
-            numbered.extend(as_number(&text).map(|number| (number, place)));
-        }
-        let place = |(value, place): (usize, Option<usize>)| {
-            place.or_else(|| numbered.get(&as_number(&texts[value])?).copied()).ok_or_else(|| {
-                let all = listed(names.iter().map(|name| quoted(name)));
-                self.fault(value, &format!("is not in {what}"), format!("that has {all}"))
-            })
-        };
-        places.into_iter().enumerate().map(place).collect()
-    }
-
-    /// The values as numbers. What the author does not say of the `decimal` sign, other cells may show.
-    pub fn numbers(
-        &self,
-        decimal: Option<Decimal>,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Ranks<'_>> {
-        let numbers: Vec<Option<Number>> =
-            self.values.iter().map(|value| Number::read(&value.text)).collect();
-        let mut counts: HashMap<Unit, usize> = HashMap::new();
-        let in_cells = self.indices.iter().flatten().filter_map(|&at| numbers[at as usize]);
-        in_cells.for_each(|number| *counts.entry(number.unit.key()).or_default() += 1);
-        let units = numbers.iter().flatten().map(|number| number.unit);
-        let unit = units.rev().max_by_key(|unit| counts[&unit.key()]).unwrap_or_default();
-        let is_odd =
-            |number: &Option<Number>| number.is_none_or(|own| own.unit.key() != unit.key());
-        if let Some(odd) = numbers.iter().position(is_odd) {
-            return Err(self.not_a_number(
-                odd,
-                numbers[odd].is_some(),
-                numbers.iter().flatten().count(),
-            ));
-        }
-        let numbers: Vec<Number> = numbers.into_iter().flatten().collect();
-        let decimal = match decimal {
-            Some(decimal) => Some(decimal),
-            None => self.decimal(&numbers, warnings)?,
-        };
-        let of_values = numbers.iter().filter_map(|number| number.value(decimal)).collect();
-        Ok(Ranks { of_values, decimal, unit: Some(unit) })
-    }
-
-    fn not_a_number(&self, value: usize, has_digits: bool, numbers: usize) -> Diagnostic {
-        if has_digits {
-            return self.fault(
-                value,
-                "is not written like the other numbers",
-                "give all the same unit, or none",
-            );
-        }
-        if numbers > 0 {
-            return self.fault(
-                value,
-                "is not a number",
-                "where there is no value, leave the cell empty or write `NA`",
-            );
-        }
-        let words = listed(self.values.iter().map(|value| value.text.clone()));
-        let hint = format!(
-            "words need an order, from the least: `\\scale[{words}]{{{}}}{{…}}`",
-            self.name
-        );
-        self.fault(value, "is not a number", hint)
-    }
-
-    /// The sign that the numbers show. An ambiguous one is read by it with a warning, unless it has a
-    /// point and other numbers agree.
-    fn decimal(
-        &self,
-        numbers: &[Number],
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Option<Decimal>> {
-        let shows = |sign: Decimal| {
-            let is_shown = |(number, value): (&Number, &Value)| match number.digits {
-                Digits::Sure(_, shown) => shown == Some(sign),
-                // A sheet's own numbers come with a point, and without a last zero.
-                Digits::Ambiguous { sign: own, .. } => {
-                    self.table.grid.is_sheet
-                        && (own, sign) == (Decimal::Point, own)
-                        && !value.text.ends_with('0')
-                }
-            };
-            numbers.iter().zip(&self.values).any(is_shown)
-        };
-        let shown = match (shows(Decimal::Point), shows(Decimal::Comma)) {
-            (true, false) => Some(Decimal::Point),
-            (false, true) => Some(Decimal::Comma),
-            _ => None,
-        };
-        let doubtful = |wanted: Decimal| {
-            numbers.iter().position(
-                |number| matches!(number.digits, Digits::Ambiguous { sign, .. } if sign == wanted),
-            )
-        };
-        let (comma, point) = (doubtful(Decimal::Comma), doubtful(Decimal::Point));
-        let Some(value) = comma.or(point.filter(|_| shown != Some(Decimal::Point))) else {
-            return Ok(shown);
-        };
-        let read = |decimal: Decimal| numbers[value].value(Some(decimal)).unwrap_or_default();
-        let Some(decimal) = shown.or(comma.is_none().then_some(Decimal::Point)) else {
-            let what = format!(
-                "is ambiguous: it could be {} or {}",
-                read(Decimal::Point),
-                read(Decimal::Comma)
-            );
-            return Err(self.fault(value, &what, DECIMAL_HINT));
-        };
-        let warning = self.fault(
-            value,
-            &format!("is ambiguous, and is read as {}", read(decimal)),
-            DECIMAL_HINT,
-        );
-        warnings.push(Diagnostic { is_error: false, ..warning });
-        Ok(Some(decimal))
-    }
 }
 
-impl Ranks<'_> {
-    pub fn of_places(places: impl IntoIterator<Item = usize>) -> Self {
-        Self {
-            of_values: places.into_iter().map(|place| place as f64).collect(),
-            decimal: None,
-            unit: None,
-        }
-    }
+/// The text by which values are told apart.
+pub fn printed(text: &str, notation: Notation) -> Cow<'_, str> {
+    let printed = (notation == Notation::Tex).then(|| Printed::of(text).text);
+    printed.filter(|printed| !printed.is_empty()).map_or(text.into(), Cow::Owned)
+}
 
-    /// The number that a condition compares with, and whether it has a unit of its own.
-    pub fn bound(&self, bound: &Typed, decimal: Option<Decimal>) -> Result<(f64, bool)> {
-        let (text, fault) = (undressed(&bound.text), |what: &str, hint: &str| {
-            Diagnostic::error(format!("{} {what}", quoted(&bound.text))).at(&bound.span).hint(hint)
-        });
-        let unit = self.unit.unwrap_or_default();
-        let is_bare = |number: &Number| number.unit == Unit::default() && !unit.is_date();
-        let number =
-            Number::read(&text).filter(|number| is_bare(number) || number.unit.key() == unit.key());
-        let number = number.ok_or_else(|| {
-            fault("is not a number like those of the column", "write it as the cells are written")
-        })?;
-        let has_point = matches!(number.digits, Digits::Ambiguous { sign: Decimal::Point, .. });
-        let usual = (has_point && self.decimal != Some(Decimal::Comma)).then_some(Decimal::Point);
-        let value =
-            number.value(decimal.or(usual)).ok_or_else(|| fault("is ambiguous", DECIMAL_HINT))?;
-        Ok((value, !is_bare(&number)))
+fn held(cell: Cell) -> Option<(Quantity, f64)> {
+    Some(match cell.held? {
+        Held::Number(number) => (Quantity::Number, number),
+        Held::Percentage(share) => (Quantity::Percentage, share),
+        Held::Date(seconds) => (Quantity::Date, seconds),
+        Held::Time(seconds) | Held::Duration(seconds) => (Quantity::Time, seconds),
+        Held::Truth(_) | Held::Error => return None,
+    })
+}
+
+fn gap(table: &Values, cell: Option<Cell>, text: &str) -> Option<Gap> {
+    match cell {
+        None => Some(Gap::Blank),
+        Some(cell) if table.is_listed_as_missing(cell) => Some(Gap::Missing),
+        Some(cell) if cell.held == Some(Held::Error) || value::is_error(text) => Some(Gap::Error),
+        // The format of accounts shows a zero as a dash.
+        Some(cell) if cell.held.is_some() || cell.is(Sign::Chosen) => None,
+        Some(_) if value::is_dash(text) => Some(Gap::Blank),
+        Some(_) => value::is_missing(text).then_some(Gap::Missing),
     }
 }

@@ -1,10 +1,10 @@
 //! What `\scale` and the option `scale` say.
 
-use super::numbers::Number;
-use crate::context::typed::{Typed, split, unbraced, undressed};
+use crate::context::typed::{Typed, split, unbraced};
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
+use crate::value::{Number, Pattern, Printed, ends_with_day, is_date_or_time};
 
-const WORDS: [&str; 4] = ["nominal", "ordinal", "interordinal", "binary"];
+const WORDS: [&str; 6] = ["nominal", "ordinal", "interordinal", "binary", "dichotomic", "list"];
 
 /// One `\scale[order]{column}{scale}`.
 #[derive(Debug, Clone)]
@@ -12,6 +12,8 @@ pub struct Rule {
     pub column: Typed,
     /// The values, from the least, if they are words.
     pub order: Vec<Typed>,
+    /// How its dates or times are written, if the brackets say that instead.
+    pub pattern: Option<Pattern>,
     pub scale: Scale,
 }
 
@@ -26,6 +28,10 @@ pub enum Kind {
     /// For each of these relations and each value, one attribute.
     EachValue(&'static [Relation]),
     Binary,
+    /// A binary column, and its negation.
+    Dichotomic,
+    /// For each item of the cells, one attribute.
+    List,
     Conditions(Vec<Condition>),
     /// The attributes of the block with this name.
     Block(Span),
@@ -36,19 +42,14 @@ pub enum Relation {
     Less,
     AtMost,
     Is,
+    IsNot,
     AtLeast,
     More,
 }
 
 impl Relation {
-    pub fn holds(self, value: f64, bound: f64) -> bool {
-        match self {
-            Self::Less => value < bound,
-            Self::AtMost => value <= bound,
-            Self::Is => value == bound,
-            Self::AtLeast => value >= bound,
-            Self::More => value > bound,
-        }
+    pub fn is_ordered(self) -> bool {
+        !matches!(self, Self::Is | Self::IsNot)
     }
 
     /// As text, and as TeX.
@@ -57,6 +58,7 @@ impl Relation {
             Self::Less => ["<", "$<$"],
             Self::AtMost => ["≤", "$\\leq$"],
             Self::Is => ["is", "is"],
+            Self::IsNot => ["is not", "is not"],
             Self::AtLeast => ["≥", "$\\geq$"],
             Self::More => [">", "$>$"],
         }
@@ -64,7 +66,13 @@ impl Relation {
 
     /// The relation that begins the text, and the rest.
     fn take(text: &str) -> Option<(Self, &str)> {
-        const SPELLINGS: [(&str, Relation); 11] = [
+        const SPELLINGS: [(&str, Relation); 17] = [
+            ("!=", Relation::IsNot),
+            ("≠", Relation::IsNot),
+            ("\\neq", Relation::IsNot),
+            ("\\ne", Relation::IsNot),
+            ("\\leqslant", Relation::AtMost),
+            ("\\geqslant", Relation::AtLeast),
             ("<=", Relation::AtMost),
             ("≤", Relation::AtMost),
             ("\\leq", Relation::AtMost),
@@ -80,7 +88,9 @@ impl Relation {
         let in_maths = text.strip_prefix('$').and_then(|rest| rest.split_once('$'));
         let (sign, after) = in_maths.unwrap_or((text, ""));
         let taken = |&(spelling, relation): &(&str, Self)| {
-            Some((relation, sign.trim().strip_prefix(spelling)?))
+            let rest = sign.trim().strip_prefix(spelling)?;
+            let is_longer = spelling.starts_with('\\') && rest.starts_with(char::is_alphabetic);
+            (!is_longer).then_some((relation, rest))
         };
         let (relation, inside) = SPELLINGS.iter().find_map(taken)?;
         Some((relation, if inside.trim().is_empty() { after } else { inside }.trim()))
@@ -96,33 +106,53 @@ pub struct Condition {
 
 impl Scale {
     pub fn parse(span: &Span) -> Result<Self> {
-        use Relation::{AtLeast, AtMost, Is};
+        use Relation::{AtLeast, AtMost, Is, IsNot};
         let (span, whole) = (span.locate(unbraced(span.text())), Typed::of(span).text);
         let block = span.text().split_once('=').filter(|(key, _)| key.trim() == "from");
         let kind = match (whole.as_str(), Relation::take(&whole), block) {
             ("nominal", ..) => Kind::EachValue(&[Is]),
             ("ordinal", ..) | (_, Some((AtMost, "")), _) => Kind::EachValue(&[AtMost]),
             (_, Some((AtLeast, "")), _) => Kind::EachValue(&[AtLeast]),
+            (_, Some((IsNot, "")), _) => Kind::EachValue(&[IsNot]),
             ("interordinal", ..) => Kind::EachValue(&[AtMost, AtLeast]),
             ("binary", ..) => Kind::Binary,
+            ("dichotomic", ..) => Kind::Dichotomic,
+            ("list", ..) => Kind::List,
             (.., Some((_, name))) => Kind::Block(span.locate(unbraced(name))),
-            _ => Kind::Conditions(entries(&span).iter().map(condition).collect::<Result<_>>()?),
+            _ => Kind::Conditions(conditions(&span)?),
         };
         Ok(Self { kind, span })
     }
 }
 
-/// The parts between commas, but for the comma in a number such as `2,5`.
-fn entries(span: &Span) -> Vec<Typed> {
+fn conditions(span: &Span) -> Result<Vec<Condition>> {
+    let is_whole = |part: &Span| condition(&Typed::of(part)).is_some();
+    let is_number = |last: &Span, next: &Span| {
+        last.text().ends_with(|c: char| c.is_ascii_digit())
+            && next.text().starts_with(|c: char| c.is_ascii_digit())
+            && !(is_whole(last) && is_whole(next))
+    };
+    // On the command line, a shell may have taken the braces of the cuts.
+    if let Some(list) = cut_list(span).filter(|list| !list.text().starts_with('{')) {
+        return bins(&list);
+    }
+    let mut all = Vec::new();
+    for entry in entries(span, is_number) {
+        match cut_list(&entry.span) {
+            Some(list) => all.extend(bins(&list.locate(unbraced(list.text())))?),
+            None => all.push(condition(&entry).ok_or_else(|| unknown(&entry, span))?),
+        }
+    }
+    Ok(all)
+}
+
+/// The parts between commas, but for the comma of `March 4, 2019` and one that `is_number`'s.
+fn entries(span: &Span, is_number: impl Fn(&Span, &Span) -> bool) -> Vec<Typed> {
     let mut entries: Vec<Span> = Vec::new();
-    let is_digit = |c: char| c.is_ascii_digit();
     for part in split(span.text(), ",").into_iter().map(|part| span.locate(part)) {
-        let is_open = |last: &&mut Span| {
-            let is_whole = |span: &Span| condition(&Typed::of(span)).is_ok();
-            last.text().ends_with(is_digit)
-                && part.text().starts_with(is_digit)
-                && !(is_whole(last) && is_whole(&part))
-        };
+        let is_year = part.text().trim_start().bytes().take_while(u8::is_ascii_digit).count() == 4;
+        let is_open =
+            |last: &&mut Span| is_number(last, &part) || is_year && ends_with_day(last.text());
         match entries.last_mut().filter(is_open) {
             Some(last) => last.range.end = part.range.end,
             None => entries.push(part),
@@ -135,33 +165,38 @@ fn entries(span: &Span) -> Vec<Typed> {
     entries
 }
 
-fn condition(entry: &Typed) -> Result<Condition> {
+/// What follows `cuts=`.
+fn cut_list(span: &Span) -> Option<Span> {
+    let list = span.text().trim().strip_prefix("cuts")?.trim_start().strip_prefix('=')?;
+    Some(span.locate(list.trim_start()))
+}
+
+/// Below the first cut, from each to below the next, and from the last.
+fn bins(list: &Span) -> Result<Vec<Condition>> {
+    let cuts = entries(list, |_, _| false);
+    if let Some(empty) = cuts.iter().find(|cut| cut.text.is_empty()) {
+        let error = Diagnostic::error("a cut is missing here").at(&empty.span);
+        return Err(error.hint("list the cuts from the least, as in `cuts={10, 20}`"));
+    }
+    let bin = |at: usize| {
+        let least = at.checked_sub(1).map(|before| (Relation::AtLeast, cuts[before].clone()));
+        let most = cuts.get(at).map(|cut| (Relation::Less, cut.clone()));
+        Condition { name: None, tests: least.into_iter().chain(most).collect() }
+    };
+    Ok((0..=cuts.len()).map(bin).collect())
+}
+
+fn condition(entry: &Typed) -> Option<Condition> {
+    let unnamed = tests(&entry.text, &entry.span).map(|tests| Condition { name: None, tests });
+    // The first colon of `9:00..12:00` ends no name.
+    let has_times = |own: &Condition| own.tests.iter().all(|(_, end)| is_date_or_time(&end.text));
     let named = || {
         let name = *split(&entry.text, ":").first()?;
         let tests = tests(entry.text.get(name.len() + 1..)?.trim(), &entry.span)?;
-        Some(Condition {
-            name: Some(unbraced(name).into()).filter(|name: &String| !name.is_empty()),
-            tests,
-        })
+        let name = Some(unbraced(name).into()).filter(|name: &String| !name.is_empty());
+        Some(Condition { name, tests })
     };
-    let unnamed = || Some(Condition { name: None, tests: tests(&entry.text, &entry.span)? });
-    named().or_else(unnamed).ok_or_else(|| {
-        let word = entry.text.as_str();
-        let guess = nearest(word, WORDS).filter(|guess| strsim::osa_distance(guess, word) <= 2);
-        let hint = match guess {
-            Some(guess) => format!("did you mean `{guess}`?"),
-            None if Number::read(&undressed(word)).is_some() => {
-                format!(
-                    "did you mean `width`? A scale for numbers is a condition such as `<={word}`"
-                )
-            }
-            None => format!(
-                "write {}, `<=`, `>=`, `from=NAME`, or conditions such as `<10, =red, 10..20`",
-                WORDS.map(quoted).join(", ")
-            ),
-        };
-        Diagnostic::error(format!("unknown scale {}", quoted(word))).at(&entry.span).hint(hint)
-    })
+    if unnamed.as_ref().is_some_and(has_times) { unnamed } else { named().or(unnamed) }
 }
 
 fn tests(text: &str, span: &Span) -> Option<Vec<(Relation, Typed)>> {
@@ -173,5 +208,73 @@ fn tests(text: &str, span: &Span) -> Option<Vec<(Relation, Typed)>> {
         return Some(vec![test(relation, bound)?]);
     }
     let (least, most) = text.split_once("..").filter(|(_, most)| !most.starts_with('.'))?;
-    Some(vec![test(Relation::AtLeast, least)?, test(Relation::AtMost, most)?])
+    let least = match least.trim_end().strip_suffix('<') {
+        Some(least) => test(Relation::More, least),
+        None => test(Relation::AtLeast, least),
+    };
+    let most = match most.trim_start().strip_prefix('<') {
+        Some(most) => test(Relation::Less, most),
+        None => test(Relation::AtMost, most),
+    };
+    Some(vec![least?, most?])
+}
+
+/// The error for an entry of the `whole` scale that is no condition.
+fn unknown(entry: &Typed, whole: &Span) -> Diagnostic {
+    let word = entry.text.as_str();
+    let onward = &whole.text()[entry.span.range.start - whole.range.start..];
+    let guess = nearest(word, WORDS)
+        .filter(|guess| strsim::osa_distance(guess, word) <= guess.len().min(6) / 3);
+    let is_factor = word == onward
+        && entry.span.range == whole.range
+        && Number::read(&Printed::of(word).text)
+            .is_some_and(|number| number.unit.before.is_empty());
+    let (word, hint) = match (interval(word, onward), guess) {
+        (Some((written, range)), _) => (written, format!("did you mean {}?", quoted(&range))),
+        (_, Some(guess)) if guess == word => {
+            (word, format!("`{guess}` stands alone; give it a `\\scale` of its own"))
+        }
+        (_, Some(guess)) => (word, format!("did you mean `{guess}`?")),
+        _ if is_factor => (
+            word,
+            format!("did you mean `width`? A scale for numbers is a condition such as `<={word}`"),
+        ),
+        _ => (
+            word,
+            format!(
+                "write {}, `<=`, `>=`, `from=NAME`, `cuts={{10, 20}}`, or conditions such as `<10, =red, 10..<20`",
+                WORDS.map(quoted).join(", ")
+            ),
+        ),
+    };
+    Diagnostic::error(format!("unknown scale {}", quoted(word))).at(&entry.span).hint(hint)
+}
+
+/// A range in another notation, such as `(10, 20]`, `10-20` or `10 < x <= 20`: as it is written, and
+/// as a scale has it. Its comma may have ended the `entry`, so the text `onward` from there is read.
+fn interval<'a>(entry: &'a str, onward: &'a str) -> Option<(&'a str, String)> {
+    let unnamed = |text: &'a str| {
+        let name = entry.split_once(':').map_or("", |(name, _)| &entry[..=name.len()]);
+        text.strip_prefix(name).unwrap_or(text).trim_start_matches([' ', '$'])
+    };
+    let range = |least: &str, open: [bool; 2], most: &str| {
+        let [a, b] = open.map(|is_open| if is_open { "<" } else { "" });
+        let is_end = |end: &str| Number::read(&Printed::of(end).text).is_some();
+        (is_end(least) && is_end(most)).then(|| format!("{}{a}..{b}{}", least.trim(), most.trim()))
+    };
+    const BRACKETS: [char; 4] = ['(', ')', '[', ']'];
+    let text = unnamed(onward);
+    if let Some(inside) = text.strip_prefix(BRACKETS) {
+        let end = inside.find(BRACKETS)?;
+        let (least, most) = inside[..end].split_once([',', ';'])?;
+        let open = [!text.starts_with('['), !inside[end..].starts_with(']')];
+        return Some((&text[..end + 2], range(least, open, most)?));
+    }
+    let text = unnamed(entry).trim_end_matches('$');
+    if let [least, middle, most] = text.split('<').collect::<Vec<_>>()[..] {
+        let open = [middle, most].map(|after| !after.starts_with('='));
+        return Some((entry, range(least, open, most.trim_start_matches('='))?));
+    }
+    let ends = ["...", "--", "–", " to ", "-"].iter().filter_map(|sign| text.rsplit_once(sign));
+    Some((entry, ends.filter_map(|(least, most)| range(least, [false; 2], most)).next()?))
 }

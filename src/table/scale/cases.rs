@@ -1,0 +1,134 @@
+//! The cases that the scales of one column tell apart: its values, and others that it could hold.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
+use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
+
+use super::column::Column;
+use super::syntax::Relation;
+use crate::context::operations::set;
+use crate::value::Amount;
+
+/// An amount itself (0), or what lies just below it (-1) or just above it (1).
+pub type Point = (Amount, i8);
+
+/// The points between two ends, both included.
+#[derive(Clone, PartialEq, Default)]
+pub struct Interval {
+    pub least: Option<Point>,
+    pub most: Option<Point>,
+}
+
+impl Interval {
+    /// What stands in this relation to a bound, which is one amount or a period without its end.
+    /// For `IsNot` it is what does not.
+    pub fn of(relation: Relation, Range { start, end }: Range<Amount>) -> Self {
+        let side = -i8::from(start < end);
+        let (least, most) = match relation {
+            Relation::Less => (None, Some((start, -1))),
+            Relation::AtMost => (None, Some((end, side))),
+            Relation::Is | Relation::IsNot => (Some((start, 0)), Some((end, side))),
+            Relation::AtLeast => (Some((start, 0)), None),
+            Relation::More => (Some((end, side + 1)), None),
+        };
+        Self { least, most }
+    }
+
+    pub fn contains(&self, point: &Point) -> bool {
+        self.least.as_ref().is_none_or(|least| least <= point)
+            && self.most.as_ref().is_none_or(|most| point <= most)
+    }
+}
+
+/// What a case must be to have an attribute.
+pub enum Test {
+    /// One of these cases, or a value that shows the text of one.
+    Among(FixedBitSet),
+    /// No gap, and not `Among` these.
+    Outside(FixedBitSet),
+    Within(Interval),
+    Beyond(Interval),
+}
+
+/// The column's values come first, with the indices that they have there.
+pub struct Cases<'a> {
+    column: &'a Column<'a>,
+    /// For each case, where it lies among the numbers, dates or times of the column.
+    pub points: Vec<Option<Point>>,
+    /// The cases that a scale names and no cell has.
+    named: HashMap<String, usize>,
+    /// Whether a list or a block says what all the possible values are.
+    pub is_closed: bool,
+}
+
+impl<'a> Cases<'a> {
+    pub fn of(column: &'a Column<'a>) -> Self {
+        let points = vec![None; column.values.len()];
+        Self { column, points, named: HashMap::new(), is_closed: false }
+    }
+
+    pub fn named(&mut self, text: &str, point: Option<Point>) -> usize {
+        *self.named.entry(text.into()).or_insert_with(|| {
+            self.points.push(point);
+            self.points.len() - 1
+        })
+    }
+
+    /// Adds what could lie on either side of each end of these tests, or else one further value.
+    pub fn surround<'t>(&mut self, tests: impl Iterator<Item = &'t Test>) {
+        let (mut wanted, mut is_open) = (Vec::new(), false);
+        for test in tests {
+            is_open = true;
+            let (Test::Within(interval) | Test::Beyond(interval)) = test else { continue };
+            for (end, step) in [(&interval.least, -1), (&interval.most, 1)] {
+                let Some((amount, side)) = end else { continue };
+                wanted.extend([*side, side + step].map(|side| (amount.clone(), side)));
+            }
+        }
+        if self.is_closed || !is_open {
+            return;
+        }
+        wanted.sort();
+        wanted.dedup();
+        let known = self.points.iter().flatten();
+        let known: HashSet<usize> =
+            known.filter_map(|own| wanted.binary_search(own).ok()).collect();
+        self.points.extend(wanted.is_empty().then_some(None));
+        let new = wanted.into_iter().enumerate().filter(|(at, _)| !known.contains(at));
+        self.points.extend(new.map(|(_, point)| Some(point)));
+    }
+
+    /// The cases that pass any of the tests.
+    pub fn extent(&self, tests: &[Test]) -> FixedBitSet {
+        set(self.points.len(), |case| {
+            let (value, point) = (self.column.values.get(case), self.points[case].as_ref());
+            let alike = || value.map_or(case, |value| value.alike);
+            tests.iter().any(|test| match test {
+                Test::Among(cases) => cases.contains(alike()),
+                Test::Outside(cases) => {
+                    value.is_none_or(|value| value.gap.is_none()) && !cases.contains(alike())
+                }
+                Test::Within(interval) => point.is_some_and(|point| interval.contains(point)),
+                Test::Beyond(interval) => point.is_some_and(|point| !interval.contains(point)),
+            })
+        })
+    }
+
+    /// The extents over one case of each kind that they tell apart.
+    pub fn clarified(&self, extents: &[&FixedBitSet]) -> Arc<[FixedBitSet]> {
+        let (mut kinds, mut firsts) = (vec![0; self.points.len()], vec![0]);
+        for extent in extents {
+            let mut parts = vec![[None; 2]; firsts.len()];
+            firsts.clear();
+            for (case, kind) in kinds.iter_mut().enumerate() {
+                *kind = *parts[*kind][usize::from(extent[case])].get_or_insert_with(|| {
+                    firsts.push(case);
+                    firsts.len() - 1
+                });
+            }
+        }
+        extents.iter().map(|extent| set(firsts.len(), |kind| extent[firsts[kind]])).collect()
+    }
+}

@@ -1,0 +1,198 @@
+//! Dates and timestamps, in digits or with the name of a month.
+
+use std::ops::Range;
+
+use super::time::{self, DAY, HOUR, MINUTE, Time};
+use super::{is_digits, take_digits};
+
+/// In English, German, French and Spanish. Any start of three letters that fits one month names it.
+const MONTHS: [&str; 12] = [
+    "january januar jänner janvier enero",
+    "february februar février febrero",
+    "march märz mrz mars marzo",
+    "april avril abril",
+    "may mai mayo",
+    "june juni juin junio",
+    "july juli juillet julio",
+    "august août agosto",
+    "september septembre septiembre",
+    "october oktober octobre octubre",
+    "november novembre noviembre",
+    "december dezember décembre diciembre",
+];
+const FILLERS: &str = "st nd rd th of de at um t 年 月 日 mon tue wed thu fri sat sun \
+    monday tuesday wednesday thursday friday saturday sunday";
+/// Each with its hours east of Greenwich.
+const ZONES: [(&str, i128); 10] = [
+    ("Z UTC GMT", 0),
+    ("CET MEZ BST", 1),
+    ("CEST MESZ EET", 2),
+    ("EEST", 3),
+    ("JST", 9),
+    ("EDT", -4),
+    ("EST CDT", -5),
+    ("CST MDT", -6),
+    ("MST PDT", -7),
+    ("PST", -8),
+];
+/// A year of two digits below this is after 2000, as spreadsheets have it.
+const PIVOT: i32 = 30;
+const LONGEST: usize = 80;
+
+/// Which of the three numbers of a date comes first.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum First {
+    Day,
+    Month,
+    Year,
+}
+
+/// A date as it is written, before it is known which number is the day.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Date<'a> {
+    numbers: [&'a str; 3],
+    month: Option<i32>,
+    pub has_dots: bool,
+    time: Option<i128>,
+    /// How far its clock is ahead of Greenwich, if it says so.
+    pub zone: Option<i128>,
+}
+
+impl<'a> Date<'a> {
+    /// `None` unless some order of its numbers makes it a day or a month of the calendar.
+    pub fn read(text: &'a str) -> Option<Self> {
+        let mut date = Self::default();
+        let mut rest = Some(text).filter(|text| text.len() <= LONGEST)?;
+        if let Some(colon) = text.find(':') {
+            rest = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
+            let (time, after) = Time::take(&text[rest.len()..])?;
+            date.time = Some(time.length(HOUR)).filter(|&time| time <= DAY);
+            date.zone = if after.is_empty() { None } else { Some(zone(after.trim())?) };
+            date.time?;
+        }
+        let (mut count, mut signs) = (0, 0);
+        while let Some(first) = rest.chars().next() {
+            let letters = rest.len() - rest.trim_start_matches(char::is_alphabetic).len();
+            let (word, digits) = (&rest[..letters], take_digits(rest).0);
+            if !digits.is_empty() {
+                *date.numbers.get_mut(count).filter(|_| digits.len() <= 4)? = digits;
+                count += 1;
+            } else if word.is_empty() {
+                " \u{a0}./-,".contains(first).then_some(())?;
+                (count > 0 || date.month.is_some() || ", ".contains(first)).then_some(())?;
+                signs += usize::from("./-".contains(first));
+                date.has_dots |= first == '.';
+            } else if FILLERS.split(' ').any(|filler| filler.eq_ignore_ascii_case(word)) {
+                signs += usize::from(!word.is_ascii());
+            } else if date.month.replace(month(word)?).is_some() {
+                return None;
+            }
+            rest = &rest[letters.max(digits.len()).max(first.len_utf8())..];
+        }
+        let is_joined = date.month.is_some() || signs + 1 >= count;
+        let fits = |first| date.period(first).is_some();
+        (is_joined && [First::Day, First::Month, First::Year].into_iter().any(fits)).then_some(date)
+    }
+
+    /// The year as it is written, the month, and the day if there is one.
+    fn parts(&self, first: First) -> Option<(&'a str, i32, Option<&'a str>)> {
+        let number = |digits: &str| digits.parse().ok().filter(|_| digits.len() <= 2);
+        Some(match (self.month, self.numbers, first) {
+            (Some(month), [year, "", ""], _) if year.len() == 4 => (year, month, None),
+            (Some(month), [year, day, ""], _) if year.len() == 4 => (year, month, Some(day)),
+            (Some(month), [year, day, ""], First::Year) if year.len() == 2 && day.len() == 2 => {
+                (year, month, Some(day))
+            }
+            (Some(month), [day, year, ""], _) => (year, month, Some(day)),
+            (Some(_), ..) => return None,
+            (_, [month, year, ""], _) if is_year(year) => (year, number(month)?, None),
+            (_, [year, month, ""], _) if year.len() == 4 && month.len() == 2 && !self.has_dots => {
+                (year, number(month)?, None)
+            }
+            (_, [year, month, day], _) if year.len() == 4 => (year, number(month)?, Some(day)),
+            // `3.1.10` is a version.
+            (_, [a, b, c], _) if self.has_dots && c.len() < 4 && a.len() + b.len() < 4 => {
+                return None;
+            }
+            (_, [year, month, day], First::Year)
+            | (_, [day, month, year], First::Day)
+            | (_, [month, day, year], First::Month) => (year, number(month)?, Some(day)),
+        })
+    }
+
+    /// The time that it names on its own clock, from the start of 1970. A timestamp names an instant.
+    pub fn period(&self, first: First) -> Option<Range<i128>> {
+        let (year, month, day) = self.parts(first)?;
+        let year = match (year.len(), year.parse::<i32>().ok()?) {
+            (2, year) => year + if year < PIVOT { 2000 } else { 1900 },
+            (4, year) => year,
+            _ => return None,
+        };
+        let whole = Some(month).filter(|month| (1..=12).contains(month));
+        let whole = whole.map(|month| start(year, month)..start(year, month + 1))?;
+        let Some(day) = day else { return self.time.is_none().then_some(whole) };
+        let day = whole.start + (day.parse::<i128>().ok().filter(|_| day.len() <= 2)? - 1) * DAY;
+        whole.contains(&day).then(|| match self.time {
+            Some(time) => day + time..day + time,
+            None => day..day + DAY,
+        })
+    }
+
+    /// Whether a year of two digits is taken to be before 2000. `None` for a year of four.
+    pub fn is_last_century(&self, first: First) -> Option<bool> {
+        let year = Some(self.parts(first)?.0).filter(|year| year.len() == 2)?;
+        Some(year.parse::<i32>().ok()? >= PIVOT)
+    }
+}
+
+/// Whether these digits are more likely a year than decimals or a denominator.
+pub fn is_year(digits: &str) -> bool {
+    digits.len() == 4 && ("1900"..="2099").contains(&digits)
+}
+
+/// Whether the text ends as `March 4` does, so that a comma and a year may follow.
+pub fn ends_with_day(text: &str) -> bool {
+    let mut words = text.rsplit(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.next().is_some_and(|day| (1..=2).contains(&take_digits(day).0.len()))
+        && words.next().and_then(month).is_some()
+}
+
+fn month(word: &str) -> Option<i32> {
+    let word = Some(word).filter(|word| word.len() >= 3)?.to_lowercase();
+    let fits = |(_, names): &(i32, &str)| names.split(' ').any(|name| name.starts_with(&word));
+    let mut months = (1..).zip(MONTHS).filter(fits);
+    months.next().filter(|_| months.next().is_none()).map(|(month, _)| month)
+}
+
+/// The offset of `Z`, `CET`, `GMT+1`, `+01:00` or `-0500`.
+fn zone(text: &str) -> Option<i128> {
+    let offset = text.trim_start_matches(char::is_alphabetic);
+    let name = &text[..text.len() - offset.len()];
+    let named = ZONES.iter().find(|(names, _)| names.split(' ').any(|own| own == name));
+    if offset.is_empty() {
+        return named.map(|(_, hours)| hours * HOUR);
+    }
+    let digits = offset.trim_start().strip_prefix(['+', '-'])?.replace(':', "");
+    let number: i128 = digits.parse().ok().filter(|_| is_digits(&digits) && digits.len() <= 4)?;
+    let size =
+        if digits.len() > 2 { number / 100 * HOUR + number % 100 * MINUTE } else { number * HOUR };
+    let is_greenwich = name.is_empty() || named?.1 == 0;
+    is_greenwich.then_some(if offset.contains('-') { -size } else { size })
+}
+
+/// When a month begins, from the start of 1970. Month 13 is the next January.
+pub fn start(year: i32, month: i32) -> i128 {
+    // With years that begin in March, the leap day is the last.
+    let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
+    let leap_days = year.div_euclid(4) - year.div_euclid(100) + year.div_euclid(400);
+    i128::from(365 * year + leap_days + (153 * month + 2) / 5 - 719_468) * DAY
+}
+
+/// As `2024-03-01`, with the time unless it is midnight.
+pub fn written(instant: i128) -> String {
+    let year = (0..10_000).rfind(|&year| start(year, 1) <= instant).unwrap_or(0);
+    let month = (1..=12).rfind(|&month| start(year, month) <= instant).unwrap_or(1);
+    let within = instant - start(year, month);
+    let day = format!("{year:04}-{month:02}-{:02}", within / DAY + 1);
+    if within % DAY == 0 { day } else { format!("{day} {}", time::written(within % DAY)) }
+}
