@@ -32,7 +32,7 @@ fn scaled_context(seed: u64) -> Context {
             set(cases, |case| match kind {
                 0 => case == at,
                 1 => case <= at,
-                2 if at % 2 == 0 => case <= at / 2,
+                2 if at.is_multiple_of(2) => case <= at / 2,
                 2 => case > at / 2,
                 _ => chance >> case & 1 == 1,
             })

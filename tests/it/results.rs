@@ -108,3 +108,51 @@ fn a_block_with_an_error_is_not_told_to_get_a_name() {
     let ran = plants("labels=shares", "").dimtex("draw paper.tex --block p").exits(1);
     assert_eq!(ran.says("percent").err.matches("error:").count(), 1);
 }
+
+#[test]
+fn the_relative_basis_has_only_what_the_scales_do_not_say_in_the_tightest_attributes() {
+    let folder = plants("show=implications, basis=relative, min-support=1", "");
+    let expected = [
+        "site is pond → flowers, height ≥ 3 [1,null]",
+        "flowers, height ≥ 3 → site is pond [1,null]",
+    ];
+    assert_eq!(rules(&folder), expected);
+    folder.edit("paper.tex", ", min-support=1", "");
+    assert!(!folder.build().err.contains("warning"));
+    assert!(folder.figure("p").contains(r"{$\bot$}{0}"));
+}
+
+#[test]
+fn the_canonical_basis_points_to_a_shorter_relative_one_unless_it_was_chosen() {
+    for (options, is_told) in
+        [("", true), ("basis=canonical", false), ("attributes={flowers}", false)]
+    {
+        let folder = plants(&format!("show=implications, {options}"), "");
+        for ran in [folder.build(), drawn(&folder, "json")] {
+            assert_eq!(ran.err.contains("`basis=relative`"), is_told, "{options}");
+        }
+    }
+}
+
+#[test]
+fn other_scales_with_the_same_crosses_redraw_only_a_relative_basis() {
+    for (basis, is_redrawn) in [("canonical", false), ("relative", true)] {
+        let body = r"\scale{n}{a: >=2, b: >=4} & n \\ g & 1 \\ h & 2 \\ k & 5 \\";
+        let options = format!("name=p, show=implications, basis={basis}");
+        let folder = Folder::with("paper.tex", document(&block(&options, body)));
+        folder.build();
+        let before = folder.figure("p");
+        folder.edit("paper.tex", "a: >=2", "a: 2..5");
+        folder.build();
+        assert_eq!(folder.figure("p") != before, is_redrawn, "{basis}");
+    }
+}
+
+#[test]
+fn the_arrows_that_fcar_prints_are_no_crosses() {
+    let rows =
+        r"& a & b \\ g & $\times$ & $\updownarrow$ \\ h & $\swarrow$ & $\nearrow\!\swarrow$ \\";
+    let folder = Folder::with("paper.tex", document(&block("name=p", rows)));
+    let ran = drawn(&folder, "cxt");
+    assert!(ran.out.ends_with("X.\n..\n") && ran.err.is_empty(), "{ran:?}");
+}
