@@ -64,7 +64,8 @@ fn likely(file: &Span, mut delimiters: Vec<u8>) -> Vec<u8> {
     const START: usize = 200_000;
     let bytes = file.text().as_bytes();
     delimiters.retain(|delimiter| bytes.contains(delimiter));
-    if let Some(end) = bytes.iter().skip(START).position(|&byte| byte == b'\n') {
+    let end = bytes.iter().skip(START).position(|&byte| byte == b'\n');
+    if let Some(end) = end.filter(|_| delimiters.len() > 1) {
         let fit = |&delimiter: &u8| {
             let grid = split(&file.slice(0..START + end), delimiter, &[]).0;
             Shape::of(&grid, head::title_rows(&grid))

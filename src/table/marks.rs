@@ -67,7 +67,7 @@ impl Mark {
             '0' | '０' | '.' | '-' | '–' | '—' | '−' | '·' | '⋅' | '☐' | '□' | '⬜' | '➖' => {
                 (Sign::No, false)
             }
-            '↗' | '↙' | '⤢' | '↕' | '↑' | '↓' => (Sign::No, false),
+            '↗' | '↙' | '⤢' | '↕' => (Sign::No, false),
             '✓' | '✔' | '☑' | '✅' | '√' | '🗸' => (Sign::Tick, false),
             '✗' | '✘' | '❌' | '❎' | '☒' => (Sign::Ballot, false),
             '●' | '•' | '∙' | '■' | '▪' | '⬛' | '⚫' | '★' => (Sign::Dot, false),
@@ -95,6 +95,9 @@ fn of_word(cell: &str) -> Option<Sign> {
     if cell.starts_with(['0', '1']) && cell[1..].starts_with(['.', ',', 'E']) {
         let number: f64 = cell.replace(',', ".").parse().ok()?;
         return (number == 1.0).then_some(Sign::Yes).or((number == 0.0).then_some(Sign::No));
+    }
+    if cell.starts_with(|c: char| c.is_ascii_digit()) {
+        return None;
     }
     let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
     match cell {

@@ -8,6 +8,8 @@ use crate::diagnostic::Result;
 
 /// More rows than this above a header are a text of their own.
 const MOST_TITLES: usize = 12;
+/// So many rows show whether a file holds marks or prose.
+const SAMPLE: usize = 1000;
 
 pub struct Shape<'a> {
     grid: &'a Grid,
@@ -80,7 +82,7 @@ impl<'a> Shape<'a> {
     }
 
     fn body(&self) -> impl Iterator<Item = Row<'a>> + Clone {
-        self.grid.rows().skip(self.titles + usize::from(self.rows > 1))
+        self.grid.rows().skip(self.titles + usize::from(self.rows > 1)).take(SAMPLE)
     }
 
     fn is_mostly_marks(&self) -> bool {
@@ -109,7 +111,7 @@ impl<'a> Shape<'a> {
                 self.grid.rows().filter(|row| row.filled() > 1 && row.cell(column).is_some());
             pairs.any(|row| !seen.insert(row.text(column)))
         };
-        let rows = self.grid.rows().skip(self.titles);
-        2 * rows.filter(is_sentence).count() >= self.rows && !recurs(0) && !recurs(1)
+        let rows = self.grid.rows().skip(self.titles).take(SAMPLE);
+        2 * rows.filter(is_sentence).count() >= self.rows.min(SAMPLE) && !recurs(0) && !recurs(1)
     }
 }

@@ -1,19 +1,25 @@
 //! The words by which people head an index, a total or a note, in English, German and French.
 
-/// A cell in lower case, without TeX's commands and without punctuation around its words.
-fn words(cell: &str) -> impl Iterator<Item = String> {
-    let words = cell.split(|c: char| c.is_whitespace() || "{}$()[]:.*_/~".contains(c));
+/// The words of a cell, without TeX's commands and without the punctuation around them.
+fn words(cell: &str) -> impl Iterator<Item = &str> {
+    let is_sign = |c: char| {
+        matches!(c, '{' | '}' | '$' | '(' | ')' | '[' | ']' | ':' | '.' | '*' | '_' | '/' | '~')
+    };
     let is_kept =
         |word: &&str| !word.starts_with('\\') || ["\\sum", "\\Sigma", "\\#"].contains(word);
-    words.filter(|word| !word.is_empty()).filter(is_kept).map(str::to_lowercase)
+    let words = cell.split(move |c: char| c.is_whitespace() || is_sign(c));
+    words.filter(|word| !word.is_empty()).filter(is_kept)
 }
 
-/// Whether the cell is made of these words alone.
+/// Whether the cell is made of these words alone, in either case.
 fn is_made_of(cell: &str, known: &[&str], fillers: &[&str]) -> bool {
-    let is_in = |list: &[&str], word: &String| list.contains(&word.as_str());
+    let is_in = |list: &[&str], word: &str| match word.is_ascii() {
+        true => list.iter().any(|listed| listed.eq_ignore_ascii_case(word)),
+        false => list.contains(&word.to_lowercase().as_str()),
+    };
     cell.len() < 60
-        && words(cell).any(|word| is_in(known, &word))
-        && words(cell).all(|word| is_in(known, &word) || is_in(fillers, &word))
+        && words(cell).all(|word| is_in(known, word) || is_in(fillers, word))
+        && words(cell).any(|word| is_in(known, word))
 }
 
 const SUMS: [&str; 14] = [

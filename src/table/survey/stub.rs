@@ -112,6 +112,10 @@ fn guess_among_marks(survey: &Survey) -> Option<usize> {
 /// Whether this column has the names, and those left of it only count or group the rows. A column
 /// of words right of real names is a many-valued attribute instead, which is an error later.
 fn follows_index(survey: &Survey, column: usize) -> bool {
+    let is_word = |row: &Row| row.cell(column).is_some_and(|cell| cell.mark.is_none());
+    if !survey.rows.iter().any(is_word) {
+        return false;
+    }
     let (head, rows) = (&survey.head, sure_rows(survey, column));
     let name = head.name(column);
     let is_announced = name.is_empty() && head.header.is_some() || words::is_name(name);

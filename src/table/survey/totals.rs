@@ -86,26 +86,31 @@ fn are_numbers<'a>(mut cells: impl Iterator<Item = Cell<'a>> + Clone) -> bool {
 }
 
 /// Whether the cells are numbers, and not just ones and zeros.
-fn exceed_marks<'a>(mut cells: impl Iterator<Item = Cell<'a>> + Clone) -> bool {
+fn exceed_marks<'a>(cells: impl Iterator<Item = Cell<'a>> + Clone) -> bool {
     let is_binary = |cell: Cell| {
-        words::number(cell.text).is_some_and(|n| n == 0.0 || n == 1.0) && !cell.text.contains('%')
+        matches!(cell.text, "0" | "1")
+            || words::number(cell.text).is_some_and(|n| n == 0.0 || n == 1.0)
+                && !cell.text.contains('%')
     };
-    are_numbers(cells.clone()) && !cells.all(is_binary)
+    !cells.clone().all(is_binary) && are_numbers(cells)
 }
 
 fn is_total_column<'a>(survey: &Survey<'a>, at: usize) -> bool {
     let column = &survey.columns[at];
     let cells = survey.rows.iter().filter_map(|row| row.cell(column.index));
     let is_named = words::is_total(&column.name);
-    if !are_numbers(cells.clone()) || survey.columns.len() < 2 {
+    if survey.columns.len() < 2 {
         return false;
     }
-    let exceeds = exceed_marks(cells);
+    let exceeds = exceed_marks(cells.clone());
     if exceeds && is_named {
         return true;
     }
     if !(exceeds
-        || words::is_sum(&column.name) && at + 1 == survey.columns.len() && survey.rows.len() > 2)
+        || words::is_sum(&column.name)
+            && at + 1 == survey.columns.len()
+            && survey.rows.len() > 2
+            && are_numbers(cells))
     {
         return false;
     }
