@@ -2,7 +2,7 @@
 //! "max alloc" is the most memory in use at once, besides the file's own bytes.
 
 use dimtex::internals::workbooks::{self, xls_number, xls_text};
-use dimtex::internals::{read_data, read_document};
+use dimtex::internals::{read_data, read_document, read_scaled};
 use divan::counter::BytesCount;
 use divan::{AllocProfiler, Bencher};
 use rand_pcg::Pcg32;
@@ -114,26 +114,7 @@ formats! {
     fimi: |table| table.rows("\n", |_, row| crosses(row, |m| m.to_string(), " "));
 }
 
-/// Names that pack badly, so that a workbook of this size stays within what it may unpack to.
-fn noise(g: usize) -> String {
-    let mut random = Pcg32::new(g as u64, 1);
-    (0..20).map(|_| format!("{:08x}", random.next_u32())).collect()
-}
-
 formats! {
-    xlsx: |table| {
-        let text = |text: String| format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#);
-        let rows = table.rows("", |g, row| format!("<row>{}{}</row>", text(noise(g)), marks(row, "<c><v>1</v></c>", "<c><v>0</v></c>")));
-        workbooks::xlsx(&format!("<sheetData><row><c/>{}</row>{rows}</sheetData>", heads(|m| text(format!("m{m}")), "")))
-    };
-    ods: |table| {
-        let cell = |text: String| format!(r#"<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#);
-        let (cross, empty) = (cell("x".into()), "<table:table-cell/>");
-        let row = |cells: String| format!("<table:table-row>{cells}</table:table-row>");
-        let name = |g: usize| noise(2 * g) + &noise(2 * g + 1);
-        let rows = table.rows("", |g, cells| row(cell(name(g)) + &marks(cells, &cross, empty)));
-        workbooks::ods(&(row(empty.to_string() + &heads(|m| cell(format!("m{m}")), "")) + &rows))
-    };
     xls: |table| {
         let names: Vec<String> = (0..WIDTH + table.0.len()).map(|index| format!("n{index}")).collect();
         let mut cells: Vec<u8> = (0..WIDTH).flat_map(|m| xls_text(0, m as u16 + 1, m as u32)).collect();
@@ -145,10 +126,95 @@ formats! {
     };
 }
 
-/// A small archive that unpacks to a gigabyte, until it is refused.
+/// A table of 20 columns of numbers, read and scaled. Every other column shows two decimals.
+mod rows {
+    use super::*;
+
+    const ROWS: [usize; 2] = [10_000, 100_000];
+
+    /// How a format writes a text, a number and a row. Each is told its row, and a cell its column.
+    struct Writer {
+        text: fn(usize, char, &str) -> String,
+        number: fn(usize, char, f64, bool) -> String,
+        row: fn(usize, Vec<String>) -> String,
+    }
+
+    fn table(objects: usize, Writer { text, number, row }: Writer) -> String {
+        let (mut random, columns) = (Pcg32::new(1, 0), || ('B'..).take(WIDTH));
+        let heads = ('A'..).take(WIDTH + 1).map(|m| text(1, m, &format!("m{m}")));
+        let mut all = row(1, heads.collect());
+        for g in 2..objects + 2 {
+            let mut cells = vec![text(g, 'A', &format!("g{g}"))];
+            for (m, has_cents) in columns().zip([false, true].into_iter().cycle()) {
+                let cents = random.next_u32() % 10_000;
+                let value = if has_cents { f64::from(cents) / 100.0 } else { (cents / 100).into() };
+                cells.push(number(g, m, value, has_cents));
+            }
+            all += &row(g, cells);
+        }
+        all
+    }
+
+    fn shown(value: f64, has_cents: bool) -> String {
+        format!("{value:.*}", if has_cents { 2 } else { 0 })
+    }
+
+    fn measure_scaled(bencher: Bencher, bytes: &[u8]) {
+        measure(bencher, bytes, |bytes| read_scaled(bytes, ">=50"));
+    }
+
+    #[divan::bench(args = ROWS, sample_count = 5)]
+    fn csv(bencher: Bencher, objects: usize) {
+        let writer = Writer {
+            text: |_, _, text| text.into(),
+            number: |_, _, value, has_cents| shown(value, has_cents),
+            row: |_, cells| cells.join(",") + "\n",
+        };
+        measure_scaled(bencher, table(objects, writer).as_bytes());
+    }
+
+    #[divan::bench(args = ROWS, sample_count = 5)]
+    fn xlsx(bencher: Bencher, objects: usize) {
+        let writer = Writer {
+            text: |g, m, text| format!(r#"<c r="{m}{g}" t="inlineStr"><is><t>{text}</t></is></c>"#),
+            number: |g, m, value, has_cents| {
+                format!(r#"<c r="{m}{g}" s="{}"><v>{value}</v></c>"#, u8::from(has_cents))
+            },
+            row: |g, cells| format!(r#"<row r="{g}">{}</row>"#, cells.concat()),
+        };
+        let sheet = format!("<sheetData>{}</sheetData>", table(objects, writer));
+        measure_scaled(bencher, &workbooks::xlsx(&sheet));
+    }
+
+    /// The cells are as long as those that LibreOffice writes.
+    #[divan::bench(args = ROWS, sample_count = 5)]
+    fn ods(bencher: Bencher, objects: usize) {
+        fn cell(kind: &str, attributes: &str, text: &str) -> String {
+            format!(
+                r#"<table:table-cell office:value-type="{kind}"{attributes} calcext:value-type="{kind}"><text:p>{text}</text:p></table:table-cell>"#
+            )
+        }
+        let writer = Writer {
+            text: |_, _, text| cell("string", "", text),
+            number: |_, _, value, has_cents| {
+                let style = if has_cents { r#" table:style-name="cents""# } else { "" };
+                cell(
+                    "float",
+                    &format!(r#" office:value="{value}"{style}"#),
+                    &shown(value, has_cents),
+                )
+            },
+            row: |_, cells| format!("<table:table-row>{}</table:table-row>", cells.concat()),
+        };
+        measure_scaled(bencher, &workbooks::ods(&table(objects, writer)));
+    }
+}
+
+/// A small archive with more cells than the limit, until it is refused.
 #[divan::bench(sample_count = 5)]
 fn refused_workbook(bencher: Bencher) {
-    let bytes = workbooks::packed(&[("xl/workbook.xml", &vec![b' '; 1 << 30])]);
+    let row = format!("<row>{}</row>", "<c><v>1</v></c>".repeat(WIDTH));
+    let bytes = workbooks::xlsx(&row.repeat(1_000_000));
     measure(bencher, &bytes, |bytes| usize::from(read_data(bytes) == 0));
 }
 

@@ -19,10 +19,20 @@ pub fn packed(files: &[(&str, &[u8])]) -> Vec<u8> {
     archive.finish().expect(IN_MEMORY).into_inner()
 }
 
-/// An `.ods` file whose one sheet has these `table:table-row` elements.
+/// An `.ods` file whose first sheet has these `table:table-row` elements. Its style `cents` shows two
+/// decimals.
 pub fn ods(rows: &str) -> Vec<u8> {
+    ods_with(
+        r#"<number:number-style style:name="N"><number:number number:decimal-places="2"/></number:number-style>
+        <style:style style:name="cents" style:family="table-cell" style:data-style-name="N"/>"#,
+        rows,
+    )
+}
+
+/// An `.ods` file with these styles, whose first sheet has these rows.
+pub fn ods_with(styles: &str, rows: &str) -> Vec<u8> {
     let content = format!(
-        r#"<office:document-content><table:table table:name="S">{rows}</table:table></office:document-content>"#
+        r#"<office:document-content>{styles}<table:table table:name="S">{rows}</table:table></office:document-content>"#
     );
     packed(&[
         ("mimetype", b"application/vnd.oasis.opendocument.spreadsheet"),
@@ -31,7 +41,8 @@ pub fn ods(rows: &str) -> Vec<u8> {
     ])
 }
 
-/// An `.xlsx` file whose one `worksheet` element has this content.
+/// An `.xlsx` file whose one `worksheet` element has this content. Its styles 1 and 2 show two
+/// decimals and a date.
 pub fn xlsx(sheet: &str) -> Vec<u8> {
     let relation = |kind: &str, target: &str| {
         let kind =
@@ -45,11 +56,13 @@ pub fn xlsx(sheet: &str) -> Vec<u8> {
         ("xl/workbook.xml", br#"<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>"#),
         ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/s.xml").as_bytes()),
         ("xl/sharedStrings.xml", b"<sst><si><t>x</t></si></sst>"),
+        ("xl/styles.xml", br#"<cellXfs><xf/><xf numFmtId="2"/><xf numFmtId="14"/></cellXfs>"#),
         ("xl/worksheets/s.xml", format!("<worksheet>{sheet}</worksheet>").as_bytes()),
     ])
 }
 
-fn record(kind: u16, parts: &[&[u8]]) -> Vec<u8> {
+/// A record of an `.xls` file.
+pub fn record(kind: u16, parts: &[&[u8]]) -> Vec<u8> {
     let data = parts.concat();
     [&kind.to_le_bytes()[..], &(data.len() as u16).to_le_bytes(), &data].concat()
 }
@@ -80,9 +93,12 @@ pub fn xls(strings: &[&str], cells: &[u8]) -> Vec<u8> {
         |offset: usize| record(0x0085, &[&(offset as u32).to_le_bytes(), &[0, 0, 1, 0], b"S"]);
     let globals = |offset: usize| [begin(5), sheet(offset), shared.clone(), end.clone()].concat();
     let stream = [&globals(globals(0).len())[..], &begin(0x10), cells, &end].concat();
+    compound_file("Workbook", &stream)
+}
+
+/// A compound file with this one stream.
+pub fn compound_file(name: &str, stream: &[u8]) -> Vec<u8> {
     let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).expect(IN_MEMORY);
-    file.create_stream("Workbook")
-        .and_then(|mut workbook| workbook.write_all(&stream))
-        .expect(IN_MEMORY);
+    file.create_stream(name).and_then(|mut part| part.write_all(stream)).expect(IN_MEMORY);
     file.into_inner().into_inner()
 }

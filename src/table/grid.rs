@@ -86,10 +86,22 @@ impl GridBuilder {
         self.cell(column, width, text, Mark::or_chosen(Mark::of(text), is_listed));
     }
 
-    /// Adds a cell of a sheet that shows `text` and holds something else.
+    /// Adds a cell of a sheet that shows `text` and holds something else. A one or a zero is a mark however it is shown, and `cross` may list the number itself.
     pub fn held(&mut self, column: usize, width: usize, text: &str, held: Held) {
+        let number = match held {
+            Held::Number(number) | Held::Percentage(number) => Some(number),
+            _ => None,
+        };
+        let usual = match number {
+            Some(1.0) => Some(Mark::sure(Sign::Yes)),
+            Some(0.0) => Some(Mark::sure(Sign::No)),
+            _ => Mark::of(text),
+        };
+        let is_listed =
+            |cross: &String| cross == text || number.is_some_and(|own| cross.parse() == Ok(own));
+        let mark = Mark::or_chosen(usual, self.grid.cross.iter().any(is_listed));
         let before = self.grid.cells.len();
-        self.text(column, width, text);
+        self.cell(column, width, text, mark);
         if self.grid.cells.len() > before {
             self.grid.held.resize(before, None);
             self.grid.held.push(Some(held));

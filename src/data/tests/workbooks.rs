@@ -1,11 +1,14 @@
 //! Workbooks of all three kinds.
 
-use std::io::{Cursor, Write};
-
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use proptest::{collection::vec, option};
 use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet};
 
 use super::*;
-use crate::internals::workbooks::{self, ods, packed, xls, xls_number, xls_text};
+use crate::build::table::Table;
+use crate::figure::options::{Options, Setting};
+use crate::internals::workbooks::{self, compound_file, ods, packed, xls, xls_number, xls_text};
 
 fn xlsx(fill: impl FnOnce(&mut Workbook)) -> Vec<u8> {
     let mut workbook = Workbook::new();
@@ -144,14 +147,18 @@ fn a_binary_workbook_is_read() {
 
 #[test]
 fn a_workbook_that_unpacks_past_the_limits_is_refused() {
-    let padded = packed(&[("xl/workbook.xml", &vec![b' '; (64 << 20) + 1])]);
-    assert_refused("t", &padded, &["limit of 64 MB"]);
-    let stated = ((64u32 << 20) + 1).to_le_bytes();
-    let mut understated = padded.clone();
-    for at in (0..padded.len() - 4).filter(|&at| padded[at..at + 4] == stated) {
-        understated[at + 3] = 0;
-    }
-    assert_refused("t", understated, &["t: the workbook"]);
+    const SIZE: u32 = 123_456;
+    let honest =
+        packed(&[("xl/workbook.xml", b""), ("xl/_rels/workbook.xml.rels", &[b' '; SIZE as usize])]);
+    let stating = |size: u32| {
+        let mut file = honest.clone();
+        for at in (0..file.len() - 4).filter(|&at| honest[at..at + 4] == SIZE.to_le_bytes()) {
+            file[at..at + 4].copy_from_slice(&size.to_le_bytes());
+        }
+        file
+    };
+    assert_refused("t", stating(2 << 30), &["limit of 1024 MB"]);
+    assert_refused("t", stating(100), &["cannot be read"]);
 
     let repeated = |rows: u32, columns: u32, text: &str| {
         let cell = cell(&format!(r#"table:number-columns-repeated="{columns}""#), text);
@@ -159,20 +166,24 @@ fn a_workbook_that_unpacks_past_the_limits_is_refused() {
             r#"<table:table-row table:number-rows-repeated="{rows}">{cell}</table:table-row>"#
         ))
     };
-    assert_refused("t", repeated(1_000_000, 16_000, "x"), &["2000000 cells"]);
-    assert_refused("t", repeated(1000, 100, &"x".repeat(1000)), &["limit of 64 MB"]);
+    assert_refused("t", repeated(1_000_000, 16_000, "x"), &["10 million cells"]);
+    assert_refused("t", repeated(u32::MAX, u32::MAX, "x"), &["10 million cells"]);
+    assert_refused("t", repeated(1000, 1000, &"x".repeat(1000)), &["256 MB of text"]);
+}
 
-    let long = "x".repeat(4000);
-    let shared: Vec<u8> = (0..20_000).flat_map(|row| xls_text(row, 0, 0)).collect();
-    assert_refused("t", xls(&[&long], &shared), &["limit of 64 MB"]);
-    assert_refused(
-        "t",
-        xls(&["x"], &[xls_text(0, 0, 0), xls_text(65_000, 255, 0)].concat()),
-        &["2000000 cells"],
-    );
-    let shared =
-        xlsx(|workbook| _ = workbook.add_worksheet().write_column(0, 0, vec![&long; 20_000]));
-    assert_refused("t", shared, &["limit of 64 MB"]);
+#[test]
+fn a_sheet_past_the_limits_does_not_keep_another_from_being_read() {
+    let huge = cell(r#"table:number-columns-repeated="16000""#, "x");
+    let file = ods(&format!(
+        r#"<table:table-row table:number-rows-repeated="99999">{huge}</table:table-row></table:table>
+        <table:table table:name="none"/><table:table table:name="small">
+        <table:table-row><table:table-cell/>{}</table:table-row><table:table-row>{}{}</table:table-row>"#,
+        cell("", "a"),
+        cell("", "g"),
+        cell("", "x")
+    ));
+    assert_refused("t", &file, &["10 million cells"]);
+    assert_read("t#small", &file, "a | g:x", &[]);
 }
 
 #[test]
@@ -182,7 +193,143 @@ fn other_archives_and_broken_workbooks_are_refused() {
     assert_refused("t", &whole[..whole.len() / 2], &["cannot be read"]);
     let empty_record_of_merged_cells = [0xe5, 0, 0, 0];
     assert_refused("t", xls(&[], &empty_record_of_merged_cells), &["cannot be read"]);
-    let mut locked = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
-    locked.create_stream("EncryptedPackage").unwrap().write_all(b"?").unwrap();
-    assert_refused("t", locked.into_inner().into_inner(), &["has a password"]);
+    assert_refused("t", compound_file("EncryptedPackage", b"?"), &["has a password"]);
+    assert_refused("t", compound_file("Workbook", &[0x2f, 0, 0, 0]), &["has a password"]);
+    for (sheet, cause) in [
+        (r#"<c r="B1"><v>1</v></c><c r="A1"><v>1</v></c>"#, "out of order"),
+        (r#"<c r="ZZZZ1"><v>1</v></c>"#, "outside the sheet"),
+        (r#"<c r="B2" t="s"><v>7</v></c>"#, "cell B2 holds `7`"),
+        ("<c><v>1</v><!--", "ends too early"),
+    ] {
+        assert_refused("t", workbooks::xlsx(sheet), &[cause]);
+    }
+}
+
+#[test]
+fn a_cross_table_keeps_its_marks_in_every_format() {
+    for code in ["0%", "0.00", ";;;", "$0.00", r#""✓";;"""#, "0.00E+00", "#", r#"0" points""#] {
+        let format = Format::new().set_num_format(code);
+        let marked = |yes: f64| {
+            xlsx(|workbook| {
+                let sheet = workbook.add_worksheet();
+                sheet.write_row(0, 1, ["a", "b"]).unwrap().write_column(1, 0, ["g", "h"]).unwrap();
+                sheet.write_row_with_format(1, 1, [yes, 0.0], &format).unwrap();
+                sheet.write_row_with_format(2, 1, [yes, yes], &format).unwrap();
+            })
+        };
+        assert_read(code, marked(1.0), "a,b | g:x. h:xx", &[]);
+        assert_read("t?2", marked(2.0), "a,b | g:x. h:xx", &[]);
+    }
+}
+
+#[test]
+fn a_formula_that_was_never_computed_is_no_empty_cell() {
+    let with = |formula: &str| {
+        let rows = [
+            ["<table:table-cell/>", &cell("", "a"), &cell("", "b")].concat(),
+            [&cell("", "g"), &cell("", "x"), formula].concat(),
+        ];
+        ods(&rows.map(|row| format!("<table:table-row>{row}</table:table-row>")).concat())
+    };
+    let bare = with(r#"<table:table-cell table:formula="of:=1>0"/>"#);
+    assert_refused("t", bare, &["cell C2", "no stored value", "save it"]);
+    let empty = with(r#"<table:table-cell table:formula="of:=T(1)"><text:p/></table:table-cell>"#);
+    assert_read("t", empty, "a,b | g:x.", &[]);
+
+    let stand_in = xlsx(|workbook| {
+        let sheet = workbook.add_worksheet();
+        birds(sheet);
+        sheet.write(7, 3, Formula::new("=1-1")).unwrap();
+    });
+    assert_read("t", stand_in, BIRDS, &["cell D8: the formula is stored as 0"]);
+}
+
+/// The context of a file under these options, or the error.
+fn scaled(name: &str, bytes: &[u8], settings: &[&str]) -> String {
+    let mut options = Options::default();
+    settings.iter().for_each(|setting| options.set(&Setting::of("option", setting)).unwrap());
+    Table::of_file(Path::new(name), bytes, &options, &[], &mut Vec::new())
+        .and_then(|table| table.derived(&options, &[]))
+        .map_or_else(|error| error.to_string(), |table| content(&table.context))
+}
+
+#[test]
+fn a_formula_that_was_never_computed_matters_only_where_it_is_used() {
+    let text = |text: &str| format!(r#"<c t="str"><v>{text}</v></c>"#);
+    let with = |name: &str| {
+        let head = ["name", "size", "twice"].map(text).concat();
+        let (g, formula) = (text("g"), "<c><f>2*B2</f><v/></c>");
+        workbooks::xlsx(&format!(
+            "<row>{head}</row><row>{g}<c><v>2</v></c>{formula}</row><row>{name}<c><v>7</v></c>{formula}</row>"
+        ))
+    };
+    let file = with(&text("h"));
+    assert!(scaled("t", &file, &["scale=>5", "attributes=size"]).ends_with("| g:. h:x"));
+    for scale in ["scale=>5", "scale=nominal"] {
+        let error = scaled("t", &file, &[scale, "attributes=twice"]);
+        assert!(error.contains("cell C2: the formula has no stored value"), "{error}");
+    }
+}
+
+/// A number format, and how a whole number makes a value of it and the text that this shows.
+type Column = (&'static str, fn(u32) -> (f64, String));
+
+const COLUMNS: [Column; 10] = [
+    ("General", |n| (f64::from(n) - 500.0, (i64::from(n) - 500).to_string())),
+    ("0.00", |n| (f64::from(n) / 100.0, format!("{}.{:02}", n / 100, n % 100))),
+    ("0%", |n| (f64::from(n) / 100.0, format!("{n}%"))),
+    ("0.0%", |n| (f64::from(n) / 1000.0, format!("{}.{}%", n / 10, n % 10))),
+    ("#,##0.0", |n| (f64::from(n + 1) * 1000.0 + 2.5, format!("{},002.5", n + 1))),
+    ("$0.00", |n| (f64::from(n) / 10.0, format!("${}.{}0", n / 10, n % 10))),
+    // Days of March 2023 and of March 2024.
+    ("yyyy-mm-dd", |n| {
+        let (year, day) = (n % 2, n / 2 % 31);
+        (f64::from(44_986 + 366 * year + day), format!("{}-03-{:02}", 2023 + year, day + 1))
+    }),
+    ("m/d/yyyy", |n| {
+        let (year, day) = (n % 2, n / 2 % 19 + 12);
+        (f64::from(44_986 + 366 * year + day), format!("3/{}/{}", day + 1, 2023 + year))
+    }),
+    ("h:mm", |n| (f64::from(n) / 1440.0, format!("{}:{:02}", n / 60, n % 60))),
+    ("[h]:mm:ss", |n| (f64::from(n) / 288.0, format!("{}:{:02}:00", n / 12, n % 12 * 5))),
+];
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 64,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_workbook_and_its_csv_give_the_same_context(
+        kinds in vec(0..COLUMNS.len(), 2..5),
+        rows in vec(vec(option::weighted(0.9, prop_oneof![0..12u32, 0..999u32]), 4), 4..12),
+    ) {
+        let mut csv = String::from("name");
+        let file = xlsx(|workbook| {
+            let sheet = workbook.add_worksheet().write(0, 0, "name").unwrap();
+            for (column, head) in (1..).zip(["a", "b", "c", "d"]).take(kinds.len()) {
+                sheet.write(0, column, head).unwrap();
+                csv += &format!(",{head}");
+            }
+            for (row, numbers) in (1..).zip(&rows) {
+                sheet.write(row, 0, format!("g{row}")).unwrap();
+                csv += &format!("\ng{row}");
+                for ((column, &kind), number) in (1..).zip(&kinds).zip(numbers) {
+                    let (code, make) = COLUMNS[kind];
+                    let (value, text) = number.map(make).unzip();
+                    let format = Format::new().set_num_format(code);
+                    sheet.write_with_format(row, column, value, &format).unwrap();
+                    csv += &format!(",\"{}\"", text.unwrap_or_default());
+                }
+            }
+        });
+        for scale in ["scale=nominal", "scale=ordinal"] {
+            let from_sheet = scaled("t.xlsx", &file, &[scale]);
+            prop_assert!(!from_sheet.starts_with("error"), "{}\n{}", from_sheet, csv);
+            prop_assert_eq!(from_sheet, scaled("t.csv", csv.as_bytes(), &[scale]), "{}", csv);
+        }
+    }
 }

@@ -1,53 +1,63 @@
 //! The zip archive around an `.xlsx` or `.ods` workbook.
 
-use std::io::{self, Cursor, Read};
+use std::collections::BTreeMap;
+use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
 
-use super::{MOST_BYTES, Workbook, damaged, ods, too_large, xlsx};
+use super::xml::Xml;
+use super::{MOST_UNPACKED, Workbook, damaged, ods, too_large, xlsx};
 use crate::diagnostic::Result;
+
+pub struct Archive<'a> {
+    zip: ZipArchive<Cursor<&'a [u8]>>,
+    /// The index of each part, by its `key`.
+    parts: BTreeMap<String, usize>,
+}
 
 /// `None` for an archive of something else.
 pub fn open(bytes: &[u8]) -> Result<Option<Box<dyn Workbook + '_>>> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let has_merged_cells = survey(&mut archive)?;
+    let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let part = |index| Some((key(&zip.name_for_index(index)?.ok()?), index));
+    let parts: BTreeMap<_, _> = (0..zip.len()).filter_map(part).collect();
     let mut kind = Vec::new();
-    if let Ok(entry) = archive.by_name("mimetype") {
-        entry.take(100).read_to_end(&mut kind).map_err(damaged)?;
+    if let Some(&index) = parts.get("mimetype") {
+        zip.by_index(index).map_err(damaged)?.take(100).read_to_end(&mut kind).map_err(damaged)?;
     }
+    let books = parts.keys().filter(|name| name.ends_with("workbook.xml"));
+    let book = books.min_by_key(|name| name.len()).cloned();
+    let archive = Archive { zip, parts };
     if kind.starts_with(b"application/vnd.oasis.opendocument.spreadsheet") {
-        let content = archive.by_name("content.xml").map_err(damaged)?;
-        return Ok(Some(Box::new(ods::open(bytes, io::BufReader::new(content))?)));
+        return Ok(Some(Box::new(ods::open(archive)?)));
     }
-    let is_workbook = |index: usize| {
-        let name = archive.name_for_index(index).and_then(|name| name.ok());
-        name.is_some_and(|name| name.to_lowercase().ends_with("workbook.xml"))
-    };
-    if !(0..archive.len()).any(is_workbook) {
-        return Ok(None);
-    }
-    Ok(Some(Box::new(xlsx::open(bytes, has_merged_cells)?)))
+    let Some(book) = book else { return Ok(None) };
+    Ok(Some(Box::new(xlsx::open(archive, &book)?)))
 }
 
-/// Checks the size, and says whether Excel's element for merged cells occurs: looking for those takes
-/// calamine as long as reading the sheet. The sizes that an archive states can be false, so what
-/// passes by them is unpacked and counted.
-fn survey(archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<bool> {
-    const ELEMENT: &[u8] = b"mergeCell";
-    const PIECE: u64 = 1 << 16;
-    if archive.decompressed_size().is_some_and(|size| size > MOST_BYTES.into()) {
-        return Err(too_large());
+/// The names of parts do not depend on case, and some programs write them with backslashes.
+fn key(name: &str) -> String {
+    name.replace('\\', "/").trim_start_matches('/').to_ascii_lowercase()
+}
+
+impl Archive<'_> {
+    pub fn has(&self, name: &str) -> bool {
+        self.parts.contains_key(&key(name))
     }
-    let (mut left, mut occurs, mut piece) = (MOST_BYTES, false, Vec::new());
-    for index in 0..archive.len() {
-        let mut entry = archive.by_index(index).map_err(damaged)?;
-        while let size @ 1.. =
-            entry.by_ref().take(PIECE).read_to_end(&mut piece).map_err(damaged)?
-        {
-            left = left.checked_sub(size as u64).ok_or_else(too_large)?;
-            occurs = occurs || memchr::memmem::find(&piece, ELEMENT).is_some();
-            piece.drain(..piece.len().saturating_sub(ELEMENT.len()));
+
+    pub fn xml(&mut self, name: &str) -> Result<Xml<'_>> {
+        self.xml_up_to(name, u64::MAX)
+    }
+
+    /// A part whose reading fails after `most` bytes. It is refused by the size that the archive
+    /// states, and may not be larger than that.
+    pub fn xml_up_to(&mut self, name: &str, most: u64) -> Result<Xml<'_>> {
+        let index = self.parts.get(&key(name));
+        let index = *index.ok_or_else(|| damaged(format_args!("it lacks the part {name}")))?;
+        let part = self.zip.by_index(index).map_err(damaged)?;
+        let size = part.size().min(most);
+        if size > MOST_UNPACKED {
+            return Err(too_large(format_args!("{} MB when unpacked", MOST_UNPACKED >> 20)));
         }
+        Ok(Xml::new(part, size))
     }
-    Ok(occurs)
 }

@@ -1,144 +1,385 @@
-//! OpenDocument's `.ods`, which calamine reads as a whole. One pass before that measures what its
-//! repeated rows and cells come to, and finds the merged areas, which calamine does not report.
+//! OpenDocument's `.ods` (ODF 1.3, part 3). One pass lists the sheets, and another reads one of them.
+//!
+//! A cell stores the text that it shows beside its value. That text counts only where a data style
+//! has shaped it: otherwise it is in the writer's language, or whatever a library made of the value.
 
-use std::io::{BufRead, Cursor};
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
-use calamine::{Dimensions, Ods, Reader};
-use quick_xml::events::{BytesStart, Event};
-
-use super::guard::guarded;
+use super::archive::Archive;
+use super::format::push_plain;
 use super::sheet::Sheet;
-use super::{
-    MOST_BYTES, MOST_DENSE_CELLS, Workbook, damaged, too_large, too_many_cells, worksheets,
-};
+use super::xml::{LONGEST, Tag, Xml, parsed, push_unescaped, too_long};
+use super::{Listed, Workbook, calendar, check_cells};
 use crate::diagnostic::Result;
+use crate::table::Held;
+
+const CONTENT: &str = "content.xml";
 
 pub struct Document<'a> {
-    cells: Ods<Cursor<&'a [u8]>>,
-    /// For each sheet, its merged areas.
-    areas: Vec<Vec<Dimensions>>,
+    archive: Archive<'a>,
+    sheets: Vec<Listed>,
+    are_empty: Vec<bool>,
+    styles: Styles,
 }
 
-pub fn open(bytes: &[u8], content: impl BufRead) -> Result<Document<'_>> {
-    let areas = Survey::of(content)?.areas;
-    Ok(Document { cells: guarded(|| Ods::new(Cursor::new(bytes)))?.map_err(damaged)?, areas })
+pub fn open(mut archive: Archive) -> Result<Document> {
+    let mut styles = Styles::default();
+    if archive.has("styles.xml") {
+        styles.read(&mut archive.xml("styles.xml")?)?;
+    }
+    let (mut sheets, mut are_empty) = (Vec::new(), Vec::new());
+    let mut xml = archive.xml(CONTENT)?;
+    let mut next = styles.read(&mut xml)?;
+    while let Some(table) = next {
+        let is_empty = !table.is_open || read_rows(&mut xml, &styles, &mut Sheet::probe()).is_ok();
+        if !is_empty {
+            skip_table(&mut xml)?;
+        }
+        sheets.push(Listed { name: table.name, is_shown: !styles.hidden.contains(&table.style) });
+        are_empty.push(is_empty);
+        next = next_table(&mut xml)?;
+    }
+    drop(xml);
+    Ok(Document { archive, sheets, are_empty, styles })
 }
 
 impl Workbook for Document<'_> {
-    fn sheets(&self) -> Vec<(String, bool)> {
-        worksheets(self.cells.sheets_metadata())
+    fn sheets(&self) -> &[Listed] {
+        &self.sheets
     }
 
-    fn is_empty(&mut self, name: &str) -> Result<bool> {
-        Ok(self.cells.worksheet_range(name).map_err(damaged)?.is_empty())
+    fn is_empty(&mut self, index: usize) -> bool {
+        self.are_empty[index]
     }
 
-    fn read(&mut self, name: &str, sheet: &mut Sheet) -> Result<()> {
-        let index = self.cells.sheets_metadata().iter().position(|other| other.name == name);
-        sheet.merge(index.and_then(|index| self.areas.get(index)).into_iter().flatten().copied());
-        sheet.range(&self.cells.worksheet_range(name).map_err(damaged)?)
+    fn read(&mut self, index: usize, sheet: &mut Sheet) -> Result<()> {
+        let mut xml = self.archive.xml(CONTENT)?;
+        for _ in 0..index {
+            if next_table(&mut xml)?.is_some_and(|table| table.is_open) {
+                skip_table(&mut xml)?;
+            }
+        }
+        match next_table(&mut xml)? {
+            Some(table) if table.is_open => read_rows(&mut xml, &self.styles, sheet),
+            _ => Ok(()),
+        }
     }
+}
+
+/// The tag that begins a sheet.
+struct Table {
+    name: String,
+    style: Vec<u8>,
+    is_open: bool,
+}
+
+impl Table {
+    fn of(tag: Tag) -> Result<Option<Self>> {
+        if tag.name != b"table:table" || !tag.opens {
+            return Ok(None);
+        }
+        let style = tag.get("style-name").into();
+        Ok(Some(Self { name: tag.text("name")?, style, is_open: !tag.closes }))
+    }
+}
+
+fn next_table(xml: &mut Xml) -> Result<Option<Table>> {
+    while let Some(tag) = xml.tag()? {
+        if let Some(table) = Table::of(tag)? {
+            return Ok(Some(table));
+        }
+        // A link to another program keeps its data in a table that is no sheet.
+        if tag.name == b"table:dde-links" && !tag.closes {
+            xml.skip_element()?;
+        }
+    }
+    Ok(None)
+}
+
+fn skip_table(xml: &mut Xml) -> Result<()> {
+    xml.skip_to(b"</table:table>", &mut |_| Ok(()))
+}
+
+/// What a data style does to a value.
+#[derive(Clone, Copy, Default)]
+struct DataStyle {
+    /// Whether it asks for more than the general spelling of a number or a date.
+    is_shaped: bool,
+    /// Whether its hours go on past 24.
+    is_duration: bool,
 }
 
 #[derive(Default)]
-struct Survey {
-    areas: Vec<Vec<Dimensions>>,
-    /// The first row of the open one and how often it is repeated; the same for the open cell.
-    row: (u32, u32),
-    column: (u32, u32),
-    /// The rows and columns of the open sheet, up to its last value.
-    extent: (u32, u32),
-    /// The cells of the sheets before it.
-    cells: u64,
-    bytes: u64,
+struct Styles {
+    data: BTreeMap<Vec<u8>, DataStyle>,
+    /// For each style of cells, the names of its data style and of its parent.
+    cells: BTreeMap<Vec<u8>, [Vec<u8>; 2]>,
+    /// The styles of hidden sheets.
+    hidden: BTreeSet<Vec<u8>>,
 }
 
-impl Survey {
-    fn of(content: impl BufRead) -> Result<Self> {
-        let (mut reader, mut buffer) = (quick_xml::Reader::from_reader(content), Vec::new());
-        let mut survey = Self::default();
-        loop {
-            buffer.clear();
-            match reader.read_event_into(&mut buffer).map_err(damaged)? {
-                Event::Eof => return Ok(survey),
-                Event::Start(tag) | Event::Empty(tag) => survey.open(&tag)?,
-                Event::Text(text) if !text.trim().is_empty() => {
-                    survey.add_text(text.len() as u64)?
+impl Styles {
+    /// Reads the styles that stand before the first sheet, and returns that sheet.
+    fn read(&mut self, xml: &mut Xml) -> Result<Option<Table>> {
+        let (mut name, mut is_local) = (Vec::new(), false);
+        while let Some(tag) = xml.tag()? {
+            let is_shaping = match tag.name {
+                _ if !tag.opens => false,
+                b"table:table" => return Table::of(tag),
+                b"style:style" => {
+                    name = tag.get("name").into();
+                    if tag.get("family") == b"table-cell" {
+                        let links = ["data-style-name", "parent-style-name"];
+                        self.cells.insert(name.clone(), links.map(|link| tag.get(link).into()));
+                    }
+                    false
                 }
-                Event::CData(text) => survey.add_text(text.len() as u64)?,
-                Event::GeneralRef(_) => survey.add_text(1)?,
+                b"style:table-properties" if tag.get("display") == b"false" => {
+                    self.hidden.insert(name.clone());
+                    false
+                }
+                other if other.starts_with(b"number:") && other.ends_with(b"-style") => {
+                    // The order of such a date depends on the reader's language.
+                    (name, is_local) = (tag.get("name").into(), tag.is_set("automatic-order"));
+                    let is_duration = tag.get("truncate-on-overflow") == b"false";
+                    self.data.insert(name.clone(), DataStyle { is_shaped: false, is_duration });
+                    false
+                }
+                b"number:number" => {
+                    !tag.get("decimal-places").is_empty()
+                        || tag.is_set("grouping")
+                        || parsed(tag.get("min-integer-digits")) > Some(1)
+                }
+                b"number:text-content" => false,
+                b"number:day-of-week" | b"number:quarter" | b"number:week-of-year" => true,
+                other => other.starts_with(b"number:") && (!is_local || tag.is_set("textual")),
+            };
+            if let Some(style) = self.data.get_mut(&name).filter(|_| is_shaping) {
+                style.is_shaped = true;
+            }
+        }
+        Ok(None)
+    }
+
+    /// The data style of a style of cells, or of its nearest ancestor that has one.
+    fn data_style(&self, name: &[u8]) -> DataStyle {
+        /// Parents may form a circle.
+        const MOST_ANCESTORS: usize = 16;
+        let line =
+            std::iter::successors(self.cells.get(name), |[_, parent]| self.cells.get(parent));
+        let found = line.take(MOST_ANCESTORS).find_map(|[data, _]| self.data.get(data));
+        found.copied().unwrap_or_default()
+    }
+}
+
+/// Equal cells side by side, in the open row.
+struct Run {
+    columns: Range<u32>,
+    /// The rows and columns that the first of them spans.
+    span: (u32, u32),
+    /// Its place in the row's text.
+    text: Range<usize>,
+    content: Content,
+}
+
+#[derive(Clone, Copy)]
+enum Content {
+    Shown(Option<Held>),
+    Truth(bool),
+    Uncomputed,
+}
+
+fn count(value: &[u8]) -> u32 {
+    parsed::<u64>(value).map_or(1, |count| count.clamp(1, u32::MAX.into()) as u32)
+}
+
+/// Reads the rest of a sheet.
+fn read_rows(xml: &mut Xml, styles: &Styles, sheet: &mut Sheet) -> Result<()> {
+    // The column that each default style ends before.
+    let mut defaults: Vec<(u32, DataStyle)> = Vec::new();
+    let (mut rows, mut column, mut row_style) = (0..0u32, 0u32, None);
+    let (mut runs, mut texts, mut text) = (Vec::new(), String::new(), String::new());
+    // Neighbours mostly share their style.
+    let mut last_style = (Vec::new(), DataStyle::default());
+    loop {
+        let tag = xml.inner(None)?;
+        match tag.name {
+            b"table:table-cell" | b"table:covered-table-cell" if tag.opens => {
+                let cell = Attributes::of(tag);
+                let columns = column..column.saturating_add(cell.repeats);
+                column = columns.end;
+                if !cell.style.is_empty() && cell.style != last_style.0 {
+                    last_style = (cell.style.into(), styles.data_style(cell.style));
+                }
+                let style = (!cell.style.is_empty()).then_some(last_style.1).or(row_style);
+                let style = style.unwrap_or_else(|| {
+                    let at = defaults.partition_point(|&(end, _)| end <= columns.start);
+                    defaults.get(at).map(|default| default.1).unwrap_or_default()
+                });
+                let span = cell.span;
+                text.clear();
+                push_unescaped(&mut text, cell.string)?;
+                let (held, may_lack_value) = (cell.held(style), cell.may_lack_value());
+                if !tag.closes && text.is_empty() {
+                    read_paragraphs(xml, &mut text)?;
+                } else if !tag.closes {
+                    xml.skip_element()?;
+                }
+                let content = match held {
+                    None if may_lack_value && text.is_empty() => Content::Uncomputed,
+                    None if text.trim().is_empty() => continue,
+                    Some(Held::Truth(truth)) => Content::Truth(truth),
+                    _ => Content::Shown(held.inspect(|&held| spell(held, style, &mut text))),
+                };
+                let start = texts.len();
+                texts += &text;
+                if texts.len() > LONGEST {
+                    return Err(too_long());
+                }
+                runs.push(Run { columns, span, text: start..texts.len(), content });
+            }
+            b"table:table-row" => {
+                if tag.opens {
+                    let repeats = count(tag.get("number-rows-repeated"));
+                    (rows, column) = (rows.end..rows.end.saturating_add(repeats), 0);
+                    let name = Some(tag.get("default-cell-style-name"));
+                    row_style = name.filter(|name| !name.is_empty()).map(|n| styles.data_style(n));
+                }
+                if tag.closes && !runs.is_empty() {
+                    add_rows(rows.clone(), &runs, &texts, sheet)?;
+                    runs.clear();
+                    texts.clear();
+                }
+            }
+            b"table:table-column" if tag.opens => {
+                let start = defaults.last().map_or(0, |last| last.0);
+                let end = start.saturating_add(count(tag.get("number-columns-repeated")));
+                defaults.push((end, styles.data_style(tag.get("default-cell-style-name"))));
+            }
+            b"table:shapes" if !tag.closes => xml.skip_element()?,
+            b"table:table" if tag.closes => return Ok(()),
+            _ => {}
+        }
+    }
+}
+
+fn add_rows(rows: Range<u32>, runs: &[Run], texts: &str, sheet: &mut Sheet) -> Result<()> {
+    let width: u64 = runs.iter().map(|run| run.columns.len() as u64).sum();
+    check_cells(width.saturating_mul(rows.len() as u64))?;
+    for run in runs.iter().filter(|run| run.span != (1, 1)) {
+        let (top, left) = (rows.start, run.columns.start);
+        let last = (top.saturating_add(run.span.0 - 1), left.saturating_add(run.span.1 - 1));
+        sheet.merge((top, left), last)?;
+    }
+    for row in rows {
+        for run in runs {
+            run.columns.clone().try_for_each(|column| match run.content {
+                Content::Shown(held) => sheet.cell((row, column), &texts[run.text.clone()], held),
+                Content::Truth(truth) => sheet.truth((row, column), truth),
+                Content::Uncomputed => sheet.uncomputed((row, column)),
+            })?;
+        }
+    }
+    Ok(())
+}
+
+/// What the tag of a cell says.
+#[derive(Default)]
+struct Attributes<'a> {
+    repeats: u32,
+    span: (u32, u32),
+    style: &'a [u8],
+    kind: &'a [u8],
+    number: &'a [u8],
+    /// A date or a time.
+    moment: &'a [u8],
+    truth: &'a [u8],
+    string: &'a [u8],
+    has_formula: bool,
+    is_error: bool,
+}
+
+impl<'a> Attributes<'a> {
+    fn of(tag: Tag<'a>) -> Self {
+        let mut cell = Self { repeats: 1, span: (1, 1), ..Self::default() };
+        for (name, value) in tag.attributes() {
+            match name {
+                b"table:number-columns-repeated" => cell.repeats = count(value),
+                b"table:number-rows-spanned" => cell.span.0 = count(value),
+                b"table:number-columns-spanned" => cell.span.1 = count(value),
+                b"table:style-name" => cell.style = value,
+                b"table:formula" => cell.has_formula = true,
+                b"office:value-type" => cell.kind = value,
+                b"office:value" => cell.number = value,
+                b"office:date-value" | b"office:time-value" => cell.moment = value,
+                b"office:boolean-value" => cell.truth = value,
+                b"office:string-value" => cell.string = value,
+                b"calcext:value-type" => cell.is_error = value == b"error",
                 _ => {}
             }
         }
+        cell
     }
 
-    fn open(&mut self, tag: &BytesStart) -> Result<()> {
-        match tag.name().as_ref() {
-            "table:table" => {
-                self.cells += u64::from(self.extent.0) * u64::from(self.extent.1);
-                (self.row, self.extent) = Default::default();
-                self.areas.push(Vec::new());
+    fn held(&self, style: DataStyle) -> Option<Held> {
+        let number = || parsed(self.number).filter(|number: &f64| number.is_finite());
+        match self.kind {
+            _ if self.is_error => Some(Held::Error),
+            b"string" => None,
+            b"percentage" => number().map(Held::Percentage),
+            b"date" | b"time" => match calendar::read(str::from_utf8(self.moment).ok()?)? {
+                Held::Duration(seconds) if !style.is_duration => Some(calendar::clock(seconds)),
+                other => Some(other),
+            },
+            b"boolean" if !self.truth.is_empty() => {
+                Some(Held::Truth(self.truth.eq_ignore_ascii_case(b"true") || self.truth == b"1"))
             }
-            "table:table-row" => {
-                let [repeats] = counts(tag, ["table:number-rows-repeated"]);
-                self.row = (self.row.0.saturating_add(self.row.1), repeats);
-                self.column = (0, 0);
-            }
-            "table:table-cell" | "table:covered-table-cell" => self.open_cell(tag)?,
-            "text:s" => self.add_text(counts(tag, ["text:c"])[0].into())?,
-            "text:p" | "text:tab" | "text:line-break" => self.add_text(1)?,
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn open_cell(&mut self, tag: &BytesStart) -> Result<()> {
-        let [repeats, height, width] = counts(
-            tag,
-            [
-                "table:number-columns-repeated",
-                "table:number-rows-spanned",
-                "table:number-columns-spanned",
-            ],
-        );
-        self.column = (self.column.0.saturating_add(self.column.1), repeats);
-        let start = (self.row.0, self.column.0);
-        if let Some(areas) = self.areas.last_mut().filter(|_| height > 1 || width > 1) {
-            let end = (start.0.saturating_add(height - 1), start.1.saturating_add(width - 1));
-            areas.push(Dimensions { start, end });
-        }
-        let mut attributes = tag.attributes();
-        let values = attributes.with_checks(false).flatten().filter(|found| {
-            found.key.as_ref().starts_with("office:") || found.key.as_ref() == "table:formula"
-        });
-        match values.map(|found| found.value.len() as u64 + 1).sum() {
-            0 => Ok(()),
-            length => self.add_text(length),
+            _ => number().map(Held::Number),
         }
     }
 
-    /// Counts text of the open cell, which shows that it is not empty.
-    fn add_text(&mut self, length: u64) -> Result<()> {
-        let end = |(first, repeats): (u32, u32)| first.saturating_add(repeats);
-        self.extent = (end(self.row), self.extent.1.max(end(self.column)));
-        let copies = u64::from(self.row.1) * u64::from(self.column.1);
-        self.bytes = self.bytes.saturating_add(length.saturating_mul(copies));
-        let cells = u64::from(self.extent.0) * u64::from(self.extent.1);
-        if cells.saturating_add(self.cells) > MOST_DENSE_CELLS as u64 {
-            return Err(too_many_cells());
-        }
-        if self.bytes > MOST_BYTES { Err(too_large()) } else { Ok(()) }
+    /// LibreOffice saves a formula that gives an empty text with no type, but with a paragraph.
+    fn may_lack_value(&self) -> bool {
+        self.has_formula && self.kind != b"string"
     }
 }
 
-/// The numbers in these attributes, or 1.
-fn counts<const N: usize>(tag: &BytesStart, keys: [&str; N]) -> [u32; N] {
-    let mut counts = [1; N];
-    for found in tag.attributes().with_checks(false).flatten() {
-        if let Some(at) = keys.iter().position(|key| *key == found.key.as_ref()) {
-            // What is no plain number may still be a large one to calamine.
-            counts[at] = found.value.parse().unwrap_or(u32::MAX).max(1);
+/// Replaces the stored text of a value, unless that is what the sheet shows.
+fn spell(held: Held, style: DataStyle, text: &mut String) {
+    let is_shown = match held {
+        Held::Error => true,
+        Held::Percentage(_) => text.contains('%'),
+        _ => style.is_shaped && !text.starts_with("##"),
+    };
+    if !is_shown || text.trim().is_empty() {
+        text.clear();
+        push_plain(held, text);
+    }
+}
+
+/// Reads the rest of a cell. Each paragraph ends with a line break, so that an empty one shows.
+fn read_paragraphs(xml: &mut Xml, text: &mut String) -> Result<()> {
+    let mut depth = 0;
+    loop {
+        let tag = xml.inner((depth > 0).then_some(&mut *text))?;
+        match tag.name {
+            b"text:p" | b"text:h" if tag.closes => text.push('\n'),
+            b"text:s" if tag.opens => {
+                text.extend((0..count(tag.get("c")).min(1 << 10)).map(|_| ' '))
+            }
+            b"text:tab" if tag.opens => text.push('\t'),
+            b"text:line-break" if tag.opens => text.push('\n'),
+            // A comment or a picture.
+            name if !tag.closes && !name.starts_with(b"text:") => {
+                xml.skip_element()?;
+                continue;
+            }
+            _ => {}
+        }
+        depth += i64::from(tag.opens) - i64::from(tag.closes);
+        if depth < 0 {
+            return Ok(());
         }
     }
-    counts
 }

@@ -1,146 +1,226 @@
-//! From the values and merged areas of one sheet to a grid of text.
+//! From the cells and merged areas of one sheet to a grid.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use calamine::{Data, Dimensions, ExcelDateTime, Range};
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-use super::{MOST_BYTES, damaged, too_large};
+use super::{check_cells, check_text, damaged};
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result, quoted};
-use crate::table::grid::{Grid, GridBuilder};
+use crate::table::grid::{Grid, GridBuilder, Held};
+
+/// A row and a column, from 0.
+pub type Position = (u32, u32);
+
+/// The text of a formula whose value the file does not store.
+pub const UNCOMPUTED: &str = "#UNCOMPUTED!";
+
+const RECOMPUTE: &str = "open the file in a spreadsheet program, have it recalculate, and save it";
 
 /// A sheet has no rows that are too short.
 const ROW_LENGTH: usize = 1 << 20;
 
-/// What a cell counts towards the size besides its text. One that is written out takes more.
-const CELL_BYTES: usize = 12;
+/// No program's sheets reach this row or this column.
+const BEYOND: Position = (1 << 30, 1 << 16);
+
+/// The texts that a workbook stores once for all its cells.
+#[derive(Default)]
+pub struct SharedTexts {
+    all: String,
+    ends: Vec<u32>,
+}
+
+impl SharedTexts {
+    pub fn push(&mut self, text: &str) -> Result<()> {
+        self.all += text;
+        self.ends.push(self.all.len() as u32);
+        check_text(self.all.len() + size_of_val(&self.ends[..]))
+    }
+
+    pub fn get(&self, index: usize) -> Option<&str> {
+        let end = *self.ends.get(index)? as usize;
+        Some(&self.all[index.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..end])
+    }
+}
 
 /// A merged area that has begun, by what it repeats in each row.
+#[derive(Clone)]
 struct Merged {
     last_row: u32,
     width: usize,
     text: String,
+    held: Option<Held>,
 }
 
 /// Takes cells row by row, from the left.
 pub struct Sheet {
     grid: GridBuilder,
-    /// By their first row and column.
-    areas: BTreeMap<(u32, u32), Dimensions>,
+    /// The last cell of each merged area, by its first.
+    areas: BTreeMap<Position, Position>,
     /// By their first column.
     merged: BTreeMap<u32, Merged>,
-    row: Option<u32>,
+    /// The latest cell that was not empty.
+    last: Option<Position>,
     /// The first column of the open row that is still free.
     column: u32,
-    bytes: u64,
+    cells: u64,
+    bytes: usize,
+    is_probe: bool,
+    /// The formulas without a stored value, in order.
+    uncomputed: Vec<Position>,
+    /// The first formula whose stored value may be a mere stand-in.
+    doubted: Option<Position>,
 }
 
 impl Sheet {
     pub fn new(cross: &[String]) -> Self {
-        let grid = GridBuilder::new(Notation::Text, cross);
         Self {
-            grid,
+            grid: GridBuilder::new(Notation::Text, cross),
             areas: BTreeMap::new(),
             merged: BTreeMap::new(),
-            row: None,
+            last: None,
             column: 0,
+            cells: 0,
             bytes: 0,
+            is_probe: false,
+            uncomputed: Vec::new(),
+            doubted: None,
         }
     }
 
-    /// To be called before the first cell.
-    pub fn merge(&mut self, areas: impl IntoIterator<Item = Dimensions>) {
-        self.areas.extend(areas.into_iter().map(|area| (area.start, area)));
+    /// A sheet that refuses its first cell, so that reading succeeds only if there is none.
+    pub fn probe() -> Self {
+        Self { is_probe: true, ..Self::new(&[]) }
     }
 
-    pub fn range(&mut self, range: &Range<Data>) -> Result<()> {
-        let (top, left) = range.start().unwrap_or_default();
-        range.used_cells().try_for_each(|(row, column, value)| {
-            self.cell((top + row as u32, left + column as u32), &text(value))
-        })
+    /// To be called before the first cell of the area.
+    pub fn merge(&mut self, first: Position, last: Position) -> Result<()> {
+        self.areas.insert(first, last);
+        check_cells(self.areas.len() as u64)
     }
 
-    pub fn cell(&mut self, (row, column): (u32, u32), text: &str) -> Result<()> {
-        if text.trim().is_empty() {
+    pub fn truth(&mut self, at: Position, truth: bool) -> Result<()> {
+        self.cell(at, if truth { "TRUE" } else { "FALSE" }, Some(Held::Truth(truth)))
+    }
+
+    /// Adds a formula whose value the file does not store.
+    pub fn uncomputed(&mut self, at: Position) -> Result<()> {
+        self.uncomputed.push(at);
+        self.cell(at, UNCOMPUTED, Some(Held::Error))
+    }
+
+    /// Notes a formula for which the writer of the file may have stored 0 without computing it.
+    pub fn doubt(&mut self, at: Position) {
+        self.doubted.get_or_insert(at);
+    }
+
+    pub fn cell(&mut self, (row, column): Position, text: &str, held: Option<Held>) -> Result<()> {
+        let text = on_one_line(text);
+        if text.is_empty() {
             return Ok(());
         }
-        if self.row.is_some_and(|open| row < open) {
-            return Err(damaged("its rows are out of order"));
+        if self.is_probe || self.last >= Some((row, column)) {
+            return Err(damaged("its cells are out of order"));
+        }
+        if row >= BEYOND.0 || column >= BEYOND.1 {
+            return Err(damaged("a cell lies outside the sheet"));
         }
         // Rows between are empty but for merged areas, and need not be there.
-        if self.row != Some(row) {
+        let open = self.last.map(|last| last.0);
+        if open != Some(row) {
             self.end_row()?;
             let is_bridged = self.merged.values().any(|merged| merged.last_row >= row - 1);
-            if self.row.is_some_and(|open| row > open + 1) && !is_bridged {
+            if open.is_some_and(|open| row > open + 1) && !is_bridged {
                 self.grid.gap();
             }
             self.merged.retain(|_, merged| merged.last_row >= row);
-            (self.row, self.column) = (Some(row), 0);
+            self.column = 0;
         }
+        self.last = Some((row, column));
         self.repeat_up_to(column)?;
         // What a merged area hides is not part of the table.
         if column < self.column {
-            return Ok(());
+            return check_cells(self.count(1));
         }
-        let (text, area) = (on_one_line(text), self.areas.get(&(row, column)).copied());
-        let width = area.map_or(1, |area| area.end.1.saturating_sub(column) as usize + 1);
-        self.push(column, width, &text)?;
-        if let Some(area) = area.filter(|area| area.end.0 > row) {
-            self.merged.insert(column, Merged { last_row: area.end.0, width, text: text.into() });
+        let (last_row, last_column) = *self.areas.get(&(row, column)).unwrap_or(&(row, column));
+        let width = last_column.min(BEYOND.1).saturating_sub(column) as usize + 1;
+        self.push(column, width, &text, held)?;
+        if last_row > row {
+            self.merged.insert(column, Merged { last_row, width, text: text.into(), held });
         }
         Ok(())
     }
 
-    fn push(&mut self, column: u32, width: usize, text: &str) -> Result<()> {
-        self.bytes += (CELL_BYTES + text.len() + width) as u64;
-        if self.bytes > MOST_BYTES {
-            return Err(too_large());
+    fn count(&mut self, cells: usize) -> u64 {
+        self.cells += cells as u64;
+        self.cells
+    }
+
+    fn push(&mut self, column: u32, width: usize, text: &str, held: Option<Held>) -> Result<()> {
+        self.bytes += text.len();
+        check_cells(self.count(width))?;
+        check_text(self.bytes)?;
+        match held {
+            Some(held) => self.grid.held(column as usize, width, text, held),
+            None => self.grid.text(column as usize, width, text),
         }
-        self.grid.text(column as usize, width, text);
-        self.column = column.saturating_add(width as u32);
+        self.column = column + width as u32;
         Ok(())
     }
 
     /// Fills in the areas that reach down into the open row, as far as this column.
     fn repeat_up_to(&mut self, column: u32) -> Result<()> {
-        while self.column <= column {
+        while self.column <= column && !self.merged.is_empty() {
             let Some((&at, merged)) = self.merged.range(self.column..=column).next() else { break };
-            let (width, text) = (merged.width, merged.text.clone());
-            self.push(at, width, &text)?;
+            let Merged { width, text, held, .. } = merged.clone();
+            self.push(at, width, &text, held)?;
         }
         Ok(())
     }
 
     fn end_row(&mut self) -> Result<()> {
-        let Some(row) = self.row else { return Ok(()) };
-        self.repeat_up_to(u32::MAX - 1)?;
+        let Some((row, _)) = self.last else { return Ok(()) };
+        self.repeat_up_to(BEYOND.1)?;
         self.grid.end_row(row as usize, ROW_LENGTH);
         Ok(())
     }
 
-    pub fn finish(mut self, file: &str, name: &str) -> Result<Grid> {
+    /// Returns the grid, and the error for its first formula without a stored value.
+    pub fn finish(
+        mut self,
+        file: &str,
+        name: &str,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<(Grid, Option<Diagnostic>)> {
         self.end_row()?;
-        if self.row.is_none() {
+        if self.last.is_none() {
             return Err(Diagnostic::error(format!("the sheet {} is empty", quoted(name)))
                 .hint("name another with `sheet=`"));
         }
-        let place = format!("{file}, sheet {}", quoted(name));
-        let mut grid = self.grid.finish(move |diagnostic, row, column| {
-            let cell = address((row as u32, column as u32));
-            Diagnostic {
-                message: format!("{place}, cell {cell}: {}", diagnostic.message),
-                ..diagnostic
+        let (place, uncomputed) = (format!("{file}, sheet {}", quoted(name)), self.uncomputed);
+        let first = uncomputed.first().copied();
+        let locate = move |mut diagnostic: Diagnostic, at: Position| {
+            if diagnostic.is_error && uncomputed.binary_search(&at).is_ok() {
+                diagnostic = Diagnostic::error("the formula has no stored value").hint(RECOMPUTE);
             }
-        });
+            let message = format!("{place}, cell {}: {}", address(at), diagnostic.message);
+            Diagnostic { message, ..diagnostic }
+        };
+        let doubt = "the formula is stored as 0, and the file says that it has yet to be computed";
+        warnings
+            .extend(self.doubted.map(|at| locate(Diagnostic::warning(doubt).hint(RECOMPUTE), at)));
+        let error = first.map(|at| locate(Diagnostic::error(""), at));
+        let mut grid = self
+            .grid
+            .finish(move |diagnostic, row, column| locate(diagnostic, (row as u32, column as u32)));
         grid.is_sheet = true;
-        Ok(grid)
+        Ok((grid, error))
     }
 }
 
 /// Such as `C4`.
-pub fn address((row, column): (u32, u32)) -> String {
+pub fn address((row, column): Position) -> String {
     let digits = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
     let letters: Vec<char> = digits.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
     format!("{}{}", letters.iter().rev().collect::<String>(), u64::from(row) + 1)
@@ -148,37 +228,13 @@ pub fn address((row, column): (u32, u32)) -> String {
 
 /// People break a long head by hand to keep its column narrow.
 fn on_one_line(text: &str) -> Cow<'_, str> {
-    if text.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_control()) {
-        return text.trim().into();
+    let text = text.trim();
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
+        || !text.contains(['\n', '\r']) && is_nfc_quick(text.chars()) == IsNormalized::Yes
+    {
+        return text.into();
     }
     let lines: Vec<&str> =
         text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
     lines.join(" ").nfc().collect::<String>().into()
-}
-
-/// A value as a spreadsheet shows it by default.
-pub fn text(value: &Data) -> Cow<'_, str> {
-    match value {
-        Data::String(text) | Data::DateTimeIso(text) | Data::DurationIso(text) => text.into(),
-        Data::Bool(true) => "TRUE".into(),
-        Data::Bool(false) => "FALSE".into(),
-        Data::Float(0.0) => "0".into(),
-        Data::Float(1.0) => "1".into(),
-        // A sum such as 0.1 + 0.2 is stored with an error in its seventeenth digit.
-        Data::Float(number) if number.fract() != 0.0 => {
-            format!("{number:.14e}").parse().unwrap_or(*number).to_string().into()
-        }
-        Data::DateTime(time) if time.is_datetime() => date(time).into(),
-        other => other.to_string().into(),
-    }
-}
-
-fn date(time: &ExcelDateTime) -> String {
-    match time.to_ymd_hms_milli() {
-        (_, _, _, hour, minute, ..) if time.as_f64() < 1.0 => format!("{hour:02}:{minute:02}"),
-        (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
-        (year, month, day, hour, minute, ..) => {
-            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}")
-        }
-    }
 }

@@ -1,19 +1,48 @@
-//! Excel's binary `.xls`, which calamine reads as a whole.
+//! Excel's binary `.xls`: BIFF8 since Excel 97 ([MS-XLS]), and BIFF5 before.
 
 use std::io::{Cursor, Read};
 
-use calamine::{Reader, Xls, XlsError, XlsOptions};
+use encoding_rs::{Encoding, WINDOWS_1252};
 
-use super::guard::guarded;
-use super::sheet::Sheet;
-use super::{
-    MOST_BYTES, MOST_DENSE_CELLS, Workbook, damaged, too_large, too_many_cells, worksheets,
-};
-use crate::diagnostic::Result;
+use super::format::Formats;
+use super::sheet::{Position, SharedTexts, Sheet};
+use super::{Listed, Workbook, damaged};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::table::Held;
 
-const SHARED_STRINGS: u16 = 0x00fc;
+// The kinds of record.
+const FORMULA: u16 = 0x0006;
+const END: u16 = 0x000a;
+const DATE_1904: u16 = 0x0022;
+const PASSWORD: u16 = 0x002f;
 const CONTINUE: u16 = 0x003c;
-const SHARED_STRING_CELL: u16 = 0x00fd;
+const CODE_PAGE: u16 = 0x0042;
+const SHEET: u16 = 0x0085;
+const SHORT_NUMBERS: u16 = 0x00bd;
+const RICH_TEXT: u16 = 0x00d6;
+const STYLE: u16 = 0x00e0;
+const MERGED: u16 = 0x00e5;
+const SHARED_TEXTS: u16 = 0x00fc;
+const SHARED_TEXT: u16 = 0x00fd;
+const NUMBER: u16 = 0x0203;
+const TEXT: u16 = 0x0204;
+const TRUTH_OR_ERROR: u16 = 0x0205;
+const FORMULA_TEXT: u16 = 0x0207;
+const SHORT_NUMBER: u16 = 0x027e;
+const FORMAT: u16 = 0x041e;
+const BEGIN: u16 = 0x0809;
+
+#[derive(Default)]
+struct Document {
+    stream: Vec<u8>,
+    sheets: Vec<Listed>,
+    /// Where in the stream each sheet begins.
+    offsets: Vec<usize>,
+    texts: SharedTexts,
+    formats: Formats,
+    /// The encoding of BIFF5. BIFF8 has Unicode.
+    encoding: Option<&'static Encoding>,
+}
 
 /// `None` for another program's compound file.
 pub fn open(bytes: &[u8]) -> Result<Option<Box<dyn Workbook + '_>>> {
@@ -21,98 +50,269 @@ pub fn open(bytes: &[u8]) -> Result<Option<Box<dyn Workbook + '_>>> {
     if file.exists("EncryptedPackage") {
         return Err(damaged("it has a password"));
     }
-    let Ok(stream) = file.open_stream("Workbook").or_else(|_| file.open_stream("Book")) else {
+    let Ok(part) = file.open_stream("Workbook").or_else(|_| file.open_stream("Book")) else {
         return Ok(None);
     };
-    let mut records = Vec::new();
-    stream.take(MOST_BYTES + 1).read_to_end(&mut records).map_err(damaged)?;
-    if records.len() as u64 > MOST_BYTES || unpacked_text(&records) > MOST_BYTES {
-        return Err(too_large());
-    }
-    drop(records);
-    let mut options = XlsOptions::default();
-    options.max_cells = MOST_DENSE_CELLS;
-    match guarded(|| Xls::new_with_options(Cursor::new(bytes), options))? {
-        Ok(workbook) => Ok(Some(Box::new(workbook))),
-        Err(XlsError::CellLimitExceeded { .. }) => Err(too_many_cells()),
-        Err(fault) => Err(damaged(fault)),
-    }
+    let (mut stream, mut document) = (Vec::new(), Document::default());
+    part.take(bytes.len() as u64).read_to_end(&mut stream).map_err(damaged)?;
+    document.read_globals(Records { data: &[], rest: &stream })?;
+    Ok(Some(Box::new(Document { stream, ..document })))
 }
 
-impl Workbook for Xls<Cursor<&[u8]>> {
-    fn sheets(&self) -> Vec<(String, bool)> {
-        worksheets(self.sheets_metadata())
-    }
-
-    fn is_empty(&mut self, name: &str) -> Result<bool> {
-        Ok(self.worksheet_range(name).map_err(damaged)?.is_empty())
-    }
-
-    fn read(&mut self, name: &str, sheet: &mut Sheet) -> Result<()> {
-        sheet.merge(self.merge_cells_by_sheet_name(name).map_err(damaged)?);
-        sheet.range(&self.worksheet_range(name).map_err(damaged)?)
-    }
+enum Content {
+    Number(f64),
+    Shared(u32),
+    Text(Box<str>),
+    Truth(bool),
+    Error(u8),
 }
 
-/// The kind and the data of each record.
-fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
-    std::iter::from_fn(move || {
-        let (&[k0, k1, l0, l1], rest) = stream.split_first_chunk()?;
-        let data;
-        (data, stream) = rest.split_at_checked(u16::from_le_bytes([l0, l1]).into())?;
-        Some((u16::from_le_bytes([k0, k1]), data))
-    })
-}
-
-/// The characters in all cells. The file holds each text once, and calamine copies it to each.
-fn unpacked_text(stream: &[u8]) -> u64 {
-    let mut table = records(stream).skip_while(|(kind, _)| *kind != SHARED_STRINGS);
-    let first = table.next().and_then(|(_, data)| data.get(8..)).unwrap_or_default();
-    let more = table.take_while(|(kind, _)| *kind == CONTINUE).map(|(_, data)| data);
-    let mut strings = Strings { data: first, more };
-    let lengths: Vec<u16> = std::iter::from_fn(|| strings.skip_one()).collect();
-    let length = |data: &[u8]| {
-        let index = u32::from_le_bytes(data.get(6..10)?.try_into().ok()?);
-        lengths.get(index as usize).copied().map(u64::from)
-    };
-    let cells = records(stream).filter(|(kind, _)| *kind == SHARED_STRING_CELL);
-    cells.filter_map(|(_, data)| length(data)).sum()
-}
-
-/// The table of shared strings, which runs on through several records.
-struct Strings<'a, More> {
-    data: &'a [u8],
-    more: More,
-}
-
-impl<'a, More: Iterator<Item = &'a [u8]>> Strings<'a, More> {
-    fn byte(&mut self) -> Option<u8> {
-        while self.data.is_empty() {
-            self.data = self.more.next()?;
+impl Document {
+    fn read_globals(&mut self, mut records: Records) -> Result<()> {
+        loop {
+            match records.next()? {
+                END => return Ok(()),
+                PASSWORD => return Err(damaged("it has a password")),
+                BEGIN => {
+                    self.encoding = (1..0x0600).contains(&records.u16()?).then_some(WINDOWS_1252)
+                }
+                CODE_PAGE if self.encoding.is_some() => {
+                    self.encoding = Some(encoding(records.u16()?))
+                }
+                DATE_1904 => self.formats.is_from_1904 = records.u16()? == 1,
+                FORMAT => {
+                    let id = records.u16()?;
+                    let length = match self.encoding {
+                        Some(_) => records.u8()?.into(),
+                        None => records.u16()?,
+                    };
+                    self.formats.define(id.into(), &records.text(length, self.encoding)?);
+                }
+                STYLE => self.formats.add_style(records.u32()? >> 16),
+                SHEET => {
+                    let (offset, [state, kind, length]) = (records.u32()?, records.bytes()?);
+                    let name = records.text(length.into(), self.encoding)?;
+                    if kind == 0 {
+                        self.sheets.push(Listed { name, is_shown: state & 3 == 0 });
+                        self.offsets.push(offset as usize);
+                    }
+                }
+                SHARED_TEXTS => {
+                    records.bytes::<8>()?;
+                    while records.has_more() {
+                        let length = records.u16()?;
+                        self.texts.push(&records.text(length, None)?)?;
+                    }
+                }
+                _ => {}
+            }
         }
-        self.data.split_off_first().copied()
     }
 
-    fn number(&mut self, bytes: u32) -> Option<usize> {
-        (0..bytes).map(|at| self.byte().map(|byte| usize::from(byte) << (8 * at))).sum()
+    /// The cells of a sheet with their styles, in the order of the file.
+    fn cells(&self, index: usize, sheet: &mut Sheet) -> Result<Vec<(Position, u16, Content)>> {
+        let rest = self.stream.get(self.offsets[index]..).ok_or_else(too_short)?;
+        let (mut records, mut cells) = (Records { data: &[], rest }, Vec::new());
+        // A chart within the sheet has its own beginning, end and cells.
+        let mut depth = 0;
+        loop {
+            match records.next()? {
+                BEGIN => depth += 1,
+                END if depth <= 1 => return Ok(cells),
+                END => depth -= 1,
+                _ if depth > 1 => {}
+                MERGED => {
+                    for _ in 0..records.u16()? {
+                        let (rows, columns) = (records.pair()?, records.pair()?);
+                        sheet.merge((rows.0, columns.0), (rows.1, columns.1))?;
+                    }
+                }
+                SHORT_NUMBERS => {
+                    let (row, first) = records.pair()?;
+                    for column in first..first + records.data.len() as u32 / 6 {
+                        cells.push(((row, column), records.u16()?, short_number(records.u32()?)));
+                    }
+                }
+                FORMULA_TEXT => {
+                    let length = records.u16()?;
+                    if let Some((_, _, Content::Text(text))) = cells.last_mut() {
+                        *text = records.text(length, self.encoding)?.into();
+                    }
+                }
+                kind @ (NUMBER | SHORT_NUMBER | SHARED_TEXT | TEXT | RICH_TEXT | TRUTH_OR_ERROR
+                | FORMULA) => {
+                    cells.push((records.pair()?, records.u16()?, self.content(kind, &mut records)?))
+                }
+                _ => {}
+            }
+        }
     }
 
-    /// Passes one string, and returns its length.
-    fn skip_one(&mut self) -> Option<u16> {
+    fn content(&self, kind: u16, records: &mut Records) -> Result<Content> {
+        Ok(match kind {
+            SHORT_NUMBER => short_number(records.u32()?),
+            SHARED_TEXT => Content::Shared(records.u32()?),
+            TEXT | RICH_TEXT => {
+                let length = records.u16()?;
+                Content::Text(records.text(length, self.encoding)?.into())
+            }
+            TRUTH_OR_ERROR => match records.bytes()? {
+                [truth, 0] => Content::Truth(truth != 0),
+                [code, _] => Content::Error(code),
+            },
+            // A formula stores what is no number in the bits of a NaN. Its text follows in a record.
+            _ => match records.bytes()? {
+                [1, _, truth, _, _, _, 0xff, 0xff] => Content::Truth(truth != 0),
+                [2, _, code, _, _, _, 0xff, 0xff] => Content::Error(code),
+                [.., 0xff, 0xff] => Content::Text("".into()),
+                bytes => Content::Number(f64::from_le_bytes(bytes)),
+            },
+        })
+    }
+}
+
+impl Workbook for Document {
+    fn sheets(&self) -> &[Listed] {
+        &self.sheets
+    }
+
+    fn is_empty(&mut self, index: usize) -> bool {
+        self.read(index, &mut Sheet::probe()).is_ok()
+    }
+
+    fn read(&mut self, index: usize, sheet: &mut Sheet) -> Result<()> {
+        let (mut cells, mut shown) = (self.cells(index, sheet)?, String::new());
+        // Of two records for one cell, the later holds.
+        cells.reverse();
+        cells.sort_by_key(|cell| cell.0);
+        cells.dedup_by_key(|cell| cell.0);
+        cells.into_iter().try_for_each(|(at, style, content)| match content {
+            Content::Number(number) if number.is_finite() => {
+                let held = self.formats.show(style.into(), number, &mut shown);
+                sheet.cell(at, &shown, Some(held))
+            }
+            Content::Number(_) => sheet.cell(at, "#NUM!", Some(Held::Error)),
+            Content::Shared(index) => {
+                let text = self.texts.get(index as usize);
+                sheet.cell(at, text.ok_or_else(|| damaged("the text of a cell is missing"))?, None)
+            }
+            Content::Text(text) => sheet.cell(at, &text, None),
+            Content::Truth(truth) => sheet.truth(at, truth),
+            Content::Error(code) => sheet.cell(at, error_name(code), Some(Held::Error)),
+        })
+    }
+}
+
+/// Thirty bits hold an integer or the start of a double, and two say which, and if it is hundredths.
+fn short_number(bits: u32) -> Content {
+    let number = match bits & 2 {
+        0 => f64::from_bits(u64::from(bits & !3) << 32),
+        _ => f64::from(bits as i32 >> 2),
+    };
+    Content::Number(if bits & 1 == 0 { number } else { number / 100.0 })
+}
+
+fn error_name(code: u8) -> &'static str {
+    match code {
+        0x00 => "#NULL!",
+        0x07 => "#DIV/0!",
+        0x0f => "#VALUE!",
+        0x17 => "#REF!",
+        0x1d => "#NAME?",
+        0x24 => "#NUM!",
+        _ => "#N/A",
+    }
+}
+
+fn encoding(code_page: u16) -> &'static Encoding {
+    let label = match code_page {
+        866 => "ibm866",
+        932 => "shift_jis",
+        936 => "gbk",
+        949 => "euc-kr",
+        950 => "big5",
+        10_000 | 32_768 => "macintosh",
+        65_001 => "utf-8",
+        _ => &format!("windows-{code_page}"),
+    };
+    Encoding::for_label(label.as_bytes()).unwrap_or(WINDOWS_1252)
+}
+
+/// A place in the stream. The data of a record may run on through records of the kind `CONTINUE`.
+struct Records<'a> {
+    /// What is left of the open record.
+    data: &'a [u8],
+    rest: &'a [u8],
+}
+
+impl Records<'_> {
+    /// Opens the next record, and returns its kind.
+    fn next(&mut self) -> Result<u16> {
+        let (&[k0, k1, l0, l1], rest) = self.rest.split_first_chunk().ok_or_else(too_short)?;
+        let length = u16::from_le_bytes([l0, l1]).into();
+        (self.data, self.rest) = rest.split_at_checked(length).ok_or_else(too_short)?;
+        Ok(u16::from_le_bytes([k0, k1]))
+    }
+
+    fn has_more(&mut self) -> bool {
+        while self.data.is_empty() && self.rest.starts_with(&CONTINUE.to_le_bytes()) {
+            if self.next().is_err() {
+                return false;
+            }
+        }
+        !self.data.is_empty()
+    }
+
+    fn u8(&mut self) -> Result<u8> {
+        self.has_more();
+        self.data.split_off_first().copied().ok_or_else(too_short)
+    }
+
+    fn bytes<const N: usize>(&mut self) -> Result<[u8; N]> {
+        let mut bytes = [0; N];
+        for byte in &mut bytes {
+            *byte = self.u8()?;
+        }
+        Ok(bytes)
+    }
+
+    fn u16(&mut self) -> Result<u16> {
+        self.bytes().map(u16::from_le_bytes)
+    }
+
+    fn u32(&mut self) -> Result<u32> {
+        self.bytes().map(u32::from_le_bytes)
+    }
+
+    fn pair(&mut self) -> Result<(u32, u32)> {
+        Ok((self.u16()?.into(), self.u16()?.into()))
+    }
+
+    /// A text of `length` bytes in an encoding, or else of so many units of UTF-16.
+    fn text(&mut self, length: u16, encoding: Option<&'static Encoding>) -> Result<String> {
         const WIDE: u8 = 1;
         const PHONETIC: u8 = 4;
         const RICH: u8 = 8;
-        let (length, mut flags) = (self.number(2)?, self.byte()?);
-        let runs = if flags & RICH == 0 { 0 } else { self.number(2)? };
-        let extra = if flags & PHONETIC == 0 { 0 } else { self.number(4)? };
-        for _ in 0..length {
-            // Where a string runs on, the next record says anew how wide its characters are.
-            if self.data.is_empty() {
-                flags = self.byte()?;
-            }
-            self.number(1 + u32::from(flags & WIDE))?;
+        if let Some(encoding) = encoding {
+            let bytes: Vec<u8> = (0..length).map(|_| self.u8()).collect::<Result<_>>()?;
+            return Ok(encoding.decode_without_bom_handling(&bytes).0.into());
         }
-        (0..4 * runs + extra).try_for_each(|_| self.byte().map(drop))?;
-        Some(length as u16)
+        let mut flags = if length > 0 || self.has_more() { self.u8()? } else { 0 };
+        let runs = if flags & RICH == 0 { 0 } else { self.u16()? };
+        let extra = if flags & PHONETIC == 0 { 0 } else { self.u32()? };
+        let mut units = Vec::with_capacity(length.into());
+        for _ in 0..length {
+            // Where a text runs on, the next record says anew how wide its characters are.
+            if self.data.is_empty() {
+                flags = self.u8()?;
+            }
+            units.push(if flags & WIDE == 0 { self.u8()?.into() } else { self.u16()? });
+        }
+        (0..4 * u64::from(runs) + u64::from(extra)).try_for_each(|_| self.u8().map(drop))?;
+        Ok(String::from_utf16_lossy(&units))
     }
+}
+
+fn too_short() -> Diagnostic {
+    damaged("a record is too short")
 }

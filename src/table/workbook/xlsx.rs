@@ -1,66 +1,302 @@
-//! Excel's `.xlsx`, which is read cell by cell.
+//! Excel's `.xlsx` (ECMA-376, part 1, section 18), of which one sheet is read as a stream.
 
-use std::io::Cursor;
+use std::collections::BTreeMap;
 
-use calamine::{DataRef, Reader, Xlsx};
-
-use super::guard::guarded;
-use super::sheet::{self, Sheet};
-use super::{Workbook, damaged, worksheets};
-use crate::diagnostic::{Diagnostic, Result, quoted};
+use super::archive::Archive;
+use super::format::Formats;
+use super::sheet::{Position, SharedTexts, Sheet, address};
+use super::xml::{Xml, parsed};
+use super::{Listed, Workbook, calendar, check_cells, damaged};
+use crate::diagnostic::{Result, quoted};
+use crate::table::Held;
 
 pub struct Document<'a> {
-    cells: Xlsx<Cursor<&'a [u8]>>,
-    has_merged_cells: bool,
+    archive: Archive<'a>,
+    sheets: Vec<Listed>,
+    /// The part of the archive that holds each sheet.
+    parts: Vec<String>,
+    texts: SharedTexts,
+    formats: Formats,
+    /// Whether the program that wrote the file asks for all formulas to be computed anew.
+    is_stale: bool,
 }
 
-pub fn open(bytes: &[u8], has_merged_cells: bool) -> Result<Document<'_>> {
-    Ok(Document {
-        cells: guarded(|| Xlsx::new(Cursor::new(bytes)))?.map_err(damaged)?,
-        has_merged_cells,
-    })
+/// `book` is the part that lists the sheets.
+pub fn open<'a>(mut archive: Archive<'a>, book: &str) -> Result<Document<'a>> {
+    let (folder, file) = book.split_at(book.rfind('/').map_or(0, |slash| slash + 1));
+    let mut worksheets = BTreeMap::new();
+    let (mut texts, mut styles) =
+        (format!("{folder}sharedStrings.xml"), format!("{folder}styles.xml"));
+    let mut xml = archive.xml(&format!("{folder}_rels/{file}.rels"))?;
+    while let Some(tag) = xml.tag()? {
+        let part = resolved(folder, &tag.text("Target")?);
+        match tag.get("Type").rsplit(|&byte| byte == b'/').next() {
+            Some(b"worksheet") => _ = worksheets.insert(tag.text("Id")?, part),
+            Some(b"sharedStrings") => texts = part,
+            Some(b"styles") => styles = part,
+            _ => {}
+        }
+    }
+    drop(xml);
+    let (mut sheets, mut parts, mut is_stale) = (Vec::new(), Vec::new(), false);
+    let mut formats = Formats::default();
+    let mut xml = archive.xml(book)?;
+    while let Some(tag) = xml.tag()? {
+        match tag.local_name() {
+            b"workbookPr" => formats.is_from_1904 |= tag.is_set("date1904"),
+            b"calcPr" => is_stale |= tag.is_set("fullCalcOnLoad"),
+            b"sheet" if tag.opens => {
+                let Some(part) = worksheets.remove(&tag.text("id")?) else { continue };
+                let is_shown = matches!(tag.get("state"), b"" | b"visible");
+                sheets.push(Listed { name: tag.text("name")?, is_shown });
+                parts.push(part);
+            }
+            _ => {}
+        }
+    }
+    drop(xml);
+    if archive.has(&styles) {
+        read_styles(archive.xml(&styles)?, &mut formats)?;
+    }
+    let texts =
+        if archive.has(&texts) { read_texts(archive.xml(&texts)?)? } else { Default::default() };
+    Ok(Document { archive, sheets, parts, texts, formats, is_stale })
+}
+
+/// The part that a link from this folder leads to.
+fn resolved(folder: &str, target: &str) -> String {
+    let mut steps = Vec::new();
+    let folder = if target.starts_with('/') { "" } else { folder };
+    for step in folder.split('/').chain(target.split(['/', '\\'])) {
+        match step {
+            "" | "." => {}
+            ".." => _ = steps.pop(),
+            _ => steps.push(step),
+        }
+    }
+    steps.join("/")
+}
+
+fn read_styles(mut xml: Xml, formats: &mut Formats) -> Result<()> {
+    // Conditional formats and named styles have elements of the same names.
+    let (mut is_in_formats, mut is_in_styles) = (false, false);
+    while let Some(tag) = xml.tag()? {
+        let id = || parsed(tag.get("numFmtId")).unwrap_or(0);
+        match tag.local_name() {
+            b"numFmts" => is_in_formats = !tag.closes,
+            b"cellXfs" => is_in_styles = !tag.closes,
+            b"numFmt" if is_in_formats && tag.opens => {
+                formats.define(id(), &tag.text("formatCode")?)
+            }
+            b"xf" if is_in_styles && tag.opens => formats.add_style(id()),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn read_texts(mut xml: Xml) -> Result<SharedTexts> {
+    let (mut texts, mut text) = (SharedTexts::default(), String::new());
+    while let Some(tag) = xml.tag()? {
+        if tag.opens && tag.local_name() == b"si" {
+            text.clear();
+            if !tag.closes {
+                read_runs(&mut xml, &mut text)?;
+            }
+            texts.push(&text)?;
+        }
+    }
+    Ok(texts)
+}
+
+/// Reads the rest of an element that holds text in runs of different fonts.
+fn read_runs(xml: &mut Xml, text: &mut String) -> Result<()> {
+    loop {
+        let tag = xml.inner(None)?;
+        match (tag.local_name(), tag.closes) {
+            (b"t", false) => _ = xml.inner(Some(text))?,
+            // A guide to the pronunciation.
+            (b"rPh", false) => xml.skip_element()?,
+            (b"si" | b"is", true) => break,
+            _ => {}
+        }
+    }
+    restore_characters(text);
+    Ok(())
+}
+
+/// A character that XML does not allow is written as in `_x000D_`.
+fn restore_characters(text: &mut String) {
+    if !text.contains('_') {
+        return;
+    }
+    let (written, mut at) = (std::mem::take(text), 0);
+    while let Some(next) = written[at..].chars().next() {
+        let code = written[at..].strip_prefix("_x").filter(|rest| rest.get(4..5) == Some("_"));
+        let code = code.and_then(|rest| char::from_u32(u32::from_str_radix(&rest[..4], 16).ok()?));
+        text.push(code.unwrap_or(next));
+        at += if code.is_some() { "_x000D_".len() } else { next.len_utf8() };
+    }
 }
 
 impl Workbook for Document<'_> {
-    fn sheets(&self) -> Vec<(String, bool)> {
-        worksheets(self.cells.sheets_metadata())
+    fn sheets(&self) -> &[Listed] {
+        &self.sheets
     }
 
-    fn is_empty(&mut self, name: &str) -> Result<bool> {
-        let mut cells = self.cells.worksheet_cells_reader(name).map_err(damaged)?;
-        while let Some(cell) =
-            guarded(|| cells.next_cell_with_formula_metadata())?.map_err(damaged)?
-        {
-            if cell.formula.is_some() || !sheet::text(&cell.value.into()).trim().is_empty() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+    fn is_empty(&mut self, index: usize) -> bool {
+        /// A sheet that is still empty after so many bytes is not searched further.
+        const SEARCHED: u64 = 16 << 20;
+        self.read_cells(index, SEARCHED, &mut Sheet::probe()).is_ok()
     }
 
-    fn read(&mut self, name: &str, sheet: &mut Sheet) -> Result<()> {
-        if self.has_merged_cells {
-            sheet.merge(guarded(|| self.cells.merge_cells_by_sheet_name(name))?.map_err(damaged)?);
-        }
-        let mut cells = self.cells.worksheet_cells_reader(name).map_err(damaged)?;
-        while let Some(cell) =
-            guarded(|| cells.next_cell_with_formula_metadata())?.map_err(damaged)?
-        {
-            match cell.value {
-                DataRef::Empty if cell.formula.is_some() => {
-                    return Err(Diagnostic::error(format!(
-                        "the formula in cell {} of the sheet {} has no stored value",
-                        sheet::address(cell.pos),
-                        quoted(name)
-                    ))
-                    .hint(
-                        "open the file in a spreadsheet program and save it, which computes them",
-                    ));
+    fn read(&mut self, index: usize, sheet: &mut Sheet) -> Result<()> {
+        // Merged areas are listed after the cells. The way there shows if the cells are too many.
+        let (mut xml, mut cells) = (self.archive.xml(&self.parts[index])?, 0);
+        xml.skip_to(b"mergeCells", &mut |passed| {
+            cells += memchr::memmem::find_iter(passed, b"</c>").count() as u64;
+            check_cells(cells)
+        })?;
+        while let Some(tag) = xml.tag()? {
+            if tag.local_name() == b"mergeCell" {
+                let mut corners = tag.get("ref").split(|&byte| byte == b':').filter_map(position);
+                if let Some((first, last)) = corners.next().zip(corners.next()) {
+                    sheet.merge(first, last)?;
                 }
-                DataRef::SharedString(text) => sheet.cell(cell.pos, text)?,
-                value => sheet.cell(cell.pos, &sheet::text(&value.into()))?,
             }
         }
-        Ok(())
+        drop(xml);
+        self.read_cells(index, u64::MAX, sheet)
     }
+}
+
+impl Document<'_> {
+    fn read_cells(&mut self, index: usize, most_bytes: u64, sheet: &mut Sheet) -> Result<()> {
+        let mut xml = self.archive.xml_up_to(&self.parts[index], most_bytes)?;
+        let (mut next, mut text, mut shown): (Position, _, _) =
+            ((0, 0), String::new(), String::new());
+        loop {
+            let tag = xml.inner(None)?;
+            match tag.local_name() {
+                b"c" if tag.opens => {}
+                b"row" => {
+                    let stated = parsed::<u32>(tag.get("r")).and_then(|row| row.checked_sub(1));
+                    next = (stated.unwrap_or(next.0).saturating_add(tag.closes.into()), 0);
+                    continue;
+                }
+                b"sheetData" | b"worksheet" if tag.closes => return Ok(()),
+                _ => continue,
+            }
+            let (mut at, mut style, mut kind) = (next, 0, Kind::Number);
+            for (name, value) in tag.attributes() {
+                match name {
+                    b"r" => at = position(value).ok_or_else(|| damaged("a cell has no address"))?,
+                    b"s" => style = parsed(value).unwrap_or(0),
+                    b"t" => kind = Kind::of(value),
+                    _ => {}
+                }
+            }
+            next = (at.0, at.1.saturating_add(1));
+            if tag.closes {
+                continue;
+            }
+            let (has_formula, has_value) = read_content(&mut xml, &mut text)?;
+            let stored = text.trim_ascii();
+            let unreadable =
+                || damaged(format_args!("cell {} holds {}", address(at), quoted(stored)));
+            if has_formula && stored == "0" && self.is_stale {
+                sheet.doubt(at);
+            }
+            let number = match kind {
+                Kind::Text if has_value => None,
+                _ if stored.is_empty() && has_formula => {
+                    sheet.uncomputed(at)?;
+                    continue;
+                }
+                _ if stored.is_empty() => continue,
+                Kind::Number => stored.parse().ok().filter(|number: &f64| number.is_finite()),
+                Kind::Date => calendar::read(stored).map(|held| self.formats.serial(held)),
+                _ => None,
+            };
+            match (number, kind) {
+                (Some(number), _) => {
+                    let held = self.formats.show(style, number, &mut shown);
+                    sheet.cell(at, &shown, Some(held))
+                }
+                (_, Kind::Shared) => {
+                    let shared = stored.parse().ok().and_then(|index| self.texts.get(index));
+                    sheet.cell(at, shared.ok_or_else(unreadable)?, None)
+                }
+                (_, Kind::Truth) => sheet.truth(at, !matches!(stored, "0" | "false")),
+                (_, Kind::Error) => sheet.cell(at, stored, Some(Held::Error)),
+                _ => sheet.cell(at, stored, None),
+            }?;
+        }
+    }
+}
+
+/// What the attribute `t` says that a cell stores.
+#[derive(Clone, Copy)]
+enum Kind {
+    Number,
+    Shared,
+    Text,
+    Truth,
+    Error,
+    Date,
+}
+
+impl Kind {
+    fn of(name: &[u8]) -> Self {
+        match name {
+            b"n" | b"" => Self::Number,
+            b"s" => Self::Shared,
+            b"b" => Self::Truth,
+            b"e" => Self::Error,
+            b"d" => Self::Date,
+            _ => Self::Text,
+        }
+    }
+}
+
+/// Reads what an open cell stores into `text`. Says whether it has a formula, and whether a value.
+fn read_content(xml: &mut Xml, text: &mut String) -> Result<(bool, bool)> {
+    let (mut has_formula, mut has_value) = (false, false);
+    text.clear();
+    loop {
+        let tag = xml.inner(None)?;
+        match (tag.local_name(), tag.closes) {
+            (b"c", true) => return Ok((has_formula, has_value)),
+            (b"f", _) => has_formula = true,
+            (name @ (b"v" | b"is"), closes) => {
+                has_value = true;
+                if !closes {
+                    text.clear();
+                    if name == b"is" {
+                        read_runs(xml, text)?;
+                    } else {
+                        xml.inner(Some(text))?;
+                        restore_characters(text);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// The row and column of an address such as `C4`.
+fn position(address: &[u8]) -> Option<Position> {
+    let (mut row, mut column) = (0u32, 0u32);
+    for &byte in address {
+        match byte.to_ascii_uppercase() {
+            letter @ b'A'..=b'Z' if row == 0 => {
+                column = column.checked_mul(26)?.checked_add((letter - b'A' + 1).into())?
+            }
+            b'0'..=b'9' => row = row.checked_mul(10)?.checked_add((byte - b'0').into())?,
+            b'$' => {}
+            _ => return None,
+        }
+    }
+    row.checked_sub(1).zip(column.checked_sub(1))
 }
