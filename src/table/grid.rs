@@ -95,6 +95,8 @@ impl GridBuilder {
         let usual = match number {
             Some(1.0) => Some(Mark::sure(Sign::Yes)),
             Some(0.0) => Some(Mark::sure(Sign::No)),
+            // No mark begins with a higher digit, and this spares the search among words.
+            _ if text.starts_with(|first| matches!(first, '2'..='9')) => None,
             _ => Mark::of(text),
         };
         let is_listed =
@@ -218,6 +220,7 @@ impl<'a> Row<'a> {
             ..next.map_or(self.grid.cells.len(), |next| next.first_cell as usize)
     }
 
+    #[inline]
     fn cell_at(self, index: usize) -> Cell<'a> {
         let (grid, cell) = (self.grid, &self.grid.cells[index]);
         let start = index.checked_sub(1).map_or(0, |before| grid.cells[before].text_end);
@@ -249,7 +252,13 @@ impl<'a> Row<'a> {
         let is_left = |cell: &StoredCell| (cell.column as usize).saturating_sub(indent) < column;
         // No more cells than columns can lie to the left.
         let end = range.end.min(range.start + column + indent);
-        range.start + self.grid.cells[range.start..end].partition_point(is_left)
+        let cells = &self.grid.cells[range.start..end];
+        // In a row without gaps they all do, which spares a search through memory that is far apart.
+        if cells.last().is_some_and(is_left) {
+            end
+        } else {
+            range.start + cells.partition_point(is_left)
+        }
     }
 
     fn cells_in(self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Cell<'a>> + Clone {

@@ -7,8 +7,8 @@ use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet};
 
 use super::*;
 use crate::build::table::Table;
-use crate::figure::options::{Options, Setting};
 use crate::internals::workbooks::{self, compound_file, ods, packed, xls, xls_number, xls_text};
+use crate::testing::options;
 
 fn xlsx(fill: impl FnOnce(&mut Workbook)) -> Vec<u8> {
     let mut workbook = Workbook::new();
@@ -244,10 +244,9 @@ fn a_formula_that_was_never_computed_is_no_empty_cell() {
     assert_read("t", stand_in, BIRDS, &["cell D8: the formula is stored as 0"]);
 }
 
-/// The context of a file under these options, or the error.
-fn scaled(name: &str, bytes: &[u8], settings: &[&str]) -> String {
-    let mut options = Options::default();
-    settings.iter().for_each(|setting| options.set(&Setting::of("option", setting)).unwrap());
+/// The context of a file under one scale for all columns, or the error.
+fn scaled(name: &str, bytes: &[u8], scale: &str) -> String {
+    let options = options(&format!("scale={scale}"));
     Table::of_file(Path::new(name), bytes, &options, &[], &mut Vec::new())
         .and_then(|table| table.derived(&options, &[]))
         .map_or_else(|error| error.to_string(), |table| content(&table.context))
@@ -263,10 +262,12 @@ fn a_formula_that_was_never_computed_matters_only_where_it_is_used() {
             "<row>{head}</row><row>{g}<c><v>2</v></c>{formula}</row><row>{name}<c><v>7</v></c>{formula}</row>"
         ))
     };
+    let selection = Selection { cells: Cells::Values(&[]), ..Selection::default() };
+    let read = |file: &[u8]| crate::data::read("t", file, selection, &mut Vec::new());
     let file = with(&text("h"));
-    assert!(scaled("t", &file, &["scale=>5", "attributes=size"]).ends_with("| g:. h:x"));
-    for scale in ["scale=>5", "scale=nominal"] {
-        let error = scaled("t", &file, &[scale, "attributes=twice"]);
+    assert_eq!(read(&file).unwrap().context.objects, ["g", "h"]);
+    let nameless = read(&with("<c><f>1</f></c>")).unwrap_err();
+    for error in [scaled("t", &file, ">5"), scaled("t", &file, "nominal"), nameless.to_string()] {
         assert!(error.contains("cell C2: the formula has no stored value"), "{error}");
     }
 }
@@ -319,17 +320,18 @@ proptest! {
                 csv += &format!("\ng{row}");
                 for ((column, &kind), number) in (1..).zip(&kinds).zip(numbers) {
                     let (code, make) = COLUMNS[kind];
-                    let (value, text) = number.map(make).unzip();
+                    // Only every other row has gaps, so that no column is empty.
+let (value, text) = number.or((row % 2 == 1).then_some(row)).map(make).unzip();
                     let format = Format::new().set_num_format(code);
                     sheet.write_with_format(row, column, value, &format).unwrap();
                     csv += &format!(",\"{}\"", text.unwrap_or_default());
                 }
             }
         });
-        for scale in ["scale=nominal", "scale=ordinal"] {
-            let from_sheet = scaled("t.xlsx", &file, &[scale]);
+        for scale in ["nominal", "ordinal"] {
+            let from_sheet = scaled("t.xlsx", &file, scale);
             prop_assert!(!from_sheet.starts_with("error"), "{}\n{}", from_sheet, csv);
-            prop_assert_eq!(from_sheet, scaled("t.csv", csv.as_bytes(), &[scale]), "{}", csv);
+            prop_assert_eq!(from_sheet, scaled("t.csv", csv.as_bytes(), scale), "{}", csv);
         }
     }
 }

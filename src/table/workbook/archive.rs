@@ -7,6 +7,7 @@ use zip::ZipArchive;
 
 use super::xml::Xml;
 use super::{MOST_UNPACKED, Workbook, damaged, ods, too_large, xlsx};
+use crate::context::Selection;
 use crate::diagnostic::Result;
 
 pub struct Archive<'a> {
@@ -16,7 +17,7 @@ pub struct Archive<'a> {
 }
 
 /// `None` for an archive of something else.
-pub fn open(bytes: &[u8]) -> Result<Option<Box<dyn Workbook + '_>>> {
+pub fn open<'a>(bytes: &'a [u8], selection: Selection) -> Result<Option<Box<dyn Workbook + 'a>>> {
     let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let part = |index| Some((key(&zip.name_for_index(index)?.ok()?), index));
     let parts: BTreeMap<_, _> = (0..zip.len()).filter_map(part).collect();
@@ -28,7 +29,7 @@ pub fn open(bytes: &[u8]) -> Result<Option<Box<dyn Workbook + '_>>> {
     let book = books.min_by_key(|name| name.len()).cloned();
     let archive = Archive { zip, parts };
     if kind.starts_with(b"application/vnd.oasis.opendocument.spreadsheet") {
-        return Ok(Some(Box::new(ods::open(archive)?)));
+        return Ok(Some(Box::new(ods::open(archive, selection)?)));
     }
     let Some(book) = book else { return Ok(None) };
     Ok(Some(Box::new(xlsx::open(archive, &book)?)))

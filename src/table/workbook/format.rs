@@ -74,7 +74,7 @@ impl Formats {
                 }
             }),
         };
-        if is_shown.is_none() || text.trim().is_empty() {
+        if is_shown.is_none() || matches!(text.trim(), "" | ".") {
             text.clear();
             push_plain(held, text);
         }
@@ -149,7 +149,8 @@ fn push_general(number: f64, text: &mut String) {
 
 /// The digits of a number times a power of ten, rounded to a whole one and to 15 digits. Zero has none.
 fn digits(number: f64, power: i32) -> Option<String> {
-    let factor = libm::pow(10.0, power.abs().into());
+    let exact = 10i64.checked_pow(power.unsigned_abs());
+    let factor = exact.map_or_else(|| libm::pow(10.0, power.abs().into()), |exact| exact as f64);
     let scaled = if power < 0 { number / factor } else { number * factor };
     if scaled < 1e14 {
         // A half rounds up even if, like 1.005, it is stored a little too low.
@@ -341,7 +342,11 @@ fn push_moment(section: &Section, seconds: f64, text: &mut String) -> Option<()>
                 continue;
             }
         };
-        _ = write!(text, "{number:0width$}");
+        let length = number.checked_ilog10().unwrap_or(0) + 1;
+        text.extend(std::iter::repeat_n('0', width.saturating_sub(length as usize)));
+        text.extend(
+            (0..length).rev().map(|at| char::from(b'0' + (number / 10i64.pow(at) % 10) as u8)),
+        );
     }
     Some(())
 }

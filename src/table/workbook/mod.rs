@@ -55,7 +55,7 @@ pub fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Option<Result<Found>> {
     let opened = if bytes.starts_with(ZIP) {
-        archive::open(bytes)
+        archive::open(bytes, selection)
     } else {
         bytes.starts_with(COMPOUND_FILE).then(|| xls::open(bytes))?
     };

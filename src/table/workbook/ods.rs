@@ -1,4 +1,5 @@
-//! OpenDocument's `.ods` (ODF 1.3, part 3). One pass lists the sheets, and another reads one of them.
+//! OpenDocument's `.ods` (ODF 1.3, part 3). All sheets are in one part of the archive. The pass that
+//! lists them also reads the one that is likely to be chosen.
 //!
 //! A cell stores the text that it shows beside its value. That text counts only where a data style
 //! has shaped it: otherwise it is in the writer's language, or whatever a library made of the value.
@@ -7,11 +8,13 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::archive::Archive;
+use super::calendar::{self, DAY};
 use super::format::push_plain;
 use super::sheet::Sheet;
-use super::xml::{LONGEST, Tag, Xml, parsed, push_unescaped, too_long};
-use super::{Listed, Workbook, calendar, check_cells};
-use crate::diagnostic::Result;
+use super::xml::{LONGEST, Tag, Xml, push_unescaped, too_long, whole};
+use super::{Listed, Workbook, check_cells};
+use crate::context::Selection;
+use crate::diagnostic::{Result, Span};
 use crate::table::Held;
 
 const CONTENT: &str = "content.xml";
@@ -21,9 +24,11 @@ pub struct Document<'a> {
     sheets: Vec<Listed>,
     are_empty: Vec<bool>,
     styles: Styles,
+    /// The index of the sheet that has been read already, and the outcome.
+    likely: Option<(usize, Result<Sheet>)>,
 }
 
-pub fn open(mut archive: Archive) -> Result<Document> {
+pub fn open<'a>(mut archive: Archive<'a>, selection: Selection) -> Result<Document<'a>> {
     let mut styles = Styles::default();
     if archive.has("styles.xml") {
         styles.read(&mut archive.xml("styles.xml")?)?;
@@ -31,17 +36,26 @@ pub fn open(mut archive: Archive) -> Result<Document> {
     let (mut sheets, mut are_empty) = (Vec::new(), Vec::new());
     let mut xml = archive.xml(CONTENT)?;
     let mut next = styles.read(&mut xml)?;
-    while let Some(table) = next {
-        let is_empty = !table.is_open || read_rows(&mut xml, &styles, &mut Sheet::probe()).is_ok();
-        if !is_empty {
+    let mut likely = None;
+    while let Some(Table { name, style, is_open }) = next {
+        let (index, is_shown) = (sheets.len(), !styles.hidden.contains(&style));
+        let is_wanted =
+            |wanted: &Span| wanted.text() == name || wanted.text().parse() == Ok(index + 1);
+        let is_likely = likely.is_none() && selection.sheet.map_or(is_shown, is_wanted);
+        let mut sheet = if is_likely { Sheet::new(selection.cross) } else { Sheet::probe() };
+        let outcome = if is_open { read_rows(&mut xml, &styles, &mut sheet) } else { Ok(()) };
+        if outcome.is_err() {
             skip_table(&mut xml)?;
         }
-        sheets.push(Listed { name: table.name, is_shown: !styles.hidden.contains(&table.style) });
-        are_empty.push(is_empty);
+        sheets.push(Listed { name, is_shown });
+        are_empty.push(outcome.is_ok() && sheet.is_empty());
+        if is_likely && !are_empty[index] {
+            likely = Some((index, outcome.map(|()| sheet)));
+        }
         next = next_table(&mut xml)?;
     }
     drop(xml);
-    Ok(Document { archive, sheets, are_empty, styles })
+    Ok(Document { archive, sheets, are_empty, styles, likely })
 }
 
 impl Workbook for Document<'_> {
@@ -54,6 +68,9 @@ impl Workbook for Document<'_> {
     }
 
     fn read(&mut self, index: usize, sheet: &mut Sheet) -> Result<()> {
+        if let Some((_, read)) = self.likely.take().filter(|likely| likely.0 == index) {
+            return read.map(|read| *sheet = read);
+        }
         let mut xml = self.archive.xml(CONTENT)?;
         for _ in 0..index {
             if next_table(&mut xml)?.is_some_and(|table| table.is_open) {
@@ -106,6 +123,8 @@ fn skip_table(xml: &mut Xml) -> Result<()> {
 struct DataStyle {
     /// Whether it asks for more than the general spelling of a number or a date.
     is_shaped: bool,
+    /// Whether the order of its day and month follows the reader's language.
+    is_local: bool,
     /// Whether its hours go on past 24.
     is_duration: bool,
 }
@@ -140,19 +159,21 @@ impl Styles {
                     false
                 }
                 other if other.starts_with(b"number:") && other.ends_with(b"-style") => {
-                    // The order of such a date depends on the reader's language.
                     (name, is_local) = (tag.get("name").into(), tag.is_set("automatic-order"));
                     let is_duration = tag.get("truncate-on-overflow") == b"false";
-                    self.data.insert(name.clone(), DataStyle { is_shaped: false, is_duration });
+                    self.data.insert(
+                        name.clone(),
+                        DataStyle { is_shaped: false, is_local, is_duration },
+                    );
                     false
                 }
                 b"number:number" => {
                     !tag.get("decimal-places").is_empty()
                         || tag.is_set("grouping")
-                        || parsed(tag.get("min-integer-digits")) > Some(1)
+                        || whole(tag.get("min-integer-digits")) > Some(1)
                 }
                 b"number:text-content" => false,
-                b"number:day-of-week" | b"number:quarter" | b"number:week-of-year" => true,
+                b"number:day-of-week" | b"number:hours" | b"style:map" => true,
                 other => other.starts_with(b"number:") && (!is_local || tag.is_set("textual")),
             };
             if let Some(style) = self.data.get_mut(&name).filter(|_| is_shaping) {
@@ -191,7 +212,7 @@ enum Content {
 }
 
 fn count(value: &[u8]) -> u32 {
-    parsed::<u64>(value).map_or(1, |count| count.clamp(1, u32::MAX.into()) as u32)
+    whole(value).unwrap_or(1).max(1)
 }
 
 /// Reads the rest of a sheet.
@@ -200,8 +221,8 @@ fn read_rows(xml: &mut Xml, styles: &Styles, sheet: &mut Sheet) -> Result<()> {
     let mut defaults: Vec<(u32, DataStyle)> = Vec::new();
     let (mut rows, mut column, mut row_style) = (0..0u32, 0u32, None);
     let (mut runs, mut texts, mut text) = (Vec::new(), String::new(), String::new());
-    // Neighbours mostly share their style.
-    let mut last_style = (Vec::new(), DataStyle::default());
+    // The cells of a column mostly share their style, so the last one of each is kept.
+    let mut last_styles = vec![(Vec::new(), DataStyle::default()); 256];
     loop {
         let tag = xml.inner(None)?;
         match tag.name {
@@ -209,8 +230,9 @@ fn read_rows(xml: &mut Xml, styles: &Styles, sheet: &mut Sheet) -> Result<()> {
                 let cell = Attributes::of(tag);
                 let columns = column..column.saturating_add(cell.repeats);
                 column = columns.end;
+                let last_style = &mut last_styles[columns.start as usize % 256];
                 if !cell.style.is_empty() && cell.style != last_style.0 {
-                    last_style = (cell.style.into(), styles.data_style(cell.style));
+                    *last_style = (cell.style.into(), styles.data_style(cell.style));
                 }
                 let style = (!cell.style.is_empty()).then_some(last_style.1).or(row_style);
                 let style = style.unwrap_or_else(|| {
@@ -230,6 +252,9 @@ fn read_rows(xml: &mut Xml, styles: &Styles, sheet: &mut Sheet) -> Result<()> {
                     None if may_lack_value && text.is_empty() => Content::Uncomputed,
                     None if text.trim().is_empty() => continue,
                     Some(Held::Truth(truth)) => Content::Truth(truth),
+                    // LibreOffice saves the truth values of Excel as numbers.
+                    Some(Held::Number(1.0)) if text.trim() == "TRUE" => Content::Truth(true),
+                    Some(Held::Number(0.0)) if text.trim() == "FALSE" => Content::Truth(false),
                     _ => Content::Shown(held.inspect(|&held| spell(held, style, &mut text))),
                 };
                 let start = texts.len();
@@ -323,7 +348,8 @@ impl<'a> Attributes<'a> {
     }
 
     fn held(&self, style: DataStyle) -> Option<Held> {
-        let number = || parsed(self.number).filter(|number: &f64| number.is_finite());
+        let number =
+            || str::from_utf8(self.number).ok()?.parse().ok().filter(|n: &f64| n.is_finite());
         match self.kind {
             _ if self.is_error => Some(Held::Error),
             b"string" => None,
@@ -354,12 +380,21 @@ fn spell(held: Held, style: DataStyle, text: &mut String) {
     };
     if !is_shown || text.trim().is_empty() {
         text.clear();
-        push_plain(held, text);
+        match held {
+            Held::Date(seconds) if style.is_local => {
+                calendar::push_date((seconds / DAY).floor() * DAY, text)
+            }
+            _ => push_plain(held, text),
+        }
     }
 }
 
 /// Reads the rest of a cell. Each paragraph ends with a line break, so that an empty one shows.
 fn read_paragraphs(xml: &mut Xml, text: &mut String) -> Result<()> {
+    if xml.read_between(b"<text:p>", b"</text:p></table:table-cell>", text)? {
+        text.push('\n');
+        return Ok(());
+    }
     let mut depth = 0;
     loop {
         let tag = xml.inner((depth > 0).then_some(&mut *text))?;

@@ -94,6 +94,10 @@ impl Sheet {
         Self { is_probe: true, ..Self::new(&[]) }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.last.is_none()
+    }
+
     /// To be called before the first cell of the area.
     pub fn merge(&mut self, first: Position, last: Position) -> Result<()> {
         self.areas.insert(first, last);
@@ -194,7 +198,7 @@ impl Sheet {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<(Grid, Option<Diagnostic>)> {
         self.end_row()?;
-        if self.last.is_none() {
+        if self.is_empty() {
             return Err(Diagnostic::error(format!("the sheet {} is empty", quoted(name)))
                 .hint("name another with `sheet=`"));
         }
@@ -228,10 +232,11 @@ pub fn address((row, column): Position) -> String {
 
 /// People break a long head by hand to keep its column narrow.
 fn on_one_line(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.trim_ascii().into();
+    }
     let text = text.trim();
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
-        || !text.contains(['\n', '\r']) && is_nfc_quick(text.chars()) == IsNormalized::Yes
-    {
+    if !text.contains(['\n', '\r']) && is_nfc_quick(text.chars()) == IsNormalized::Yes {
         return text.into();
     }
     let lines: Vec<&str> =

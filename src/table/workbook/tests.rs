@@ -77,6 +77,7 @@ fn dates_and_times_are_shown_by_their_format() {
 fn a_value_that_its_format_hides_or_that_is_not_understood_is_spelled_in_full() {
     assert_shown(&[
         (";;;", 2.5, "2.5"),
+        ("#.##", 0.004, "0.004"),
         ("0%;;", -0.125, "-12.5%"),
         ("[DBNum1]0", 2.5, "2.5"),
         ("Standard", 1e7, "10000000"),
@@ -133,7 +134,11 @@ proptest! {
 /// The first sheet has just these cells.
 #[track_caller]
 fn assert_cells(file: &[u8], wanted: &[(&str, Option<Held>)]) {
-    let opened = if file.starts_with(ZIP) { archive::open(file) } else { xls::open(file) };
+    let opened = if file.starts_with(ZIP) {
+        archive::open(file, Selection::default())
+    } else {
+        xls::open(file)
+    };
     let mut sheet = Sheet::new(&[]);
     opened.unwrap().unwrap().read(0, &mut sheet).unwrap();
     let (grid, _) = sheet.finish("", "", &mut Vec::new()).unwrap();

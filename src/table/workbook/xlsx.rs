@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::archive::Archive;
 use super::format::Formats;
 use super::sheet::{Position, SharedTexts, Sheet, address};
-use super::xml::{Xml, parsed};
+use super::xml::{Xml, whole};
 use super::{Listed, Workbook, calendar, check_cells, damaged};
 use crate::diagnostic::{Result, quoted};
 use crate::table::Held;
@@ -81,7 +81,7 @@ fn read_styles(mut xml: Xml, formats: &mut Formats) -> Result<()> {
     // Conditional formats and named styles have elements of the same names.
     let (mut is_in_formats, mut is_in_styles) = (false, false);
     while let Some(tag) = xml.tag()? {
-        let id = || parsed(tag.get("numFmtId")).unwrap_or(0);
+        let id = || whole(tag.get("numFmtId")).unwrap_or(0);
         match tag.local_name() {
             b"numFmts" => is_in_formats = !tag.closes,
             b"cellXfs" => is_in_styles = !tag.closes,
@@ -127,7 +127,7 @@ fn read_runs(xml: &mut Xml, text: &mut String) -> Result<()> {
 
 /// A character that XML does not allow is written as in `_x000D_`.
 fn restore_characters(text: &mut String) {
-    if !text.contains('_') {
+    if !text.bytes().any(|byte| byte == b'_') {
         return;
     }
     let (written, mut at) = (std::mem::take(text), 0);
@@ -180,7 +180,7 @@ impl Document<'_> {
             match tag.local_name() {
                 b"c" if tag.opens => {}
                 b"row" => {
-                    let stated = parsed::<u32>(tag.get("r")).and_then(|row| row.checked_sub(1));
+                    let stated = whole(tag.get("r")).and_then(|row| row.checked_sub(1));
                     next = (stated.unwrap_or(next.0).saturating_add(tag.closes.into()), 0);
                     continue;
                 }
@@ -191,7 +191,7 @@ impl Document<'_> {
             for (name, value) in tag.attributes() {
                 match name {
                     b"r" => at = position(value).ok_or_else(|| damaged("a cell has no address"))?,
-                    b"s" => style = parsed(value).unwrap_or(0),
+                    b"s" => style = whole(value).unwrap_or(0) as usize,
                     b"t" => kind = Kind::of(value),
                     _ => {}
                 }
@@ -263,6 +263,10 @@ impl Kind {
 fn read_content(xml: &mut Xml, text: &mut String) -> Result<(bool, bool)> {
     let (mut has_formula, mut has_value) = (false, false);
     text.clear();
+    if xml.read_between(b"<v>", b"</v></c>", text)? {
+        restore_characters(text);
+        return Ok((false, true));
+    }
     loop {
         let tag = xml.inner(None)?;
         match (tag.local_name(), tag.closes) {

@@ -2,9 +2,8 @@
 //! as bytes, and only the values that a reader asks for are decoded.
 
 use std::io::Read;
-use std::str::FromStr;
 
-use memchr::{memchr, memmem};
+use memchr::memmem;
 
 use super::damaged;
 use crate::diagnostic::{Diagnostic, Result};
@@ -57,7 +56,7 @@ impl<'a> Xml<'a> {
     fn advance(&mut self, mut text: Option<&mut String>) -> Result<Option<Tag<'_>>> {
         let range = loop {
             let rest = &self.buffer[self.at..];
-            let start = if rest.first() == Some(&b'<') { Some(0) } else { memchr(b'<', rest) };
+            let start = if rest.first() == Some(&b'<') { Some(0) } else { find(b'<', rest) };
             let Some((start, end)) = start.and_then(|at| Some((at, at + length(&rest[at..])?)))
             else {
                 match self.fill()? {
@@ -84,7 +83,7 @@ impl<'a> Xml<'a> {
             [inside @ .., b'/'] => (inside, true, true),
             inside => (inside, true, false),
         };
-        let space = inside.iter().position(|&byte| byte <= b' ').unwrap_or(inside.len());
+        let space = find_below(b'!', 0, inside).unwrap_or(inside.len());
         Ok(Some(Tag { name: &inside[..space], attributes: &inside[space..], opens, closes }))
     }
 
@@ -96,6 +95,18 @@ impl<'a> Xml<'a> {
     /// The next tag inside an element. The text before it is added to `text`.
     pub fn inner(&mut self, text: Option<&mut String>) -> Result<Tag<'_>> {
         self.advance(text)?.ok_or_else(unfinished)
+    }
+
+    /// Reads ahead if just this markup comes next, with text between, and says whether it did.
+    /// Most cells end alike, and this takes them in one step.
+    #[inline]
+    pub fn read_between(&mut self, before: &[u8], after: &[u8], text: &mut String) -> Result<bool> {
+        let rest = self.buffer[self.at..].strip_prefix(before).unwrap_or_default();
+        let Some(end) = find(b'<', rest).filter(|&end| rest[end..].starts_with(after)) else {
+            return Ok(false);
+        };
+        self.at += before.len() + end + after.len();
+        push_unescaped(text, &rest[..end]).map(|()| true)
     }
 
     /// Passes the rest of the element that has just been opened.
@@ -131,6 +142,27 @@ impl<'a> Xml<'a> {
     }
 }
 
+#[inline]
+fn find(wanted: u8, bytes: &[u8]) -> Option<usize> {
+    find_below(1, wanted, bytes)
+}
+
+/// The first byte that is below `bound` once the bits of `flip` are inverted. It takes eight bytes
+/// at a time, which within a tag is faster than `memchr`.
+#[inline]
+fn find_below(bound: u8, flip: u8, bytes: &[u8]) -> Option<usize> {
+    let (words, rest) = bytes.as_chunks::<8>();
+    let each = |byte: u8| u64::from_le_bytes([byte; 8]);
+    for (index, word) in words.iter().enumerate() {
+        let word = u64::from_le_bytes(*word) ^ each(flip);
+        let borrows = word.wrapping_sub(each(bound)) & !word & each(0x80);
+        if borrows != 0 {
+            return Some(8 * index + borrows.trailing_zeros() as usize / 8);
+        }
+    }
+    Some(8 * words.len() + rest.iter().position(|byte| byte ^ flip < bound)?)
+}
+
 /// The length of the markup that begins `bytes`, if its end is there.
 #[inline]
 fn length(bytes: &[u8]) -> Option<usize> {
@@ -139,7 +171,7 @@ fn length(bytes: &[u8]) -> Option<usize> {
             return Some(opening.len() + memmem::find(&bytes[opening.len()..], closing)? + 3);
         }
     }
-    let end = memchr(b'>', bytes)? + 1;
+    let end = find(b'>', bytes)? + 1;
     // The value of an attribute may hold a `>`, but never a `<`.
     if bytes.get(end) == Some(&b'<') {
         return Some(end);
@@ -166,9 +198,9 @@ impl<'a> Tag<'a> {
     pub fn attributes(self) -> impl Iterator<Item = (&'a [u8], &'a [u8])> {
         let mut rest = self.attributes;
         std::iter::from_fn(move || {
-            let (name, after) = rest.split_at(rest.iter().position(|&byte| byte == b'=')?);
+            let (name, after) = rest.split_at(find(b'=', rest)?);
             let (quote, after) = after[1..].trim_ascii_start().split_first()?;
-            let (value, after) = after.split_at(after.iter().position(|byte| byte == quote)?);
+            let (value, after) = after.split_at(find(*quote, after)?);
             rest = &after[1..];
             Some((name.trim_ascii(), value))
         })
@@ -194,11 +226,19 @@ fn local(name: &[u8]) -> &[u8] {
     name.iter().position(|&byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
 }
 
-pub fn parsed<T: FromStr>(bytes: &[u8]) -> Option<T> {
-    str::from_utf8(bytes.trim_ascii()).ok()?.parse().ok()
+/// A whole number, or the largest if it is too large.
+pub fn whole(bytes: &[u8]) -> Option<u32> {
+    let digits = Some(bytes.trim_ascii()).filter(|digits| !digits.is_empty())?;
+    digits.iter().try_fold(0u32, |sum, &digit| {
+        Some(sum.saturating_mul(10).saturating_add(char::from(digit).to_digit(10)?))
+    })
 }
 
+#[inline]
 pub fn push_unescaped(text: &mut String, escaped: &[u8]) -> Result<()> {
+    if escaped.is_empty() {
+        return Ok(());
+    }
     let piece = str::from_utf8(escaped).map_err(damaged)?;
     if escaped.contains(&b'&') {
         *text += &quick_xml::escape::unescape(piece).map_err(damaged)?;
