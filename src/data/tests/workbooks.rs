@@ -297,7 +297,7 @@ const COLUMNS: [Column; 10] = [
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 64,
+        cases: 64, max_shrink_iters: 100,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         ..ProptestConfig::default()

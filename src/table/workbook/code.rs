@@ -158,7 +158,9 @@ impl Section {
             }
         }
         let has_names = self.has(|token| matches!(token, Token::Unit('m' | 'd', 3..)));
-        self.is_obscure |= self.is_foreign && has_names;
+        let has_date = self.has(|token| matches!(token, Token::Unit('y' | 'm' | 'd', _)));
+        let has_elapsed = self.has(|token| matches!(token, Token::Elapsed(..)));
+        self.is_obscure |= self.is_foreign && has_names || has_date && has_elapsed;
         self
     }
 }
