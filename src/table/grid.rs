@@ -14,8 +14,6 @@ pub struct Grid {
     pub notation: Notation,
     /// The cells that the option `cross` lists.
     pub cross: Vec<String>,
-    /// Whether it is a workbook's, whose numbers do not depend on a language.
-    pub is_sheet: bool,
     text: String,
     cells: Vec<StoredCell>,
     /// What a sheet holds in each cell, up to the last that holds more than text.
@@ -69,7 +67,6 @@ impl GridBuilder {
         let grid = Grid {
             notation,
             cross: cross.into(),
-            is_sheet: false,
             text: String::new(),
             cells: Vec::new(),
             held: Vec::new(),

@@ -50,7 +50,7 @@ pub fn read(text: &str) -> Option<Held> {
             }
         }
         let sign = if text.starts_with('-') { -1.0 } else { 1.0 };
-        return (rest.is_empty() && seconds.abs() < 1e12).then(|| Held::Duration(sign * seconds));
+        return (rest.is_empty() && seconds.abs() < 1e12).then_some(Held::Duration(sign * seconds));
     }
     let time = |text: &str| {
         let parts = text.split(['Z', '+', '-']).next()?.split(':').zip([3600.0, 60.0, 1.0]);

@@ -27,7 +27,7 @@ const MOST_UNPACKED: u64 = 1 << 30;
 /// The cells of a sheet that are not empty.
 const MOST_CELLS: u64 = 10_000_000;
 /// The bytes of text in those cells.
-const MOST_TEXT: usize = 256 << 20;
+const MOST_TEXT: u64 = 256 << 20;
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -133,7 +133,7 @@ fn check_cells(cells: u64) -> Result<()> {
     Ok(())
 }
 
-fn check_text(bytes: usize) -> Result<()> {
+fn check_text(bytes: u64) -> Result<()> {
     if bytes > MOST_TEXT {
         return Err(too_large(format_args!("{} MB of text", MOST_TEXT >> 20)));
     }

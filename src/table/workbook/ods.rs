@@ -12,7 +12,7 @@ use super::calendar::{self, DAY};
 use super::format::push_plain;
 use super::sheet::Sheet;
 use super::xml::{LONGEST, Tag, Xml, push_unescaped, too_long, whole};
-use super::{Listed, Workbook, check_cells};
+use super::{Listed, Workbook, check_cells, check_text};
 use crate::context::Selection;
 use crate::diagnostic::{Result, Span};
 use crate::table::Held;
@@ -291,7 +291,9 @@ fn read_rows(xml: &mut Xml, styles: &Styles, sheet: &mut Sheet) -> Result<()> {
 
 fn add_rows(rows: Range<u32>, runs: &[Run], texts: &str, sheet: &mut Sheet) -> Result<()> {
     let width: u64 = runs.iter().map(|run| run.columns.len() as u64).sum();
+    let bytes: u64 = runs.iter().map(|run| run.columns.len() as u64 * run.text.len() as u64).sum();
     check_cells(width.saturating_mul(rows.len() as u64))?;
+    check_text(bytes.saturating_mul(rows.len() as u64))?;
     for run in runs.iter().filter(|run| run.span != (1, 1)) {
         let (top, left) = (rows.start, run.columns.start);
         let last = (top.saturating_add(run.span.0 - 1), left.saturating_add(run.span.1 - 1));

@@ -35,7 +35,7 @@ impl SharedTexts {
     pub fn push(&mut self, text: &str) -> Result<()> {
         self.all += text;
         self.ends.push(self.all.len() as u32);
-        check_text(self.all.len() + size_of_val(&self.ends[..]))
+        check_text((self.all.len() + size_of_val(&self.ends[..])) as u64)
     }
 
     pub fn get(&self, index: usize) -> Option<&str> {
@@ -65,7 +65,7 @@ pub struct Sheet {
     /// The first column of the open row that is still free.
     column: u32,
     cells: u64,
-    bytes: usize,
+    bytes: u64,
     is_probe: bool,
     /// The formulas without a stored value, in order.
     uncomputed: Vec<Position>,
@@ -162,7 +162,7 @@ impl Sheet {
     }
 
     fn push(&mut self, column: u32, width: usize, text: &str, held: Option<Held>) -> Result<()> {
-        self.bytes += text.len();
+        self.bytes += text.len() as u64;
         check_cells(self.count(width))?;
         check_text(self.bytes)?;
         match held {
@@ -215,10 +215,10 @@ impl Sheet {
         warnings
             .extend(self.doubted.map(|at| locate(Diagnostic::warning(doubt).hint(RECOMPUTE), at)));
         let error = first.map(|at| locate(Diagnostic::error(""), at));
-        let mut grid = self
+        let grid = self
             .grid
             .finish(move |diagnostic, row, column| locate(diagnostic, (row as u32, column as u32)));
-        grid.is_sheet = true;
+
         Ok((grid, error))
     }
 }
