@@ -13,9 +13,8 @@ fn main() {
     divan::main();
 }
 
-/// 100,000 rows of 20 columns, of which five are scaled to 12 attributes.
-#[divan::bench(sample_count = 5)]
-fn scaled_iceberg(bencher: Bencher) {
+/// A file of 20 columns: by turns decimals that seldom repeat, three words, and a hundred integers.
+fn file(rows: usize) -> String {
     let mut random = Pcg32::new(1, 0);
     let mut cell = |column: usize| match (column % 3, random.next_u32()) {
         (0, number) => format!(",{}.{:02}", number % 1000, number / 1000 % 100),
@@ -23,9 +22,25 @@ fn scaled_iceberg(bencher: Bencher) {
         (_, number) => format!(",{}", number % 100),
     };
     let header: String = (0..20).map(|column| format!(",c{column}")).collect();
-    let rows =
-        (0..100_000).map(|g| format!("\ng{g}{}", (0..20).map(&mut cell).collect::<String>()));
-    let file = header + &rows.collect::<String>();
+    let rows = (0..rows).map(|g| format!("\ng{g}{}", (0..20).map(&mut cell).collect::<String>()));
+    header + &rows.collect::<String>()
+}
+
+/// Reads the file and scales all its columns, to 60 attributes.
+#[divan::bench(args = [10_000, 100_000, 1_000_000], sample_count = 5)]
+fn all_columns(bencher: Bencher, rows: usize) {
+    let kinds = ["cuts={250, 500}", "nominal", "<=30, 30<..70, !=50"];
+    let scales: String = (0..20).map(|c| format!("\\scale{{c{c}}}{{{}}}", kinds[c % 3])).collect();
+    let file = file(rows);
+    bencher.bench_local(|| {
+        Context::parse_scaled("table.csv", file.as_bytes(), &scales).expect("the table is scaled")
+    });
+}
+
+/// Reads 100,000 rows, scales five columns to 12 attributes, and draws the iceberg.
+#[divan::bench(sample_count = 5)]
+fn scaled_iceberg(bencher: Bencher) {
+    let file = file(100_000);
     let scales = r"\scale{c0}{<250, <500, >=500} \scale{c1}{nominal} \scale{c2}{<=30, <=70}
         \scale{c3}{100..600, >600} \scale{c4}{=red, =blue}";
     let mut options = Options::default();
