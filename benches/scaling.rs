@@ -27,7 +27,7 @@ fn file(rows: usize) -> String {
 }
 
 /// Reads the file and scales all its columns, to 60 attributes.
-#[divan::bench(args = [10_000, 100_000, 1_000_000], sample_count = 5)]
+#[divan::bench(args = [10_000, 100_000], sample_count = 5)]
 fn all_columns(bencher: Bencher, rows: usize) {
     let kinds = ["cuts={250, 500}", "nominal", "<=30, 30<..70, !=50"];
     let scales: String = (0..20).map(|c| format!("\\scale{{c{c}}}{{{}}}", kinds[c % 3])).collect();

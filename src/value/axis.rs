@@ -91,6 +91,8 @@ enum Spelling<'a> {
     /// The unit of the first of two parts. `None` if all times have two, so that it is of no account.
     Times {
         pair: Option<i128>,
+        /// Whether neither the author nor a cell has said what that unit is.
+        is_guess: bool,
     },
 }
 
@@ -231,7 +233,7 @@ impl<'a> Axis<'a> {
             Some(Pattern::Time(unit)) => Some(unit),
             _ => all().find_map(shows),
         };
-        let mut doubt = None;
+        let (mut doubt, is_guess) = (None, pair.is_none());
         let least = all().filter(|at| !is_pair(at)).filter_map(|at| length(at, HOUR)).min();
         if let (None, Some(least)) = (pair, least) {
             // A stopwatch leaves out the hours until there is one, and a clock the seconds.
@@ -245,7 +247,11 @@ impl<'a> Axis<'a> {
             pair = Some(if is_stopwatch { MINUTE } else { HOUR });
         }
         let amount = |at| Amount::of_integer(length(at, pair.unwrap_or(HOUR)).unwrap_or(0));
-        Ok(Self { amounts: all().map(amount).collect(), doubt, spelling: Spelling::Times { pair } })
+        Ok(Self {
+            amounts: all().map(amount).collect(),
+            doubt,
+            spelling: Spelling::Times { pair, is_guess },
+        })
     }
 
     /// What a bound names. A day or a month is a range without its end; that of all else is empty.
@@ -257,7 +263,9 @@ impl<'a> Axis<'a> {
         let amount = match &self.spelling {
             &Spelling::Numbers { unit, stated, decimal } => {
                 let fits = |number: &Number| {
-                    number.unit == Unit::default() || number.unit.key() == unit.key()
+                    number.unit == Unit::default()
+                        || number.unit.key() == unit.key()
+                        || self.amounts.is_empty()
                 };
                 let number = Number::read(text).filter(fits).ok_or(unlike("number", AS_CELLS))?;
                 let is_usual = (number.sign, decimal) == (Some(Decimal::Point), Decimal::Point);
@@ -288,12 +296,22 @@ impl<'a> Axis<'a> {
                 });
                 return Ok(start..end);
             }
-            &Spelling::Times { pair } => {
+            &Spelling::Times { pair, is_guess } => {
+                let is_amid = |length: i128| {
+                    let bound = Amount::of_integer(length);
+                    self.amounts.iter().any(|own| *own <= bound)
+                        && self.amounts.iter().any(|own| *own >= bound)
+                };
                 let time = Time::read(text).ok_or(unlike("time", AS_CELLS))?;
                 Amount::of_integer(match (time, pair) {
                     (Time::Sure(_), None) => {
                         let what = "cannot be compared with times of two parts";
                         return Err(Fault::new(0, what, TIME_HINT));
+                    }
+                    (Time::Pair(length), Some(HOUR))
+                        if is_guess && is_amid(length) && !is_amid(60 * length) =>
+                    {
+                        return Err(Fault::new(0, "is ambiguous", TIME_HINT));
                     }
                     (Time::Minutes(length), None) => 60 * length,
                     _ => time.length(pair.unwrap_or(HOUR)),

@@ -1,8 +1,6 @@
 //! Numbers as people write them: with a decimal comma or point, groups of digits, a power of ten,
 //! as a fraction, and with a unit.
 
-use unicode_normalization::UnicodeNormalization;
-
 use super::amount::{Amount, MOST_DIGITS};
 use super::date::is_year;
 use super::{is_digits, take_digits};
@@ -10,6 +8,8 @@ use super::{is_digits, take_digits};
 pub const MINUS: [char; 3] = ['-', '−', '–'];
 /// The slash that is sure to make a fraction, where `/` may be that of a date.
 pub const FRACTION_SLASH: char = '⁄';
+/// The fractions that are one character, and the numerator and denominator of each.
+const VULGAR: &str = "¼14 ½12 ¾34 ⅐17 ⅑19 ⅒110 ⅓13 ⅔23 ⅕15 ⅖25 ⅗35 ⅘45 ⅙16 ⅚56 ⅛18 ⅜38 ⅝58 ⅞78";
 const GROUPERS: [char; 6] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
 
 /// The sign between a number's whole part and its fraction.
@@ -166,8 +166,8 @@ fn fraction(text: &str) -> Option<(Amount, &str)> {
     let (whole, text) = if is_mixed { (digits, spaced) } else { ("", text) };
     let (numerator, denominator, rest) = match text.chars().next().filter(|&c| is_vulgar(c)) {
         Some(vulgar) => {
-            let (amount, rest) = (String::from_iter(vulgar.nfkd()), &text[vulgar.len_utf8()..]);
-            let (numerator, denominator) = amount.split_once(FRACTION_SLASH)?;
+            let digits = VULGAR.split(' ').find_map(|entry| entry.strip_prefix(vulgar))?;
+            let ((numerator, denominator), rest) = (digits.split_at(1), &text[vulgar.len_utf8()..]);
             (numerator.parse::<u64>().ok()?, denominator.parse::<u64>().ok()?, rest)
         }
         None => {
@@ -199,8 +199,9 @@ fn exponent(text: &str) -> Option<(i32, &str)> {
         return integer(group).and_then(|(size, rest)| Some((size, rest.strip_prefix('}')?)));
     }
     text.strip_prefix('^').and_then(integer).or_else(|| {
-        let rest = text.trim_start_matches(|c| matches!(c, '¹' | '²' | '³' | '⁰' | '⁴'..='⁻'));
-        let raised = Some(&text[..text.len() - rest.len()]).filter(|raised| !raised.is_empty())?;
-        Some((integer(&String::from_iter(raised.nfkd()))?.0, rest))
+        let lowered =
+            |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻".chars().zip("0123456789+-".chars()).find(|pair| pair.0 == c);
+        let digits = String::from_iter(text.chars().map_while(lowered).map(|pair| pair.1));
+        Some((integer(&digits)?.0, text.trim_start_matches(|c| lowered(c).is_some())))
     })
 }

@@ -26,7 +26,7 @@ fn tex_is_read_as_the_number_that_it_prints() {
         ("0.0015", r"$1.5\cdot10^{-3}$|1.5E-03|1,5×10⁻³|1.5$\times$10\textsuperscript{-3}"),
         ("5", r"5\textsuperscript{1}|5$^{a}$|$5^*$|5${}^{2,3}$|5\footnotemark[2]|5\tnote{b}|5**"),
         ("5", r"\textcolor{red!50}{5}|{\color[gray]{0.5}5}|\phantom{1}5|$\mathbf{5}$|5\,m$^2$"),
-        ("20", r"$20^\circ$C|20\%|20\%$^\dagger$|$C_{20}$|20\textsuperscript{th}"),
+        ("20", r"20\,kg$^a$|$20^\circ$C|20\%|20\%$^\dagger$|$C_{20}$|20\textsuperscript{th}"),
     ] {
         for tex in spellings.split('|') {
             assert_eq!(number(tex).as_deref(), Some(amount), "{tex}");
@@ -122,6 +122,8 @@ fn times_and_durations_are_ordered() {
     assert_ascending("1:02:03|3:10", "h:m");
     assert!(axis(&["3:10", "1:02:03"], "").unwrap().doubt.is_some());
     assert!(axis(&["3:10"], "").unwrap().bound("0:03:30").is_err());
+    assert!(axis(&["0:03:10", "0:03:45"], "").unwrap().bound("3:30").is_err());
+    assert!(axis(&["9:15:00", "11:00:00"], "").unwrap().bound("10:30").is_ok());
 }
 
 #[test]

@@ -6,8 +6,9 @@ use super::is_digits;
 use super::number::FRACTION_SLASH;
 use crate::context::typed::next_token;
 
-/// Groups below this depth are kept as they are written.
+/// Groups below this depth, and cells of more bytes than this, are kept as they are written.
 const DEEPEST: usize = 32;
+const LONGEST: usize = 2000;
 
 /// Commands that print their argument and do not change what it means.
 const EMPHASES: &str = "text textbf textit textsf texttt textrm textsc textsl textup textmd \
@@ -72,7 +73,9 @@ impl<'a> Printed<'a> {
     pub fn unmarked(&self) -> String {
         let mut tex = self.source.to_string();
         for note in self.notes.iter().rev() {
-            let (before, after) = (&tex[..note.start], &tex[note.end..]);
+            let (Some(before), Some(after)) = (tex.get(..note.start), tex.get(note.end..)) else {
+                continue;
+            };
             let opened = before.trim_end_matches("{}").strip_suffix('$');
             tex = match (opened, after.strip_prefix('$')) {
                 (Some(before), Some(after)) => [before, after].concat(),
@@ -84,7 +87,7 @@ impl<'a> Printed<'a> {
 
     /// Adds what a part of the source prints.
     fn add(&mut self, mut rest: &'a str, depth: usize) {
-        if depth > DEEPEST {
+        if depth > DEEPEST || rest.len() > LONGEST {
             return self.text += rest;
         }
         // Whether a superscript here has no base in its own formula, as in `5$^1$`.
@@ -214,7 +217,10 @@ impl<'a> Printed<'a> {
         };
         let is_number = base.ends_with(|c: char| c.is_ascii_digit() || c == '%')
             && !base.contains(|c: char| c.is_ascii_alphabetic());
-        is_number && raised.split(',').all(is_mark)
+        // After a unit, digits are its power.
+        let has_unit =
+            is_detached && base.starts_with(|c: char| c.is_ascii_digit()) && !is_digits(raised);
+        (is_number || has_unit) && raised.split(',').all(is_mark)
     }
 
     fn note(&mut self, from: &str, to: &str) {

@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
-use fixedbitset::FixedBitSet;
+use fixedbitset::{Block, FixedBitSet};
+use foldhash::fast::FixedState;
 
 use crate::context::Notation;
-use crate::context::operations::set;
+
 use crate::context::typed::{Finder, spelled};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::table::crosses::Signs;
@@ -14,6 +15,9 @@ use crate::table::grid::{Cell, Held};
 use crate::table::marks::Sign;
 use crate::table::values::Values;
 use crate::value::{self, Entry, Printed, Quantity};
+
+/// A column's cells lie far apart in memory, and fetching so many at once overlaps the waits.
+const BATCH: usize = 64;
 
 /// Why a cell has no value.
 #[derive(Clone, Copy, PartialEq)]
@@ -62,9 +66,10 @@ pub struct Column<'a> {
 impl<'a> Column<'a> {
     pub fn of(table: &'a Values, name: &'a str, place: usize) -> Self {
         let mut values: Vec<Value> = Vec::new();
-        let (mut by_text, mut by_held) = (HashMap::new(), HashMap::new());
-        let index = |object: usize| {
-            let cell = table.cell(object, place).filter(|cell| !cell.is(Sign::Shade));
+        let mut by_text = HashMap::with_hasher(FixedState::default());
+        let mut by_held = HashMap::new();
+        let mut index = |(object, cell): (usize, Option<Cell<'a>>)| {
+            let cell = cell.filter(|cell| !cell.is(Sign::Shade));
             let text = printed(cell.map_or("", |cell| cell.text), table.notation);
             let (new, own) = (values.len(), cell.and_then(held));
             let alike = *by_text.entry(text.clone()).or_insert(new);
@@ -79,7 +84,12 @@ impl<'a> Column<'a> {
             }
             index as u32
         };
-        let indices = (0..table.objects.names.len()).map(index).collect();
+        let (count, mut batch) = (table.objects.names.len(), Vec::new());
+        let mut indices = Vec::with_capacity(count);
+        for first in (0..count).step_by(BATCH) {
+            batch.extend((first..count.min(first + BATCH)).map(|at| (at, table.cell(at, place))));
+            indices.extend(batch.drain(..).map(&mut index));
+        }
         // Beside a plus, a dash is a minus.
         if by_text.contains_key("+") {
             let filled = values.iter_mut().filter(|value| value.cell.is_some());
@@ -91,7 +101,10 @@ impl<'a> Column<'a> {
 
     /// The objects with a value for whose index `holds`.
     pub fn objects(&self, holds: impl Fn(usize) -> bool) -> FixedBitSet {
-        set(self.indices.len(), |object| holds(self.indices[object] as usize))
+        let bit = |block: Block, &value: &u32| block << 1 | Block::from(holds(value as usize));
+        let blocks =
+            self.indices.chunks(Block::BITS as usize).map(|chunk| chunk.iter().rfold(0, bit));
+        FixedBitSet::with_capacity_and_blocks(self.indices.len(), blocks)
     }
 
     pub fn entries(&self) -> Vec<Entry<'_>> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use fixedbitset::FixedBitSet;
 
 use super::cases::{Interval, Test};
-use super::column::printed;
+use super::column::{Column, printed};
 use super::listed::{Listed, place};
 use super::name::{Name, Part};
 use super::scaler::{Attribute, Scaler, attribute, equality, test, warning};
@@ -47,6 +47,9 @@ impl Scaler<'_> {
             let is_gap = found.is_some_and(|at| column.values[at].gap.is_some());
             let (name, test) = if is_sought && !relation.is_ordered() && (!is_ordered || is_gap) {
                 let (cases, written) = self.equals(bound, found)?;
+                if relation == Relation::IsNot && found.is_some() {
+                    self.check_negation(bound);
+                }
                 (Name::compared(column, vec![(relation, written)]), equality(relation, cases))
             } else {
                 let Comparison { interval, ends, name } =
@@ -78,6 +81,15 @@ impl Scaler<'_> {
             return Err(error.at(&condition.tests[0].1.span).hint("write the lesser end first"));
         }
         Ok(Comparison { interval, ends, name: Name::compared(self.column, bounds) })
+    }
+
+    /// Warns of `!=x` on a column of crosses and empty cells, where it holds for nothing.
+    fn check_negation(&mut self, bound: &Typed) {
+        let Column { values, present, .. } = self.column;
+        if present.len() == 1 && values.len() > 1 && self.column.is_binary() {
+            let warning = Diagnostic::warning("`!=` does not hold for empty cells").at(&bound.span);
+            self.warnings.push(warning.hint("`dichotomic` negates a column of marks"));
+        }
     }
 
     /// Warns of a value on which one of these closed ranges ends and another begins.
@@ -167,8 +179,7 @@ impl Scaler<'_> {
             && is_number
             && (!amounts.start.is_whole() || cases.ones().any(is_padded))
         {
-            let both = quoted(&format!("{0}..{0}", bound.text));
-            self.warn_of_twins(twin, value, &format!("`=` tells them apart; {both} takes both"));
+            self.warn_of_twins(twin, value);
             cases = FixedBitSet::from_iter([value]);
         }
         if cases.is_clear() {

@@ -161,8 +161,7 @@ impl<'a> Scaler<'a> {
         if let Some(twins) =
             steps.windows(2).find(|two| is_sorted && points[two[0]] == points[two[1]])
         {
-            let hint = "they stay two values; a condition such as `4..4` compares numbers";
-            self.warn_of_twins(twins[1], twins[0], hint);
+            self.warn_of_twins(twins[1], twins[0]);
         }
         Ok(steps.into_iter().map(|at| (Part::value(column, at), column.values[at].alike)).collect())
     }
@@ -301,7 +300,9 @@ impl<'a> Scaler<'a> {
         }));
     }
 
-    pub fn warn_of_twins(&mut self, value: usize, other: usize, hint: &str) {
+    pub fn warn_of_twins(&mut self, value: usize, other: usize) {
+        let both = quoted(&format!("{0}..{0}", self.column.values[other].written()));
+        let hint = format!("they stay two values; the condition {both} takes both");
         let other = quoted(self.column.values[other].written());
         let what = format!("is the number {other}, but another text");
         self.warnings.push(warning(self.column.fault(value, &what, hint)));

@@ -373,6 +373,7 @@ fn a_value_on_the_end_of_two_closed_ranges_earns_a_warning() {
 #[test]
 fn an_empty_cell_is_a_no_only_where_nothing_else_is() {
     assert_eq!(outcome("x||-|?", "dichotomic", ""), "v: x...; not v: .xx.");
+    assert!(outcome("x|", "!=x", "").ends_with("warning: `!=` does not hold for empty cells"));
     assert_eq!(outcome("yes|no||?", "dichotomic", ""), "v: x...; not v: .x..");
 }
 
