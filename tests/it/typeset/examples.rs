@@ -7,7 +7,7 @@ use crate::support::*;
 fn each_example_compiles_without_a_warning() {
     let folder = Folder::copy_of("examples");
     for stem in
-        ["paper", "own-tables", "scaling", "slides", "gallery", "methods", "custom-template"]
+        ["paper", "own-tables", "scaling", "survey", "slides", "gallery", "methods", "custom-template"]
     {
         let ran = folder.dimtex(&format!("{stem}.tex")).exits(0);
         // The comparison of methods shows what goes wrong without the projection.
