@@ -23,6 +23,7 @@ struct Reading {
     used: Option<String>,
     /// The columns that have scales, unless only marks are expected.
     scaled: Option<Vec<String>>,
+    is_order: bool,
     is_tex: bool,
 }
 
@@ -54,6 +55,7 @@ impl DataFiles {
             missing: options.missing.clone(),
             used: used.filter(|_| !has_values).map(|list| list.text().into()),
             scaled: has_values.then(|| scaled.into_iter().map(|column| column.text).collect()),
+            is_order: options.order,
             is_tex: options.names == Notation::Tex,
         };
         if let Some(known) = self.0.get(&reading) {

@@ -185,7 +185,7 @@ impl Planner<'_> {
             self.diagnostics.push(warning.at(key).hint("add `show=table` or `show=both`"));
         }
         if let (Some(Origin::Blocks(sources)), Some(key)) =
-            (&options.origin, own(&["cross", "sheet", "header", "object-column"]))
+            (&options.origin, own(&["cross", "sheet", "header", "object-column", "order"]))
         {
             let warning = Diagnostic::warning(format!(
                 "`{}` has no effect on a block with `from`",
@@ -240,6 +240,7 @@ impl Planner<'_> {
         let marks = [&mut body.style.marks, &mut table.style.marks].map(std::mem::take).concat();
         table.style = TableStyle { marks, ..std::mem::take(&mut body.style) };
         table.warnings.append(&mut body.warnings);
+        let mut table = table.ordered(options).map_err(|error| error.at(&block.head))?;
         table.context.title = body.title.take().unwrap_or(table.context.title);
         table.style.definitions = body.definitions_for(&table.context);
         Ok(Some(Derived::new(

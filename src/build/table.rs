@@ -37,6 +37,7 @@ pub fn scaled_columns(rules: &[Rule]) -> Vec<Typed> {
 /// How a table with these options and scaled columns is to be read.
 pub fn selection<'a>(options: &'a Options, scaled: &'a [Typed]) -> Selection<'a> {
     let cells = match scaled {
+        [] if options.order => Cells::Marks,
         [] if options.scale.is_some() || options.show == Show::Values => Cells::Either,
         [] => Cells::Marks,
         _ => Cells::Values(scaled),
@@ -45,6 +46,7 @@ pub fn selection<'a>(options: &'a Options, scaled: &'a [Typed]) -> Selection<'a>
         sheet: options.sheet.as_ref(),
         cross: &options.cross,
         cells,
+        is_order: options.order,
         header: options.header.as_ref(),
         object_column: options.object_column.as_ref(),
         missing: &options.missing,
@@ -108,7 +110,8 @@ impl Table {
 
     /// All steps for a table that stands alone, outside any document.
     pub fn derived(self, options: &Options, rules: &[Rule]) -> Result<Self> {
-        let table = if options.transpose { self.transposed() } else { self };
+        let table = self.ordered(options)?;
+        let table = if options.transpose { table.transposed() } else { table };
         let scaling = Scaling {
             rules,
             default: options.scale.as_ref(),
@@ -120,6 +123,15 @@ impl Table {
         let table = if is_scaled { table.scaled(&scaling, options, false)? } else { table };
         let table = table.narrowed(options)?;
         table.check_shown(options).map(|()| table)
+    }
+
+    /// With the option `order`, the order that a square table holds.
+    pub fn ordered(self, options: &Options) -> Result<Self> {
+        if !options.order || self.context.is_order {
+            return Ok(self);
+        }
+        self.check_scaled()?;
+        Ok(Self { context: self.context.into_order()?, style: self.style.bare(), ..self })
     }
 
     /// Values that have no scales yet are turned themselves. After that, the context is.

@@ -3,6 +3,7 @@
 pub mod burmeister;
 pub mod conexp;
 pub mod conscript;
+pub mod dot;
 pub mod json;
 mod listing;
 pub mod lists;

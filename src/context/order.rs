@@ -2,49 +2,81 @@
 
 use std::collections::HashMap;
 
-use super::typed::Typed;
 use super::{Context, Notation};
-use crate::diagnostic::{Diagnostic, Result, Span, quoted};
+use crate::diagnostic::{Diagnostic, Result, quoted};
 
 const MOST_ELEMENTS: usize = 20_000;
+/// Each pair costs a union of two ideals.
+const MOST_PAIRS: usize = 2_000_000;
 
-#[derive(Debug, Default)]
-pub struct Pairs {
+/// Elements, and pairs of them. Each pair keeps the `Place` where it was said.
+#[derive(Debug)]
+pub struct Pairs<Place> {
     names: Vec<String>,
     /// By their names without spaces, which do not count in maths.
     numbers: HashMap<String, usize>,
-    /// For each element, those that are said to be below it, and where.
-    below: Vec<Vec<(usize, Span)>>,
+    /// For each element, those that are said to be below it.
+    below: Vec<Vec<(usize, Place)>>,
+    count: usize,
 }
 
-impl Pairs {
+impl<Place> Default for Pairs<Place> {
+    fn default() -> Self {
+        Self { names: Vec::new(), numbers: HashMap::new(), below: Vec::new(), count: 0 }
+    }
+}
+
+impl<Place> Pairs<Place> {
     pub fn is_empty(&self) -> bool {
         self.names.is_empty()
     }
 
-    pub fn element(&mut self, name: &Typed) -> Result<usize> {
-        let is_maths =
-            name.text.starts_with('$') && name.text.ends_with('$') && !name.text.contains("\\text");
-        let key = if is_maths { name.text.replace(' ', "") } else { name.text.clone() };
+    /// The number of the element with this name, which is added if it is new.
+    pub fn element(&mut self, name: &str, notation: Notation) -> Result<usize> {
+        let is_maths = notation == Notation::Tex
+            && name.starts_with('$')
+            && name.ends_with('$')
+            && !name.contains("\\text");
+        let key = if is_maths { name.replace(' ', "") } else { name.into() };
         let number = *self.numbers.entry(key).or_insert(self.names.len());
-        if number == MOST_ELEMENTS {
-            let error =
-                Diagnostic::error(format!("the order has more than {MOST_ELEMENTS} elements"));
-            return Err(error.at(&name.span).hint("draw a part of it"));
-        }
         if number == self.names.len() {
-            self.names.push(name.text.clone());
-            self.below.push(Vec::new());
+            self.add_element(name)?;
         }
         Ok(number)
     }
 
-    pub fn add(&mut self, lower: usize, upper: usize, span: Span) {
-        self.below[upper].push((lower, span));
+    fn add_element(&mut self, name: &str) -> Result<()> {
+        if self.names.len() == MOST_ELEMENTS {
+            let message = format!("the order has more than {MOST_ELEMENTS} elements");
+            return Err(Diagnostic::error(message).hint("draw a part of it"));
+        }
+        self.names.push(name.into());
+        self.below.push(Vec::new());
+        Ok(())
     }
 
-    /// Elements are numbered as they were first named.
-    pub fn context(&self) -> Result<Context> {
+    /// Notes that `lower` < `upper`.
+    pub fn add(&mut self, lower: usize, upper: usize, place: Place) -> Result<()> {
+        if self.count == MOST_PAIRS {
+            let message = format!("the order is given by more than {MOST_PAIRS} pairs");
+            return Err(Diagnostic::error(message).hint("its covers are enough"));
+        }
+        self.count += 1;
+        self.below[upper].push((lower, place));
+        Ok(())
+    }
+
+    /// Notes that `lower` ≤ `upper`, as a file may list each element with itself.
+    pub fn relate(&mut self, lower: usize, upper: usize, place: Place) -> Result<()> {
+        if lower == upper { Ok(()) } else { self.add(lower, upper, place) }
+    }
+
+    /// Elements are numbered as they were first named. A cycle is an error at one of its pairs.
+    pub fn context(
+        &self,
+        notation: Notation,
+        locate: impl Fn(&Place, Diagnostic) -> Diagnostic,
+    ) -> Result<Context> {
         let mut context = Context::blank(self.names.clone(), self.names.clone())?;
         let (mut is_done, mut is_open) =
             (vec![false; self.names.len()], vec![false; self.names.len()]);
@@ -56,8 +88,8 @@ impl Pairs {
                 *followed += 1;
                 is_open[element] = next.is_some();
                 match next {
-                    Some((lower, span)) if is_open[*lower] => {
-                        return Err(self.cycle(*lower, &path).at(span));
+                    Some((lower, place)) if is_open[*lower] => {
+                        return Err(locate(place, self.cycle(*lower, &path)));
                     }
                     Some((lower, _)) => path.extend((!is_done[*lower]).then_some((*lower, 0))),
                     None => {
@@ -72,7 +104,7 @@ impl Pairs {
                 }
             }
         }
-        Ok(Context { notation: Notation::Tex, is_order: true, ..context })
+        Ok(Context { notation, is_order: true, ..context })
     }
 
     fn cycle(&self, first: usize, path: &[(usize, usize)]) -> Diagnostic {
@@ -85,5 +117,29 @@ impl Pairs {
         }
         Diagnostic::error(format!("the order has a cycle: {} < {}", names.join(" < "), names[0]))
             .hint("remove one of these pairs, or turn it round")
+    }
+}
+
+impl Context {
+    /// The order that a square table holds: a cross puts its row's element below its column's.
+    pub fn into_order(self) -> Result<Self> {
+        let place = |name: &String| self.objects.iter().position(|own| own == name);
+        let lacks = |name: &String, own: &str, other: &str| {
+            Diagnostic::error(format!("the table is no order: {} has a {own}, but no {other}", quoted(name)))
+                .hint("give rows and columns the same names, or list pairs of a lower and an upper element")
+        };
+        let mut pairs = Pairs::default();
+        self.objects.iter().try_for_each(|name| pairs.add_element(name))?;
+        let mut is_headed = vec![false; self.objects.len()];
+        for (at, (name, column)) in self.attributes.iter().zip(&self.columns).enumerate() {
+            let upper = (self.objects.get(at) == Some(name)).then_some(at).or_else(|| place(name));
+            let upper = upper.ok_or_else(|| lacks(name, "column", "row"))?;
+            is_headed[upper] = true;
+            column.ones().try_for_each(|lower| pairs.relate(lower, upper, ()))?;
+        }
+        if let Some(bare) = is_headed.iter().position(|is_headed| !is_headed) {
+            return Err(lacks(&self.objects[bare], "row", "column"));
+        }
+        Ok(Self { title: self.title, ..pairs.context(self.notation, |(), error| error)? })
     }
 }

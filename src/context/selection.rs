@@ -10,6 +10,8 @@ pub struct Selection<'a> {
     /// The cells that are crosses. If there are none, the usual marks are.
     pub cross: &'a [String],
     pub cells: Cells<'a>,
+    /// Whether two columns are pairs of a lower and an upper element.
+    pub is_order: bool,
     /// Unless dimtex is to find it.
     pub header: Option<&'a Header>,
     /// Unless dimtex is to find it.

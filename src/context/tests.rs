@@ -92,10 +92,10 @@ fn tables_that_cannot_be_joined_are_told_what_differs() {
 fn ordered(elements: usize, below: &[(usize, usize)]) -> Result<Context> {
     let (mut pairs, span) = (Pairs::default(), Source::new("test", "").whole());
     for element in 0..elements {
-        pairs.element(&Typed { text: element.to_string(), span: span.clone() })?;
+        pairs.element(&element.to_string(), Notation::Tex)?;
     }
-    below.iter().for_each(|&(lower, upper)| pairs.add(lower, upper, span.clone()));
-    pairs.context()
+    below.iter().try_for_each(|&(lower, upper)| pairs.add(lower, upper, ()))?;
+    pairs.context(Notation::Tex, |(), error| error.at(&span))
 }
 
 #[test]

@@ -8,20 +8,20 @@ mod decode;
 use std::path::Path;
 
 use crate::context::{
-    Cells, Context, Selection, burmeister, conexp, conscript, filled_lines, json, lists, slf,
+    Cells, Context, Selection, burmeister, conexp, conscript, dot, filled_lines, json, lists, slf,
 };
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::table::values::Values;
 use crate::table::{Found, arff, bars, delimited, workbook};
 
 const FORMATS: &str = "CSV and TSV, sheets (.xlsx, .xls, .ods), tables with bars (Markdown, .rcft), \
-    R's write.table, ARFF, Burmeister (.cxt), ConExp (.cex, .oal), the JSON of conexp-clj, FCApy, \
+    R's write.table, ARFF, DOT, Burmeister (.cxt), ConExp (.cex, .oal), the JSON of conexp-clj, FCApy, \
     fcaR and concepts, .slf, .con, .csc and FIMI (.dat)";
 
 /// The endings of data files, which no document has.
-const ENDINGS: [&str; 17] = [
+const ENDINGS: [&str; 19] = [
     "cxt", "ctx", "cex", "csv", "tsv", "xlsx", "xlsm", "xls", "ods", "json", "slf", "con", "oal",
-    "csc", "dat", "rcft", "arff",
+    "csc", "dat", "rcft", "arff", "dot", "gv",
 ];
 
 #[derive(Debug, Default)]
@@ -100,6 +100,8 @@ fn read_text(
         conscript::read(file, selection, warnings)
     } else if json::recognises(text) {
         json::read(file)?
+    } else if dot::recognises(text) {
+        dot::read(file, warnings)
     } else if arff::recognises(text) {
         return Some(arff::read(file, selection, warnings).map(Data::from));
     } else if is_foreign(text) {
@@ -108,7 +110,10 @@ fn read_text(
         lists::colibri::read(file, warnings)
     } else if lists::oal::recognises(text, ending) {
         lists::oal::read(file, warnings)
-    } else if lists::fimi::recognises(text, ending) && !is_matrix(text, ending) {
+    } else if lists::fimi::recognises(text, ending)
+        && !is_matrix(text, ending)
+        && !selection.is_order
+    {
         lists::fimi::read(file, ending, warnings)
     } else {
         return Some(read_cells(file, ending, selection, warnings)?.map(Data::from));
@@ -128,7 +133,9 @@ fn read_cells(
     selection: Selection,
     warnings: &mut Vec<Diagnostic>,
 ) -> Option<Result<Found>> {
-    let is_declared = ["csv", "tsv"].contains(&ending);
+    // An author who speaks of a header or of pairs has said that the file is a table.
+    let is_declared =
+        ["csv", "tsv"].contains(&ending) || selection.is_order || selection.header.is_some();
     let tables = bars::Tables::find(file).filter(|_| !file.text().trim_start().starts_with("sep="));
     let has_words = !selection.cross.is_empty() || !matches!(selection.cells, Cells::Marks);
     let tables = tables.filter(|tables| tables.is_certain() || tables.has_marks() || has_words);
@@ -153,7 +160,7 @@ fn read_cells(
 
 /// Whether the text begins as some other kind of file does, whose commas or bars make no table.
 fn is_foreign(text: &str) -> bool {
-    const OPENINGS: [&str; 15] = [
+    const OPENINGS: [&str; 13] = [
         "<?",
         "<!",
         "%pdf",
@@ -165,8 +172,6 @@ fn is_foreign(text: &str) -> bool {
         "\\documentclass",
         "\\begin{",
         "@prefix",
-        "digraph ",
-        "graph {",
         "conexp-clj simple",
         "*vertices",
     ];

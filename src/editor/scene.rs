@@ -65,6 +65,7 @@ fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Value {
         json!({"extent": names(Kind::Objects, &concept.extent), "intent": names(Kind::Attributes, &concept.intent)})
     });
     scene["concepts"] = concepts.collect();
+    scene["is_order"] = json!(context.is_order && job.options.aoc != Some(false));
     scene["covers"] = json!(diagram.lattice.order.edges);
 
     // Templates get the labels of boxes apart from the others. An edit counts them all in one row.

@@ -24,7 +24,7 @@ use crate::render::{Template, TexEscaper};
 /// The page holds the table as text, and puts it into its address.
 const MOST_CELLS: usize = 1_000_000;
 /// Options of a pasted block that have done their work once it is read, or need a document.
-const SPENT: [&str; 19] = [
+const SPENT: [&str; 20] = [
     "name",
     "file",
     "from",
@@ -34,6 +34,7 @@ const SPENT: [&str; 19] = [
     "header",
     "object-column",
     "missing",
+    "order",
     "short-names",
     "transpose",
     "scale",
@@ -59,7 +60,8 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    fn of(context: &Context, options: Vec<String>) -> Result<Self> {
+    fn of(context: &Context, mut options: Vec<String>) -> Result<Self> {
+        options.extend(context.is_order.then(|| "order=true".into()));
         check_size(context.objects.len(), context.attributes.len())?;
         Ok(Self {
             rows: (0..context.objects.len()).map(|g| context.marks(g)).collect(),

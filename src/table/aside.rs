@@ -15,6 +15,7 @@ pub enum Kind {
     Index,
     Totals,
     Note,
+    Unused,
 }
 
 impl Kind {
@@ -29,6 +30,7 @@ impl Kind {
             Self::Units => ("a row of units", "if it is an object, give it a name"),
             Self::Index => ("an index column", "another column names the objects"),
             Self::Totals => ("totals", "they are neither objects nor attributes"),
+            Self::Unused => ("further columns", "two columns give the pairs of an order"),
             Self::Note => ("notes", IF_OBJECT),
         }
     }

@@ -121,6 +121,7 @@ fn is_spaced(text: &str, selection: Selection) -> bool {
             && rows().count() > 1
             && rows().all(|row| cells(row).count() == width)
             && (!matches!(selection.cells, Cells::Marks)
+                || selection.is_order
                 || 2 * entries().filter(is_entry).count() > entries().count())
 }
 

@@ -12,6 +12,7 @@ mod crosses;
 pub mod delimited;
 mod grid;
 mod marks;
+mod order;
 mod pairs;
 pub mod scale;
 mod shape;
@@ -71,7 +72,11 @@ pub fn read(
 }
 
 fn binary(grid: &Grid, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Found> {
-    if let Some(context) = pairs::read(grid, selection, warnings)? {
+    if selection.is_order {
+        if let Some(context) = order::read(grid, selection, warnings)? {
+            return Ok(context.into());
+        }
+    } else if let Some(context) = pairs::read(grid, selection, warnings)? {
         return Ok(context.into());
     }
     let mut survey = Survey::of(grid, selection, warnings)?;

@@ -28,6 +28,12 @@ pub fn read(
     if !(is_possible && recognises(grid, titles, warnings)?) {
         return Ok(None);
     }
+    if super::order::headed_columns(first).is_some() && selection.header.is_none() {
+        let warning = Diagnostic::warning("the pairs are read as objects and their attributes")
+            .hint("if they are those of an order, set `order`; if not, `header=true`");
+        warnings.push(first.locate(0, warning));
+        return listed(grid, titles, Some(false), warnings).map(Some);
+    }
     let has_header = selection.header.map(|header| *header == Header::Present);
     listed(grid, titles, has_header.or(is_header(first).then_some(true)), warnings).map(Some)
 }

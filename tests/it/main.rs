@@ -8,6 +8,7 @@ mod errors;
 mod manual;
 mod nested;
 mod orders;
+mod orders_from_files;
 mod reading;
 mod results;
 mod review;

@@ -1,4 +1,4 @@
-// What is said of the concept that is pointed at.
+// What is said of the concept or the element that is pointed at.
 
 /** @import { Names, Run } from "./protocol" */
 /** @import { Stage } from "./stage.js" */
@@ -36,23 +36,30 @@ function section(title, side, { count, names }, beyond) {
 /** @param {Stage} stage */
 export function inspect({ figure, pointedNode }) {
   if (!figure) return part("concept").replaceChildren();
-  const { concepts, covers, size: printed, font_size } = figure.scene;
+  const { concepts, covers, size: printed, font_size, is_order } = figure.scene;
+  const noun = is_order ? "element" : "concept";
   if (pointedNode === null) {
     const advice = [
       `It prints at ${printed.join(" × ")} mm${figure.labels.length ? `, in ${font_size} pt` : ""}.`,
-      "Point at a node to see its extent and intent.",
+      `Point at a node to see ${is_order ? "what lies above and below it" : "its extent and intent"}.`,
       "Drag a node to move it, or a label to another side.",
     ];
     const size = html(
       "h2",
       {},
-      `${counted(concepts.length, "concept")}, ${counted(covers.length, "edge")}`,
+      `${counted(concepts.length, noun)}, ${counted(covers.length, "edge")}`,
     );
     return part("concept").replaceChildren(
       html("div", {}, size, ...advice.map((own) => html("p", { class: "quiet" }, own))),
     );
   }
   const [{ extent, intent }, [filter, ideal]] = [concepts[pointedNode], figure.around(pointedNode)];
+  if (is_order) {
+    return part("concept").replaceChildren(
+      section(`Filter: ${counted(intent.count, noun)}`, "up", intent, "It, and all above it."),
+      section(`Ideal: ${counted(extent.count, noun)}`, "down", extent, "It, and all below it."),
+    );
+  }
   part("concept").replaceChildren(
     section(
       `Intent: ${counted(intent.count, "attribute")}`,

@@ -129,6 +129,8 @@ export interface Scene {
   /** The first of the nodes, and the order among them. */
   concepts: { extent: Names; intent: Names }[];
   covers: Pair[];
+  /** Whether the nodes are the elements of an order. */
+  is_order: boolean;
   /** The size of a cell, and whether nodes keep to whole ones. */
   step: Pair;
   grid: boolean;

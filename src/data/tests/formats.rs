@@ -165,7 +165,6 @@ fn a_file_of_no_known_format_is_refused_with_the_formats() {
         b"Dear all, the table will follow next week.\nUntil then, please read the draft again.\n",
         b"import sys, os\n\ndef f(a, b):\n    return a\nprint(f(1, 2))\n",
         b"name: birds\nkinds: [duck, lark]\nsize: 4\nsource: a guide\n",
-        b"digraph g {\n a -> b;\n b -> c;\n}\n",
         b"{| class=\"wikitable\"\n!a!!b\n|-\n|x||\n|}\n",
         b"%PDF-1.5\n1,0\n0,1\n",
         b"\x89PNG\r\n\x1a\n\0\0",

@@ -1,4 +1,5 @@
 mod formats;
+mod orders;
 mod other_tools;
 mod raw;
 mod saved;

@@ -87,7 +87,9 @@ pub fn parse(
         }
     }
     if objects.is_empty() && attributes.is_empty() {
-        body.context = (!pairs.is_empty()).then(|| pairs.context()).transpose()?;
+        body.context = (!pairs.is_empty())
+            .then(|| pairs.context(Notation::Tex, |span, error| error.at(span)))
+            .transpose()?;
         return Ok(());
     }
     let mut context = Context { notation: Notation::Tex, ..Context::blank(objects, attributes)? };

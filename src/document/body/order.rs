@@ -1,10 +1,15 @@
 //! `\order{a < b < c}`: chains of a finite order.
 
+use crate::context::Notation;
 use crate::context::order::Pairs;
 use crate::context::typed::{Typed, split, tokens};
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 
-pub fn read_chain(chain: &Span, pairs: &mut Pairs, warnings: &mut Vec<Diagnostic>) -> Result<()> {
+pub fn read_chain(
+    chain: &Span,
+    pairs: &mut Pairs<Span>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<()> {
     let text = chain.text();
     // The `>` of an arrow is part of a name.
     let signs = tokens(text).filter(|token| {
@@ -12,18 +17,69 @@ pub fn read_chain(chain: &Span, pairs: &mut Pairs, warnings: &mut Vec<Diagnostic
             && (token.text == "<"
                 || token.text == ">" && !text[..token.start].ends_with(['-', '=']))
     });
+    warnings.extend(as_one_formula(chain));
     let (mut start, mut before) = (0, None);
     for (end, sign) in signs.map(|token| (token.start, token.text)).chain([(text.len(), "")]) {
         let name = Typed::of(&chain.slice(start..end));
         check(&name, warnings)?;
-        let element = pairs.element(&name)?;
+        let element =
+            pairs.element(&name.text, Notation::Tex).map_err(|error| error.at(&name.span))?;
         if let Some((other, sign, from)) = before {
             let (lower, upper) = if sign == "<" { (other, element) } else { (element, other) };
-            pairs.add(lower, upper, chain.slice(from..end).trimmed());
+            pairs
+                .add(lower, upper, chain.slice(from..end).trimmed())
+                .map_err(|error| error.at(chain))?;
         }
         (before, start) = (Some((element, sign, start)), end + 1);
     }
     Ok(())
+}
+
+/// The warning on a chain that stands in one formula, and so is the name of one element.
+fn as_one_formula(chain: &Span) -> Option<Diagnostic> {
+    const BELOW: [&str; 11] = [
+        "<",
+        "\\lt",
+        "\\le",
+        "\\leq",
+        "\\prec",
+        "\\preceq",
+        "\\subset",
+        "\\subseteq",
+        "\\subsetneq",
+        "\\lhd",
+        "\\sqsubseteq",
+    ];
+    const ABOVE: [&str; 10] = [
+        ">",
+        "\\gt",
+        "\\ge",
+        "\\geq",
+        "\\succ",
+        "\\succeq",
+        "\\supset",
+        "\\supseteq",
+        "\\supsetneq",
+        "\\rhd",
+    ];
+    let text = chain.text().trim();
+    let within = |(open, close)| text.strip_prefix(open)?.strip_suffix(close);
+    let formula = [("$", "$"), ("\\(", "\\)")].into_iter().find_map(within)?;
+    let is_sign = |text: &str| BELOW.contains(&text) || ABOVE.contains(&text);
+    let signs = tokens(formula).filter(|token| token.is_outside && is_sign(token.text));
+    let (mut line, mut start) = (String::new(), 0);
+    for sign in signs {
+        let name = Some(formula[start..sign.start].trim()).filter(|name| !name.is_empty())?;
+        line += &format!("${name}$ {} ", if BELOW.contains(&sign.text) { '<' } else { '>' });
+        start = sign.start + sign.text.len();
+    }
+    let last = formula[start..].trim();
+    let is_one_formula = !formula.contains('$') && !formula.contains("\\)");
+    (start > 0 && !last.is_empty() && is_one_formula).then(|| {
+        Diagnostic::warning(format!("{} is one formula, and so one element", quoted(text)))
+            .at(&chain.trimmed())
+            .hint(format!("for a chain, write `\\order{{{line}${last}$}}`; for one element, put braces around it"))
+    })
 }
 
 fn check(name: &Typed, warnings: &mut Vec<Diagnostic>) -> Result<()> {

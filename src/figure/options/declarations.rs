@@ -135,6 +135,9 @@ pub const DECLARATIONS: &[Declaration] = &[
         .help("Further cells that have [no value](scaling.md#missing-values): `missing={-99, n.a.}`.")
         .mistaken(&["na", "na-values", "nan", "null", "empty"])
         .for_documents(),
+    option!("order", Switch, order = |value| value.switch()?)
+        .help("The table holds an [order](orders.md#from-a-file): pairs of a lower and an upper element, or a square table.")
+        .mistaken(&["hasse", "covers"]),
     option!("transpose", Switch, transpose = |value| value.switch()?)
         .help("The objects are the columns.")
         .mistaken(&["dual", "swap"]),

@@ -125,6 +125,8 @@ pub struct Options {
     pub object_column: Option<ObjectColumn>,
     /// The cells that have no value, besides the usual ones.
     pub missing: Vec<String>,
+    /// Whether the table holds an order, as pairs or as a square.
+    pub order: bool,
     pub transpose: bool,
     /// For the columns that are not binary and have no `\scale`.
     pub scale: Option<Scale>,
@@ -175,6 +177,7 @@ impl Default for Options {
             header: None,
             object_column: None,
             missing: Vec::new(),
+            order: false,
             transpose: false,
             scale: None,
             decimal: None,
