@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::arrangement::Arranged;
 use super::measures::{Gauge, Measures};
 use super::nested::Nesting;
-use super::options::{FontSize, Labelling, Options, Show};
+use super::options::{FontSize, Labelling, Nodes, Options, Show};
 use super::table::TableStyle;
 use super::text::Font;
 use super::touch_up::{Action, TouchUp};
@@ -14,6 +14,7 @@ use crate::diagnostic::Result;
 use crate::geometry::mm::Point;
 use crate::geometry::{self, point};
 use crate::lattice::Lattice;
+use crate::layout::Method;
 use crate::page::size::LARGEST_ON_PAPER;
 use crate::page::{Page, Points};
 
@@ -32,9 +33,53 @@ pub struct Request<'a> {
 }
 
 impl<'a> Request<'a> {
-    /// The figure whose whole arrangement this one takes.
+    /// Whether the defaults are those of a textbook's Hasse diagram: names as nodes, on levels.
+    pub fn is_textbook(self) -> bool {
+        let mut blocks = [self].into_iter().chain(self.sources().map(Precedent::request));
+        self.context.is_order && !blocks.any(Self::presumes_dots)
+    }
+
+    /// Whether the block has an option or a touch-up that is meant for dots in an additive drawing.
+    fn presumes_dots(self) -> bool {
+        let options = self.options;
+        let is_placing = |own: &TouchUp| {
+            matches!(own.action, Action::Pin(_) | Action::Move(_) | Action::Place(_))
+        };
+        self.touch_ups.iter().any(is_placing)
+            || ["like", "additive", "grid"].iter().any(|&key| options.given.contains_key(key))
+            || options.has_own_template()
+            || options.nested.is_some()
+            || options.aoc == Some(false)
+    }
+
+    /// What stands for a node. An order that says nothing follows the figure that it is `from`.
+    pub fn nodes(self) -> Nodes {
+        let options = self.options;
+        // DimDraw may put a node on an edge, which would strike its name out.
+        let may_be_named = self.context.is_order
+            && matches!(options.labels, Labelling::Reduced | Labelling::Keys)
+            && options.layout.method != Method::DimDraw
+            && !options.has_own_template();
+        let usual = || {
+            let inherited = self.sources().find_map(|source| source.options.nodes);
+            inherited.or(self.is_textbook().then_some(Nodes::Names))
+        };
+        options.nodes.or(may_be_named.then(usual).flatten()).unwrap_or(Nodes::Dots)
+    }
+
+    /// The figure whose whole arrangement this one takes. A block that presumes an additive
+    /// drawing does not take levels that its source has only by default.
     pub(super) fn same_source(self) -> Option<&'a Precedent> {
-        self.precedent.filter(|(bond, _)| *bond == Bond::Same).map(|(_, source)| source)
+        let (_, source) = self.precedent.filter(|(bond, _)| *bond == Bond::Same)?;
+        let mut all = std::iter::successors(Some(source), |own| match &own.precedent {
+            Some((Bond::Same, earlier)) => Some(&**earlier),
+            _ => None,
+        });
+        let has_default_levels = |own: &Precedent| {
+            !own.request().presumes_dots() && !own.options.given.contains_key("layout")
+        };
+        let differs = self.context.is_order && self.presumes_dots() && all.all(has_default_levels);
+        (!differs).then_some(source)
     }
 
     /// That figure, the one that it follows in turn, and so on.

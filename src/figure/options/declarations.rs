@@ -2,7 +2,7 @@
 //! manual's table and the defaults to it.
 
 use super::value::Value;
-use super::{Basis, Labelling, Options, Origin, Show};
+use super::{Basis, Labelling, Nodes, Options, Origin, Show};
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::layout::{Additive, Effort, Method};
@@ -191,6 +191,14 @@ pub const DECLARATIONS: &[Declaration] = &[
     })
     .help("`counts` puts the size of the extent at every node, in place of objects, and `percent` its share of all objects; `keys` letters and numbers, with a legend; `intents` each node's whole intent, and no objects. Where dimtex has numbered more than 30 objects, the default is `counts`.")
     .mistaken(&["labelling", "labeling", "nolabels", "counts", "percent", "keys", "legend"]),
+    choice!("nodes", nodes = {
+        "auto" => None,
+        "dots" => Some(Nodes::Dots),
+        "names" => Some(Nodes::Names),
+        "boxes" => Some(Nodes::Boxes),
+    })
+    .help("With `names` each label stands in the place of its node, and `boxes` frames it. `auto` is `dots`, but for an [order](orders.md).")
+    .mistaken(&["node", "dots", "boxes", "shape", "vertices"]),
     option!("shade", Switch, shade = |value| value.switch()?)
         .help("Nodes are filled by the size of their extent, from white for no object to dark grey for all. A `\\highlight` with a fill wins.")
         .mistaken(&["shading", "shaded", "fill", "heat", "heatmap"]),

@@ -55,6 +55,16 @@ impl Labelling {
     }
 }
 
+/// What stands for a node.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Nodes {
+    Dots,
+    /// Its label, at which the edges stop.
+    Names,
+    /// Its label in a frame.
+    Boxes,
+}
+
 /// Which implications a list has.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum Basis {
@@ -146,6 +156,8 @@ pub struct Options {
     pub like: Option<Span>,
     /// As written. [`Self::labelling`] says what holds for a context.
     pub labels: Labelling,
+    /// As written. [`crate::figure::Request::nodes`] says what holds for a figure.
+    pub nodes: Option<Nodes>,
     pub shade: bool,
     /// How many names a label lists before it counts the rest.
     pub max_names: usize,
@@ -192,6 +204,7 @@ impl Default for Options {
             layout: Settings::default(),
             like: None,
             labels: Labelling::default(),
+            nodes: None,
             shade: false,
             max_names: usize::MAX,
             mask: None,

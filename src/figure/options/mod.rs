@@ -6,7 +6,9 @@ mod value;
 
 use crate::diagnostic::{Result, Span};
 pub use declarations::{is_for_documents, is_for_layout};
-pub use fields::{Basis, FontSize, Labelling, Nested, Options, Origin, Setting, Show, Support};
+pub use fields::{
+    Basis, FontSize, Labelling, Nested, Nodes, Options, Origin, Setting, Show, Support,
+};
 use value::Value;
 
 impl Options {
