@@ -53,6 +53,7 @@ impl Diagram {
         if let Some(nesting) = nesting {
             captions.iter_mut().for_each(|caption| caption.node = nesting.site(caption));
         }
+        let captions = request.as_printed(&captions);
         let mut picture = Picture::of(request, &lattice, &shape, &captions);
         let legend = request.room_and_legend().1;
         let legend = legend.map(|legend| legend.next_to(picture.bounds));

@@ -1,12 +1,11 @@
 //! A diagram at its printed size, with its labels in their places.
 
 use super::Request;
-use super::labels::{Caption, Label};
+use super::labels::{Caption, Label, Role};
 use super::nested::{self, Frame, INNER, Nested};
 use super::plain::{Outline, Plain};
 use super::shape::Shape;
-use super::sheet::{self, Lettering};
-use super::text::wrap::{self, Paragraph};
+use super::sheet::{self, Lettering, Setting};
 use crate::geometry::mm::{Point, Rect, Segment};
 use crate::geometry::point;
 use crate::lattice::Lattice;
@@ -24,6 +23,9 @@ pub struct Picture {
     pub radius: f64,
     pub font_size: Points,
     pub labels: Vec<Label>,
+    /// The labels of edges, and the size of their type.
+    pub edge_labels: Vec<Label>,
+    pub edge_font_size: Points,
     pub bounds: Rect,
     /// How many labels touch something or leave the room.
     pub collisions: usize,
@@ -110,25 +112,31 @@ impl Found<'_> {
         let (cell, frame) = (self.cell.sides() * scale, self.frame.map(|own| own.scaled(scale)));
         let placed: Vec<Placed> =
             (0..captions.len()).map(|label| placement.placed(label)).collect();
-        let texts =
-            placed.iter().zip(&lettering.paragraphs).map(|(own, all)| &all[font][own.shape]);
-        let wraps = texts.clone().any(|text| text.wraps);
+        let texts = placed.iter().zip(&lettering.settings).map(|(own, all)| &all[font][own.shape]);
+        let wraps = texts.clone().any(|own| own.text.wraps);
         let plan = shape.plan(cell, frame);
         let edges = shape.edges(lattice).iter().map(|&edge| Segment::between(&plan.sites, edge));
         let lines: Vec<Segment> = edges.chain(plan.links.iter().copied()).collect();
 
-        let label = |((caption, own), text): ((&Caption, &Placed), &Paragraph)| {
+        let label = |((caption, own), setting): ((&Caption, &Placed), &Setting)| {
+            let (text, size) = (&setting.text, lettering.fonts[font]);
             // Where no name is wrapped, a line for each name says enough.
-            let text = if !wraps && text.lines.len() == caption.names.len() {
-                wrap::stacked(&caption.names, sheet::gauge(request, caption, lettering.fonts[font]))
+            let text = if !wraps && text.lines.len() == caption.names.len() + caption.below.len() {
+                sheet::stacked(request, caption, size)
             } else {
                 text.clone()
             };
             let (offset, gap) = (own.offset * scale, if own.has_leader { PT * scale } else { 0.0 });
-            let rect = own.anchor.rect(plan.sites[caption.node] + offset, text.size, gap);
+            let site = match caption.role {
+                Role::Edge => (lines[caption.node].from + lines[caption.node].to) * 0.5,
+                _ => plan.sites[caption.node],
+            };
+            let margin = lettering.margin * scale;
+            let rect = own.anchor.rect(site + offset, text.size, gap);
             let ground = rect.padded(0.9 * LINE_GAP * scale, 0.9 * LINE_GAP * scale);
-            let is_behind =
-                |line: &Segment| line.bounds().overlaps(ground) && ground.is_hit_by(*line);
+            let is_behind = |line: &Segment| {
+                !caption.is_node && line.bounds().overlaps(ground) && ground.is_hit_by(*line)
+            };
             Label {
                 node: caption.node,
                 kind: caption.kind,
@@ -136,6 +144,8 @@ impl Found<'_> {
                 anchor: own.anchor,
                 has_leader: own.has_leader,
                 masked: lines.iter().filter(|line| sheet.may_mask && is_behind(line)).count(),
+                outline: caption.is_node.then(|| rect.padded(margin, margin)),
+                attribute_lines: setting.attribute_lines,
                 text,
                 offset,
                 rect,
@@ -145,7 +155,7 @@ impl Found<'_> {
 
         let (rim, outline) = ((self.radius + size::OUTLINE) * scale, size::OUTLINE * scale);
         let boxes = plan.boxes.iter().map(|rect| rect.padded(outline, outline));
-        let all = boxes.chain(labels.iter().map(|label| label.rect));
+        let all = boxes.chain(labels.iter().map(|label| label.outline.unwrap_or(label.rect)));
         let bounds = all.fold(Rect::around(&plan.sites).padded(rim, rim), Rect::union);
         let collisions = placed.iter().filter(|own| own.collides).count();
         let collisions = collisions.max(usize::from(placement.overflows() && !placed.is_empty()));
@@ -156,7 +166,10 @@ impl Found<'_> {
             || labels.iter().any(|label| label.has_leader);
         let used = bounds.size() * (1.0 / scale);
         let used: Point = point(used.x / sheet.room.x, used.y / sheet.room.y);
+        let (edge_labels, labels) = labels.into_iter().partition(|own| own.role == Role::Edge);
         Picture {
+            edge_labels,
+            edge_font_size: request.edge_font(lettering.fonts[font]),
             is_cramped: [used.x, used.y].map(|share| collisions > 0 || suffers && share > FULL),
             radius: self.radius * scale,
             font_size: lettering.fonts[font],

@@ -29,7 +29,7 @@ impl<'a> Outline<'a> {
             extent: [extent.x as f32, extent.y as f32],
             mean_edge: mean as f32,
             close: drawing.within(2.0 * drawing.clearance() * mean + 1e-9).collect(),
-            gaps: vec![OnceLock::new(); 2 * size::MOST_NESTED_STRETCH as usize + 1],
+            gaps: vec![OnceLock::new(); 2 * size::MOST_NAMED_STRETCH as usize + 1],
             drawing,
         }
     }
@@ -44,7 +44,7 @@ impl<'a> Outline<'a> {
             };
             self.close.iter().map(distance).reduce(f64::min).unwrap_or(self.mean_edge.into())
         };
-        let known = &self.gaps[(cell.stretch + size::MOST_NESTED_STRETCH) as usize];
+        let known = &self.gaps[(cell.stretch + size::MOST_NAMED_STRETCH) as usize];
         known.get_or_init(least) * f64::from(cell.height)
     }
 }
@@ -60,16 +60,16 @@ impl<'a> Subject<'a> for Plain<'a> {
 
     fn ladder(&self) -> Vec<Cell> {
         let side = self.sheet.usual_edge as f32 / self.outline.mean_edge;
-        Cell::ladder(side, self.outline.extent, self.sheet.room)
+        Cell::ladder(side, self.outline.extent, self.sheet)
     }
 
     fn varied(&self, cell: Cell, random: &mut Random) -> Cell {
-        self.scaled(cell.varied(size::MOST_STRETCH, random), 1.0)
+        self.scaled(cell.varied(self.sheet.most_stretch(), random), 1.0)
     }
 
     fn cost(&self, cell: Cell) -> f32 {
         let gap = self.outline.gap(cell) as f32 / size::WANTED_GAP;
-        cell.cost(self.outline.mean_edge, self.sheet.usual_edge, gap)
+        cell.cost(self.outline.mean_edge, self.sheet, gap)
     }
 
     fn scene(&self, cell: Cell) -> Scene<'a> {
@@ -77,7 +77,7 @@ impl<'a> Subject<'a> for Plain<'a> {
         let nodes =
             points.iter().map(|p| p.on_paper(sides)).map(|p: Point| [p.x as f32, p.y as f32]);
         let edges = if self.sheet.texts.is_empty() { &[] } else { edges };
-        Scene::plain(nodes.collect(), edges, self.radius(cell))
+        Scene::plain(nodes.collect(), edges, self.radius(cell)).with_middles()
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::arrangement::Arranged;
+use super::labels::{self, Caption};
 use super::measures::{Gauge, Measures};
 use super::nested::Nesting;
 use super::options::{FontSize, Labelling, Nodes, Options, Show};
@@ -16,7 +17,7 @@ use crate::geometry::{self, point};
 use crate::lattice::Lattice;
 use crate::layout::Method;
 use crate::page::size::LARGEST_ON_PAPER;
-use crate::page::{Page, Points};
+use crate::page::{FONT_NAMES, Page, Points};
 
 /// The least font size that dimtex chooses by itself.
 pub const SMALLEST_FONT: Points = Points(7.0);
@@ -139,7 +140,7 @@ impl<'a> Request<'a> {
         self.measures.map_or(estimate, |measures| measures.room)
     }
 
-    /// The size of one of [`crate::page::FONT_NAMES`].
+    /// The size of one of [`FONT_NAMES`].
     pub fn font_size(self, index: usize) -> Points {
         self.measures.map_or(self.page.font_size(index), |measures| measures.font_sizes[index])
     }
@@ -159,6 +160,20 @@ impl<'a> Request<'a> {
                 .filter(|&size| size <= small)
                 .collect(),
         }
+    }
+
+    /// The size of the labels of edges among names of this `size`. It is smaller where it can be,
+    /// so that an index does not read as an element.
+    pub fn edge_font(self, size: Points) -> Points {
+        let named = (0..FONT_NAMES.len()).map(|index| self.font_size(index));
+        let smaller = named.rev().find(|own| (0.7..0.85).contains(&(own.0 / size.0)));
+        let smaller = smaller.unwrap_or(Points((0.8 * size.0).round()));
+        Points(smaller.0.max(size.0.min(SMALLEST_FONT.0)))
+    }
+
+    /// The captions with the names in the place of their nodes, if that is where they stand.
+    pub(super) fn as_printed(self, captions: &[Caption]) -> Vec<Caption> {
+        if self.nodes() == Nodes::Dots { captions.to_vec() } else { labels::in_nodes(captions) }
     }
 
     pub(super) fn gauge(&self, font: Font) -> Gauge<'_> {

@@ -72,15 +72,8 @@ impl Draft<'_> {
             (above, below) if above != below => below,
             _ => labels::has_room_above(&self.resolver.lattice.order, node),
         };
-        let (kind, role, names) = (Kind::Objects, Role::Name, vec![text.into()]);
-        self.captions.extend((!text.is_empty()).then_some(Caption {
-            node,
-            kind,
-            role,
-            is_above,
-            names,
-            side: None,
-        }));
+        let caption = Caption::new(node, Kind::Objects, Role::Name, is_above, vec![text.into()]);
+        self.captions.extend((!text.is_empty()).then_some(caption));
     }
 
     /// One object or attribute means its own label. Anything else means the node's name, if it has one.

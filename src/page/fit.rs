@@ -34,6 +34,8 @@ pub struct Fit<'a, Size> {
     pub size_cost: f32,
     pub placement: Placement<'a>,
     sheet: &'a Sheet,
+    /// How many labels have a choice.
+    movable: usize,
 }
 
 impl<'a, Size: Copy + PartialEq> Fit<'a, Size> {
@@ -46,7 +48,7 @@ impl<'a, Size: Copy + PartialEq> Fit<'a, Size> {
     ) -> Self {
         let Setup { size, font, ref choices } = *setup;
         let placement = Placement::new(sheet, subject.scene(size), font, sites, choices);
-        Self { size, size_cost: subject.cost(size), placement, sheet }
+        Self { size, size_cost: subject.cost(size), placement, sheet, movable: sheet.movable() }
     }
 
     /// The best `count` of the subject's ladder in each font, with the labels placed one after the
@@ -109,7 +111,7 @@ impl<'a, Size: Copy + PartialEq> Fit<'a, Size> {
         random: &mut Random,
         allowance: f32,
     ) -> bool {
-        let (labels, limit) = (self.sheet.texts.len(), self.cost() + allowance);
+        let (labels, limit) = (self.movable, self.cost() + allowance);
         // Another size unsettles all labels, so this spends about as much on either kind.
         if random.below(labels + 2) >= 2 {
             let label = self.placement.any_label(random);

@@ -33,6 +33,7 @@ pub struct Sheet {
     pub usual_edge: f64,
     /// The sizes of type to choose from, the preferred one first.
     pub fonts: Vec<Points>,
+    /// Those that are their nodes come first.
     pub texts: Vec<Text>,
     /// Whether a label may hide a piece of an edge.
     pub may_mask: bool,
@@ -43,6 +44,22 @@ pub struct Sheet {
 }
 
 impl Sheet {
+    /// Whether names stand in the place of nodes.
+    pub fn has_names(&self) -> bool {
+        self.texts.first().is_some_and(|text| text.stance.rule == Rule::Node)
+    }
+
+    /// By how many steps the sides of a cell may differ.
+    pub fn most_stretch(&self) -> i32 {
+        if self.has_names() { size::MOST_NAMED_STRETCH } else { size::MOST_STRETCH }
+    }
+
+    /// How many labels have more than one place or shape.
+    fn movable(&self) -> usize {
+        let is_movable = |own: &&Text| own.stance.rule != Rule::Node || own.shapes[0].len() > 1;
+        self.texts.iter().filter(is_movable).count()
+    }
+
     /// The sheet as it is before the author fixes the side of any label.
     pub fn without_sides(&self) -> Self {
         let mut sheet = self.clone();
@@ -54,7 +71,8 @@ impl Sheet {
 /// A label that has yet to be placed.
 #[derive(Debug, Clone)]
 pub struct Text {
-    /// The node that it belongs to, or the box of a nested diagram.
+    /// The node that it belongs to. The boxes of a nested diagram, or else the edges, are numbered
+    /// after the nodes.
     pub site: usize,
     pub stance: Stance,
     /// For each font, the ways to break it into lines, the best first.

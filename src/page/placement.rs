@@ -7,7 +7,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 
 use super::places::{Anchor, Fan};
-use super::price::{APART, INFLUENCE, LINE_GAP, Prices, Spot, Surroundings};
+use super::price::{APART, INFLUENCE, LINE_GAP, PASSING, Prices, Spot, Surroundings};
 use super::ranking::sorted;
 use super::rects::{self, Bounds, NOWHERE, Rects};
 use super::scene::Scene;
@@ -115,8 +115,10 @@ impl<'a> Placement<'a> {
     /// What it may come to cost once its faults, which a leader or two can often mend, are gone.
     pub fn promise(&self) -> f32 {
         let (most, [_, bottom, _, top]) = (WEIGHTS.rough_fault, self.outline);
+        // No leader mends a name that is its node.
+        let mended = |spot: &Spot| spot.cost.min(if spot.is_node { WEIGHTS.astray } else { most });
         size::type_cost(&self.sheet.fonts, self.font)
-            + self.spots.iter().map(|spot| spot.cost.min(most)).sum::<f32>()
+            + self.spots.iter().map(mended).sum::<f32>()
             + size::height_cost(top - bottom)
             + WEIGHTS.overflow[0] * self.overflow(self.extent())
     }
@@ -354,10 +356,11 @@ impl<'a> Placement<'a> {
                 self.unsettle_within(simd, rects::padded(bounds, APART[1]), Reach::Near);
             }
         }
+        let reach = if self.sheet.has_names() { PASSING } else { LINE_GAP as f32 };
         for &edge in touched {
             if self.unsettled.len() < self.spots.len() {
                 let bounds = self.scene.line_bounds.get(edge);
-                self.unsettle_within(simd, rects::padded(bounds, LINE_GAP as f32), Reach::Near);
+                self.unsettle_within(simd, rects::padded(bounds, reach), Reach::Near);
             }
         }
     }

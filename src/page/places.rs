@@ -61,6 +61,10 @@ pub enum Rule {
     Free,
     /// On top of a box of a nested diagram, or high at its side.
     Boxed,
+    /// In the place of its node, with the edges ending at its box.
+    Node,
+    /// Beside the middle of an edge.
+    Edge,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -119,10 +123,16 @@ impl Stance {
     /// All its places, those without a leader first.
     #[inline]
     pub(super) fn fans(self) -> &'static [Fan] {
-        static FANS: [OnceLock<Vec<Fan>>; 3 * 2 * 9] = [const { OnceLock::new() }; 3 * 2 * 9];
+        static FANS: [OnceLock<Vec<Fan>>; 5 * 2 * 9] = [const { OnceLock::new() }; 5 * 2 * 9];
         let side = self.side.map_or(4, |side| 3 * (side.y + 1) + side.x + 1) as usize;
         FANS[(2 * self.rule as usize + usize::from(self.is_above)) * 9 + side].get_or_init(|| {
             let kinds = match self.rule {
+                Rule::Node => {
+                    return vec![Fan::of(&[place((0.0, 0.0), (0.0, 0.0), (0, 0), 0.0)], false)];
+                }
+                Rule::Edge => {
+                    return at_edge().chunks(LANES).map(|own| Fan::of(own, false)).collect();
+                }
                 Rule::Boxed => [at_box(), Vec::new()],
                 Rule::Sided | Rule::Free => [at_node(), on_leaders()],
             };
@@ -218,6 +228,21 @@ fn on_leaders() -> Vec<Place> {
         }
     }
     places
+}
+
+/// The reach of an edge is its whole length along it, and across it what takes the label clear of it.
+fn at_edge() -> Vec<Place> {
+    let mut places = Vec::new();
+    for step in -7..=7i8 {
+        let (along, steps) = (0.045 * f64::from(step), f32::from(step * step) / 3.0);
+        let at = |across: f64| place((along, across), (0.0, 0.0), (0, 0), steps);
+        places.extend([
+            at(1.0),
+            at(-1.0),
+            Place { cost: at(0.0).cost + WEIGHTS.on_edge, ..at(0.0) },
+        ]);
+    }
+    sorted(places, |place| place.cost)
 }
 
 /// The reach of a box is half its size and the gap around it.

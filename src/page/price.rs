@@ -31,6 +31,14 @@ const FAR_AND_NEAR: [f32; 2] = [13.0, 4.2];
 pub const APART: [f32; 2] = [1.05, 2.2];
 /// No node that is farther than this from a label has a say in its cost.
 pub const INFLUENCE: f32 = 6.5;
+/// Between the boxes of two names that are nodes, which have margins of their own.
+const BETWEEN_NAMES: f32 = 0.6;
+/// So much of an edge shows between two such names: at the least, and for comfort.
+const SHOWN: [f32; 2] = [1.5, 8.0];
+/// An edge that passes this far from such a name, or from the label of another edge, leaves no doubt.
+pub const PASSING: f32 = 1.8;
+/// Between an edge and its label.
+const EDGE_GAP: f32 = 0.55;
 
 /// A label in its place.
 #[derive(Debug, Clone, Copy, Default)]
@@ -41,6 +49,8 @@ pub struct Spot {
     pub offset: [f32; 2],
     pub half: [f32; 2],
     pub has_leader: bool,
+    /// Whether it stands in the place of its node.
+    pub is_node: bool,
     pub cost: f32,
     /// The lines that it masks, each with the hidden share in thousandths. Spare entries hide 0.
     pub masked: [(u32, u16); MOST_MASKED],
@@ -74,6 +84,7 @@ pub struct Prices {
     pub centre: [Lanes; 2],
     offset: [Lanes; 2],
     half: [f32; 2],
+    is_node: bool,
     /// Each line that any of the places masks, with the shares that they hide.
     masked: Vec<(usize, Lanes)>,
     near: Vec<usize>,
@@ -110,16 +121,32 @@ impl Prices {
         shape: Shape,
     ) {
         let (scene, rule) = (around.scene, text.stance.rule);
-        let reach = match scene.box_of_sites.get(site).filter(|_| rule == Rule::Boxed) {
-            Some(&own) => half_of(scene.boxes[own]).map(|half| half + BOX_GAP),
-            None => [scene.radius + NODE_GAP; 2],
+        let name = (rule == Rule::Free && around.sheet.has_names())
+            .then(|| around.spots.iter().find(|spot| spot.is_node && spot.site == site))
+            .flatten();
+        let reach = match (scene.box_of_sites.get(site).filter(|_| rule == Rule::Boxed), name) {
+            (Some(&own), _) => half_of(scene.boxes[own]).map(|half| half + BOX_GAP),
+            (_, Some(name)) => name.half.map(|half| half + NODE_GAP),
+            _ => [scene.radius + NODE_GAP; 2],
         };
         self.half = [shape.size.x as f32 / 2.0, shape.size.y as f32 / 2.0];
+        self.is_node = rule == Rule::Node;
         let gap = if fan.has_leaders { PT as f32 } else { 0.0 };
-        let offset = [
-            load(simd, &fan.scaled[0]) * reach[0] + load(simd, &fan.shift[0]),
-            load(simd, &fan.scaled[1]) * reach[1] + load(simd, &fan.shift[1]),
-        ];
+        let scaled = [load(simd, &fan.scaled[0]), load(simd, &fan.scaled[1])];
+        let offset = if rule == Rule::Edge {
+            let Line { along: [dx, dy], length, .. } = scene.lines[site - scene.full];
+            let [right, up] = [dy / length, -dx / length];
+            let clear = right.abs() * self.half[0] + up.abs() * self.half[1] + EDGE_GAP;
+            [
+                scaled[0] * dx + scaled[1] * (right * clear),
+                scaled[0] * dy + scaled[1] * (up * clear),
+            ]
+        } else {
+            [
+                scaled[0] * reach[0] + load(simd, &fan.shift[0]),
+                scaled[1] * reach[1] + load(simd, &fan.shift[1]),
+            ]
+        };
         let [x, y] = [
             offset[0] - load(simd, &fan.anchor[0]) * (self.half[0] + gap),
             offset[1] - load(simd, &fan.anchor[1]) * (self.half[1] + gap),
@@ -145,20 +172,30 @@ impl Prices {
             cost: load(simd, &fan.cost) + WEIGHTS.line_breaks * shape.badness as f32,
         };
 
-        let lines = rects::padded(own.bounds, LINE_GAP as f32);
-        scene.line_bounds.meeting(simd, lines, &mut self.near);
+        let is_centred = matches!(rule, Rule::Node | Rule::Edge);
+        let passing = if is_centred { PASSING + EDGE_GAP } else { LINE_GAP as f32 };
+        scene.line_bounds.meeting(simd, rects::padded(own.bounds, passing), &mut self.near);
         self.masked.clear();
-        own.meet_lines(around, &self.near, &mut self.masked);
+        match rule {
+            Rule::Node => own.meet_lines_as_node(scene, &self.near),
+            Rule::Edge => own.meet_lines_at_edge(around, &self.near, scaled[1].simd_eq(0.0)),
+            _ => own.meet_lines(around, &self.near, &mut self.masked),
+        }
         let mut met = self.near.len();
-        if rule != Rule::Boxed {
+        if is_centred {
+            let touching = rects::padded(own.bounds, scene.radius + NODE_GAP);
+            scene.node_bounds.meeting(simd, touching, &mut self.near);
+            own.meet_nodes(scene, &self.near, 0);
+        } else if rule != Rule::Boxed {
             scene.node_bounds.meeting(simd, rects::padded(own.bounds, INFLUENCE), &mut self.near);
             // Objects cannot belong to a faint node.
             let rivals = if text.stance.is_above { usize::MAX } else { scene.full };
-            own.meet_nodes(scene, &self.near, rivals);
+            let rival = own.meet_nodes(scene, &self.near, rivals);
+            own.weigh_rival(scene, rival, name.is_some());
             met += self.near.len() / 2;
         }
         around.spot_bounds.meeting(simd, rects::padded(own.bounds, APART[1]), &mut self.near);
-        own.meet_labels(around, &self.near);
+        own.meet_labels(around, &self.near, self.is_node);
         own.meet_boxes(scene, rule);
         met += 2 * self.near.len() + scene.boxes.len();
         self.steps += 30 + scene.line_bounds.steps() + met * if fan.has_leaders { 6 } else { 3 };
@@ -166,8 +203,12 @@ impl Prices {
         // Lesser faults never add up to a grave one, so the cost says which grave ones there are.
         let astray = own.where_true(own.is_astray, WEIGHTS.astray);
         let lesser = own.cost.min(WEIGHTS.astray - 1.0);
-        let most = if around.sheet.is_rough { WEIGHTS.rough_fault } else { f32::MAX };
-        self.cost = (lesser + (astray + own.collisions * WEIGHTS.collision).min(most)).into();
+        let (each, most) = match (around.sheet.is_rough, self.is_node) {
+            (true, true) => (WEIGHTS.rough_fault, f32::MAX),
+            (true, false) => (WEIGHTS.collision, WEIGHTS.rough_fault),
+            (false, _) => (WEIGHTS.collision, f32::MAX),
+        };
+        self.cost = (lesser + (astray + own.collisions * each).min(most)).into();
         (self.centre, self.offset) = ([x.into(), y.into()], [offset[0].into(), offset[1].into()]);
     }
 
@@ -185,6 +226,7 @@ impl Prices {
             offset: [self.offset[0][lane], self.offset[1][lane]],
             half: self.half,
             has_leader: fan.has_leaders,
+            is_node: self.is_node,
             cost: self.cost[lane],
             masked,
         }
@@ -291,10 +333,58 @@ impl<S: Simd> Candidates<S> {
         self.collisions += (count - MOST_MASKED as f32).max(0.0);
     }
 
-    /// A reader gives a label to the nearest node, so every other one that is numbered below
-    /// `rivals` must be clearly farther.
+    /// How far each text is from a line, across that or along an axis; negative where they meet.
     #[inline(always)]
-    fn meet_nodes(&mut self, scene: &Scene, near: &[usize], rivals: usize) {
+    fn clearance(&self, line: &Line) -> Values<S> {
+        let ([x, y], [dx, dy]) = (self.relative(line.from), line.along);
+        let [across, up] =
+            self.gaps([x + dx / 2.0, y + dy / 2.0], [dx.abs() / 2.0, dy.abs() / 2.0]);
+        let aside = ((self.centre[0] - x) * dy - (self.centre[1] - y) * dx).abs()
+            - (self.half[0] * dy.abs() + self.half[1] * dx.abs());
+        (aside * (1.0 / line.length.max(1e-3))).max(across).max(up)
+    }
+
+    /// A name that is its node takes up to half of each of its edges, and keeps clear of all others.
+    /// The costs go on growing past the point of collision, so that a search finds the way out.
+    #[inline(always)]
+    fn meet_lines_as_node(&mut self, scene: &Scene, near: &[usize]) {
+        let [wide, high] = self.half;
+        for &index in near {
+            let (line, (lower, upper)) = (&scene.lines[index], scene.edges[index]);
+            if lower == self.site || upper == self.site {
+                let [side, top] = [wide * line.inverse[0].abs(), high * line.inverse[1].abs()];
+                let shown = line.length * (1.0 - 2.0 * side.min(top));
+                let shortness = (1.0 - shown / SHOWN[1]).max(0.0);
+                let exit = if side < top && wide > 2.0 * high { WEIGHTS.side_exit } else { 0.0 };
+                self.cost += self.all(WEIGHTS.short_edge * shortness * shortness + exit);
+                self.collisions += self.all(if shown < SHOWN[0] { 1.0 } else { 0.0 });
+            } else {
+                let gap = self.clearance(line);
+                let nearness = (gap * (-1.0 / PASSING) + 1.0).max(0.0);
+                self.cost += nearness * nearness * WEIGHTS.near_miss;
+                self.collisions += self.where_true(gap.simd_lt(0.0), 1.0);
+            }
+        }
+    }
+
+    /// A reader gives a label to the nearest edge, so every other one must be clearly farther.
+    #[inline(always)]
+    fn meet_lines_at_edge(&mut self, around: &Surroundings, near: &[usize], is_on: mask32x16<S>) {
+        let (scene, mut rival) = (around.scene, self.all(1e9));
+        for &index in near.iter().filter(|&&index| index + scene.full != self.site) {
+            rival = rival.min(self.clearance(&scene.lines[index]));
+        }
+        let masks = self.where_true(is_on, if around.sheet.may_mask { 0.0 } else { 1.0 });
+        self.collisions += self.where_true(rival.simd_lt(LINE_GAP as f32), 1.0) + masks;
+        let lead = rival - self.where_true(!is_on, EDGE_GAP);
+        self.is_astray |= lead.simd_lt(0.3);
+        let doubt = (lead * (-1.0 / PASSING) + 1.0).max(0.0);
+        self.cost += doubt * doubt * (2.0 * WEIGHTS.doubt);
+    }
+
+    /// Returns the distance of the nearest other node that is numbered below `rivals`.
+    #[inline(always)]
+    fn meet_nodes(&mut self, scene: &Scene, near: &[usize], rivals: usize) -> Values<S> {
         let (mut nearest, mut rival) = (self.all(1e9), self.all(1e9));
         let grazing = (scene.radius + STUBS[0]) * (scene.radius + STUBS[0]);
         for &node in near.iter().filter(|&&node| node != self.site) {
@@ -312,27 +402,43 @@ impl<S: Simd> Candidates<S> {
         }
         let touching = scene.radius + LINE_GAP as f32;
         self.collisions += self.where_true(nearest.simd_lt(touching * touching), 1.0);
+        rival.sqrt()
+    }
+
+    /// A reader gives a label to the nearest node, so its `rival` must be clearly farther.
+    #[inline(always)]
+    fn weigh_rival(&mut self, scene: &Scene, rival: Values<S>, is_at_name: bool) {
         let own = squared_length(self.gaps([0.0; 2], [0.0; 2])).sqrt();
         let own = match self.leaders {
             Some(_) => (own.simd_gt(FAR_AND_NEAR[0]))
                 .select(self.all(FAR_AND_NEAR[1]), self.all(scene.radius + NODE_GAP)),
+            None if is_at_name => self.all(scene.radius + NODE_GAP),
             None => own,
         };
-        let lead = rival.sqrt().min(INFLUENCE) - own;
+        let lead = rival.min(INFLUENCE) - own;
         self.is_astray |= lead.simd_lt(0.15);
         let doubt = (-lead * (1.0 / CLEARLY_FARTHER) + 1.0).max(0.0);
         self.cost += doubt * doubt * (2.0 * WEIGHTS.doubt);
     }
 
     #[inline(always)]
-    fn meet_labels(&mut self, around: &Surroundings, near: &[usize]) {
+    fn meet_labels(&mut self, around: &Surroundings, near: &[usize], is_node: bool) {
         for other in near.iter().map(|&index| &around.spots[index]) {
             let at = around.scene.sites[other.site];
             let centre = self.relative([at[0] + other.centre[0], at[1] + other.centre[1]]);
             let [across, up] = self.gaps(centre, other.half);
             // Words on one line need more of a gap than lines do.
             let mut touches = across.simd_lt(1.5) & up.simd_lt(0.5);
-            if other.site != self.site {
+            if is_node || other.is_node {
+                let (gap, are_nodes) = (across.max(up), is_node && other.is_node);
+                touches = gap.simd_lt(if are_nodes { BETWEEN_NAMES } else { 0.1 });
+                if other.site == self.site {
+                    self.collisions += self.where_true(touches, 2.0);
+                    continue;
+                }
+                let closeness = WEIGHTS.closeness / if are_nodes { 2.0 } else { 6.0 };
+                self.cost += (-gap + APART[1]).max(0.0) * closeness;
+            } else if other.site != self.site {
                 let distance = squared_length([across, up]).sqrt();
                 touches |= distance.simd_lt(APART[0]);
                 self.cost += (-distance + APART[1]).max(0.0) * (WEIGHTS.closeness / 2.0);

@@ -38,7 +38,7 @@ impl Line {
 
 #[derive(Clone)]
 pub struct Scene<'a> {
-    /// The nodes, and then the centres of the boxes.
+    /// The nodes, and then the centres of the boxes or the middles of the edges.
     pub(super) sites: Vec<[f32; 2]>,
     pub(super) edges: &'a [Edge],
     /// The edges, and then the lines between boxes.
@@ -85,6 +85,13 @@ impl<'a> Scene<'a> {
             node_bounds,
             line_bounds,
         }
+    }
+
+    /// Adds the middle of each edge as a site for its label. The nodes must not move afterwards.
+    pub fn with_middles(mut self) -> Self {
+        let middle = |line: &Line| [0, 1].map(|axis| line.from[axis] + line.along[axis] / 2.0);
+        self.sites.extend(self.lines.iter().map(middle));
+        self
     }
 
     /// Takes these nodes to new places, and the `touched` edges along.

@@ -67,7 +67,9 @@ pub fn run<'a, S: Fixed<'a>>(
 
 fn best<'a, S: Fixed<'a>>(subject: &S, sheet: &'a Sheet) -> Fit<'a, S::Size> {
     let (sites, labels) = (&sites(sheet), sheet.texts.len());
-    let steps = (STEPS_PER_PAIR * (labels + 1) * (labels + 1)).min(MOST_STEPS);
+    // Where no label has a choice, the size alone is worth as much work as a few labels are.
+    let movable = (sheet.movable() + 4).min(labels);
+    let steps = STEPS_PER_PAIR.saturating_mul((labels + 1) * (movable + 1)).min(MOST_STEPS);
     let steps = steps / (5 * ROUNDS.len()) * sheet.effort;
     let mut fits = Fit::first(subject, sheet, sites, ROUNDS[0].0, steps);
     if labels > 0 && fits[0].placement.steps() > steps {

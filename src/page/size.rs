@@ -2,7 +2,7 @@
 
 use libm::{logf, powf};
 
-use super::{Points, WEIGHTS};
+use super::{Points, Sheet, WEIGHTS};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
 use crate::random::Random;
@@ -23,6 +23,7 @@ pub const LARGEST_ON_PAPER: Points = Points(12.5);
 const STEP: f32 = 1.025;
 pub const MOST_STRETCH: i32 = 16;
 pub const MOST_NESTED_STRETCH: i32 = 26;
+pub const MOST_NAMED_STRETCH: i32 = 56;
 
 /// The printed size of a cell of the grid.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -70,13 +71,14 @@ impl Cell {
     }
 
     /// Cells of all kinds around one of this `side`, with which a drawing of this `extent` fits.
-    pub fn ladder(side: f32, extent: [f32; 2], room: Point) -> Vec<Self> {
+    pub fn ladder(side: f32, extent: [f32; 2], sheet: &Sheet) -> Vec<Self> {
         let at = move |(stretch, factor): (i32, f32)| {
             let square = Self { height: side * factor, stretch };
-            square.scaled(1.0 / square.aspect().sqrt()).within(extent, room)
+            square.scaled(1.0 / square.aspect().sqrt()).within(extent, sheet.room)
         };
         let mut cells = Vec::new();
-        for stretch in [0, -8, 8, -MOST_STRETCH, MOST_STRETCH] {
+        let stretches = [0, -8, 8, -MOST_STRETCH, MOST_STRETCH, -28, 28, -42, 42];
+        for stretch in stretches.into_iter().filter(|own| own.abs() <= sheet.most_stretch()) {
             cells.extend([1.0, 1.2, 1.45, 1.75, 2.1, 2.6, 3.3].map(|factor| at((stretch, factor))));
             // Where the room is short, the labels at the sides need some of it.
             let largest = cells[cells.len() - 1];
@@ -87,11 +89,11 @@ impl Cell {
 
     /// The cost of a drawing in such cells. Its mean edge is given in cells, and the least `gap`
     /// between a node and another edge as a share of the wanted one.
-    pub fn cost(self, mean_edge: f32, usual_edge: f64, gap: f32) -> f32 {
+    pub fn cost(self, mean_edge: f32, sheet: &Sheet, gap: f32) -> f32 {
         let stretch = self.stretch as f32 * logf(STEP);
-        let growth = logf(self.height * mean_edge / usual_edge as f32) + stretch / 2.0;
+        let growth = logf(self.height * mean_edge / sheet.usual_edge as f32) + stretch / 2.0;
         // Only a square cell gives true diagonals, which is worth a little by itself.
-        WEIGHTS.stretch * stretch.abs() * (stretch.abs() + 0.1)
+        WEIGHTS.stretch[usize::from(sheet.has_names())] * stretch.abs() * (stretch.abs() + 0.1)
             + WEIGHTS.growth * growth * growth
             + tightness_cost(gap)
     }

@@ -38,14 +38,24 @@ pub struct Weights {
     /// A leader that grazes a node, a label or a box, or runs along an edge, and seems to end there.
     pub graze: f32,
 
+    /// An edge that shrinks to a dash between two names, at each of its ends.
+    pub short_edge: f32,
+    /// An edge that leaves a long name at its side, where it seems to come from one letter.
+    pub side_exit: f32,
+    /// An edge that nearly touches a name which is not one of its ends, and so seems to end there.
+    pub near_miss: f32,
+    /// A label that stands on its edge and not beside it.
+    pub on_edge: f32,
+
     /// The squared logarithm of a mean edge over the usual one: like lattices get like sizes.
     pub growth: f32,
     /// Each millimetre of height, since pages are counted.
     pub height: f32,
     /// Each millimetre over 130, from where a figure leaves no room for text on its page.
     pub tall: f32,
-    /// The squared logarithm of a cell's aspect: diagonals should look like diagonals.
-    pub stretch: f32,
+    /// The squared logarithm of a cell's aspect: diagonals should look like diagonals. The second
+    /// weight holds where the names are the nodes, whose widths matter more.
+    pub stretch: [f32; 2],
     /// The logarithm of the wanted gap between a node and an edge over the real one, and its
     /// square. A node that nearly touches an edge reads as lying on it.
     pub tightness: [f32; 2],
@@ -80,10 +90,14 @@ pub const WEIGHTS: Weights = Weights {
     far: 0.7,
     cut: 0.5,
     graze: 2.0,
+    short_edge: 0.8,
+    side_exit: 0.05,
+    near_miss: 0.5,
+    on_edge: 1.0,
     growth: 1.5,
     height: 0.008,
     tall: 0.035,
-    stretch: 3.0,
+    stretch: [3.0, 1.2],
     tightness: [10.0, 9.0],
     overflow: [0.5, 5.0],
     smaller_type: 0.6,

@@ -1,5 +1,7 @@
 //! Labels: what each node says, and where it says it.
 
+use std::collections::BTreeMap;
+
 use fixedbitset::FixedBitSet;
 
 use super::options::{Labelling, Options};
@@ -25,11 +27,13 @@ pub enum Role {
     /// The attributes of a nested diagram: at a box, and at a node of the top box.
     Outer,
     Inner,
+    /// What `\edge` says of an edge, whose number it has for a node. It is TeX.
+    Edge,
 }
 
 impl Role {
     pub fn notation(self, of_table: Notation) -> Notation {
-        if self == Self::Name { Notation::Tex } else { of_table }
+        if matches!(self, Self::Name | Self::Edge) { Notation::Tex } else { of_table }
     }
 }
 
@@ -44,11 +48,21 @@ pub struct Caption {
     pub names: Vec<String>,
     /// The side that the author fixed.
     pub side: Option<Side>,
+    /// Whether it stands in the place of its node.
+    pub is_node: bool,
+    /// The objects of a node that its attributes and its objects stand for together.
+    pub below: Vec<String>,
 }
 
 impl Caption {
+    pub fn new(node: usize, kind: Kind, role: Role, is_above: bool, names: Vec<String>) -> Self {
+        Self { node, kind, role, is_above, names, side: None, is_node: false, below: Vec::new() }
+    }
+
     pub fn stance(&self) -> Stance {
         let rule = match self.role {
+            _ if self.is_node => Rule::Node,
+            Role::Edge => Rule::Edge,
             Role::Members | Role::Inner => Rule::Sided,
             Role::Element | Role::Name => Rule::Free,
             Role::Outer => Rule::Boxed,
@@ -72,6 +86,29 @@ pub struct Label {
     /// How many edges run behind it, which its ground has to hide.
     pub masked: usize,
     pub rect: Rect,
+    /// If it stands in the place of its node, the box at which the edges stop.
+    pub outline: Option<Rect>,
+    /// How many of its first lines list attributes.
+    pub attribute_lines: usize,
+}
+
+impl Label {
+    pub fn kind_of_line(&self, line: usize) -> Kind {
+        if line < self.attribute_lines { Kind::Attributes } else { Kind::Objects }
+    }
+}
+
+/// Puts the whole label of each node in its place. A `\name` stays beside a node that has another label.
+pub fn in_nodes(captions: &[Caption]) -> Vec<Caption> {
+    let (mut nodes, mut others) = (BTreeMap::<usize, Caption>::new(), Vec::new());
+    for caption in captions.iter().cloned() {
+        match (caption.role, nodes.get_mut(&caption.node)) {
+            (Role::Edge, _) | (Role::Name, Some(_)) => others.push(caption),
+            (_, Some(attributes)) => attributes.below = caption.names,
+            (_, None) => _ = nodes.insert(caption.node, Caption { is_node: true, ..caption }),
+        }
+    }
+    nodes.into_values().chain(others).collect()
 }
 
 pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<Caption> {
@@ -87,18 +124,14 @@ pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<
                 (Some(sizes), Kind::Objects) => vec![sizes[node].clone()],
                 _ => names(context, kind, members(lattice, node, kind, options).ones(), options),
             };
-            captions.extend((!names.is_empty()).then_some(Caption {
-                node,
-                kind,
-                role,
-                is_above: if has_elements {
-                    has_room_above(&lattice.order, node)
-                } else {
-                    kind == Kind::Attributes
-                },
-                names,
-                side: None,
-            }));
+            let is_above = if has_elements {
+                has_room_above(&lattice.order, node)
+            } else {
+                kind == Kind::Attributes
+            };
+            captions.extend(
+                (!names.is_empty()).then(|| Caption::new(node, kind, role, is_above, names)),
+            );
         }
     }
     captions
@@ -201,8 +234,11 @@ pub fn are_hopeless(captions: &[Caption], font_size: Points, room: Point) -> boo
     let area = |name: &String| {
         if name.contains('\\') { 0.0 } else { LETTER_AREA * name.chars().count() as f64 }
     };
-    let ems: f64 =
-        captions.iter().flat_map(|caption| &caption.names).map(|name| WORD_AREA + area(name)).sum();
+    let ems: f64 = captions
+        .iter()
+        .flat_map(|own| own.names.iter().chain(&own.below))
+        .map(|name| WORD_AREA + area(name))
+        .sum();
     ems * font_size.millimetres().powi(2) > room.x * room.y
 }
 

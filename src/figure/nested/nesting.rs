@@ -105,7 +105,7 @@ impl Nesting {
                 let members = members.ones().map(|at| factor.attributes[at]);
                 let names = labels::names(context, Kind::Attributes, members, options);
                 let (node, kind) = (factor.concepts[node], Kind::Attributes);
-                Caption { node, kind, role, is_above: true, names, side: None }
+                Caption::new(node, kind, role, true, names)
             };
             (0..factor.concepts.len()).map(caption).collect::<Vec<_>>()
         };

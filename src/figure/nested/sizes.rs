@@ -107,7 +107,7 @@ impl<'a> Subject<'a> for Nested<'a> {
 
     fn cost(&self, size: Size) -> f32 {
         let gap = (self.inner.gap(size.cell) / WANTED_GAP) as f32;
-        size.cell.cost(self.inner.mean_edge, self.sheet.usual_edge, gap)
+        size.cell.cost(self.inner.mean_edge, self.sheet, gap)
             + WEIGHTS.box_margin * (size.margin.x + size.margin.y + size.gap.x / 4.0) as f32
             + WEIGHTS.flat_links * (STEEP - size.gap.y).max(0.0) as f32
     }

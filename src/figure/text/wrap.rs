@@ -22,10 +22,38 @@ pub struct Paragraph {
     pub size: Point,
     /// From the top of the box to the first baseline.
     pub ascent: f64,
+    /// From the last baseline to the bottom of the box.
+    pub descent: f64,
     /// How unwelcome this shape is, beside the best one.
     pub cost: f64,
     /// Whether a name runs on from one line to the next.
     pub wraps: bool,
+}
+
+impl Paragraph {
+    /// These lines with those of another paragraph under them, in type of this `em`.
+    pub fn above(&self, other: &Self, em: f64) -> Self {
+        let between = (LINE_HEIGHT * em - self.descent - other.ascent).max(0.1 * em);
+        Self {
+            lines: [&self.lines[..], &other.lines].concat(),
+            size: point(self.size.x.max(other.size.x), self.size.y + between + other.size.y),
+            ascent: self.ascent,
+            descent: other.descent,
+            cost: self.cost + other.cost,
+            wraps: self.wraps || other.wraps,
+        }
+    }
+
+    /// The paragraph in a box whose centre is a fixed height above the baseline, so that names
+    /// which are centred on one line share their baseline. Tall pictures keep their own centre.
+    pub fn strutted(self, em: f64) -> Self {
+        let (height, depth) = (0.72 * em, 0.22 * em);
+        let more = (self.ascent - height).max(self.descent - depth);
+        let more = if more < 0.45 * em { more.max(0.0) } else { 0.0 };
+        let (ascent, descent) = (self.ascent.max(height + more), self.descent.max(depth + more));
+        let size = self.size + point(0.0, ascent - self.ascent + descent - self.descent);
+        Self { size, ascent, descent, ..self }
+    }
 }
 
 /// Text that is never broken, and how it joins what follows.
@@ -222,6 +250,7 @@ fn set(words: &[Word], font: Font, space: Extent, ends: &[usize], mut cost: f64)
         lines,
         size: point(width, height) * font.em(),
         ascent: ascent * font.em(),
+        descent: descent * font.em(),
         cost,
         wraps,
     }

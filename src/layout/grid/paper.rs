@@ -64,16 +64,16 @@ impl<'a> Subject<'a> for (Paper<'a>, Drawn<'_>) {
             (values.clone().max().unwrap_or(0) - values.min().unwrap_or(0)) as f32
         };
         let side = paper.sheet.usual_edge as f32 / drawn.mean_length;
-        size::Cell::ladder(side, [span(0), span(1)], paper.sheet.room)
+        size::Cell::ladder(side, [span(0), span(1)], paper.sheet)
     }
 
     fn varied(&self, cell: size::Cell, random: &mut Random) -> size::Cell {
-        cell.varied(size::MOST_STRETCH, random)
+        cell.varied(self.0.sheet.most_stretch(), random)
     }
 
     fn cost(&self, cell: size::Cell) -> f32 {
         let (paper, drawn) = self;
-        cell.cost(drawn.mean_length, paper.sheet.usual_edge, drawn.gap(cell) / size::WANTED_GAP)
+        cell.cost(drawn.mean_length, paper.sheet, drawn.gap(cell) / size::WANTED_GAP)
     }
 
     fn scene(&self, cell: size::Cell) -> Scene<'a> {
