@@ -199,6 +199,12 @@ impl<U: Unit> Rect<U> {
             .length()
     }
 
+    /// Where the way from its centre to this point leaves it, or the point itself if that is inside.
+    pub fn exit(self, towards: Point<U>) -> Point<U> {
+        let (way, half) = (towards - self.centre(), self.size() * 0.5);
+        self.centre() + way * (half.x / way.x.abs()).min(half.y / way.y.abs()).min(1.0)
+    }
+
     pub fn is_hit_by(self, segment: Segment<U>) -> bool {
         let (along, half) = (segment.vector(), self.size() * 0.5);
         let reach = along.x.abs() * half.y + along.y.abs() * half.x;

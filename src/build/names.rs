@@ -41,7 +41,7 @@ pub fn faults(job: &Job, block: &Block, has_text_underscore: bool) -> Vec<Diagno
             &body.text().find(name).map_or(job.head.clone(), |at| body.slice(at..at + name.len())),
         ))
     };
-    let own = job.touch_ups.iter().filter_map(|touch_up| touch_up.action.name());
+    let own = job.touch_ups.iter().filter_map(|touch_up| touch_up.action.printed());
     printed
         .flat_map(|(names, _)| names)
         .map(String::as_str)

@@ -93,7 +93,7 @@ impl Planner<'_> {
             ]
             .concat();
             // What is typed here is stored as it is, and a file's names are ASCII in such a document.
-            let has_name = touch_ups.iter().any(|touch_up| touch_up.action.name().is_some());
+            let has_name = touch_ups.iter().any(|touch_up| touch_up.action.printed().is_some());
             let encoding = if has_name && block.encoding == Encoding::Legacy {
                 block.encoding
             } else {

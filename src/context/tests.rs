@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::order::Pairs;
-use super::typed::{Finder, Typed};
+use super::typed::Finder;
 use super::*;
 use crate::diagnostic::Source;
 use crate::lattice::automorphism::canonical_numbers;

@@ -43,7 +43,10 @@ pub fn apply(studio: &mut Studio, draft: &Draft, edit: Edit) -> Result<Draft> {
         }
         Edit::Mirror => change()?.mirrored(studio),
         Edit::Another { turn } => change()?.another(studio, turn),
-        Edit::Reset => studio.draft(Some(&[])),
+        Edit::Reset => {
+            let kept = draft.lines.iter().filter(|line| line.is_content());
+            studio.draft(Some(&kept.cloned().collect::<Vec<_>>()))
+        }
         Edit::Prune => {
             (1..PRUNINGS).try_fold(studio.draft(Some(&draft.sound_lines()))?, |draft, _| {
                 let sound = draft.sound_lines();
@@ -200,7 +203,7 @@ impl<'a> Change<'a> {
         let is_new = |shape: &Shape| {
             [1.0, -1.0].iter().all(|&side| !are_alike(shape, &self.diagram.shape, side))
         };
-        let others = self.without(|line| !matches!(line.touch_up.action, Action::Highlight(_)));
+        let others = self.without(|line| line.touch_up.action.presumes_dots());
         let first = u64::from(turn) * OTHER_SEARCHES.len() as u64 + 1;
         for (seed, (method, effort)) in (first..).zip(OTHER_SEARCHES) {
             let layout = Settings { seed, method, effort, exact: false, ..options.layout };

@@ -1,10 +1,8 @@
 //! A touch-up that the editor may write and take away.
 
-use crate::context::Kind;
 use crate::diagnostic::{Diagnostic, Result, Source, quoted};
 use crate::document::body::touch_ups;
 use crate::document::items::Balanced;
-use crate::figure::concept_name::ConceptName;
 use crate::figure::touch_up::{Action, TouchUp};
 
 #[derive(Debug, Clone)]
@@ -37,14 +35,16 @@ impl Line {
         texts.iter().map(|text| Self::parse(text)).collect()
     }
 
+    /// Whether it says something about the order itself, so that no button of the editor removes it.
+    pub fn is_content(&self) -> bool {
+        !self.touch_up.action.presumes_dots()
+            && !matches!(self.touch_up.action, Action::Highlight(_))
+    }
+
     /// Whether both are the same command for the same name.
     pub fn corresponds(&self, other: &Self) -> bool {
-        let [own, theirs] = [self, other].map(|line| {
-            let concept: (Option<Kind>, &str) = match &line.touch_up.concept {
-                ConceptName::Word(word) => (None, word.text()),
-                ConceptName::Generated { kind, whole, .. } => (Some(*kind), &whole.0),
-            };
-            (std::mem::discriminant(&line.touch_up.action), concept)
+        let [own, theirs] = [&self.touch_up, &other.touch_up].map(|own| {
+            (std::mem::discriminant(&own.action), own.concept.kind(), own.concept.text())
         });
         own == theirs
     }

@@ -8,6 +8,7 @@ mod draft;
 mod drag;
 mod edits;
 mod line;
+mod look;
 mod naming;
 pub(crate) mod paper;
 pub(crate) mod protocol;

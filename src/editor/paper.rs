@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use super::draft::{Subject, Version};
 use super::line::Line;
-use super::{protocol, source};
+use super::{look, protocol, source};
 use crate::build::job::Job;
 use crate::build::measured::Stored;
 use crate::build::plan::Planner;
@@ -208,7 +208,8 @@ impl Figure<'_, '_> {
         };
         let job = plan.jobs[at].as_ref().ok_or_else(|| refused("the block has an error"))?;
         let own: Vec<Line> = job.touch_ups.iter().filter_map(Line::of).collect();
-        let text = source::rewritten(block.body.span(), &own, lines);
+        let mut text = source::rewritten(block.body.span(), &own, lines);
+        source::add_options(&mut text, block, &look::kept(job.request(), lines));
         if !encoding.can_write(&text) {
             return Err(refused("the file's encoding lacks one of their letters"));
         }

@@ -68,6 +68,15 @@ fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Value {
     scene["is_order"] = json!(context.is_order && job.options.aoc != Some(false));
     scene["covers"] = json!(diagram.lattice.order.edges);
 
+    let add_runs = |shown: &mut Value, label: &Label| {
+        for (at, line) in label.text.lines.iter().enumerate() {
+            shown["lines"][at]["runs"] =
+                json!(runs(line, label.role.notation(context.notation), label.kind_of_line(at)));
+        }
+    };
+    for (at, label) in picture.edge_labels.iter().enumerate() {
+        add_runs(&mut scene["edge_labels"][at], label);
+    }
     // Templates get the labels of boxes apart from the others. An edit counts them all in one row.
     let is_outer = |label: &Label| label.role == Role::Outer;
     let (mut labels, mut counts) = (Vec::new(), [0, 0]);
@@ -75,10 +84,7 @@ fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Value {
         let list = if is_outer(label) { &scene["nested"]["labels"] } else { &scene["labels"] };
         let mut shown = list[counts[usize::from(is_outer(label))]].clone();
         counts[usize::from(is_outer(label))] += 1;
-        for (at, line) in label.text.lines.iter().enumerate() {
-            shown["lines"][at]["runs"] =
-                json!(runs(line, label.role.notation(context.notation), label.kind));
-        }
+        add_runs(&mut shown, label);
         (shown["boxed"], shown["width"]) =
             (json!(is_outer(label)), millimetres(label.rect.size().x));
         labels.push(shown);

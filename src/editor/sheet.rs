@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::draft::{Subject, Version};
 use super::line::Line;
 use super::paper::Paper;
-use super::{naming, protocol};
+use super::{look, naming, protocol};
 use crate::build::job::Job;
 use crate::build::names;
 use crate::build::table::Table;
@@ -96,14 +96,15 @@ impl Sheet {
     }
 
     /// The same as a `context` environment, in which all names are TeX.
-    fn block(&self, context: &Context, lines: &[Line]) -> String {
+    fn block(&self, context: &Context, lines: &[Line], more: &[&str]) -> String {
         let mut escaper = TexEscaper::new(context.notation, false);
         let braced = |option: &String| match option.split_once('=') {
             Some((key, "true")) => key.into(),
             Some((key, value)) if value.contains([',', ']']) => format!("{key}={{{value}}}"),
             _ => option.clone(),
         };
-        let options = Vec::from_iter(self.options.iter().map(braced)).join(", ");
+        let more = more.iter().map(ToString::to_string);
+        let options = Vec::from_iter(self.options.iter().map(braced).chain(more)).join(", ");
         let mut body: Vec<String> = context
             .attributes
             .iter()
@@ -158,14 +159,16 @@ impl Subject for Sheet {
         diagnostics.extend(
             self.options.iter().filter_map(|text| options.set(&Setting::of("", text)).err()),
         );
-        let block = self.block(&context, lines);
-        let table = Table { context, ..Table::default() }.derived(&options, &[]);
+        let table = Table { context: context.clone(), ..Table::default() }.derived(&options, &[]);
         let table = table.map_err(|error| diagnostics.push(error)).ok();
-        let job =
-            table.filter(|_| diagnostics.iter().all(|found| !found.is_error)).map(|table| Job {
-                touch_ups: lines.iter().map(|line| line.touch_up.clone()).collect(),
-                ..Job::alone("", table, &options, Template::tikz())
-            });
+        let table = table.filter(|_| diagnostics.iter().all(|found| !found.is_error));
+        let mut job = table.map(|table| Job::alone("", table, &options, Template::tikz()));
+        let kept = job.as_ref().map_or(Vec::new(), |job| look::kept(job.request(), lines));
+        if let Some(job) = &mut job {
+            job.touch_ups = lines.iter().map(|line| line.touch_up.clone()).collect();
+            kept.iter().try_for_each(|text| job.options.set(&Setting::of("", text)))?;
+        }
+        let block = self.block(&context, lines, &kept);
         Ok(Version { job, diagnostics, block, ..Version::default() })
     }
 }
@@ -205,8 +208,14 @@ fn table(
     job.table.check_scaled()?;
     diagnostics.extend(warnings.into_iter().chain(job.table.warnings.clone()));
     let kept = job.options.given.iter().filter(|(key, _)| !SPENT.contains(&key.as_str()));
-    let sheet =
-        Sheet::of(&job.table.context, kept.map(|(key, value)| format!("{key}={value}")).collect())?;
+    let mut kept: Vec<String> = kept.map(|(key, value)| format!("{key}={value}")).collect();
+    // A block whose own lines made it additive, with dots, stays so on the page.
+    if job.table.context.is_order && !job.request().is_textbook() {
+        let usual = [("layout", "dimflux"), ("nodes", "dots")].into_iter();
+        let open = usual.filter(|(key, _)| !job.options.given.contains_key(*key));
+        kept.extend(open.map(|(key, value)| format!("{key}={value}")));
+    }
+    let sheet = Sheet::of(&job.table.context, kept)?;
     Ok((sheet, job.touch_ups.iter().filter_map(Line::of).map(|line| line.text).collect()))
 }
 

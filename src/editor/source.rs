@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::line::Line;
 use crate::diagnostic::Span;
+use crate::document::Block;
 
 const BLANK: [char; 2] = [' ', '\t'];
 
@@ -33,7 +34,23 @@ pub fn rewritten(body: &Span, old: &[Line], new: &[Line]) -> String {
     text
 }
 
-/// That of the line at `offset`, or else of the one before.
+/// Adds `options` after those of the block, in a `text` that is its source up to there.
+pub fn add_options(text: &mut String, block: &Block, options: &[&str]) {
+    if options.is_empty() {
+        return;
+    }
+    let options = options.join(", ");
+    let Some(own) = &block.options else {
+        return text.insert_str(block.head.range.end, &format!("[{options}]"));
+    };
+    let mut items = own.items();
+    let last = std::iter::from_fn(|| items.solid()).last();
+    let end = last.map_or(own.span().range.start, |last| own.items().locate(last.text).range.end);
+    let comma = if last.is_some_and(|last| last.text != ",") { "," } else { "" };
+    text.insert_str(end, &format!("{comma}{}{options}", if last.is_some() { " " } else { "" }));
+}
+
+/// The end of the line at `offset`, or else of the one before.
 fn line_end(text: &str, offset: usize) -> &'static str {
     match text[offset..].find('\n').map(|at| offset + at).or_else(|| text.rfind('\n')) {
         Some(at) if text[..at].ends_with('\r') => "\r\n",

@@ -11,6 +11,9 @@ use crate::lattice::Lattice;
 pub enum ConceptName {
     /// `top`, `bottom` or a node's number.
     Word(Span),
+    /// The name of an element of an order by itself. In a concept lattice it is a word, or else
+    /// the name of an object or an attribute.
+    Bare(String, Span),
     /// The join of objects or the meet of attributes.
     Generated {
         kind: Kind,
@@ -23,8 +26,16 @@ pub enum ConceptName {
 impl ConceptName {
     pub fn kind(&self) -> Option<Kind> {
         match self {
-            Self::Word(_) => None,
+            Self::Word(_) | Self::Bare(..) => None,
             Self::Generated { kind, .. } => Some(*kind),
+        }
+    }
+
+    /// As it is written, without `obj=` or `att=`.
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Word(word) => word.text(),
+            Self::Bare(text, _) | Self::Generated { whole: (text, _), .. } => text,
         }
     }
 }
@@ -39,6 +50,7 @@ impl Resolver<'_> {
     pub fn node(self, name: &ConceptName) -> Result<usize> {
         let (kind, whole, parts) = match name {
             ConceptName::Word(word) => return self.by_word(word),
+            ConceptName::Bare(name, span) => return self.bare(name, span),
             ConceptName::Generated { kind, whole, parts } => (*kind, whole, parts),
         };
         let is_one_name = parts.is_empty() || !self.matches(kind, &whole.0).is_empty();
@@ -67,6 +79,30 @@ impl Resolver<'_> {
     pub fn element(self, name: &ConceptName) -> Option<Member> {
         let (kind, (name, _)) = self.single(name)?;
         self.member(kind, name).ok()
+    }
+
+    /// In an order a number is never that of a node, since elements are often numbers themselves.
+    fn bare(self, name: &str, span: &Span) -> Result<usize> {
+        let is_order = self.context.is_order;
+        let [is_object, is_attribute] =
+            [Kind::Objects, Kind::Attributes].map(|kind| !self.matches(kind, name).is_empty());
+        let is_word =
+            matches!(name, "top" | "bottom") || !is_order && name.parse::<usize>().is_ok();
+        let of = |kind: Kind| {
+            let whole = (name.into(), span.clone());
+            self.node(&ConceptName::Generated { kind, whole, parts: Vec::new() })
+        };
+        match (is_object, is_attribute) {
+            (true, _) if is_order => of(Kind::Objects),
+            _ if is_word => self.by_word(span),
+            _ if is_order => Err(self.finder(Kind::Objects).unknown("element", name).at(span)),
+            (true, true) => Err(Diagnostic::error(format!("{} is ambiguous", quoted(name)))
+                .at(span)
+                .hint(format!("write `obj={name}` or `att={name}`"))),
+            (true, false) => of(Kind::Objects),
+            (false, true) => of(Kind::Attributes),
+            (false, false) => self.by_word(span),
+        }
     }
 
     fn by_word(self, word: &Span) -> Result<usize> {
@@ -126,7 +162,9 @@ impl Resolver<'_> {
                     return Err(Diagnostic::error(format!("unknown {noun} {}", quoted(name)))
                         .hint(format!("it is an {}: write `{key}={name}`", other.noun())));
                 }
-                Err(self.finder(kind).unknown(noun, name))
+                Err(self
+                    .finder(kind)
+                    .unknown(if self.context.is_order { "element" } else { noun }, name))
             }
             _ => Err(Diagnostic::error(format!(
                 "{} is ambiguous: several {noun}s have this name",

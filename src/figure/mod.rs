@@ -6,6 +6,7 @@ pub mod arrangement;
 pub mod concept_name;
 mod diagram;
 mod drag;
+mod edge;
 pub mod labels;
 pub mod legend;
 mod legibility;
@@ -28,6 +29,7 @@ pub mod styles;
 pub mod table;
 pub mod table_fit;
 pub mod text;
+mod tint;
 pub mod touch_up;
 
 use crate::diagnostic::Diagnostic;

@@ -47,7 +47,7 @@ impl Request<'_> {
             .touch_ups
             .iter()
             .filter(|_| has_diagram)
-            .filter_map(|touch_up| touch_up.action.name());
+            .filter_map(|touch_up| touch_up.action.printed());
         let own_words = own_names.flat_map(|name| wrap::words(name, Notation::Tex));
         let words =
             words.chain(own_words.map(|text| Word { is_italic: false, is_tex: true, text }));

@@ -3,6 +3,7 @@
 use super::Request;
 use super::labels::{Caption, Label, Role};
 use super::nested::{self, Frame, INNER, Nested};
+use super::options::Nodes;
 use super::plain::{Outline, Plain};
 use super::shape::Shape;
 use super::sheet::{self, Lettering, Setting};
@@ -26,6 +27,8 @@ pub struct Picture {
     /// The labels of edges, and the size of their type.
     pub edge_labels: Vec<Label>,
     pub edge_font_size: Points,
+    /// Whether the names that stand in the place of their nodes are framed.
+    pub has_frames: bool,
     pub bounds: Rect,
     /// How many labels touch something or leave the room.
     pub collisions: usize,
@@ -169,6 +172,7 @@ impl Found<'_> {
         let (edge_labels, labels) = labels.into_iter().partition(|own| own.role == Role::Edge);
         Picture {
             edge_labels,
+            has_frames: request.nodes() == Nodes::Boxes,
             edge_font_size: request.edge_font(lettering.fonts[font]),
             is_cramped: [used.x, used.y].map(|share| collisions > 0 || suffers && share > FULL),
             radius: self.radius * scale,

@@ -43,10 +43,7 @@ impl<'a> Request<'a> {
     /// Whether the block has an option or a touch-up that is meant for dots in an additive drawing.
     fn presumes_dots(self) -> bool {
         let options = self.options;
-        let is_placing = |own: &TouchUp| {
-            matches!(own.action, Action::Pin(_) | Action::Move(_) | Action::Place(_))
-        };
-        self.touch_ups.iter().any(is_placing)
+        self.touch_ups.iter().any(|own| own.action.presumes_dots())
             || ["like", "additive", "grid"].iter().any(|&key| options.given.contains_key(key))
             || options.has_own_template()
             || options.nested.is_some()

@@ -3,7 +3,7 @@
 use super::Diagram;
 use super::labels::Label;
 use super::nested::Plan;
-use crate::geometry::mm::{Rect, Segment};
+use crate::geometry::mm::{Point, Rect, Segment};
 use crate::geometry::point;
 use crate::page::LINE_GAP;
 
@@ -14,32 +14,36 @@ const MOST_MASKING: f64 = 1.15;
 /// With more labels than this, none has room to grow.
 const MOST_LABELS: usize = 300;
 
-/// For each label, the factor by which its width may grow.
+/// For each label, and then each label of an edge, the factor by which its width may grow.
 pub fn of(diagram: &Diagram) -> Vec<f64> {
     let (picture, Plan { sites: nodes, boxes, links }) = (&diagram.picture, diagram.plan());
-    let edges = diagram.edges().iter().map(|&edge| Segment::between(&nodes, edge));
-    let lines: Vec<Segment> =
-        edges.chain(links).chain(boxes.iter().flat_map(|rect| rect.sides())).collect();
-    let labels = &picture.labels;
+    let sides = boxes.iter().flat_map(|rect| rect.sides());
+    let lines: Vec<Segment> = diagram.lines().into_iter().chain(links).chain(sides).collect();
+    let dots = nodes.iter().zip(diagram.outlines()).filter(|(_, outline)| outline.is_none());
+    let dots: Vec<Point> = dots.map(|(&node, _)| node).collect();
+    let labels: Vec<&Label> = picture.labels.iter().chain(&picture.edge_labels).collect();
     let is_free = |index: usize, factor: f64| {
-        let rect = grown(&labels[index], factor);
+        let rect = grown(labels[index], factor);
         let leader = |label: &Label| Segment {
             from: nodes[label.node],
             to: nodes[label.node] + label.offset,
         };
-        let is_near = |(other, label): (usize, &Label)| {
+        let is_near = |(other, label): (usize, &&Label)| {
             other != index
                 && (grown(label, factor).overlaps(rect)
                     || label.has_leader && rect.is_hit_by(leader(label)))
         };
         // A label that masks an edge already may hide a little more of it.
-        let (own, gap) = (&labels[index], LINE_GAP * picture.scale);
+        let (own, gap) = (labels[index], LINE_GAP * picture.scale);
         let is_masked = |line| {
             own.masked > 0 && factor < MOST_MASKING && own.rect.padded(gap, gap).is_hit_by(line)
         };
         let is_newly_hit = |&line: &Segment| rect.is_hit_by(line) && !is_masked(line);
-        !(labels.iter().enumerate().any(is_near)
-            || nodes.iter().any(|&node| rect.distance(node) < picture.radius)
+        // A frame is drawn as it was planned, so its name cannot outgrow it.
+        let is_too_wide = |outline: Rect| rect.size().x + 2.0 * gap > outline.size().x;
+        !(picture.has_frames && own.outline.is_some_and(is_too_wide)
+            || labels.iter().enumerate().any(is_near)
+            || dots.iter().any(|&dot| rect.distance(dot) < picture.radius)
             || lines.iter().any(is_newly_hit))
     };
     let most = |index: usize| {

@@ -1,10 +1,13 @@
-//! What highlights, names and sides do to a figure whose nodes stand.
+//! What highlights, names, sides and `\edge` do to a figure whose nodes stand.
+
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::concept_name::{ConceptName, Resolver};
 use super::labels::{self, Caption, Kind, Role};
 use super::nested::Nesting;
+use super::options::Nodes;
 use super::touch_up::{Action, Highlight, TouchUp};
-use crate::context::Context;
+use super::{Request, edge, tint};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::lattice::{Edge, Lattice};
 use crate::page::Side;
@@ -19,19 +22,21 @@ pub struct Styles {
     scale: f64,
 }
 
-/// A highlight on some slides. Nodes and edges have the names of its two styles among their options.
+/// A highlight on some slides. Nodes and edges have the names of its styles among their options.
 #[derive(Debug, Clone)]
 pub struct Overlay {
     pub slides: String,
-    /// The name and the options of its style for nodes, and of that for edges.
-    pub styles: [(String, Vec<String>); 2],
+    /// The name and the options of its style for dots, for edges, and for names if they are nodes.
+    pub styles: Vec<(String, Vec<String>)>,
 }
 
 /// What the touch-ups act on that leave the nodes where they are.
 pub struct Draft<'a> {
     pub resolver: Resolver<'a>,
     pub nesting: Option<&'a Nesting>,
+    pub nodes: Nodes,
     pub captions: Vec<Caption>,
+    pub edge_labels: BTreeMap<usize, String>,
     pub styles: Styles,
 }
 
@@ -49,17 +54,40 @@ impl Draft<'_> {
         match &touch_up.action {
             Action::Move(_) | Action::Pin(_) => Ok(()),
             Action::Highlight(highlight) => {
-                let (node, styles) = (node()?, &mut self.styles);
-                match self.nesting {
-                    Some(own) => styles.highlight(&own.edges, |a, b| own.le(a, b), node, highlight),
-                    None => styles.highlight(&order.edges, |a, b| order.le(a, b), node, highlight),
-                }
+                let le = |a, b| self.nesting.map_or_else(|| order.le(a, b), |own| own.le(a, b));
+                let edges = self.nesting.map_or(&order.edges, |own| &own.edges);
+                let names = self.named_nodes();
+                self.styles.highlight(edges, le, &names, node()?, highlight);
                 Ok(())
             }
             Action::Place(side) => self.place(node()?, &touch_up.concept, *side),
+            Action::Edge { other, style, label } => {
+                self.edge([&touch_up.concept, other], style, label)
+            }
             Action::Name { text, .. } => node().map(|node| self.name(node, text)),
         }
         .map_err(|error| error.at(&touch_up.span))
+    }
+
+    /// Styles add up, and a later label replaces an earlier one.
+    fn edge(&mut self, ends: [&ConceptName; 2], style: &[String], label: &str) -> Result<()> {
+        if self.nesting.is_some() {
+            return Err(Diagnostic::error(
+                "a nested diagram does not draw the edges of the lattice",
+            )
+            .hint("leave out `\\edge` or `nested`"));
+        }
+        let edge = edge::between(self.resolver, ends)?;
+        self.styles.edges[edge].extend_from_slice(style);
+        if !label.is_empty() {
+            self.edge_labels.insert(edge, label.into());
+        }
+        Ok(())
+    }
+
+    /// The nodes whose labels stand in their place.
+    fn named_nodes(&self) -> BTreeSet<usize> {
+        self.captions.iter().filter(|_| self.nodes != Nodes::Dots).map(|own| own.node).collect()
     }
 
     /// A later name replaces an earlier one. It stands where the node has no label yet.
@@ -84,8 +112,15 @@ impl Draft<'_> {
             _ => concept.kind().is_none_or(|kind| kind == caption.kind),
         };
         let at_node = || self.captions.iter().filter(|caption| caption.node == node);
-        let means_name = at_node().any(|caption| caption.role == Role::Name)
-            && (self.resolver.single(concept).is_none() || !at_node().any(is_listing));
+        let (has_name, has_names) =
+            (at_node().any(|caption| caption.role == Role::Name), self.nodes != Nodes::Dots);
+        let labels = at_node().count();
+        if has_names && labels > 0 && !(has_name && labels > 1) {
+            return Err(Diagnostic::error("this label stands in the place of its node")
+                .hint("`\\move` moves the node, and `nodes=dots` sets labels beside their nodes"));
+        }
+        let means_name = has_name
+            && (has_names || self.resolver.single(concept).is_none() || !at_node().any(is_listing));
         let is_meant = |caption: &Caption| {
             caption.node == node
                 && if means_name { caption.role == Role::Name } else { is_listing(caption) }
@@ -133,6 +168,7 @@ impl Styles {
         &mut self,
         edges: &[Edge],
         le: impl Fn(usize, usize) -> bool,
+        names: &BTreeSet<usize>,
         node: usize,
         highlight: &Highlight,
     ) {
@@ -146,22 +182,24 @@ impl Styles {
         let stroke = colour.or(fill).map(|colour| format!("draw={colour}"));
         let edge_style: Vec<String> =
             stroke.into_iter().chain([format!("line width={:.1}pt", 1.1 * self.scale)]).collect();
-        let mut styles = [style.to_vec(), edge_style];
+        let mut styles = [style.to_vec(), edge_style, tint::for_name(style)];
         if let Some(slides) = highlight.overlay.clone() {
-            let names =
-                ["nodes", "edges"].map(|kind| format!("dimtex {kind} {}", self.overlays.len() + 1));
-            let named = [0, 1].map(|at| {
-                (names[at].clone(), std::mem::replace(&mut styles[at], vec![names[at].clone()]))
-            });
-            self.overlays.push(Overlay { slides, styles: named });
+            let named = |(kind, style): (&str, &mut Vec<String>)| {
+                let name = format!("dimtex {kind} {}", self.overlays.len() + 1);
+                (name.clone(), std::mem::replace(style, vec![name]))
+            };
+            let kinds =
+                ["nodes", "edges"].into_iter().chain((!names.is_empty()).then_some("names"));
+            let styles = kinds.zip(&mut styles).map(named).collect();
+            self.overlays.push(Overlay { slides, styles });
         }
-        let [style, edge_style] = &styles;
+        let [for_dot, edge_style, for_name] = &styles;
 
         let is_in =
             |v: usize| v == node || highlight.up && le(node, v) || highlight.down && le(v, node);
-        (0..self.nodes.len())
-            .filter(|&v| is_in(v))
-            .for_each(|v| self.nodes[v].extend_from_slice(style));
+        for v in (0..self.nodes.len()).filter(|&v| is_in(v)) {
+            self.nodes[v].extend_from_slice(if names.contains(&v) { for_name } else { for_dot });
+        }
         for (styles, &(lower, upper)) in self.edges.iter_mut().zip(edges) {
             if highlight.up && le(node, lower) || highlight.down && le(upper, node) {
                 styles.extend_from_slice(edge_style);
@@ -171,14 +209,14 @@ impl Styles {
 }
 
 /// For each concept, the percentage of black that `shade` fills its node with.
-pub fn shades(context: &Context, lattice: &Lattice) -> impl Iterator<Item = usize> {
-    /// The percentage for all objects. Black itself is left to highlights.
-    const DARKEST: usize = 75;
-    let all = context.objects.len().max(1);
+pub fn shades(request: Request, lattice: &Lattice) -> impl Iterator<Item = usize> {
+    // The percentage for all objects. Black is left to highlights, and a name has to stay legible.
+    let darkest = if request.nodes() == Nodes::Dots { 75 } else { 40 };
+    let all = request.context.objects.len().max(1);
     lattice
         .concepts
         .iter()
-        .map(move |concept| (DARKEST * concept.extent.count_ones(..)).div_ceil(all))
+        .map(move |concept| (darkest * concept.extent.count_ones(..)).div_ceil(all))
 }
 
 /// The last value that a style gives to `key`.

@@ -1,4 +1,4 @@
-//! An author's corrections: `\pin`, `\move`, `\highlight`, `\place` and `\name`.
+//! An author's corrections: `\pin`, `\move`, `\highlight`, `\place`, `\name` and `\edge`.
 
 use super::concept_name::ConceptName;
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
@@ -26,12 +26,31 @@ pub enum Action {
         text: String,
         is_inherited: bool,
     },
+    /// TikZ options and a label, either of which may be empty, for the edge to the `other` node.
+    Edge {
+        other: ConceptName,
+        style: Vec<String>,
+        label: String,
+    },
 }
 
 impl Action {
     /// Whether it has a say in where the nodes stand.
     pub fn arranges(&self) -> bool {
         matches!(self, Self::Pin(_) | Self::Move(_))
+    }
+
+    /// Whether it was made for dots in an additive drawing, which an order then keeps by default.
+    pub fn presumes_dots(&self) -> bool {
+        matches!(self, Self::Pin(_) | Self::Move(_) | Self::Place(_))
+    }
+
+    /// The TeX that it adds to the figure.
+    pub fn printed(&self) -> Option<&str> {
+        match self {
+            Self::Edge { label, .. } => Some(label),
+            _ => self.name(),
+        }
     }
 
     pub fn name(&self) -> Option<&str> {

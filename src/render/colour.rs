@@ -28,6 +28,10 @@ pub fn css(expression: &str) -> String {
     format!("#{r:02x}{g:02x}{b:02x}")
 }
 
+pub fn is_known(expression: &str) -> bool {
+    mixed(expression).is_some()
+}
+
 fn mixed(expression: &str) -> Option<[f64; 3]> {
     let named = |name: &str| NAMED.iter().find(|known| known.0 == name).map(|known| known.1);
     let mut parts = expression.split('!').map(str::trim);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, listed};
-use crate::figure::labels::Role;
+use crate::figure::labels::Label;
 use crate::figure::text::characters::{Glyph, glyph, stand_in};
 
 /// Turns the names of one context into TeX, and remembers what pdflatex will not be able to set.
@@ -24,8 +24,14 @@ impl TexEscaper {
         self.in_notation(self.notation, name)
     }
 
-    pub fn of_role(&mut self, role: Role, name: &str) -> String {
-        self.in_notation(role.notation(self.notation), name)
+    /// The lines of a label. Objects under the attributes of one label are set upright again.
+    pub fn lines(&mut self, label: &Label) -> Vec<String> {
+        let notation = label.role.notation(self.notation);
+        let line = |(at, text): (usize, &String)| match self.in_notation(notation, text) {
+            tex if label.kind_of_line(at) == label.kind => tex,
+            tex => format!("{{\\upshape {tex}}}"),
+        };
+        label.text.lines.iter().enumerate().map(line).collect()
     }
 
     pub fn in_notation(&mut self, notation: Notation, name: &str) -> String {

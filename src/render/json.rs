@@ -41,7 +41,7 @@ pub fn figure(
 
 fn of_diagram(request: Request, diagram: &Diagram) -> Vec<(&'static str, String)> {
     let (picture, nesting) = (&diagram.picture, diagram.shape.nesting());
-    let shades: Vec<usize> = styles::shades(request.context, &diagram.lattice).collect();
+    let shades: Vec<usize> = styles::shades(request, &diagram.lattice).collect();
     let node = |(at, (concept, p)): (usize, (&Concept, geometry::Point))| {
         let [extent, intent] =
             [&concept.extent, &concept.intent].map(|set| set.ones().collect::<Vec<_>>());
@@ -70,7 +70,11 @@ fn of_diagram(request: Request, diagram: &Diagram) -> Vec<(&'static str, String)
         ("legend", one_a_line(legend.entries.iter().map(|found| entry(found).to_string())))
     });
     let nested = nesting.map(|nesting| ("nested", nested::json(diagram, nesting).to_string()));
-    fields.into_iter().chain(legend).chain(nested).collect()
+    let of_edge = |own: &Label| {
+        json!({"edge": own.node, "lines": own.text.lines, "box": corners(own.rect)}).to_string()
+    };
+    let edge_labels = [("edge_labels", one_a_line(picture.edge_labels.iter().map(of_edge)))];
+    fields.into_iter().chain(edge_labels).chain(legend).chain(nested).collect()
 }
 
 fn vectors(diagram: &Diagram) -> Vec<Value> {

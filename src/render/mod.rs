@@ -5,6 +5,7 @@ mod escape;
 pub mod json;
 pub mod list;
 mod nested;
+mod pen;
 pub mod readable;
 pub mod sizes;
 mod template;
@@ -41,11 +42,7 @@ pub fn tex(
         picture.map(|picture| overlays(&diagram.styles.overlays) + &picture)
     });
     warnings.extend(escaper.warning());
-    let is_nested = diagram.is_some_and(|diagram| diagram.shape.nesting().is_some());
-    warnings.extend((is_nested && !template.0.text.contains("nested")).then(|| {
-        Diagnostic::warning("this template draws no boxes, and the diagram is nested")
-            .hint("have it use the variable `nested`, as the built-in templates do")
-    }));
+    warnings.extend(diagram.into_iter().flat_map(|diagram| left_out(diagram, template)));
     // A box of one cell stands centred on the line, whatever it holds.
     let stack = |rows: &str| format!("\\begin{{tabular}}{{@{{}}c@{{}}}}\n{rows}\n\\end{{tabular}}");
     let text = match (table, picture.transpose()?) {
@@ -58,6 +55,22 @@ pub fn tex(
         (table, picture) => table.or(picture).unwrap_or_default(),
     };
     Ok(with_definitions(request, text))
+}
+
+/// A warning for each part of the diagram whose variable the template never mentions.
+fn left_out(diagram: &Diagram, template: &Template) -> impl Iterator<Item = Diagnostic> {
+    let picture = &diagram.picture;
+    let has_names = picture.labels.iter().any(|label| label.outline.is_some());
+    let parts = [
+        (diagram.shape.nesting().is_some(), "nested", "draws no boxes, and the diagram is nested"),
+        (has_names, "outline", "draws each node alike, and names are to stand in their place"),
+        (!picture.edge_labels.is_empty(), "edge_labels", "prints no labels of edges"),
+    ];
+    let missing = parts.into_iter().filter(|part| part.0 && !template.0.text.contains(part.1));
+    missing.map(|(_, variable, fault)| {
+        Diagnostic::warning(format!("this template {fault}"))
+            .hint(format!("have it use the variable `{variable}`, as the built-in templates do"))
+    })
 }
 
 fn with_definitions(request: Request, text: String) -> String {

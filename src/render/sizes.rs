@@ -3,12 +3,12 @@
 
 use super::escape::TexEscaper;
 use crate::context::Notation;
-use crate::figure::labels::{Kind, Role};
+use crate::figure::labels::Kind;
 use crate::figure::measures::{SPACE, Word};
 use crate::figure::options::FontSize;
 use crate::figure::text::wrap::Paragraph;
 use crate::figure::{Diagram, Request, slack};
-use crate::page::{FONT_NAMES, LINE_GAP, PT};
+use crate::page::{FONT_NAMES, LINE_GAP, PT, Points};
 
 /// A figure is too tall only if it leaves this much less of the page than it was meant to.
 const HEIGHT_TOLERANCE: f64 = 0.02;
@@ -89,9 +89,8 @@ fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<Strin
     let growth = slack::of(diagram);
     // Labels keep a gap to lines, so they may overstep their boxes by as much.
     let tolerance = LINE_GAP * picture.scale;
-    let mut command = |kind: Kind, role: Role, text: &Paragraph, widest: f64| {
-        let lines: String =
-            text.lines.iter().map(|line| format!("{{{}}}", escaper.of_role(role, line))).collect();
+    let command = |kind: Kind, lines: Vec<String>, text: &Paragraph, widest: f64| {
+        let lines: String = lines.iter().map(|line| format!("{{{line}}}")).collect();
         let [planned, widest, tallest] =
             [text.size.x, widest, text.size.y + 1.5 * tolerance].map(|mm| (mm / PT).min(9999.0));
         let is_italic = u8::from(kind == Kind::Attributes);
@@ -99,19 +98,25 @@ fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<Strin
             "\\DimtexLabel{{{is_italic}}}{{{planned:.0}}}{{{widest:.1}}}{{{tallest:.1}}}{{{lines}}}"
         )
     };
-    let mut commands = vec![format!("\\DimtexLabels{{{}}}", picture.font_size)];
-    for (label, factor) in picture.labels.iter().zip(growth).take(MOST_LABELS) {
-        let widest = label.text.size.x * factor + tolerance;
-        commands.push(command(label.kind, label.role, &label.text, widest));
+    let (mut commands, mut growth) = (Vec::new(), growth.into_iter());
+    let size = |size: Points| format!("\\DimtexLabels{{{size}}}");
+    let of_edges = Some((&picture.edge_labels, picture.edge_font_size));
+    let of_edges = of_edges.filter(|(labels, _)| !labels.is_empty());
+    for (labels, font_size) in [(&picture.labels, picture.font_size)].into_iter().chain(of_edges) {
+        commands.push(size(font_size));
+        for (at, (label, factor)) in labels.iter().zip(growth.by_ref()).enumerate() {
+            let (lines, widest) = (escaper.lines(label), label.text.size.x * factor + tolerance);
+            commands.extend(
+                (at < MOST_LABELS).then(|| command(label.kind, lines, &label.text, widest)),
+            );
+        }
     }
     if let Some(legend) = &diagram.legend {
-        commands.push(format!("\\DimtexLabels{{{}}}", legend.font_size));
-        commands.extend(
-            legend
-                .entries
-                .iter()
-                .map(|entry| command(entry.kind, Role::Members, &entry.text, entry.room)),
-        );
+        commands.push(size(legend.font_size));
+        for entry in &legend.entries {
+            let lines = entry.text.lines.iter().map(|line| escaper.escape(line)).collect();
+            commands.push(command(entry.kind, lines, &entry.text, entry.room));
+        }
     }
     commands
 }

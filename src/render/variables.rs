@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::escape::{self, TexEscaper};
+use super::pen::Pen;
 use super::readable::{self, Run};
 use super::{colour, nested};
 use crate::context::Notation;
@@ -13,12 +14,15 @@ use crate::figure::picture::Picture;
 use crate::figure::styles::option;
 use crate::figure::text::LINE_HEIGHT;
 use crate::figure::{Diagram, Request};
-use crate::geometry::mm::{Point, Rect};
+use crate::geometry::mm::{Point, Rect, Segment};
 use crate::geometry::{self, point};
+use crate::lattice::Edge;
 use crate::page::PT;
 
 /// White space around an SVG, in millimetres.
 const CANVAS_MARGIN: f64 = 1.5;
+/// The radius of the corners of a frame around a name, in millimetres.
+const CORNER: f64 = 0.5;
 /// The colour of the pairs in a nested diagram that are no concepts, and of their edges.
 const FAINT: &str = "black!50";
 
@@ -45,12 +49,23 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
     let faint_edge =
         vec![format!("draw={FAINT}"), format!("line width={:.1}pt", 0.3 * picture.scale)];
     let faint_node = vec![format!("draw={FAINT}"), format!("fill={FAINT}")];
+    let (outlines, lines, edge_width) = (diagram.outlines(), diagram.lines(), 0.5 * picture.scale);
+    let spot =
+        |p: Point| json!({"left": millimetres(on_canvas(p).x), "top": millimetres(on_canvas(p).y)});
     let node = |(id, p): (usize, &geometry::Point)| {
         let (concept, at) = (lattice.concepts.get(id), on_canvas(p.on_paper(picture.cell)));
         let style = diagram.styles.nodes.get(id).unwrap_or(&faint_node);
         let shown = &diagram.styles.at_once(style);
+        let outline = outlines[id].map(|rect| {
+            let mut outline = on_canvas_rect(rect, &on_canvas);
+            let is_drawn = |own: &String| own == "draw" || own.starts_with("draw=");
+            outline["framed"] = json!(picture.has_frames || shown.iter().any(is_drawn));
+            outline["filled"] = json!(option(shown, "fill").is_some_and(|fill| fill != "none"));
+            outline
+        });
         json!({
             "id": id,
+            "outline": outline,
             "x": rounded(p.x / unit, 1e4),
             "y": rounded(p.y / unit, 1e4),
             "left": millimetres(at.x),
@@ -61,20 +76,39 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "support": concept.map_or(0, |concept| concept.extent.count_ones(..)),
             "style": tikz_options(style),
             "fill": colour::css(option(shown, "fill").unwrap_or("white")),
-            "stroke": colour::css(option(shown, "draw").unwrap_or("black")),
+            "stroke": stroke(diagram, style),
         })
     };
-    let edge = |(&(lower, upper), style): (&(usize, usize), &Vec<String>)| {
+    let edge = |((&(lower, upper), style), line): ((&Edge, &Vec<String>), &Segment)| {
         let is_faint = lower.max(upper) >= lattice.concepts.len();
         let style = if is_faint { &[&faint_edge[..], style].concat() } else { style };
-        let (faint, stroke) = (*style == faint_edge, stroke(diagram, style));
-        json!({"lower": lower, "upper": upper, "style": tikz_options(style), "stroke": stroke, "faint": faint})
+        let pen = Pen::of(&diagram.styles.at_once(style), edge_width);
+        json!({
+            "lower": lower,
+            "upper": upper,
+            "from": spot(line.from),
+            "to": spot(line.to),
+            "style": tikz_options(style),
+            "stroke": pen.colour,
+            "width": rounded(pen.width, 1e3),
+            "dashes": pen.dashes.iter().map(|&dash| rounded(dash, 1e3)).collect::<Vec<_>>(),
+            "gap": pen.gap.map(|gap| rounded(gap, 1e3)),
+            "faint": *style == faint_edge,
+        })
     };
     let line_height = picture.font_size * LINE_HEIGHT;
     let [labels, of_boxes] = [false, true].map(|is_outer| -> Vec<Value> {
         let own = picture.labels.iter().filter(|own| (own.role == Role::Outer) == is_outer);
         own.map(|placed| label(placed, picture, &on_canvas, escaper)).collect()
     });
+    let edge_label = |placed: &Label| {
+        let (mut own, centre) = (label(placed, picture, &on_canvas, escaper), placed.rect.centre());
+        own.as_object_mut().map(|fields| fields.remove("node"));
+        (own["edge"], own["x"], own["y"]) =
+            (json!(placed.node), millimetres(centre.x), millimetres(centre.y));
+        own
+    };
+    let edge_labels: Vec<Value> = picture.edge_labels.iter().map(edge_label).collect();
 
     json!({
         "objects": context.objects.len(),
@@ -84,8 +118,13 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         "circle_size": rounded(2.0 * picture.radius / (picture.cell.x * unit), 1e4),
         "font_size": exact(picture.font_size.0),
         "line_height": rounded(line_height.0, 100.0),
+        "edge_font_size": exact(picture.edge_font_size.0),
+        "edge_line_height": rounded(picture.edge_font_size.0 * LINE_HEIGHT, 100.0),
+        "names": outlines.iter().any(Option::is_some).then(|| {
+            json!({"framed": picture.has_frames, "corner": millimetres(CORNER * picture.scale)})
+        }),
         "scale": rounded(picture.scale, 1e3),
-        "strokes": {"node": rounded(0.6 * picture.scale, 100.0), "edge": rounded(0.5 * picture.scale, 100.0)},
+        "strokes": {"node": rounded(0.6 * picture.scale, 100.0), "edge": rounded(edge_width, 100.0)},
         "frame": (!diagram.styles.overlays.is_empty()).then(|| {
             let Rect { min, max } = picture.bounds;
             format!("({:.2}mm,{:.2}mm) rectangle ({:.2}mm,{:.2}mm)", min.x, min.y, max.x, max.y)
@@ -94,19 +133,28 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "width": millimetres(canvas.size().x),
             "height": millimetres(canvas.size().y),
             "font_size": rounded(picture.font_size.millimetres(), 1e3),
+            "edge_font_size": rounded(picture.edge_font_size.millimetres(), 1e3),
         },
         "nodes": points.iter().enumerate().map(node).collect::<Vec<_>>(),
-        "edges": diagram.edges().iter().zip(&diagram.styles.edges).map(edge).collect::<Vec<_>>(),
-        "masks": picture.labels.iter().any(|label| label.masked > 0),
+        "edges": diagram.edges().iter().zip(&diagram.styles.edges).zip(&lines).map(edge).collect::<Vec<_>>(),
+        "masks": picture.labels.iter().chain(&picture.edge_labels).any(|label| label.masked > 0),
         "labels": labels,
+        "edge_labels": edge_labels,
         "nested": nested::variables(diagram, unit, of_boxes, &on_canvas),
         "legend": diagram.legend.as_ref().map(|found| legend(found, &on_canvas, escaper)),
     })
 }
 
-/// The colour of an edge with these options.
+fn on_canvas_rect(rect: Rect, on_canvas: &dyn Fn(Point) -> Point) -> Value {
+    let corner = on_canvas(point(rect.min.x, rect.max.y));
+    let [left, top, width, height] =
+        [corner.x, corner.y, rect.size().x, rect.size().y].map(millimetres);
+    json!({"left": left, "top": top, "width": width, "height": height})
+}
+
+/// The colour of a line with these options.
 pub fn stroke(diagram: &Diagram, style: &[String]) -> String {
-    colour::css(option(&diagram.styles.at_once(style), "draw").unwrap_or("black"))
+    Pen::of(&diagram.styles.at_once(style), 0.0).colour
 }
 
 fn label(
@@ -115,20 +163,24 @@ fn label(
     on_canvas: &dyn Fn(Point) -> Point,
     escaper: &mut TexEscaper,
 ) -> Value {
-    let line_height = (picture.font_size * LINE_HEIGHT).millimetres();
+    let size = if label.role == Role::Edge { picture.edge_font_size } else { picture.font_size };
+    let line_height = (size * LINE_HEIGHT).millimetres();
     let ground = label.rect.padded(PT * picture.scale, PT * picture.scale);
-    let corner = on_canvas(point(ground.min.x, ground.max.y));
+    // Names in the place of nodes are held by their last baseline, so that those on a level line up.
+    let (anchor, offset) = match label.outline {
+        Some(_) => ("base", point(0.0, label.text.descent - label.text.size.y / 2.0)),
+        None => (label.anchor.name(), label.offset),
+    };
     let (side, align, x) = match label.anchor.x {
         -1 => ("right", "left", label.rect.min.x),
         0 => ("center", "center", label.rect.centre().x),
         _ => ("left", "right", label.rect.max.x),
     };
-    let tex: Vec<String> =
-        label.text.lines.iter().map(|line| escaper.of_role(label.role, line)).collect();
+    let tex = escaper.lines(label);
     let line = |(index, text): (usize, &String)| {
         let at =
             on_canvas(point(x, label.rect.max.y - label.text.ascent - index as f64 * line_height));
-        let runs = runs(text, label.role.notation(escaper.notation), label.kind);
+        let runs = runs(text, label.role.notation(escaper.notation), label.kind_of_line(index));
         json!({"tex": tex[index], "xml": escape::xml(text), "runs": runs, "left": millimetres(at.x), "top": millimetres(at.y)})
     };
     json!({
@@ -136,19 +188,15 @@ fn label(
         "kind": label_kind(label),
         "text": tex.join("\\\\ "),
         "lines": label.text.lines.iter().enumerate().map(line).collect::<Vec<_>>(),
-        "anchor": label.anchor.name(),
+        "anchor": anchor,
+        "is_node": label.outline.is_some(),
         "side": side,
         "align": align,
-        "dx": millimetres(label.offset.x),
-        "dy": millimetres(label.offset.y),
+        "dx": millimetres(offset.x),
+        "dy": millimetres(offset.y),
         "leader": label.has_leader,
         "masks": label.masked > 0,
-        "ground": {
-            "left": millimetres(corner.x),
-            "top": millimetres(corner.y),
-            "width": millimetres(ground.size().x),
-            "height": millimetres(ground.size().y),
-        },
+        "ground": on_canvas_rect(ground, on_canvas),
     })
 }
 
@@ -187,7 +235,11 @@ fn runs(name: &str, notation: Notation, kind: Kind) -> Value {
 }
 
 pub fn label_kind(label: &Label) -> &'static str {
-    if label.role == Role::Name { "name" } else { kind(label.kind) }
+    match label.role {
+        Role::Name => "name",
+        Role::Edge => "edge",
+        _ => kind(label.kind),
+    }
 }
 
 fn kind(kind: Kind) -> &'static str {

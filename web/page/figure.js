@@ -1,10 +1,10 @@
 // A scene as SVG elements, which can be shifted and marked without being made anew.
 
-/** @import { Label, Pair, Scene, Shifts, Spot, Text } from "./protocol" */
+/** @import { Box, Label, Node, Pair, Scene, Shifts, Spot, Text } from "./protocol" */
 import { set, svg } from "./dom.js";
 
 /** The widths of lines on paper. */
-const [FAINT, THIN, RIM, LINK, HEAVY] = [0.105, 0.176, 0.211, 0.281, 0.387];
+const [THIN, RIM, LINK, HEAVY] = [0.176, 0.211, 0.281, 0.387];
 const ANCHORS = { left: "start", center: "middle", right: "end" };
 
 /** Black is the colour of the text and white that of the page, as in a document. @param {string} colour */
@@ -43,6 +43,23 @@ function line(colour, width) {
   return element;
 }
 
+/** @param {Box} box */
+const place = ({ left, top, width, height }) => ({ x: left, y: top, width, height });
+
+/**
+ * Where an edge from a node at `from` towards `to` begins: at the box of its name, or under its dot.
+ * @param {Node} node
+ * @param {Pair} from
+ * @param {Pair} to
+ * @returns {Pair}
+ */
+function start({ outline }, from, to) {
+  if (!outline) return from;
+  const [across, down] = [to[0] - from[0], to[1] - from[1]];
+  const share = Math.min(outline.width / Math.abs(across), outline.height / Math.abs(down), 2) / 2;
+  return [from[0] + share * across, from[1] + share * down];
+}
+
 export class Figure {
   /** @param {Scene} scene */
   constructor(scene) {
@@ -66,33 +83,55 @@ export class Figure {
     this.links = (nested?.edges ?? []).map((edge) =>
       line(edge.stroke, (edge.style ? HEAVY : LINK) * scale),
     );
-    this.edges = scene.edges.map((edge) =>
-      line(edge.stroke, (edge.faint ? FAINT : edge.style ? HEAVY : THIN) * scale),
-    );
-    scene.edges.forEach(({ style, faint }, at) =>
-      this.edges[at].classList.toggle("highlighted", style !== "" && !faint),
+    this.edges = scene.edges.map(({ stroke, width, dashes, gap, style, faint }) => {
+      const element = line(stroke, gap ? 2 * width + gap : width);
+      element.classList.toggle("highlighted", style !== "" && !faint);
+      element.style.strokeDasharray = dashes.join(" ");
+      return element;
+    });
+    this.gaps = scene.edges.map(({ gap }) => (gap ? line("#ffffff", gap) : null));
+    this.edgeLabels = scene.edge_labels.map(({ lines, masks, ground }) =>
+      svg(
+        "g",
+        { class: "edge-label" },
+        ...(masks ? [svg("rect", { class: "ground", ...place(ground) })] : []),
+        ...lines.map((own) => text(own, "middle", scene.canvas.edge_font_size)),
+      ),
     );
     this.labels = scene.labels.map((label, at) => this.#label(label, at));
-    this.nodes = scene.nodes.map(({ left, top, faint, fill, stroke }, at) => {
-      const [centre, r] = [{ cx: left, cy: top }, (faint && nested ? nested : scene).diameter / 2];
-      const dot = svg("circle", { class: "dot", ...centre, r, "stroke-width": RIM * scale });
-      Object.assign(dot.style, { fill: themed(fill), stroke: themed(stroke) });
-      return faint
-        ? svg("g", {}, dot)
-        : svg(
-            "g",
-            { "data-node": at },
-            svg("circle", { class: "hit", ...centre, r: 2.3 * r }),
-            dot,
-          );
-    });
+    this.nodes = scene.nodes.map((node, at) => this.#node(node, at));
     const keys = legend?.texts.map((own) =>
       text(own, own.key ? "end" : "start", legend.canvas_font_size),
     );
-    const layers = [this.boxes, this.links, this.edges, keys ?? [], this.labels, this.nodes];
+    const lines = [this.boxes, this.links, this.edges, this.gaps.filter((own) => own !== null)];
+    const [names, others] = [true, false].map((wanted) =>
+      this.labels.filter((_, at) => scene.labels[at].is_node === wanted),
+    );
+    const layers = [...lines, keys ?? [], this.edgeLabels, others, this.nodes, names];
     this.element = svg("g", { class: "figure" });
     for (const element of layers.flat()) this.element.append(element);
     this.shift(null);
+  }
+
+  /**
+   * @param {Node} node
+   * @param {number} at
+   */
+  #node({ left, top, faint, fill, stroke, outline }, at) {
+    const { nested, scale, names } = this.scene;
+    if (outline) {
+      const box = { ...place(outline), rx: names?.corner ?? 0 };
+      const frame = svg("rect", { class: "dot", ...box, "stroke-width": THIN * scale });
+      frame.style.fill = outline.filled ? themed(fill) : "transparent";
+      frame.style.stroke = outline.framed ? themed(stroke) : "none";
+      return svg("g", { "data-node": at }, svg("rect", { class: "hit", ...box }), frame);
+    }
+    const centre = { cx: left, cy: top };
+    const r = (faint && nested ? nested : this.scene).diameter / 2;
+    const dot = svg("circle", { class: "dot", ...centre, r, "stroke-width": RIM * scale });
+    Object.assign(dot.style, { fill: themed(fill), stroke: themed(stroke) });
+    const hit = svg("circle", { class: "hit", ...centre, r: 2.3 * r });
+    return faint ? svg("g", {}, dot) : svg("g", { "data-node": at }, hit, dot);
   }
 
   /**
@@ -102,17 +141,12 @@ export class Figure {
   #label(label, at) {
     const [size, { left, top }] = [this.scene.canvas.font_size, this.home(label)];
     const { x, y, width, height } = this.bounds(label);
+    const lines = label.lines.map((own) => text(own, ANCHORS[label.align], size));
+    // The pointer goes through a name to the node whose place it has.
+    if (label.is_node) return svg("g", { class: "name" }, ...lines);
     const hit = svg("rect", { class: "hit", x: x - 0.5, y, width: width + 1, height, rx: 0.7 });
-    const group = svg(
-      "g",
-      { "data-label": at },
-      hit,
-      ...label.lines.map((own) => text(own, ANCHORS[label.align], size)),
-    );
-    if (label.masks) {
-      const { left: x, top: y, width, height } = label.ground;
-      group.prepend(svg("rect", { class: "ground", x, y, width, height }));
-    }
+    const group = svg("g", { "data-label": at }, hit, ...lines);
+    if (label.masks) group.prepend(svg("rect", { class: "ground", ...place(label.ground) }));
     if (label.leader) {
       const ends = { x1: left, y1: top, x2: left + label.dx, y2: top - label.dy };
       group.append(
@@ -181,15 +215,20 @@ export class Figure {
     labels.forEach(({ boxed, node }, at) =>
       move(this.labels[at], way(boxed ? shifts?.boxes : shifts?.nodes, node)),
     );
-    edges.forEach(({ lower, upper }, at) =>
-      join(
-        this.edges[at],
-        nodes[lower],
-        nodes[upper],
-        way(shifts?.nodes, lower),
-        way(shifts?.nodes, upper),
-      ),
-    );
+    /** @type {(node: number) => Pair} */
+    const centre = (node) => {
+      const [across, down] = way(shifts?.nodes, node);
+      return [nodes[node].left + across, nodes[node].top + down];
+    };
+    edges.forEach(({ lower, upper }, at) => {
+      const [x1, y1] = start(nodes[lower], centre(lower), centre(upper));
+      const [x2, y2] = start(nodes[upper], centre(upper), centre(lower));
+      for (const own of [this.edges[at], this.gaps[at]]) if (own) set(own, { x1, y1, x2, y2 });
+    });
+    this.scene.edge_labels.forEach(({ edge }, at) => {
+      const [a, b] = [edges[edge].lower, edges[edge].upper].map((own) => way(shifts?.nodes, own));
+      move(this.edgeLabels[at], [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2]);
+    });
     nested?.edges.forEach(({ from, to }, at) => {
       const [lower, upper] = nested.covers[at];
       join(this.links[at], from, to, way(shifts?.boxes, lower), way(shifts?.boxes, upper));

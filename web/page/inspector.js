@@ -42,7 +42,9 @@ export function inspect({ figure, pointedNode }) {
     const advice = [
       `It prints at ${printed.join(" × ")} mm${figure.labels.length ? `, in ${font_size} pt` : ""}.`,
       `Point at a node to see ${is_order ? "what lies above and below it" : "its extent and intent"}.`,
-      "Drag a node to move it, or a label to another side.",
+      figure.scene.labels.every((label) => label.is_node)
+        ? "Drag a node to move it."
+        : "Drag a node to move it, or a label to another side.",
     ];
     const size = html(
       "h2",

@@ -105,7 +105,8 @@ function chooseNextPart(stage) {
   /** @type {Choice[]} */
   const parts = [{ node: origin }];
   figure.scene.labels.forEach(
-    ({ node, boxed }, label) => node === (boxed ? box : origin) && parts.push({ label }),
+    ({ node, boxed, is_node }, label) =>
+      !is_node && node === (boxed ? box : origin) && parts.push({ label }),
   );
   if (box !== undefined) parts.push({ box });
   const at = parts.findIndex((own) => JSON.stringify(own) === JSON.stringify(choice));

@@ -93,6 +93,10 @@ export interface Spot {
 export interface Text extends Spot {
   runs: Run[];
 }
+export interface Box extends Spot {
+  width: number;
+  height: number;
+}
 export interface Names {
   count: number;
   names: Run[][];
@@ -102,6 +106,8 @@ export interface Label {
   /** A box, if it is `boxed`. */
   node: number;
   boxed: boolean;
+  /** Whether it stands in the place of its node. */
+  is_node: boolean;
   lines: Text[];
   width: number;
   align: "left" | "center" | "right";
@@ -111,20 +117,43 @@ export interface Label {
   leader: boolean;
   /** Whether an edge runs behind it, and what is painted over that edge. */
   masks: boolean;
-  ground: Spot & { width: number; height: number };
+  ground: Box;
+}
+
+export interface Node extends Spot {
+  faint: boolean;
+  fill: string;
+  stroke: string;
+  /** The box of the name that stands in its place. */
+  outline: (Box & { framed: boolean; filled: boolean }) | null;
+}
+
+export interface Edge {
+  lower: number;
+  upper: number;
+  faint: boolean;
+  style: string;
+  stroke: string;
+  width: number;
+  dashes: number[];
+  /** Between the two strokes of a double line. */
+  gap: number | null;
 }
 
 /** The variables of docs/templates.md, and more. */
 export interface Scene {
-  canvas: { width: number; height: number; font_size: number };
+  canvas: { width: number; height: number; font_size: number; edge_font_size: number };
   /** In print: width and height in millimetres, and the type in points. */
   size: Pair;
   font_size: number;
   diameter: number;
   scale: number;
-  nodes: (Spot & { faint: boolean; fill: string; stroke: string })[];
-  edges: { lower: number; upper: number; faint: boolean; style: string; stroke: string }[];
+  nodes: Node[];
+  edges: Edge[];
   labels: Label[];
+  edge_labels: { edge: number; lines: Text[]; masks: boolean; ground: Box }[];
+  /** If names stand in the place of nodes, the radius of their corners. */
+  names: { corner: number } | null;
   legend: { canvas_font_size: number; texts: (Text & { key: boolean })[] } | null;
   /** The first of the nodes, and the order among them. */
   concepts: { extent: Names; intent: Names }[];

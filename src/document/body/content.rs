@@ -107,7 +107,8 @@ impl Content {
 /// The commands in a text, and the words that could be colours.
 fn mentions(text: &str) -> impl Iterator<Item = &str> {
     let commands = text.match_indices('\\').filter_map(|(at, _)| Some(next_token(&text[at..])?.0));
-    let has_colour = text.contains("olor") || text.contains("\\highlight");
+    let has_colour =
+        text.contains("olor") || text.contains("\\highlight") || text.contains("\\edge");
     commands
         .chain(text.split(|c: char| !c.is_alphanumeric() && c != '-').filter(move |_| has_colour))
 }

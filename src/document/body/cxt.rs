@@ -9,7 +9,7 @@ use crate::context::{self, AttributeId, Context, Notation, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
 
-const COMMANDS: [&str; 9] = [
+const COMMANDS: [&str; 10] = [
     "\\obj",
     "\\att",
     "\\atr",
@@ -19,6 +19,7 @@ const COMMANDS: [&str; 9] = [
     "\\move",
     "\\highlight",
     "\\place",
+    "\\edge",
 ];
 
 // Commands that change only how the table looks, and can be passed on to it: those that TeX takes
@@ -133,6 +134,11 @@ fn other_command(
     items.skip_arguments()?;
     if is_styling {
         return Ok(Some(items.since(item).on_one_line()));
+    }
+    if item.text == "\\edge" {
+        return Err(Diagnostic::error("`\\edge` takes two elements and a label")
+            .at(&span)
+            .hint("write `\\edge{LOWER}{UPPER}{LABEL}`, with a style in brackets if it has one"));
     }
     let guess = nearest(item.text, COMMANDS).unwrap_or_default();
     if strsim::osa_distance(guess, item.text) <= guess.len() / 4

@@ -25,6 +25,7 @@ pub fn read_chain(
         let element =
             pairs.element(&name.text, Notation::Tex).map_err(|error| error.at(&name.span))?;
         if let Some((other, sign, from)) = before {
+            warnings.extend(label_after_sign(&text[start..end], &name));
             let (lower, upper) = if sign == "<" { (other, element) } else { (element, other) };
             pairs
                 .add(lower, upper, chain.slice(from..end).trimmed())
@@ -33,6 +34,16 @@ pub fn read_chain(
         (before, start) = (Some((element, sign, start)), end + 1);
     }
     Ok(())
+}
+
+/// The warning on `a <[2] b`, where the brackets seem to be meant for the edge.
+fn label_after_sign(written: &str, name: &Typed) -> Option<Diagnostic> {
+    let (label, element) = written.strip_prefix('[')?.split_once("] ")?;
+    let element = Some(element.trim()).filter(|element| !element.is_empty())?;
+    let warning = Diagnostic::warning(format!("{} is read as the name of one element", quoted(&name.text)));
+    Some(warning.at(&name.span).hint(format!(
+        "to label an edge, add a line `\\edge{{OTHER}}{{{element}}}{{{label}}}`; for one name, put braces around it"
+    )))
 }
 
 /// The warning on a chain that stands in one formula, and so is the name of one element.

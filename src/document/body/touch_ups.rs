@@ -1,4 +1,4 @@
-//! The touch-ups in a block: `\pin`, `\move`, `\highlight`, `\place` and `\name`.
+//! The touch-ups in a block: `\pin`, `\move`, `\highlight`, `\place`, `\name` and `\edge`.
 
 use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
@@ -94,10 +94,35 @@ fn read_one(command: Item, items: &mut Items) -> Result<Option<TouchUp>> {
             let mut next = || items.required(command, "\\name{att=NAME}{$c_1$}");
             (next()?, Action::Name { text: next()?.on_one_line(), is_inherited: false })
         }
+        "\\edge" if is_edge(items.clone()) => return edge(command, items).map(Some),
         _ => return Ok(None),
     };
     let span = items.since(command).span().clone();
     Ok(Some(TouchUp { concept: concept_name(&concept)?, action, span }))
+}
+
+/// Without a style, the label must be there, if only empty.
+fn edge(command: Item, items: &mut Items) -> Result<TouchUp> {
+    const USAGE: &str = "\\edge[dashed]{LOWER}{UPPER}{LABEL}";
+    let style = items.delimited("[", "]")?;
+    let mut end = || bare_name(&items.required(command, USAGE)?);
+    let (concept, other) = (end()?, end()?);
+    let has_label = style.is_none() || items.clone().group().is_some();
+    let label = has_label.then(|| items.required(command, USAGE)).transpose()?;
+    let action = Action::Edge {
+        other,
+        style: style.as_ref().map(tikz_options).unwrap_or_default(),
+        label: label.map(|label| label.on_one_line()).unwrap_or_default(),
+    };
+    Ok(TouchUp { concept, action, span: items.since(command).span().clone() })
+}
+
+/// A paper on graphs may have an `\edge{u}{v}` of its own, in the name of a row.
+fn is_edge(mut arguments: Items) -> bool {
+    let has_style = matches!(arguments.delimited("[", "]"), Ok(Some(_)));
+    let groups: Vec<Balanced> = std::iter::from_fn(|| arguments.group()).take(3).collect();
+    groups.len() + usize::from(has_style) >= 3
+        || groups.first().is_some_and(|first| is_element(&first.on_one_line()))
 }
 
 /// A document may have a `\pin` of its own, for a name or a mark.
@@ -107,7 +132,7 @@ fn is_pin(mut arguments: Items) -> bool {
         || (0..2).all(|_| arguments.group().is_some_and(|number| cells(&number).is_ok()))
 }
 
-/// The same for a `\name`.
+/// A document may have a `\name` of its own, too.
 fn is_name(mut arguments: Items) -> bool {
     let Some(first) = arguments.group().map(|first| first.on_one_line()) else { return false };
     let is_word = matches!(first.as_str(), "top" | "bottom") || first.parse::<usize>().is_ok();
@@ -128,19 +153,29 @@ fn cells(argument: &Balanced) -> Result<f64> {
 }
 
 fn highlight(style: &Balanced) -> Highlight {
-    let mut highlight = Highlight::default();
-    for option in style.split(|item| item.text == ",").map(|option| option.on_one_line()) {
-        match (option.as_str(), option.split_once('=')) {
-            ("", _) => {}
-            ("up", _) => highlight.up = true,
-            ("down", _) => highlight.down = true,
-            (_, Some((key, value))) => {
-                highlight.style.push(format!("{}={}", key.trim(), value.trim()))
-            }
-            (_, None) => highlight.style.push(option),
-        }
+    let (reach, style): (Vec<String>, _) =
+        tikz_options(style).into_iter().partition(|option| option == "up" || option == "down");
+    let [up, down] = ["up", "down"].map(|word| reach.iter().any(|own| own == word));
+    Highlight { style, up, down, overlay: None }
+}
+
+/// Each as `key` or `key=value`.
+fn tikz_options(style: &Balanced) -> Vec<String> {
+    let tidied = |option: String| match option.split_once('=') {
+        Some((key, value)) => format!("{}={}", key.trim(), value.trim()),
+        None => option,
+    };
+    let options = style.split(|item| item.text == ",").map(|option| option.on_one_line());
+    options.filter(|option| !option.is_empty()).map(tidied).collect()
+}
+
+/// A concept as other touch-ups name it, or the name of an element by itself.
+fn bare_name(argument: &Balanced) -> Result<ConceptName> {
+    let name = argument.clone().unbraced();
+    match is_element(&argument.on_one_line()) {
+        true => concept_name(argument),
+        false => Ok(ConceptName::Bare(name.on_one_line(), name.trimmed().span().clone())),
     }
-    highlight
 }
 
 fn concept_name(argument: &Balanced) -> Result<ConceptName> {

@@ -93,6 +93,7 @@ pub struct Label {
 }
 
 impl Label {
+    /// Where only some lines list attributes, the others list objects.
     pub fn kind_of_line(&self, line: usize) -> Kind {
         if line < self.attribute_lines { Kind::Attributes } else { Kind::Objects }
     }
@@ -103,7 +104,7 @@ pub fn in_nodes(captions: &[Caption]) -> Vec<Caption> {
     let (mut nodes, mut others) = (BTreeMap::<usize, Caption>::new(), Vec::new());
     for caption in captions.iter().cloned() {
         match (caption.role, nodes.get_mut(&caption.node)) {
-            (Role::Edge, _) | (Role::Name, Some(_)) => others.push(caption),
+            (Role::Name, Some(_)) => others.push(caption),
             (_, Some(attributes)) => attributes.below = caption.names,
             (_, None) => _ = nodes.insert(caption.node, Caption { is_node: true, ..caption }),
         }

@@ -6,9 +6,16 @@ use crate::support::*;
 #[ignore = "needs TeX"]
 fn each_example_compiles_without_a_warning() {
     let folder = Folder::copy_of("examples");
-    for stem in
-        ["paper", "own-tables", "scaling", "survey", "slides", "gallery", "methods", "custom-template"]
-    {
+    for stem in [
+        "paper",
+        "own-tables",
+        "scaling",
+        "survey",
+        "slides",
+        "gallery",
+        "methods",
+        "custom-template",
+    ] {
         let ran = folder.dimtex(&format!("{stem}.tex")).exits(0);
         // The comparison of methods shows what goes wrong without the projection.
         assert!(
