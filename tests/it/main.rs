@@ -6,6 +6,7 @@ mod copy;
 mod editing;
 mod errors;
 mod manual;
+mod named_nodes;
 mod nested;
 mod orders;
 mod orders_from_files;

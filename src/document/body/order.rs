@@ -40,7 +40,8 @@ pub fn read_chain(
 fn label_after_sign(written: &str, name: &Typed) -> Option<Diagnostic> {
     let (label, element) = written.strip_prefix('[')?.split_once("] ")?;
     let element = Some(element.trim()).filter(|element| !element.is_empty())?;
-    let warning = Diagnostic::warning(format!("{} is read as the name of one element", quoted(&name.text)));
+    let warning =
+        Diagnostic::warning(format!("{} is read as the name of one element", quoted(&name.text)));
     Some(warning.at(&name.span).hint(format!(
         "to label an edge, add a line `\\edge{{OTHER}}{{{element}}}{{{label}}}`; for one name, put braces around it"
     )))

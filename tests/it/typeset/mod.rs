@@ -5,6 +5,7 @@ mod lists;
 mod masks;
 mod matching;
 mod measuring;
+mod named_nodes;
 mod nested;
 mod package;
 mod real_fca;
@@ -27,6 +28,7 @@ fn all_kinds() -> String {
         block("name=keys, from=planets, labels=keys, max-names=1", "\\pin{obj=Eris}{1}{1}"),
         block("name=nested, from=planets, nested={Atmosphere, One Moon}", touched),
         block("name=boxes, from=nested, template=tikz, labels=counts", ""),
+        block("name=named, from=planets, nodes=boxes", "\\edge[dashed]{top}{Atmosphere}{$2$}"),
         block("name=empty, show=both", ""),
         "and $\\context$ outside\n".into(),
     ]

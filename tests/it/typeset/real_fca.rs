@@ -1,6 +1,6 @@
 //! With the real fca.sty. `DIMTEX_FCA3` and `DIMTEX_FCA2` name the folders of versions 3.0 and 2.1.
 
-use super::{all_kinds, assert_prints_all_kinds, measuring, nested, slides};
+use super::{all_kinds, assert_prints_all_kinds, measuring, named_nodes, nested, slides};
 use crate::support::*;
 
 fn with_fca(variable: &str, paper: &str) -> Folder {
@@ -47,7 +47,7 @@ fn fca3_and_tikz_alone_compile_each_figure_file_and_the_copy() {
     let folder = with_fca("DIMTEX_FCA3", &document(&all_kinds()));
     folder.build();
     folder.dimtex("paper.tex -o final.tex").exits(0);
-    let inputs = ["planets", "both", "tikz", "styled", "keys", "nested", "boxes", "empty"]
+    let inputs = ["planets", "both", "tikz", "styled", "keys", "nested", "boxes", "named", "empty"]
         .map(|name| format!("\\noindent\\input{{dimtex-figures/paper/{name}}}\n\n"));
     folder
         .write("plain.tex", document_with("\\usepackage{fca}\\usepackage{tikz}", &inputs.concat()));
@@ -94,4 +94,13 @@ fn fca3_is_measured_and_follows_slides_alike() {
     nested::assert_labels_touch_nothing(&folder);
     slides::assert_overlays_move_nothing(&folder);
     slides::assert_dark_slides_are_followed(&folder);
+}
+
+#[test]
+#[ignore = "needs TeX and DIMTEX_FCA3"]
+fn fca3_prints_names_as_nodes() {
+    let folder = with_fca("DIMTEX_FCA3", "");
+    named_nodes::assert_names_line_up_and_edges_take_their_styles(&folder);
+    named_nodes::assert_a_highlight_leaves_its_name_legible(&folder);
+    assert!(used_version_3(&folder));
 }

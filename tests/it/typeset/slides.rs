@@ -2,7 +2,7 @@
 
 use crate::support::*;
 
-fn slides(folder: &Folder, preamble: &str, frame: &str) {
+pub fn slides(folder: &Folder, preamble: &str, frame: &str) {
     let text = document_with(
         &format!("\\usepackage{{dimtex}}{preamble}"),
         &format!("\\begin{{frame}}{frame}\\end{{frame}}"),
@@ -18,7 +18,7 @@ fn slides(folder: &Folder, preamble: &str, frame: &str) {
 }
 
 /// How many pixels of a page have a colour.
-fn pixels(folder: &Folder, page: usize, is_counted: impl Fn(&[u8]) -> bool) -> usize {
+pub fn pixels(folder: &Folder, page: usize, is_counted: impl Fn(&[u8]) -> bool) -> usize {
     let page = page.to_string();
     let image = folder
         .run("pdftoppm", &["-r", "100", "-f", &page, "-l", &page, "paper.pdf"])
