@@ -69,10 +69,16 @@ impl Names {
 pub fn look_alikes(kind: &str, names: &[String]) -> Option<Diagnostic> {
     let is_invisible =
         |c: char| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
+    // Keyboards for East Asian scripts have the characters of ASCII a second time, at full width.
+    let narrow = |c: char| match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ => c,
+    };
     let folded = |name: &String| {
+        let name = name.trim_end_matches(['.', ',', ';', '。']);
         let words = name.split_whitespace().flat_map(|word| word.chars().chain([' ']));
         let letters: String =
-            words.filter(|&c| !is_invisible(c)).flat_map(char::to_lowercase).collect();
+            words.filter(|&c| !is_invisible(c)).map(narrow).flat_map(char::to_lowercase).collect();
         xxh3_64(letters.as_bytes())
     };
     let shown = |name: &str| {
@@ -91,7 +97,9 @@ pub fn look_alikes(kind: &str, names: &[String]) -> Option<Diagnostic> {
     });
     let pairs = listed(pairs);
     (!pairs.is_empty()).then(|| {
-        Diagnostic::warning(format!("{kind} names that differ only in case or spacing: {pairs}"))
-            .hint(format!("they stay two {kind}s; spell them alike if they are one"))
+        Diagnostic::warning(format!(
+            "{kind} names that differ only in case, width, spacing or a last full stop: {pairs}"
+        ))
+        .hint(format!("they stay two {kind}s; spell them alike if they are one"))
     })
 }

@@ -129,6 +129,14 @@ impl<'a> Axis<'a> {
         decimal: Option<Decimal>,
         pattern: Option<Pattern>,
     ) -> Result<Self, Fault> {
+        // `Oct-07` and `Oct-30` have one order, whether they are days or years.
+        let may_be_day = |entry: &Entry| Date::read(entry.text).is_some_and(|d| d.may_lack_year());
+        if pattern.is_none()
+            && entries.iter().all(may_be_day)
+            && let Ok(axis) = Self::numbers(entries, decimal)
+        {
+            return Ok(axis);
+        }
         let has_points = entries.iter().all(|entry| entry.text.split('.').all(is_digits));
         if !has_points || pattern.is_some() || decimal == Some(Decimal::Comma) {
             return Self::dates(entries, pattern);
@@ -209,6 +217,11 @@ impl<'a> Axis<'a> {
             let hint = "the years 30 to 99 are taken to be before 2000; four digits leave no doubt";
             Fault::new(at, format!("is read as {day}"), hint)
         });
+        let may_be_days = all().all(|at| written(at).is_some_and(|date| date.may_lack_year()));
+        let doubt = doubt.or((may_be_days && pattern.is_none()).then(|| {
+            let hint = "if it is one, write `\\scale[d/m/y]{…}{…}`; a day needs its year";
+            Fault::new(0, "is ambiguous, and is read as a month of a year", hint)
+        }));
         let amounts = all().map(amount).collect();
         Ok(Self { amounts, doubt, spelling: Spelling::Dates { firsts, zones } })
     }

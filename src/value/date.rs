@@ -53,6 +53,8 @@ pub struct Date<'a> {
     numbers: [&'a str; 3],
     month: Option<i32>,
     pub has_dots: bool,
+    /// Whether it is written like `Oct-20`, which is how spreadsheets show a month of a year.
+    is_short_month: bool,
     time: Option<i128>,
     /// How far its clock is ahead of Greenwich, if it says so.
     pub zone: Option<i128>,
@@ -61,7 +63,10 @@ pub struct Date<'a> {
 impl<'a> Date<'a> {
     /// `None` unless some order of its numbers makes it a day or a month of the calendar.
     pub fn read(text: &'a str) -> Option<Self> {
-        let mut date = Self::default();
+        let is_short_month = text.split_once('-').is_some_and(|(name, year)| {
+            year.len() == 2 && is_digits(year) && month(name).is_some()
+        });
+        let mut date = Self { is_short_month, ..Self::default() };
         let mut rest = Some(text).filter(|text| text.len() <= LONGEST)?;
         if let Some(colon) = text.find(':') {
             rest = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
@@ -98,7 +103,9 @@ impl<'a> Date<'a> {
     fn parts(&self, first: First) -> Option<(&'a str, i32, Option<&'a str>)> {
         let number = |digits: &str| digits.parse().ok().filter(|_| digits.len() <= 2);
         Some(match (self.month, self.numbers, first) {
-            (Some(month), [year, "", ""], _) if year.len() == 4 => (year, month, None),
+            (Some(month), [year, "", ""], _) if year.len() == 4 || self.is_short_month => {
+                (year, month, None)
+            }
             (Some(month), [year, day, ""], _) if year.len() == 4 => (year, month, Some(day)),
             (Some(month), [year, day, ""], First::Year) if year.len() == 2 && day.len() == 2 => {
                 (year, month, Some(day))
@@ -136,6 +143,11 @@ impl<'a> Date<'a> {
             Some(time) => day + time..day + time,
             None => day..day + DAY,
         })
+    }
+
+    /// Whether what is taken for its year could also be a day of its month.
+    pub fn may_lack_year(&self) -> bool {
+        self.is_short_month && ("01"..="31").contains(&self.numbers[0])
     }
 
     /// Whether a year of two digits is taken to be before 2000. `None` for a year of four.

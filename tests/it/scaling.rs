@@ -29,8 +29,10 @@ fn a_file_a_sheet_and_typed_rows_scale_alike() {
     let raw = block("name=raw, file=teas.csv, show=values", "");
     assert_eq!(context_of(&[block("name=x, from=raw", scales), raw]), expected);
 
-    let ran = Folder::copy_of("examples")
-        .dimtex("draw lattices/metals.xlsx --set scale=<5 --set attributes=density --format cxt");
+    let (folder, all) = (Folder::copy_of("examples"), "draw lattices/metals.xlsx --set scale=<5");
+    let one = folder.dimtex(&format!("{all} --set attributes=density --format cxt")).exits(0);
+    assert!(one.out.ends_with("density < 5\nX\nX\nX\n.\n.\n.\n.\n.\n.\n"), "{}", one.out);
+    let ran = folder.dimtex(all);
     ran.exits(1).says("`hcp`, the cell of `magnesium` under `crystal`, is not a number").says("D2");
 }
 

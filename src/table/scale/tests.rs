@@ -251,7 +251,7 @@ fn a_table_on_its_side_is_turned_before_it_is_scaled() {
 fn values_that_differ_only_in_case_stay_two_with_a_warning() {
     let found = outcome("red|blue|Red|red", "nominal", "");
     assert!(
-        found.contains("v is Red: ..x.") && found.ends_with("spacing: `red` and `Red`"),
+        found.contains("v is Red: ..x.") && found.ends_with("stop: `red` and `Red`"),
         "{found}"
     );
 }
@@ -445,4 +445,25 @@ fn a_scale_has_the_cases_that_its_column_could_hold() {
     assert_eq!(cases("a|a", r"\scale[a, b]{v}{=a, =b}"), ".x x.");
     assert_eq!(cases("x|x", "dichotomic"), ".x x.");
     assert_eq!([cases("x|", "binary"), cases("a, b|b", "list")], ["", ""]);
+}
+
+#[test]
+fn a_month_as_spreadsheets_abbreviate_it_is_ordered_by_its_year_first() {
+    let ordered = "v ≤ Dec-19: .x.; v ≤ Jan-20: .xx; v ≤ Oct-20: xxx";
+    let doubt =
+        "`Oct-20`, the cell of `g0` under `v`, is ambiguous, and is read as a month of a year";
+    let cells = "Oct-20|Dec-19|Jan-20";
+    assert_eq!(outcome(cells, "ordinal", ""), format!("{ordered}; warning: {doubt}"));
+    assert_eq!(outcome(cells, r"\scale[d/m/y]{v}{ordinal}", ""), ordered);
+    assert_eq!(outcome("Oct-98|Dec-97", "<1998", ""), "v < 1998: .x");
+    assert_eq!(outcome("Oct-30|Oct-07", "ordinal", ""), "v ≤ Oct-07: .x; v ≤ Oct-30: xx");
+}
+
+#[test]
+fn values_that_differ_only_in_width_or_a_last_full_stop_earn_a_warning() {
+    for other in ["steel.", "ｓｔｅｅｌ"] {
+        let told = outcome(&format!("steel|{other}|tin"), "=steel", "");
+        assert!(told.starts_with("v is steel: x..; warning: "), "{told}");
+        assert!(told.ends_with(&format!("`steel` and `{other}`")), "{told}");
+    }
 }
