@@ -2,16 +2,20 @@
 
 use std::fmt;
 use std::path::Path;
+use std::str::FromStr;
 
+use crate::build::definitions::Definitions;
+use crate::build::export::Export;
 use crate::build::job::Job;
+use crate::build::store;
 use crate::build::table::Table;
 use crate::context;
 use crate::diagnostic::Diagnostic;
 use crate::document::body::scales;
 use crate::figure::Diagram;
-use crate::figure::options::{self, Setting};
+use crate::figure::options::{self, Setting, Show};
 use crate::progress::Progress;
-use crate::render::{self, Template};
+use crate::render::{Dpi, Format, Template};
 
 /// Why a context could not be read or drawn. It displays as the command's messages do.
 #[derive(Debug, Clone)]
@@ -107,18 +111,42 @@ impl Options {
     }
 }
 
-/// The notations that a figure can be written in.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// A `diagram` environment of fca.sty 3.0 inside a `tikzpicture`.
-    Fca,
-    /// A `tikzpicture` that needs no other package.
-    Tikz,
-    /// An SVG image.
-    Svg,
-    /// Concepts, covers and coordinates as JSON.
-    Json,
+impl FromStr for Format {
+    type Err = Error;
+
+    /// Reads a name that `--format` takes, such as `pdf` or `md`.
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::named(name).map_err(Error)
+    }
+}
+
+impl Format {
+    /// The format that the command writes to a file of this name. `.tex` gets [`Format::Fca`].
+    ///
+    /// # Errors
+    /// If the ending is that of a format which dimtex does not write, such as `.jpg`.
+    pub fn of_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Self::promised_by(path.as_ref(), false).map_err(Error)?.unwrap_or(Self::Fca))
+    }
+}
+
+/// A figure in one format.
+#[derive(Debug, Clone)]
+pub struct Output {
+    bytes: Vec<u8>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Output {
+    /// The file. It is UTF-8 if the format [is text](Format::is_text).
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// What writing had to say beyond [`Figure::warnings`], such as that no font has a character.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.warnings.iter().map(ToString::to_string)
+    }
 }
 
 /// A labelled line diagram of a concept lattice, or what else the option `show` asks for.
@@ -170,28 +198,63 @@ impl Figure {
     /// The figure as text. SVG and JSON always have the diagram.
     ///
     /// # Errors
-    /// If the text would be over 64 MB, or a diagram that is not shown cannot be drawn for it.
+    /// If the format is not text, or as for [`Figure::export`].
     pub fn render(&self, format: Format) -> Result<String, Error> {
-        let (job, request, unsaid) = (&self.job, self.job.request(), &mut Vec::new());
-        let Some(diagram) = &self.diagram else {
-            return match format {
-                Format::Fca | Format::Tikz => {
-                    checked(unsaid, |progress, found| job.self_contained(progress, found))
-                }
-                Format::Json => checked(unsaid, |progress, found| job.json(progress, found)),
-                Format::Svg => {
-                    let diagram = checked(unsaid, |progress, found| job.diagram(progress, found))?;
-                    render::svg(request, &diagram).map_err(Error)
-                }
-            };
-        };
-        let text = match format {
-            Format::Fca => render::tex(request, Some(diagram), &Template::fca(), false, unsaid),
-            Format::Tikz => render::tex(request, Some(diagram), &Template::tikz(), false, unsaid),
-            Format::Svg => render::svg(request, diagram),
-            Format::Json => render::json(request, Some(diagram)),
-        };
-        text.map_err(Error)
+        if !format.is_text() {
+            let message = format!("the format `{}` is not text", format.name());
+            return Err(Error(Diagnostic::error(message).hint("use `export` or `save`")));
+        }
+        let mut job = self.job.clone();
+        if format == Format::Svg {
+            job.options.show = Show::Diagram;
+        }
+        let output = self.written(job, format, Dpi::default())?;
+        Ok(String::from_utf8_lossy(&output.bytes).into())
+    }
+
+    /// The figure in any format, as `dimtex draw` writes it. A PNG has `dpi` pixels per inch, or 300.
+    ///
+    /// ```
+    /// use dimtex::{Context, Figure, Options};
+    ///
+    /// let context = Context::new(["ash", "elm"], ["tall"], |object, _| object == 0)?;
+    /// let mut options = Options::default();
+    /// options.set("show", "table")?;
+    /// let output = Figure::draw(&context, &options)?.export("csv".parse()?, None)?;
+    ///
+    /// assert_eq!(output.bytes(), b",tall\nash,x\nelm,\n");
+    /// # Ok::<(), dimtex::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the format cannot hold what `show` asks for, `dpi` is not from 30 to 2400, or the result
+    /// would be too large.
+    pub fn export(&self, format: Format, dpi: Option<u32>) -> Result<Output, Error> {
+        let dpi = dpi.map(|dpi| Dpi::parse(&dpi.to_string())).transpose().map_err(Error)?;
+        self.written(self.job.clone(), format, dpi.unwrap_or_default())
+    }
+
+    /// Writes the figure in the format that [the ending](Format::of_path) of `path` names. The file
+    /// is replaced in one step, so an old one stays whole if anything fails.
+    ///
+    /// # Errors
+    /// If the file cannot be written, or as for [`Format::of_path`] and [`Figure::export`].
+    pub fn save(&self, path: impl AsRef<Path>, dpi: Option<u32>) -> Result<Output, Error> {
+        let output = self.export(Format::of_path(&path)?, dpi)?;
+        store::write(path.as_ref(), &output.bytes).map_err(Error)?;
+        Ok(output)
+    }
+
+    fn written(&self, mut job: Job, format: Format, dpi: Dpi) -> Result<Output, Error> {
+        if format == Format::Tikz {
+            job.template = Template::tikz();
+        }
+        let (definitions, diagram) = (&Definitions::default(), self.diagram.as_ref());
+        let (export, mut warnings) =
+            (Export { job: &job, definitions, diagram, format, dpi }, Vec::new());
+        let bytes = checked(&mut warnings, |progress, found| export.bytes(progress, found))?;
+        warnings.retain(|new| self.warnings.iter().all(|old| old.message != new.message));
+        Ok(Output { bytes, warnings })
     }
 
     /// What reading and drawing had to say, such as that the names do not fit.

@@ -1,7 +1,8 @@
 //! Line diagrams of concept lattices, laid out with DimFlux and snapped to a grid.
 //!
 //! This is the library behind the `dimtex` command, a LaTeX preprocessor. It goes from a
-//! [`Context`] and [`Options`] to a [`Figure`], which can be written as fca.sty, TikZ, SVG or JSON.
+//! [`Context`] and [`Options`] to a [`Figure`], which can be written as fca.sty, TikZ, SVG, PDF,
+//! PNG or JSON, and as CSV or Markdown if it is a table or a list.
 //!
 //! ```
 //! use dimtex::{Context, Figure, Format, Options};
@@ -72,4 +73,5 @@ mod mutation_tests;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Context, Error, Figure, Format, Options};
+pub use api::{Context, Error, Figure, Options, Output};
+pub use render::Format;

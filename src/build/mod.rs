@@ -2,7 +2,9 @@
 
 mod counts;
 mod data_files;
+pub mod definitions;
 mod depfile;
+pub mod export;
 mod figure;
 mod index;
 mod ingredient;

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::definitions::Definitions;
 use super::inputs::Inputs;
 use super::job::Job;
 use super::plan::{Planner, template};
@@ -24,23 +25,28 @@ pub fn data_job(
     Ok(Job::alone(&path.display().to_string(), table, options, template))
 }
 
-/// The job of the block that has this name. Faults in other blocks are told only if there is none.
+/// The job of the block that has this name, and the macros that hold there.
+///
+/// Faults in other blocks are told only if there is none.
 pub fn block_job(
     path: &Path,
     name: &str,
     options: &Options,
     inputs: &mut Inputs,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<Job> {
+) -> Result<(Job, Definitions)> {
     let mut found = Vec::new();
     let document = Document::read(root::find(path, inputs)?, inputs, &mut found);
     let blocks: Vec<&Block> = document.blocks.iter().collect();
     let mut jobs =
         Planner { inputs, diagnostics: &mut found, document: &document }.jobs(&blocks, options);
     let is_wanted = |own: &str| own.eq_ignore_ascii_case(name);
-    if let Some(job) = jobs.iter_mut().rev().find_map(|job| job.take_if(|job| is_wanted(&job.name)))
-    {
-        return Ok(job);
+    let wanted =
+        jobs.iter_mut().zip(&blocks).rev().find_map(|(job, block)| {
+            Some((job.take_if(|job| is_wanted(&job.name))?, block.macros))
+        });
+    if let Some((job, before)) = wanted {
+        return Ok((job, Definitions { document: document.macros.into(), before }));
     }
     let names: Vec<Span> =
         blocks.iter().zip(&jobs).filter_map(|(block, job)| counts::name(block, job)).collect();

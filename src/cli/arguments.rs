@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::error::ErrorKind;
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
 
 use crate::diagnostic::{nearest, quoted};
 use crate::figure::options::{Options, Setting};
+use crate::render::{Dpi, Format};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,7 +16,7 @@ Examples:
                                              Do both on each save
   dimtex edit paper.tex                      Drag nodes and labels in the browser
   dimtex paper.tex -o final.tex              Make one file for a publisher
-  dimtex draw data.csv -o lattice.svg        Draw a data file
+  dimtex draw data.csv -o lattice.pdf        Draw a data file; also .png and .svg
   dimtex inspect paper.tex                   Ask whether hand-drawn diagrams are additive
 
 Exit status: 0 done, 1 a fault in the input or a stale figure, 2 wrong usage.";
@@ -203,15 +204,13 @@ pub struct Draw {
     /// Write here instead of to stdout
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// The resolution of a PNG, from 30 to 2400 [default: 300]
+    #[arg(long, value_name = "N", value_parser = dpi, allow_negative_numbers = true)]
+    pub dpi: Option<Dpi>,
     #[command(flatten)]
     pub settings: Settings,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, ValueEnum)]
-pub enum Format {
-    Fca,
-    Tikz,
-    Svg,
-    Json,
-    Cxt,
+fn dpi(text: &str) -> Result<Dpi, String> {
+    Dpi::parse(text).map_err(|error| error.hint.unwrap_or(error.message))
 }

@@ -1,89 +1,118 @@
 //! `dimtex draw`: one data file or one block, in any format.
 
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use super::arguments::{Draw, Format};
+use super::arguments::Draw;
 use super::{file_or_stdout, report};
+use crate::build::definitions::Definitions;
+use crate::build::export::Export;
 use crate::build::inputs::Inputs;
+use crate::build::job::Job;
 use crate::build::{single, store};
-use crate::context::burmeister;
 use crate::data::ending;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::render::{self, Template};
+use crate::figure::options::Options;
+use crate::render::{Format, Template};
 
-/// Endings of files that are not text.
-const BINARY: [&str; 20] = [
-    "pdf", "png", "jpg", "jpeg", "gif", "webp", "tif", "tiff", "bmp", "dvi", "emf", "wmf", "svgz",
-    "xlsx", "xls", "ods", "docx", "odt", "pptx", "zip",
-];
-/// Endings of text that only an author's own template could write.
-const OTHER_TEXT: [&str; 14] = [
-    "eps", "ps", "html", "htm", "dot", "gv", "csv", "tsv", "cex", "slf", "con", "oal", "csc",
-    "rcft",
-];
-
-/// Refuses an output whose name promises what it would not hold.
-pub fn check_ending(output: &Path, has_template: bool, hint: &str) -> Result<()> {
-    let ending = ending(output);
-    if BINARY.contains(&ending.as_str()) || !has_template && OTHER_TEXT.contains(&ending.as_str()) {
-        let message =
-            format!("cannot write {}: dimtex makes no `.{ending}` files", output.display());
-        return Err(Diagnostic::error(message).hint(hint));
+/// Refuses a name for the copy of a document that promises anything but TeX.
+pub fn check_ending_of_copy(output: &Path) -> Result<()> {
+    if let Ok(None) = Format::promised_by(output, false) {
+        return Ok(());
     }
-    Ok(())
+    let (path, ending) = (output.display(), ending(output));
+    let message = format!("cannot write {path}: dimtex makes no `.{ending}` file of a document");
+    Err(Diagnostic::error(message).hint(
+        "`-o` writes a copy for LaTeX, so name a .tex file; `dimtex draw --block NAME` writes one figure",
+    ))
 }
 
 pub fn run(arguments: &Draw, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
-    let Draw { file, block, format, output, settings } = arguments;
+    let Draw { file, block, format: asked, output, dpi, settings } = arguments;
     let (output, options) = (output.as_deref().and_then(file_or_stdout), settings.options());
     let mut inputs = Inputs::default();
-    let mut job = match block {
+    let (mut job, definitions) = match block {
         Some(name) => single::block_job(file, name, &options, &mut inputs, diagnostics)?,
-        None => single::data_job(file, &options, &mut inputs, diagnostics).map_err(|error| {
-            match ending(file).as_str() {
-                "tex" | "ltx" if file.is_file() => {
-                    Diagnostic::error(format!("{} is a document, not a data file", file.display()))
-                        .hint("name one of its blocks with `--block NAME`")
-                }
-                _ => error,
-            }
-        })?,
+        None => (data_job(file, &options, &mut inputs, diagnostics)?, Definitions::default()),
     };
-    if let Some(path) = output {
-        let hint = "it writes .tex, .svg, .json and .cxt; LaTeX or an SVG converter makes the rest";
-        inputs.protect(path)?;
-        check_ending(path, job.options.has_own_template(), hint)?;
-    }
-    let by_ending = output.and_then(|path| match ending(path).as_str() {
-        "svg" => Some(Format::Svg),
-        "json" => Some(Format::Json),
-        "cxt" | "ctx" => Some(Format::Cxt),
-        _ => None,
-    });
-    let chosen = format.or(by_ending.filter(|_| options.template.is_none()));
+    output.map(|path| inputs.protect(path)).transpose()?;
+    let chosen = choose(*asked, output, &options, &job)?;
     match chosen {
         Some(Format::Tikz) => job.template = Template::tikz(),
         Some(Format::Fca) if options.template.is_none() => job.template = Template::fca(),
         _ => {}
     }
+    let format = chosen.unwrap_or(Format::Fca);
+    // A block's own options win over `--set`, but that must not bar it from a format for good.
+    if let Some(show) = options.given.get("show")
+        && format.check_holds(&job.options).is_err()
+    {
+        job.options.show = options.show;
+        job.options.given.insert("show".into(), show.clone());
+    }
+    let export = Export {
+        job: &job,
+        definitions: &definitions,
+        diagram: None,
+        format,
+        dpi: dpi.unwrap_or_default(),
+    };
     let mut found = job.table.warnings.clone();
-    let request = job.request();
-    let bytes = report::with_progress(|progress| match chosen {
-        Some(Format::Cxt) => {
-            Some(job.table.check_scaled().map(|()| burmeister::write(request.context).into_bytes()))
-        }
-        Some(Format::Svg) => job
-            .diagram(progress, &mut found)
-            .map(|diagram| Ok(render::svg(request, &diagram)?.into())),
-        Some(Format::Json) => job.json(progress, &mut found).map(|text| Ok(text.into())),
-        _ => job.self_contained(progress, &mut found).map(|text| Ok(job.encoding.encode(&text))),
-    });
+    let bytes = report::with_progress(|progress| export.bytes(progress, &mut found));
     diagnostics.extend(
         found.into_iter().map(|found| if block.is_some() { found.at(&job.head) } else { found }),
     );
-    match (bytes.transpose()?, output) {
+    match (bytes, output) {
         (Some(bytes), Some(path)) => store::write(path, &bytes),
         (Some(bytes), None) => report::print(&bytes),
         (None, _) => Ok(()),
+    }
+}
+
+fn data_job(
+    file: &Path,
+    options: &Options,
+    inputs: &mut Inputs,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Job> {
+    single::data_job(file, options, inputs, diagnostics).map_err(|error| {
+        match ending(file).as_str() {
+            "tex" | "ltx" if file.is_file() => {
+                Diagnostic::error(format!("{} is a document, not a data file", file.display()))
+                    .hint("name one of its blocks with `--block NAME`")
+            }
+            _ => error,
+        }
+    })
+}
+
+/// The format that was asked for or that the output's name promises. `None` leaves it to the template.
+fn choose(
+    asked: Option<Format>,
+    output: Option<&Path>,
+    options: &Options,
+    job: &Job,
+) -> Result<Option<Format>> {
+    let Some(path) = output else {
+        if asked.is_some_and(|format| !format.is_text()) && io::stdout().is_terminal() {
+            return Err(Diagnostic::error("a PDF or a PNG cannot be shown in a terminal")
+                .hint("name a file with `-o`"));
+        }
+        return Ok(asked);
+    };
+    match (asked, Format::promised_by(path, job.options.has_own_template())?) {
+        (Some(asked), Some(promised))
+            if asked != promised
+                && (!asked.is_text() || !promised.is_text() || promised == Format::Csv) =>
+        {
+            let message =
+                format!("cannot write the format `{}` to {}", asked.name(), path.display());
+            Err(Diagnostic::error(message).hint("change the ending, or leave `--format` out"))
+        }
+        // A template on the command line writes any text, such as an SVG of the author's own.
+        (None, Some(Format::Svg | Format::Json | Format::Cxt)) if options.template.is_some() => {
+            Ok(None)
+        }
+        (asked, promised) => Ok(asked.or(promised)),
     }
 }

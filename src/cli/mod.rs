@@ -81,11 +81,7 @@ fn run(arguments: Arguments, diagnostics: &mut Vec<Diagnostic>) -> Result<bool> 
 
 fn build(file: PathBuf, flags: &BuildFlags, check: bool) -> Result<Build> {
     if let Some(path) = &flags.output {
-        draw::check_ending(
-            path,
-            false,
-            "`-o` writes a copy of the document; name a .tex file, and run LaTeX on it",
-        )?;
+        draw::check_ending_of_copy(path)?;
     }
     let goal = match &flags.output {
         Some(path) => Goal::Copy(file_or_stdout(path).map(PathBuf::from)),

@@ -1,9 +1,22 @@
-//! The macros that a document defines. dimtex looks into them only to tell what a cell is.
+//! The macros that a document defines. dimtex looks into them to tell what a cell is, and to set
+//! names without LaTeX.
 
 use std::collections::HashMap;
 
 use super::scanner::{Scanner, Token};
 use crate::diagnostic::Span;
+
+/// What the body of a definition is.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Meaning {
+    Tex,
+    /// The name of an operator of maths, which is set upright.
+    Operator,
+    /// Values in a model such as `RGB`, or without one a mixture of other colours.
+    Colour {
+        model: Option<String>,
+    },
+}
 
 #[derive(Debug, Clone)]
 pub struct Definition {
@@ -14,6 +27,7 @@ pub struct Definition {
     /// What the first argument is if it is left out.
     pub default: Option<String>,
     pub body: Span,
+    pub meaning: Meaning,
     /// Whether it gives way to an earlier definition.
     is_provided: bool,
 }
@@ -22,6 +36,8 @@ impl Definition {
     /// Reads what follows `command`, if that defines something. `command` has no backslash.
     pub fn read(command: &str, scanner: &mut Scanner) -> Option<Self> {
         let (mut parameters, mut default) = (0, None);
+        let mut meaning =
+            if command == "DeclareMathOperator" { Meaning::Operator } else { Meaning::Tex };
         let (name, body) = match command {
             "newcommand"
             | "renewcommand"
@@ -62,12 +78,16 @@ impl Definition {
                     scanner.optional().map_or(Some(0), |count| count.text().trim().parse().ok())?;
                 (name, scanner.group()?)
             }
-            "colorlet" => (scanner.group()?, scanner.group()?),
-            "definecolor" => (scanner.group()?, (scanner.group(), scanner.group()?).1),
+            "colorlet" | "definecolor" => {
+                let name = scanner.group()?;
+                let model = if command == "definecolor" { scanner.group() } else { None };
+                meaning = Meaning::Colour { model: model.map(|model| model.text().trim().into()) };
+                (name, scanner.group()?)
+            }
             _ => return None,
         };
         let (name, is_provided) = (name.text().trim().into(), command == "providecommand");
-        (parameters <= 9).then_some(Self { name, parameters, default, body, is_provided })
+        (parameters <= 9).then_some(Self { name, parameters, default, body, meaning, is_provided })
     }
 }
 

@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::line::Line;
+use crate::build::definitions::Definitions;
 use crate::build::job::Job;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Encoding;
-use crate::document::macros::Macros;
 use crate::figure::Diagram;
 use crate::progress::Progress;
 
@@ -28,8 +28,7 @@ pub struct Version {
     pub block: String,
     /// What its lines must be written in.
     pub encoding: Encoding,
-    /// The document's, and how many of them come before it.
-    pub macros: (Arc<Macros>, usize),
+    pub definitions: Definitions,
     /// Whether it differs from what is on the disk.
     pub is_changed: bool,
 }

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::draft::{Subject, Version};
 use super::line::Line;
 use super::{look, protocol, source};
+use crate::build::definitions::Definitions;
 use crate::build::job::Job;
 use crate::build::measured::Stored;
 use crate::build::plan::Planner;
@@ -160,7 +161,7 @@ impl Plan {
                 .collect(),
             block: format!("{}\\end{{context}}\n", whole(block).text()),
             encoding: self.part(at).1,
-            macros: (self.macros.clone(), block.macros),
+            definitions: Definitions { document: self.macros.clone(), before: block.macros },
             is_changed: false,
         }
     }

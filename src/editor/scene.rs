@@ -7,15 +7,13 @@ use super::draft::{Draft, Version};
 use super::protocol;
 use crate::build::job::Job;
 use crate::context::{Kind, Notation};
-use crate::diagnostic::{Result, Source};
-use crate::document::body;
-use crate::document::macros::{Macros, Scope};
+use crate::diagnostic::Result;
 use crate::figure::labels::{Label, Role};
 use crate::figure::nested::{INNER, OUTER};
 use crate::figure::options::{Options, Show};
 use crate::figure::{Diagram, Request, Shape};
 use crate::render::variables::{self, millimetres};
-use crate::render::{self, Template, TexEscaper, readable};
+use crate::render::{self, Preamble, Template, TexEscaper, readable};
 
 /// Of an extent or an intent.
 const MOST_NAMES: usize = 30;
@@ -45,11 +43,10 @@ pub fn of(draft: &Draft) -> Result<Value> {
 }
 
 fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Value {
-    let (context, picture, mut own) = (&job.table.context, &diagram.picture, Macros::default());
-    own.add_all(&Source::new("", job.table.style.definitions.concat()).whole());
-    let scope = Scope { document: &version.macros.0, before: version.macros.1, own: &own };
+    let (context, picture) = (&job.table.context, &diagram.picture);
+    let preamble = version.definitions.in_block(job);
     let runs = |name: &str, notation: Notation, kind: Kind| {
-        let name = if notation == Notation::Tex { &body::expanded(name, scope) } else { name };
+        let name = if notation == Notation::Tex { &preamble.expanded(name) } else { name };
         readable::runs(name, notation, kind == Kind::Attributes)
     };
     let names = |kind: Kind, members: &FixedBitSet| {

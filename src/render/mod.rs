@@ -1,12 +1,15 @@
 //! From a figure to text: TeX and SVG through templates, and JSON.
 
 mod colour;
+mod dpi;
 mod escape;
+mod format;
 pub mod json;
 pub mod list;
 mod nested;
 mod pen;
 pub mod readable;
+pub mod rows;
 pub mod sizes;
 mod template;
 pub mod variables;
@@ -17,8 +20,19 @@ use crate::figure::styles::Overlay;
 use crate::figure::table_fit::TableFit;
 use crate::figure::{Diagram, Request, TABLE_GAP};
 use crate::page::Points;
+pub use dpi::Dpi;
 pub use escape::TexEscaper;
+pub use format::Format;
 pub use template::Template;
+
+/// What a document has defined, for the formats that LaTeX does not set.
+pub trait Preamble {
+    /// The TeX with the document's macros replaced by what they stand for.
+    fn expanded(&self, tex: &str) -> String;
+
+    /// The model and the values of a `\definecolor`, or no model and the mixture of a `\colorlet`.
+    fn colour(&self, name: &str) -> Option<(Option<&str>, &str)>;
+}
 
 /// A table with more cells than this is beyond TeX's memory.
 const MOST_TABLE_CELLS: usize = 200_000;

@@ -52,7 +52,7 @@ fn wrong_usage_exits_with_two_and_a_missing_file_with_one() {
         "--wach a.tex",
         "a.tex --check --force",
         "a.tex --exec true",
-        "draw a --format png",
+        "draw a --format gif",
         "a.tex --set seed=x",
     ] {
         folder.dimtex(arguments).exits(2);

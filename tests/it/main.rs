@@ -5,6 +5,7 @@ mod commands;
 mod copy;
 mod editing;
 mod errors;
+mod export;
 mod manual;
 mod named_nodes;
 mod nested;

@@ -56,11 +56,10 @@ fn the_ending_of_an_output_is_kept_to_or_refused() {
     assert_eq!(as_cxt(&folder, "d.cxt"), as_cxt(&folder, "d.csv"));
     folder.dimtex("draw d.csv -o d.tikz").exits(0);
     let before = folder.snapshot();
-    for arguments in
-        ["draw d.csv -o d.PDF", "draw d.csv --format svg -o d.png", "paper.tex -o p.pdf"]
-    {
+    for arguments in ["draw d.csv -o d.JPG", "draw d.csv -o d.html", "paper.tex -o p.pdf"] {
         folder.dimtex(arguments).exits(1).says("dimtex makes no");
     }
+    folder.dimtex("draw d.csv --format svg -o d.png").exits(1).says("`svg` to d.png");
     assert_eq!(folder.snapshot(), before);
 }
 

@@ -55,7 +55,8 @@ fn a_percent_sign_is_escaped_once_where_the_names_are_tex() {
         let options = format!("name=p, labels=percent, effort=quick, show={show}");
         let folder = Folder::with("paper.tex", document(&block(&options, PLANETS)));
         assert!(drawn(&folder, "fca").out.contains(r"{40\%}"), "{show}");
-        assert!(drawn(&folder, "svg").out.contains(">40%<"), "{show}");
+        let (format, share) = if show == "diagram" { ("svg", ">40%<") } else { ("md", " 40% ") };
+        assert!(drawn(&folder, format).out.contains(share), "{show}");
     }
 }
 

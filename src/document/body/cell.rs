@@ -6,7 +6,7 @@
 use super::cursor::Cursor;
 use super::undress::{self, DECLARATIONS, LONGEST_MARK};
 use crate::context::typed::next_token;
-use crate::document::macros::Scope;
+use crate::document::macros::{Meaning, Scope};
 
 /// Wrappers are never nested deeper, but macros can be.
 const MOST_STEPS: usize = 24;
@@ -128,14 +128,36 @@ pub fn expanded(name: &str, scope: Scope) -> String {
         match scope.get(token).filter(|_| steps < MOST_STEPS && text.len() < LONGEST) {
             Some(definition) => {
                 let mut cursor = Cursor(rest);
-                let expansion = cursor.expand(definition, &undress::body(definition));
-                (text, from, steps) =
-                    (format!("{}{{{expansion}}}{}", &text[..at], cursor.0), at, steps + 1);
+                let mut expansion = cursor.expand(definition, &undress::body(definition));
+                if definition.meaning == Meaning::Operator {
+                    expansion = format!("\\operatorname{{{expansion}}}");
+                }
+                // TeX drops the spaces after a command, unless `\xspace` puts one back.
+                let mut after = cursor.0;
+                if let Some(bare) = expansion.strip_suffix("\\xspace") {
+                    expansion = bare.into();
+                } else if after.len() == rest.len() {
+                    after = after.trim_start();
+                }
+                let joined = joined(&joined(&text[..at], &expansion), after);
+                (text, from, steps) = (joined, at, steps + 1);
             }
             None => from = at + token.len(),
         }
     }
     text
+}
+
+/// Two pieces of TeX in a row, such that a command at the end of the first ends there.
+fn joined(first: &str, second: &str) -> String {
+    let stem = first.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let gap = match second.chars().next() {
+        _ if stem.len() == first.len() || !stem.ends_with('\\') => "",
+        Some(' ') => "{}",
+        Some(c) if c.is_ascii_alphabetic() => " ",
+        _ => "",
+    };
+    format!("{first}{gap}{second}")
 }
 
 /// Whether the rest prints nothing but space.

@@ -1,0 +1,85 @@
+//! One figure as the bytes of a file in any format. The command and the library both come here.
+
+use super::definitions::Definitions;
+use super::job::Job;
+use crate::context::burmeister;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::figure::Diagram;
+use crate::figure::list::List;
+use crate::progress::Progress;
+use crate::render::rows::{Audience, Rows, Speller};
+use crate::render::{self, Dpi, Format};
+
+pub struct Export<'a> {
+    /// Its template writes the TeX.
+    pub job: &'a Job,
+    pub definitions: &'a Definitions,
+    /// The job's diagram, if it has been drawn already.
+    pub diagram: Option<&'a Diagram>,
+    pub format: Format,
+    pub dpi: Dpi,
+}
+
+impl Export<'_> {
+    /// The file, or `None` with an error among the `diagnostics`.
+    pub fn bytes(&self, progress: &Progress, diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<u8>> {
+        let bytes = self.format.check_holds(&self.job.options);
+        let bytes = bytes.and_then(|()| self.written(progress, diagnostics).transpose());
+        bytes.map_err(|error| diagnostics.push(error)).ok().flatten()
+    }
+
+    /// `None` if a step has put its error among those `found`.
+    fn written(&self, progress: &Progress, found: &mut Vec<Diagnostic>) -> Option<Result<Vec<u8>>> {
+        let (job, request) = (self.job, self.job.request());
+        Some(match (self.format, self.diagram) {
+            (Format::Fca | Format::Tikz, Some(diagram)) => {
+                render::tex(request, Some(diagram), &job.template, job.is_ascii_only, found)
+                    .map(|text| job.encoding.encode(&text))
+            }
+            (Format::Fca | Format::Tikz, None) => {
+                Ok(job.encoding.encode(&job.self_contained(progress, found)?))
+            }
+            (Format::Json, Some(diagram)) => render::json(request, Some(diagram)).map(Vec::from),
+            (Format::Json, None) => Ok(job.json(progress, found)?.into()),
+            (Format::Svg | Format::Pdf | Format::Png, Some(diagram)) => {
+                self.picture(diagram, found)
+            }
+            (Format::Svg | Format::Pdf | Format::Png, None) => {
+                self.picture(&job.diagram(progress, found)?, found)
+            }
+            (Format::Csv, _) => self.rows(Audience::Program, found).and_then(|rows| rows.csv()),
+            (Format::Markdown, _) => {
+                self.rows(Audience::Reader, found).map(|rows| rows.markdown().into())
+            }
+            (Format::Cxt, _) => {
+                job.table.check_scaled().map(|()| burmeister::write(request.context).into())
+            }
+        })
+        .filter(|_| !found.iter().any(|diagnostic| diagnostic.is_error))
+    }
+
+    fn picture(&self, diagram: &Diagram, _: &mut Vec<Diagnostic>) -> Result<Vec<u8>> {
+        match self.format {
+            Format::Svg => render::svg(self.job.request(), diagram).map(Vec::from),
+            other => Err(Diagnostic::error(format!(
+                "dimtex makes no `.{}` files at {} dpi",
+                other.name(),
+                self.dpi.get()
+            ))),
+        }
+    }
+
+    fn rows(&self, audience: Audience, warnings: &mut Vec<Diagnostic>) -> Result<Rows> {
+        let (job, request) = (self.job, self.job.request());
+        let preamble = self.definitions.in_block(job);
+        let mut speller = Speller::new(&preamble);
+        let rows = if job.options.show.is_list() {
+            let list = List::of(request, job.table.values.as_ref(), warnings)?;
+            Rows::of_list(&list, job.options.show, audience, &mut speller)
+        } else {
+            Rows::of_table(request, &mut speller)?
+        };
+        warnings.extend(speller.warning());
+        Ok(rows)
+    }
+}
