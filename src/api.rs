@@ -1,11 +1,17 @@
 //! The public interface: a thin layer that keeps the stages free to change.
 
+mod block;
+mod concepts;
+mod frame;
+
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::sync::Arc;
 
 use crate::build::definitions::Definitions;
 use crate::build::export::Export;
+use crate::build::inputs::Inputs;
 use crate::build::job::Job;
 use crate::build::store;
 use crate::build::table::Table;
@@ -16,6 +22,8 @@ use crate::figure::Diagram;
 use crate::figure::options::{self, Setting, Show};
 use crate::progress::Progress;
 use crate::render::{Dpi, Format, Template};
+pub use block::Block;
+pub use frame::Frame;
 
 /// Why a context could not be read or drawn. It displays as the command's messages do.
 #[derive(Debug, Clone)]
@@ -156,14 +164,16 @@ pub struct Figure {
     /// Unless only a table or a list is shown.
     diagram: Option<Diagram>,
     warnings: Vec<Diagnostic>,
+    /// The files that it was made from, which it must not be saved over.
+    inputs: Arc<Inputs>,
 }
 
 /// The result of a step that reports its error among its diagnostics.
 fn checked<T>(
     warnings: &mut Vec<Diagnostic>,
-    step: impl FnOnce(&Progress, &mut Vec<Diagnostic>) -> Option<T>,
+    step: impl FnOnce(&mut Vec<Diagnostic>) -> Option<T>,
 ) -> Result<T, Error> {
-    let result = step(&Progress::default(), warnings);
+    let result = step(warnings);
     result.ok_or_else(|| {
         Error(warnings.pop().unwrap_or_else(|| Diagnostic::error("the figure was not drawn")))
     })
@@ -187,12 +197,20 @@ impl Figure {
             options,
             Template::fca(),
         );
+        Self::of(job, Inputs::default(), &Progress::default())
+    }
+
+    fn of(job: Job, inputs: Inputs, progress: &Progress) -> Result<Self, Error> {
+        // The program may change its folder before it saves the figure.
+        let absolute =
+            |(path, found): (PathBuf, _)| (std::path::absolute(&path).unwrap_or(path), found);
+        let inputs = Arc::new(Inputs { found: inputs.found.into_iter().map(absolute).collect() });
         let mut warnings = job.table.warnings.clone();
-        let diagram = checked(&mut warnings, |progress, found| match options.show.has_diagram() {
+        let diagram = checked(&mut warnings, |found| match job.options.show.has_diagram() {
             true => job.diagram(progress, found).map(Some),
             false => job.tex(progress, found).map(|_| None),
         })?;
-        Ok(Self { job, diagram, warnings })
+        Ok(Self { job, diagram, warnings, inputs })
     }
 
     /// The figure as text. SVG and JSON always have the diagram.
@@ -238,10 +256,15 @@ impl Figure {
     /// is replaced in one step, so an old one stays whole if anything fails.
     ///
     /// # Errors
-    /// If the file cannot be written, or as for [`Format::of_path`] and [`Figure::export`].
+    /// If the file cannot be written or is one that the figure was read from, or as for
+    /// [`Format::of_path`] and [`Figure::export`].
     pub fn save(&self, path: impl AsRef<Path>, dpi: Option<u32>) -> Result<Output, Error> {
-        let output = self.export(Format::of_path(&path)?, dpi)?;
-        store::write(path.as_ref(), &output.bytes).map_err(Error)?;
+        let (path, options) = (path.as_ref(), &self.job.options);
+        self.inputs.protect(path).map_err(Error)?;
+        let promised = Format::promised_by(path, options.has_own_template()).map_err(Error)?;
+        let format = promised.filter(|format| !format.is_left_to_template(options));
+        let output = self.export(format.unwrap_or(Format::Fca), dpi)?;
+        store::write(path, &output.bytes).map_err(Error)?;
         Ok(output)
     }
 
@@ -252,7 +275,7 @@ impl Figure {
         let (definitions, diagram) = (&Definitions::default(), self.diagram.as_ref());
         let (export, mut warnings) =
             (Export { job: &job, definitions, diagram, format, dpi }, Vec::new());
-        let bytes = checked(&mut warnings, |progress, found| export.bytes(progress, found))?;
+        let bytes = checked(&mut warnings, |found| export.bytes(&Progress::default(), found))?;
         warnings.retain(|new| self.warnings.iter().all(|old| old.message != new.message));
         Ok(Output { bytes, warnings })
     }

@@ -18,6 +18,8 @@
 //! assert_eq!(tex.matches(r"\Node(").count(), 4);
 //! # Ok::<(), dimtex::Error>(())
 //! ```
+//!
+//! A [`Block`] goes the whole way that the command goes, from a file or from a program's own data.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -73,5 +75,6 @@ mod mutation_tests;
 #[cfg(test)]
 mod testing;
 
-pub use api::{Context, Error, Figure, Options, Output};
+pub use api::{Block, Context, Error, Figure, Frame, Options, Output};
 pub use render::Format;
+pub use table::frame::Cell;

@@ -1,6 +1,8 @@
 //! How far a run has come, for a progress bar on another thread to read.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
@@ -10,7 +12,12 @@ pub struct Progress {
     done: AtomicU64,
     /// Where there is no other thread, it is told each new position.
     listener: Option<fn(u64, u64)>,
+    /// Another thread sets it to end the run.
+    stop: Arc<AtomicBool>,
 }
+
+/// What unwinds the threads of a run that was told to stop.
+struct Stopped;
 
 impl Progress {
     /// The units that one concept adds to the total. Stages take their shares in percent.
@@ -18,6 +25,15 @@ impl Progress {
 
     pub fn with_listener(listener: fn(u64, u64)) -> Self {
         Self { listener: Some(listener), ..Self::default() }
+    }
+
+    /// Runs `work`, or returns `None` soon after `stop` is set. The searches have no way out of
+    /// their own, so the next job of a [`Task`] unwinds them. That calls no panic hook.
+    pub fn until<T>(stop: Arc<AtomicBool>, work: impl FnOnce(&Self) -> T) -> Option<T> {
+        match catch_unwind(AssertUnwindSafe(|| work(&Self { stop, ..Self::default() }))) {
+            Err(cause) if !cause.is::<Stopped>() => resume_unwind(cause),
+            outcome => outcome.ok(),
+        }
     }
 
     fn advance(&self, units: u64) {
@@ -55,6 +71,9 @@ impl Task<'_> {
     ) -> Vec<U> {
         let step = self.units * percent / 100 / jobs.len().max(1) as u64;
         let run = |job| {
+            if self.progress.stop.load(Relaxed) {
+                resume_unwind(Box::new(Stopped));
+            }
             let result = work(job);
             if self.left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(step)).is_ok() {
                 self.progress.advance(step);

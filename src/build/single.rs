@@ -11,18 +11,30 @@ use super::{counts, root};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 use crate::document::{Block, Document, Folders};
 use crate::figure::options::Options;
+use crate::table::scale::Rule;
 
 /// The job for a data file that stands alone, outside any document.
 pub fn data_job(
     path: &Path,
     options: &Options,
+    rules: &[Rule],
     inputs: &mut Inputs,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Job> {
-    let table = Table::of_file(path, &inputs.required(path)?, options, &[], diagnostics)?
-        .derived(options, &[])?;
-    let template = template(options, &Folders::default(), inputs)?.0;
-    Ok(Job::alone(&path.display().to_string(), table, options, template))
+    let table = Table::of_file(path, &inputs.required(path)?, options, rules, diagnostics)?;
+    table_job(&path.display().to_string(), table, options, rules, inputs)
+}
+
+/// The job for a table that has just been read. Messages call it `name`.
+pub fn table_job(
+    name: &str,
+    table: Table,
+    options: &Options,
+    rules: &[Rule],
+    inputs: &mut Inputs,
+) -> Result<Job> {
+    let table = table.derived(options, rules)?;
+    Ok(Job::alone(name, table, options, template(options, &Folders::default(), inputs)?.0))
 }
 
 /// The job of the block that has this name, and the macros that hold there.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::context::typed::{Escape, Typed, members, undressed};
 use crate::context::{Cells, Context, Kind, Notation, Selection};
-use crate::data;
+use crate::data::{self, Data};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Encoding;
 use crate::document::body::Content;
@@ -82,13 +82,21 @@ impl Table {
         rules: &[Rule],
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
+        let name = path.display().to_string();
+        Self::read(options, rules, diagnostics, |selection, warnings| {
+            data::read(&name, bytes, selection, warnings)
+        })
+    }
+
+    /// The table that a reader finds. Its warnings go where those of [`Self::of_file`] do.
+    pub fn read(
+        options: &Options,
+        rules: &[Rule],
+        diagnostics: &mut Vec<Diagnostic>,
+        reader: impl FnOnce(Selection, &mut Vec<Diagnostic>) -> Result<Data>,
+    ) -> Result<Self> {
         let (scaled, mut warnings) = (scaled_columns(rules), Vec::new());
-        let data = data::read(
-            &path.display().to_string(),
-            bytes,
-            selection(options, &scaled),
-            &mut warnings,
-        );
+        let data = reader(selection(options, &scaled), &mut warnings);
         let data = data.inspect_err(|_| diagnostics.append(&mut warnings))?;
         Ok(Self {
             context: Context { notation: options.names, ..data.context },

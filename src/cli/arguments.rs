@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::error::ErrorKind;
@@ -50,20 +51,19 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    /// Those of this process. A first word that is no command is taken for the document, so a
+    /// Reads a command line. A first word that is no command is taken for the document, so a
     /// misspelt command would have the real document blamed as one argument too many.
     ///
     /// A command that lacks its own document is the document of that name, if there is one:
     /// `dimtex edit` builds edit.tex, so a new command breaks no script.
-    pub fn of_process() -> Self {
-        Self::try_parse().unwrap_or_else(|error| {
-            let first =
-                std::env::args_os().nth(1).unwrap_or_default().to_string_lossy().into_owned();
+    pub fn of(words: &[OsString]) -> Self {
+        Self::try_parse_from(words).unwrap_or_else(|error| {
+            let first = words.get(1).map_or(String::new(), |word| word.to_string_lossy().into());
             if !error.use_stderr() || first.is_empty() || first.contains(['-', '.', '/']) {
                 error.exit();
             }
             if Path::new(&first).exists() || Path::new(&format!("{first}.tex")).exists() {
-                let mut words: Vec<_> = std::env::args_os().collect();
+                let mut words = words.to_vec();
                 words[1] = Path::new(".").join(&first).into();
                 return Self::try_parse_from(words).unwrap_or_else(|_| error.exit());
             }

@@ -75,7 +75,7 @@ fn data_job(
     inputs: &mut Inputs,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Job> {
-    single::data_job(file, options, inputs, diagnostics).map_err(|error| {
+    single::data_job(file, options, &[], inputs, diagnostics).map_err(|error| {
         match ending(file).as_str() {
             "tex" | "ltx" if file.is_file() => {
                 Diagnostic::error(format!("{} is a document, not a data file", file.display()))
@@ -109,10 +109,7 @@ fn choose(
                 format!("cannot write the format `{}` to {}", asked.name(), path.display());
             Err(Diagnostic::error(message).hint("change the ending, or leave `--format` out"))
         }
-        // A template on the command line writes any text, such as an SVG of the author's own.
-        (None, Some(Format::Svg | Format::Json | Format::Cxt)) if options.template.is_some() => {
-            Ok(None)
-        }
+        (None, Some(promised)) if promised.is_left_to_template(options) => Ok(None),
         (asked, promised) => Ok(asked.or(promised)),
     }
 }

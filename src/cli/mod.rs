@@ -6,6 +6,7 @@ mod edit;
 mod report;
 mod watch;
 
+use std::ffi::OsString;
 use std::panic::resume_unwind;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -24,12 +25,22 @@ const STACK: usize = 8 << 20;
 
 /// Runs the command with the arguments of this process.
 pub fn main() -> ExitCode {
-    let thread = std::thread::Builder::new().stack_size(STACK).spawn(command);
-    thread.map_or_else(|_| command(), |own| own.join().unwrap_or_else(|panic| resume_unwind(panic)))
+    main_with(&Vec::from_iter(std::env::args_os())).into()
 }
 
-fn command() -> ExitCode {
-    let arguments = Arguments::of_process();
+/// Runs the command line `words`, whose first is the program's name, and returns the exit status.
+/// Wrong usage, `--help` and Ctrl-C in watch mode end the process instead.
+pub fn main_with(words: &[OsString]) -> u8 {
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || command(words)) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            Err(_) => command(words),
+        }
+    })
+}
+
+fn command(words: &[OsString]) -> u8 {
+    let arguments = Arguments::of(words);
     let mut diagnostics = Vec::new();
     let result = run(arguments, &mut diagnostics);
     let is_good = result.unwrap_or_else(|error| {
@@ -37,7 +48,7 @@ fn command() -> ExitCode {
         false
     });
     report::show(&diagnostics);
-    ExitCode::from(u8::from(!is_good || diagnostics.iter().any(|diagnostic| diagnostic.is_error)))
+    u8::from(!is_good || diagnostics.iter().any(|diagnostic| diagnostic.is_error))
 }
 
 /// Says whether that went without errors.

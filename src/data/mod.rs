@@ -4,6 +4,7 @@
 //! decides; the ending of the name only speaks where the content fits two formats.
 
 mod decode;
+mod program;
 
 use std::path::Path;
 
@@ -13,6 +14,8 @@ use crate::context::{
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::table::values::Values;
 use crate::table::{Found, arff, bars, delimited, workbook};
+
+pub use program::InMemory;
 
 const FORMATS: &str = "CSV and TSV, sheets (.xlsx, .xls, .ods), tables with bars (Markdown, .rcft), \
     R's write.table, ARFF, DOT, Burmeister (.cxt), ConExp (.cex, .oal), the JSON of conexp-clj, FCApy, \

@@ -94,6 +94,12 @@ impl Format {
         Ok(Self::named(&ending).ok().filter(is_promise))
     }
 
+    /// Whether the template that these options name is to write a file with this format's ending,
+    /// such as an SVG of the author's own.
+    pub(crate) fn is_left_to_template(self, options: &Options) -> bool {
+        matches!(self, Self::Svg | Self::Json | Self::Cxt) && options.template.is_some()
+    }
+
     /// Refuses a figure that this format cannot hold.
     pub(crate) fn check_holds(self, options: &Options) -> Result<()> {
         let hint = match (self, options.show) {

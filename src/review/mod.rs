@@ -53,6 +53,7 @@ impl Inspection<'_> {
             return Ok(vec![Subject::Context(Box::new(single::data_job(
                 path,
                 self.options,
+                &[],
                 inputs,
                 diagnostics,
             )?))]);

@@ -14,6 +14,10 @@ pub struct Grid {
     pub notation: Notation,
     /// The cells that the option `cross` lists.
     pub cross: Vec<String>,
+    /// Whether it is a program's data frame: one row of names, and then one row for each object.
+    pub is_frame: bool,
+    /// For each column of a frame, its values from the least, if their type orders them.
+    pub orders: Vec<Vec<String>>,
     text: String,
     cells: Vec<StoredCell>,
     /// What a sheet holds in each cell, up to the last that holds more than text.
@@ -67,6 +71,8 @@ impl GridBuilder {
         let grid = Grid {
             notation,
             cross: cross.into(),
+            is_frame: false,
+            orders: Vec::new(),
             text: String::new(),
             cells: Vec::new(),
             held: Vec::new(),
@@ -75,6 +81,11 @@ impl GridBuilder {
             locator: Box::new(|diagnostic, _, _| diagnostic),
         };
         Self { grid, row: StoredRow::default() }
+    }
+
+    pub fn of_frame(cross: &[String], orders: Vec<Vec<String>>) -> Self {
+        let Self { grid, row } = Self::new(Notation::Text, cross);
+        Self { grid: Grid { is_frame: true, orders, ..grid }, row }
     }
 
     /// Adds a cell of plain text to the open row, right of those that it has.
@@ -142,7 +153,7 @@ impl GridBuilder {
     ) -> Grid {
         let mut grid = Grid { locator: Box::new(locator), ..self.grid };
         // In a block, and in a header alone, an empty first column is one of names.
-        if grid.notation == Notation::Text && grid.rows.len() > 1 {
+        if grid.notation == Notation::Text && grid.rows.len() > 1 && !grid.is_frame {
             grid.indent = grid.find_indent();
         }
         grid

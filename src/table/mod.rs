@@ -10,6 +10,7 @@ mod aside;
 pub mod bars;
 mod crosses;
 pub mod delimited;
+pub mod frame;
 mod grid;
 mod marks;
 mod order;

@@ -48,6 +48,13 @@ fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) -> Res
         return Ok(true);
     }
     let rest = || grid.rows().skip(titles + 1);
+    if grid.is_frame {
+        // Numbers beside names that never repeat are values, which need a scale.
+        let repeats = !is_distinct(rest(), 0);
+        let is_name = |cell: &Cell| cell.mark.is_none() && (repeats || cell.held.is_none());
+        let names = rest().filter_map(|row| row.cell(1)).filter(is_name).count();
+        return Ok(first.len() == 2 && grid.cross.is_empty() && 2 * names > rest().len());
+    }
     let is_wider = 2 * rest().filter(|row| row.filled() > 2).count() > rest().len()
         || rest().any(|row| row.from(2).any(Cell::is_sure_mark))
             && rest().all(|row| row.cell(1).is_none_or(|c| c.mark.is_some()));

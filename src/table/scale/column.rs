@@ -6,9 +6,9 @@ use std::collections::{HashMap, HashSet};
 use fixedbitset::{Block, FixedBitSet};
 use foldhash::fast::FixedState;
 
+use super::syntax::{Kind, Scale};
 use crate::context::Notation;
-
-use crate::context::typed::{Finder, spelled};
+use crate::context::typed::{Finder, Typed, spelled};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::table::crosses::Signs;
 use crate::table::grid::{Cell, Held};
@@ -116,6 +116,23 @@ impl<'a> Column<'a> {
         self.present.iter().map(|&at| self.values[at].written()).collect()
     }
 
+    /// The order that a frame's type gives the values, as the brackets of a `\scale` would list it.
+    /// Only conditions may name a value that no cell has, so no name of the frame's is run as TeX.
+    pub fn own_order(&self, Scale { kind, span }: &Scale) -> Vec<Typed> {
+        let order = self.table.grid.orders.get(self.place);
+        let Some(order) = order.filter(|own| !own.is_empty() && !self.table.is_transposed) else {
+            return Vec::new();
+        };
+        let gaps: HashMap<&str, bool> =
+            self.values.iter().map(|value| (value.written(), value.gap.is_some())).collect();
+        let is_listed = |text: &&String| match (kind, gaps.get(text.as_str())) {
+            (Kind::EachValue(_) | Kind::Conditions(_), Some(is_gap)) => !is_gap,
+            (kind, _) => matches!(kind, Kind::Conditions(_)),
+        };
+        let typed = |text: &String| Typed { text: as_typed(text), span: span.clone() };
+        order.iter().filter(is_listed).map(typed).collect()
+    }
+
     /// What each value prints.
     pub fn texts(&self) -> Vec<String> {
         self.values.iter().map(|value| value.text.to_string()).collect()
@@ -176,6 +193,11 @@ impl<'a> Column<'a> {
     }
 }
 
+/// How an author would type this text so that it is found. A backslash cannot be escaped.
+fn as_typed(text: &str) -> String {
+    if text.contains('\\') { text.into() } else { spelled(text, Notation::Text) }
+}
+
 /// The text by which values are told apart.
 pub fn printed(text: &str, notation: Notation) -> Cow<'_, str> {
     let printed = (notation == Notation::Tex).then(|| Printed::of(text).text);
@@ -196,6 +218,7 @@ fn gap(table: &Values, cell: Option<Cell>, text: &str) -> Option<Gap> {
     match cell {
         None => Some(Gap::Blank),
         Some(cell) if table.is_listed_as_missing(cell) => Some(Gap::Missing),
+        Some(_) if table.grid.is_frame => None,
         Some(cell) if cell.held == Some(Held::Error) || value::is_error(text) => Some(Gap::Error),
         // The format of accounts shows a zero as a dash.
         Some(cell) if cell.held.is_some() || cell.is(Sign::Chosen) => None,

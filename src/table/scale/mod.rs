@@ -148,7 +148,9 @@ impl Scaling<'_> {
             let Some(scale) = rule.map(|rule| &rule.scale).or(self.default) else { continue };
             let kind = if rule.is_some() { &scale.kind } else { scaler.by_default(&scale.kind) };
             scaler.room = room.saturating_sub(made.len());
-            let attributes = scaler.attributes(kind, rule.map_or(&[], |rule| &rule.order), self);
+            let given = rule.map(|rule| rule.order.clone()).filter(|order| !order.is_empty());
+            let order = given.unwrap_or_else(|| column.own_order(scale));
+            let attributes = scaler.attributes(kind, &order, self);
             for new in attributes.map_err(|error| error.at(&scale.span))? {
                 match made.iter_mut().find(|(.., old)| new.name.is_given && old.name == new.name) {
                     Some((.., old)) => old.tests.extend(new.tests),

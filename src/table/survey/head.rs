@@ -32,7 +32,7 @@ pub struct Head<'a> {
 
 /// How many rows are plainly above the table: those with one cell, or narrower than a header below.
 pub fn title_rows(grid: &Grid) -> usize {
-    if grid.rows().all(|row| row.cells().all(|cell| cell.mark.is_some())) {
+    if grid.is_frame || grid.rows().all(|row| row.cells().all(|cell| cell.mark.is_some())) {
         return 0;
     }
     let is_header = |row: Row| {
@@ -71,6 +71,7 @@ impl<'a> Head<'a> {
     pub fn find(grid: &'a Grid, selection: Selection) -> Result<Self> {
         let has_values = matches!(selection.cells, Cells::Values(_));
         let (header, end) = match selection.header {
+            _ if grid.is_frame => (grid.row(0), 0),
             Some(Header::Absent(_)) => {
                 let is_title = |row: &Row| row.len() == 1 && row.index + 1 < grid.rows().len();
                 (None, grid.rows().take_while(is_title).count())

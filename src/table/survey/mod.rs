@@ -36,6 +36,10 @@ const RULES: [fn(&mut Survey) -> Result<()>; 10] = [
     stub::name_objects,
 ];
 
+/// Those of the rules that a data frame needs, in which every row is an object.
+const FRAME_RULES: [fn(&mut Survey) -> Result<()>; 4] =
+    [stub::find, columns::name, columns::drop_unused, stub::name_objects];
+
 /// The parts of a grid, as far as they have been found.
 pub struct Survey<'a> {
     pub grid: &'a Grid,
@@ -81,7 +85,8 @@ impl<'a> Survey<'a> {
             aside: Aside::default(),
             warnings: Vec::new(),
         };
-        let outcome = RULES.iter().try_for_each(|rule| rule(&mut survey));
+        let rules: &[_] = if grid.is_frame { &FRAME_RULES } else { &RULES };
+        let outcome = rules.iter().try_for_each(|rule| rule(&mut survey));
         warnings.append(&mut survey.warnings);
         outcome.map(|()| survey)
     }

@@ -20,6 +20,7 @@ use std::sync::Arc;
 use super::{Found, shape};
 use crate::context::Selection;
 use crate::diagnostic::{Diagnostic, Result, quoted};
+pub use sheet::on_one_line;
 use sheet::{Sheet, UNCOMPUTED};
 
 /// The bytes that one part of an archive may unpack to. LibreOffice spends 150 on a cell.

@@ -231,7 +231,7 @@ pub fn address((row, column): Position) -> String {
 }
 
 /// People break a long head by hand to keep its column narrow.
-fn on_one_line(text: &str) -> Cow<'_, str> {
+pub fn on_one_line(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
         return text.trim_ascii().into();
     }

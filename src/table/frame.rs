@@ -1,0 +1,243 @@
+//! A data frame: a table whose header, rows and types a program already knows.
+//!
+//! It becomes a [`Grid`] and takes the path of every other table. The survey looks for no titles,
+//! notes or totals in such a grid, and no text in it stands for a missing value.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::grid::{Grid, GridBuilder, Held};
+use super::marks::{Mark, Sign};
+use super::workbook::on_one_line;
+use super::{Found, words};
+use crate::context::typed::Typed;
+use crate::context::{Cells, Header, ObjectColumn, Selection};
+use crate::diagnostic::{Diagnostic, Result, Source, counted, quoted};
+
+/// As for a sheet. The empty cells of a frame take memory too, so they count.
+const MOST_CELLS: usize = 10_000_000;
+/// The bytes of text in all cells.
+const MOST_TEXT: usize = 256 << 20;
+/// A float keeps so many digits. A longer integer or decimal is compared by its own digits instead.
+const FLOAT_DIGITS: usize = 15;
+
+/// One value of a [`Frame`](crate::Frame).
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Cell {
+    /// No value.
+    Missing,
+    /// A cross, or none.
+    Truth(bool),
+    /// A number as it is to be printed, in a spelling that [`f64`] parses, such as `2.50` or `1e-9`.
+    Number(String),
+    /// Text, which is never taken for a missing value. An ordered scale reads it as it reads the
+    /// cells of a file, so dates and times go here in their ISO form.
+    Text(String),
+}
+
+impl Cell {
+    fn text(&self) -> &str {
+        match self {
+            Self::Missing => "",
+            Self::Truth(true) => "True",
+            Self::Truth(false) => "False",
+            Self::Number(text) | Self::Text(text) => text,
+        }
+    }
+
+    fn is_mark(&self) -> bool {
+        Mark::of(self.text()).is_some()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Column {
+    pub name: String,
+    pub cells: Vec<Cell>,
+    /// All values that it can hold, from the least, if they have an order of their own.
+    pub order: Vec<String>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Frame {
+    rows: usize,
+    pub index: Option<Column>,
+    pub columns: Vec<Column>,
+    /// The cells and the bytes of text that [`Self::admit`] has seen.
+    size: (usize, usize),
+}
+
+impl Frame {
+    pub fn new(rows: usize, columns: usize) -> Result<Self> {
+        check_size(rows.saturating_mul(columns.max(1)), 0)?;
+        Ok(Self { rows, ..Self::default() })
+    }
+
+    /// Refuses a column that does not fit the frame.
+    pub fn admit(&mut self, column: Column) -> Result<Column> {
+        let Column { name, cells, .. } = &column;
+        if cells.len() != self.rows {
+            let (cells, rows) = (counted(cells.len(), "cell"), counted(self.rows, "row"));
+            let message =
+                format!("the column {} has {cells}, but the frame has {rows}", quoted(name));
+            return Err(Diagnostic::error(message).hint("give one cell for each row"));
+        }
+        let is_odd = |cell: &&Cell| match cell {
+            Cell::Number(text) => text.parse().ok().is_none_or(f64::is_nan),
+            _ => false,
+        };
+        if let Some(odd) = cells.iter().find(is_odd) {
+            let message = format!("{} under {} is not a number", quoted(odd.text()), quoted(name));
+            return Err(Diagnostic::error(message).hint("give it as text, or as a missing value"));
+        }
+        let bytes = name.len() + cells.iter().map(|cell| cell.text().len()).sum::<usize>();
+        let size = (self.size.0 + cells.len(), self.size.1 + bytes);
+        // The index is not among the columns that the limit was announced for.
+        check_size(size.0 - self.rows, size.1)?;
+        self.size = size;
+        Ok(column)
+    }
+
+    pub fn read(&self, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Found> {
+        if selection.sheet.is_some() || matches!(selection.header, Some(Header::Absent(_))) {
+            let key = if selection.sheet.is_some() { "sheet" } else { "header" };
+            return Err(Diagnostic::error(format!(
+                "`{key}` is an option for files, not for a frame"
+            ))
+            .hint("a frame is one table, and has the names of its columns"));
+        }
+        let index = self.index.as_ref().filter(|index| self.names_objects(index, selection));
+        let columns: Vec<&Column> = index.into_iter().chain(&self.columns).collect();
+        if columns.is_empty() {
+            return Err(Diagnostic::error("the frame has no columns")
+                .hint("give it one for each attribute"));
+        }
+        let own = match index {
+            Some(_) => Some(ObjectColumn::Named(first_column(&columns))),
+            None => self.begins_with_crosses().then_some(ObjectColumn::None),
+        };
+        let object_column = selection.object_column.or(own.as_ref());
+        let selection = Selection { header: Some(&Header::Present), object_column, ..selection };
+        let grid = Arc::new(grid(&columns, self.rows, selection.cross));
+        let mut found = super::read(&grid, selection, warnings)?;
+        found.context.has_numbered_objects |= index.is_some_and(is_count) && !selection.is_order;
+        Ok(found)
+    }
+
+    /// An index that only counts gives way to a column of names. One that a filter or a sort has
+    /// left is kept where there is none, so that each object can be looked up in the frame.
+    fn names_objects(&self, index: &Column, selection: Selection) -> bool {
+        if let Some(chosen) = selection.object_column {
+            return matches!(chosen, ObjectColumn::Named(name) if name.text == index.name);
+        } else if !is_count(index) {
+            return true;
+        } else if selection.is_order {
+            let names: HashSet<&str> = self.columns.iter().map(|own| &*own.name).collect();
+            return self.rows != 2 && names == index.cells.iter().map(Cell::text).collect();
+        }
+        let scaled = if let Cells::Values(scaled) = selection.cells { scaled } else { &[] };
+        let holds_names = |first: &Column| {
+            let mut seen = HashSet::new();
+            let is_name = |cell: &Cell| matches!(cell, Cell::Text(_)) && !cell.is_mark();
+            // Without scales, words in the first column can only be names, even if they repeat.
+            let may_repeat = matches!(selection.cells, Cells::Marks);
+            !scaled.iter().any(|name| name.text.eq_ignore_ascii_case(&first.name))
+                && first.cells.iter().any(is_name)
+                && (may_repeat || first.cells.iter().all(|cell| seen.insert(cell)))
+        };
+        let is_plain = index.cells.iter().zip(0..).all(|(cell, at)| cell.text().parse() == Ok(at));
+        !is_plain && !self.columns.first().is_some_and(holds_names)
+    }
+
+    /// Whether the types say that the first column is an attribute, and no other one has the names.
+    fn begins_with_crosses(&self) -> bool {
+        let is_cross = |cell: &Cell| match cell {
+            Cell::Text(_) => false,
+            cell => *cell == Cell::Missing || cell.is_mark(),
+        };
+        let is_stub = |column: &Column| words::is_name(&column.name);
+        self.columns.first().is_some_and(|first| {
+            first.cells.iter().all(is_cross)
+                && !first.name.is_empty()
+                && !words::is_index(&first.name)
+        }) && !self.columns.iter().any(is_stub)
+    }
+}
+
+/// Whether an index is nothing but whole numbers without a name.
+fn is_count(index: &Column) -> bool {
+    let is_whole = |cell: &Cell| matches!(cell, Cell::Number(text) if text.parse::<u64>().is_ok());
+    index.name.is_empty() && index.cells.iter().all(is_whole)
+}
+
+/// The number 1 as `object-column` takes it. That option tries names first, so the number gets
+/// zeros in front until no column has it for a name.
+fn first_column(columns: &[&Column]) -> Typed {
+    let mut number = String::from("1");
+    while columns.iter().any(|column| column.name.contains(&number)) {
+        number.insert(0, '0');
+    }
+    Typed::of(&Source::new("index", number).whole())
+}
+
+fn check_size(cells: usize, bytes: usize) -> Result<()> {
+    if cells <= MOST_CELLS && bytes <= MOST_TEXT {
+        return Ok(());
+    }
+    let (millions, megabytes) = (MOST_CELLS / 1_000_000, MOST_TEXT >> 20);
+    Err(Diagnostic::error(format!(
+        "the frame is larger than the limit of {millions} million cells and {megabytes} MB of text"
+    ))
+    .hint("select the rows and columns that the figure needs"))
+}
+
+fn grid(columns: &[&Column], rows: usize, cross: &[String]) -> Grid {
+    let order = |column: &&Column| column.order.iter().map(|own| on_one_line(own).into()).collect();
+    let mut grid = GridBuilder::of_frame(cross, columns.iter().map(order).collect());
+    let names: Vec<Cell> = columns.iter().map(|column| Cell::Text(column.name.clone())).collect();
+    add_row(&mut grid, 0, names.iter());
+    for row in 0..rows {
+        add_row(&mut grid, row + 1, columns.iter().map(|column| &column.cells[row]));
+    }
+    grid.finish(move |diagnostic, row, column| {
+        let row = if row > 0 { format!(", row {row}") } else { String::new() };
+        let name = names.get(column).map(Cell::text).filter(|name| !name.is_empty());
+        let column = name.map_or(String::new(), |name| format!(", column {}", quoted(name)));
+        let message = format!("the frame{row}{column}: {}", diagnostic.message);
+        Diagnostic { message, ..diagnostic }
+    })
+}
+
+fn add_row<'a>(
+    grid: &mut GridBuilder,
+    place: usize,
+    cells: impl ExactSizeIterator<Item = &'a Cell>,
+) {
+    let width = cells.len();
+    for (column, cell) in cells.enumerate() {
+        let text = on_one_line(cell.text());
+        match held(cell) {
+            // A grid leaves out a row without cells, but each row of a frame is an object.
+            _ if text.is_empty() => {
+                grid.cell(column, 1, "", (column == 0).then_some(Mark::sure(Sign::Blank)))
+            }
+            Some(held) => grid.held(column, 1, &text, held),
+            None => grid.text(column, 1, &text),
+        }
+    }
+    grid.end_row(place, width);
+}
+
+fn held(cell: &Cell) -> Option<Held> {
+    match cell {
+        Cell::Truth(truth) => Some(Held::Truth(*truth)),
+        Cell::Number(text) => {
+            let number: f64 = text.parse().ok()?;
+            let is_short = text.bytes().filter(u8::is_ascii_digit).count() <= FLOAT_DIGITS;
+            let is_float = || text.contains('.') && number.to_string() == *text;
+            (is_short || is_float()).then_some(Held::Number(number))
+        }
+        _ => None,
+    }
+}
