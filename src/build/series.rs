@@ -53,9 +53,8 @@ pub fn link(
         let source = &parsed[index];
         let [own_defaults, theirs] =
             [own, source].map(|parsed| &defaults[parsed.block.defaults].0.layout);
-        let has_pins =
-            own.body.touch_ups.iter().any(|touch_up| matches!(touch_up.action, Action::Pin(_)));
-        !(own.sets_layout || own.turns_source || has_pins)
+        let is_wish = |own: &TouchUp| matches!(own.action, Action::Pin(_) | Action::Level(_));
+        !(own.sets_layout || own.turns_source || own.body.touch_ups.iter().any(is_wish))
             && own_defaults == theirs
             && own.options.min_support == source.options.min_support
             && own.options.aoc == source.options.aoc

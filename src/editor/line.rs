@@ -13,10 +13,10 @@ pub struct Line {
 }
 
 impl Line {
-    /// `None` for a `\name` and for an overlay, which stay as their author wrote them.
+    /// `None` for a `\name`, a `\level` and an overlay, which stay as their author wrote them.
     pub fn of(touch_up: &TouchUp) -> Option<Self> {
         match &touch_up.action {
-            Action::Name { .. } => return None,
+            Action::Name { .. } | Action::Level(_) => return None,
             Action::Highlight(highlight) if highlight.overlay.is_some() => return None,
             _ => {}
         }

@@ -11,7 +11,7 @@ use super::diagram::Diagram;
 use super::nested::{self, Nesting};
 use super::request::{Precedent, Request};
 use super::shape::Shape;
-use super::{labels, likeness, sheet};
+use super::{labels, levels, likeness, sheet};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::lattice::Lattice;
 use crate::layout::brief::{Brief, Model};
@@ -81,7 +81,7 @@ fn plain(
                 is_poset: lattice.is_aoc && !lattice.order.is_lattice(),
                 ..Brief::default()
             };
-            let settings = &request.options.layout;
+            let settings = &request.layout();
             Arrangement::searched(
                 resolver,
                 settings,
@@ -119,6 +119,7 @@ fn nesting(
             .map(|outer| nested::arranged(request, lattice, &outer, &models, progress, diagnostics))
             .transpose()?,
     };
+    diagnostics.extend(found.as_ref().and_then(|_| levels::refused_in_nesting(request.touch_ups)));
     Ok(found.map(|nesting| nested::moved(nesting, request, lattice, diagnostics)))
 }
 
@@ -136,7 +137,7 @@ fn model(
     let factor = nested.as_ref().map(|(nesting, at)| &nesting.factors[*at]);
     let drawn = factor.map(|own| (&own.context, &own.arranged));
     let drawn = drawn.or(whole.as_deref().map(|own| (&model.context, own)));
-    likeness::model(drawn, resolver, &request.options.layout, warnings)
+    likeness::model(drawn, resolver, &request.layout(), warnings)
 }
 
 impl Precedent {

@@ -2,7 +2,7 @@
 
 use super::concept_name::Resolver;
 use super::touch_up::TouchUp;
-use super::{drag, pins};
+use super::{drag, levels, pins};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::Point;
 use crate::lattice::Lattice;
@@ -47,11 +47,16 @@ impl Arrangement {
         fault.ok()?.is_none().then_some(own)
     }
 
+    /// Whether each node moves alone, and pins cannot hold the drawing.
+    pub fn is_on_levels(&self) -> bool {
+        self.settings.method == Method::Levels
+    }
+
     pub fn is_on_grid(&self) -> bool {
         self.settings.grid != Grid::Off
     }
 
-    /// Adds the table's columns and the pins among the `touch_ups` to the `brief`, and lays out.
+    /// Adds the table's columns, and the pins and levels among the `touch_ups` to the `brief`, and lays out.
     pub fn searched(
         resolver: Resolver,
         settings: &Settings,
@@ -64,6 +69,7 @@ impl Arrangement {
         let pinned = pins::read(resolver, settings, touch_ups, diagnostics);
         brief.columns =
             (0..lattice.order.len()).map(|v| lattice.own_attributes(v).minimum()).collect();
+        brief.lines = levels::read(resolver, settings, touch_ups, diagnostics);
         brief.pins = pinned.iter().map(|(pin, _)| *pin).collect();
         let layout = layout::lay_out(&lattice.order, settings, &brief, progress, diagnostics)?;
         for &index in layout.loosened.iter().rev() {
@@ -91,8 +97,9 @@ impl Arrangement {
             self.settings.method != Method::DimDraw && !lattice.order.edges.is_empty();
         let space =
             is_additive.then(|| layout::additive_space(&lattice.order, self.settings.additive));
+        let is_certain = !lattice.is_aoc && !self.is_on_levels();
         let space =
-            space.and_then(Result::ok).filter(|space| !lattice.is_aoc || space.holds(&self.points));
+            space.and_then(Result::ok).filter(|space| is_certain || space.holds(&self.points));
         space.map_or(Vec::new(), |space| layout::vectors::of(&space, &self.points, &self.asked))
     }
 }

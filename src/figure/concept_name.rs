@@ -38,6 +38,12 @@ impl ConceptName {
             Self::Bare(text, _) | Self::Generated { whole: (text, _), .. } => text,
         }
     }
+
+    pub fn span(&self) -> &Span {
+        match self {
+            Self::Word(span) | Self::Bare(_, span) | Self::Generated { whole: (_, span), .. } => span,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -10,6 +10,7 @@ mod edge;
 pub mod labels;
 pub mod legend;
 mod legibility;
+mod levels;
 mod likeness;
 pub mod list;
 pub mod measures;

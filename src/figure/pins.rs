@@ -133,6 +133,10 @@ fn element(
     concept: &ConceptName,
     vector: Point,
 ) -> Result<ElementVector> {
+    if settings.method == Method::Levels {
+        return Err(Diagnostic::error("a drawing on levels has no vectors to pin")
+            .hint("use `\\move` or `\\level`, or `layout=dimflux` for an additive drawing"));
+    }
     let Some((kind, (name, place))) = resolver.single(concept) else {
         return Err(Diagnostic::error("`\\pin` takes one object or one attribute").hint(
             "write `\\pin{att=NAME}{-2}{2}` or `\\pin{obj=NAME}{1}{1}`; `\\move` takes any node",

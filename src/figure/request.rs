@@ -15,7 +15,7 @@ use crate::diagnostic::Result;
 use crate::geometry::mm::Point;
 use crate::geometry::{self, point};
 use crate::lattice::Lattice;
-use crate::layout::Method;
+use crate::layout::{Method, Settings};
 use crate::page::size::LARGEST_ON_PAPER;
 use crate::page::{FONT_NAMES, Page, Points};
 
@@ -43,11 +43,30 @@ impl<'a> Request<'a> {
     /// Whether the block has an option or a touch-up that is meant for dots in an additive drawing.
     fn presumes_dots(self) -> bool {
         let options = self.options;
-        self.touch_ups.iter().any(|own| own.action.presumes_dots())
-            || ["like", "additive", "grid"].iter().any(|&key| options.given.contains_key(key))
+        let has = |is_it: fn(&Action) -> bool| self.touch_ups.iter().any(|own| is_it(&own.action));
+        let is_released = has(Action::presumes_dots)
+            || ["like", "additive", "grid"].iter().any(|&key| options.given.contains_key(key));
+        is_released && !self.asks_for_levels()
+            || has(|action| matches!(action, Action::Place(_)))
             || options.has_own_template()
             || options.nested.is_some()
             || options.aoc == Some(false)
+    }
+
+    /// Whether the block, or one that it is `from`, has `layout=levels` or a `\level`.
+    fn asks_for_levels(self) -> bool {
+        let source = self.precedent.filter(|(bond, _)| *bond == Bond::Same);
+        self.options.layout.method == Method::Levels
+            || self.touch_ups.iter().any(|own| own.action.is_level())
+            || source.is_some_and(|(_, source)| source.request().asks_for_levels())
+    }
+
+    /// The settings of the layout, with the method that holds where the block names none.
+    pub fn layout(self) -> Settings {
+        let written = &self.options.layout;
+        let is_level = !self.options.given.contains_key("layout")
+            && (self.is_textbook() || self.asks_for_levels());
+        Settings { method: if is_level { Method::Levels } else { written.method }, ..*written }
     }
 
     /// What stands for a node. An order that says nothing follows the figure that it is `from`.
@@ -74,7 +93,9 @@ impl<'a> Request<'a> {
             _ => None,
         });
         let has_default_levels = |own: &Precedent| {
-            !own.request().presumes_dots() && !own.options.given.contains_key("layout")
+            let is_chosen =
+                own.options.given.contains_key("layout") || own.request().asks_for_levels();
+            !own.request().presumes_dots() && !is_chosen
         };
         let differs = self.context.is_order && self.presumes_dots() && all.all(has_default_levels);
         (!differs).then_some(source)

@@ -52,7 +52,7 @@ impl Draft<'_> {
         let (order, node) =
             (&self.resolver.lattice.order, || self.resolver.node(&touch_up.concept));
         match &touch_up.action {
-            Action::Move(_) | Action::Pin(_) => Ok(()),
+            Action::Move(_) | Action::Pin(_) | Action::Level(_) => Ok(()),
             Action::Highlight(highlight) => {
                 let le = |a, b| self.nesting.map_or_else(|| order.le(a, b), |own| own.le(a, b));
                 let edges = self.nesting.map_or(&order.edges, |own| &own.edges);

@@ -1,4 +1,4 @@
-//! An author's corrections: `\pin`, `\move`, `\highlight`, `\place`, `\name` and `\edge`.
+//! An author's corrections: `\pin`, `\move`, `\level`, `\highlight`, `\place`, `\name` and `\edge`.
 
 use super::concept_name::ConceptName;
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
@@ -19,6 +19,8 @@ pub enum Action {
     Pin(Point),
     /// By so many cells.
     Move(Point),
+    /// The number of the line that it stands on. A `\level` gives one for each of its elements.
+    Level(u64),
     Highlight(Highlight),
     Place(Side),
     /// A list of concepts takes over the names of the block that it is `from`.
@@ -37,7 +39,11 @@ pub enum Action {
 impl Action {
     /// Whether it has a say in where the nodes stand.
     pub fn arranges(&self) -> bool {
-        matches!(self, Self::Pin(_) | Self::Move(_))
+        matches!(self, Self::Pin(_) | Self::Move(_) | Self::Level(_))
+    }
+
+    pub fn is_level(&self) -> bool {
+        matches!(self, Self::Level(_))
     }
 
     /// Whether it was made for dots in an additive drawing, which an order then keeps by default.

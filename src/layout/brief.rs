@@ -11,6 +11,8 @@ use crate::page::{Sheet, Text};
 pub struct Brief {
     /// For each node, the first column of the table whose attribute concept it is.
     pub columns: Vec<Option<usize>>,
+    /// For each node that the author puts on a line, how many of the author's lines are below it.
+    pub lines: Vec<Option<usize>>,
     pub sheet: Option<Sheet>,
     /// Where two cannot both be kept, the later gives way.
     pub pins: Vec<ElementVector>,
@@ -59,6 +61,7 @@ impl Brief {
         let text = |text: &Text| Some(Text { site: *numbers.get(&text.site)?, ..text.clone() });
         Self {
             columns: nodes.iter().map(|&node| *self.columns.get(node)?).collect(),
+            lines: nodes.iter().map(|&node| *self.lines.get(node)?).collect(),
             sheet: self.sheet.as_ref().map(|sheet| Sheet {
                 texts: sheet.texts.iter().filter_map(text).collect(),
                 ..sheet.clone()

@@ -76,7 +76,7 @@ fn from_parts(
     let components = decomposition::connected(order);
     if components.len() == 1 {
         let is_open = brief.is_free()
-            && settings.method == Method::DimFlux
+            && settings.method != Method::Fdp
             && !matches!(settings.grid, Grid::Rise(_));
         return poset::tidy_tree(order, brief)
             .filter(|_| is_open && settings.additive == Additive::Both)
@@ -113,7 +113,7 @@ fn searched(
         extension: None,
     };
     let points = match settings.method {
-        Method::DimFlux => run.dimflux()?,
+        Method::DimFlux | Method::Levels => run.dimflux()?,
         Method::DimDraw => run.dimdraw(),
         Method::Fdp => run.fdp()?,
     };
@@ -135,18 +135,22 @@ pub fn drags(
     node: usize,
     step: Point,
 ) -> Result<Vec<Vec<Point>>> {
+    let alone = || {
+        vec![(0..order.len()).map(|v| if v == node { step } else { Point::default() }).collect()]
+    };
     if settings.method == Method::DimDraw {
-        return Ok(vec![
-            (0..order.len()).map(|v| if v == node { step } else { Point::default() }).collect(),
-        ]);
+        return Ok(alone());
+    }
+    if settings.grid != Grid::Off && step != step.rounded() {
+        return Err(Diagnostic::error("on the grid, a node moves by whole cells")
+            .hint("use a finer grid such as `grid=6`, or `grid=off`"));
+    }
+    if settings.method == Method::Levels {
+        return Ok(alone());
     }
     let space = additive_space(order, settings.additive)?;
     if settings.grid == Grid::Off {
         return Ok(vec![space.response(node).into_iter().map(|share| step * share).collect()]);
-    }
-    if step != step.rounded() {
-        return Err(Diagnostic::error("on the grid, a node moves by whole cells")
-            .hint("use a finer grid such as `grid=6`, or `grid=off`"));
     }
     Ok(grid::nearest::drags(&space, node, step))
 }
@@ -250,7 +254,7 @@ impl Run<'_> {
             });
         // The forces can push a node through an edge, so a planar drawing stays in the running.
         relaxed.extend(planar.map(|points| space.vectors(&points)));
-        if self.brief.is_poset && settings.method == Method::DimFlux {
+        if self.brief.is_poset && settings.method != Method::Fdp {
             relaxed.splice(..0, self.in_levels(space));
         }
         let rise = match settings.grid {

@@ -13,6 +13,7 @@ pub enum Method {
     DimFlux,
     DimDraw,
     Fdp,
+    Levels,
 }
 
 /// Whose vectors place the nodes.

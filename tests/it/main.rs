@@ -6,6 +6,7 @@ mod copy;
 mod editing;
 mod errors;
 mod export;
+mod levels;
 mod manual;
 mod named_nodes;
 mod nested;

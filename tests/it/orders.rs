@@ -93,7 +93,7 @@ fn options_give_the_completion_a_suborder_and_the_dual() {
 #[test]
 fn a_move_takes_an_element_away_from_the_others() {
     let offset = |touch_up: &str| {
-        let figure = drawn("", &(chains("a<b>c<d") + touch_up));
+        let figure = drawn("layout=levels", &(chains("a<b>c<d") + touch_up));
         place(&figure, "d")[0] - place(&figure, "a")[0]
     };
     assert_eq!(offset(r"\move{obj=d}{2}{0}"), offset("") + 2.0);

@@ -17,6 +17,7 @@ const COMMANDS: [&str; 10] = [
     "\\cxtinput",
     "\\pin",
     "\\move",
+    "\\level",
     "\\highlight",
     "\\place",
     "\\edge",

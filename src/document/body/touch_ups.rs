@@ -1,5 +1,6 @@
-//! The touch-ups in a block: `\pin`, `\move`, `\highlight`, `\place`, `\name` and `\edge`.
+//! The touch-ups in a block: `\pin`, `\move`, `\level`, `\highlight`, `\place`, `\name` and `\edge`.
 
+use crate::context::typed::split;
 use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
 use crate::figure::concept_name::ConceptName;
@@ -7,12 +8,15 @@ use crate::figure::labels::Kind;
 use crate::figure::touch_up::{self, Action, Highlight, TouchUp};
 use crate::geometry::point;
 
-const COMMANDS: [&str; 4] = ["\\pin", "\\move", "\\highlight", "\\place"];
+const COMMANDS: [&str; 5] = ["\\pin", "\\move", "\\level", "\\highlight", "\\place"];
 /// Beamer's commands that show their argument on some slides.
 pub const OVERLAYS: [&str; 4] = ["\\only", "\\uncover", "\\visible", "\\onslide"];
 
 /// Reads the arguments of `command` if it is a touch-up, or an overlay around some.
 pub fn read(command: Item, items: &mut Items) -> Result<Vec<TouchUp>> {
+    if command.text == "\\level" && is_level(items.clone()) {
+        return level(command, items);
+    }
     let mut after = items.clone();
     let is_overlay = OVERLAYS.contains(&command.text) && after.overlay().is_some();
     let has_touch_up = |group: &Balanced| {
@@ -123,6 +127,39 @@ fn is_edge(mut arguments: Items) -> bool {
     let groups: Vec<Balanced> = std::iter::from_fn(|| arguments.group()).take(3).collect();
     groups.len() + usize::from(has_style) >= 3
         || groups.first().is_some_and(|first| is_element(&first.on_one_line()))
+}
+
+/// One touch-up for each element of a `\level`.
+fn level(command: Item, items: &mut Items) -> Result<Vec<TouchUp>> {
+    const USAGE: &str = "\\level{2}{a, b}";
+    let (number, list) = (items.required(command, USAGE)?, items.required(command, USAGE)?);
+    let span = items.since(command).span().clone();
+    let Ok(line) = number.on_one_line().parse() else {
+        let message = format!("{} is not the number of a level", quoted(&number.on_one_line()));
+        return Err(Diagnostic::error(message)
+            .at(number.span())
+            .hint("write a whole number from 0; a greater one stands higher"));
+    };
+    let entries = split(list.span().text(), ",").into_iter().map(|entry| list.part(entry));
+    let member = |entry: Balanced| {
+        let concept = bare_name(&entry)?;
+        Ok(TouchUp { concept, action: Action::Level(line), span: span.clone() })
+    };
+    let members: Vec<_> = entries
+        .filter(|entry| !entry.on_one_line().is_empty())
+        .map(member)
+        .collect::<Result<_>>()?;
+    if members.is_empty() {
+        let error = Diagnostic::error("this level has no element").at(&span);
+        return Err(error.hint(format!("write `{USAGE}`")));
+    }
+    Ok(members)
+}
+
+/// A document may have a `\level` of its own, which is unlikely to take a number and a list.
+fn is_level(mut arguments: Items) -> bool {
+    let is_number = |first: Balanced| first.on_one_line().parse::<f64>().is_ok();
+    arguments.group().is_some_and(is_number) && arguments.group().is_some()
 }
 
 /// A document may have a `\pin` of its own, for a name or a mark.

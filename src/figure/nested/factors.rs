@@ -44,7 +44,7 @@ pub fn arranged(
     let nodes = [OUTER, INNER].map(|at| projections(whole, &lattices[at], &attributes[at]));
     let pins = shared_pins(request, whole, outer, resolvers[INNER]);
     let lay_out = |at: usize, brief: Brief, diagnostics: &mut Vec<Diagnostic>| {
-        let settings = &request.options.layout;
+        let settings = &request.layout();
         let brief = Brief { model: models(at, resolvers[at], diagnostics), ..brief };
         Arrangement::searched(resolvers[at], settings, &pins[at], brief, progress, diagnostics)
     };

@@ -242,8 +242,9 @@ pub const DECLARATIONS: &[Declaration] = &[
         "dimflux" => Method::DimFlux,
         "dimdraw" => Method::DimDraw,
         "fdp" => Method::Fdp,
+        "levels" => Method::Levels,
     })
-    .help("See [the method](method.md).")
+    .help("See [the method](method.md). `levels` has a line for each rank, and is the default for an [order](orders.md).")
     .mistaken(&["method", "algorithm"])
     .for_layout(),
     choice!("additive", layout.additive = {

@@ -1,0 +1,78 @@
+//! `\level`: which elements the author puts on one line, and how those lines follow each other.
+
+use std::collections::BTreeSet;
+
+use super::concept_name::Resolver;
+use super::touch_up::{Action, TouchUp};
+use crate::diagnostic::{Diagnostic, Result, Span, quoted};
+use crate::lattice::Order;
+use crate::layout::{Method, Settings};
+
+/// A node that a `\level` names, with the number of its line and the place of its name.
+struct Member<'a> {
+    node: usize,
+    number: u64,
+    name: &'a Span,
+}
+
+/// For each node that a `\level` names, how many of the numbered lines are below its own. A name
+/// with an error is left out, so that the result never contradicts the order.
+pub fn read(
+    resolver: Resolver,
+    settings: &Settings,
+    touch_ups: &[TouchUp],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Option<usize>> {
+    let (order, mut members) = (&resolver.lattice.order, Vec::<Member>::new());
+    for TouchUp { concept, action, span } in touch_ups {
+        let Action::Level(number) = *action else { continue };
+        if settings.method != Method::Levels {
+            let error = Diagnostic::error("`\\level` needs `layout=levels`").at(span);
+            diagnostics.push(error.hint("remove the other `layout`, or the `\\level` commands"));
+            break;
+        }
+        let member = resolver.node(concept).and_then(|node| {
+            let member = Member { node, number, name: concept.span() };
+            members.iter().try_for_each(|earlier| member.check_against(earlier, order))?;
+            Ok(member)
+        });
+        match member {
+            Ok(member) if members.iter().any(|earlier| earlier.node == member.node) => {}
+            Ok(member) => members.push(member),
+            Err(error) => diagnostics.push(error.at(concept.span())),
+        }
+    }
+    let numbers = Vec::from_iter(BTreeSet::from_iter(members.iter().map(|own| own.number)));
+    let mut lines = vec![None; order.len()];
+    members.iter().for_each(|own| lines[own.node] = numbers.binary_search(&own.number).ok());
+    lines
+}
+
+impl Member<'_> {
+    fn check_against(&self, earlier: &Self, order: &Order) -> Result<()> {
+        let [own, other] = [self, earlier].map(|member| quoted(member.name.text()));
+        let (number, theirs, place) = (self.number, earlier.number, earlier.name.place());
+        let side = match (order.le(self.node, earlier.node), order.le(earlier.node, self.node)) {
+            (true, true) if number != theirs => {
+                return Err(Diagnostic::error(format!(
+                    "{own} cannot stand on level {number}: it is on level {theirs} already"
+                ))
+                .hint(format!("that is at {place}; remove one of the two")));
+            }
+            (true, false) if number >= theirs => "below",
+            (false, true) if number <= theirs => "above",
+            _ => return Ok(()),
+        };
+        Err(Diagnostic::error(format!(
+            "{own} cannot stand on level {number}: it is {side} {other}, which is on level {theirs}"
+        ))
+        .hint(format!("that is at {place}; a greater element needs a greater number")))
+    }
+}
+
+/// The error on a `\level` in a figure that has no lines for it to choose.
+pub fn refused_in_nesting(touch_ups: &[TouchUp]) -> Option<Diagnostic> {
+    let first = touch_ups.iter().find(|own| own.action.is_level())?;
+    let error = Diagnostic::error("`\\level` cannot place the nodes of a nested diagram");
+    Some(error.at(&first.span).hint("`layout=levels` alone puts both of its factors on levels"))
+}
