@@ -41,7 +41,9 @@ impl ConceptName {
 
     pub fn span(&self) -> &Span {
         match self {
-            Self::Word(span) | Self::Bare(_, span) | Self::Generated { whole: (_, span), .. } => span,
+            Self::Word(span) | Self::Bare(_, span) | Self::Generated { whole: (_, span), .. } => {
+                span
+            }
         }
     }
 }

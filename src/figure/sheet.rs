@@ -11,7 +11,7 @@ use super::text::{Font, LINE_HEIGHT};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
 use crate::lattice::Order;
-use crate::layout::{DENSE_FROM, MOST_ON_PAGE};
+use crate::layout::{DENSE_FROM, MOST_ON_PAGE, Method};
 use crate::page::size::{scale_for, usual_edge};
 use crate::page::{Points, Shape, Sheet, Text};
 
@@ -19,6 +19,8 @@ use crate::page::{Points, Shape, Sheet, Text};
 const TEXT_STEP: f64 = 1.7;
 /// A name that is its node cannot step aside, so its rough width has finer steps.
 const NAME_STEP: f64 = 1.2;
+/// On levels, a line of names may have to fill the room, so both are known in steps as fine as this.
+const LEVEL_STEP: f64 = 1.02;
 /// From one rough length of the room to the next, and the one in millimetres that is a step itself.
 const ROOM_STEP: f64 = 1.09;
 const ROOM_ORIGIN: f64 = 118.0;
@@ -173,28 +175,38 @@ fn gauge<'a>(request: Request<'a>, caption: &Caption, size: Points) -> Gauge<'a>
 /// where the page would not change the layout, or no layout could make the names fit.
 pub fn rough(request: Request, order: &Order, captions: &[Caption]) -> Option<Sheet> {
     let (fonts, room) = (request.fonts(), request.room_and_legend().0);
-    if order.len() >= MOST_ON_PAGE
+    let is_fine = request.nodes() != Nodes::Dots && request.layout().method == Method::Levels;
+    let [name_step, room_step] = if is_fine { [LEVEL_STEP; 2] } else { [NAME_STEP, ROOM_STEP] };
+    if order.len() >= MOST_ON_PAGE && !is_fine
         || captions.is_empty() && order.len() < DENSE_FROM
         || labels::are_hopeless(captions, fonts[fonts.len() - 1], room)
     {
         return None;
     }
     let captions = &request.as_printed(captions);
-    let mut lettering =
-        Lettering::of(request, if captions.len() <= MOST_LABELS { captions } else { &[] });
+    let mut lettering = Lettering::of(
+        request,
+        if captions.len() <= MOST_LABELS || is_fine { captions } else { &[] },
+    );
     // The lines are broken for one font, since the others differ from it only in scale.
     lettering.settings.iter_mut().for_each(|own| *own = vec![own[0].clone(); own.len()]);
     let (em, scale) = (lettering.fonts[0].millimetres(), lettering.scale);
     let mut sheet = lettering.with_shapes(order, |caption, shapes, size| {
         let coarse = |Setting { text: own, .. }: &Setting| {
             let ems = if caption.is_node {
-                point(stepped(own.size.x / em, 1.0, NAME_STEP, f64::ceil), own.size.y / em)
+                point(stepped(own.size.x / em, 1.0, name_step, f64::ceil), own.size.y / em)
             } else {
                 let width = stepped(own.size.x / em, 1.0, TEXT_STEP, f64::round);
                 point(width, LINE_HEIGHT * own.lines.len() as f64 - 0.3)
             };
             ems * (size.millimetres() / scale)
         };
+        if is_fine {
+            return shapes
+                .iter()
+                .map(|own| Shape { size: coarse(own), badness: own.text.cost })
+                .collect();
+        }
         let best = coarse(&shapes[0]);
         let narrow = shapes.iter().map(coarse).filter(|own| own.x < best.x);
         let narrow = narrow.min_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
@@ -202,8 +214,8 @@ pub fn rough(request: Request, order: &Order, captions: &[Caption]) -> Option<Sh
         [Shape { size: best, badness: 0.0 }].into_iter().chain(narrow).collect()
     });
     let [width, height] =
-        [sheet.room.x, sheet.room.y].map(|side| stepped(side, ROOM_ORIGIN, ROOM_STEP, f64::floor));
-    (sheet.room, sheet.is_rough) = (point(width, height), true);
+        [sheet.room.x, sheet.room.y].map(|side| stepped(side, ROOM_ORIGIN, room_step, f64::floor));
+    (sheet.room, sheet.is_rough) = (point(width, height), !is_fine);
     Some(sheet)
 }
 

@@ -23,15 +23,25 @@ fn sorted(colours: &Colours) -> Colours {
 }
 
 /// Refines until no class splits. Each round passes colours down the covers and up again.
-fn refined(order: &Order, mut colours: Colours) -> Colours {
+fn refined(order: &Order, colours: Colours) -> Colours {
+    refined_as(order, colours, false)
+}
+
+/// The same, or with `is_dual` the colours that the nodes get in the order turned upside down.
+fn refined_as(order: &Order, mut colours: Colours, is_dual: bool) -> Colours {
     let mut classes = 0;
     loop {
         let mut absorb = |node: usize, covers: &[usize]| {
             let around = covers.iter().fold(0, |sum: u64, &v| sum.wrapping_add(colours[v]));
             colours[node] = mix(mix(colours[node]) ^ around);
         };
-        (0..order.len()).for_each(|node| absorb(node, &order.upper_covers[node]));
-        (0..order.len()).rev().for_each(|node| absorb(node, &order.lower_covers[node]));
+        for is_upwards in [is_dual, !is_dual] {
+            if is_upwards {
+                (0..order.len()).rev().for_each(|node| absorb(node, &order.lower_covers[node]));
+            } else {
+                (0..order.len()).for_each(|node| absorb(node, &order.upper_covers[node]));
+            }
+        }
         let now = sorted(&colours).chunk_by(PartialEq::eq).count();
         if now <= classes || now == order.len() {
             return colours;
@@ -125,59 +135,80 @@ fn is_automorphism(order: &Order, image: &[usize]) -> bool {
 /// Partners are tried in the order of `mismatch`, so a drawing can ask for the symmetry that it
 /// nearly has. The search gives up after a number of steps.
 pub fn reflection(order: &Order, mismatch: impl Fn(usize, usize) -> f64) -> Option<Vec<usize>> {
-    let colours = refined(order, vec![0; order.len()]);
-    let steps = (64 + order.len()).min(600);
-    Reflections { order, mismatch, steps }.extend(&colours, &colours)
+    // Fixed nodes lie on the axis, where two edges from one node would run along each other.
+    let admits = |partners: &[Option<usize>]| {
+        let is_fixed = |node: usize| partners[node] == Some(node);
+        let one_at_most = |covers: &[usize]| covers.iter().filter(|&&v| is_fixed(v)).count() <= 1;
+        (0..partners.len()).filter(|&node| is_fixed(node)).all(|node| {
+            one_at_most(&order.upper_covers[node]) && one_at_most(&order.lower_covers[node])
+        })
+    };
+    let colours = [(); 2].map(|()| vec![0; order.len()]);
+    involution(order, Involution { is_dual: false, colours, mismatch, admits })
 }
 
-struct Reflections<'a, F> {
-    order: &'a Order,
-    mismatch: F,
-    steps: usize,
+/// What is asked of a map from nodes to their partners, which is its own inverse.
+pub struct Involution<M, A> {
+    /// Whether it is to turn the order upside down.
+    pub is_dual: bool,
+    /// A node's entry in the first list must be its partner's in the second.
+    pub colours: [Vec<u64>; 2],
+    /// The partners of a node are tried in the order of this.
+    pub mismatch: M,
+    /// Whether the partners that are known so far will do.
+    pub admits: A,
 }
 
-impl<F: Fn(usize, usize) -> f64> Reflections<'_, F> {
-    /// Looks for a reflection that takes each node to one whose colour in `to` is its own in `from`.
-    fn extend(&mut self, from: &Colours, to: &Colours) -> Option<Vec<usize>> {
-        let partners = forced_partners(from, to)?;
-        if !self.axis_is_free(&partners) {
-            return None;
-        }
+/// Each node's partner, if the search finds such a map within a number of steps.
+pub fn involution<M: Fn(usize, usize) -> f64, A: Fn(&[Option<usize>]) -> bool>(
+    order: &Order,
+    wanted: Involution<M, A>,
+) -> Option<Vec<usize>> {
+    let [from, to] = wanted.colours.clone();
+    let (from, to) = (refined(order, from), refined_as(order, to, wanted.is_dual));
+    wanted.extend(order, &from, &to, &mut (64 + order.len()).min(600))
+}
+
+impl<M: Fn(usize, usize) -> f64, A: Fn(&[Option<usize>]) -> bool> Involution<M, A> {
+    /// Looks for a map that takes each node to one whose colour in `to` is its own in `from`.
+    fn extend(
+        &self,
+        order: &Order,
+        from: &Colours,
+        to: &Colours,
+        steps: &mut usize,
+    ) -> Option<Vec<usize>> {
+        let partners = forced_partners(from, to).filter(|partners| (self.admits)(partners))?;
         let Some(node) = undecided(from) else {
             let partners: Vec<usize> = partners.into_iter().flatten().collect();
-            return self.is_reflection(&partners).then_some(partners);
+            return self.holds(order, &partners).then_some(partners);
         };
         let mut choices: Vec<usize> = (0..to.len()).filter(|&v| to[v] == from[node]).collect();
         choices.sort_by(|&a, &b| (self.mismatch)(node, a).total_cmp(&(self.mismatch)(node, b)));
         for partner in choices {
-            self.steps = self.steps.checked_sub(1)?;
-            let single_out = |colours: &Colours, first: usize, second: usize| {
+            *steps = steps.checked_sub(1)?;
+            let single_out = |colours: &Colours, first: usize, second: usize, is_dual: bool| {
                 let mut colours = colours.clone();
                 colours[first] = mix(colours[first] ^ 1);
                 colours[second] = mix(colours[second] ^ 2);
-                refined(self.order, colours)
+                refined_as(order, colours, is_dual)
             };
-            let (from, to) = (single_out(from, node, partner), single_out(to, partner, node));
-            if let Some(found) = self.extend(&from, &to) {
+            let from = single_out(from, node, partner, false);
+            let to = single_out(to, partner, node, self.is_dual);
+            if let Some(found) = self.extend(order, &from, &to, steps) {
                 return Some(found);
             }
         }
         None
     }
 
-    /// Fixed nodes lie on the axis, where two edges from one node would run along each other.
-    fn axis_is_free(&self, partners: &[Option<usize>]) -> bool {
-        let is_fixed = |node: usize| partners[node] == Some(node);
-        let one_at_most = |covers: &[usize]| covers.iter().filter(|&&v| is_fixed(v)).count() <= 1;
-        (0..partners.len()).filter(|&node| is_fixed(node)).all(|node| {
-            one_at_most(&self.order.upper_covers[node])
-                && one_at_most(&self.order.lower_covers[node])
-        })
-    }
-
-    fn is_reflection(&self, partners: &[usize]) -> bool {
+    fn holds(&self, order: &Order, partners: &[usize]) -> bool {
+        let keeps = |&(lower, upper): &(usize, usize)| {
+            let (a, b) = (partners[lower], partners[upper]);
+            order.edges.binary_search(&if self.is_dual { (b, a) } else { (a, b) }).is_ok()
+        };
         (0..partners.len()).all(|node| partners[partners[node]] == node)
-            && is_automorphism(self.order, partners)
+            && order.edges.iter().all(keeps)
     }
 }
 

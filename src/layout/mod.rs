@@ -1,14 +1,19 @@
 //! From an order to the positions of its nodes: extension, projection, forces, grid.
+//!
+//! The element vectors of an order that is no lattice are those of its Dedekind–MacNeille completion,
+//! whose irreducibles are all among the order's own elements. So the completion is never made.
 
 pub mod brief;
+mod components;
 pub mod extension;
 pub mod familiar;
 pub mod forces;
 pub mod grid;
 mod guidance;
+mod levels;
 mod minimise;
+mod on_levels;
 mod planar;
-mod poset;
 pub mod projection;
 pub mod quality;
 pub mod realizer;
@@ -20,7 +25,7 @@ pub mod vectors;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Point, Rect, point};
-use crate::lattice::{Order, automorphism, decomposition};
+use crate::lattice::{Order, automorphism};
 use crate::progress::{Progress, Task};
 use crate::random::Random;
 use brief::Brief;
@@ -28,6 +33,7 @@ pub use brief::Layout;
 pub use extension::AddedPairs;
 use extension::Extension;
 use familiar::Familiar;
+use levels::ranks::{self, Lines};
 use projection::AdditiveSpace;
 use quality::Drawing;
 pub use settings::{Additive, DENSE_FROM, Effort, Grid, MOST_ON_PAGE, Method, Settings};
@@ -53,11 +59,16 @@ pub fn lay_out(
         .hint("draw a part of it with `min-support`, or wait for it with `effort=thorough`"));
     }
     let by_parts = brief.is_poset && settings.method != Method::DimDraw;
-    let layout =
+    let layout = if settings.method == Method::Levels {
+        let points = on_levels::points(order, settings, brief, progress);
+        warnings.extend(too_coarse(settings, Drawing { points: &points, edges: &order.edges }));
+        Layout { points, extension: None, loosened: Vec::new() }
+    } else {
         match by_parts.then(|| from_parts(order, settings, brief, progress, warnings)).flatten() {
             Some(layout) => layout?,
             None => searched(order, settings, brief, progress, warnings)?,
-        };
+        }
+    };
     // Pins say where left is.
     let is_mirrored = settings.mirror && brief.pins.len() == layout.loosened.len();
     let side = |p: Point| if is_mirrored { p.mirrored() } else { p };
@@ -73,14 +84,16 @@ fn from_parts(
     warnings: &mut Vec<Diagnostic>,
 ) -> Option<Result<Layout>> {
     let plain = |points| Ok(Layout { points, extension: None, loosened: Vec::new() });
-    let components = decomposition::connected(order);
+    let components = components::of(order, brief);
     if components.len() == 1 {
         let is_open = brief.is_free()
-            && settings.method != Method::Fdp
+            && settings.method == Method::DimFlux
             && !matches!(settings.grid, Grid::Rise(_));
-        return poset::tidy_tree(order, brief)
-            .filter(|_| is_open && settings.additive == Additive::Both)
-            .map(plain);
+        // Every drawing of a tree is additive, so the one on levels will do.
+        let is_tree =
+            order.edges.len() + 1 == order.len() && order.top().or(order.bottom()).is_some();
+        return (is_tree && is_open && settings.additive == Additive::Both)
+            .then(|| plain(on_levels::points(order, settings, brief, progress)));
     }
     let space = (!brief.is_free()).then(|| additive_space(order, settings.additive).ok()).flatten();
     if let Some(points) = space.and_then(|space| guidance::as_given(&space, settings, brief)) {
@@ -88,7 +101,7 @@ fn from_parts(
     }
     let unmirrored = &Settings { mirror: false, ..*settings };
     let draw = |part: &Order, brief: &Brief| lay_out(part, unmirrored, brief, progress, warnings);
-    Some(poset::side_by_side(order, components, settings, brief, draw))
+    Some(components::side_by_side(order, components, settings, brief, draw))
 }
 
 fn searched(
@@ -113,13 +126,22 @@ fn searched(
         extension: None,
     };
     let points = match settings.method {
-        Method::DimFlux | Method::Levels => run.dimflux()?,
         Method::DimDraw => run.dimdraw(),
         Method::Fdp => run.fdp()?,
+        _ => run.dimflux()?,
     };
     let points = if run.brief.is_free() { run.sides.facing(points) } else { points };
     let points = number.iter().map(|&node| points[node]).collect();
     Ok(Layout { points, extension: run.extension, loosened: run.loosened })
+}
+
+/// The warning on a drawing that needs a finer grid than the author chose.
+fn too_coarse(settings: &Settings, drawing: Drawing) -> Option<Diagnostic> {
+    let (Grid::Rise(rise), reached) = (settings.grid, drawing.mean_rise()) else { return None };
+    (reached > 1.5 * rise).then(|| {
+        let message = format!("`grid={rise}` is too coarse; a mean edge rises {reached:.1} cells");
+        Diagnostic::warning(message).hint("use `grid=auto` or a larger number")
+    })
 }
 
 /// Shifts a drawing so that its first node is at x = 0 and its lowest node at y = 0.
@@ -254,7 +276,7 @@ impl Run<'_> {
             });
         // The forces can push a node through an edge, so a planar drawing stays in the running.
         relaxed.extend(planar.map(|points| space.vectors(&points)));
-        if self.brief.is_poset && settings.method != Method::Fdp {
+        if self.brief.is_poset && settings.method == Method::DimFlux {
             relaxed.splice(..0, self.in_levels(space));
         }
         let rise = match settings.grid {
@@ -280,28 +302,27 @@ impl Run<'_> {
                 .hint("use `grid=off`")
             })?;
         (self.brief, self.loosened) = (brief, loosened);
-        let reached = Drawing { points: &points, edges: &order.edges }.mean_rise();
-        if let Some(rise) = rise.filter(|rise| reached > 1.5 * rise) {
-            self.warnings.push(
-                Diagnostic::warning(format!(
-                    "`grid={rise}` is too coarse; a mean edge rises {reached:.1} cells"
-                ))
-                .hint("use `grid=auto` or a larger number"),
-            );
-        }
+        self.warnings
+            .extend(too_coarse(settings, Drawing { points: &points, edges: &order.edges }));
         Ok(points)
     }
 
     /// Further starts for an order that is no lattice.
     fn in_levels(&self, space: &AdditiveSpace) -> Vec<Vec<Point>> {
-        let ranks = &poset::levels::ranks(self.order);
-        self.task.map(0, (0..self.settings.starts(self.order)).collect(), |index| {
-            space.rising_vectors(&poset::levels::drawing(
-                self.order,
-                ranks,
-                &mut self.random(200 + index),
-            ))
-        })
+        let (order, lines) = (self.order, &Lines::of(&ranks::choices(self.order, &[])[0]));
+        let guide = Sides::weights_of_table(order, &self.brief.columns);
+        let kinds = levels::starts::all(order, (lines, 1), &guide, self.settings, &self.task);
+        let vectors = |xs: &Vec<i32>| {
+            let place = |(&x, &rank): (&i32, &i32)| {
+                point(
+                    f64::from(x) / f64::from(levels::starts::STEP),
+                    f64::from(rank / ranks::LEVEL),
+                )
+            };
+            space.rising_vectors(&xs.iter().zip(&lines.ranks).map(place).collect::<Vec<_>>())
+        };
+        let drawings = kinds.iter().flat_map(|kind| &kind.drawings);
+        drawings.take(self.settings.starts(order).max(4)).map(vectors).collect()
     }
 
     /// Drawings that are put together from the lattice's pieces, if it has a plain build.

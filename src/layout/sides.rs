@@ -22,6 +22,12 @@ pub struct Sides {
 impl Sides {
     /// `columns` has, for each node, the first column whose attribute concept it is.
     pub fn of_table(order: &Order, columns: &[Option<usize>]) -> Self {
+        let weights = Self::weights_of_table(order, columns);
+        Self { weights, exchanges: automorphism::generators(order) }
+    }
+
+    /// For each node, how far to the right those `columns` pull it.
+    pub fn weights_of_table(order: &Order, columns: &[Option<usize>]) -> Vec<f64> {
         let numbered = |node: usize| Some((node, (*columns.get(node)?)? as f64));
         let (attributes, numbers): (Vec<usize>, Vec<f64>) =
             order.meet_irreducibles().filter_map(numbered).unzip();
@@ -40,10 +46,12 @@ impl Sides {
             pooled = spread(attributes.iter().map(gathered).collect());
         }
         let weights = pooled.iter().zip(plain).map(|(pooled, plain)| pooled + PLAIN * plain);
-        Self {
-            weights: standardised(weights.collect()),
-            exchanges: automorphism::generators(order),
-        }
+        standardised(weights.collect())
+    }
+
+    /// The same sides, where only these symmetries may be used.
+    pub fn exchanging(&self, exchanges: Vec<Vec<usize>>) -> Self {
+        Self { weights: self.weights.clone(), exchanges }
     }
 
     /// The sides that the nodes have among these points.

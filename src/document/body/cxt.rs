@@ -9,7 +9,7 @@ use crate::context::{self, AttributeId, Context, Notation, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
 use crate::document::items::{Balanced, Item, Items, Lexeme};
 
-const COMMANDS: [&str; 10] = [
+const COMMANDS: [&str; 11] = [
     "\\obj",
     "\\att",
     "\\atr",

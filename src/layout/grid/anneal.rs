@@ -7,6 +7,7 @@ use super::cells::Cell;
 use super::cost::Cost;
 use super::moves::{Move, Moves, Share};
 use super::paper::{Paper, Setup};
+use super::sideways::Sideways;
 use super::state::{State, Step};
 use crate::lattice::Order;
 use crate::random::Random;
@@ -27,6 +28,8 @@ const FOR_ROOM: Mix = Mix { aimed: 65, exchanges: 5, alignments: 12, page_interv
 const PAIRS: usize = 12;
 /// After how many proposals the crowded nodes are looked for again.
 const SURVEY_INTERVAL: usize = 100;
+/// The work of thinking of a change along a line, in vector steps.
+const PROPOSAL_STEPS: usize = 50;
 
 /// A drawing, and how good it is.
 #[derive(Debug, Clone)]
@@ -55,6 +58,7 @@ impl Scored {
 pub struct Annealer<'a> {
     pub order: &'a Order,
     pub moves: &'a Moves,
+    pub sideways: Option<&'a Sideways>,
     pub cost: &'a Cost,
     pub page: Option<Paper<'a>>,
 }
@@ -81,9 +85,15 @@ impl Annealer<'_> {
             attempts += 1;
             let left = 1.0 - state.steps() as f32 / steps as f32;
             let allowance = hottest * left * random.exponential();
-            let accepted = match self.page {
-                Some(_) if is_rigid || attempts % self.mix().page_interval == 0 => {
+            let accepted = match (self.page, self.sideways) {
+                (Some(_), _) if is_rigid || attempts % self.mix().page_interval == 0 => {
                     state.attempt_on_page(random, allowance)
+                }
+                (_, Some(sideways)) => {
+                    let steps =
+                        sideways.propose((self.order, self.moves), &state.cells, &crowded, random);
+                    state.spend(PROPOSAL_STEPS);
+                    !steps.is_empty() && state.attempt(&steps, allowance)
                 }
                 _ => match self.propose(&state, &crowded, random) {
                     Some((first, None)) => state.attempt(&[first], allowance),

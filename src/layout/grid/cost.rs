@@ -8,6 +8,7 @@ use libm::logf;
 
 use super::cells::Cell;
 use super::conflicts::Tally;
+use super::evenness::Evenness;
 use super::shape::Shape;
 use crate::geometry::mm;
 use crate::lattice::{Edge, Order, decomposition};
@@ -22,6 +23,9 @@ const ROOMY: f32 = 900.0;
 /// the shape of the whole decide whether an edge can be followed.
 const CROSSINGS: f32 = 5.5;
 const FEW_CROSSINGS: f32 = 2.0;
+/// On levels, the factors on those two weights. Names keep the edges away by themselves there, and
+/// fewer crossings cost no parallelogram.
+const ON_LEVELS: [f32; 2] = [0.7, 1.5];
 /// For the root of the number of nodes on edges. It is finite so that a search can pass through.
 const COLLISIONS: f32 = 4.5;
 /// For ln(slopes), where the vertical and the diagonals always count as present.
@@ -121,6 +125,8 @@ pub struct Cost {
     is_planar: bool,
     /// The mean rise that the author asked for.
     rise: Option<f32>,
+    /// On levels, this takes the place of the terms for directions, posture and spacing.
+    pub evenness: Option<Evenness>,
 }
 
 impl Cost {
@@ -160,6 +166,7 @@ impl Cost {
             is_dense: order.len() >= DENSE_FROM,
             is_planar,
             rise: rise.map(|rise| rise as f32),
+            evenness: None,
         }
     }
 
@@ -202,7 +209,14 @@ impl Cost {
         Self { regularity: 1.0 + 1.5 * few * few, ..self.clone() }
     }
 
+    pub fn on_levels(&self, evenness: Evenness) -> Self {
+        Self { evenness: Some(evenness), ..self.clone() }
+    }
+
     pub fn of_shape(&self, shape: &Shape, cells: &[Cell]) -> f32 {
+        if let Some(evenness) = &self.evenness {
+            return evenness.cost(shape, cells) + self.of_headings(cells);
+        }
         self.regularity * (self.of_directions(shape) + self.of_posture(shape, cells))
             + self.of_spacing(shape)
             + self.of_headings(cells)
@@ -311,8 +325,10 @@ impl Cost {
         let squared = self.mean_length(shape) * self.mean_length(shape);
         // The sixth root of this is about one over the clearance.
         let crowding = tally.crowding.max(0.0) as f32 * squared * squared * squared;
-        CLEARANCE / 6.0 * logf(1.0 + crowding / ROOMY)
-            + CROSSINGS
+        let [near, across] = if self.evenness.is_some() { ON_LEVELS } else { [1.0; 2] };
+        near * CLEARANCE / 6.0 * logf(1.0 + crowding / ROOMY)
+            + across
+                * CROSSINGS
                 * (self.edges / 50.0).clamp(1.0, 2.4)
                 * logf(1.0 + tally.crossings as f32 / (2.0 * FEW_CROSSINGS))
             + COLLISIONS * (self.faults(tally).0 as f32).sqrt()

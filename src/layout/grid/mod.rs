@@ -2,12 +2,15 @@
 //!
 //! Rounding alone puts nodes on edges. So each relaxed drawing is rounded at several scales and
 //! annealed; the best get longer runs. Where the lattice has a reflection, further searches stay
-//! among the drawings that it mirrors, so that symmetry is there by construction.
+//! among the drawings that it mirrors, so that symmetry is there by construction. `levelled`
+//! runs the same search among drawings on levels, which need not be additive.
 
 mod anneal;
 pub mod cells;
 mod conflicts;
 mod cost;
+mod evenness;
+pub mod levelled;
 mod memo;
 mod moves;
 pub mod nearest;
@@ -17,6 +20,7 @@ mod rounding;
 mod schedule;
 mod seeds;
 mod shape;
+mod sideways;
 mod state;
 
 use super::brief::Brief;
@@ -28,7 +32,7 @@ use super::sides::Sides;
 use super::{guidance, vectors};
 use crate::geometry::Point;
 use crate::lattice::Edge;
-use crate::page::{Sheet, search};
+use crate::page::Sheet;
 use crate::progress::Task;
 use crate::random::Random;
 use anneal::Scored;
@@ -116,8 +120,7 @@ impl Snapper<'_> {
         }
     }
 
-    /// Successive halving: the fewer drawings go into a round, the longer is the run of each.
-    /// Returns those that dropped out.
+    /// Takes the pool through the rounds of a stage. Returns the drawings that dropped out.
     fn run<'s>(
         &self,
         stage: Stage,
@@ -126,29 +129,13 @@ impl Snapper<'_> {
         task: &Task,
     ) -> Vec<Candidate<'s>> {
         let labels = self.brief.sheet.as_ref().map_or(0, |sheet| sheet.texts.len());
-        let mut others = Vec::new();
+        let may_refine = self.space.order.len() >= DENSE_FROM && self.chooses_grid();
         let rounds = stage.rounds(self.settings.effort, self.space.order, labels);
-        for (number, (round, steps)) in rounds.into_iter().enumerate() {
-            if round.regrid == Regrid::Coarsest {
-                pool.iter_mut().for_each(|found| self.regrid(&mut found.drawing));
-            }
-            others.extend(keep_best(pool, round.survivors));
-            if number == 0 && contest.page.is_some() {
-                *pool = task.map(0, std::mem::take(pool), |own| contest.annealed(own, 0, 0.0));
-                keep_best(pool, usize::MAX);
-            }
-            let best = pool.first().and_then(|best| best.drawing.setup.as_ref());
-            let steps = best.map_or(steps, |setup| search::warranted(steps, setup.trouble));
-            let is_tight =
-                best.is_some_and(|setup| setup.is_tight) && self.space.order.len() >= DENSE_FROM;
-            if round.regrid == Regrid::Finer && is_tight && self.chooses_grid() {
-                pool.iter_mut().for_each(|found| found.drawing.refine());
-            }
-            let steps = steps / pool.len().max(1);
-            *pool =
-                task.map(10, std::mem::take(pool), |own| contest.annealed(own, steps, round.heat));
-        }
-        others
+        contest.run(rounds, pool, task, |regrid, drawing| match regrid {
+            Regrid::Coarsest => self.regrid(drawing),
+            Regrid::Finer if may_refine => drawing.refine(),
+            _ => {}
+        })
     }
 
     fn random(&self, run: usize) -> Random {

@@ -72,7 +72,8 @@ impl Moves {
         Self::new(order, self.list.iter().map(sideways).collect::<BTreeSet<_>>())
     }
 
-    fn new(order: &Order, shifts: impl IntoIterator<Item = (Shift, Shift)>) -> Self {
+    /// A move for each pair of shifts, of which the first is along x and the second along y.
+    pub fn new(order: &Order, shifts: impl IntoIterator<Item = (Shift, Shift)>) -> Self {
         let shares = |x: &[i16], y: &[i16]| -> Vec<Share> {
             let all = (0..).zip(x.iter().zip(y)).map(|(index, (&x, &y))| Share { index, x, y });
             all.filter(|share| (share.x, share.y) != (0, 0)).collect()

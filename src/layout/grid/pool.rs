@@ -3,8 +3,11 @@
 use super::anneal::{Annealer, Scored};
 use super::cost::Cost;
 use super::paper::Paper;
+use super::schedule::{Regrid, Round};
 use super::seeds::Family;
 use crate::lattice::Order;
+use crate::page::search;
+use crate::progress::Task;
 use crate::random::Random;
 
 #[derive(Clone)]
@@ -35,10 +38,41 @@ pub struct Contest<'a> {
 }
 
 impl Contest<'_> {
+    /// Successive halving: the fewer drawings go into a round, the longer is the run of each. `regrid`
+    /// is asked to change a drawing's grid where a round calls for it. Returns those that dropped out.
+    pub fn run<'s>(
+        self,
+        rounds: Vec<(Round, usize)>,
+        pool: &mut Vec<Candidate<'s>>,
+        task: &Task,
+        regrid: impl Fn(Regrid, &mut Scored),
+    ) -> Vec<Candidate<'s>> {
+        let mut others = Vec::new();
+        for (number, (round, steps)) in rounds.into_iter().enumerate() {
+            if round.regrid == Regrid::Coarsest {
+                pool.iter_mut().for_each(|found| regrid(round.regrid, &mut found.drawing));
+            }
+            others.extend(keep_best(pool, round.survivors));
+            if number == 0 && self.page.is_some() {
+                *pool = task.map(0, std::mem::take(pool), |own| self.annealed(own, 0, 0.0));
+                keep_best(pool, usize::MAX);
+            }
+            let best = pool.first().and_then(|best| best.drawing.setup.as_ref());
+            let steps = best.map_or(steps, |setup| search::warranted(steps, setup.trouble));
+            if round.regrid == Regrid::Finer && best.is_some_and(|setup| setup.is_tight) {
+                pool.iter_mut().for_each(|found| regrid(round.regrid, &mut found.drawing));
+            }
+            let steps = steps / pool.len().max(1);
+            *pool = task.map(10, std::mem::take(pool), |own| self.annealed(own, steps, round.heat));
+        }
+        others
+    }
+
     pub fn annealed<'s>(self, start: Candidate<'s>, steps: usize, heat: f32) -> Candidate<'s> {
         let (Self { order, cost, page }, Candidate { family, drawing, mut random, .. }) =
             (self, start);
-        let annealer = Annealer { order, moves: &family.moves, cost, page };
+        let (cost, sideways) = (family.cost.as_ref().unwrap_or(cost), family.sideways.as_ref());
+        let annealer = Annealer { order, moves: &family.moves, sideways, cost, page };
         let drawing = annealer.run(drawing, steps, heat, &mut random);
         Candidate { family, drawing, random, merit: family.merit * cost.regularity }
     }

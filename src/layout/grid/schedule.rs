@@ -14,6 +14,9 @@ pub enum Stage {
     /// labels first, which would slow that down.
     Room,
     Labels,
+    /// In place of those three for a drawing on levels: its shape, and then its page.
+    Levels,
+    Names,
 }
 
 #[derive(Clone, Copy)]
@@ -40,7 +43,7 @@ const fn round(stage: Stage, survivors: usize, heat: f32, regrid: Regrid) -> Rou
 }
 
 /// The first round takes all starts, and stays cool to keep their structure. Room takes long, hot runs.
-const SCHEDULE: [Round; 9] = [
+const SCHEDULE: [Round; 15] = [
     round(Stage::Shape, usize::MAX, 0.05, Regrid::No),
     round(Stage::Shape, 6, 0.16, Regrid::No),
     round(Stage::Shape, 2, 0.06, Regrid::Coarsest),
@@ -50,6 +53,12 @@ const SCHEDULE: [Round; 9] = [
     round(Stage::Labels, 12, 0.8, Regrid::No),
     round(Stage::Labels, 4, 1.3, Regrid::No),
     round(Stage::Labels, 2, 0.44, Regrid::No),
+    round(Stage::Levels, usize::MAX, 0.15, Regrid::No),
+    round(Stage::Levels, 6, 0.4, Regrid::No),
+    round(Stage::Levels, 2, 0.15, Regrid::No),
+    round(Stage::Names, usize::MAX, 0.05, Regrid::No),
+    round(Stage::Names, 4, 0.3, Regrid::No),
+    round(Stage::Names, 2, 0.15, Regrid::No),
 ];
 
 impl Stage {
@@ -74,6 +83,8 @@ impl Stage {
                 while_it_helps(each * (nodes + 10).saturating_sub(DENSE_FROM).min(30))
             }
             Self::Labels => while_it_helps(1100 * (edges * labels * labels).min(33_000)),
+            Self::Levels => (2000 * edges.min(130).pow(2)).max(20_000),
+            Self::Names => 100_000 * edges.min(200),
         }
     }
 }

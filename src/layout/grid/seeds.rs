@@ -1,14 +1,15 @@
 //! Where the searches on the grid start.
 
 use super::cells::{Cell, cell_of};
-use super::cost::{GRADED, LEVEL, LIKENESS, SYMMETRY};
+use super::cost::{Cost, GRADED, LEVEL, LIKENESS, SYMMETRY};
 use super::moves::{self, Moves};
 use super::rounding;
+use super::sideways::Sideways;
 use crate::geometry::{Point, point};
 use crate::lattice::{Order, automorphism};
 use crate::layout::DENSE_FROM;
 use crate::layout::brief::{Brief, ElementVector};
-use crate::layout::poset::levels;
+use crate::layout::levels::ranks;
 use crate::layout::projection::{AdditiveSpace, Element};
 use crate::layout::quality::Drawing;
 
@@ -18,6 +19,10 @@ pub struct Family {
     pub moves: Moves,
     /// What its drawings are worth beyond what their cost can see.
     pub merit: f32,
+    /// What its drawings are judged by, if they stand on levels.
+    pub cost: Option<Cost>,
+    /// How its moves are combined, if each is that of a single node along its line.
+    pub sideways: Option<Sideways>,
     partners: Option<Vec<usize>>,
     held: Vec<Option<Point>>,
     /// Whether nodes keep the heights of their ranks.
@@ -30,6 +35,8 @@ impl Family {
         Self {
             moves: Moves::plain(order, &[]),
             merit,
+            cost: None,
+            sideways: None,
             partners: None,
             held: Vec::new(),
             is_level: false,
@@ -39,10 +46,8 @@ impl Family {
     fn holding(space: &AdditiveSpace, held: Vec<Option<Point>>, merit: f32) -> Self {
         Self {
             moves: Moves::plain(space.order, &moves::shifts(space, &held)),
-            merit,
-            partners: None,
             held,
-            is_level: false,
+            ..Self::rigid(space.order, merit)
         }
     }
 }
@@ -71,13 +76,8 @@ impl<'a> Seeds<'a> {
     /// Each start as it is, and made symmetric under the reflection that it comes closest to.
     pub fn free(space: &'a AdditiveSpace, starts: &[Vec<Point>]) -> Self {
         let (order, shifts) = (space.order, moves::shifts(space, &[]));
-        let family = |moves, merit, partners| Family {
-            moves,
-            merit,
-            partners,
-            held: Vec::new(),
-            is_level: false,
-        };
+        let family =
+            |moves, merit, partners| Family { moves, partners, ..Family::rigid(order, merit) };
         let mut families = vec![family(Moves::plain(order, &shifts), 0.0, None)];
         let mut list = Vec::new();
         for (index, start) in starts.iter().enumerate() {
@@ -98,7 +98,9 @@ impl<'a> Seeds<'a> {
     /// The same for an order that is no lattice, and once more with each node held at its rank. In a
     /// graded order a reader expects nothing else, and in a large one has nothing else to go by.
     pub fn level(space: &'a AdditiveSpace, starts: &[Vec<Point>]) -> Self {
-        let (order, ranks) = (space.order, levels::ranks(space.order));
+        let order = space.order;
+        let ranks: Vec<i32> =
+            ranks::choices(order, &[])[0].iter().map(|own| own / ranks::LEVEL).collect();
         let heights: Vec<Point> = ranks.iter().map(|&rank| point(0.0, rank.into())).collect();
         let mut seeds = Self { layers: space.vectors(&heights), ..Self::free(space, starts) };
         if !space.holds(&heights) {
@@ -111,8 +113,8 @@ impl<'a> Seeds<'a> {
             merit: family.merit
                 + if is_graded || order.len() >= DENSE_FROM { GRADED } else { LEVEL },
             partners: family.partners.clone(),
-            held: Vec::new(),
             is_level: true,
+            ..Family::rigid(order, 0.0)
         };
         seeds.families.extend(seeds.families.iter().map(levelled).collect::<Vec<_>>());
         seeds

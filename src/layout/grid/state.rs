@@ -22,6 +22,8 @@ const FAULTY_HOPE: f32 = 0.5;
 const CROSSINGS_HOPE: usize = 2;
 const ROOM_HOPE: f32 = 0.1;
 const LABELS_HOPE: f32 = 0.4;
+/// On levels, a move that spoils the shape may undo a crossing, or free a name from an edge.
+const LEVELS_HOPE: f32 = 1.2;
 
 /// A move, and the step by which it is taken.
 pub type Step<'a> = (&'a Move, Cell);
@@ -113,6 +115,11 @@ impl<'a> State<'a> {
         self.steps + self.page.as_ref().map_or(0, |page| page.fit.placement.steps())
     }
 
+    /// Counts work that was done for this drawing elsewhere.
+    pub fn spend(&mut self, steps: usize) {
+        self.steps += steps;
+    }
+
     /// The nodes that lie on edges, the few that are closest to one, and those short of room for labels.
     pub fn crowded_nodes(&mut self) -> Vec<usize> {
         self.steps += self.conflicts.steps_for_all() + 10 * self.cells.len();
@@ -185,6 +192,14 @@ impl<'a> State<'a> {
         let has_labels = self.page.as_ref().is_some_and(|page| !page.is_bare());
         let least_page =
             (self.parts.page - if has_labels { LABELS_HOPE } else { ROOM_HOPE }).max(0.0);
+        let (hope, least_page) = match &self.cost.evenness {
+            Some(evenness) => {
+                self.steps += evenness.steps();
+                let trouble = self.page.as_ref().map_or(0.0, |own| own.fit.placement.trouble());
+                (LEVELS_HOPE, (least_page - trouble).max(0.0))
+            }
+            None => (hope, least_page),
+        };
         below(shape + (self.parts.conflicts - hope).max(0.0) + least_page)?;
 
         let is_partial = self.focus();

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Result;
 use crate::geometry::{Point, Rect, point};
-use crate::lattice::Order;
+use crate::lattice::{Order, decomposition};
 use crate::layout::brief::Brief;
 use crate::layout::quality::Drawing;
 use crate::layout::{AddedPairs, DENSE_FROM, Grid, Layout, Settings};
@@ -11,17 +11,23 @@ use crate::page::Sheet;
 /// The least that a mean edge may shrink to, as a share of the usual one, before a row is broken.
 const SHORTEST_EDGE: f64 = 0.7;
 
-/// `draw` lays out one component.
+/// The nodes of each component, in the order in which the components were first named.
+pub fn of(order: &Order, brief: &Brief) -> Vec<Vec<usize>> {
+    let mut components = decomposition::connected(order);
+    let first_column =
+        |nodes: &Vec<usize>| nodes.iter().filter_map(|&node| *brief.columns.get(node)?).min();
+    components.sort_by_cached_key(|nodes| first_column(nodes).unwrap_or(usize::MAX));
+    components
+}
+
+/// Additive drawings side by side. `draw` lays out one component.
 pub fn side_by_side(
     order: &Order,
-    mut components: Vec<Vec<usize>>,
+    components: Vec<Vec<usize>>,
     settings: &Settings,
     brief: &Brief,
     mut draw: impl FnMut(&Order, &Brief) -> Result<Layout>,
 ) -> Result<Layout> {
-    let first_column =
-        |nodes: &Vec<usize>| nodes.iter().filter_map(|&node| *brief.columns.get(node)?).min();
-    components.sort_by_cached_key(|nodes| first_column(nodes).unwrap_or(usize::MAX));
     let (mut drawings, mut loosened, mut added) = (Vec::new(), Vec::new(), 0);
     for nodes in &components {
         let own = order.restricted(nodes);
@@ -103,7 +109,7 @@ fn with_labels(
 }
 
 /// The shift of each box: rows of about equal length, centred, of boxes that stand on one line.
-fn in_rows(boxes: &[Rect], widest: f64, row_gap: f64) -> Vec<Point> {
+pub fn in_rows(boxes: &[Rect], widest: f64, row_gap: f64) -> Vec<Point> {
     let width = |rect: &Rect| rect.size().x;
     let total: f64 = boxes.iter().map(width).sum();
     let even = total / (total / widest).ceil().max(1.0);

@@ -1,0 +1,111 @@
+//! What makes a drawing on levels look regular. Its heights are given, so only its x count, and they
+//! count in steps from one node to the next, which a page may stretch.
+
+use libm::logf;
+
+use super::cells::Cell;
+use super::shape::Shape;
+use crate::lattice::{Edge, Order};
+
+/// For the logarithm of the mean squared run of an edge, which keeps related nodes together.
+const RUNS: f32 = 1.3;
+/// A mean squared run, in steps, below which edges gain little by being more upright.
+const SHORT_RUN: f32 = 0.3;
+/// For the logarithms of the numbers of different edge vectors and of different x. Edges that are
+/// parallel and nodes that stand in columns look planned.
+const KINDS: f32 = 0.6;
+const COLUMNS: f32 = 0.5;
+/// For the share of the nodes whose gaps to the left and to the right differ.
+const UNEVEN_GAPS: f32 = 2.5;
+/// For two nodes that are nearer than their reaches: at once, and for the share that is missing.
+const SQUEEZE: [f32; 2] = [0.3, 5.0];
+/// For the mean distance, in steps, from the middle of a line to that of the drawing.
+const OFF_AXIS: f32 = 1.0;
+/// For the mean distance, in steps, from a node to the middle of its covers on either side.
+const OFF_CENTRE: f32 = 0.8;
+/// For the share of edges that lean although they are the only way up and the only way down.
+const LEANING_LINKS: f32 = 2.5;
+
+#[derive(Clone)]
+pub struct Evenness {
+    rows: Vec<Vec<usize>>,
+    /// For each node, the cells that it needs to either side.
+    reaches: Vec<f32>,
+    /// The mean of two reaches.
+    pub step: f32,
+    /// Each node with its covers on one side, if it has several there.
+    fans: Vec<(usize, Vec<usize>)>,
+    links: Vec<Edge>,
+    edges: f32,
+}
+
+impl Evenness {
+    pub fn new(order: &Order, rows: &[Vec<usize>], reaches: Vec<f32>) -> Self {
+        let sides = (0..order.len())
+            .flat_map(|v| [(v, &order.lower_covers[v]), (v, &order.upper_covers[v])]);
+        let is_link = |&(lower, upper): &Edge| {
+            order.upper_covers[lower].len() == 1 && order.lower_covers[upper].len() == 1
+        };
+        Self {
+            rows: rows.into(),
+            step: 2.0 * reaches.iter().sum::<f32>() / reaches.len() as f32,
+            reaches,
+            fans: sides.filter(|own| own.1.len() > 1).map(|(v, own)| (v, own.clone())).collect(),
+            links: order.edges.iter().copied().filter(is_link).collect(),
+            edges: order.edges.len() as f32,
+        }
+    }
+
+    /// The work of [`Self::cost`], in vector steps.
+    pub fn steps(&self) -> usize {
+        4 * self.reaches.len() + self.edges as usize
+    }
+
+    pub fn cost(&self, shape: &Shape, cells: &[Cell]) -> f32 {
+        let (sums, nodes) = (&shape.sums, cells.len() as f32);
+        let runs = (sums.squared_length - sums.squared_rise) as f32 / self.edges;
+        let off_centre = |(node, covers): &(usize, Vec<usize>)| {
+            let sum: i32 = covers.iter().map(|&cover| cells[cover][0] - cells[*node][0]).sum();
+            sum.abs() as f32 / covers.len() as f32
+        };
+        let leaning = self.links.iter().filter(|&&(a, b)| cells[a][0] != cells[b][0]).count();
+        RUNS * logf(SHORT_RUN + runs / (self.step * self.step))
+            + KINDS * logf(sums.kinds as f32)
+            + COLUMNS * logf(columns(cells) as f32)
+            + OFF_CENTRE * self.fans.iter().map(off_centre).sum::<f32>() / (self.step * nodes)
+            + LEANING_LINKS * leaning as f32 / self.edges
+            + self.of_rows(cells)
+    }
+
+    fn of_rows(&self, cells: &[Cell]) -> f32 {
+        let xs = || cells.iter().map(|cell| cell[0]);
+        let double_axis = xs().min().unwrap_or(0) + xs().max().unwrap_or(0);
+        let (mut uneven, mut squeeze, mut off_axis) = (0, 0.0, 0);
+        let mut sorted: Vec<(i32, f32)> = Vec::with_capacity(cells.len());
+        for row in &self.rows {
+            sorted.clear();
+            sorted.extend(row.iter().map(|&node| (cells[node][0], self.reaches[node])));
+            sorted.sort_unstable_by_key(|&(x, reach)| (x, reach.to_bits()));
+            off_axis += (sorted[0].0 + sorted[row.len() - 1].0 - double_axis).abs();
+            let mut before = None;
+            for pair in sorted.windows(2) {
+                let (gap, wanted) = (pair[1].0 - pair[0].0, pair[0].1 + pair[1].1);
+                uneven += usize::from(before.replace(gap).is_some_and(|before| before != gap));
+                // Less than a cell may be missing where the reaches are not whole.
+                if gap as f32 + 0.99 < wanted {
+                    squeeze += SQUEEZE[0] + SQUEEZE[1] * (1.0 - gap as f32 / wanted);
+                }
+            }
+        }
+        squeeze
+            + UNEVEN_GAPS * uneven as f32 / cells.len() as f32
+            + OFF_AXIS * off_axis as f32 / (2.0 * self.step * self.rows.len() as f32)
+    }
+}
+
+/// How many different x the nodes have, counted modulo 1024.
+fn columns(cells: &[Cell]) -> u32 {
+    let mut taken = [0u64; 16];
+    cells.iter().for_each(|&[x, _]| taken[(x >> 6 & 15) as usize] |= 1 << (x & 63));
+    taken.iter().map(|word| word.count_ones()).sum()
+}

@@ -1,0 +1,343 @@
+//! The ways to give a drawing on levels the room that its names need.
+//!
+//! These are only starts. Whether a name touches anything is for the model of the page to say.
+//! Lengths are in millimetres unless they are called cells.
+
+use super::layers::Layers;
+use super::lineup::{Gaps, Lineup, Pass};
+use super::ranks::{LEVEL, Lines};
+use super::starts::STEP;
+use super::symmetry::Symmetry;
+use super::tidy;
+use crate::geometry::mm::Point;
+use crate::geometry::point;
+use crate::lattice::Order;
+use crate::page::size::{WANTED_GAP, usual_edge};
+use crate::page::{Points, Rule, Sheet};
+
+/// The usual step along a line, and from one level to the next, as a share of the usual edge.
+const USUAL_STEP: f64 = 0.85;
+/// Between two names on a line: for comfort, and at the least.
+pub const BETWEEN: [f64; 2] = [3.5, 0.9];
+/// Between a name and an edge that passes it.
+const PASSING: f64 = 1.3;
+/// So much of an upright edge should show between two names.
+const SHOWN: f64 = 7.0;
+/// The side of a cell where the names decide each gap.
+const FINE_CELL: f64 = 0.5;
+/// A level rises by at least these shares of how far the edges run sideways: on the whole, and at most.
+const STEEPNESS: [f64; 2] = [0.7, 0.3];
+/// The share of a label's width that a dot would like to either side.
+const LABEL_SHARE: f64 = 0.6;
+
+/// A drawing on the grid, in the proportions that it should be printed in.
+pub struct Spaced {
+    pub cells: Vec<[i32; 2]>,
+    /// For each node, the cells along its line that it needs to either side.
+    pub reaches: Vec<f32>,
+    pub manner: Manner,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Manner {
+    /// The drawing as it was, only wider or higher.
+    Scaled,
+    /// A tree whose subtrees are packed by their names.
+    Tidy,
+    /// Each line has the gaps that its own names need.
+    Fitted,
+    /// The names of a line that is too wide stand higher and lower in turn.
+    Staggered,
+}
+
+/// For each node, half of each size that it can have in one font, the best first.
+pub struct Halves(Vec<Vec<Point>>);
+
+impl Halves {
+    pub fn of(nodes: usize, sheet: Option<&Sheet>, font: usize) -> Self {
+        let dot = f64::from(WANTED_GAP) / 2.0;
+        let mut halves = vec![vec![point(dot, dot)]; nodes];
+        let texts = sheet.into_iter().flat_map(|sheet| &sheet.texts);
+        for text in texts.filter(|text| text.stance.rule == Rule::Node) {
+            halves[text.site] = text.shapes[font].iter().map(|shape| shape.size * 0.5).collect();
+        }
+        Self(halves)
+    }
+
+    /// The same, where each dot takes the room of its labels too.
+    pub fn with_labels(mut self, sheet: Option<&Sheet>) -> Self {
+        for text in sheet.iter().flat_map(|sheet| &sheet.texts).filter(|_| !has_names(sheet)) {
+            if let Some([own, ..]) = self.0.get_mut(text.site).map(Vec::as_mut_slice) {
+                own.x = own.x.max(LABEL_SHARE * text.shapes[0][0].size.x - BETWEEN[0] / 2.0);
+            }
+        }
+        self
+    }
+
+    pub fn best(&self, node: usize) -> Point {
+        self.0[node][0]
+    }
+
+    /// For each node, its best shape among those with which its row has comfortable gaps in this
+    /// `width`. The widest names are wrapped first.
+    fn wrapped(&self, rows: &[Vec<usize>], width: f64) -> Vec<Point> {
+        let mut chosen: Vec<Point> = self.0.iter().map(|own| own[0]).collect();
+        for row in rows {
+            while row.iter().map(|&v| 2.0 * chosen[v].x + BETWEEN[0]).sum::<f64>() - BETWEEN[0]
+                > width
+            {
+                let narrower = |&node: &usize| {
+                    Some((node, *self.0[node].iter().find(|own| own.x < chosen[node].x)?))
+                };
+                let others = row.iter().filter_map(narrower);
+                let Some((node, half)) =
+                    others.max_by(|a, b| chosen[a.0].x.total_cmp(&chosen[b.0].x))
+                else {
+                    break;
+                };
+                chosen[node] = half;
+            }
+        }
+        chosen
+    }
+}
+
+fn has_names(sheet: Option<&Sheet>) -> bool {
+    sheet.is_some_and(Sheet::has_names)
+}
+
+pub fn usual_step(sheet: Option<&Sheet>) -> f64 {
+    USUAL_STEP * sheet.map_or(usual_edge(Points(9.0)), |sheet| sheet.usual_edge)
+}
+
+/// One drawing, and the page that it is to be put on.
+pub struct Spacer<'a> {
+    order: &'a Order,
+    lines: &'a Lines,
+    sheet: Option<&'a Sheet>,
+    symmetry: Option<&'a Symmetry>,
+    /// In steps, with the middle at 0.
+    xs: Vec<f64>,
+    lineup: Lineup,
+    room: Point,
+    usual: f64,
+}
+
+impl<'a> Spacer<'a> {
+    /// The nodes stand at `xs`, in cells.
+    pub fn new(
+        order: &'a Order,
+        lines: &'a Lines,
+        xs: &[i32],
+        symmetry: Option<&'a Symmetry>,
+        sheet: Option<&'a Sheet>,
+    ) -> Self {
+        let ends = xs.iter().min().into_iter().chain(xs.iter().max());
+        let middle = f64::from(ends.sum::<i32>()) / 2.0;
+        let xs: Vec<f64> = xs.iter().map(|&x| (f64::from(x) - middle) / f64::from(STEP)).collect();
+        let lineup = Lineup::of_drawing(&Layers::of(lines, &order.edges), &xs);
+        let room = sheet.map_or(point(f64::INFINITY, f64::INFINITY), |sheet| sheet.room);
+        Self { order, lines, sheet, symmetry, xs, lineup, room, usual: usual_step(sheet) }
+    }
+
+    /// The drawing as it is comes first. Others follow only as far as it is short of room.
+    pub fn ways(&self) -> Vec<Spaced> {
+        let halves = |font: usize| Halves::of(self.order.len(), self.sheet, font);
+        let best = |halves: Halves| halves.wrapped(&[], 0.0);
+        let (own, labelled) = (best(halves(0)), best(halves(0).with_labels(self.sheet)));
+        let step = self.step_for(&labelled, BETWEEN[0]).max(self.usual);
+        let fitting = self.widest_step(&own);
+        let mut ways = vec![self.scaled(step.min(fitting), &own)];
+        let is_comfortable = self.step_for(&own, BETWEEN[0]) <= fitting;
+        if is_comfortable && step <= 1.3 * self.usual {
+            return ways;
+        }
+        if tidy::suits(self.order, self.lines) {
+            ways.push(self.tidy(&labelled, BETWEEN[0], self.usual));
+            if !is_comfortable {
+                let wrapped = halves(0).wrapped(&self.lineup.rows, self.room.x);
+                ways.push(self.tidy(&wrapped, 2.0 * BETWEEN[1], 0.0));
+            }
+        }
+        for font in 0..self.sheet.filter(|own| own.has_names()).map_or(1, |own| own.fonts.len()) {
+            let wrapped = halves(font).wrapped(&self.lineup.rows, self.room.x);
+            let fits =
+                |gap: f64| self.lineup.rows.iter().all(|row| self.spare(row, &wrapped) >= gap);
+            let is_last =
+                self.sheet.is_none_or(|own| !own.has_names() || font + 1 == own.fonts.len());
+            if fits(BETWEEN[1]) || is_last {
+                ways.push(self.fitted(&wrapped, false));
+            }
+            if is_last && !fits(BETWEEN[1]) && has_names(self.sheet) {
+                ways.push(self.fitted(&wrapped, true));
+            }
+            if fits(BETWEEN[0]) {
+                break;
+            }
+        }
+        ways
+    }
+
+    /// The gap that each two names of a row have if they fill the room.
+    fn spare(&self, row: &[usize], halves: &[Point]) -> f64 {
+        let names: f64 = row.iter().map(|&node| 2.0 * halves[node].x).sum();
+        (self.room.x - names) / (row.len() - 1).max(1) as f64
+    }
+
+    /// The least length of a step with which all names are so far apart, and clear of long edges.
+    fn step_for(&self, halves: &[Point], gap: f64) -> f64 {
+        let xs = &self.xs;
+        let pairs =
+            self.lineup.pairs().map(|(a, b)| (halves[a].x + halves[b].x + gap, xs[b] - xs[a]));
+        let passes =
+            self.lineup.passes.iter().map(|own| (halves[own.node].x + PASSING, own.gap(xs)));
+        pairs.chain(passes).map(|(needed, steps)| needed / steps.max(0.25)).fold(0.0, f64::max)
+    }
+
+    /// The greatest length of a step with which the names stay in the room.
+    fn widest_step(&self, halves: &[Point]) -> f64 {
+        let ends = |end: fn(&[usize]) -> Option<&usize>| {
+            self.lineup.rows.iter().filter_map(move |row| end(row).copied())
+        };
+        let across = |left: usize| {
+            let pairs = ends(<[_]>::last).filter(move |&right| self.xs[right] > self.xs[left]);
+            pairs.map(move |right| {
+                (self.room.x - halves[left].x - halves[right].x) / (self.xs[right] - self.xs[left])
+            })
+        };
+        ends(<[_]>::first).flat_map(across).fold(f64::INFINITY, f64::min).max(0.1)
+    }
+
+    fn scaled(&self, step: f64, halves: &[Point]) -> Spaced {
+        let cells = f64::from(STEP) * (step / self.usual).round().max(1.0);
+        let xs = self.xs.iter().map(|x| (x - self.xs[0]) * cells).collect();
+        let reaches = vec![cells / 2.0; self.xs.len()];
+        self.on_grid(xs, reaches, step / cells, halves, Manner::Scaled)
+    }
+
+    fn tidy(&self, halves: &[Point], gap: f64, least_step: f64) -> Spaced {
+        let reach = |node: usize| {
+            let half = halves[node].x.max(halves[self.partner(node)].x);
+            (half + gap / 2.0).max(least_step / 2.0) / FINE_CELL
+        };
+        let reaches: Vec<f64> = (0..halves.len()).map(reach).collect();
+        let xs = tidy::places(self.order, &self.lineup, &reaches);
+        self.on_grid(xs, reaches, FINE_CELL, halves, Manner::Tidy)
+    }
+
+    fn partner(&self, node: usize) -> usize {
+        self.symmetry.map_or(node, |own| own.partners[node])
+    }
+
+    /// Each row gets even steps if those fit, and else even gaps between its names.
+    fn fitted(&self, own: &[Point], may_stagger: bool) -> Spaced {
+        let wider = |node: usize| point(own[node].x.max(own[self.partner(node)].x), own[node].y);
+        let symmetric: Vec<Point> = (0..own.len()).map(wider).collect();
+        let fits = |row: &Vec<usize>| self.spare(row, &symmetric) >= BETWEEN[1];
+        let symmetry = self.symmetry.filter(|_| self.lineup.rows.iter().all(fits));
+        let halves = if symmetry.is_some() { &symmetric } else { own };
+        let (mut reaches, mut tiers) = (vec![0.0; halves.len()], vec![0.0; halves.len()]);
+        for row in &self.lineup.rows {
+            let spare = self.spare(row, halves);
+            let ends = halves[row[0]].x + halves[row[row.len() - 1]].x;
+            let filling = (self.room.x - ends) / (row.len() - 1).max(1) as f64;
+            let needed = row
+                .windows(2)
+                .map(|pair| halves[pair[0]].x + halves[pair[1]].x)
+                .fold(0.0, f64::max);
+            let is_staggered = may_stagger && spare < BETWEEN[1];
+            let height = row.iter().map(|&node| halves[node].y).fold(0.0, f64::max) + BETWEEN[1];
+            for (index, &node) in row.iter().enumerate() {
+                reaches[node] = if is_staggered || needed + 2.0 * BETWEEN[1] <= filling {
+                    let step = (needed + BETWEEN[0]).max(self.usual).min(filling);
+                    (step / (2.0 * FINE_CELL)).floor().max(1.0) * FINE_CELL
+                } else {
+                    (halves[node].x + spare.min(BETWEEN[0]) / 2.0).max(FINE_CELL)
+                };
+                tiers[node] = if is_staggered { [height, -height][index % 2] } else { 0.0 };
+            }
+        }
+        let step = self.usual.min(self.widest_step(halves));
+        let mut xs: Vec<f64> = self.xs.iter().map(|x| x * step).collect();
+        let needs = Needs { reaches: &reaches, halves, width: self.room.x };
+        self.lineup.spread(&mut xs, &needs, symmetry);
+        let in_cells = |lengths: &[f64]| lengths.iter().map(|own| own / FINE_CELL).collect();
+        let manner = if may_stagger { Manner::Staggered } else { Manner::Fitted };
+        let mut spaced = self.on_grid(in_cells(&xs), in_cells(&reaches), FINE_CELL, halves, manner);
+        // No tier may come near the next line, however little height there is.
+        let rises = self.order.edges.iter().map(|&(a, b)| spaced.cells[b][1] - spaced.cells[a][1]);
+        let most = rises.min().unwrap_or(0) / 3;
+        for (cell, tier) in spaced.cells.iter_mut().zip(tiers) {
+            cell[1] += ((tier / FINE_CELL).round() as i32).clamp(-most, most);
+        }
+        spaced
+    }
+
+    /// Adds the heights to `xs` and `reaches`, which are in cells of this `side`.
+    fn on_grid(
+        &self,
+        xs: Vec<f64>,
+        reaches: Vec<f64>,
+        side: f64,
+        halves: &[Point],
+        manner: Manner,
+    ) -> Spaced {
+        let on_paper: Vec<f64> = xs.iter().map(|x| x * side).collect();
+        let is_whole = self.lines.heights.iter().all(|height| height % LEVEL == 0);
+        let ranks = if is_whole { LEVEL } else { 1 };
+        let rise = self.rise(&on_paper, halves) * f64::from(ranks) / f64::from(LEVEL);
+        let rise = (rise / side).round().clamp(1.0, 1000.0) as i32;
+        let cell = |(x, rank): (&f64, &i32)| [x.round() as i32, rank / ranks * rise];
+        Spaced {
+            cells: xs.iter().zip(&self.lines.ranks).map(cell).collect(),
+            reaches: reaches.into_iter().map(|reach| reach as f32).collect(),
+            manner,
+        }
+    }
+
+    /// The height of a level at which the edges are steep enough to pass the names beside their ends.
+    fn rise(&self, xs: &[f64], halves: &[Point]) -> f64 {
+        let mut beside = vec![[None; 2]; xs.len()];
+        for (left, right) in self.lineup.pairs() {
+            (beside[left][1], beside[right][0]) = (Some(right), Some(left));
+        }
+        let (mut rise, mut squares, ranks) = (self.usual, 0.0, &self.lines.ranks);
+        for &(lower, upper) in &self.order.edges {
+            let levels = f64::from(ranks[upper] - ranks[lower]) / f64::from(LEVEL);
+            let run = (xs[upper] - xs[lower]) / levels;
+            squares += run * run;
+            rise = rise.max(STEEPNESS[1] * run.abs());
+            rise = rise.max((halves[lower].y + halves[upper].y + SHOWN) / levels);
+            for (end, is_right) in [(lower, run > 0.0), (upper, run < 0.0)] {
+                let Some(other) = beside[end][usize::from(is_right)] else { continue };
+                let way = ((xs[other] - xs[end]).abs() - halves[other].x).max(1.0);
+                rise = rise.max(run.abs() * (halves[other].y + PASSING / 2.0) / way);
+            }
+        }
+        let usual = STEEPNESS[0] * (squares / self.order.edges.len() as f64).sqrt();
+        let tallest = halves.iter().map(|half| 2.0 * half.y).fold(0.0, f64::max);
+        rise.max(usual).min((self.room.y - tallest) / self.lines.span())
+    }
+}
+
+/// What the nodes need along their lines, in a room of this `width`.
+struct Needs<'a> {
+    reaches: &'a [f64],
+    halves: &'a [Point],
+    width: f64,
+}
+
+impl Gaps for Needs<'_> {
+    fn between(&self, left: usize, right: usize) -> f64 {
+        self.reaches[left] + self.reaches[right]
+    }
+
+    fn to_edge(&self, pass: &Pass) -> f64 {
+        let half = self.halves[pass.node];
+        half.x + half.y / 2.0 + PASSING
+    }
+
+    fn limit(&self, node: usize) -> f64 {
+        self.width / 2.0 - self.halves[node].x
+    }
+}
