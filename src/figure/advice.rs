@@ -8,7 +8,8 @@ use super::request::Request;
 use super::{arrange, nested};
 use crate::diagnostic::Diagnostic;
 use crate::lattice::Lattice;
-use crate::layout::{Effort, Grid, Method, Settings};
+use crate::layout::quality::Drawing;
+use crate::layout::{DENSE_FROM, Effort, Grid, MOST_ON_PAGE, Method, Settings};
 use crate::page::Length;
 use crate::progress::Progress;
 
@@ -17,6 +18,8 @@ const MOST_NODES: usize = 300;
 const MOST_NAMES: usize = 300;
 /// The factor on the width or the height with which more room is tried.
 const MORE_ROOM: f64 = 1.4;
+/// Another layout is worth a hint if it has at most this share of the crossings.
+const FEWER_CROSSINGS: f64 = 0.9;
 
 pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Option<Diagnostic> {
     let fault = diagram.fault.as_ref()?;
@@ -25,6 +28,9 @@ pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Opti
     let mut remedies = Vec::new();
     if is_small && nesting_helps(request, diagram, progress) {
         remedies.push("`nested`".into());
+    }
+    if is_small && levels_help(request, diagram, progress) {
+        remedies.push("`layout=levels`".into());
     }
     if is_small && context.objects.len() + context.attributes.len() <= MOST_NAMES {
         let helps = |(remedy, options): (String, Options)| {
@@ -101,6 +107,35 @@ fn nesting_helps(request: Request, diagram: &Diagram, progress: &Progress) -> bo
     let trial =
         arrange::diagram(Request { options, precedent, ..request }, progress, &mut Vec::new());
     trial.is_ok_and(|trial| trial.is_some_and(|trial| trial.fault.is_none()))
+}
+
+/// Whether the same figure on levels has no fault, or at least far fewer crossings, nodes that are
+/// no smaller, and no name that touches anything.
+fn levels_help(request: Request, diagram: &Diagram, progress: &Progress) -> bool {
+    let order = &diagram.lattice.order;
+    let is_placed =
+        request.touch_ups.iter().any(|own| own.action.arranges()) || request.precedent.is_some();
+    let is_chosen =
+        request.options.given.contains_key("layout") || request.layout().method == Method::Levels;
+    if is_placed
+        || is_chosen
+        || diagram.shape.nesting().is_some()
+        || !(DENSE_FROM..MOST_ON_PAGE).contains(&order.len())
+    {
+        return false;
+    }
+    let layout =
+        Settings { method: Method::Levels, effort: Effort::Quick, ..request.options.layout };
+    let options = &Options { layout, ..request.options.clone() };
+    let trial =
+        arrange::diagram(Request { options, measures: None, ..request }, progress, &mut Vec::new());
+    let Ok(Some(trial)) = trial else { return false };
+    let crossings =
+        |own: &Diagram| Drawing { points: &own.points(), edges: &order.edges }.crossings() as f64;
+    trial.fault.is_none()
+        || crossings(&trial) <= FEWER_CROSSINGS * crossings(diagram)
+            && trial.picture.radius >= diagram.picture.radius
+            && trial.picture.collisions == 0
 }
 
 /// The options that would leave out many nodes.

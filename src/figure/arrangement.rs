@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::Point;
 use crate::lattice::Lattice;
 use crate::layout::brief::{Brief, ElementVector};
+use crate::layout::grid::levelled::MOST_ADDITIVE;
 use crate::layout::{self, AddedPairs, Grid, Method, Settings};
 use crate::progress::Progress;
 
@@ -91,10 +92,13 @@ impl Arrangement {
         })
     }
 
-    /// The element vectors that give these points. A drawing that is not additive has none.
+    /// The element vectors that give these points. A drawing that is not additive has none, and
+    /// neither has one on levels that is too large for the search to have aimed at it.
     pub fn vectors(&self, lattice: &Lattice) -> Vec<ElementVector> {
-        let is_additive =
-            self.settings.method != Method::DimDraw && !lattice.order.edges.is_empty();
+        let is_too_large = self.is_on_levels() && lattice.order.len() > MOST_ADDITIVE;
+        let is_additive = self.settings.method != Method::DimDraw
+            && !lattice.order.edges.is_empty()
+            && !is_too_large;
         let space =
             is_additive.then(|| layout::additive_space(&lattice.order, self.settings.additive));
         let is_certain = !lattice.is_aoc && !self.is_on_levels();

@@ -24,7 +24,7 @@ pub struct Outline<'a> {
 
 impl<'a> Outline<'a> {
     pub fn of(drawing: Drawing<'a>) -> Self {
-        let (extent, mean) = (drawing.bounds().size(), drawing.mean_length());
+        let (extent, mean) = (drawing.bounds().size(), drawing.usual_length());
         Self {
             extent: [extent.x as f32, extent.y as f32],
             mean_edge: mean as f32,
@@ -60,7 +60,10 @@ impl<'a> Subject<'a> for Plain<'a> {
 
     fn ladder(&self) -> Vec<Cell> {
         let side = self.sheet.usual_edge as f32 / self.outline.mean_edge;
-        Cell::ladder(side, self.outline.extent, self.sheet)
+        let mut cells = Cell::ladder(side, self.outline.extent, self.sheet);
+        let xs: Vec<f64> = self.outline.drawing.points.iter().map(|p| p.x).collect();
+        cells.extend(Cell::filling(&xs, self.outline.extent, self.sheet));
+        cells
     }
 
     fn varied(&self, cell: Cell, random: &mut Random) -> Cell {

@@ -155,7 +155,11 @@ fn side_by_side(
         None => 12.0 * usual / cell,
     };
     let mut points = vec![Point::default(); order.len()];
-    let shifts = in_rows(&boxes, widest, (1.5 * usual / cell).round());
+    let shifts = in_rows(
+        &boxes,
+        widest,
+        (if order.edges.is_empty() { 1.0 } else { 1.5 } * usual / cell).round(),
+    );
     for ((nodes, own), shift) in components.iter().zip(drawings).zip(shifts) {
         nodes.iter().zip(own).for_each(|(&node, p)| points[node] = p + shift);
     }

@@ -32,6 +32,13 @@ impl<'a> Drawing<'a> {
         self.mean(Point::length)
     }
 
+    /// The mean length of an edge, or without edges the least distance between two nodes.
+    pub fn usual_length(self) -> f64 {
+        let points = if self.edges.is_empty() { self.points } else { &[] };
+        let earlier = |at: usize| points[..at].iter().map(move |&p| (p - points[at]).length());
+        (0..points.len()).flat_map(earlier).reduce(f64::min).unwrap_or_else(|| self.mean_length())
+    }
+
     pub fn mean_rise(self) -> f64 {
         self.mean(|along| along.y.abs())
     }

@@ -2,7 +2,7 @@
 
 use libm::{logf, powf};
 
-use super::{Points, Sheet, WEIGHTS};
+use super::{Points, Rule, Sheet, Text, WEIGHTS};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
 use crate::random::Random;
@@ -84,6 +84,43 @@ impl Cell {
             let largest = cells[cells.len() - 1];
             cells.extend([0.9, 0.8, 0.66, 0.5].map(|factor| largest.scaled(factor)));
         }
+        cells
+    }
+
+    /// Cells of several heights with which names that are nodes, at these `xs`, just fill the width
+    /// of the room. A line that is full fits at no other size.
+    pub fn filling(xs: &[f64], [columns, rows]: [f32; 2], sheet: &Sheet) -> Vec<Self> {
+        let names = || sheet.texts.iter().filter(|text| text.stance.rule == Rule::Node);
+        let mut cells = Vec::new();
+        for font in (0..sheet.fonts.len()).filter(|_| sheet.has_names() && columns > 0.0) {
+            for is_narrow in [false, true] {
+                let half = |text: &Text| {
+                    let shapes =
+                        &text.shapes[font][..if is_narrow { text.shapes[font].len() } else { 1 }];
+                    shapes.iter().map(|own| own.size.x / 2.0).fold(f64::MAX, f64::min)
+                };
+                // Which names stand farthest out depends on the width, which settles in a few rounds.
+                let mut width = sheet.room.x / f64::from(columns);
+                for _ in 0..4 {
+                    let reach = |side: f64| {
+                        names()
+                            .map(|own| side * xs[own.site] * width + half(own))
+                            .fold(f64::MIN, f64::max)
+                    };
+                    width -= (reach(1.0) + reach(-1.0) + 0.3 - sheet.room.x) / f64::from(columns);
+                }
+                let highest = (sheet.room.y / f64::from(rows.max(1.0))).min(2.0 * width);
+                let at =
+                    |share: f64| Self::inside(point(width, share * highest), MOST_NAMED_STRETCH);
+                let full = |own: Self| own.scaled(width as f32 / (own.height * own.aspect()));
+                let shares =
+                    [0.96, 0.88, 0.75, 0.6, 0.45, 0.33].into_iter().filter(|_| width > 0.0);
+                cells.extend(
+                    shares.map(|share| full(at(share)).within([columns, rows], sheet.room)),
+                );
+            }
+        }
+        cells.dedup();
         cells
     }
 

@@ -6,6 +6,7 @@ use libm::logf;
 use super::cells::Cell;
 use super::shape::Shape;
 use crate::lattice::{Edge, Order};
+use crate::layout::levels::ranks::Lines;
 
 /// For the logarithm of the mean squared run of an edge, which keeps related nodes together.
 const RUNS: f32 = 1.3;
@@ -15,20 +16,25 @@ const SHORT_RUN: f32 = 0.3;
 /// parallel and nodes that stand in columns look planned.
 const KINDS: f32 = 0.6;
 const COLUMNS: f32 = 0.5;
-/// For the share of the nodes whose gaps to the left and to the right differ.
-const UNEVEN_GAPS: f32 = 2.5;
+/// For each node whose gaps to the left and to the right differ, over the root of the number of nodes.
+const UNEVEN_GAPS: f32 = 1.2;
 /// For two nodes that are nearer than their reaches: at once, and for the share that is missing.
 const SQUEEZE: [f32; 2] = [0.3, 5.0];
-/// For the mean distance, in steps, from the middle of a line to that of the drawing.
-const OFF_AXIS: f32 = 1.0;
+/// For two neighbours that have changed places since their sequence was settled.
+const EXCHANGED: f32 = 0.25;
+/// For the mean distance, in steps, from the middle of a line to that of the drawing. The second
+/// weight holds where leaning is natural, as in a fence or a product of unequal chains.
+const OFF_AXIS: [f32; 2] = [3.5, 0.5];
 /// For the mean distance, in steps, from a node to the middle of its covers on either side.
 const OFF_CENTRE: f32 = 0.8;
 /// For the share of edges that lean although they are the only way up and the only way down.
 const LEANING_LINKS: f32 = 2.5;
+/// On a line that more long edges pass, they say little about where its middle is.
+const MOST_PASSING: usize = 4;
 
 #[derive(Clone)]
 pub struct Evenness {
-    rows: Vec<Vec<usize>>,
+    rows: Vec<Row>,
     /// For each node, the cells that it needs to either side.
     reaches: Vec<f32>,
     /// The mean of two reaches.
@@ -37,23 +43,53 @@ pub struct Evenness {
     fans: Vec<(usize, Vec<usize>)>,
     links: Vec<Edge>,
     edges: f32,
+    may_lean: bool,
+    /// Whether the nodes of each row are listed in the sequence that they should keep.
+    is_settled: bool,
+}
+
+#[derive(Clone)]
+struct Row {
+    nodes: Vec<usize>,
+    /// The long edges that pass it, each with the share of it that is below.
+    passing: Vec<(Edge, f32)>,
 }
 
 impl Evenness {
-    pub fn new(order: &Order, rows: &[Vec<usize>], reaches: Vec<f32>) -> Self {
+    pub fn new(order: &Order, lines: &Lines, reaches: Vec<f32>) -> Self {
         let sides = (0..order.len())
             .flat_map(|v| [(v, &order.lower_covers[v]), (v, &order.upper_covers[v])]);
         let is_link = |&(lower, upper): &Edge| {
             order.upper_covers[lower].len() == 1 && order.lower_covers[upper].len() == 1
         };
+        let row = |(line, nodes): (usize, &Vec<usize>)| {
+            let passing = order.edges.iter().filter(|&&edge| lines.passed(edge).contains(&line));
+            let passing = passing.map(|&edge| (edge, lines.share(edge, line) as f32));
+            let passing = Some(Vec::from_iter(passing.take(MOST_PASSING + 1)));
+            let passing = passing.filter(|own| own.len() <= MOST_PASSING).unwrap_or_default();
+            Row { nodes: nodes.clone(), passing }
+        };
         Self {
-            rows: rows.into(),
+            rows: lines.rows.iter().enumerate().map(row).collect(),
             step: 2.0 * reaches.iter().sum::<f32>() / reaches.len() as f32,
             reaches,
             fans: sides.filter(|own| own.1.len() > 1).map(|(v, own)| (v, own.clone())).collect(),
             links: order.edges.iter().copied().filter(is_link).collect(),
             edges: order.edges.len() as f32,
+            may_lean: order.edges.len() < order.len(),
+            is_settled: false,
         }
+    }
+
+    /// The same for a drawing that `may_lean` although it has circles.
+    pub fn leaning(self, may_lean: bool) -> Self {
+        Self { may_lean: self.may_lean || may_lean, ..self }
+    }
+
+    /// The same, where the nodes should keep the sequence that they have at these `xs`.
+    pub fn settled(mut self, xs: &[i32]) -> Self {
+        self.rows.iter_mut().for_each(|row| row.nodes.sort_by_key(|&node| xs[node]));
+        Self { is_settled: true, ..self }
     }
 
     /// The work of [`Self::cost`], in vector steps.
@@ -78,15 +114,20 @@ impl Evenness {
     }
 
     fn of_rows(&self, cells: &[Cell]) -> f32 {
+        let x = |node: usize| cells[node][0] as f32;
         let xs = || cells.iter().map(|cell| cell[0]);
-        let double_axis = xs().min().unwrap_or(0) + xs().max().unwrap_or(0);
-        let (mut uneven, mut squeeze, mut off_axis) = (0, 0.0, 0);
+        let double_axis = (xs().min().unwrap_or(0) + xs().max().unwrap_or(0)) as f32;
+        let (mut uneven, mut exchanged, mut squeeze, mut off_axis) = (0, 0, 0.0, 0.0);
         let mut sorted: Vec<(i32, f32)> = Vec::with_capacity(cells.len());
-        for row in &self.rows {
+        for Row { nodes, passing } in &self.rows {
             sorted.clear();
-            sorted.extend(row.iter().map(|&node| (cells[node][0], self.reaches[node])));
+            sorted.extend(nodes.iter().map(|&node| (cells[node][0], self.reaches[node])));
+            exchanged += sorted.windows(2).filter(|pair| pair[0].0 > pair[1].0).count();
             sorted.sort_unstable_by_key(|&(x, reach)| (x, reach.to_bits()));
-            off_axis += (sorted[0].0 + sorted[row.len() - 1].0 - double_axis).abs();
+            let ends = (sorted[0].0 as f32, sorted[nodes.len() - 1].0 as f32);
+            let edges = passing.iter().map(|&((a, b), share)| x(a) + share * (x(b) - x(a)));
+            let (left, right) = edges.fold(ends, |ends, x| (ends.0.min(x), ends.1.max(x)));
+            off_axis += (left + right - double_axis).abs() / 2.0;
             let mut before = None;
             for pair in sorted.windows(2) {
                 let (gap, wanted) = (pair[1].0 - pair[0].0, pair[0].1 + pair[1].1);
@@ -98,8 +139,9 @@ impl Evenness {
             }
         }
         squeeze
-            + UNEVEN_GAPS * uneven as f32 / cells.len() as f32
-            + OFF_AXIS * off_axis as f32 / (2.0 * self.step * self.rows.len() as f32)
+            + EXCHANGED * f32::from(self.is_settled) * exchanged as f32
+            + UNEVEN_GAPS * uneven as f32 / (cells.len() as f32).sqrt()
+            + OFF_AXIS[usize::from(self.may_lean)] * off_axis / (self.step * self.rows.len() as f32)
     }
 }
 

@@ -8,7 +8,7 @@ use super::cells::{Cell, point_of};
 use super::cost::Cost;
 use super::evenness::Evenness;
 use super::moves::{self, Moves};
-use super::paper::Paper;
+use super::paper::{Paper, Setup};
 use super::pool::{Candidate, Contest, keep_best};
 use super::schedule::Stage;
 use super::seeds::Family;
@@ -17,7 +17,7 @@ use crate::geometry::{Point, mm, point};
 use crate::lattice::Order;
 use crate::layout::brief::Brief;
 use crate::layout::levels::ranks::{LEVEL, Lines, Ranks};
-use crate::layout::levels::room::{self, Manner, Spaced, Spacer};
+use crate::layout::levels::room::{Manner, Spaced, Spacer};
 use crate::layout::levels::starts::{self, STEP, Starts};
 use crate::layout::levels::symmetry::Symmetry;
 use crate::layout::levels::tidy;
@@ -25,11 +25,12 @@ use crate::layout::projection::AdditiveSpace;
 use crate::layout::quality::Drawing;
 use crate::layout::sides::Sides;
 use crate::layout::{Settings, guidance};
+use crate::page::Sheet;
 use crate::progress::Task;
 use crate::random::Random;
 
 /// What a mirror or a half turn is worth: less than a first crossing, and about a tenth of many.
-const SYMMETRY: f32 = 1.6;
+const SYMMETRY: f32 = 2.0;
 /// What it is worth that every parallelogram is kept.
 const ADDITIVITY: f32 = 0.8;
 /// What it is worth that each node of a tree stands in the middle of its children.
@@ -38,13 +39,18 @@ const TIDINESS: f32 = 4.0;
 const STAGGERING: f32 = 14.0;
 /// For left and right that have nothing to do with the order of the names, and with a model.
 const DISORDER: [f32; 2] = [0.3, 6.0];
-/// For the squared coefficient of variation of the edges' rises, and for each line between two levels.
+/// For the squared coefficient of variation of the edges' rises, and for the squared number of lines
+/// between two levels.
 const UNEVEN_RISES: f32 = 4.0;
-const HALF_LEVEL: f32 = 0.15;
+const HALF_LEVEL: f32 = 0.12;
 /// How many shapes are tried on the page beside the best of each ranking.
 const FINALISTS: usize = 3;
+/// A search on the page is not begun with more faults than the first number, since it could not
+/// mend them. Its result is not taken with more than the second.
+const MOST_MENDED: usize = 40;
+const MOST_LEFT: usize = 3;
 /// With more nodes than this, the additive drawings take too long to set up.
-const MOST_ADDITIVE: usize = 130;
+pub const MOST_ADDITIVE: usize = 130;
 
 /// The search for a connected order with at least one edge.
 pub struct Leveller<'a> {
@@ -76,6 +82,13 @@ struct Sketch {
     penalty: f32,
     /// Its nodes on edges, and its whole cost.
     score: (i64, f32),
+}
+
+/// A sketch with room for the names.
+struct Way {
+    family: Family,
+    spaced: Spaced,
+    ranking: usize,
 }
 
 impl<'a> Leveller<'a> {
@@ -137,11 +150,11 @@ impl<'a> Leveller<'a> {
         let rise = STEP / LEVEL * (lines.widest() as i32 / 5).clamp(1, 8);
         let cells =
             |xs: &[i32]| xs.iter().zip(&lines.ranks).map(|(&x, rank)| [x, rank * rise]).collect();
-        let reaches = || vec![STEP as f32 / 2.0; order.len()];
+        let evenness = Evenness::new(order, lines, vec![STEP as f32 / 2.0; order.len()]);
         let is_tree = tidy::suits(order, lines);
         let family = |own: &Starts| {
             let merit = if own.symmetry.is_some() { SYMMETRY } else { 0.0 };
-            self.family(lines, reaches(), (!is_tree).then_some(own.symmetry.as_ref()), merit)
+            self.family(lines, evenness.clone(), (!is_tree).then_some(own.symmetry.as_ref()), merit)
         };
         let families: Vec<Family> = kinds.iter().map(family).collect();
         let starts = kinds
@@ -153,7 +166,7 @@ impl<'a> Leveller<'a> {
         let heights: Vec<Point> = lines.ranks.iter().map(|&rank| point(0.0, rank.into())).collect();
         let space = self.space.as_ref().filter(|space| space.holds(&heights));
         if let Some(space) = space {
-            let mut family = self.family(lines, reaches(), None, 0.0);
+            let mut family = self.family(lines, evenness.leaning(self.is_mesh()), None, 0.0);
             family.moves = Moves::plain(order, &moves::shifts(space, &[])).level(order);
             let projected = |own: &Scored| (&family, cells(&additive(space, &own.cells)));
             found.extend(self.shapes(found.iter().map(projected).collect(), 3 * all.len()));
@@ -191,37 +204,62 @@ impl<'a> Leveller<'a> {
         pool.into_iter().map(|own| own.drawing).collect()
     }
 
+    /// The best of the ways to give these sketches room.
     fn on_page(&self, all: &[Lines], sketches: &[Sketch]) -> Levelled {
         let (order, sheet) = (self.order, self.brief.sheet.as_ref());
         let ways = |sketch: &Sketch| {
-            let lines = &all[sketch.ranking];
-            let ways =
-                Spacer::new(order, lines, &sketch.xs, sketch.symmetry.as_ref(), sheet).ways();
-            let way =
-                |own: Spaced| (self.family_on_page(lines, sketch, &own), own.cells, sketch.ranking);
-            ways.into_iter().map(way).collect::<Vec<_>>()
+            let (lines, ranking) = (&all[sketch.ranking], sketch.ranking);
+            let spacer = Spacer::new(order, lines, &sketch.xs, sketch.symmetry.as_ref(), sheet);
+            let way = |spaced| Way {
+                family: self.family_on_page(lines, sketch, &spaced),
+                spaced,
+                ranking,
+            };
+            spacer.ways().into_iter().map(way).collect::<Vec<_>>()
         };
-        let ways: Vec<_> =
-            self.task.map(0, sketches.iter().collect(), ways).into_iter().flatten().collect();
+        let ways = self.task.map(0, sketches.iter().collect(), ways);
+        let ways: Vec<Way> = ways.into_iter().flatten().collect();
         let mut pool =
-            self.pool(ways.iter().map(|(family, cells, _)| (family, cells.clone())).collect());
+            self.pool(ways.iter().map(|own| (&own.family, own.spaced.cells.clone())).collect());
         if let Some(sheet) = sheet {
-            let page = Some(Paper { sheet, edges: &order.edges, sides: None });
-            let rounds = Stage::Names.rounds(self.settings.effort, order, sheet.texts.len());
-            Contest { order, cost: &self.cost, page }.run(rounds, &mut pool, self.task, |_, _| {});
-            keep_best(&mut pool, 1);
+            for (candidate, Way { spaced, .. }) in
+                pool.iter_mut().zip(&ways).filter(|_| sheet.has_names())
+            {
+                candidate.drawing.setup =
+                    Some(Setup::planned(spaced.side, spaced.font, order.len()));
+            }
+            pool = vec![self.fitted(pool, sheet)];
         }
         let Candidate { family, drawing, .. } = pool.swap_remove(0);
-        let ranking = ways.iter().find(|own| std::ptr::eq(&own.0, family)).map_or(0, |own| own.2);
-        let points: Vec<Point> = drawing.cells.into_iter().map(point_of).collect();
-        let side = room::usual_step(sheet) / f64::from(STEP);
-        let cell = drawing.setup.map_or(point(side, side), |setup| setup.page.size.sides());
-        Levelled { points, ranking, cell }
+        let way = ways.iter().find(|own| std::ptr::eq(&own.family, family)).unwrap_or(&ways[0]);
+        let planned = point(way.spaced.side, way.spaced.side);
+        Levelled {
+            points: drawing.cells.into_iter().map(point_of).collect(),
+            ranking: way.ranking,
+            cell: drawing.setup.map_or(planned, |setup| setup.page.size.sides()),
+        }
+    }
+
+    /// The best that a search on the page makes of these drawings. Where the names cannot be made
+    /// to fit, it is the first as it is: that stays regular, and shows what more room would give.
+    fn fitted<'s>(&self, pool: Vec<Candidate<'s>>, sheet: &Sheet) -> Candidate<'s> {
+        let (order, page) = (self.order, Paper { sheet, edges: &self.order.edges, sides: None });
+        let contest = Contest { order, cost: &self.cost, page: Some(page) };
+        let mut pool = self.task.map(0, pool, |own| contest.annealed(own, 0, 0.0));
+        let plain = pool[0].clone();
+        let faults = |own: &Candidate| own.drawing.setup.as_ref().map_or(0, |setup| setup.faults);
+        if pool.iter().all(|own| faults(own) > MOST_MENDED) {
+            return plain;
+        }
+        let rounds = Stage::Names.rounds(self.settings.effort, order, sheet.texts.len());
+        contest.run(rounds, &mut pool, self.task, |_, _| {});
+        keep_best(&mut pool, 1);
+        pool.pop().filter(|best| faults(best) <= MOST_LEFT).unwrap_or(plain)
     }
 
     /// A drawing that is additive or a tidy tree stays as it is, and one with a symmetry keeps that.
     fn family_on_page(&self, lines: &Lines, sketch: &Sketch, spaced: &Spaced) -> Family {
-        let Spaced { cells, reaches, manner } = spaced;
+        let Spaced { cells, reaches, manner, .. } = spaced;
         let xs: Vec<i32> = cells.iter().map(|cell| cell[0]).collect();
         let symmetry =
             Symmetry::shown(&self.order.edges, lines, &xs).filter(|_| *manner != Manner::Staggered);
@@ -231,18 +269,23 @@ impl<'a> Leveller<'a> {
         let staggering = if *manner == Manner::Staggered { STAGGERING } else { 0.0 };
         let merit = merit(symmetry.is_some(), is_additive, is_tidy) - sketch.penalty - staggering;
         let freedom = (!is_additive && !is_tidy).then_some(symmetry.as_ref());
-        self.family(lines, reaches.clone(), freedom, merit)
+        let evenness = Evenness::new(self.order, lines, reaches.clone()).settled(&xs);
+        self.family(lines, evenness.leaning(sketch.is_additive && self.is_mesh()), freedom, merit)
+    }
+
+    /// Whether additivity ties most nodes to others, as in a product of chains.
+    fn is_mesh(&self) -> bool {
+        self.space.as_ref().is_some_and(|space| space.elements.len() <= self.order.len())
     }
 
     /// Without `freedom` no node moves. With it, nodes move sideways and keep its symmetry.
     fn family(
         &self,
         lines: &Lines,
-        reaches: Vec<f32>,
+        evenness: Evenness,
         freedom: Option<Option<&Symmetry>>,
         merit: f32,
     ) -> Family {
-        let evenness = Evenness::new(self.order, &lines.rows, reaches);
         let mut family = Family::rigid(self.order, merit);
         if let Some(symmetry) = freedom {
             let partners = symmetry.map(|own| &own.partners[..]);
@@ -298,7 +341,7 @@ fn ranking_cost(order: &Order, lines: &Lines) -> f32 {
     let (sum, squares): (f32, f32) = (rises().sum(), rises().map(|rise| rise * rise).sum());
     let halves = lines.heights.iter().filter(|&height| height % LEVEL != 0).count();
     UNEVEN_RISES * (squares * order.edges.len() as f32 / (sum * sum) - 1.0)
-        + HALF_LEVEL * halves as f32
+        + HALF_LEVEL * halves.pow(2) as f32
 }
 
 /// The x of an additive drawing near this one.

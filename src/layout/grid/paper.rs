@@ -29,6 +29,17 @@ pub struct Setup {
     pub trouble: f32,
     /// Whether a gap is so narrow that a reader would notice.
     pub is_tight: bool,
+    /// How many labels collide, and one more if the figure leaves its room.
+    pub faults: usize,
+}
+
+impl Setup {
+    /// Square cells of this `side` and a font, for so many nodes whose labels have yet to be placed.
+    pub fn planned(side: f64, font: usize, nodes: usize) -> Self {
+        let size = size::Cell { height: side as f32, stretch: 0 };
+        let page = page::Setup { size, font, choices: Vec::new() };
+        Self { page, places: (0..nodes).collect(), trouble: 0.0, is_tight: false, faults: 0 }
+    }
 }
 
 /// A drawing, with the two of its measures that its size depends on. Lengths are in cells.
@@ -116,9 +127,15 @@ impl<'a> Printed<'a> {
             paper.sides.map_or((0..points.len()).collect(), |sides| sides.best_places(&points))
         });
         let sites = &paper.sites(&places);
-        let fit = match setup.filter(|setup| setup.page.choices.len() == sites.len()) {
-            Some(setup) => Fit::new(subject, sheet, sites, &setup.page),
-            None => Fit::first(subject, sheet, sites, 1, FIRST_STEPS).swap_remove(0),
+        let first = || Fit::first(subject, sheet, sites, 1, FIRST_STEPS).swap_remove(0);
+        let fit = match setup.map(|own| own.page) {
+            Some(own) if own.choices.len() == sites.len() => Fit::new(subject, sheet, sites, &own),
+            // Names that fill a line fit only at about the size that they were spaced for.
+            Some(own) if sheet.has_names() => {
+                let (planned, other) = (Fit::new(subject, sheet, sites, &own), first());
+                if planned.cost() <= other.cost() { planned } else { other }
+            }
+            _ => first(),
         };
         Self { disorder: paper.disorder(drawn.cells, &places), paper, fit, places }
     }
@@ -139,6 +156,7 @@ impl<'a> Printed<'a> {
             places: self.places.clone(),
             trouble,
             is_tight: tightness > WEIGHTS.leader,
+            faults: self.fit.placement.faults(),
         }
     }
 

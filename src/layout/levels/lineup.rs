@@ -1,7 +1,6 @@
 //! From the sequences within the lines to places along them.
 
 use super::layers::Layers;
-use super::ranks::Lines;
 use super::symmetry::Symmetry;
 use crate::lattice::{Edge, Order};
 use crate::layout::planar::increasing;
@@ -9,6 +8,8 @@ use crate::layout::planar::increasing;
 /// How often the nodes go to the middle of their neighbours, and how often they make room.
 const BALANCINGS: usize = 24;
 const SPREADINGS: usize = 40;
+/// The share of a step that a long edge takes on a line that it passes.
+const BEND_STEP: f64 = 0.4;
 
 /// A long edge that passes a line next to a node.
 pub struct Pass {
@@ -68,7 +69,7 @@ impl Lineup {
         for (index, &edge) in layers.edges.iter().enumerate() {
             for line in lines.passed(edge) {
                 let Some(bend) = layers.bend(index, line) else { break };
-                let (row, share) = (&rows[line], share(lines, edge, line));
+                let (row, share) = (&rows[line], lines.share(edge, line));
                 let (left, right) =
                     row.split_at(row.partition_point(|&v| places[v] < places[bend]));
                 let beside = [(left.last(), -1.0), (right.first(), 1.0)].into_iter();
@@ -88,7 +89,7 @@ impl Lineup {
         for (index, &edge) in layers.edges.iter().enumerate() {
             for line in layers.lines.passed(edge) {
                 let Some(bend) = layers.bend(index, line) else { break };
-                let share = share(layers.lines, edge, line);
+                let share = layers.lines.share(edge, line);
                 places[bend] = xs[edge.0] + share * (xs[edge.1] - xs[edge.0]);
             }
         }
@@ -103,6 +104,20 @@ impl Lineup {
     /// Each line with even steps about the same middle, as far as the long edges allow.
     pub fn centred(&self, symmetry: Option<&Symmetry>) -> Vec<f64> {
         let mut xs = vec![0.0; self.rows.iter().map(Vec::len).sum()];
+        self.spread(&mut xs, &Steps, symmetry);
+        xs
+    }
+
+    /// Each node at its place among the nodes and bends of its line, where a bend takes a part of
+    /// a step. That leaves the long edges the room to run as their bends do.
+    pub fn among_bends(&self, places: &[f64], symmetry: Option<&Symmetry>) -> Vec<f64> {
+        let mut xs = vec![0.0; self.rows.iter().map(Vec::len).sum()];
+        for row in &self.rows {
+            for (index, &node) in row.iter().enumerate() {
+                let among_nodes = index as f64 - (row.len() - 1) as f64 / 2.0;
+                xs[node] = among_nodes + BEND_STEP * (places[node] - among_nodes);
+            }
+        }
         self.spread(&mut xs, &Steps, symmetry);
         xs
     }
@@ -155,12 +170,6 @@ impl Lineup {
         }
         has_moved
     }
-}
-
-/// How much of an edge is below a line.
-fn share(lines: &Lines, (lower, upper): Edge, line: usize) -> f64 {
-    let ranks = &lines.ranks;
-    f64::from(lines.heights[line] - ranks[lower]) / f64::from(ranks[upper] - ranks[lower])
 }
 
 /// The nearest places at which a row has its gaps. One that is too long for its limits is centred.

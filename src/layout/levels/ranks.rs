@@ -3,8 +3,6 @@
 //! Every rule here looks only at the order and at the author's lines. So nodes that an automorphism
 //! exchanges, such as conjugate subgroups, get the same rank.
 
-use std::cmp::Ordering;
-
 use crate::lattice::{Edge, Order};
 
 /// From one level to the next. Half a level is left for the nodes of a chain that is shorter than
@@ -116,7 +114,7 @@ impl Graph {
             |ranks: &Ranks, class: usize| ahead[class].iter().map(|&v| ranks[v] - LEVEL).min();
         sequence.iter().for_each(|&class| ranks[class] = least(&ranks, class).unwrap_or(0));
         for &class in (0..TIGHTENINGS).flat_map(|_| sequence.iter().rev()) {
-            if ahead[class].len().cmp(&behind[class].len()) == Ordering::Greater {
+            if ahead[class].len() > behind[class].len() {
                 ranks[class] = most(&ranks, class).unwrap_or(ranks[class]);
             }
         }
@@ -159,6 +157,12 @@ impl Lines {
     /// The lines that an edge passes between its ends.
     pub fn passed(&self, (lower, upper): Edge) -> std::ops::Range<usize> {
         self.of_nodes[lower] + 1..self.of_nodes[upper]
+    }
+
+    /// How much of an edge is below a line.
+    pub fn share(&self, (lower, upper): Edge, line: usize) -> f64 {
+        let low = self.ranks[lower];
+        f64::from(self.heights[line] - low) / f64::from(self.ranks[upper] - low)
     }
 
     /// The rank halfway between the lowest and the highest, doubled.

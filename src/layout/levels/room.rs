@@ -27,6 +27,8 @@ const SHOWN: f64 = 7.0;
 const FINE_CELL: f64 = 0.5;
 /// A level rises by at least these shares of how far the edges run sideways: on the whole, and at most.
 const STEEPNESS: [f64; 2] = [0.7, 0.3];
+/// The slanted edges should run at least this share of the usual step sideways.
+const OPEN_RUN: f64 = 0.72;
 /// The share of a label's width that a dot would like to either side.
 const LABEL_SHARE: f64 = 0.6;
 
@@ -36,6 +38,9 @@ pub struct Spaced {
     /// For each node, the cells along its line that it needs to either side.
     pub reaches: Vec<f32>,
     pub manner: Manner,
+    /// The side of a cell and the font that it was planned for.
+    pub side: f64,
+    pub font: usize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -145,11 +150,11 @@ impl<'a> Spacer<'a> {
         let halves = |font: usize| Halves::of(self.order.len(), self.sheet, font);
         let best = |halves: Halves| halves.wrapped(&[], 0.0);
         let (own, labelled) = (best(halves(0)), best(halves(0).with_labels(self.sheet)));
-        let step = self.step_for(&labelled, BETWEEN[0]).max(self.usual);
+        let step = self.step_for(&labelled, BETWEEN[0]).max(self.open_step());
         let fitting = self.widest_step(&own);
         let mut ways = vec![self.scaled(step.min(fitting), &own)];
         let is_comfortable = self.step_for(&own, BETWEEN[0]) <= fitting;
-        if is_comfortable && step <= 1.3 * self.usual {
+        if is_comfortable && step <= (1.3 * self.usual).max(self.open_step()) {
             return ways;
         }
         if tidy::suits(self.order, self.lines) {
@@ -166,16 +171,25 @@ impl<'a> Spacer<'a> {
             let is_last =
                 self.sheet.is_none_or(|own| !own.has_names() || font + 1 == own.fonts.len());
             if fits(BETWEEN[1]) || is_last {
-                ways.push(self.fitted(&wrapped, false));
+                ways.push(Spaced { font, ..self.fitted(&wrapped, false) });
             }
-            if is_last && !fits(BETWEEN[1]) && has_names(self.sheet) {
-                ways.push(self.fitted(&wrapped, true));
+            if is_last && !fits(BETWEEN[0] / 2.0) && has_names(self.sheet) {
+                ways.push(Spaced { font, ..self.fitted(&wrapped, true) });
             }
             if fits(BETWEEN[0]) {
                 break;
             }
         }
         ways
+    }
+
+    /// The usual step, or a longer one where the slanted edges would else be steep, as in a mesh.
+    fn open_step(&self) -> f64 {
+        let runs = self.order.edges.iter().map(|&(a, b)| (self.xs[b] - self.xs[a]).abs());
+        let (sum, count) =
+            runs.filter(|&run| run > 0.0).fold((0.0, 0.0), |all, run| (all.0 + run, all.1 + 1.0));
+        let is_tree = self.order.edges.len() < self.order.len();
+        self.usual * if is_tree { 1.0 } else { (OPEN_RUN * count / sum).clamp(1.0, 2.0 * OPEN_RUN) }
     }
 
     /// The gap that each two names of a row have if they fill the room.
@@ -229,7 +243,35 @@ impl<'a> Spacer<'a> {
         self.symmetry.map_or(node, |own| own.partners[node])
     }
 
-    /// Each row gets even steps if those fit, and else even gaps between its names.
+    /// The distances between the nodes of a row: even if those fit, and else with even gaps between the names.
+    fn gaps(&self, row: &[usize], halves: &[Point]) -> Vec<f64> {
+        let names =
+            Vec::from_iter(row.windows(2).map(|pair| halves[pair[0]].x + halves[pair[1]].x));
+        let (widest, filling) =
+            (names.iter().copied().fold(0.0, f64::max), self.filling(row, halves));
+        if widest + 2.0 * BETWEEN[1] <= filling {
+            let step = (widest + BETWEEN[0]).max(self.usual).min(filling);
+            return vec![(step / (2.0 * FINE_CELL)).floor() * 2.0 * FINE_CELL; names.len()];
+        }
+        let spare = self.spare(row, halves).min(BETWEEN[0]);
+        names.into_iter().map(|own| (own + spare).max(2.0 * FINE_CELL)).collect()
+    }
+
+    /// The same for a row whose names stand higher and lower in turn, so that each only has to keep
+    /// clear of its neighbours' edges. The row fills the room.
+    fn staggered_gaps(&self, row: &[usize], halves: &[Point]) -> Vec<f64> {
+        let names =
+            Vec::from_iter(row.windows(2).map(|pair| halves[pair[0]].x.max(halves[pair[1]].x)));
+        let spare = self.filling(row, halves) - names.iter().sum::<f64>() / names.len() as f64;
+        names.into_iter().map(|own| (own + spare).max(2.0 * FINE_CELL)).collect()
+    }
+
+    /// The even step with which a row fills the room.
+    fn filling(&self, row: &[usize], halves: &[Point]) -> f64 {
+        let ends = halves[row[0]].x + halves[row[row.len() - 1]].x;
+        (self.room.x - ends) / (row.len() - 1).max(1) as f64
+    }
+
     fn fitted(&self, own: &[Point], may_stagger: bool) -> Spaced {
         let wider = |node: usize| point(own[node].x.max(own[self.partner(node)].x), own[node].y);
         let symmetric: Vec<Point> = (0..own.len()).map(wider).collect();
@@ -237,29 +279,26 @@ impl<'a> Spacer<'a> {
         let symmetry = self.symmetry.filter(|_| self.lineup.rows.iter().all(fits));
         let halves = if symmetry.is_some() { &symmetric } else { own };
         let (mut reaches, mut tiers) = (vec![0.0; halves.len()], vec![0.0; halves.len()]);
+        let mut gaps = vec![0.0; halves.len()];
         for row in &self.lineup.rows {
-            let spare = self.spare(row, halves);
-            let ends = halves[row[0]].x + halves[row[row.len() - 1]].x;
-            let filling = (self.room.x - ends) / (row.len() - 1).max(1) as f64;
-            let needed = row
-                .windows(2)
-                .map(|pair| halves[pair[0]].x + halves[pair[1]].x)
-                .fold(0.0, f64::max);
-            let is_staggered = may_stagger && spare < BETWEEN[1];
-            let height = row.iter().map(|&node| halves[node].y).fold(0.0, f64::max) + BETWEEN[1];
+            let is_staggered = may_stagger && self.spare(row, halves) < BETWEEN[0] / 2.0;
+            let own = if is_staggered {
+                self.staggered_gaps(row, halves)
+            } else {
+                self.gaps(row, halves)
+            };
+            let height =
+                row.iter().map(|&node| halves[node].y).fold(0.0, f64::max) + BETWEEN[1] / 2.0;
             for (index, &node) in row.iter().enumerate() {
-                reaches[node] = if is_staggered || needed + 2.0 * BETWEEN[1] <= filling {
-                    let step = (needed + BETWEEN[0]).max(self.usual).min(filling);
-                    (step / (2.0 * FINE_CELL)).floor().max(1.0) * FINE_CELL
-                } else {
-                    (halves[node].x + spare.min(BETWEEN[0]) / 2.0).max(FINE_CELL)
-                };
+                let beside = &own[index.saturating_sub(1)..own.len().min(index + 1)];
+                reaches[node] = beside.iter().copied().reduce(f64::min).unwrap_or(self.usual) / 2.0;
+                gaps[node] = own.get(index).copied().unwrap_or(0.0);
                 tiers[node] = if is_staggered { [height, -height][index % 2] } else { 0.0 };
             }
         }
         let step = self.usual.min(self.widest_step(halves));
         let mut xs: Vec<f64> = self.xs.iter().map(|x| x * step).collect();
-        let needs = Needs { reaches: &reaches, halves, width: self.room.x };
+        let needs = Needs { gaps: &gaps, halves, width: self.room.x };
         self.lineup.spread(&mut xs, &needs, symmetry);
         let in_cells = |lengths: &[f64]| lengths.iter().map(|own| own / FINE_CELL).collect();
         let manner = if may_stagger { Manner::Staggered } else { Manner::Fitted };
@@ -286,12 +325,20 @@ impl<'a> Spacer<'a> {
         let is_whole = self.lines.heights.iter().all(|height| height % LEVEL == 0);
         let ranks = if is_whole { LEVEL } else { 1 };
         let rise = self.rise(&on_paper, halves) * f64::from(ranks) / f64::from(LEVEL);
+        let highest = self.highest_rise(halves) * f64::from(ranks) / f64::from(LEVEL);
+        let rise = if manner == Manner::Staggered {
+            rise.max(0.3 * self.room.x).min(highest)
+        } else {
+            rise
+        };
         let rise = (rise / side).round().clamp(1.0, 1000.0) as i32;
         let cell = |(x, rank): (&f64, &i32)| [x.round() as i32, rank / ranks * rise];
         Spaced {
             cells: xs.iter().zip(&self.lines.ranks).map(cell).collect(),
             reaches: reaches.into_iter().map(|reach| reach as f32).collect(),
             manner,
+            side,
+            font: 0,
         }
     }
 
@@ -315,21 +362,27 @@ impl<'a> Spacer<'a> {
             }
         }
         let usual = STEEPNESS[0] * (squares / self.order.edges.len() as f64).sqrt();
+        rise.max(usual).min(self.highest_rise(halves))
+    }
+
+    /// The height of a level with which the drawing fills its room, less a name and a tier at each end.
+    fn highest_rise(&self, halves: &[Point]) -> f64 {
         let tallest = halves.iter().map(|half| 2.0 * half.y).fold(0.0, f64::max);
-        rise.max(usual).min((self.room.y - tallest) / self.lines.span())
+        (self.room.y - 2.0 * tallest - BETWEEN[0]) / self.lines.span()
     }
 }
 
 /// What the nodes need along their lines, in a room of this `width`.
 struct Needs<'a> {
-    reaches: &'a [f64],
+    /// For each node, the least distance to the next on its right.
+    gaps: &'a [f64],
     halves: &'a [Point],
     width: f64,
 }
 
 impl Gaps for Needs<'_> {
-    fn between(&self, left: usize, right: usize) -> f64 {
-        self.reaches[left] + self.reaches[right]
+    fn between(&self, left: usize, _: usize) -> f64 {
+        self.gaps[left]
     }
 
     fn to_edge(&self, pass: &Pass) -> f64 {

@@ -72,8 +72,7 @@ pub fn all(
         for (index, own) in found.iter().enumerate() {
             let is_guided = index == 0 && symmetry.is_none();
             if is_guided || own.crossings as f64 <= HOPELESS * fewest as f64 + 1.0 {
-                let lineup = Lineup::of(layers, &own.places);
-                drawings.extend(placements(order, &lineup, symmetry.as_ref(), is_tree));
+                drawings.extend(placements(order, layers, &own.places, symmetry.as_ref()));
             }
         }
         drawings.dedup();
@@ -116,11 +115,12 @@ fn symmetries(
 
 fn placements(
     order: &Order,
-    lineup: &Lineup,
+    layers: &Layers,
+    places: &[f64],
     symmetry: Option<&Symmetry>,
-    is_tree: bool,
 ) -> Vec<Vec<i32>> {
-    if is_tree {
+    let lineup = &Lineup::of(layers, places);
+    if tidy::suits(order, layers.lines) {
         let xs = tidy::places(order, lineup, &vec![f64::from(STEP) / 2.0; order.len()]);
         return vec![xs.into_iter().map(|x| x.round() as i32).collect()];
     }
@@ -129,5 +129,7 @@ fn placements(
         // The trifle rounds all nodes of a row alike where they stand at quarter steps.
         xs.iter().map(|x| STEP / 2 * (2.0 * (x - origin) * 1.000_001).round() as i32).collect()
     };
-    [lineup.centred(symmetry), lineup.balanced(order, symmetry)].map(in_half_steps).into()
+    let wide = (!lineup.passes.is_empty()).then(|| lineup.among_bends(places, symmetry));
+    let all = [lineup.centred(symmetry), lineup.balanced(order, symmetry)].into_iter().chain(wide);
+    all.map(in_half_steps).collect()
 }
