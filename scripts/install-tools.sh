@@ -3,13 +3,13 @@
 set -eu
 
 packages="texlive-latex-recommended texlive-latex-extra texlive-pictures texlive-luatex
-texlive-xetex texlive-fonts-recommended lmodern latexmk poppler-utils make python3-venv"
+texlive-xetex texlive-fonts-recommended texlive-lang-spanish lmodern latexmk poppler-utils make python3-venv"
 
 is_complete() {
     for program in pdflatex lualatex xelatex latexmk make pdftotext pdftocairo; do
         command -v "$program" >/dev/null || return 1
     done
-    for file in tikz.sty beamer.cls subfiles.sty standalone.sty beamerposter.sty pzdr.tfm pcrr7t.tfm afterpackage.sty lmodern.sty luaotfload.sty; do
+    for file in tikz.sty beamer.cls subfiles.sty standalone.sty beamerposter.sty pzdr.tfm pcrr7t.tfm afterpackage.sty lmodern.sty luaotfload.sty spanish.ldf; do
         kpsewhich "$file" >/dev/null || return 1
     done
     python3 -c 'import ensurepip' 2>/dev/null

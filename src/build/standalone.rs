@@ -174,8 +174,10 @@ impl Standalone<'_> {
         if !self.document.citations.iter().any(stays) {
             return String::new();
         }
-        let lines = self.counts.iter().map(|((block, kind), count)| {
-            format!("\\@namedef{{dimtex@{block}/{kind}}}{{{count}}}\n")
+        // A class may put the arguments into capitals with the rest of a title.
+        let lines = self.counts.iter().flat_map(|((block, kind), count)| {
+            let key = format!("{block}/{kind}");
+            [key.to_uppercase(), key].map(|key| format!("\\@namedef{{dimtex@{key}}}{{{count}}}\n"))
         });
         lines.fold(
             "\\def\\dimtexvalue#1#2{\\@nameuse{dimtex@#1/#2}}\n".into(),

@@ -251,7 +251,9 @@ fn tikz_options(style: &[String]) -> String {
     let is_shared = |option: &String| {
         ["fill=", "draw=", "line width="].iter().any(|key| option.starts_with(key))
     };
-    format!("{}{}", if style.iter().all(is_shared) { "" } else { "/tikz/.cd, " }, style.join(", "))
+    // Spanish and Galician make commands of the two signs that arrows are written with.
+    let options = style.join(", ").replace('<', "\\string<").replace('>', "\\string>");
+    format!("{}{options}", if style.iter().all(is_shared) { "" } else { "/tikz/.cd, " })
 }
 
 pub fn table(request: Request, turned: &[bool], escaper: &mut TexEscaper) -> Result<Value> {

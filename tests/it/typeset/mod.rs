@@ -1,5 +1,6 @@
 //! Tests that run TeX. They are ignored by plain `cargo test`; `make test` runs them.
 
+mod company;
 mod examples;
 mod lists;
 mod masks;

@@ -5,8 +5,8 @@ use crate::support::*;
 
 const CHAINS: &str = r"\order{base < Tall < top}\order{base < gypsy < top}\order{base < ace < top}";
 
-/// The left, top, right and bottom of a word on the first page.
-fn bounds(folder: &Folder, word: &str) -> [f64; 4] {
+/// The left, top, right and bottom of a word where it first stands, in points.
+pub fn bounds(folder: &Folder, word: &str) -> [f64; 4] {
     let page = folder.run("pdftotext", &["-bbox", "paper.pdf", "-"]).out;
     let line = page.lines().find(|line| line.ends_with(&format!(">{word}</word>"))).unwrap();
     let numbers = Vec::from_iter(line.split('"').filter_map(|part| part.parse().ok()));

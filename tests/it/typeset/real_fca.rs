@@ -1,6 +1,6 @@
 //! With the real fca.sty. `DIMTEX_FCA3` and `DIMTEX_FCA2` name the folders of versions 3.0 and 2.1.
 
-use super::{all_kinds, assert_prints_all_kinds, measuring, named_nodes, nested, slides};
+use super::{all_kinds, assert_prints_all_kinds, company, measuring, named_nodes, nested, slides};
 use crate::support::*;
 
 fn with_fca(variable: &str, paper: &str) -> Folder {
@@ -102,5 +102,13 @@ fn fca3_prints_names_as_nodes() {
     let folder = with_fca("DIMTEX_FCA3", "");
     named_nodes::assert_names_line_up_and_edges_take_their_styles(&folder);
     named_nodes::assert_a_highlight_leaves_its_name_legible(&folder);
+    assert!(used_version_3(&folder));
+}
+
+#[test]
+#[ignore = "needs TeX and DIMTEX_FCA3"]
+fn fca3_prints_turned_names_in_spanish() {
+    let folder = with_fca("DIMTEX_FCA3", "");
+    company::assert_spanish_prints(&folder);
     assert!(used_version_3(&folder));
 }
