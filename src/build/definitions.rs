@@ -6,7 +6,7 @@ use super::job::Job;
 use crate::diagnostic::Source;
 use crate::document::body;
 use crate::document::macros::{Macros, Meaning, Scope};
-use crate::render::Preamble;
+use crate::render::{Palette, Preamble};
 
 /// What a document has defined when it comes to a block. A data file has nothing.
 #[derive(Debug, Clone, Default)]
@@ -41,11 +41,13 @@ impl Preamble for InBlock<'_> {
         body::expanded(tex, self.scope())
     }
 
-    fn colour(&self, name: &str) -> Option<(Option<&str>, &str)> {
-        let definition = self.scope().get(name)?;
-        match &definition.meaning {
-            Meaning::Colour { model } => Some((model.as_deref(), definition.body.text())),
-            _ => None,
+    fn palette(&self) -> Palette {
+        let mut palette = Palette::default();
+        for definition in self.scope().in_order() {
+            if let Meaning::Colour { model } = &definition.meaning {
+                palette.define(&definition.name, model.as_deref(), definition.body.text());
+            }
         }
+        palette
     }
 }

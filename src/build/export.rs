@@ -58,15 +58,9 @@ impl Export<'_> {
         .filter(|_| !found.iter().any(|diagnostic| diagnostic.is_error))
     }
 
-    fn picture(&self, diagram: &Diagram, _: &mut Vec<Diagnostic>) -> Result<Vec<u8>> {
-        match self.format {
-            Format::Svg => render::svg(self.job.request(), diagram).map(Vec::from),
-            other => Err(Diagnostic::error(format!(
-                "dimtex makes no `.{}` files at {} dpi",
-                other.name(),
-                self.dpi.get()
-            ))),
-        }
+    pub fn picture(&self, diagram: &Diagram, warnings: &mut Vec<Diagnostic>) -> Result<Vec<u8>> {
+        let (request, preamble) = (self.job.request(), self.definitions.in_block(self.job));
+        render::picture::write(request, diagram, &preamble, self.format, self.dpi, warnings)
     }
 
     fn rows(&self, audience: Audience, warnings: &mut Vec<Diagnostic>) -> Result<Rows> {

@@ -5,7 +5,9 @@ use std::path::Path;
 use super::definitions::Definitions;
 use super::inputs::Inputs;
 use super::job::Job;
+use super::measured::Stored;
 use super::plan::{Planner, template};
+use super::store::Store;
 use super::table::Table;
 use super::{counts, root};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
@@ -76,4 +78,11 @@ pub fn block_job(
     };
     diagnostics.extend(found);
     Err(error)
+}
+
+/// Gives the job of a block what LaTeX has measured for it, so that it is drawn as it is printed.
+pub fn lend_measures(path: &Path, job: &mut Job, inputs: &mut Inputs) -> Result<()> {
+    let store = Store::of(&root::find(path, inputs)?.path);
+    Stored::read(&store, inputs).lend(job);
+    Ok(())
 }

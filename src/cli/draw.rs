@@ -43,6 +43,9 @@ pub fn run(arguments: &Draw, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
         _ => {}
     }
     let format = chosen.unwrap_or(Format::Fca);
+    if block.is_some() && format.is_picture() {
+        single::lend_measures(file, &mut job, &mut inputs)?;
+    }
     // A block's own options win over `--set`, but that must not bar it from a format for good.
     if let Some(show) = options.given.get("show")
         && format.check_holds(&job.options).is_err()

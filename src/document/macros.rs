@@ -1,7 +1,7 @@
 //! The macros that a document defines. dimtex looks into them to tell what a cell is, and to set
 //! names without LaTeX.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::scanner::{Scanner, Token};
 use crate::diagnostic::Span;
@@ -134,6 +134,15 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
+    /// All definitions in the order in which TeX meets them, even those that later ones replace.
+    pub fn in_order(self) -> impl Iterator<Item = &'a Definition> {
+        let sorted = |macros: &'a Macros, before: usize| {
+            let all = macros.by_name.values().flatten().filter(|(order, _)| *order < before);
+            all.map(|(order, own)| (*order, own)).collect::<BTreeMap<_, _>>().into_values()
+        };
+        sorted(self.document, self.before).chain(sorted(self.own, usize::MAX))
+    }
+
     pub fn get(self, name: &str) -> Option<&'a Definition> {
         let last = |macros: &'a Macros, before: usize| {
             let all = macros.by_name.get(name)?;

@@ -18,8 +18,10 @@ mod source;
 
 use serde_json::{Value, json};
 
+use crate::build::export::Export;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::progress::Progress;
+use crate::render::{Dpi, Format};
 use draft::{Drawings, Studio, Subject};
 use line::Line;
 use paper::Paper;
@@ -55,9 +57,32 @@ impl Editor {
             (Question::Show { figure, lines, edit }, Some(paper)) => {
                 self.show(&mut paper.figure(&figure)?, lines, edit, progress)
             }
+            (Question::Picture { sheet: Some(mut sheet), lines, format, .. }, _) => {
+                self.picture(&mut sheet, &lines, &format, progress)
+            }
+            (Question::Picture { figure: Some(figure), lines, format, .. }, Some(paper)) => {
+                self.picture(&mut paper.figure(&figure)?, &lines, &format, progress)
+            }
             (Question::List, Some(paper)) => Ok(paper.listing()),
             _ => Err(Diagnostic::error("there is no document to ask this of")),
         }
+    }
+
+    /// The bytes of the diagram that the page shows, and what writing them had to say.
+    fn picture(
+        &self,
+        subject: &mut dyn Subject,
+        lines: &[String],
+        format: &str,
+        progress: &Progress,
+    ) -> Result<Value> {
+        let mut studio = Studio { subject, drawings: &self.drawings, progress };
+        let (draft, format) = (studio.draft(Some(&Line::all(lines)?))?, Format::named(format)?);
+        let ((job, diagram), definitions) = (draft.drawn()?, &draft.version.definitions);
+        let export = Export { job, definitions, diagram: None, format, dpi: Dpi::default() };
+        let mut warnings = Vec::new();
+        let bytes = export.picture(diagram, &mut warnings)?;
+        Ok(json!({"bytes": bytes, "problems": protocol::problems(&warnings)}))
     }
 
     fn show(

@@ -20,7 +20,9 @@ pub enum Question {
     Save { figure: String, lines: Vec<String>, drawing: String },
     /// Like `Show`, for a table that is in no document.
     Draw { sheet: Sheet, lines: Vec<String>, edit: Option<Edit> },
-    /// Such a table from a file, or from what was pasted.
+    /// A figure of the document or a table, with these lines, as a file in this `format`.
+    Picture { figure: Option<String>, sheet: Option<Sheet>, lines: Vec<String>, format: String },
+    /// A table from a file, or from what was pasted.
     Read { name: String, bytes: Vec<u8>, scale: Option<String> },
     /// How far everything would move, during a drag.
     Step { drawing: String, grip: Grip, by: [f64; 2] },

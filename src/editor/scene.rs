@@ -34,7 +34,6 @@ pub fn of(draft: &Draft) -> Result<Value> {
             "id": drawing.id,
             "scene": scene(version, job, diagram),
             "tikz": tikz,
-            "svg": render::svg(alone, diagram)?,
             "block": version.block,
         });
     }

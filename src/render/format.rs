@@ -61,7 +61,11 @@ impl Format {
         !matches!(self, Self::Pdf | Self::Png)
     }
 
-    pub(crate) fn is_tex(self) -> bool {
+    pub(crate) fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Pdf | Self::Png)
+    }
+
+    fn is_tex(self) -> bool {
         matches!(self, Self::Fca | Self::Tikz)
     }
 

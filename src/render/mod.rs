@@ -1,4 +1,4 @@
-//! From a figure to text: TeX and SVG through templates, and JSON.
+//! From a figure to a file: TeX through templates, JSON, rows of text, and pictures.
 
 mod colour;
 mod dpi;
@@ -8,6 +8,7 @@ pub mod json;
 pub mod list;
 mod nested;
 mod pen;
+pub mod picture;
 pub mod readable;
 pub mod rows;
 pub mod sizes;
@@ -20,6 +21,7 @@ use crate::figure::styles::Overlay;
 use crate::figure::table_fit::TableFit;
 use crate::figure::{Diagram, Request, TABLE_GAP};
 use crate::page::Points;
+pub use colour::Palette;
 pub use dpi::Dpi;
 pub use escape::TexEscaper;
 pub use format::Format;
@@ -30,8 +32,7 @@ pub trait Preamble {
     /// The TeX with the document's macros replaced by what they stand for.
     fn expanded(&self, tex: &str) -> String;
 
-    /// The model and the values of a `\definecolor`, or no model and the mixture of a `\colorlet`.
-    fn colour(&self, name: &str) -> Option<(Option<&str>, &str)>;
+    fn palette(&self) -> Palette;
 }
 
 /// A table with more cells than this is beyond TeX's memory.
@@ -149,11 +150,6 @@ fn table(
         table = format!("\\scalebox{{{:.3}}}{{{table}}}", fit.scale.max(0.01));
     }
     Ok(table)
-}
-
-pub fn svg(request: Request, diagram: &Diagram) -> Result<String> {
-    let mut escaper = TexEscaper::new(request.context.notation, false);
-    Ok(Template::svg().render(&variables::diagram(request, diagram, &mut escaper))? + "\n")
 }
 
 /// The JSON of a figure that lists no implications.

@@ -10,9 +10,9 @@ use crate::geometry::mm::{Point, Rect, Segment};
 use crate::geometry::point;
 
 /// The diameter of a faint node over that of a full one.
-const FAINT_SIZE: f64 = 0.4;
+pub const FAINT_SIZE: f64 = 0.4;
 /// Of a line between two boxes, in points.
-const LINK_WIDTH: f64 = 0.8;
+pub const LINK_WIDTH: f64 = 0.8;
 
 /// `unit` is how many cells the templates count as one, and `labels` are those of the boxes.
 pub fn variables(

@@ -68,6 +68,17 @@ impl Pen {
             gap: gap.map(|gap| gap * PT),
         }
     }
+
+    /// Whether a picture follows this option, which is not a colour.
+    pub fn knows(option: &str) -> bool {
+        match option.split_once('=').unwrap_or((option, "")) {
+            ("draw" | "fill", "none") | ("draw" | "double", "") => true,
+            ("line width" | "double distance", value) => points(value).is_some(),
+            (name, _) => {
+                WIDTHS.iter().any(|own| own.0 == name) || PATTERNS.iter().any(|own| own.0 == name)
+            }
+        }
+    }
 }
 
 /// A length in points. TikZ takes a bare number for one.

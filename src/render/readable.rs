@@ -69,6 +69,10 @@ pub struct Run {
 pub struct Unknown(BTreeSet<String>);
 
 impl Unknown {
+    pub fn add(&mut self, name: &str) {
+        self.0.insert(name.into());
+    }
+
     pub fn warning(&self) -> Option<Diagnostic> {
         let commands = listed(self.0.iter().map(|command| quoted(command)));
         (!commands.is_empty()).then(|| {
@@ -308,7 +312,7 @@ impl<'a> Reader<'a> {
             "\\label" | "\\index" | "\\href" | "\\vphantom" => _ = self.source_of_argument(),
             "\\footnote" | "\\hspace" | "\\phantom" | "\\rotatebox" => {
                 self.source_of_argument();
-                self.unknown.0.insert(token.into());
+                self.unknown.add(token);
             }
             "\\not" => self.accented('\u{338}', own),
             "~" | "\\ " | "\\\\" | "\\;" | "\\:" | "\\quad" | "\\qquad" => {
@@ -383,7 +387,7 @@ impl<'a> Reader<'a> {
             None => {
                 let is_function = FUNCTIONS.split(' ').any(|function| function == name);
                 if !is_function && !matches!(name, "TeX" | "LaTeX") {
-                    self.unknown.0.insert(token.into());
+                    self.unknown.add(token);
                 }
                 // With an argument it most likely only dresses that. Else its name says most.
                 if is_function || !self.rest.starts_with('{') || self.rest.starts_with("{}") {

@@ -34,10 +34,6 @@ impl Template {
         Self(Source::new("tikz", include_str!("../../templates/tikz.tera")))
     }
 
-    pub fn svg() -> Self {
-        Self(Source::new("svg", include_str!("../../templates/svg.tera")))
-    }
-
     pub fn table() -> Self {
         Self(Source::new("table", include_str!("../../templates/table.tera")))
     }

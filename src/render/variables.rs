@@ -17,12 +17,15 @@ use crate::figure::{Diagram, Request};
 use crate::geometry::mm::{Point, Rect, Segment};
 use crate::geometry::{self, point};
 use crate::lattice::Edge;
-use crate::page::PT;
+use crate::page::{PT, Points};
 
-/// White space around an SVG, in millimetres.
+/// White space around a picture, in millimetres.
 const CANVAS_MARGIN: f64 = 1.5;
 /// The radius of the corners of a frame around a name, in millimetres.
-const CORNER: f64 = 0.5;
+pub const CORNER: f64 = 0.5;
+/// The widths of an edge and of the rim of a node on paper, in points.
+pub const EDGE_WIDTH: f64 = 0.5;
+pub const NODE_WIDTH: f64 = 0.6;
 /// The colour of the pairs in a nested diagram that are no concepts, and of their edges.
 const FAINT: &str = "black!50";
 
@@ -41,25 +44,22 @@ pub fn millimetres(value: f64) -> Value {
 
 pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) -> Value {
     let (context, lattice, picture) = (request.context, &diagram.lattice, &diagram.picture);
-    let canvas = picture.bounds.padded(CANVAS_MARGIN, CANVAS_MARGIN);
+    let canvas = canvas(picture);
     let on_canvas = |p: Point| point(p.x - canvas.min.x, canvas.max.y - p.y);
     let points = diagram.points();
     // TeX's numbers end at 16383, so the cells of a very fine grid are counted in hundreds.
     let unit = if points.iter().any(|p| p.length() > 10_000.0) { 100.0 } else { 1.0 };
-    let faint_edge =
-        vec![format!("draw={FAINT}"), format!("line width={:.1}pt", 0.3 * picture.scale)];
-    let faint_node = vec![format!("draw={FAINT}"), format!("fill={FAINT}")];
-    let (outlines, lines, edge_width) = (diagram.outlines(), diagram.lines(), 0.5 * picture.scale);
+    let (outlines, lines, edge_width) =
+        (diagram.outlines(), diagram.lines(), EDGE_WIDTH * picture.scale);
     let spot =
         |p: Point| json!({"left": millimetres(on_canvas(p).x), "top": millimetres(on_canvas(p).y)});
     let node = |(id, p): (usize, &geometry::Point)| {
         let (concept, at) = (lattice.concepts.get(id), on_canvas(p.on_paper(picture.cell)));
-        let style = diagram.styles.nodes.get(id).unwrap_or(&faint_node);
+        let style = &node_style(diagram, id);
         let shown = &diagram.styles.at_once(style);
         let outline = outlines[id].map(|rect| {
             let mut outline = on_canvas_rect(rect, &on_canvas);
-            let is_drawn = |own: &String| own == "draw" || own.starts_with("draw=");
-            outline["framed"] = json!(picture.has_frames || shown.iter().any(is_drawn));
+            outline["framed"] = json!(is_framed(picture, shown));
             outline["filled"] = json!(option(shown, "fill").is_some_and(|fill| fill != "none"));
             outline
         });
@@ -79,9 +79,8 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "stroke": stroke(diagram, style),
         })
     };
-    let edge = |((&(lower, upper), style), line): ((&Edge, &Vec<String>), &Segment)| {
-        let is_faint = lower.max(upper) >= lattice.concepts.len();
-        let style = if is_faint { &[&faint_edge[..], style].concat() } else { style };
+    let edge = |((at, &(lower, upper)), line): ((usize, &Edge), &Segment)| {
+        let style = &edge_style(diagram, at);
         let pen = Pen::of(&diagram.styles.at_once(style), edge_width);
         json!({
             "lower": lower,
@@ -93,7 +92,7 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "width": rounded(pen.width, 1e3),
             "dashes": pen.dashes.iter().map(|&dash| rounded(dash, 1e3)).collect::<Vec<_>>(),
             "gap": pen.gap.map(|gap| rounded(gap, 1e3)),
-            "faint": *style == faint_edge,
+            "faint": *style == faint_edge(picture),
         })
     };
     let line_height = picture.font_size * LINE_HEIGHT;
@@ -124,7 +123,7 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             json!({"framed": picture.has_frames, "corner": millimetres(CORNER * picture.scale)})
         }),
         "scale": rounded(picture.scale, 1e3),
-        "strokes": {"node": rounded(0.6 * picture.scale, 100.0), "edge": rounded(edge_width, 100.0)},
+        "strokes": {"node": rounded(NODE_WIDTH * picture.scale, 100.0), "edge": rounded(edge_width, 100.0)},
         "frame": (!diagram.styles.overlays.is_empty()).then(|| {
             let Rect { min, max } = picture.bounds;
             format!("({:.2}mm,{:.2}mm) rectangle ({:.2}mm,{:.2}mm)", min.x, min.y, max.x, max.y)
@@ -136,13 +135,55 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "edge_font_size": rounded(picture.edge_font_size.millimetres(), 1e3),
         },
         "nodes": points.iter().enumerate().map(node).collect::<Vec<_>>(),
-        "edges": diagram.edges().iter().zip(&diagram.styles.edges).zip(&lines).map(edge).collect::<Vec<_>>(),
+        "edges": diagram.edges().iter().enumerate().zip(&lines).map(edge).collect::<Vec<_>>(),
         "masks": picture.labels.iter().chain(&picture.edge_labels).any(|label| label.masked > 0),
         "labels": labels,
         "edge_labels": edge_labels,
         "nested": nested::variables(diagram, unit, of_boxes, &on_canvas),
         "legend": diagram.legend.as_ref().map(|found| legend(found, &on_canvas, escaper)),
     })
+}
+
+/// The picture with its margin.
+pub fn canvas(picture: &Picture) -> Rect {
+    picture.bounds.padded(CANVAS_MARGIN, CANVAS_MARGIN)
+}
+
+/// The TikZ options of a node, which may be no concept.
+pub fn node_style(diagram: &Diagram, node: usize) -> Vec<String> {
+    let faint = || vec![format!("draw={FAINT}"), format!("fill={FAINT}")];
+    diagram.styles.nodes.get(node).cloned().unwrap_or_else(faint)
+}
+
+/// The TikZ options of an edge, whose ends may be no concepts.
+pub fn edge_style(diagram: &Diagram, edge: usize) -> Vec<String> {
+    let ((lower, upper), own) = (diagram.edges()[edge], diagram.styles.edges[edge].clone());
+    let is_faint = lower.max(upper) >= diagram.lattice.concepts.len();
+    if is_faint { [faint_edge(&diagram.picture), own].concat() } else { own }
+}
+
+fn faint_edge(picture: &Picture) -> Vec<String> {
+    vec![format!("draw={FAINT}"), format!("line width={:.1}pt", 0.3 * picture.scale)]
+}
+
+/// Whether a name that is a node, and has these options, has a frame.
+pub fn is_framed(picture: &Picture, options: &[String]) -> bool {
+    picture.has_frames || options.iter().any(|own| own == "draw" || own.starts_with("draw="))
+}
+
+pub fn font_size(label: &Label, picture: &Picture) -> Points {
+    if label.role == Role::Edge { picture.edge_font_size } else { picture.font_size }
+}
+
+/// Where a line of a label stands: on its baseline, at the side to which it is flushed.
+pub fn baseline(label: &Label, picture: &Picture, line: usize) -> Point {
+    let x = match label.anchor.x {
+        -1 => label.rect.min.x,
+        0 => label.rect.centre().x,
+        _ => label.rect.max.x,
+    };
+    let line_height = (font_size(label, picture) * LINE_HEIGHT).millimetres();
+    point(x, label.rect.max.y - label.text.ascent - line as f64 * line_height)
 }
 
 fn on_canvas_rect(rect: Rect, on_canvas: &dyn Fn(Point) -> Point) -> Value {
@@ -163,23 +204,20 @@ fn label(
     on_canvas: &dyn Fn(Point) -> Point,
     escaper: &mut TexEscaper,
 ) -> Value {
-    let size = if label.role == Role::Edge { picture.edge_font_size } else { picture.font_size };
-    let line_height = (size * LINE_HEIGHT).millimetres();
     let ground = label.rect.padded(PT * picture.scale, PT * picture.scale);
     // Names in the place of nodes are held by their last baseline, so that those on a level line up.
     let (anchor, offset) = match label.outline {
         Some(_) => ("base", point(0.0, label.text.descent - label.text.size.y / 2.0)),
         None => (label.anchor.name(), label.offset),
     };
-    let (side, align, x) = match label.anchor.x {
-        -1 => ("right", "left", label.rect.min.x),
-        0 => ("center", "center", label.rect.centre().x),
-        _ => ("left", "right", label.rect.max.x),
+    let (side, align) = match label.anchor.x {
+        -1 => ("right", "left"),
+        0 => ("center", "center"),
+        _ => ("left", "right"),
     };
     let tex = escaper.lines(label);
     let line = |(index, text): (usize, &String)| {
-        let at =
-            on_canvas(point(x, label.rect.max.y - label.text.ascent - index as f64 * line_height));
+        let at = on_canvas(baseline(label, picture, index));
         let runs = runs(text, label.role.notation(escaper.notation), label.kind_of_line(index));
         json!({"tex": tex[index], "xml": escape::xml(text), "runs": runs, "left": millimetres(at.x), "top": millimetres(at.y)})
     };

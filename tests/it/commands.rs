@@ -66,14 +66,6 @@ fn help_completions_and_the_manual_page_know_the_commands() {
 }
 
 #[test]
-fn in_svg_a_plain_name_is_bare_text_and_maths_is_set() {
-    let folder = Folder::with("d.csv", ",plain\n$x_1$,\n");
-    let svg = folder.dimtex("draw d.csv --format svg --set names=tex").exits(0).out;
-    assert!(svg.contains(r#" font-style="italic">plain</text>"#), "{svg}");
-    assert!(svg.contains(r#"italic">x</tspan>"#) && svg.contains(r#"sub">1</tspan>"#), "{svg}");
-}
-
-#[test]
 fn a_document_may_have_the_name_of_a_command() {
     let folder = Folder::with("edit.tex", document(&block("name=p", PLANETS)));
     folder.dimtex("edit --check").exits(1);

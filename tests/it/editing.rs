@@ -63,7 +63,10 @@ impl Server {
             )
         });
         let save = json!({"ask": "save", "figure": figure, "lines": shown["lines"], "drawing": shown["drawing"]["id"]});
-        (save, shown["drawing"]["svg"].as_str().unwrap().into())
+        let picture =
+            json!({"ask": "picture", "figure": figure, "lines": shown["lines"], "format": "svg"});
+        let bytes = serde_json::from_value(self.ask(picture)["bytes"].take()).unwrap();
+        (save, String::from_utf8(bytes).unwrap())
     }
 
     /// Saves the first figure so, which is named `p`, and compares it with what the command draws.

@@ -2,7 +2,7 @@
 
 use dimtex::{Context, Figure, Format, Options};
 
-use crate::support::{Folder, block, document_with};
+use crate::support::{Folder, PLANETS, block, document_with};
 
 const TABLE: &str = ",a,b\ng,x,x\nh,,x\n";
 
@@ -89,7 +89,7 @@ fn a_bad_resolution_is_refused_before_anything_is_read() {
 fn the_library_saves_the_bytes_of_the_command() {
     let folder = Folder::with("t.csv", TABLE);
     let context = Context::parse("t.csv", TABLE.as_bytes()).unwrap();
-    for (show, endings) in [("diagram", "svg tex json cxt"), ("concepts", "csv md tex")] {
+    for (show, endings) in [("diagram", "svg pdf png tex json cxt"), ("concepts", "csv md tex")] {
         let mut options = Options::default();
         let figure = Figure::draw(&context, options.set("show", show).unwrap()).unwrap();
         for ending in endings.split(' ') {
@@ -104,5 +104,153 @@ fn the_library_saves_the_bytes_of_the_command() {
         assert!(
             figure.render(Format::Png).is_err() && figure.export(Format::Json, Some(0)).is_err()
         );
+    }
+}
+
+/// The pixels of a PNG as shades of grey, row by row.
+struct Image {
+    width: usize,
+    greys: Vec<u8>,
+    per_metre: Option<u32>,
+}
+
+impl Image {
+    fn read(folder: &Folder, name: &str) -> Self {
+        let bytes = std::io::Cursor::new(std::fs::read(folder.path(name)).unwrap());
+        let mut reader = png::Decoder::new(bytes).read_info().unwrap();
+        let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+        let frame = reader.next_frame(&mut pixels).unwrap();
+        Self {
+            width: frame.width as usize,
+            greys: pixels.chunks(frame.color_type.samples()).map(|pixel| pixel[1]).collect(),
+            per_metre: reader.info().pixel_dims.map(|own| own.xppu),
+        }
+    }
+
+    /// The share of its dark pixels that have no ink within so many pixels in the other image.
+    fn missing_in(&self, other: &Self, reach: usize) -> f64 {
+        let dark = Vec::from_iter((0..self.greys.len()).filter(|&at| self.greys[at] < 100));
+        let is_missing = |at: &&usize| {
+            let near = |own: usize| own.saturating_sub(reach)..=own + reach;
+            let is_ink = |x, y| other.greys.get(y * other.width + x).is_some_and(|&own| own < 200);
+            !near(*at / self.width).any(|y| near(*at % self.width).any(|x| is_ink(x, y)))
+        };
+        dark.iter().filter(is_missing).count() as f64 / dark.len() as f64
+    }
+}
+
+/// The number in the first attribute of this name.
+fn attribute(svg: &str, name: &str) -> f64 {
+    let value = svg.split(&format!(" {name}=\"")).nth(1).unwrap();
+    value.split(['"', 'm']).next().unwrap().parse().unwrap()
+}
+
+const FIELDS: &str =
+    r"\att{complete}\att{d\'enombrable}\obj{x.}{$\RR$}\obj{.x}{$\mathbb{F}_{2^n}$}";
+
+fn fields() -> Folder {
+    paper(r"\newcommand{\RR}{\mathbb{R}}", "", FIELDS)
+}
+
+#[test]
+fn a_png_has_the_size_of_the_svg_at_its_resolution_and_says_so() {
+    let folder = paper("", "", r"\att{m}\obj{.}{g}\highlight{top}");
+    let svg = folder.dimtex("draw paper.tex --block f --format svg").exits(0).out;
+    for (flag, dpi) in [("", 300.0), ("--dpi 127", 127.0)] {
+        folder.dimtex(&format!("draw paper.tex --block f -o f.png {flag}")).exits(0);
+        let (image, pixels) =
+            (Image::read(&folder, "f.png"), |name| attribute(&svg, name) * dpi / 25.4);
+        assert!((image.width as f64 - pixels("width")).abs() <= 1.0);
+        assert_eq!(image.per_metre, Some((dpi / 0.0254_f64).round() as u32));
+        let top = pixels("cy") as usize * image.width + pixels("cx") as usize;
+        assert_eq!([image.greys[0], image.greys[top]], [255, 0]);
+    }
+}
+
+#[test]
+fn an_svg_has_its_glyphs_and_the_macros_of_the_document() {
+    let ran = fields().dimtex("draw paper.tex --block f --format svg").exits(0);
+    assert_eq!(ran.err, "");
+    for text in [">ℝ<", ">𝔽_(2ⁿ)<", ">dénombrable<"] {
+        assert!(ran.out.contains(text), "{text}");
+    }
+    let used = Vec::from_iter(ran.out.split("href=\"#").skip(1));
+    assert_eq!(used.len(), "complete".len() + "de'nombrable".len() + "RF2n".len());
+    for name in used.iter().map(|rest| rest.split('"').next().unwrap()) {
+        assert!(ran.out.contains(&format!("<path id=\"{name}\" d=\"M")), "{name}");
+    }
+}
+
+#[test]
+fn a_picture_has_the_colours_of_the_document_and_tells_what_it_lacks() {
+    let body = r"\att{m}\obj{.}{中}\highlight[fill=sea!50, rectangle]{top}";
+    let folder = paper(r"\definecolor{sea}{HTML}{0080FF}", "", body);
+    let ran = folder.dimtex("draw paper.tex --block f --format svg").exits(0);
+    let svg = ran.says("only LaTeX can draw the style `rectangle`").says("`中` (U+4E2D)").out;
+    let shown = svg.lines().find(|line| line.contains(">中<")).unwrap();
+    assert!(svg.contains("#80c0ff") && !shown.contains("opacity"), "{svg}");
+}
+
+#[test]
+fn a_name_that_a_macro_makes_long_is_told_and_not_cut_off() {
+    let folder = paper(r"\def\x{a name that is longer than planned}", "", r"\att{m}\obj{.}{\x}");
+    let ran = folder.dimtex("draw paper.tex --block f --format svg").exits(0);
+    let svg = ran.says("takes more room than was planned").out;
+    assert!(attribute(&svg, "width") > 25.0, "{svg}");
+}
+
+#[test]
+fn a_picture_that_fails_leaves_the_old_file() {
+    let folder = paper("", "", r"\att{m}\obj{.}{$\rule{40cm}{40cm}$}");
+    folder.write("f.png", "old");
+    folder.write("f.pdf", "old");
+    let ran = folder.dimtex("draw paper.tex --block f -o f.png --dpi 2400");
+    ran.exits(1).says("the limit is 100 million").says("`dpi` of at most");
+    folder.edit("paper.tex", "{40cm}{40cm}", "{900cm}{1cm}");
+    folder.dimtex("draw paper.tex --block f -o f.pdf").exits(1).says("the limit is 5080 mm");
+    assert_eq!([folder.read("f.png"), folder.read("f.pdf")], ["old"; 2]);
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn a_pdf_has_its_fonts_and_its_text_and_latex_includes_it() {
+    let folder = fields();
+    folder.dimtex("draw paper.tex --block f -o f.pdf").exits(0);
+    let fonts = folder.run("pdffonts", &["f.pdf"]).exits(0);
+    let embedded = fonts.out.lines().filter(|line| line.contains("yes yes yes")).count();
+    assert_eq!((embedded, fonts.out.lines().count(), &*fonts.err), (4, 6, ""), "{}", fonts.out);
+    let text = folder.pdf_text("f.pdf");
+    for name in ["complete", "dénombrable", "ℝ", "𝔽_(2ⁿ)"] {
+        assert!(text.contains(name), "{text}");
+    }
+    folder.write("paper.tex", document_with(r"\usepackage{graphicx}", r"\includegraphics{f}"));
+    assert!(folder.typeset().contains("complete") && !folder.read("paper.log").contains("arning"));
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn the_pdf_and_the_png_show_what_latex_prints() {
+    let order = r"\order{$0$<$a_1$<$\frac{x}{2}$}\order{$0$<$\sqrt{b}$<$\frac{x}{2}$}\edge[dashed]{$0$}{$a_1$}{$2$}";
+    for (options, body) in
+        [("", PLANETS), ("nested={Atmosphere, One Moon}", PLANETS), ("nodes=boxes", order)]
+    {
+        let folder = paper("", options, body);
+        for output in ["f.pdf", "f.png", "f.tex --format tikz"] {
+            folder.dimtex(&format!("draw paper.tex --block f -o {output}")).exits(0);
+        }
+        let page = r"\documentclass[tikz, border=1.5mm]{standalone}\begin{document}\input{f.tex}\end{document}";
+        folder.write("printed.tex", page);
+        folder.tex("pdflatex", &["printed.tex"]);
+        let rendered = |name: &str| {
+            let arguments = ["-png", "-r", "300", "-singlefile", &format!("{name}.pdf"), "page"];
+            folder.run("pdftoppm", &arguments).exits(0);
+            Image::read(&folder, "page.png")
+        };
+        let png = Image::read(&folder, "f.png");
+        // TeX kerns its text and crops its page a little differently, so it may be 0.6 mm off.
+        for (other, reach) in [(rendered("f"), 2), (rendered("printed"), 7)] {
+            let missing = [png.missing_in(&other, reach), other.missing_in(&png, reach)];
+            assert!(missing.iter().all(|&share| share < 0.02), "{options} {reach}: {missing:?}");
+        }
     }
 }

@@ -120,7 +120,7 @@ impl Server {
                 save::write(&patch)?;
                 Ok(json!({"file": patch.path.display().to_string(), "keys": patch.keys}))
             }
-            Question::List | Question::Show { .. } => {
+            Question::List | Question::Show { .. } | Question::Picture { .. } => {
                 self.editor.answer(question, Some(&mut self.paper(inputs)?), progress)
             }
             _ => self.editor.answer(question, None, progress),

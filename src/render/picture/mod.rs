@@ -1,0 +1,51 @@
+//! Pictures without TeX. A diagram becomes a `Scene` of shapes and names, the names are set in
+//! Computer Modern, and the `Canvas` that results is written as SVG, PDF or PNG.
+//!
+//! The WebAssembly has to stay small. It writes only SVG, has only upright and italic type, and
+//! sets a formula as text.
+
+mod canvas;
+mod cluster;
+mod fonts;
+#[cfg(not(target_family = "wasm"))]
+mod formula;
+mod letters;
+mod line;
+#[cfg(not(target_family = "wasm"))]
+mod pdf;
+#[cfg(not(target_family = "wasm"))]
+mod png;
+mod scene;
+mod shape;
+mod svg;
+
+use super::{Dpi, Format, Preamble};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::figure::{Diagram, Request};
+use canvas::Canvas;
+use scene::Scene;
+
+/// The diagram as a file. Only a PNG has a resolution.
+#[cfg_attr(target_family = "wasm", allow(unused_variables))]
+pub fn write(
+    request: Request,
+    diagram: &Diagram,
+    preamble: &dyn Preamble,
+    format: Format,
+    dpi: Dpi,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<u8>> {
+    let scene = Scene::of(request, diagram, preamble, warnings);
+    let canvas = Canvas::of(&scene, warnings)?;
+    match format {
+        Format::Svg => Ok(svg::write(&canvas).into()),
+        #[cfg(not(target_family = "wasm"))]
+        Format::Pdf => pdf::write(&canvas),
+        #[cfg(not(target_family = "wasm"))]
+        Format::Png => png::write(&canvas, dpi),
+        _ => Err(Diagnostic::error(format!("a picture cannot be `{}` here", format.name()))),
+    }
+}
+
+#[cfg(test)]
+mod tests;

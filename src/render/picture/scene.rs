@@ -1,0 +1,276 @@
+//! A diagram as shapes, and as names that are not set yet.
+
+use std::collections::BTreeSet;
+
+use super::shape::{Form, Shape, Spot, Stroke};
+use crate::context::{Kind, Notation};
+use crate::diagnostic::{Diagnostic, listed, quoted};
+use crate::figure::labels::Label;
+use crate::figure::legend::Legend;
+use crate::figure::styles::option;
+use crate::figure::text::LINE_HEIGHT;
+use crate::figure::{Diagram, Request};
+use crate::geometry::mm::{Point, Rect, Segment};
+use crate::geometry::point;
+use crate::page::{PT, Points};
+use crate::render::colour::{Palette, Rgb};
+use crate::render::pen::Pen;
+use crate::render::{Preamble, nested, variables};
+
+/// Lengths are in millimetres from the top left corner of the canvas.
+#[derive(Debug)]
+pub struct Scene {
+    pub size: Spot,
+    /// The edges and boxes, which a label's ground may hide.
+    pub under: Vec<Shape>,
+    /// The leaders and nodes.
+    pub over: Vec<Shape>,
+    pub texts: Vec<Text>,
+    pub palette: Palette,
+}
+
+/// Lines that are flushed alike.
+#[derive(Debug)]
+pub struct Text {
+    pub lines: Vec<Row>,
+    pub notation: Notation,
+    pub size: Points,
+    /// The share of a line's width that lies left of its place: 0, 0.5 or 1.
+    pub flush: f64,
+    /// The width that it was planned with, if it is to keep to one.
+    pub width: Option<f64>,
+    pub ground: Option<Ground>,
+}
+
+#[derive(Debug)]
+pub struct Row {
+    /// With the document's macros expanded.
+    pub text: String,
+    pub is_italic: bool,
+    /// On its baseline.
+    pub at: Spot,
+}
+
+/// The white behind a label that masks edges. It is as wide as the text turns out, and a margin.
+#[derive(Debug)]
+pub struct Ground {
+    pub top: f64,
+    pub bottom: f64,
+    pub margin: f64,
+}
+
+impl Scene {
+    pub fn of(
+        request: Request,
+        diagram: &Diagram,
+        preamble: &dyn Preamble,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let (picture, canvas) = (&diagram.picture, variables::canvas(&diagram.picture));
+        let (notation, palette) = (request.context.notation, preamble.palette());
+        let mut painter =
+            Painter { diagram, preamble, notation, canvas, palette, unknown: BTreeSet::new() };
+        let under = [painter.boxes(), painter.edges()].concat();
+        let over = [painter.leaders(), painter.nodes()].concat();
+        let labels = picture.labels.iter().chain(&picture.edge_labels);
+        let mut texts: Vec<Text> = labels.map(|label| painter.label(label)).collect();
+        texts.extend(diagram.legend.iter().flat_map(|legend| painter.legend(legend)));
+        let options = listed(painter.unknown.iter().map(|option| quoted(option)));
+        warnings.extend((!options.is_empty()).then(|| {
+            Diagnostic::warning(format!("only LaTeX can draw the style {options}"))
+                .hint("a picture follows colours, the widths of lines, dashes and `double`")
+        }));
+        let size = [canvas.size().x, canvas.size().y].map(hundredths);
+        Self { size, under, over, texts, palette: painter.palette }
+    }
+}
+
+/// Places are those that templates see.
+fn hundredths(length: f64) -> f64 {
+    (length * 100.0).round() / 100.0
+}
+
+fn thousandths(length: f64) -> f64 {
+    (length * 1e3).round() / 1e3
+}
+
+struct Painter<'a> {
+    diagram: &'a Diagram,
+    preamble: &'a dyn Preamble,
+    notation: Notation,
+    canvas: Rect,
+    palette: Palette,
+    /// The TikZ options that a picture cannot follow.
+    unknown: BTreeSet<String>,
+}
+
+impl Painter<'_> {
+    fn spot(&self, p: Point) -> Spot {
+        [p.x - self.canvas.min.x, self.canvas.max.y - p.y].map(hundredths)
+    }
+
+    fn rect(&self, Rect { min, max }: Rect, corner: f64) -> Form {
+        let (min, max) = (self.spot(point(min.x, max.y)), self.spot(point(max.x, min.y)));
+        Form::Rect { min, max, corner: hundredths(corner) }
+    }
+
+    /// The options as they are when all overlays show, with the document's colours spelled out.
+    fn options(&mut self, style: &[String]) -> Vec<String> {
+        let mut options = self.diagram.styles.at_once(style);
+        for option in &mut options {
+            let (key, value) = option.split_once('=').unwrap_or(("color", option));
+            let key = key.trim();
+            match self.palette.colour(value).filter(|_| matches!(key, "color" | "draw" | "fill")) {
+                Some(colour) => *option = format!("{key}={colour}"),
+                None if Pen::knows(option) => {}
+                None => _ = self.unknown.insert(option.clone()),
+            }
+        }
+        options
+    }
+
+    /// The stroke of these options, where lines are `width` points on paper, and its gap if it is double.
+    fn stroke(&self, options: &[String], width: f64) -> Option<(Stroke, Option<f64>)> {
+        let pen = Pen::of(options, width * self.diagram.picture.scale);
+        let dashes = pen.dashes.into_iter().map(thousandths).collect();
+        let solid = Stroke::solid(self.palette.colour(&pen.colour)?, thousandths(pen.width));
+        Some((Stroke { dashes, ..solid }, pen.gap))
+    }
+
+    fn line(&mut self, Segment { from, to }: Segment, style: &[String], width: f64) -> Vec<Shape> {
+        let (options, from, to) = (self.options(style), self.spot(from), self.spot(to));
+        let line = Form::Line { from, to };
+        match self.stroke(&options, width) {
+            None => Vec::new(),
+            Some((stroke, None)) => vec![Shape::stroked(line, stroke)],
+            Some((stroke, Some(gap))) => {
+                let both = Stroke { width: thousandths(2.0 * stroke.width + gap), ..stroke };
+                let between = Shape::stroked(
+                    Form::Path(line.steps()),
+                    Stroke::solid(Rgb::WHITE, thousandths(gap)),
+                );
+                vec![Shape::stroked(line, both), between]
+            }
+        }
+    }
+
+    /// The boxes of a nested diagram, and the lines between them.
+    fn boxes(&mut self) -> Vec<Shape> {
+        let diagram = self.diagram;
+        let Some((nesting, frame)) = diagram.shape.nesting().zip(diagram.picture.frame) else {
+            return Vec::new();
+        };
+        let (plan, width) = (diagram.plan(), variables::EDGE_WIDTH * diagram.picture.scale * PT);
+        let outline = |&rect: &Rect| {
+            let stroke = Stroke::solid(Rgb::of_shares([0.35; 3]), thousandths(width));
+            Shape::stroked(self.rect(rect, frame.corner()), stroke)
+        };
+        let mut shapes: Vec<Shape> = plan.boxes.iter().map(outline).collect();
+        let styles = &diagram.styles.edges[nesting.inner_edges().len()..];
+        for (&link, style) in plan.links.iter().zip(styles) {
+            for mut shape in self.line(link, style, nested::LINK_WIDTH) {
+                shape.stroke.iter_mut().for_each(|stroke| stroke.has_round_ends = true);
+                shapes.push(shape);
+            }
+        }
+        shapes
+    }
+
+    fn edges(&mut self) -> Vec<Shape> {
+        let diagram = self.diagram;
+        let edge = |(at, line): (usize, Segment)| {
+            self.line(line, &variables::edge_style(diagram, at), variables::EDGE_WIDTH)
+        };
+        diagram.lines().into_iter().enumerate().flat_map(edge).collect()
+    }
+
+    fn leaders(&self) -> Vec<Shape> {
+        let (picture, points) = (&self.diagram.picture, self.diagram.points());
+        let leader = |label: &Label| {
+            let from = points.get(label.node)?.on_paper(picture.cell);
+            let line = Form::Line { from: self.spot(from), to: self.spot(from + label.offset) };
+            let (stroke, _) = self.stroke(&["dotted".into()], variables::NODE_WIDTH)?;
+            Some(Shape::stroked(Form::Path(line.steps()), stroke))
+        };
+        picture.labels.iter().filter(|label| label.has_leader).filter_map(leader).collect()
+    }
+
+    fn nodes(&mut self) -> Vec<Shape> {
+        let (diagram, picture) = (self.diagram, &self.diagram.picture);
+        let mut shapes = Vec::new();
+        for (id, (p, outline)) in diagram.points().iter().zip(diagram.outlines()).enumerate() {
+            let options = self.options(&variables::node_style(diagram, id));
+            let fill = option(&options, "fill").filter(|&fill| fill != "none");
+            let fill = fill.map(|fill| self.palette.colour(fill).unwrap_or(Rgb::GREY));
+            let stroke = |width: f64| self.stroke(&options, width).map(|(stroke, _)| stroke);
+            let shape = match outline {
+                Some(rect) => Shape {
+                    form: self.rect(rect, variables::CORNER * picture.scale),
+                    fill,
+                    stroke: stroke(variables::EDGE_WIDTH)
+                        .filter(|_| variables::is_framed(picture, &options)),
+                },
+                None => {
+                    let is_faint = id >= diagram.lattice.concepts.len();
+                    let radius = picture.radius * if is_faint { nested::FAINT_SIZE } else { 1.0 };
+                    let centre = self.spot(p.on_paper(picture.cell));
+                    Shape {
+                        form: Form::Circle { centre, radius: thousandths(radius) },
+                        fill: fill.or(Some(Rgb::WHITE)),
+                        stroke: stroke(variables::NODE_WIDTH),
+                    }
+                }
+            };
+            shapes.extend((shape.fill.is_some() || shape.stroke.is_some()).then_some(shape));
+        }
+        shapes
+    }
+
+    fn row(&self, text: &str, notation: Notation, kind: Kind, at: Point) -> Row {
+        let text =
+            if notation == Notation::Tex { self.preamble.expanded(text) } else { text.into() };
+        Row { text, is_italic: kind == Kind::Attributes, at: self.spot(at) }
+    }
+
+    fn label(&self, label: &Label) -> Text {
+        let (picture, notation) = (&self.diagram.picture, label.role.notation(self.notation));
+        let row = |(index, text): (usize, &String)| {
+            let at = variables::baseline(label, picture, index);
+            self.row(text, notation, label.kind_of_line(index), at)
+        };
+        let margin = PT * picture.scale;
+        let Rect { min, max } = label.rect.padded(margin, margin);
+        let (top, bottom, margin) = (self.spot(max)[1], self.spot(min)[1], hundredths(margin));
+        Text {
+            lines: label.text.lines.iter().enumerate().map(row).collect(),
+            notation,
+            size: variables::font_size(label, picture),
+            flush: f64::from(label.anchor.x + 1) / 2.0,
+            width: Some(hundredths(label.rect.size().x)),
+            ground: (label.masked > 0).then_some(Ground { top, bottom, margin }),
+        }
+    }
+
+    fn legend(&self, legend: &Legend) -> Vec<Text> {
+        let (size, mut texts) = (legend.font_size, Vec::new());
+        let text = |lines: Vec<Row>, flush: f64, width: Option<f64>| Text {
+            lines,
+            notation: self.notation,
+            size,
+            flush,
+            width,
+            ground: None,
+        };
+        for entry in &legend.entries {
+            let row = |(index, line): (usize, &String)| {
+                let below = (size * LINE_HEIGHT * index as f64).millimetres();
+                self.row(line, self.notation, entry.kind, entry.start - point(0.0, below))
+            };
+            let key = self.row(&entry.key, self.notation, entry.kind, entry.key_end);
+            let lines = entry.text.lines.iter().enumerate().map(row).collect();
+            texts.push(text(vec![key], 1.0, None));
+            texts.push(text(lines, 0.0, Some(hundredths(entry.text.size.x))));
+        }
+        texts
+    }
+}
