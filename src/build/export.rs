@@ -41,12 +41,12 @@ impl Export<'_> {
             }
             (Format::Json, Some(diagram)) => render::json(request, Some(diagram)).map(Vec::from),
             (Format::Json, None) => Ok(job.json(progress, found)?.into()),
-            (Format::Svg | Format::Pdf | Format::Png, Some(diagram)) => {
-                self.picture(diagram, found)
-            }
-            (Format::Svg | Format::Pdf | Format::Png, None) => {
-                self.picture(&job.diagram(progress, found)?, found)
-            }
+            (Format::Svg | Format::Pdf | Format::Png, drawn) => match (self.measured(), drawn) {
+                (None, Some(diagram)) => self.picture(diagram, found),
+                (own, _) => {
+                    self.picture(&own.as_ref().unwrap_or(job).diagram(progress, found)?, found)
+                }
+            },
             (Format::Csv, _) => self.rows(Audience::Program, found).and_then(|rows| rows.csv()),
             (Format::Markdown, _) => {
                 self.rows(Audience::Reader, found).map(|rows| rows.markdown().into())
@@ -58,6 +58,16 @@ impl Export<'_> {
         .filter(|_| !found.iter().any(|diagnostic| diagnostic.is_error))
     }
 
+    /// The job with the sizes that its names have in a picture, if the estimates are too small.
+    fn measured(&self) -> Option<Job> {
+        let job = Some(self.job)
+            .filter(|job| job.measures.as_ref().is_none_or(|own| own.words.is_empty()))?;
+        let measures =
+            render::picture::measures::of(job.request(), &self.definitions.in_block(job))?;
+        Some(Job { measures: Some(measures.into()), ..job.clone() })
+    }
+
+    /// This very diagram as a picture, whatever the job shows.
     pub fn picture(&self, diagram: &Diagram, warnings: &mut Vec<Diagnostic>) -> Result<Vec<u8>> {
         let (request, preamble) = (self.job.request(), self.definitions.in_block(self.job));
         render::picture::write(request, diagram, &preamble, self.format, self.dpi, warnings)

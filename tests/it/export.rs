@@ -127,6 +127,15 @@ impl Image {
         }
     }
 
+    /// Without the white above its ink and left of it.
+    fn cropped(self) -> Self {
+        let dark = || (0..self.greys.len()).filter(|&at| self.greys[at] < 100);
+        let left = dark().map(|at| at % self.width).min().unwrap();
+        let rows = self.greys.chunks(self.width).skip(dark().next().unwrap() / self.width);
+        let greys = rows.flat_map(|row| &row[left..]).copied().collect();
+        Self { width: self.width - left, greys, ..self }
+    }
+
     /// The share of its dark pixels that have no ink within so many pixels in the other image.
     fn missing_in(&self, other: &Self, reach: usize) -> f64 {
         let dark = Vec::from_iter((0..self.greys.len()).filter(|&at| self.greys[at] < 100));
@@ -154,7 +163,7 @@ fn fields() -> Folder {
 
 #[test]
 fn a_png_has_the_size_of_the_svg_at_its_resolution_and_says_so() {
-    let folder = paper("", "", r"\att{m}\obj{.}{g}\highlight{top}");
+    let folder = paper("", "", r"\att{m}\obj{.}{g}\highlight[black]{top}");
     let svg = folder.dimtex("draw paper.tex --block f --format svg").exits(0).out;
     for (flag, dpi) in [("", 300.0), ("--dpi 127", 127.0)] {
         folder.dimtex(&format!("draw paper.tex --block f -o f.png {flag}")).exits(0);
@@ -192,11 +201,16 @@ fn a_picture_has_the_colours_of_the_document_and_tells_what_it_lacks() {
 }
 
 #[test]
-fn a_name_that_a_macro_makes_long_is_told_and_not_cut_off() {
-    let folder = paper(r"\def\x{a name that is longer than planned}", "", r"\att{m}\obj{.}{\x}");
+fn a_name_that_a_macro_makes_long_gets_its_room() {
+    let order = r"\order{$0$<\x<$1$}\order{$0$<\y<$1$}";
+    let folder = paper(r"\def\x{Weltanschauung}\def\y{Zeitgeist}", "", order);
     let ran = folder.dimtex("draw paper.tex --block f --format svg").exits(0);
-    let svg = ran.says("takes more room than was planned").out;
-    assert!(attribute(&svg, "width") > 25.0, "{svg}");
+    let [(x, wide), (y, narrow)] = [">Weltanschauung<", ">Zeitgeist<"].map(|name| {
+        let text = ran.out.lines().find(|line| line.contains(name)).unwrap();
+        (attribute(text, "x"), attribute(text, "textLength"))
+    });
+    assert!(ran.err.is_empty() && wide > 22.0, "{wide} {}", ran.err);
+    assert!((x - y).abs() > (wide + narrow) / 2.0);
 }
 
 #[test]
@@ -244,13 +258,28 @@ fn the_pdf_and_the_png_show_what_latex_prints() {
         let rendered = |name: &str| {
             let arguments = ["-png", "-r", "300", "-singlefile", &format!("{name}.pdf"), "page"];
             folder.run("pdftoppm", &arguments).exits(0);
-            Image::read(&folder, "page.png")
+            Image::read(&folder, "page.png").cropped()
         };
-        let png = Image::read(&folder, "f.png");
-        // TeX kerns its text and crops its page a little differently, so it may be 0.6 mm off.
+        let png = Image::read(&folder, "f.png").cropped();
+        // TeX kerns its text, so it may be 0.6 mm off.
         for (other, reach) in [(rendered("f"), 2), (rendered("printed"), 7)] {
             let missing = [png.missing_in(&other, reach), other.missing_in(&png, reach)];
             assert!(missing.iter().all(|&share| share < 0.02), "{options} {reach}: {missing:?}");
         }
     }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn once_latex_has_measured_a_block_its_picture_is_the_printed_figure() {
+    let figure = block("name=f", PLANETS);
+    let body =
+        format!("\\def\\narrow{{\\begin{{minipage}}{{45mm}}}}\\narrow\n{figure}\\end{{minipage}}");
+    let folder = Folder::with("paper.tex", document_with(r"\usepackage{dimtex}", &body));
+    let width = || attribute(&folder.dimtex("draw paper.tex --block f --format svg").out, "width");
+    let estimated = width();
+    folder.build();
+    folder.typeset();
+    folder.build();
+    assert!(estimated > 50.0 && width() <= 45.0 + 3.0, "{estimated} {}", width());
 }

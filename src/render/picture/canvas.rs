@@ -7,14 +7,13 @@ use super::scene::{Scene, Text};
 use super::shape::{Form, Shape, Spot, Step};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 use crate::render::colour::Rgb;
-use crate::render::readable::{self, Unknown};
 
 /// The longest side of a page that readers of PDF open, in millimetres.
 const LONGEST_SIDE: f64 = 5080.0;
 /// Names of more bytes than this make a picture that takes seconds to write, and to open.
-const MOST_TEXT: usize = 500_000;
+pub const MOST_TEXT: usize = 500_000;
 /// By so many ems a label may be wider than planned, since labels keep more room than that.
-const SLACK: f64 = 0.3;
+pub const SLACK: f64 = 0.3;
 /// A label that is wider still is narrowed, but to no less than this share of its width.
 const LEAST_SQUEEZE: f64 = 0.75;
 /// The least white beside any ink, in millimetres.
@@ -74,7 +73,7 @@ impl Canvas {
         shapes.extend(rules);
         warnings.extend(setter.warnings());
         warnings.extend((!too_wide.is_empty()).then(|| {
-            Diagnostic::warning(format!("{} takes more room than was planned", listed(too_wide)))
+            Diagnostic::warning(format!("too little room was planned for {}", listed(too_wide)))
                 .hint(
                     "run dimtex, LaTeX and dimtex on the document, so that its names are measured",
                 )
@@ -101,7 +100,7 @@ fn set(text: &Text, setter: &mut Setter) -> (Vec<Placed>, bool) {
         let start = [x - text.flush * width, y];
         Placed {
             clusters: line.clusters.iter().map(|own| own.placed(start, 1.0, squeeze)).collect(),
-            text: readable::plain(&row.text, notation, &mut Unknown::default()),
+            text: line.text.clone(),
             at: row.at,
             flush: text.flush,
             width,

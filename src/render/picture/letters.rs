@@ -17,8 +17,8 @@ use crate::render::readable::{Family, Style};
 const SLANT: f64 = 0.25;
 /// The height of the letters for which accents are drawn.
 const X_HEIGHT: f64 = 0.45;
-/// How far a closing quotation mark stands above a comma.
-const QUOTE_HEIGHT: f64 = 0.58;
+/// The distance between the two commas of a low quotation mark.
+const COMMA_GAP: f64 = 0.18;
 
 /// Each combining mark that stands above its letter, and the character that draws it.
 const ABOVE: [(char, char); 11] = [
@@ -102,29 +102,33 @@ impl Letters {
         let mut parts = letter.nfd();
         let (base, marks) = (parts.next()?, parts.collect::<Vec<char>>());
         let is_covered = marks.iter().any(|mark| ABOVE.iter().any(|own| own.0 == *mark));
-        let (drawn, lowered) = match base {
-            'i' if is_covered => ('ı', 0.0),
-            'j' if is_covered => ('ȷ', 0.0),
-            'ł' => ('l', 0.0),
-            'Ł' => ('L', 0.0),
-            '\'' => ('’', 0.0),
-            '‐' | '‑' => ('-', 0.0),
-            '„' => ('”', QUOTE_HEIGHT),
-            '‚' => (',', 0.0),
+        let drawn = match base {
+            'i' if is_covered => 'ı',
+            'j' if is_covered => 'ȷ',
+            'ł' => 'l',
+            'Ł' => 'L',
+            '\'' => '’',
+            '‐' | '‑' => '-',
+            '„' | '‚' => ',',
             '\u{2009}' | '\u{202f}' => return Some(Cluster { width: 1.0 / 6.0, ..self.set(" ")? }),
             '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{feff}' => return Some(Cluster::default()),
-            space if space.is_whitespace() => (' ', 0.0),
-            other => (other, 0.0),
+            space if space.is_whitespace() => ' ',
+            other => other,
         };
-        let glyph = self.own(drawn)?.shifted([-self.slant * lowered, lowered]);
+        let glyph = self.own(drawn)?;
         let planned = [drawn, base].into_iter().find(char::is_ascii).zip(self.planned);
         let width = planned.map_or(glyph.advance(), |(c, font)| font.character(c).width);
         let glyph = glyph.shifted([(width - glyph.advance()) / 2.0, 0.0]);
         let mut cluster = Cluster { width, glyphs: vec![glyph], ..Cluster::default() };
+        if base == '„' {
+            cluster.glyphs.push(glyph.shifted([COMMA_GAP, 0.0]));
+            cluster.width += COMMA_GAP;
+        }
         if matches!(base, 'ł' | 'Ł') {
-            let stem = if base == 'ł' { width / 2.0 } else { 0.2 * self.stretch };
+            let (stem, reach) =
+                if base == 'ł' { (width / 2.0, 0.13) } else { (width / 3.3, 0.19) };
             let end = |x: f64, y: f64| [stem + x + self.slant * y, -y];
-            let bar = Form::Line { from: end(-0.12, 0.29), to: end(0.13, 0.43) };
+            let bar = Form::Line { from: end(-reach, 0.28), to: end(reach, 0.44) };
             cluster.rules.push(Shape::stroked(bar, Stroke::solid(Rgb::BLACK, 0.03)));
         }
         for mark in marks.into_iter().filter(|&mark| !is_selector(mark)) {

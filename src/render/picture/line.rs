@@ -29,6 +29,8 @@ const MOST_FORMULA_WARNINGS: usize = 10;
 #[derive(Default)]
 pub struct Line {
     pub clusters: Vec<Cluster>,
+    /// What it says, without any style.
+    pub text: String,
     pub width: f64,
     /// Whether a code point stands in for a character that no font has.
     pub has_stand_ins: bool,
@@ -64,6 +66,7 @@ impl<'a> Setter<'a> {
     pub fn line(&mut self, text: &str, notation: Notation, is_italic: bool, size: Points) -> Line {
         let mut line = Line::default();
         for run in readable::with_formulas(text, notation, is_italic, &mut self.unknown) {
+            line.text += &if run.style.is_formula { spelled(&run.text) } else { run.text.clone() };
             self.run(&run, size, &mut line);
         }
         line
@@ -105,8 +108,7 @@ impl<'a> Setter<'a> {
             let set = set_formula(tex, ink.colour, self.palette);
             self.is_simplified |= set.is_none();
             let cluster = set?.map_err(|why| self.failures.insert(tex.into(), why)).ok()?;
-            let text = readable::plain(&format!("${tex}$"), Notation::Tex, &mut Unknown::default());
-            Some(Cluster { text, ..cluster })
+            Some(Cluster { text: spelled(tex), ..cluster })
         });
         let Some(cluster) = cluster else { return false };
         let cluster = Cluster { text: text.unwrap_or(&cluster.text).into(), ..cluster.clone() };
@@ -170,6 +172,13 @@ impl<'a> Setter<'a> {
         });
         failures.chain(self.unknown.warning()).chain(missing).chain(simplified)
     }
+}
+
+/// A formula as Unicode, or as its TeX if Unicode would lose a part of it.
+fn spelled(tex: &str) -> String {
+    let (source, mut unknown) = (format!("${tex}$"), Unknown::default());
+    let text = readable::plain(&source, Notation::Tex, &mut unknown);
+    if unknown.warning().is_none() { text } else { source }
 }
 
 #[cfg(not(target_family = "wasm"))]

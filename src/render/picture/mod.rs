@@ -11,6 +11,7 @@ mod fonts;
 mod formula;
 mod letters;
 mod line;
+pub mod measures;
 #[cfg(not(target_family = "wasm"))]
 mod pdf;
 #[cfg(not(target_family = "wasm"))]

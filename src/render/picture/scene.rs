@@ -195,13 +195,25 @@ impl Painter<'_> {
         picture.labels.iter().filter(|label| label.has_leader).filter_map(leader).collect()
     }
 
+    /// In TikZ, a bare colour changes the fill of a node that has one, as every dot does.
+    fn fill(&self, options: &[String], is_dot: bool) -> Option<Rgb> {
+        let is_filled = option(options, "fill").map_or(is_dot, |fill| fill != "none");
+        let last = options
+            .iter()
+            .rev()
+            .filter(|_| is_filled)
+            .find_map(|own| own.strip_prefix("fill=").or_else(|| own.strip_prefix("color=")));
+        let colour = last.map(|name| self.palette.colour(name).unwrap_or(Rgb::GREY));
+        // Edges run to the centre of a dot, so it has to hide them.
+        colour.or(is_dot.then_some(Rgb::WHITE))
+    }
+
     fn nodes(&mut self) -> Vec<Shape> {
         let (diagram, picture) = (self.diagram, &self.diagram.picture);
         let mut shapes = Vec::new();
         for (id, (p, outline)) in diagram.points().iter().zip(diagram.outlines()).enumerate() {
             let options = self.options(&variables::node_style(diagram, id));
-            let fill = option(&options, "fill").filter(|&fill| fill != "none");
-            let fill = fill.map(|fill| self.palette.colour(fill).unwrap_or(Rgb::GREY));
+            let fill = self.fill(&options, outline.is_none());
             let stroke = |width: f64| self.stroke(&options, width).map(|(stroke, _)| stroke);
             let shape = match outline {
                 Some(rect) => Shape {
@@ -216,7 +228,7 @@ impl Painter<'_> {
                     let centre = self.spot(p.on_paper(picture.cell));
                     Shape {
                         form: Form::Circle { centre, radius: thousandths(radius) },
-                        fill: fill.or(Some(Rgb::WHITE)),
+                        fill,
                         stroke: stroke(variables::NODE_WIDTH),
                     }
                 }
