@@ -3,6 +3,7 @@
 
 /** @import { Reach } from "./protocol" */
 import { button, find, html, newButton, part } from "./dom.js";
+import { download } from "./download.js";
 import { inspect } from "./inspector.js";
 import { listenToKeys } from "./keys.js";
 import { copy, problemItem, toast } from "./problems.js";
@@ -28,11 +29,9 @@ const forDrawings = {
   tikz: ({ tikz }) => copy(tikz, "Copied. It needs only `\\usepackage{tikz}`."),
   block: ({ block }) =>
     copy(block, "Copied. It needs `\\usepackage{dimtex}`, and a run of dimtex."),
-  svg: ({ svg }) => {
-    const href = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
-    html("a", { href, download: "lattice.svg" }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  },
+  svg: () => download(session, "svg"),
+  png: () => download(session, "png"),
+  pdf: () => download(session, "pdf"),
   smaller: () => stage.view.zoom(0.8),
   larger: () => stage.view.zoom(1.25),
   fit: () => stage.view.fit(),

@@ -136,6 +136,7 @@ class Paper {
       };
       this.work.set(entry.key, work);
       session.history = work.history;
+      session.subject = () => ({ name: entry.name, figure: entry.key });
       session.draw = async ({ lines }, edit, signal) => {
         const shown = await engine.ask("show", { figure: entry.key, lines, edit }, signal);
         if (shown.drawing) work.isChanged = shown.changed;

@@ -19,11 +19,19 @@ export interface Sheet {
   options: string[];
 }
 
+/** A figure of the document or a table, and what a download of it is named after. */
+export interface Subject {
+  name: string | null;
+  figure?: string;
+  sheet?: Sheet;
+}
+
 export interface Questions {
   list: object;
   show: { figure: string; lines: string[] | null; edit?: Edit };
   save: { figure: string; lines: string[]; drawing: string };
   draw: { sheet: Sheet; lines: string[]; edit?: Edit };
+  picture: { figure?: string; sheet?: Sheet; lines: string[]; format: string };
   read: { name: string; bytes: Uint8Array; scale?: string };
   step: { drawing: string; grip: Grip; by: Pair };
 }
@@ -33,6 +41,7 @@ export interface Answers {
   show: Shown;
   save: { file: string; keys: [string, string][] };
   draw: Shown;
+  picture: { bytes: number[]; problems: Problem[] };
   read: { sheet: Sheet | null; lines: string[] | null; scalable: boolean; problems: Problem[] };
   step: { shifts: Shifts | null };
 }
@@ -70,7 +79,7 @@ export interface Shown {
   lines: string[];
   /** Whether they differ from those on the disk. */
   changed: boolean;
-  drawing: { id: string; scene: Scene; tikz: string; svg: string; block: string } | null;
+  drawing: { id: string; scene: Scene; tikz: string; block: string } | null;
   problems: Problem[];
   /** Why the edit was not made. */
   refusal: Problem | null;

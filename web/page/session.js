@@ -1,6 +1,6 @@
 // The figure that is being edited: its history, and its questions to the engine, one after the other.
 
-/** @import { Edit, Engine, Grip, Pair, Problem, Shown, State } from "./protocol" */
+/** @import { Edit, Engine, Grip, Pair, Problem, Shown, State, Subject } from "./protocol" */
 import { asProblem, toast } from "./problems.js";
 
 /** A key takes a node over an edge that lies in its way, by up to so many steps. */
@@ -41,6 +41,8 @@ export class Session extends EventTarget {
   history = new History({ lines: null });
   /** How the host draws a state; `null` while it has no figure. @type {Draw | null} */
   draw = null;
+  /** Which figure that is, for a download. @type {(() => Subject) | null} */
+  subject = null;
   /** @type {Shown | null} */
   shown = null;
   /** What the host has to say besides. @type {Problem[]} */

@@ -61,6 +61,7 @@ class SheetPage {
       this.#began = performance.now();
       return engine.ask("draw", { sheet, lines: lines ?? [], edit }, signal);
     };
+    session.subject = () => ({ name: null, sheet: this.#shown ?? EXAMPLE });
     session.addEventListener("change", () => this.update());
     watchOptions((fields) => this.change({ ...(this.#shown ?? EXAMPLE), ...fields }));
     button("blank").onclick = () => this.replace(BLANK, []);

@@ -17,14 +17,15 @@ export function timed(work) {
 
 /** For TikZ and SVG, what each side makes of the file, and the milliseconds that one drawing takes. */
 export function both(ask, file) {
-  const [{ drawing }, own] = timed(() => {
+  const [{ sheet, drawing }, own] = timed(() => {
     const { sheet } = ask({
       ask: "read",
       name: path.basename(file),
       bytes: new Uint8Array(fs.readFileSync(file)),
     });
-    return ask({ ask: "draw", sheet, lines: [] });
+    return { sheet, ...ask({ ask: "draw", sheet, lines: [] }) };
   });
+  const picture = Buffer.from(ask({ ask: "picture", sheet, lines: [], format: "svg" }).bytes);
   const options = {
     encoding: "utf8",
     stdio: "pipe",
@@ -33,5 +34,5 @@ export function both(ask, file) {
   const [[tikz, native], [svg]] = ["tikz", "svg"].map((format) =>
     timed(() => execFileSync(DIMTEX, ["draw", file, "--format", format], options)),
   );
-  return { drawing, texts: [drawing.tikz + drawing.svg, tikz + svg], times: [own, native] };
+  return { drawing, texts: [drawing.tikz + picture, tikz + svg], times: [own, native] };
 }

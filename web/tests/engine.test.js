@@ -17,6 +17,21 @@ test("the WebAssembly gives the bytes of the binary, for each kind of data file"
   for (const file of files) assert.equal(...both(ask, file).texts, file);
 });
 
-test("it is under 1.5 MB when compressed", () => {
-  assert.ok(gzipSync(CODE).length < 1.5e6, String(gzipSync(CODE).length));
+test("its SVG keeps a name that it has no font for, and says so", async () => {
+  const ask = await newEngine();
+  const sheet = {
+    objects: ["$\\alpha_1$"],
+    attributes: ["m"],
+    rows: ["."],
+    tex: true,
+    options: [],
+  };
+  const { bytes, problems } = ask({ ask: "picture", sheet, lines: [], format: "svg" });
+  assert.match(Buffer.from(bytes).toString(), /text-anchor="\w+">α₁</);
+  assert.ok(problems.some(({ message }) => message.includes("sets formulas as text")));
+  assert.ok(ask({ ask: "picture", sheet, lines: [], format: "pdf" }).failure);
+});
+
+test("it is under 1.65 MB when compressed", () => {
+  assert.ok(gzipSync(CODE).length < 1.65e6, String(gzipSync(CODE).length));
 });

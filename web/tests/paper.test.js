@@ -265,3 +265,16 @@ test("maths is readable, and markup in a name stays text", async (t) => {
   await assertPrintsAsShown(t, folder, editor, ["paper.tex", "d.csv"]);
   folder.run(DIMTEX, "paper.tex");
 });
+
+test("each download is named after the block, and is the file that the command writes", async (t) => {
+  const { folder, editor, page } = await editing(t);
+  await editor.press("m", "Control+s");
+  assert.notEqual(folder.read("paper.tex"), SOURCE);
+  for (const format of ["svg", "png", "pdf"]) {
+    const [file] = await Promise.all([page.waitForEvent("download"), editor.click(`#${format}`)]);
+    assert.equal(file.suggestedFilename(), `p.${format}`);
+    folder.run(DIMTEX, "draw", "paper.tex", "--block", "p", "-o", `p.${format}`);
+    const [saved, drawn] = [await file.path(), folder.path(`p.${format}`)];
+    assert.ok(fs.readFileSync(saved).equals(fs.readFileSync(drawn)), format);
+  }
+});

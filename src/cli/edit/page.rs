@@ -11,6 +11,7 @@ const FILES: &[(&str, &str)] = &files![
     "icon.svg",
     "main.js",
     "dom.js",
+    "download.js",
     "figure.js",
     "view.js",
     "stage.js",
