@@ -21,6 +21,8 @@ const TEXT_STEP: f64 = 1.7;
 const NAME_STEP: f64 = 1.2;
 /// On levels, a line of names may have to fill the room, so both are known in steps as fine as this.
 const LEVEL_STEP: f64 = 1.02;
+/// Each such name is planned so many millimetres larger, so that it fits at more than one exact size.
+const LEVEL_SLACK: Point = point(0.4, 0.2);
 /// From one rough length of the room to the next, and the one in millimetres that is a step itself.
 const ROOM_STEP: f64 = 1.09;
 const ROOM_ORIGIN: f64 = 118.0;
@@ -204,7 +206,7 @@ pub fn rough(request: Request, order: &Order, captions: &[Caption]) -> Option<Sh
         if is_fine {
             return shapes
                 .iter()
-                .map(|own| Shape { size: coarse(own), badness: own.text.cost })
+                .map(|own| Shape { size: coarse(own) + LEVEL_SLACK, badness: own.text.cost })
                 .collect();
         }
         let best = coarse(&shapes[0]);

@@ -23,9 +23,9 @@ const ROOMY: f32 = 900.0;
 /// the shape of the whole decide whether an edge can be followed.
 const CROSSINGS: f32 = 5.5;
 const FEW_CROSSINGS: f32 = 2.0;
-/// On levels, the factors on those two weights, and the most that the second grows by. Names keep the edges away by themselves there, and
-/// fewer crossings cost no parallelogram.
-const ON_LEVELS: [f32; 3] = [0.7, 2.0, 8.0];
+/// On levels, the factors on those two weights. Fewer crossings cost no parallelogram there, so they
+/// count for more. Both weights grow with the edges until 400, since the other terms are means.
+const ON_LEVELS: [f32; 2] = [0.8, 2.0];
 /// For the root of the number of nodes on edges. It is finite so that a search can pass through.
 const COLLISIONS: f32 = 4.5;
 /// For ln(slopes), where the vertical and the diagonals always count as present.
@@ -325,13 +325,12 @@ impl Cost {
         let squared = self.mean_length(shape) * self.mean_length(shape);
         // The sixth root of this is about one over the clearance.
         let crowding = tally.crowding.max(0.0) as f32 * squared * squared * squared;
-        let [near, across, most] =
-            if self.evenness.is_some() { ON_LEVELS } else { [1.0, 1.0, 2.4] };
+        let [near, across] = match self.evenness {
+            Some(_) => ON_LEVELS.map(|factor| factor * (self.edges / 50.0).clamp(1.0, 8.0)),
+            None => [1.0, (self.edges / 50.0).clamp(1.0, 2.4)],
+        };
         near * CLEARANCE / 6.0 * logf(1.0 + crowding / ROOMY)
-            + across
-                * CROSSINGS
-                * (self.edges / 50.0).clamp(1.0, most)
-                * logf(1.0 + tally.crossings as f32 / (2.0 * FEW_CROSSINGS))
+            + CROSSINGS * across * logf(1.0 + tally.crossings as f32 / (2.0 * FEW_CROSSINGS))
             + COLLISIONS * (self.faults(tally).0 as f32).sqrt()
     }
 }

@@ -7,6 +7,7 @@ use super::cells::Cell;
 use super::shape::Shape;
 use crate::lattice::{Edge, Order};
 use crate::layout::levels::ranks::Lines;
+use crate::layout::levels::starts::STEP;
 
 /// For the logarithm of the mean squared run of an edge, which keeps related nodes together.
 const RUNS: f32 = 1.3;
@@ -20,6 +21,12 @@ const COLUMNS: f32 = 0.5;
 const UNEVEN_GAPS: f32 = 1.2;
 /// For two nodes that are nearer than their reaches: at once, and for the share that is missing.
 const SQUEEZE: [f32; 2] = [0.3, 5.0];
+/// For the share of the nodes that stand at neither a whole nor a half step, where steps are even.
+const OFF_STEP: f32 = 0.7;
+/// For a long edge that runs outside a line nearer to it than `ROUND_ABOUT` reaches, by the share
+/// that is missing. It opens a pentagon, which would else be a chain with a bulge.
+const PINCH: f32 = 2.0;
+const ROUND_ABOUT: f32 = 1.5;
 /// For two neighbours that have changed places since their sequence was settled.
 const EXCHANGED: f32 = 0.25;
 /// For the mean distance, in steps, from the middle of a line to that of the drawing. The second
@@ -110,7 +117,14 @@ impl Evenness {
             + COLUMNS * logf(columns(cells) as f32)
             + OFF_CENTRE * self.fans.iter().map(off_centre).sum::<f32>() / (self.step * nodes)
             + LEANING_LINKS * leaning as f32 / self.edges
+            + OFF_STEP * self.off_step(cells) as f32 / nodes
             + self.of_rows(cells)
+    }
+
+    /// How many nodes stand off the half steps that most others keep to.
+    fn off_step(&self, cells: &[Cell]) -> usize {
+        let odd = cells.iter().filter(|cell| cell[0] % 2 != 0).count();
+        if self.step == STEP as f32 { odd.min(cells.len() - odd) } else { 0 }
     }
 
     fn of_rows(&self, cells: &[Cell]) -> f32 {
@@ -128,6 +142,12 @@ impl Evenness {
             let edges = passing.iter().map(|&((a, b), share)| x(a) + share * (x(b) - x(a)));
             let (left, right) = edges.fold(ends, |ends, x| (ends.0.min(x), ends.1.max(x)));
             off_axis += (left + right - double_axis).abs() / 2.0;
+            for (gap, reach) in
+                [(ends.0 - left, sorted[0].1), (right - ends.1, sorted[nodes.len() - 1].1)]
+            {
+                squeeze +=
+                    PINCH * f32::from(gap > 0.0) * (1.0 - gap / (ROUND_ABOUT * reach)).max(0.0);
+            }
             let mut before = None;
             for pair in sorted.windows(2) {
                 let (gap, wanted) = (pair[1].0 - pair[0].0, pair[0].1 + pair[1].1);

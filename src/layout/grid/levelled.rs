@@ -24,7 +24,7 @@ use crate::layout::levels::tidy;
 use crate::layout::projection::AdditiveSpace;
 use crate::layout::quality::Drawing;
 use crate::layout::sides::Sides;
-use crate::layout::{Settings, guidance};
+use crate::layout::{DENSE_FROM, Settings, guidance};
 use crate::page::Sheet;
 use crate::progress::Task;
 use crate::random::Random;
@@ -243,6 +243,9 @@ impl<'a> Leveller<'a> {
     /// The best that a search on the page makes of these drawings. Where the names cannot be made
     /// to fit, it is the first as it is: that stays regular, and shows what more room would give.
     fn fitted<'s>(&self, pool: Vec<Candidate<'s>>, sheet: &Sheet) -> Candidate<'s> {
+        // No node of a dense drawing can step aside for its label, so there only the size counts.
+        let is_bare = !sheet.has_names() && self.order.len() >= DENSE_FROM;
+        let sheet = if is_bare { &Sheet { texts: Vec::new(), ..sheet.clone() } } else { sheet };
         let (order, page) = (self.order, Paper { sheet, edges: &self.order.edges, sides: None });
         let contest = Contest { order, cost: &self.cost, page: Some(page) };
         let mut pool = self.task.map(0, pool, |own| contest.annealed(own, 0, 0.0));

@@ -83,7 +83,7 @@ impl Stage {
                 while_it_helps(each * (nodes + 10).saturating_sub(DENSE_FROM).min(30))
             }
             Self::Labels => while_it_helps(1100 * (edges * labels * labels).min(33_000)),
-            Self::Levels => (2000 * edges.min(130).pow(2)).max(20_000),
+            Self::Levels => (1000 * edges.min(160).pow(2)).max(40_000),
             Self::Names => 100_000 * edges.min(200),
         }
     }

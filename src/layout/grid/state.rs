@@ -23,7 +23,7 @@ const CROSSINGS_HOPE: usize = 2;
 const ROOM_HOPE: f32 = 0.1;
 const LABELS_HOPE: f32 = 0.4;
 /// On levels, a move that spoils the shape may undo a crossing, or free a name from an edge.
-const LEVELS_HOPE: f32 = 1.2;
+const LEVELS_HOPE: f32 = 3.0;
 
 /// A move, and the step by which it is taken.
 pub type Step<'a> = (&'a Move, Cell);

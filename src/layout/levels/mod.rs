@@ -12,3 +12,6 @@ pub mod starts;
 pub mod symmetry;
 pub mod tidy;
 mod untangle;
+
+#[cfg(test)]
+mod tests;

@@ -3,6 +3,8 @@
 //! Every rule here looks only at the order and at the author's lines. So nodes that an automorphism
 //! exchanges, such as conjugate subgroups, get the same rank.
 
+use std::collections::HashMap;
+
 use crate::lattice::{Edge, Order};
 
 /// From one level to the next. Half a level is left for the nodes of a chain that is shorter than
@@ -18,15 +20,17 @@ pub type Ranks = Vec<i32>;
 /// just one. `lines` has the author's line for some nodes, and must not contradict the order.
 pub fn choices(order: &Order, lines: &[Option<usize>]) -> Vec<Ranks> {
     let graph = Graph::of(order, lines);
-    let mut found = match graph.graded() {
-        Some(ranks) => vec![ranks],
-        None => {
-            let [low, high] = [false, true].map(|is_high| graph.tightened(is_high));
-            let middle = low.iter().zip(&high).map(|(low, high)| (low + high) / 2).collect();
-            vec![low, middle, high]
+    let [low, high] = [false, true].map(|is_high| graph.tightened(is_high));
+    let middle = low.iter().zip(&high).map(|(low, high)| (low + high) / 2).collect();
+    let mut found = vec![low, middle, high];
+    for walk in graph.walks() {
+        let is_graded = graph.is_graded(&walk);
+        for ranks in &mut found {
+            walk.iter().filter(|_| is_graded).for_each(|&(class, rank)| ranks[class] = rank);
+            let lowest = walk.iter().map(|&(class, _)| ranks[class]).min().unwrap_or(0);
+            walk.iter().for_each(|&(class, _)| ranks[class] -= lowest);
         }
-    };
-    found.iter_mut().for_each(|ranks| graph.ground(ranks));
+    }
     found.dedup();
     let of_nodes = |ranks: Ranks| graph.classes.iter().map(|&class| ranks[class]).collect();
     found.into_iter().map(of_nodes).collect()
@@ -90,14 +94,11 @@ impl Graph {
         walks
     }
 
-    /// The ranks with which every edge rises by one level, if there are such.
-    fn graded(&self) -> Option<Ranks> {
-        let mut ranks = vec![0; self.uppers.len()];
-        self.walks().into_iter().flatten().for_each(|(class, rank)| ranks[class] = rank);
-        let fits = |(class, uppers): (usize, &Vec<usize>)| {
-            uppers.iter().all(|&upper| ranks[upper] == ranks[class] + LEVEL)
-        };
-        self.uppers.iter().enumerate().all(fits).then_some(ranks)
+    /// Whether every edge of a component rises by one level with the ranks of its walk.
+    fn is_graded(&self, walk: &[(usize, i32)]) -> bool {
+        let ranks: HashMap<usize, i32> = walk.iter().copied().collect();
+        walk.iter()
+            .all(|&(class, rank)| self.uppers[class].iter().all(|v| ranks[v] == rank + LEVEL))
     }
 
     /// Each class as low as it can stand, or as high, unless the other way shortens its edges.
@@ -113,21 +114,19 @@ impl Graph {
         let most =
             |ranks: &Ranks, class: usize| ahead[class].iter().map(|&v| ranks[v] - LEVEL).min();
         sequence.iter().for_each(|&class| ranks[class] = least(&ranks, class).unwrap_or(0));
+        // A tree that hangs from one class follows it, and so does not hold it back.
+        let (mut holds, mut follows) = (vec![0; ranks.len()], vec![false; ranks.len()]);
+        for &class in &sequence {
+            holds[class] = behind[class].iter().filter(|&&other| !follows[other]).count();
+            follows[class] = holds[class] == 0 && ahead[class].len() == 1;
+        }
         for &class in (0..TIGHTENINGS).flat_map(|_| sequence.iter().rev()) {
-            if ahead[class].len() > behind[class].len() {
+            if ahead[class].len() > holds[class] {
                 ranks[class] = most(&ranks, class).unwrap_or(ranks[class]);
             }
         }
         let top = ranks.iter().copied().max().unwrap_or(0);
         ranks.into_iter().map(|rank| if is_high { top - rank } else { rank }).collect()
-    }
-
-    /// Lowers each component until it stands on rank 0.
-    fn ground(&self, ranks: &mut [i32]) {
-        for walk in self.walks() {
-            let lowest = walk.iter().map(|&(class, _)| ranks[class]).min().unwrap_or(0);
-            walk.iter().for_each(|&(class, _)| ranks[class] -= lowest);
-        }
     }
 }
 

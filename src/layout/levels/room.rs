@@ -19,6 +19,8 @@ use crate::page::{Points, Rule, Sheet};
 const USUAL_STEP: f64 = 0.85;
 /// Between two names on a line: for comfort, and at the least.
 pub const BETWEEN: [f64; 2] = [3.5, 0.9];
+/// With less than this between its names, slanted edges hardly get past them, and a line may be staggered.
+const CRAMPED: f64 = 1.75;
 /// Between a name and an edge that passes it.
 const PASSING: f64 = 1.3;
 /// So much of an upright edge should show between two names.
@@ -159,21 +161,20 @@ impl<'a> Spacer<'a> {
         }
         if tidy::suits(self.order, self.lines) {
             ways.push(self.tidy(&labelled, BETWEEN[0], self.usual));
-            if !is_comfortable {
+            if !is_comfortable && has_names(self.sheet) {
                 let wrapped = halves(0).wrapped(&self.lineup.rows, self.room.x);
                 ways.push(self.tidy(&wrapped, 2.0 * BETWEEN[1], 0.0));
             }
         }
-        for font in 0..self.sheet.filter(|own| own.has_names()).map_or(1, |own| own.fonts.len()) {
+        let fonts = self.sheet.filter(|own| own.has_names()).map_or(0, |own| own.fonts.len());
+        for font in 0..fonts {
             let wrapped = halves(font).wrapped(&self.lineup.rows, self.room.x);
             let fits =
                 |gap: f64| self.lineup.rows.iter().all(|row| self.spare(row, &wrapped) >= gap);
-            let is_last =
-                self.sheet.is_none_or(|own| !own.has_names() || font + 1 == own.fonts.len());
-            if fits(BETWEEN[1]) || is_last {
+            if fits(BETWEEN[1]) || font + 1 == fonts {
                 ways.push(Spaced { font, ..self.fitted(&wrapped, false) });
             }
-            if is_last && !fits(BETWEEN[0] / 2.0) && has_names(self.sheet) {
+            if !fits(CRAMPED) && font + 1 == fonts {
                 ways.push(Spaced { font, ..self.fitted(&wrapped, true) });
             }
             if fits(BETWEEN[0]) {
@@ -230,13 +231,15 @@ impl<'a> Spacer<'a> {
     }
 
     fn tidy(&self, halves: &[Point], gap: f64, least_step: f64) -> Spaced {
+        // Dots keep the usual cell, in which an author's moves are counted.
+        let side = if has_names(self.sheet) { FINE_CELL } else { self.usual / f64::from(STEP) };
         let reach = |node: usize| {
             let half = halves[node].x.max(halves[self.partner(node)].x);
-            (half + gap / 2.0).max(least_step / 2.0) / FINE_CELL
+            (half + gap / 2.0).max(least_step / 2.0) / side
         };
         let reaches: Vec<f64> = (0..halves.len()).map(reach).collect();
         let xs = tidy::places(self.order, &self.lineup, &reaches);
-        self.on_grid(xs, reaches, FINE_CELL, halves, Manner::Tidy)
+        self.on_grid(xs, reaches, side, halves, Manner::Tidy)
     }
 
     fn partner(&self, node: usize) -> usize {
@@ -281,7 +284,7 @@ impl<'a> Spacer<'a> {
         let (mut reaches, mut tiers) = (vec![0.0; halves.len()], vec![0.0; halves.len()]);
         let mut gaps = vec![0.0; halves.len()];
         for row in &self.lineup.rows {
-            let is_staggered = may_stagger && self.spare(row, halves) < BETWEEN[0] / 2.0;
+            let is_staggered = may_stagger && self.spare(row, halves) < CRAMPED;
             let own = if is_staggered {
                 self.staggered_gaps(row, halves)
             } else {

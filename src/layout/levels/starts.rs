@@ -14,8 +14,8 @@ use crate::random::Random;
 /// The cells from one node to the next, so that a node can stand halfway and halfway again.
 pub const STEP: i32 = 4;
 /// The steps of untangling for each pair of edges, and the least and the most for any order.
-const STEPS_PER_PAIR: usize = 900;
-const STEP_LIMITS: [usize; 2] = [20_000, 70_000_000];
+const STEPS_PER_PAIR: usize = 2200;
+const STEP_LIMITS: [usize; 2] = [20_000, 90_000_000];
 /// Sequences with more than this many times the fewest crossings, and one more, cannot win.
 const HOPELESS: f64 = 1.3;
 /// From so many nodes on, fewer starts and symmetries are tried.

@@ -12,7 +12,7 @@ const SWEEPS: usize = 6;
 /// The rounds of sifting in one try, if the steps allow so many.
 const ROUNDS: usize = 10;
 /// The mean noise in the first of them, in crossings.
-const NOISE: f32 = 0.7;
+const NOISE: f32 = 1.6;
 /// Tries go on until the steps are used up, but a drawing without crossings needs only a few.
 const MOST_TRIES: usize = 48;
 const PLANAR_TRIES: usize = 5;
