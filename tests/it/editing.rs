@@ -107,17 +107,24 @@ fn only_the_page_itself_is_answered() {
         (403, "GET /main.js", "Host: HOST"),
         (403, &format!("POST /{}/ask", "0".repeat(32)), "Host: HOST"),
         (403, "GET /TOKEN/", "Host: example.org"),
-        (403, "GET /TOKEN/", "Host: HOST\r\nHost: example.org"),
-        (403, "GET /TOKEN/", "Accept: */*"),
+        (400, "GET /TOKEN/", "Host: HOST\r\nHost: example.org"),
+        (400, "GET /TOKEN/", "Accept: */*"),
         (403, "POST /TOKEN/ask", "Host: HOST\r\nOrigin: http://example.org"),
         (403, "POST /TOKEN/ask", "Host: HOST\r\nOrigin: null"),
         (404, "GET /TOKEN/paper.tex", "Host: HOST"),
         (404, "GET /TOKEN/../paper.tex", "Host: HOST"),
-        (404, "GET /TOKEN/ask", "Host: HOST"),
+        (405, "GET /TOKEN/ask", "Host: HOST"),
+        (405, "DELETE /TOKEN/main.js", "Host: HOST"),
+        (200, "GET /TOKEN/main.js?v=2/3", "Host: HOST"),
+        (200, "GET http://HOST/TOKEN/?from=mail", "Host: HOST"),
+        (403, "GET http://example.org/TOKEN/", "Host: HOST"),
+        (403, "GET /?/TOKEN/", "Host: HOST"),
+        (303, "GET /TOKEN", "Host: HOST"),
+        (400, "POST /TOKEN/ask", "Host: HOST\r\nContent-Length: +1"),
         (413, "POST /TOKEN/ask", "Host: HOST\r\nContent-Length: 1048577"),
         (413, "POST /TOKEN/ask", "Host: HOST\r\nContent-Length: 99999999999999999999999"),
         (413, "GET /TOKEN/", &format!("Host: HOST\r\nCookie: {}", "x".repeat(200_000))),
-        (400, "POST /TOKEN/ask", "Host: HOST\r\nTransfer-Encoding: chunked"),
+        (411, "POST /TOKEN/ask", "Host: HOST\r\nTransfer-Encoding: chunked"),
     ] {
         let response = server.send(&format!("{start} HTTP/1.1\r\n{headers}\r\n\r\n"));
         assert!(
@@ -127,6 +134,51 @@ fn only_the_page_itself_is_answered() {
         assert!(response.contains("default-src 'self'"));
     }
     assert!(server.ask(json!({"ask": "nothing"}))["failure"].is_object());
+}
+
+#[test]
+fn head_gives_the_fields_of_get_and_a_client_that_asks_is_told_to_continue() {
+    let folder = Folder::with("paper.tex", planets());
+    let server = Server::of(&folder);
+    for path in ["/TOKEN/", "/TOKEN/none", "/"] {
+        let [got, head] = ["GET", "HEAD"].map(|method| {
+            let response = server.send(&format!("{method} {path} HTTP/1.1\r\nHost: HOST\r\n\r\n"));
+            let (before, date) = response.split_once("Date: ").unwrap();
+            before.to_string() + date.split_once(" GMT\r\n").unwrap().1
+        });
+        assert_eq!(head, got.split_inclusive("\r\n\r\n").next().unwrap());
+        assert!(got.len() > head.len());
+    }
+    let fields = "Host: HOST\r\nExpect: 100-continue\r\nContent-Length: 1";
+    let response = server.send(&format!("POST /TOKEN/wait HTTP/1.1\r\n{fields}\r\n\r\n0"));
+    assert!(response.starts_with("HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 200 "), "{response}");
+    let response = server.send("PUT /TOKEN/ HTTP/1.1\r\nHost: HOST\r\n\r\n");
+    assert!(response.contains("\r\nAllow: GET, HEAD\r\n"), "{response}");
+}
+
+#[test]
+fn only_three_pages_wait_for_a_change_so_that_a_browser_has_connections_left() {
+    let folder = Folder::with("paper.tex", planets());
+    let server = Server::of(&folder);
+    let wait = |known: &str| {
+        let fields = format!("Host: HOST\r\nContent-Length: {}", known.len());
+        let response =
+            server.send(&format!("POST /TOKEN/wait HTTP/1.1\r\n{fields}\r\n\r\n{known}"));
+        response.split_once("\r\n\r\n").unwrap().1.to_string()
+    };
+    // The state is at rest once the first build has stored its figure.
+    while !folder.path("dimtex-figures/paper/p.tex").exists() {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+    let (known, (sender, answers)) = (wait(""), std::sync::mpsc::channel());
+    std::thread::scope(|scope| {
+        for _ in 0..6 {
+            scope.spawn(|| sender.send(wait(&known)));
+        }
+        assert!(answers.iter().take(3).all(|state| state == known));
+        folder.edit("paper.tex", "Ceres", "Vesta");
+        assert!(answers.iter().take(3).all(|state| state != known));
+    });
 }
 
 #[test]

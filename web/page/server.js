@@ -3,6 +3,9 @@
 /** @import { Engine } from "./protocol" */
 import { Failure, unlessFailed } from "./problems.js";
 
+/** In milliseconds. */
+const PAUSE = 250;
+
 /**
  * @param {string} name
  * @param {string} body
@@ -30,5 +33,8 @@ export const engine = {
 
 /** The state of the sources, as soon as it is not the known one or a while has passed. @param {string} known */
 export async function nextState(known) {
-  return (await post("wait", known)).text();
+  const state = await (await post("wait", known)).text();
+  // With many tabs open the server lets only a few wait, and answers the others at once.
+  if (state === known) await new Promise((resume) => setTimeout(resume, PAUSE));
+  return state;
 }

@@ -1,9 +1,9 @@
-//! As much of HTTP as one page on this machine needs: one request on each connection.
+//! As much of HTTP as one page on this machine needs, after RFC 9110 and 9112: one request on each connection.
 
 use std::io::{self, Read, Write};
 use std::net::{Shutdown, TcpStream};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
 const MOST_HEAD: usize = 64 << 10;
 const MOST_HEADERS: usize = 64;
@@ -18,7 +18,7 @@ const GUARDS: &str = "Content-Security-Policy: default-src 'self'; base-uri 'non
 
 pub struct Request {
     pub method: String,
-    /// What follows the token.
+    /// What follows the token, without a query.
     pub name: String,
     pub body: Vec<u8>,
 }
@@ -26,21 +26,29 @@ pub struct Request {
 pub struct Response {
     status: &'static str,
     kind: &'static str,
-    location: Option<String>,
+    /// A further line of its head, with the line's end.
+    field: String,
     body: Vec<u8>,
 }
 
 impl Response {
     pub fn of(kind: &'static str, body: impl Into<Vec<u8>>) -> Self {
-        Self { status: "200 OK", kind, location: None, body: body.into() }
+        Self { status: "200 OK", kind, field: String::new(), body: body.into() }
     }
 
     pub fn refusal(status: &'static str, why: &str) -> Self {
         Self { status, ..Self::of("text/plain", format!("dimtex: {why}\n")) }
     }
 
+    /// For a page that takes only these methods.
+    pub fn only_for(methods: &str) -> Self {
+        let refusal = Self::refusal("405 Method Not Allowed", &format!("this takes {methods}"));
+        Self { field: format!("Allow: {methods}\r\n"), ..refusal }
+    }
+
     fn leading_to(path: String) -> Self {
-        Self { status: "303 See Other", location: Some(path), ..Self::of("text/plain", "") }
+        let field = format!("Location: {path}\r\n");
+        Self { status: "303 See Other", field, ..Self::of("text/plain", "") }
     }
 }
 
@@ -76,15 +84,17 @@ impl Gate {
         mut stream: TcpStream,
         answer: impl FnOnce(Request) -> Response,
     ) -> io::Result<()> {
-        let Response { status, kind, location, body } =
-            self.request(&stream).map_or_else(|refusal| refusal, answer);
-        let location = location.map(|path| format!("Location: {path}\r\n")).unwrap_or_default();
+        stream.set_write_timeout(Some(PATIENCE))?;
+        let mut bytes = Vec::new();
+        let Response { status, kind, field, body } =
+            self.request(&stream, &mut bytes).map_or_else(|refusal| refusal, answer);
+        let date = httpdate::fmt_http_date(SystemTime::now());
         let head = format!(
-            "HTTP/1.1 {status}\r\nContent-Type: {kind}; charset=utf-8\r\nContent-Length: {}\r\n{location}{GUARDS}\r\n",
+            "HTTP/1.1 {status}\r\nDate: {date}\r\nContent-Type: {kind}; charset=utf-8\r\nContent-Length: {}\r\n{field}{GUARDS}\r\n",
             body.len()
         );
-        stream.set_write_timeout(Some(PATIENCE))?;
-        stream.write_all(&[head.as_bytes(), &body].concat())?;
+        let body = if bytes.trim_ascii_start().starts_with(b"HEAD ") { &[][..] } else { &body };
+        stream.write_all(&[head.as_bytes(), body].concat())?;
         stream.shutdown(Shutdown::Write)?;
         // Closing with a body unread would reset the connection, and lose the refusal.
         let end = Instant::now() + LINGERING;
@@ -93,15 +103,18 @@ impl Gate {
     }
 
     /// The body is read only once the head has passed.
-    fn request(&self, stream: &TcpStream) -> Result<Request, Response> {
-        let (mut bytes, end) = (Vec::new(), Instant::now() + PATIENCE);
+    fn request(&self, mut stream: &TcpStream, bytes: &mut Vec<u8>) -> Result<Request, Response> {
+        let end = Instant::now() + PATIENCE;
         let (mut request, body) = loop {
-            read_more(stream, &mut bytes, end)?;
+            read_more(stream, bytes, end)?;
             let mut headers = [httparse::EMPTY_HEADER; MOST_HEADERS];
             let mut head = httparse::Request::new(&mut headers);
-            match head.parse(&bytes).map_err(|_| malformed())? {
+            match head.parse(bytes).map_err(|_| malformed())? {
                 httparse::Status::Complete(start) => {
                     let (request, length) = self.admit(&head)?;
+                    if values(&head, "expect") == ["100-continue"] && head.version == Some(1) {
+                        _ = stream.write_all(b"HTTP/1.1 100 Continue\r\n\r\n");
+                    }
                     break (request, start..start + length);
                 }
                 httparse::Status::Partial if bytes.len() > MOST_HEAD => return Err(too_large()),
@@ -109,7 +122,7 @@ impl Gate {
             }
         };
         while bytes.len() < body.end {
-            read_more(stream, &mut bytes, end)?;
+            read_more(stream, bytes, end)?;
         }
         request.body = bytes[body].into();
         Ok(request)
@@ -117,32 +130,41 @@ impl Gate {
 
     /// The request without its body, and the length of that.
     fn admit(&self, head: &httparse::Request) -> Result<(Request, usize), Response> {
-        let values = |name: &str| -> Vec<String> {
-            let own = head.headers.iter().filter(|header| header.name.eq_ignore_ascii_case(name));
-            own.map(|header| String::from_utf8_lossy(header.value).to_ascii_lowercase()).collect()
-        };
+        let values = |name: &str| values(head, name);
         let forbidden = |why: &str| Err(Response::refusal("403 Forbidden", why));
+        let [asked] = &values("host")[..] else { return Err(malformed()) };
+        let target = head.path.and_then(|target| target.split('?').next()).unwrap_or_default();
+        // A target may be a whole address, whose host then counts.
+        let whole =
+            target.strip_prefix("http://").and_then(|rest| Some(rest.split_at(rest.find('/')?)));
+        let (asked, path) = whole.unwrap_or((asked, target));
         let hosts = ["127.0.0.1", "localhost"].map(|name| format!("{name}:{}", self.port));
-        let Some(host) = hosts.iter().find(|&host| values("host") == [host.as_str()]) else {
+        let Some(host) = hosts.iter().find(|host| host.eq_ignore_ascii_case(asked)) else {
             return forbidden("this is not the host that was asked for");
         };
         if values("origin").iter().any(|origin| *origin != format!("http://{host}")) {
             return forbidden("other pages may not ask");
         }
-        let path = head.path.and_then(|path| path.strip_prefix('/')?.split_once('/'));
-        if head.method == Some("GET")
-            && path.is_some_and(|(ticket, _)| is_same(ticket, &self.ticket))
-            && !self.is_ticket_used.swap(true, Ordering::Relaxed)
+        let inner = path.strip_prefix('/').unwrap_or_default();
+        let path = inner.split_once('/');
+        // Without the last slash, the page would look for its files beside the token.
+        if is_same(inner, &self.token)
+            || head.method == Some("GET")
+                && path.is_some_and(|(ticket, _)| is_same(ticket, &self.ticket))
+                && !self.is_ticket_used.swap(true, Ordering::Relaxed)
         {
             return Err(Response::leading_to(format!("/{}/", self.token)));
         }
         let Some((_, name)) = path.filter(|(token, _)| is_same(token, &self.token)) else {
             return forbidden("open the whole address that `dimtex edit` printed");
         };
+        let is_number = |text: &str| !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit());
         let length = match &values("content-length")[..] {
-            _ if !values("transfer-encoding").is_empty() => return Err(malformed()),
-            [] => 0,
-            [length] => length.parse().map_err(|_| too_large())?,
+            [] if values("transfer-encoding").is_empty() => 0,
+            [] => return Err(Response::refusal("411 Length Required", "send a Content-Length")),
+            [length] if values("transfer-encoding").is_empty() && is_number(length) => {
+                length.parse().map_err(|_| too_large())?
+            }
             _ => return Err(malformed()),
         };
         let request = Request {
@@ -152,6 +174,12 @@ impl Gate {
         };
         if length > MOST_BODY { Err(too_large()) } else { Ok((request, length)) }
     }
+}
+
+/// The values of all fields with this name, in lower case.
+fn values(head: &httparse::Request, name: &str) -> Vec<String> {
+    let own = head.headers.iter().filter(|header| header.name.eq_ignore_ascii_case(name));
+    own.map(|header| String::from_utf8_lossy(header.value).to_ascii_lowercase()).collect()
 }
 
 fn secret() -> Result<String, getrandom::Error> {

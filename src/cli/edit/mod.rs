@@ -28,6 +28,8 @@ use crate::progress::Progress;
 use http::{Gate, Request, Response};
 
 const MOST_CONNECTIONS: usize = 64;
+/// A browser opens only six connections to one server for all its tabs, and questions need some.
+const MOST_WAITING: usize = 3;
 /// How often a waiting page has the sources looked at, and for how long.
 const LOOK_INTERVAL: Duration = Duration::from_millis(25);
 const LONGEST_WAIT: Duration = Duration::from_secs(15);
@@ -43,6 +45,8 @@ pub struct Server {
     saving: Mutex<()>,
     /// Each question that is being answered holds a copy.
     questions: Arc<()>,
+    /// Each page that waits for a change holds a copy.
+    waiting: Arc<()>,
 }
 
 impl Server {
@@ -62,6 +66,7 @@ impl Server {
             editor: Editor::default(),
             saving: Mutex::default(),
             questions: Arc::default(),
+            waiting: Arc::default(),
         });
         let own = server.clone();
         thread::spawn(move || own.listen(&listener));
@@ -96,17 +101,20 @@ impl Server {
     }
 
     fn respond(&self, Request { method, name, body }: Request) -> Response {
-        let unknown = || Response::refusal("404 Not Found", "there is no such page");
         match (method.as_str(), name.as_str()) {
-            ("GET", name) => {
-                page::file(name).map_or_else(unknown, |(kind, text)| Response::of(kind, text))
-            }
             ("POST", "ask") => {
                 let answer = protocol::parse(&body).and_then(|question| self.answer(question));
                 Response::of("application/json", protocol::reply(answer))
             }
             ("POST", "wait") => Response::of("text/plain", self.wait(&body)),
-            _ => unknown(),
+            (_, "ask" | "wait") => Response::only_for("POST"),
+            (method, name) => match page::file(name) {
+                None => Response::refusal("404 Not Found", "there is no such page"),
+                Some((kind, text)) if method == "GET" || method == "HEAD" => {
+                    Response::of(kind, text)
+                }
+                Some(_) => Response::only_for("GET, HEAD"),
+            },
         }
     }
 
@@ -143,7 +151,9 @@ impl Server {
             (Fingerprint::default().add(format!("{:?}", inputs.found)).hex(), inputs)
         };
         let ((hash, inputs), end) = (state(), Instant::now() + LONGEST_WAIT);
-        while hash.as_bytes() == known && Instant::now() < end {
+        let waiting = self.waiting.clone();
+        let may_wait = Arc::strong_count(&waiting) <= MOST_WAITING + 1;
+        while may_wait && hash.as_bytes() == known && Instant::now() < end {
             let looked = Instant::now();
             let has_changed = inputs.have_changed();
             // After a change too, since a save is often several steps.
