@@ -33,7 +33,6 @@ CASES: dict[str, tuple[Rows, list[str]]] = {
     ),
     "a chain of 1000": (square(1000, False, True, True), []),
     "the 12-cube, with `max-concepts` raised": (square(12, True, False, True), [HIGHEST]),
-    "the 14-cube": (square(14, True, False, True), [HIGHEST]),
 }
 
 

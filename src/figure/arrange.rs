@@ -9,11 +9,13 @@ use super::arrangement::{Arranged, Arrangement};
 use super::concept_name::Resolver;
 use super::diagram::Diagram;
 use super::nested::{self, Nesting};
+use super::options::Options;
 use super::request::{Precedent, Request};
 use super::shape::Shape;
 use super::{labels, levels, likeness, sheet};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::lattice::Lattice;
+use crate::layout::Effort;
 use crate::layout::brief::{Brief, Model};
 use crate::progress::Progress;
 
@@ -72,6 +74,8 @@ fn plain(
     let mut arrangement = match request.same_source().and_then(|own| own.arranged(progress)) {
         Some(source) => source.arrangement.clone(),
         None => {
+            let (nodes, edges) = (lattice.order.len(), lattice.order.edges.len());
+            diagnostics.extend(check_size(nodes, edges, request.options)?);
             let can_be_set = request.check_names(lattice, &mut Vec::new()).is_ok();
             let captions =
                 can_be_set.then(|| labels::captions(request.context, lattice, request.options));
@@ -100,6 +104,26 @@ fn plain(
         diagnostics.extend(fault.map(|found| found.at(&touch_up.span)));
     }
     Ok(arrangement)
+}
+
+/// Refuses a diagram that would take minutes, unless its author has asked for large ones or for a
+/// long search. In the first case it returns a warning.
+pub(super) fn check_size(
+    nodes: usize,
+    edges: usize,
+    options: &Options,
+) -> Result<Option<Diagnostic>> {
+    /// Each stage of a layout compares every node with every edge, however small its budget is.
+    const MOST_PAIRS: usize = 120_000_000;
+    let slow = format!("a diagram of {nodes} nodes and {edges} edges can take minutes to draw");
+    if nodes.saturating_mul(edges) <= MOST_PAIRS || options.layout.effort == Effort::Thorough {
+        Ok(None)
+    } else if options.max_concepts > Options::default().max_concepts {
+        Ok(Some(Diagnostic::warning(slow).hint("`min-support` draws a part of it")))
+    } else {
+        Err(Diagnostic::error(slow)
+            .hint("draw a part of it with `min-support`, or raise `max-concepts` to wait for it"))
+    }
 }
 
 /// `None` if the figure is a plain diagram.

@@ -213,3 +213,14 @@ fn where_a_name_is_wrapped_every_list_has_separators() {
     let (list, lines) = lists("great northern spotted river pike of the upper lakes", 60);
     assert!(lines > 1 && list.join(" ") == "tench, carp", "{list:?}");
 }
+
+#[test]
+fn a_diagram_that_takes_minutes_is_drawn_with_a_warning_once_its_author_asks_for_large_ones() {
+    let check = |nodes, edges, settings| {
+        super::arrange::check_size(nodes, edges, &crate::testing::options(settings))
+    };
+    assert!(check(1000, 120_000, "").unwrap().is_none());
+    assert!(check(1000, 120_001, "").unwrap_err().hint.unwrap().contains("raise `max-concepts`"));
+    let warning = check(16_384, 114_688, "max-concepts=20000").unwrap().unwrap();
+    assert!(!warning.is_error && warning.message.contains("minutes"));
+}

@@ -41,8 +41,6 @@ use sides::Sides;
 
 /// The projection is cubic in the objects and attributes of the standard context.
 const MOST_ELEMENTS: usize = 2_400;
-/// Each stage compares every node with every edge, however small its budget is.
-const MOST_PAIRS: usize = 120_000_000;
 
 pub fn lay_out(
     order: &Order,
@@ -51,13 +49,6 @@ pub fn lay_out(
     progress: &Progress,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Layout> {
-    let (nodes, edges) = (order.len(), order.edges.len());
-    if nodes.saturating_mul(edges) > MOST_PAIRS && settings.effort != Effort::Thorough {
-        return Err(Diagnostic::error(format!(
-            "a diagram of {nodes} nodes and {edges} edges would take minutes to draw"
-        ))
-        .hint("draw a part of it with `min-support`, or wait for it with `effort=thorough`"));
-    }
     let by_parts = brief.is_poset && settings.method != Method::DimDraw;
     let layout = if settings.method == Method::Levels {
         let points = on_levels::points(order, settings, brief, progress);
