@@ -84,7 +84,7 @@ impl<'a> Change<'a> {
     }
 
     /// A drag is a `\move`, which leaves the size and the other labels as they are. Pins hold the
-    /// layout that it starts from, unless that is another figure's or has no vectors.
+    /// layout that it starts from, unless that is another figure's, is on levels or has no vectors.
     fn moved(&self, studio: &mut Studio, grip: Grip, step: Point) -> Result<Draft> {
         let broken = || Diagnostic::error("this step would flatten an edge, or put a node on one");
         let held = Held::of(self.diagram, grip).ok_or_else(missing)?;
@@ -92,12 +92,13 @@ impl<'a> Change<'a> {
         let is_reached =
             |draft: &Draft| draft.drawn().is_ok_and(|(_, own)| are_alike(&own.shape, &wanted, 1.0));
         let (shape, lattice) = (&self.diagram.shape, &self.diagram.lattice);
+        let is_on_levels = matches!(shape, Shape::Plain(own) if own.is_on_levels());
         for moves in
             self.name_to_move(&held).map_or(Ok(Vec::new()), |name| self.moves(&name, step))?
         {
             let others =
                 [moves.clone(), self.without(|line| line.touch_up.action.arranges())].concat();
-            if self.request.sources().next().is_none() {
+            if self.request.sources().next().is_none() && !is_on_levels {
                 let vectors = shape.unmoved().as_ref().unwrap_or(shape).vectors(lattice);
                 if let Some(draft) = self.pinned(studio, vectors, others)?.filter(is_reached) {
                     return Ok(draft);

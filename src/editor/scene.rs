@@ -49,10 +49,11 @@ fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Value {
         readable::runs(name, notation, kind == Kind::Attributes)
     };
     let names = |kind: Kind, members: &FixedBitSet| {
+        let set_as = if context.is_order { Kind::Objects } else { kind };
         let first = members
             .ones()
             .take(MOST_NAMES)
-            .map(|at| runs(&context.names(kind)[at], context.notation, kind));
+            .map(|at| runs(&context.names(kind)[at], context.notation, set_as));
         json!({"count": members.count_ones(..), "names": first.collect::<Vec<_>>()})
     };
     let mut scene =

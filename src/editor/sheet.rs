@@ -207,6 +207,12 @@ fn table(
     })?;
     job.table.check_scaled()?;
     diagnostics.extend(warnings.into_iter().chain(job.table.warnings.clone()));
+    let left_out = job.touch_ups.iter().find(|own| Line::of(own).is_none());
+    diagnostics.extend(left_out.map(|first| {
+        Diagnostic::warning("the page leaves out `\\name`, `\\level` and overlays")
+            .at(&first.span)
+            .hint("`dimtex edit` shows a document with them")
+    }));
     let kept = job.options.given.iter().filter(|(key, _)| !SPENT.contains(&key.as_str()));
     let mut kept: Vec<String> = kept.map(|(key, value)| format!("{key}={value}")).collect();
     // A block whose own lines made it additive, with dots, stays so on the page.

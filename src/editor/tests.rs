@@ -321,3 +321,39 @@ fn a_drag_keeps_the_size_and_the_sides_of_labels_and_dragging_back_undoes_it() {
     }
     assert_eq!(*page.scene(), first);
 }
+
+const DIAMOND: &str =
+    r"\order{o < a < i}\order{o < b < i}\order{o < c < i}\edge[dashed]{o}{b}{$2$}";
+
+#[test]
+fn a_name_is_dragged_alone_and_its_order_keeps_its_look() {
+    let head = |options: &str| format!("\\begin{{context}}{options}{DIAMOND}\\end{{context}}");
+    for (before, after) in [
+        ("", "[layout=levels]"),
+        ("[name=x % ours\n]", "[name=x, layout=levels % ours\n]"),
+        ("[nodes=boxes, ]", "[nodes=boxes, layout=levels ]"),
+        ("[layout=levels]", "[layout=levels]"),
+        ("[layout=dimflux]", "[layout=dimflux, nodes=names]"),
+    ] {
+        let mut page = Page::of(head(before));
+        let (mut wanted, labels) = (page.cells(), page.scene()["labels"].clone());
+        assert!(page.edit(json!({"do": "move", "grip": {"node": 0}, "by": [0, 1]})), "{before}");
+        wanted[0][1] += 1.0;
+        assert!(before.contains("dimflux") || page.cells() == wanted, "{before}");
+        let saved = String::from_utf8(page.saved()).unwrap();
+        assert!(saved.starts_with(&format!("\\begin{{context}}{after}{DIAMOND}")), "{saved}");
+        let again = Page::of(&saved);
+        assert_eq!(again.cells(), page.cells());
+        assert_eq!(again.scene()["labels"][0]["dy"], labels[0]["dy"]);
+        assert_eq!(again.scene()["labels"][0]["is_node"], true);
+    }
+}
+
+#[test]
+fn a_reset_keeps_what_an_order_says_of_its_edges_and_levels() {
+    let content = format!(r"{DIAMOND}\level{{1}}{{a}}\level{{2}}{{b, c}}");
+    let mut page =
+        Page::of(block("", &format!(r"{content}\move{{top}}{{0}}{{1}}\highlight{{top}}")));
+    assert!(page.edit(json!({"do": "reset"})));
+    assert_eq!(String::from_utf8(page.saved()).unwrap(), block("", &content));
+}

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::diagram::Diagram;
-use super::options::{Labelling, Nested, Options};
+use super::options::{Labelling, Nested, Nodes, Options};
 use super::request::Request;
 use super::{arrange, nested};
 use crate::diagnostic::Diagnostic;
@@ -80,6 +80,8 @@ fn changes(request: Request) -> Vec<(String, Options)> {
     });
     let has_objects = request.prints_objects() && !request.context.is_order;
     add(has_objects && own.max_names > 2, "`max-names=2`".into(), &|options| options.max_names = 2);
+    let has_names = request.nodes() != Nodes::Dots;
+    add(has_names, "`nodes=dots`".into(), &|options| options.nodes = Some(Nodes::Dots));
     let is_full = matches!(own.labels, Labelling::Full | Labelling::Intents);
     for (is_open, word, labels) in [
         (is_full, "reduced", Labelling::Reduced),

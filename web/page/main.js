@@ -85,7 +85,7 @@ function update() {
   const { drawing, shown, failure, history, pending } = session;
   for (const id of [...Object.keys(forDrawings), ...REACHES.map((reach) => `mark-${reach}`)])
     button(id).disabled = !drawing;
-  button("reset").disabled = !shown?.lines.some((line) => !/^\\(edge|level)\b/.test(line));
+  button("reset").disabled = !shown?.lines.some((line) => !/^\\edge\b/.test(line));
   button("undo").disabled = !history.has(-1);
   button("redo").disabled = !history.has(1);
   showProgress();

@@ -29,9 +29,12 @@ const title = ({ name, line }) => name ?? `Block at line ${line}`;
 
 /** @param {Scene} scene */
 function thumbnail(scene) {
-  const { element } = new Figure({ ...scene, labels: [], legend: null });
+  const labels = scene.labels.filter((label) => label.is_node);
+  const { element } = new Figure({ ...scene, labels, edge_labels: [], legend: null });
   const all = [
-    ...scene.nodes,
+    ...scene.nodes.flatMap(({ outline: own, left, top }) =>
+      own ? [own, { left: own.left + own.width, top: own.top + own.height }] : [{ left, top }],
+    ),
     ...(scene.nested?.boxes ?? []).flatMap(({ from, centre }) => [
       from,
       { left: 2 * centre.left - from.left, top: 2 * centre.top - from.top },

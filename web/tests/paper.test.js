@@ -278,3 +278,28 @@ test("each download is named after the block, and is the file that the command w
     assert.ok(fs.readFileSync(saved).equals(fs.readFileSync(drawn)), format);
   }
 });
+
+test("an element of an order is dragged by its name, with the label of its edge", async (t) => {
+  const chains = "\\order{base < left < top}\\order{base < right < top}";
+  const edges =
+    "\\edge[dashed]{base}{left}{$2$}\\edge[double]{right}{top}{}\\highlight{obj=right}\n";
+  const { folder, editor, page } = await editing(t, {
+    "paper.tex": paper(block("name=p", chains + edges)),
+  });
+  assert.match(await page.textContent("#concept"), /4 elements, 4 edges/);
+  const name = page.locator("#canvas .name", { hasText: "left" });
+  const label = page.locator("#canvas .edge-label");
+  const gap = async (own) =>
+    (await page.locator("#canvas .name", { hasText: "base" }).boundingBox()).x -
+    (await own.boundingBox()).x;
+  const before = [await gap(name), await gap(label)];
+  await editor.drag(name, [-250, 0]);
+  assert.ok((await gap(name)) > before[0] && (await gap(label)) > before[1]);
+  assert.match(await page.textContent("#concept"), /Filter: 2 elements/);
+  await editor.click("#save");
+  assert.match(
+    folder.read("paper.tex"),
+    /\[name=p, layout=levels\][^]*\\move\{obj=left\}\{-\d+\}\{0\}/,
+  );
+  assert.equal(await page.locator("#canvas circle.dot").count(), 0);
+});

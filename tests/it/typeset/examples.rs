@@ -11,6 +11,7 @@ fn each_example_compiles_without_a_warning() {
         "own-tables",
         "scaling",
         "survey",
+        "algebra",
         "slides",
         "gallery",
         "methods",
