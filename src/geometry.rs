@@ -15,7 +15,7 @@ pub struct Millimetre;
 impl Unit for Cell {}
 impl Unit for Millimetre {}
 
-/// The same on paper.
+/// Points, segments and boxes on paper, in millimetres.
 pub mod mm {
     pub type Point = super::Point<super::Millimetre>;
     pub type Segment = super::Segment<super::Millimetre>;
@@ -51,7 +51,7 @@ impl<U: Unit> Point<U> {
         point(self.x * x, self.y * y)
     }
 
-    /// The same place in cells of this size.
+    /// This place on paper, counted in cells of this size.
     pub fn in_cells(self, cell: Self) -> Point {
         point(self.x / cell.x, self.y / cell.y)
     }
@@ -71,7 +71,7 @@ impl<U: Unit> Point<U> {
 }
 
 impl Point {
-    /// The same place where a cell has this size.
+    /// This place on paper, where a cell has this size.
     pub fn on_paper(self, cell: mm::Point) -> mm::Point {
         point(self.x * cell.x, self.y * cell.y)
     }

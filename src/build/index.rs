@@ -23,7 +23,7 @@ const COUNTING: &str = include_str!("../../templates/counting.tex");
 const MEASURING: &str = include_str!("../../templates/measuring.tex");
 /// The part of the package that a self-contained copy needs as well.
 pub const FIGURE_SUPPORT: &str = include_str!("../../templates/figure-support.tex");
-/// The same for a copy with lists, and for a list outside a document.
+/// The part of the package that sets lists, which a copy with lists and a list by itself need too.
 pub const LIST_SUPPORT: &str = include_str!("../../templates/list-support.tex");
 
 pub fn package() -> Vec<u8> {

@@ -35,7 +35,7 @@ pub struct Job {
     pub template: Template,
     /// Whether names from a data file must be escaped to ASCII.
     pub is_ascii_only: bool,
-    /// That of the figure's file.
+    /// The encoding in which the figure's file is written.
     pub encoding: Encoding,
     pub ingredients: Vec<Ingredient>,
     pub measures: Option<Arc<Measures>>,
@@ -175,8 +175,8 @@ impl Job {
         hash.hex()
     }
 
-    /// That of a figure with `from` which was drawn without regard to its source's arrangement, as
-    /// in format 1 and early in format 2. Such a figure is current too.
+    /// The fingerprint of a figure with `from` that was drawn without regard to its source's arrangement,
+    /// as in format 1 and early in format 2. Such a figure is current too.
     pub fn unbound_fingerprint(&self) -> Option<String> {
         matches!(self.precedent, Some((Bond::Same, _))).then(|| self.own_inputs().hex())
     }

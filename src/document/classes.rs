@@ -47,7 +47,7 @@ const USUAL_MARGINS: Paper = (50.8, 86.1);
 /// How a class arrives at its text block.
 #[derive(Clone, Copy)]
 enum Rule {
-    /// That of size10.clo and its sisters, with this share of their line.
+    /// The text block of LaTeX's standard classes, with this share of the width of their line.
     Standard {
         share: f64,
     },

@@ -36,7 +36,7 @@ impl Namer<'_> {
             .unwrap_or_else(|| node.to_string())
     }
 
-    /// The same for its label of one kind.
+    /// What `\place` calls the label of this kind at a node: by names if it can, and else by number.
     pub fn label(self, node: usize, kind: Kind) -> String {
         let name = self.by_own_name(node, kind).or_else(|| self.by_list(node, kind));
         name.unwrap_or_else(|| node.to_string())

@@ -49,7 +49,7 @@ pub enum Edit {
         label: usize,
         side: Option<[i8; 2]>,
     },
-    /// The same highlight once more takes it away.
+    /// Highlights a node, or takes the highlight away if the node has just this one already.
     Highlight {
         node: usize,
         colour: String,

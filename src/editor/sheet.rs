@@ -95,7 +95,7 @@ impl Sheet {
         })
     }
 
-    /// The same as a `context` environment, in which all names are TeX.
+    /// The table as a `context` environment with these `lines` and `more` options. All names are TeX there.
     fn block(&self, context: &Context, lines: &[Line], more: &[&str]) -> String {
         let mut escaper = TexEscaper::new(context.notation, false);
         let braced = |option: &String| match option.split_once('=') {

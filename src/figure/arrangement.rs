@@ -15,7 +15,7 @@ use crate::progress::Progress;
 pub struct Arrangement {
     /// In cells.
     pub points: Vec<Point>,
-    /// The same before any `\move`.
+    /// The places of the nodes before any `\move`, in cells.
     unmoved: Vec<Point>,
     pub extension: Option<AddedPairs>,
     settings: Settings,
@@ -41,7 +41,7 @@ impl Arrangement {
             .unwrap_or_else(Some)
     }
 
-    /// The same with the node moved by the whole step, unless that would break the diagram.
+    /// This arrangement with the node moved by the whole step, unless that would break the diagram.
     pub fn stepped(&self, lattice: &Lattice, node: usize, step: Point) -> Option<Self> {
         let mut own = self.clone();
         let fault = drag::attempt(&lattice.order, &self.settings, &mut own.points, node, step);

@@ -83,7 +83,7 @@ impl Resolver<'_> {
         (parts.len() <= 1 || !self.matches(*kind, &whole.0).is_empty()).then_some((*kind, whole))
     }
 
-    /// The same, if the table has it.
+    /// The one object or attribute that is named, if the table has it.
     pub fn element(self, name: &ConceptName) -> Option<Member> {
         let (kind, (name, _)) = self.single(name)?;
         self.member(kind, name).ok()

@@ -15,7 +15,7 @@ use crate::lattice::Lattice;
 
 /// More names than this cannot be placed in reasonable time, let alone read.
 const MOST_LABEL_NAMES: usize = 200_000;
-/// The same for a legend.
+/// A legend with more names than this cannot be read, and takes seconds to set.
 const MOST_KEYS: usize = 1000;
 
 /// Measuring more words than this would take TeX long, and such a figure is beyond help.

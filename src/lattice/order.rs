@@ -143,7 +143,7 @@ impl Order {
         Self::from_ideals(nodes.iter().map(ideal).collect())
     }
 
-    /// The same order with node `v` called `number[v]`, which must be a linear extension again.
+    /// This order with node `v` called `number[v]`, which must be a linear extension again.
     pub fn renumbered(&self, number: &[usize]) -> Self {
         Self::from_edges(self.len(), self.edges.iter().map(|&(a, b)| (number[a], number[b])))
     }

@@ -68,7 +68,7 @@ impl Default for Page {
 }
 
 impl Page {
-    /// The same page with a single column of this width, as inside a `minipage`.
+    /// This page with a single column of this width, as inside a `minipage`.
     pub fn with_width(self, width: f64) -> Self {
         Self { text_width: width, column_width: width, line_width: width, ..self }
     }

@@ -246,7 +246,7 @@ impl<'a> Row<'a> {
         self.from(0)
     }
 
-    /// Those of them that begin in this column or right of it.
+    /// The filled cells of the row that begin in this column or right of it.
     pub fn from(self, column: usize) -> impl DoubleEndedIterator<Item = Cell<'a>> + Clone {
         self.cells_in(self.first_from(column)..self.range().end)
     }

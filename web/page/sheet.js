@@ -13,7 +13,7 @@ import { Table } from "./table.js";
 
 export { engine };
 
-/** That of the paper on DimFlux. @type {Sheet} */
+/** The dwarf planets of the paper on DimFlux, which a new page shows. @type {Sheet} */
 const EXAMPLE = {
   objects: ["Ceres", "Makemake", "Eris", "Haumea", "Pluto"],
   attributes: ["Non-Spherical", "Atmosphere", "Trans-Neptunian", "One Moon"],

@@ -168,7 +168,7 @@ class Editor {
   /** The places of the nodes, and of each line of text, in millimetres. */
   shown = () => this.page.$eval("#canvas", places);
 
-  /** The same of an SVG file. */
+  /** The places of the nodes and the lines of text in an SVG file. */
   async placesIn(svg) {
     const parse = (text) => new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
     return (await this.page.evaluateHandle(parse, svg)).evaluate(places);

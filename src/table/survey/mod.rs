@@ -36,7 +36,7 @@ const RULES: [fn(&mut Survey) -> Result<()>; 10] = [
     stub::name_objects,
 ];
 
-/// Those of the rules that a data frame needs, in which every row is an object.
+/// The rules that a data frame needs, in which every row is an object.
 const FRAME_RULES: [fn(&mut Survey) -> Result<()>; 4] =
     [stub::find, columns::name, columns::drop_unused, stub::name_objects];
 
