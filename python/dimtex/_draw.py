@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sized
 from collections.abc import Set as AbstractSet
 from typing import Any, Protocol
 
@@ -14,8 +14,9 @@ from ._figure import Figure, warn
 from ._native import Error
 from ._values import Names, cell, in_order, label, name
 
-# The engine takes no more pairs of an order, and a generator might never end.
+# The engine takes no larger order, and a generator of pairs might never end.
 _MOST_PAIRS = 2_000_000
+_MOST_ELEMENTS = 20_000
 
 
 class DataFrame(Protocol):
@@ -129,14 +130,16 @@ def _attributes(key: object, value: Any) -> list[object]:
 def _of_pairs(pairs: Any) -> _native.Block:
     if not _is_collection(pairs) or isinstance(pairs, Mapping):
         raise wrong_type("an order must be given by pairs, a path or a DataFrame", pairs)
-    elements = Names("element")
+    elements, length = Names("element"), len(pairs) if isinstance(pairs, Sized) else 0
     named: list[tuple[str, str]] = []
     for pair in in_order(pairs) if isinstance(pairs, AbstractSet) else pairs:
         is_sequence = _is_collection(pair) and not isinstance(pair, (AbstractSet, Mapping))
         ends = list(itertools.islice(pair, 3)) if is_sequence else []
         if len(ends) != 2:
             raise wrong_type("each pair must be a lower and an upper element", pair)
-        if len(named) == _MOST_PAIRS:
-            raise Error(f"the order is given by more than {_MOST_PAIRS} pairs")
         named.append((elements(ends[0]), elements(ends[1])))
+        if max(len(named), length) > _MOST_PAIRS:
+            raise Error(f"the order is given by more than {_MOST_PAIRS} pairs; its covers suffice")
+        if len(elements) > _MOST_ELEMENTS:
+            raise Error(f"the order has more than {_MOST_ELEMENTS} elements")
     return _native.Block.of_order(named)

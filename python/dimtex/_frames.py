@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import math
 import sys
 from typing import Any
 
@@ -84,6 +85,10 @@ def _cells(values: list[Any]) -> list[Cell]:
     kinds = set(map(type, values))
     if kinds <= {bool, str, type(None)}:
         return values
+    if kinds == {int} and max(map(abs, values)) <= _EXACT_FLOATS:
+        return values
+    if kinds == {float}:
+        return [None if math.isnan(own) else own for own in values]
     cells = [cell(own) for own in values]
     if any(issubclass(kind, datetime.datetime) for kind in kinds):
         texts = [own for own in cells if own is not None]

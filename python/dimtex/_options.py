@@ -20,23 +20,19 @@ def apply(
 ) -> None:
     """Give the block its scales and options. `name` says what a row or a column is called."""
     for key, value in options.items():
-        if value is not None:
-            text = _text(key, value, name)
-            block.set(key.replace("_", "-"), _as_tex(text) if key == "scale" else text)
+        text = None if value is None else _text(key, value, name)
+        # These two lists are empty by default, and a block has no way to say so.
+        if text is not None and not (text == "{}" and key in ("cross", "missing")):
+            block.set(key.replace("_", "-"), text)
     if isinstance(scales, str):
         block.scale_lines(scales)
     elif isinstance(scales, Mapping):
         for column, scale in scales.items():
             if not isinstance(scale, str):
                 raise wrong_type(f'the scale of {column!r} must be text such as "nominal"', scale)
-            block.scale(name(column), _as_tex(scale))
+            block.scale(name(column), scale)
     elif scales is not None:
         raise wrong_type("`scales` must map columns to their scales", scales)
-
-
-def _as_tex(scale: str) -> str:
-    """A scale is TeX. In one that uses none, signs such as the `_` of `very_cheap` are text."""
-    return scale if "\\" in scale or "$" in scale else re.sub("[_&#%]", r"\\\g<0>", scale)
 
 
 def _text(key: str, value: object, name: Callable[[object], str]) -> str:

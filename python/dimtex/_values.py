@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import enum
+import math
 import numbers
 import sys
 from collections.abc import Set as AbstractSet
@@ -27,7 +28,7 @@ def cell(value: Any) -> Cell:
     if isinstance(value, str):
         return str(value)
     if isinstance(value, float):
-        return None if value != value else float(value)  # noqa: PLR0124
+        return None if math.isnan(value) else float(value)
     if isinstance(value, int):
         return int(value) if abs(value) < _LONG_INTEGER else Decimal(value)
     if isinstance(value, Decimal):
@@ -110,6 +111,9 @@ class Names:
     def __init__(self, noun: str) -> None:
         self._noun = noun
         self._values: dict[str, object] = {}
+
+    def __len__(self) -> int:
+        return len(self._values)
 
     def __call__(self, value: object) -> str:
         text = name(value).strip()

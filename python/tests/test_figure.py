@@ -1,5 +1,6 @@
 """Figures from files, mappings and pairs: their bytes, their data, and what is refused."""
 
+import itertools
 import json
 import shutil
 
@@ -242,6 +243,8 @@ def test_what_is_no_order_is_refused():
         dimtex.draw_order([("a", "b"), ("b", "a")])
     with pytest.raises(dimtex.Error, match="no elements"):
         dimtex.draw_order([])
+    with pytest.raises(dimtex.Error, match="more than 20000 elements"):
+        dimtex.draw_order((n, n + 1) for n in itertools.count())
 
 
 def test_a_warning_points_at_the_call():

@@ -281,3 +281,23 @@ def test_a_bad_frame_is_an_error_that_names_its_cause(frame, options, cause):
 def test_a_frame_without_rows_has_one_concept():
     frame = pd.DataFrame({"p": [True], "q": [True]}).iloc[:0]
     assert dimtex.draw(frame).concepts == [(frozenset(), frozenset("pq"))]
+
+
+def test_a_scale_is_plain_text_unless_it_has_tex():
+    frame = pd.DataFrame({"v": [1, 5]}, index=["a_b", "R&D"])
+    figure = dimtex.draw(frame, scales={"v": "it's ~low^: <2"}, show="table")
+    assert crosses(figure) == {"a_b": {"it's ~low^"}, "R&D": set()}
+    assert "$v_0$" in dimtex.draw(frame, scales={"v": "$v_0$: <2"}, show="table").render("fca")
+
+
+def test_a_first_column_of_crosses_is_an_attribute_and_so_is_one_called_label():
+    frame = pd.DataFrame({"p": [True, False], "label": [1, 1]})
+    assert crosses(dimtex.draw(frame, missing=[])) == {"1": {"p", "label"}, "2": {"label"}}
+
+
+def test_numbers_that_may_be_values_name_the_objects_only_with_a_warning():
+    frame = pd.DataFrame({"age": [30, 41, 52], "v": [1, 1, 2]})
+    with pytest.warns(UserWarning, match="the numbers under `age` name the objects"):
+        dimtex.draw(frame, scales={"v": "<2"})
+    figure = dimtex.draw(frame.rename(columns={"age": "user_id"}), scales={"v": "<2"})
+    assert set(crosses(figure)) == {"30", "41", "52"}

@@ -91,13 +91,18 @@ impl Block {
         Ok(self)
     }
 
-    /// Scales one column, as `\scale{column}{scale}` does. The column's name is plain text.
+    /// Scales one column, as `\scale{column}{scale}` does. The column's name is plain text. So
+    /// are the names and values in a scale that has neither a `\` nor a `$`; any other is TeX.
     ///
     /// # Errors
     /// If the scale is malformed.
     pub fn scale(&mut self, column: &str, scale: &str) -> Result<&mut Self, Error> {
         let whole = |text: &str| Source::new("scales", text).whole();
-        let scale = Scale::parse(&whole(scale)).map_err(Error)?;
+        let is_text = !scale.contains(['\\', '$']);
+        let escape = |tex: String, sign: &&str| tex.replace(sign, &format!("\\{sign}"));
+        let signs: &[&str] = if is_text { &["_", "&", "#", "%"] } else { &[] };
+        let tex = signs.iter().fold(scale.into(), escape);
+        let scale = Scale { is_text, ..Scale::parse(&whole(&tex)).map_err(Error)? };
         let column = Typed { text: column.into(), span: whole(column) };
         self.rules.push(Rule { column, order: Vec::new(), pattern: None, scale });
         Ok(self)

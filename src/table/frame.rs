@@ -121,6 +121,9 @@ impl Frame {
         let selection = Selection { header: Some(&Header::Present), object_column, ..selection };
         let grid = Arc::new(grid(&columns, self.rows, selection.cross));
         let mut found = super::read(&grid, selection, warnings)?;
+        if object_column.is_none() && found.values.as_ref().is_some_and(|own| own.stub == Some(0)) {
+            warnings.extend(doubt_numbers_as_names(columns[0]));
+        }
         found.context.has_numbered_objects |= index.is_some_and(is_count) && !selection.is_order;
         Ok(found)
     }
@@ -156,13 +159,36 @@ impl Frame {
             Cell::Text(_) => false,
             cell => *cell == Cell::Missing || cell.is_mark(),
         };
-        let is_stub = |column: &Column| words::is_name(&column.name);
-        self.columns.first().is_some_and(|first| {
-            first.cells.iter().all(is_cross)
-                && !first.name.is_empty()
-                && !words::is_index(&first.name)
-        }) && !self.columns.iter().any(is_stub)
+        let is_stub =
+            |column: &Column| words::is_name(&column.name) && !column.cells.iter().all(is_cross);
+        // The first two rows of an index are 0 and 1 as well.
+        let may_count = |first: &Column| {
+            let is_number = |cell: &Cell| matches!(cell, Cell::Number(_));
+            is_headed_as_index(first) && self.rows <= 2 && first.cells.iter().any(is_number)
+        };
+        let first = self.columns.first();
+        first.is_some_and(|first| first.cells.iter().all(is_cross) && !may_count(first))
+            && !self.columns.iter().any(is_stub)
     }
+}
+
+fn is_headed_as_index(Column { name, .. }: &Column) -> bool {
+    name.is_empty() || words::is_name(name) || name.split([' ', '_']).any(words::is_index)
+}
+
+/// Whole numbers that differ name the objects in a file. In a frame they are as likely to be
+/// values, unless they count the rows or their head says otherwise.
+fn doubt_numbers_as_names(first: &Column) -> Option<Diagnostic> {
+    let number = |cell: &Cell| match cell {
+        Cell::Number(text) => text.parse::<f64>().ok(),
+        _ => None,
+    };
+    let numbers: Vec<f64> = first.cells.iter().map(number).collect::<Option<_>>()?;
+    let is_counting = numbers.windows(2).all(|two| two[1] == two[0] + 1.0);
+    (!is_counting && !is_headed_as_index(first)).then(|| {
+        Diagnostic::warning(format!("the numbers under {} name the objects", quoted(&first.name)))
+            .hint("if they are names, set `object-column=1`; if not, `object-column=none`")
+    })
 }
 
 /// Whether an index is nothing but whole numbers without a name.
@@ -202,8 +228,11 @@ fn grid(columns: &[&Column], rows: usize, cross: &[String]) -> Grid {
     }
     grid.finish(move |diagnostic, row, column| {
         let row = if row > 0 { format!(", row {row}") } else { String::new() };
-        let name = names.get(column).map(Cell::text).filter(|name| !name.is_empty());
-        let column = name.map_or(String::new(), |name| format!(", column {}", quoted(name)));
+        let column = match names.get(column).map_or("", Cell::text) {
+            "" if column == 0 => String::new(),
+            "" => ", a column without a name".into(),
+            name => format!(", column {}", quoted(name)),
+        };
         let message = format!("the frame{row}{column}: {}", diagnostic.message);
         Diagnostic { message, ..diagnostic }
     })

@@ -7,6 +7,7 @@ mod editing;
 mod errors;
 mod export;
 mod levels;
+mod library;
 mod manual;
 mod named_nodes;
 mod nested;

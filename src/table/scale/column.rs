@@ -118,7 +118,7 @@ impl<'a> Column<'a> {
 
     /// The order that a frame's type gives the values, as the brackets of a `\scale` would list it.
     /// Only conditions may name a value that no cell has, so no name of the frame's is run as TeX.
-    pub fn own_order(&self, Scale { kind, span }: &Scale) -> Vec<Typed> {
+    pub fn own_order(&self, Scale { kind, span, .. }: &Scale) -> Vec<Typed> {
         let order = self.table.grid.orders.get(self.place);
         let Some(order) = order.filter(|own| !own.is_empty() && !self.table.is_transposed) else {
             return Vec::new();

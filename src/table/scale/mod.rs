@@ -17,7 +17,7 @@ use fixedbitset::FixedBitSet;
 
 use super::values::Values;
 use crate::context::typed::{Escape, Finder, Speller, Typed};
-use crate::context::{Context, ScaleAttribute, check_size};
+use crate::context::{Context, Notation, ScaleAttribute, check_size};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 pub use crate::value::{Decimal, Number};
 use column::Column;
@@ -151,7 +151,10 @@ impl Scaling<'_> {
             let given = rule.map(|rule| rule.order.clone()).filter(|order| !order.is_empty());
             let order = given.unwrap_or_else(|| column.own_order(scale));
             let attributes = scaler.attributes(kind, &order, self);
-            for new in attributes.map_err(|error| error.at(&scale.span))? {
+            for mut new in attributes.map_err(|error| error.at(&scale.span))? {
+                if scale.is_text && column.table.notation == Notation::Text {
+                    new.name.unescape();
+                }
                 match made.iter_mut().find(|(.., old)| new.name.is_given && old.name == new.name) {
                     Some((.., old)) => old.tests.extend(new.tests),
                     None => made.push((choice, kind, new)),

@@ -114,6 +114,15 @@ impl Name {
         name
     }
 
+    /// Turns the words from a scale that was given as plain text back into that.
+    pub fn unescape(&mut self) {
+        for part in self.parts.iter_mut().chain(&mut self.short) {
+            if let Part::Words(tex, Notation::Tex) = part {
+                *part = Part::Words(tex.replace(['\\', '$'], ""), Notation::Text);
+            }
+        }
+    }
+
     pub fn words(&self) -> impl Iterator<Item = (&str, Notation)> {
         self.parts.iter().filter_map(|part| match part {
             Part::Words(text, notation) => Some((text.as_str(), *notation)),

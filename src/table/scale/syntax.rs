@@ -21,6 +21,8 @@ pub struct Rule {
 pub struct Scale {
     pub kind: Kind,
     pub span: Span,
+    /// Whether a program gave it as plain text, so that its backslashes only escape signs.
+    pub is_text: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -121,7 +123,7 @@ impl Scale {
             (.., Some((_, name))) => Kind::Block(span.locate(unbraced(name))),
             _ => Kind::Conditions(conditions(&span)?),
         };
-        Ok(Self { kind, span })
+        Ok(Self { kind, span, is_text: false })
     }
 }
 
