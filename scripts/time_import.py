@@ -13,18 +13,17 @@ from pathlib import Path
 from common import print_head, print_row
 
 RUNS = 50
-IMPORT = """
+STOPWATCH = """
 import time
 start = time.perf_counter()
-import dimtex
+{}
 print(time.perf_counter() - start)
 """
 
 
-def import_seconds(python: Path) -> float:
-    return float(
-        subprocess.run([python, "-I", "-c", IMPORT], capture_output=True, check=True).stdout
-    )
+def seconds_of(python: Path, statement: str) -> float:
+    command: list[str | Path] = [python, "-I", "-c", STOPWATCH.format(statement)]
+    return float(subprocess.run(command, capture_output=True, check=True).stdout)
 
 
 def process_seconds(*command: str | Path) -> float:
@@ -40,7 +39,8 @@ def report(name: str, seconds: list[float]) -> None:
 def main(programs: Path) -> None:
     python, runs = programs / "python", range(RUNS)
     print_head("what", "median", "slowest")
-    report("`import dimtex`", [import_seconds(python) for _ in runs])
+    for statement in ["import dimtex", "from dimtex import draw"]:
+        report(f"`{statement}`", [seconds_of(python, statement) for _ in runs])
     report("`dimtex --version`", [process_seconds(programs / "dimtex", "--version") for _ in runs])
     report("`python -c pass`", [process_seconds(python, "-c", "pass") for _ in runs])
 

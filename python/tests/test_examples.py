@@ -38,4 +38,5 @@ def test_the_examples_of_the_manual_run(folder):
 
 
 def test_the_examples_in_docstrings_hold():
+    assert all(getattr(dimtex, name).__doc__ for name in dimtex.__all__)
     assert doctest.testmod(dimtex) == (0, 5)

@@ -182,7 +182,9 @@ def test_a_short_float_is_the_number_that_it_prints(column):
 def test_dates_times_and_durations_are_compared_as_such(series):
     days = series([dt.date(2024, 3, 4), None, dt.date(2024, 4, 3)])
     assert having(days, "<=2024-03") == {"v ≤ 2024-03": [1]}
-    stamps = series([dt.datetime.fromisoformat(t) for t in ["2024-03-31 23:59:59.5", "2024-04-01"]])
+    stamps = series(
+        [dt.datetime.fromisoformat(t) for t in ["2024-03-31 23:59:59.500", "2024-04-01"]]
+    )
     assert having(stamps, "<=2024-03") == {"v ≤ 2024-03": [1]}
     assert having(series([dt.time(9, 15), dt.time(14)]), "<12:00") == {"v < 12:00": [1]}
     lengths = series([dt.timedelta(hours=26), dt.timedelta(seconds=-1.5), dt.timedelta(minutes=3)])

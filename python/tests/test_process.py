@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
@@ -37,16 +38,19 @@ def python(*arguments):
         stderr=subprocess.PIPE,
     )
     signal.signal(signal.SIGINT, inherited)
+    watchdog = threading.Timer(PATIENCE, process.kill)
+    watchdog.start()
     with process:
         try:
             yield process
         finally:
+            watchdog.cancel()
             process.kill()
 
 
 def printed_by(script, *arguments):
     with python("-c", script, *arguments) as process:
-        out, err = process.communicate(timeout=PATIENCE)
+        out, err = process.communicate()
     assert (process.returncode, err.decode()) == (0, "")
     return out.decode().split()
 
@@ -58,6 +62,16 @@ dimtex.draw({"a": ["b"]}).render("svg")
 print(*{"pandas", "polars", "numpy", "dimtex"}.intersection(sys.modules))
 """
     assert printed_by(script) == ["dimtex"]
+
+
+def test_the_public_names_are_there_before_their_first_use():
+    script = """
+import dimtex
+print(*(name for name in dir(dimtex) if name[0] != "_"), hasattr(dimtex, "drew"))
+from dimtex import *
+print(draw.__name__)
+"""
+    assert printed_by(script) == ["Error", "Figure", "draw", "draw_order", "False", "draw"]
 
 
 def test_the_wheel_has_the_version_of_the_command():
@@ -79,15 +93,20 @@ def interrupt():
     await_threads(lambda count: count > 2)
     os.kill(os.getpid(), signal.SIGINT)
 
+def handle(*_):
+    print("working" if len(os.listdir("/proc/self/task")) > threading.active_count() else "idle")
+    raise KeyboardInterrupt
+
+signal.signal(signal.SIGINT, handle)
 threading.Thread(target=interrupt).start()
 try:
     dimtex.draw(sys.argv[1], effort="thorough")
 except KeyboardInterrupt:
-    print("working" if len(os.listdir("/proc/self/task")) > 1 else "finished")
+    print("interrupted")
 await_threads(lambda count: count == 1)
 print(len(dimtex.draw({"a": ["b"], "c": []}).concepts))
 """
-    assert printed_by(AWAIT_THREADS + script, slow_table) == ["working", "2"]
+    assert printed_by(AWAIT_THREADS + script, slow_table) == ["working", "interrupted", "2"]
 
 
 @needs_proc
@@ -135,7 +154,7 @@ with multiprocessing.get_context("fork").Pool(1) as pool:
 def test_the_command_of_the_wheel_is_the_binary(arguments, status):
     binary = subprocess.run([BINARY, *arguments], env=ENVIRONMENT, capture_output=True, check=False)
     with python("-m", "dimtex", *arguments) as process:
-        assert process.communicate(timeout=PATIENCE) == (binary.stdout, binary.stderr)
+        assert process.communicate() == (binary.stdout, binary.stderr)
     assert process.returncode == binary.returncode == status
 
 
@@ -153,7 +172,7 @@ dimtex.__main__.main()
 """
     arguments = ["draw", slow_table, "--set=effort=thorough"]
     with python("-c", AWAIT_THREADS + script, *arguments) as process:
-        assert process.communicate(timeout=PATIENCE) == (b"", b"")
+        assert process.communicate() == (b"", b"")
     assert process.returncode == -signal.SIGINT
 
 
@@ -166,4 +185,4 @@ def test_the_command_watches_until_ctrl_c(tmp_path):
         paper.write_text(text % "second")
         assert any(b"drawn (second)" in line for line in process.stderr)
         process.send_signal(signal.SIGINT)
-        assert process.wait(PATIENCE) == 0
+        assert process.wait() == 0
