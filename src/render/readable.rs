@@ -268,6 +268,12 @@ impl<'a> Reader<'a> {
         }
     }
 
+    fn colour(&mut self) -> String {
+        /// No mixture has more characters, and each token after it copies the style.
+        const LONGEST: usize = 100;
+        self.source_of_argument().chars().take(LONGEST).collect()
+    }
+
     fn item(&mut self, token: &str, mode: &mut Mode) {
         let own = mode.clone();
         let keeps_formulas = self.maths == Maths::Formula;
@@ -304,9 +310,9 @@ impl<'a> Reader<'a> {
                 self.argument(own.clone());
                 self.push('”', &own);
             }
-            "\\color" => mode.style.colour = Some(self.source_of_argument().into()),
+            "\\color" => mode.style.colour = Some(self.colour()),
             "\\textcolor" => {
-                let colour = Some(self.source_of_argument().into());
+                let colour = Some(self.colour());
                 self.argument(Mode { style: Style { colour, ..own.style }, ..own });
             }
             "\\label" | "\\index" | "\\href" | "\\vphantom" => _ = self.source_of_argument(),

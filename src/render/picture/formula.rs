@@ -32,6 +32,8 @@ const STAND_INS: [(&str, &str); 11] = [
     ("\\sfrac", "\\frac"),
     ("\\mathnormal", ""),
 ];
+/// Among the others is `alignedat`, for which RaTeX makes any number of columns that it asks for.
+const ENVIRONMENTS: &str = "matrix smallmatrix pmatrix bmatrix Bmatrix vmatrix Vmatrix array subarray cases aligned gathered";
 /// A formula that defines macros can double its length in each step.
 const DEFINING: [&str; 9] = [
     "\\def",
@@ -69,6 +71,10 @@ fn prepared(mut tex: &str, palette: &Palette) -> Result<String, String> {
     while let Some((token, rest)) = next_token(tex) {
         if DEFINING.contains(&token) {
             return Err("it defines a macro".into());
+        }
+        let opens = |name: &str| rest.trim_start().starts_with(&format!("{{{name}}}"));
+        if token == "\\begin" && !ENVIRONMENTS.split(' ').any(opens) {
+            return Err("its environment is not one for a name".into());
         }
         match STAND_INS.iter().find(|own| own.0 == token) {
             Some((_, stand_in)) => prepared.extend([stand_in, " "]),

@@ -17,6 +17,8 @@ use crate::render::readable::{Family, Style};
 const SLANT: f64 = 0.25;
 /// The height of the letters for which accents are drawn.
 const X_HEIGHT: f64 = 0.45;
+/// No language puts more accents on one letter.
+const MOST_MARKS: usize = 3;
 /// The distance between the two commas of a low quotation mark.
 const COMMA_GAP: f64 = 0.18;
 
@@ -101,6 +103,9 @@ impl Letters {
     pub fn in_computer_modern(&self, letter: &str) -> Option<Cluster> {
         let mut parts = letter.nfd();
         let (base, marks) = (parts.next()?, parts.collect::<Vec<char>>());
+        if marks.len() > MOST_MARKS {
+            return None;
+        }
         let is_covered = marks.iter().any(|mark| ABOVE.iter().any(|own| own.0 == *mark));
         let drawn = match base {
             'i' if is_covered => 'ı',
