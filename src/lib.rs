@@ -29,6 +29,7 @@
 // In the order in which data flows: a module uses only those before it.
 mod diagnostic;
 
+mod encodings;
 mod geometry;
 mod lanes;
 mod progress;

@@ -4,10 +4,11 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::diagnostic::{Diagnostic, Result, Source};
+use crate::encodings;
 
 /// Decodes `bytes`, with `\n` for every line end and with accents composed. `None` if they are no text.
 pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<Option<String>> {
-    let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
+    let (marked, start) = Encoding::for_bom(bytes).unzip();
     let encoding = marked.or_else(|| unmarked_utf16(bytes)).or_else(|| declared(bytes));
     if encoding.is_none() && bytes.contains(&0) {
         return Ok(None);
@@ -30,7 +31,7 @@ pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<
             WINDOWS_1252
         }
     };
-    let (text, malformed) = encoding.decode_with_bom_removal(bytes);
+    let (text, malformed) = encodings::decode(encoding, &bytes[start.unwrap_or(0)..])?;
     if text.contains('\0') {
         return Ok(None);
     }

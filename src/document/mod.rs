@@ -19,6 +19,7 @@ use encoding_rs::WINDOWS_1252;
 use regex_lite::Regex;
 
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
+use crate::encodings;
 use crate::page::Page;
 pub use include::{Folders, Inclusion};
 use items::Balanced;
@@ -60,19 +61,20 @@ impl Encoding {
         match String::from_utf8(bytes) {
             Ok(text) => (text, Self::Utf8),
             Err(fault) => {
-                (WINDOWS_1252.decode_without_bom_handling(fault.as_bytes()).0.into(), Self::Legacy)
+                let text = encodings::decode(WINDOWS_1252, fault.as_bytes()).unwrap_or_default().0;
+                (text.into(), Self::Legacy)
             }
         }
     }
 
     pub fn can_write(self, text: &str) -> bool {
-        self == Self::Utf8 || !WINDOWS_1252.encode(text).2
+        self == Self::Utf8 || !encodings::to_windows_1252(text).1
     }
 
     pub fn encode(self, text: &str) -> Vec<u8> {
         match self {
             Self::Utf8 => text.into(),
-            Self::Legacy => WINDOWS_1252.encode(text).0.into(),
+            Self::Legacy => encodings::to_windows_1252(text).0,
         }
     }
 }

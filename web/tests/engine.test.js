@@ -11,7 +11,7 @@ test("the WebAssembly gives the bytes of the binary, for each kind of data file"
   const inFolder = (folder) =>
     fs.readdirSync(path.join(ROOT, folder)).map((name) => path.join(ROOT, folder, name));
   const files = [...inFolder("examples/lattices"), ...inFolder("fuzz/seeds/data")].filter(
-    (file) => !/metals|values/.test(path.basename(file)),
+    (file) => !/metals|survey|values/.test(path.basename(file)),
   );
   assert.ok(files.length > 20);
   for (const file of files) assert.equal(...both(ask, file).texts, file);

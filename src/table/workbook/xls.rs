@@ -8,6 +8,7 @@ use super::format::Formats;
 use super::sheet::{Position, SharedTexts, Sheet};
 use super::{Listed, Workbook, damaged};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::encodings;
 use crate::table::Held;
 
 // The kinds of record.
@@ -295,7 +296,7 @@ impl Records<'_> {
         const RICH: u8 = 8;
         if let Some(encoding) = encoding {
             let bytes: Vec<u8> = (0..length).map(|_| self.u8()).collect::<Result<_>>()?;
-            return Ok(encoding.decode_without_bom_handling(&bytes).0.into());
+            return Ok(encodings::decode(encoding, &bytes)?.0.into());
         }
         let mut flags = if length > 0 || self.has_more() { self.u8()? } else { 0 };
         let runs = if flags & RICH == 0 { 0 } else { self.u16()? };
