@@ -92,7 +92,7 @@ impl<'a> Lettering<'a> {
         let shapes = |caption: &Caption, settings: &[Setting], size: Points| {
             let mut shapes = shapes(caption, settings, size);
             for shape in shapes.iter_mut().filter(|_| caption.is_node) {
-                shape.size = shape.size + point(2.0 * self.margin, 2.0 * self.margin);
+                shape.size += point(2.0 * self.margin, 2.0 * self.margin);
                 shape.badness *= NAME_BREAKS;
             }
             shapes
