@@ -1,5 +1,4 @@
 //! What writing a picture adds to a figure that is drawn: `cargo bench --bench pictures`.
-//! The slowest sample is the first, which also reads the fonts, as each run of the command does.
 
 use dimtex::{Context, Figure, Format, Options};
 use divan::Bencher;
