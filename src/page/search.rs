@@ -16,6 +16,9 @@ const RESCUES: [f32; 7] = [0.97, 0.9, 0.8, 0.95, 0.7, 0.85, 0.6];
 const STEPS_PER_PAIR: usize = 34_000;
 const MOST_STEPS: usize = 30_000_000;
 
+/// Names that are nodes cannot step aside. With more faults than this after a round, no size mends them.
+const LOST_FROM: usize = 20;
+
 /// A drawing gets the usual work of a search if it has the trouble of so many leaders.
 const FULL_TROUBLE: f32 = 8.0;
 
@@ -72,6 +75,7 @@ fn best<'a, S: Fixed<'a>>(subject: &S, sheet: &'a Sheet) -> Fit<'a, S::Size> {
     let steps = STEPS_PER_PAIR.saturating_mul((labels + 1) * (movable + 1)).min(MOST_STEPS);
     let steps = steps / (5 * ROUNDS.len()) * sheet.effort;
     let mut fits = Fit::first(subject, sheet, sites, ROUNDS[0].0, steps);
+    let is_lost = |fit: &Fit<S::Size>| sheet.has_names() && fit.placement.faults() > LOST_FROM;
     if labels > 0 && fits[0].placement.steps() > steps {
         return fits.swap_remove(0);
     }
@@ -91,6 +95,9 @@ fn best<'a, S: Fixed<'a>>(subject: &S, sheet: &'a Sheet) -> Fit<'a, S::Size> {
     for (number, own) in ROUNDS.into_iter().enumerate() {
         fits.truncate(own.0);
         fits = round(number, fits, own);
+        if fits.iter().all(is_lost) {
+            return fits.swap_remove(0);
+        }
     }
     // Smaller type and a smaller drawing both leave the labels more room.
     for (number, factor) in (ROUNDS.len()..).zip(RESCUES).take(2 * sheet.effort) {

@@ -8,7 +8,7 @@ use libm::logf;
 
 use super::cells::Cell;
 use super::conflicts::Tally;
-use super::evenness::Evenness;
+use super::evenness::{self, Evenness};
 use super::shape::Shape;
 use crate::geometry::mm;
 use crate::lattice::{Edge, Order, decomposition};
@@ -24,7 +24,7 @@ const ROOMY: f32 = 900.0;
 const CROSSINGS: f32 = 5.5;
 const FEW_CROSSINGS: f32 = 2.0;
 /// On levels, the factors on those two weights. Fewer crossings cost no parallelogram there, so they
-/// count for more. Both weights grow with the edges until 400, since the other terms are means.
+/// count for more.
 const ON_LEVELS: [f32; 2] = [0.8, 2.0];
 /// For the root of the number of nodes on edges. It is finite so that a search can pass through.
 const COLLISIONS: f32 = 4.5;
@@ -326,7 +326,7 @@ impl Cost {
         // The sixth root of this is about one over the clearance.
         let crowding = tally.crowding.max(0.0) as f32 * squared * squared * squared;
         let [near, across] = match self.evenness {
-            Some(_) => ON_LEVELS.map(|factor| factor * (self.edges / 50.0).clamp(1.0, 8.0)),
+            Some(_) => ON_LEVELS.map(|factor| factor * evenness::gravity(self.edges)),
             None => [1.0, (self.edges / 50.0).clamp(1.0, 2.4)],
         };
         near * CLEARANCE / 6.0 * logf(1.0 + crowding / ROOMY)

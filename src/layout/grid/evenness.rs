@@ -36,6 +36,9 @@ const OFF_AXIS: [f32; 2] = [3.5, 0.5];
 const OFF_CENTRE: f32 = 0.8;
 /// For the share of edges that lean although they are the only way up and the only way down.
 const LEANING_LINKS: f32 = 2.5;
+/// For the logarithm of the width over the most that the page has room for. Long edges that make a
+/// detour cross less and pass no node, but leave the nodes that much less room.
+const TOO_WIDE: f32 = 10.0;
 /// On a line that more long edges pass, they say little about where its middle is.
 const MOST_PASSING: usize = 4;
 
@@ -53,6 +56,8 @@ pub struct Evenness {
     may_lean: bool,
     /// Whether the nodes of each row are listed in the sequence that they should keep.
     is_settled: bool,
+    /// The cells from its leftmost node to its rightmost that the page has room for.
+    most_width: f32,
 }
 
 #[derive(Clone)]
@@ -85,6 +90,7 @@ impl Evenness {
             edges: order.edges.len() as f32,
             may_lean: order.edges.len() < order.len(),
             is_settled: false,
+            most_width: f32::MAX,
         }
     }
 
@@ -97,6 +103,11 @@ impl Evenness {
     pub fn settled(mut self, xs: &[i32]) -> Self {
         self.rows.iter_mut().for_each(|row| row.nodes.sort_by_key(|&node| xs[node]));
         Self { is_settled: true, ..self }
+    }
+
+    /// The same on a page that has room for a width of so many steps.
+    pub fn within(self, steps: f64) -> Self {
+        Self { most_width: steps as f32 * self.step, ..self }
     }
 
     /// The work of [`Self::cost`], in vector steps.
@@ -130,7 +141,8 @@ impl Evenness {
     fn of_rows(&self, cells: &[Cell]) -> f32 {
         let x = |node: usize| cells[node][0] as f32;
         let xs = || cells.iter().map(|cell| cell[0]);
-        let double_axis = (xs().min().unwrap_or(0) + xs().max().unwrap_or(0)) as f32;
+        let [least, most] = [xs().min(), xs().max()].map(|end| end.unwrap_or(0) as f32);
+        let double_axis = least + most;
         let (mut uneven, mut exchanged, mut squeeze, mut off_axis) = (0, 0, 0.0, 0.0);
         let mut sorted: Vec<(i32, f32)> = Vec::with_capacity(cells.len());
         for Row { nodes, passing } in &self.rows {
@@ -159,10 +171,17 @@ impl Evenness {
             }
         }
         squeeze
+            + TOO_WIDE * gravity(self.edges) * logf(((most - least) / self.most_width).max(1.0))
             + EXCHANGED * f32::from(self.is_settled) * exchanged as f32
             + UNEVEN_GAPS * uneven as f32 / (cells.len() as f32).sqrt()
             + OFF_AXIS[usize::from(self.may_lean)] * off_axis / (self.step * self.rows.len() as f32)
     }
+}
+
+/// The factor on crossings, clearance and width in a drawing with so many `edges`. In a large one they
+/// decide whether an edge can be followed, and regularity is hardly seen.
+pub fn gravity(edges: f32) -> f32 {
+    (edges / 50.0).clamp(1.0, 8.0)
 }
 
 /// How many different x the nodes have, counted modulo 1024.

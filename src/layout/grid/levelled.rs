@@ -17,7 +17,7 @@ use crate::geometry::{Point, mm, point};
 use crate::lattice::Order;
 use crate::layout::brief::Brief;
 use crate::layout::levels::ranks::{LEVEL, Lines, Ranks};
-use crate::layout::levels::room::{Manner, Spaced, Spacer};
+use crate::layout::levels::room::{self, Manner, Spaced, Spacer};
 use crate::layout::levels::starts::{self, STEP, Starts};
 use crate::layout::levels::symmetry::Symmetry;
 use crate::layout::levels::tidy;
@@ -41,14 +41,14 @@ const STAGGERING: f32 = 14.0;
 const DISORDER: [f32; 2] = [0.3, 6.0];
 /// For the squared coefficient of variation of the edges' rises, and for the squared number of lines
 /// between two levels.
-const UNEVEN_RISES: f32 = 4.0;
+const UNEVEN_RISES: f32 = 8.0;
 const HALF_LEVEL: f32 = 0.12;
 /// How many shapes are tried on the page beside the best of each ranking.
 const FINALISTS: usize = 3;
 /// A search on the page is not begun with more faults than the first number, since it could not
 /// mend them. Its result is not taken with more than the second.
 const MOST_MENDED: usize = 40;
-const MOST_LEFT: usize = 3;
+const MOST_LEFT: usize = 8;
 /// With more nodes than this, the additive drawings take too long to set up.
 pub const MOST_ADDITIVE: usize = 130;
 
@@ -150,7 +150,8 @@ impl<'a> Leveller<'a> {
         let rise = STEP / LEVEL * (lines.widest() as i32 / 5).clamp(1, 8);
         let cells =
             |xs: &[i32]| xs.iter().zip(&lines.ranks).map(|(&x, rank)| [x, rank * rise]).collect();
-        let evenness = Evenness::new(order, lines, vec![STEP as f32 / 2.0; order.len()]);
+        let evenness = Evenness::new(order, lines, vec![STEP as f32 / 2.0; order.len()])
+            .within(room::most_steps(lines, self.brief.sheet.as_ref()));
         let is_tree = tidy::suits(order, lines);
         let family = |own: &Starts| {
             let merit = if own.symmetry.is_some() { SYMMETRY } else { 0.0 };
@@ -169,7 +170,14 @@ impl<'a> Leveller<'a> {
             let mut family = self.family(lines, evenness.leaning(self.is_mesh()), None, 0.0);
             family.moves = Moves::plain(order, &moves::shifts(space, &[])).level(order);
             let projected = |own: &Scored| (&family, cells(&additive(space, &own.cells)));
-            found.extend(self.shapes(found.iter().map(projected).collect(), 3 * all.len()));
+            let upright = self.shapes(found.iter().map(projected).collect(), 3 * all.len());
+            // A shear keeps a drawing additive, but is too far for the annealing to go.
+            let sheared = |shear: i32| {
+                let cell = |(&[x, y], rank): (&Cell, &i32)| [x + shear * rank / LEVEL, y];
+                (&family, upright[0].cells.iter().zip(&lines.ranks).map(cell).collect())
+            };
+            found.extend(self.shapes([-2, -1, 1, 2].map(sheared).into(), 12 * all.len()));
+            found.extend(upright);
         }
 
         let keeps_ranks = |image: &&Vec<usize>| {

@@ -84,7 +84,7 @@ impl Stage {
             }
             Self::Labels => while_it_helps(1100 * (edges * labels * labels).min(33_000)),
             Self::Levels => (1000 * edges.min(160).pow(2)).max(40_000),
-            Self::Names => 100_000 * edges.min(200),
+            Self::Names => 100_000 * edges.min(150),
         }
     }
 }

@@ -44,7 +44,11 @@ pub trait Gaps {
 }
 
 /// One step between two nodes, and half a step between a node and an edge.
-pub struct Steps;
+struct Steps {
+    limit: f64,
+}
+
+const STEPS: Steps = Steps { limit: f64::INFINITY };
 
 impl Gaps for Steps {
     fn between(&self, _: usize, _: usize) -> f64 {
@@ -56,7 +60,7 @@ impl Gaps for Steps {
     }
 
     fn limit(&self, _: usize) -> f64 {
-        f64::INFINITY
+        self.limit
     }
 }
 
@@ -104,7 +108,7 @@ impl Lineup {
     /// Each line with even steps about the same middle, as far as the long edges allow.
     pub fn centred(&self, symmetry: Option<&Symmetry>) -> Vec<f64> {
         let mut xs = vec![0.0; self.rows.iter().map(Vec::len).sum()];
-        self.spread(&mut xs, &Steps, symmetry);
+        self.spread(&mut xs, &STEPS, symmetry);
         xs
     }
 
@@ -118,7 +122,19 @@ impl Lineup {
                 xs[node] = among_nodes + BEND_STEP * (places[node] - among_nodes);
             }
         }
-        self.spread(&mut xs, &Steps, symmetry);
+        self.spread(&mut xs, &STEPS, symmetry);
+        xs
+    }
+
+    /// The `places` of the nodes among their bends, squeezed into the width of the longest line.
+    /// This leaves it to the search to take the nodes off the long edges.
+    pub fn squeezed(&self, places: &[f64], symmetry: Option<&Symmetry>) -> Vec<f64> {
+        let places = &places[..self.rows.iter().map(Vec::len).sum()];
+        let limit = self.rows.iter().map(Vec::len).max().unwrap_or(0) as f64 / 2.0;
+        let factor = limit / places.iter().fold(limit, |most, x| x.abs().max(most));
+        let mut xs: Vec<f64> = places.iter().map(|x| x * factor).collect();
+        self.rows.iter().for_each(|row| keep_apart(row, &mut xs, &Steps { limit }));
+        symmetry.inspect(|own| own.impose(&mut xs));
         xs
     }
 
@@ -135,12 +151,12 @@ impl Lineup {
                 let others = || order.upper_covers[node].iter().chain(&order.lower_covers[node]);
                 xs[node] = others().map(|&v| xs[v]).sum::<f64>() / others().count().max(1) as f64;
             }
-            keep_apart(&self.rows[line], &mut xs, &Steps);
+            keep_apart(&self.rows[line], &mut xs, &STEPS);
             if (step + 1).is_multiple_of(count) {
-                self.clear_edges(&mut xs, &Steps);
+                self.clear_edges(&mut xs, &STEPS);
             }
         }
-        self.spread(&mut xs, &Steps, symmetry);
+        self.spread(&mut xs, &STEPS, symmetry);
         xs
     }
 

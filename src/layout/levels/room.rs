@@ -29,6 +29,8 @@ const SHOWN: f64 = 7.0;
 const FINE_CELL: f64 = 0.5;
 /// A level rises by at least these shares of how far the edges run sideways: on the whole, and at most.
 const STEEPNESS: [f64; 2] = [0.7, 0.3];
+/// The height of a level beside a staggered line, as a share of the width of the room.
+const STAGGERED_RISE: f64 = 0.6;
 /// The slanted edges should run at least this share of the usual step sideways.
 const OPEN_RUN: f64 = 0.72;
 /// The share of a label's width that a dot would like to either side.
@@ -109,12 +111,26 @@ impl Halves {
     }
 }
 
+/// Whether the node at this index of a staggered line stands on the higher tier.
+fn is_raised(index: usize) -> bool {
+    index.is_multiple_of(2)
+}
+
 fn has_names(sheet: Option<&Sheet>) -> bool {
     sheet.is_some_and(Sheet::has_names)
 }
 
 pub fn usual_step(sheet: Option<&Sheet>) -> f64 {
     USUAL_STEP * sheet.map_or(usual_edge(Points(9.0)), |sheet| sheet.usual_edge)
+}
+
+/// How many steps wide a drawing can be before its names are too close, or its longest line is.
+pub fn most_steps(lines: &Lines, sheet: Option<&Sheet>) -> f64 {
+    let nodes = lines.ranks.len();
+    let halves = Halves::of(nodes, sheet, 0).with_labels(sheet);
+    let mean = (0..nodes).map(|node| 2.0 * halves.best(node).x).sum::<f64>() / nodes as f64;
+    let steps = sheet.map_or(f64::INFINITY, |sheet| sheet.room.x / (mean + BETWEEN[0]));
+    steps.max(lines.widest() as f64)
 }
 
 /// One drawing, and the page that it is to be put on.
@@ -263,10 +279,31 @@ impl<'a> Spacer<'a> {
     /// The same for a row whose names stand higher and lower in turn, so that each only has to keep
     /// clear of its neighbours' edges. The row fills the room.
     fn staggered_gaps(&self, row: &[usize], halves: &[Point]) -> Vec<f64> {
-        let names =
-            Vec::from_iter(row.windows(2).map(|pair| halves[pair[0]].x.max(halves[pair[1]].x)));
-        let spare = self.filling(row, halves) - names.iter().sum::<f64>() / names.len() as f64;
-        names.into_iter().map(|own| (own + spare).max(2.0 * FINE_CELL)).collect()
+        let (step, rise) = (self.widest_step(halves), self.staggered_rise(halves));
+        // How far the edges from the node at one index come towards that at another, as they pass its name.
+        let approach = |from: usize, to: usize| {
+            let (node, other) = (row[from], row[to]);
+            let covers =
+                if is_raised(from) { &self.order.lower_covers } else { &self.order.upper_covers };
+            let run = |&cover: &usize| {
+                let levels = (self.lines.ranks[cover] - self.lines.ranks[node]).abs() / LEVEL;
+                (self.xs[cover] - self.xs[node]) * (to as f64 - from as f64) / f64::from(levels)
+            };
+            let slope = covers[node].iter().map(run).reduce(f64::max).map(|run| run * step / rise);
+            // Without such an edge, the name only has to keep clear of the next on its own tier.
+            slope.map_or(halves[other].x / 2.0 + halves[node].x / 2.0, |slope| {
+                halves[other].x + slope.max(-0.1) * 3.0 * halves[other].y
+            })
+        };
+        let needs =
+            Vec::from_iter((1..row.len()).map(|at| approach(at, at - 1).max(approach(at - 1, at))));
+        let spare = self.filling(row, halves) - needs.iter().sum::<f64>() / needs.len() as f64;
+        needs.into_iter().map(|own| (own + spare).max(2.0 * FINE_CELL)).collect()
+    }
+
+    /// Only steep edges get between staggered names.
+    fn staggered_rise(&self, halves: &[Point]) -> f64 {
+        self.highest_rise(halves).min(STAGGERED_RISE * self.room.x).max(1.0)
     }
 
     /// The even step with which a row fills the room.
@@ -296,7 +333,11 @@ impl<'a> Spacer<'a> {
                 let beside = &own[index.saturating_sub(1)..own.len().min(index + 1)];
                 reaches[node] = beside.iter().copied().reduce(f64::min).unwrap_or(self.usual) / 2.0;
                 gaps[node] = own.get(index).copied().unwrap_or(0.0);
-                tiers[node] = if is_staggered { [height, -height][index % 2] } else { 0.0 };
+                tiers[node] = if is_staggered {
+                    [-height, height][usize::from(is_raised(index))]
+                } else {
+                    0.0
+                };
             }
         }
         let step = self.usual.min(self.widest_step(halves));
@@ -327,13 +368,11 @@ impl<'a> Spacer<'a> {
         let on_paper: Vec<f64> = xs.iter().map(|x| x * side).collect();
         let is_whole = self.lines.heights.iter().all(|height| height % LEVEL == 0);
         let ranks = if is_whole { LEVEL } else { 1 };
-        let rise = self.rise(&on_paper, halves) * f64::from(ranks) / f64::from(LEVEL);
-        let highest = self.highest_rise(halves) * f64::from(ranks) / f64::from(LEVEL);
-        let rise = if manner == Manner::Staggered {
-            rise.max(0.3 * self.room.x).min(highest)
-        } else {
-            rise
+        let rise = match manner {
+            Manner::Staggered => self.staggered_rise(halves),
+            _ => self.rise(&on_paper, halves),
         };
+        let rise = rise * f64::from(ranks) / f64::from(LEVEL);
         let rise = (rise / side).round().clamp(1.0, 1000.0) as i32;
         let cell = |(x, rank): (&f64, &i32)| [x.round() as i32, rank / ranks * rise];
         Spaced {

@@ -15,7 +15,7 @@ use crate::random::Random;
 pub const STEP: i32 = 4;
 /// The steps of untangling for each pair of edges, and the least and the most for any order.
 const STEPS_PER_PAIR: usize = 2200;
-const STEP_LIMITS: [usize; 2] = [20_000, 90_000_000];
+const STEP_LIMITS: [usize; 2] = [20_000, 60_000_000];
 /// Sequences with more than this many times the fewest crossings, and one more, cannot win.
 const HOPELESS: f64 = 1.3;
 /// From so many nodes on, fewer starts and symmetries are tried.
@@ -129,7 +129,9 @@ fn placements(
         // The trifle rounds all nodes of a row alike where they stand at quarter steps.
         xs.iter().map(|x| STEP / 2 * (2.0 * (x - origin) * 1.000_001).round() as i32).collect()
     };
-    let wide = (!lineup.passes.is_empty()).then(|| lineup.among_bends(places, symmetry));
-    let all = [lineup.centred(symmetry), lineup.balanced(order, symmetry)].into_iter().chain(wide);
-    all.map(in_half_steps).collect()
+    let mut all = vec![lineup.centred(symmetry), lineup.balanced(order, symmetry)];
+    if !lineup.passes.is_empty() {
+        all.extend([lineup.among_bends(places, symmetry), lineup.squeezed(places, symmetry)]);
+    }
+    all.into_iter().map(in_half_steps).collect()
 }
