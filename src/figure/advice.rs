@@ -20,6 +20,8 @@ const MOST_NAMES: usize = 300;
 const MORE_ROOM: f64 = 1.4;
 /// Another layout is worth a hint if it has at most this share of the crossings.
 const FEWER_CROSSINGS: f64 = 0.9;
+/// Its nodes must have at least this share of the size.
+const SMALLER_NODES: f64 = 0.9;
 
 pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Option<Diagnostic> {
     let fault = diagram.fault.as_ref()?;
@@ -112,7 +114,7 @@ fn nesting_helps(request: Request, diagram: &Diagram, progress: &Progress) -> bo
 }
 
 /// Whether the same figure on levels has no fault, or at least far fewer crossings, nodes that are
-/// no smaller, and no name that touches anything.
+/// hardly smaller, and no name that touches anything.
 fn levels_help(request: Request, diagram: &Diagram, progress: &Progress) -> bool {
     let order = &diagram.lattice.order;
     let is_placed =
@@ -126,8 +128,7 @@ fn levels_help(request: Request, diagram: &Diagram, progress: &Progress) -> bool
     {
         return false;
     }
-    let layout =
-        Settings { method: Method::Levels, effort: Effort::Quick, ..request.options.layout };
+    let layout = Settings { method: Method::Levels, ..request.options.layout };
     let options = &Options { layout, ..request.options.clone() };
     let trial =
         arrange::diagram(Request { options, measures: None, ..request }, progress, &mut Vec::new());
@@ -136,7 +137,7 @@ fn levels_help(request: Request, diagram: &Diagram, progress: &Progress) -> bool
         |own: &Diagram| Drawing { points: &own.points(), edges: &order.edges }.crossings() as f64;
     trial.fault.is_none()
         || crossings(&trial) <= FEWER_CROSSINGS * crossings(diagram)
-            && trial.picture.radius >= diagram.picture.radius
+            && trial.picture.radius >= SMALLER_NODES * diagram.picture.radius
             && trial.picture.collisions == 0
 }
 

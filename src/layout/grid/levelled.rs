@@ -77,6 +77,7 @@ struct Sketch {
     ranking: usize,
     xs: Vec<i32>,
     symmetry: Option<Symmetry>,
+    /// Whether it is additive, and in a mesh not at the price of uneven lines.
     is_additive: bool,
     /// What its ranking and its sides cost.
     penalty: f32,
@@ -184,7 +185,8 @@ impl<'a> Leveller<'a> {
             image.iter().zip(&lines.ranks).all(|(&other, &rank)| lines.ranks[other] == rank)
         };
         let sides = sides.exchanging(sides.exchanges.iter().filter(keeps_ranks).cloned().collect());
-        let (has_model, of_ranking) = (self.brief.model.is_some(), ranking_cost(order, lines));
+        let of_ranking = ranking_cost(order, lines);
+        let has_model = self.brief.model.is_some();
         let sketch = |own: Scored| {
             let points: Vec<Point> = own.cells.iter().copied().map(point_of).collect();
             let points = self.cleared(sides.placed(&points));
@@ -192,7 +194,8 @@ impl<'a> Leveller<'a> {
             let disorder = 1.0 - sides.agreement(|node| points[node].x).abs() as f32;
             let penalty = of_ranking + DISORDER[usize::from(has_model)] * disorder;
             let symmetry = Symmetry::shown(&order.edges, lines, &xs);
-            let is_additive = space.is_some_and(|space| space.holds(&points));
+            let is_additive = space.is_some_and(|space| space.holds(&points))
+                && (!self.is_mesh() || has_even_lines(lines, &xs));
             let merit = merit(symmetry.is_some(), is_additive, false);
             let score = (own.faults.0, own.cost + penalty - merit);
             Sketch { ranking, xs, symmetry, is_additive, penalty, score }
@@ -218,12 +221,16 @@ impl<'a> Leveller<'a> {
         let ways = |sketch: &Sketch| {
             let (lines, ranking) = (&all[sketch.ranking], sketch.ranking);
             let spacer = Spacer::new(order, lines, &sketch.xs, sketch.symmetry.as_ref(), sheet);
-            let way = |spaced| Way {
-                family: self.family_on_page(lines, sketch, &spaced),
-                spaced,
-                ranking,
-            };
-            spacer.ways().into_iter().map(way).collect::<Vec<_>>()
+            let mut ways = Vec::new();
+            for spaced in spacer.ways() {
+                // An additive drawing stays as it is, so a copy is free to make room for a name.
+                let is_additive = sketch.is_additive && spaced.manner == Manner::Scaled;
+                for is_additive in [true, false].into_iter().skip(usize::from(!is_additive)) {
+                    let family = self.family_on_page(lines, sketch.penalty, &spaced, is_additive);
+                    ways.push(Way { family, spaced: spaced.clone(), ranking });
+                }
+            }
+            ways
         };
         let ways = self.task.map(0, sketches.iter().collect(), ways);
         let ways: Vec<Way> = ways.into_iter().flatten().collect();
@@ -262,26 +269,32 @@ impl<'a> Leveller<'a> {
         if pool.iter().all(|own| faults(own) > MOST_MENDED) {
             return plain;
         }
-        let rounds = Stage::Names.rounds(self.settings.effort, order, sheet.texts.len());
+        let stage = if is_bare { Stage::Gaps } else { Stage::Names };
+        let rounds = stage.rounds(self.settings.effort, order, sheet.texts.len());
         contest.run(rounds, &mut pool, self.task, |_, _| {});
         keep_best(&mut pool, 1);
         pool.pop().filter(|best| faults(best) <= MOST_LEFT).unwrap_or(plain)
     }
 
     /// A drawing that is additive or a tidy tree stays as it is, and one with a symmetry keeps that.
-    fn family_on_page(&self, lines: &Lines, sketch: &Sketch, spaced: &Spaced) -> Family {
+    fn family_on_page(
+        &self,
+        lines: &Lines,
+        penalty: f32,
+        spaced: &Spaced,
+        is_additive: bool,
+    ) -> Family {
         let Spaced { cells, reaches, manner, .. } = spaced;
         let xs: Vec<i32> = cells.iter().map(|cell| cell[0]).collect();
         let symmetry =
             Symmetry::shown(&self.order.edges, lines, &xs).filter(|_| *manner != Manner::Staggered);
-        let is_additive = sketch.is_additive && *manner == Manner::Scaled;
         let is_tidy =
             matches!(manner, Manner::Scaled | Manner::Tidy) && tidy::suits(self.order, lines);
         let staggering = if *manner == Manner::Staggered { STAGGERING } else { 0.0 };
-        let merit = merit(symmetry.is_some(), is_additive, is_tidy) - sketch.penalty - staggering;
+        let merit = merit(symmetry.is_some(), is_additive, is_tidy) - penalty - staggering;
         let freedom = (!is_additive && !is_tidy).then_some(symmetry.as_ref());
         let evenness = Evenness::new(self.order, lines, reaches.clone()).settled(&xs);
-        self.family(lines, evenness.leaning(sketch.is_additive && self.is_mesh()), freedom, merit)
+        self.family(lines, evenness.leaning(is_additive && self.is_mesh()), freedom, merit)
     }
 
     /// Whether additivity ties most nodes to others, as in a product of chains.
@@ -345,6 +358,15 @@ fn merit(is_symmetric: bool, is_additive: bool, is_tidy: bool) -> f32 {
     SYMMETRY * f32::from(is_symmetric)
         + ADDITIVITY * f32::from(is_additive)
         + TIDINESS * f32::from(is_tidy)
+}
+
+/// Whether each line has one gap between all of its nodes.
+fn has_even_lines(lines: &Lines, xs: &[i32]) -> bool {
+    lines.rows.iter().all(|row| {
+        let mut own: Vec<i32> = row.iter().map(|&node| xs[node]).collect();
+        own.sort_unstable();
+        own.windows(3).all(|three| three[1] - three[0] == three[2] - three[1])
+    })
 }
 
 fn ranking_cost(order: &Order, lines: &Lines) -> f32 {

@@ -14,8 +14,10 @@ pub enum Stage {
     /// labels first, which would slow that down.
     Room,
     Labels,
-    /// In place of those three for a drawing on levels: its shape, and then its page.
+    /// In place of those three for a drawing on levels: its shape, and then its page, without
+    /// the labels of a dense drawing's dots or with all names.
     Levels,
+    Gaps,
     Names,
 }
 
@@ -43,7 +45,7 @@ const fn round(stage: Stage, survivors: usize, heat: f32, regrid: Regrid) -> Rou
 }
 
 /// The first round takes all starts, and stays cool to keep their structure. Room takes long, hot runs.
-const SCHEDULE: [Round; 15] = [
+const SCHEDULE: [Round; 17] = [
     round(Stage::Shape, usize::MAX, 0.05, Regrid::No),
     round(Stage::Shape, 6, 0.16, Regrid::No),
     round(Stage::Shape, 2, 0.06, Regrid::Coarsest),
@@ -56,6 +58,8 @@ const SCHEDULE: [Round; 15] = [
     round(Stage::Levels, usize::MAX, 0.15, Regrid::No),
     round(Stage::Levels, 6, 0.4, Regrid::No),
     round(Stage::Levels, 2, 0.15, Regrid::No),
+    round(Stage::Gaps, 4, 0.5, Regrid::No),
+    round(Stage::Gaps, 2, 0.8, Regrid::No),
     round(Stage::Names, usize::MAX, 0.05, Regrid::No),
     round(Stage::Names, 4, 0.3, Regrid::No),
     round(Stage::Names, 2, 0.15, Regrid::No),
@@ -84,6 +88,7 @@ impl Stage {
             }
             Self::Labels => while_it_helps(1100 * (edges * labels * labels).min(33_000)),
             Self::Levels => (1000 * edges.min(160).pow(2)).max(40_000),
+            Self::Gaps => 200_000 * edges.min(200),
             Self::Names => 100_000 * edges.min(150),
         }
     }

@@ -29,6 +29,8 @@ const SHOWN: f64 = 7.0;
 const FINE_CELL: f64 = 0.5;
 /// A level rises by at least these shares of how far the edges run sideways: on the whole, and at most.
 const STEEPNESS: [f64; 2] = [0.7, 0.3];
+/// Smaller type and gaps of their own let lines fit that are so many times too wide for comfort.
+const SQUEEZING: f64 = 1.35;
 /// The height of a level beside a staggered line, as a share of the width of the room.
 const STAGGERED_RISE: f64 = 0.6;
 /// The slanted edges should run at least this share of the usual step sideways.
@@ -37,6 +39,7 @@ const OPEN_RUN: f64 = 0.72;
 const LABEL_SHARE: f64 = 0.6;
 
 /// A drawing on the grid, in the proportions that it should be printed in.
+#[derive(Clone)]
 pub struct Spaced {
     pub cells: Vec<[i32; 2]>,
     /// For each node, the cells along its line that it needs to either side.
@@ -129,7 +132,7 @@ pub fn most_steps(lines: &Lines, sheet: Option<&Sheet>) -> f64 {
     let nodes = lines.ranks.len();
     let halves = Halves::of(nodes, sheet, 0).with_labels(sheet);
     let mean = (0..nodes).map(|node| 2.0 * halves.best(node).x).sum::<f64>() / nodes as f64;
-    let steps = sheet.map_or(f64::INFINITY, |sheet| sheet.room.x / (mean + BETWEEN[0]));
+    let steps = sheet.map_or(f64::INFINITY, |sheet| SQUEEZING * sheet.room.x / (mean + BETWEEN[0]));
     steps.max(lines.widest() as f64)
 }
 
