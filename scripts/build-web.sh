@@ -12,4 +12,7 @@ rm -rf target/site
 mkdir -p target/site
 cp web/page/*.html web/page/*.css web/page/*.svg web/page/*.js target/site
 python3 scripts/trim_wasm.py target/cross/$target/web/dimtex_engine.wasm target/site/dimtex.wasm
+# The engine holds two fonts, whose licence has to go with them.
+fonts=$(cargo metadata --locked --format-version 1 | grep -o '"manifest_path":"[^"]*/ratex-katex-fonts-[^"]*' | cut -d '"' -f 4)
+cat "$(dirname "$fonts")/fonts/FONT_NOTICE.txt" "$(dirname "$fonts")/fonts/OFL.txt" >target/site/fonts-licence.txt
 echo "The editor is in target/site. Put it on any web server, or try: python3 -m http.server -b 127.0.0.1 -d target/site"
