@@ -27,7 +27,7 @@ fn refined(order: &Order, colours: Colours) -> Colours {
     refined_as(order, colours, false)
 }
 
-/// The same, or with `is_dual` the colours that the nodes get in the order turned upside down.
+/// Refines the colours until no class splits, with `is_dual` in the order turned upside down.
 fn refined_as(order: &Order, mut colours: Colours, is_dual: bool) -> Colours {
     let mut classes = 0;
     loop {

@@ -44,12 +44,12 @@ pub struct Model {
 }
 
 impl Brief {
-    /// The same with node `v` called `number[v]`.
+    /// This brief with node `v` called `number[v]`.
     pub fn renumbered(&self, number: &[usize]) -> Self {
         self.restricted(&crate::lattice::places(number))
     }
 
-    /// The same for these nodes alone, which are numbered as they are listed.
+    /// This brief for these nodes alone, which are numbered as they are listed.
     pub fn restricted(&self, nodes: &[usize]) -> Self {
         let numbers: HashMap<usize, usize> = nodes.iter().copied().zip(0..).collect();
         let vectors = |vectors: &[ElementVector]| {

@@ -49,7 +49,7 @@ impl Sides {
         standardised(weights.collect())
     }
 
-    /// The same sides, where only these symmetries may be used.
+    /// These sides, where only these symmetries may be used.
     pub fn exchanging(&self, exchanges: Vec<Vec<usize>>) -> Self {
         Self { weights: self.weights.clone(), exchanges }
     }
@@ -92,7 +92,7 @@ impl Sides {
         if mirrored.0 > plain.0 + 1e-9 { mirrored.1 } else { plain.1 }
     }
 
-    /// The same drawing with each node at its best place.
+    /// The drawing at these `points`, with each node at its best place.
     pub fn placed(&self, points: &[Point]) -> Vec<Point> {
         self.best_places(points).into_iter().map(|place| points[place]).collect()
     }

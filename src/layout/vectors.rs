@@ -12,7 +12,7 @@ use crate::geometry::{Point, point};
 const MOST_STEPS: usize = 2_000_000_000;
 /// In the choice among the sets, a cell downwards counts as so many squared cells of length.
 const DOWNWARDS: f64 = 1000.0;
-/// The same for a vector that lies flat, and for one that is not the given one.
+/// In the choice among the sets, the squared cells that a flat vector counts as, and one that is not the given one.
 const FLAT: f64 = 3.0;
 const NOT_KEPT: f64 = 100_000.0;
 const MOST_FACTOR: u8 = 4;

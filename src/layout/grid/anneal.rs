@@ -48,7 +48,7 @@ impl Scored {
         Self { cells, setup: None, faults: (0, 0), cost: f32::INFINITY }
     }
 
-    /// The same drawing on a grid twice as fine.
+    /// Puts the drawing on a grid that is twice as fine.
     pub fn refine(&mut self) {
         self.cells.iter_mut().flatten().for_each(|value| *value *= 2);
         self.setup.iter_mut().for_each(|setup| setup.page.size.height /= 2.0);

@@ -47,7 +47,7 @@ const LEVELS: f32 = 0.3;
 /// For a top that is not above the bottom, and for the slant of the line between them.
 const TILTED: f32 = 0.5;
 const TILT: f32 = 0.8;
-/// The same where leaning is natural: in a product of unequal chains, and in
+/// The weight of leaning where that is natural: in a product of unequal chains, and in
 /// a piece of the grid of verticals and diagonals with up to `FEW_EDGES`.
 const NATURAL_TILTED: f32 = 0.02;
 const NATURAL_TILT: f32 = 0.12;
@@ -55,7 +55,7 @@ const FEW_EDGES: f32 = 24.0;
 /// For a drawing whose nodes spread more than `WIDEST` times as far sideways as upwards.
 const WIDTH: f32 = 0.22;
 const WIDEST: f32 = 1.2;
-/// The same for a dense drawing that is more than `OVER_ROOM` times as wide as its room would have it.
+/// The weight of width in a dense drawing that is over `OVER_ROOM` times as wide as its room would have it.
 const DENSE_WIDTH: f32 = 5.0;
 const OVER_ROOM: f32 = 1.15;
 /// For each edge that leans although every maximal chain runs through it.

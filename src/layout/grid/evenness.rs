@@ -94,18 +94,18 @@ impl Evenness {
         }
     }
 
-    /// The same for a drawing that `may_lean` although it has circles.
+    /// This measure for a drawing that `may_lean` although it has circles.
     pub fn leaning(self, may_lean: bool) -> Self {
         Self { may_lean: self.may_lean || may_lean, ..self }
     }
 
-    /// The same, where the nodes should keep the sequence that they have at these `xs`.
+    /// This measure, where the nodes should keep the sequence that they have at these `xs`.
     pub fn settled(mut self, xs: &[i32]) -> Self {
         self.rows.iter_mut().for_each(|row| row.nodes.sort_by_key(|&node| xs[node]));
         Self { is_settled: true, ..self }
     }
 
-    /// The same on a page that has room for a width of so many steps.
+    /// This measure on a page that has room for a width of so many steps.
     pub fn within(self, steps: f64) -> Self {
         Self { most_width: steps as f32 * self.step, ..self }
     }

@@ -62,7 +62,7 @@ impl Moves {
         Self::new(order, shifts.iter().map(both_sides).collect::<BTreeSet<_>>())
     }
 
-    /// The same moves, as far as they go sideways.
+    /// These moves, as far as they go sideways.
     pub fn level(&self, order: &Order) -> Self {
         let sideways = |found: &Move| {
             let mut x = vec![0; order.len()];
@@ -162,7 +162,7 @@ fn stretches(order: &Order, shift: &[i16]) -> Vec<i16> {
     order.edges.iter().map(|&(lower, upper)| shift[upper] - shift[lower]).collect()
 }
 
-/// The same change with most nodes standing still, and the first that moves going forward.
+/// The `shift` in its usual form: most nodes stand still, and the first that moves goes forward.
 fn normalised(mut shift: Shift) -> Shift {
     let mut sorted = shift.clone();
     sorted.sort_unstable();

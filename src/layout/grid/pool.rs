@@ -15,7 +15,7 @@ pub struct Candidate<'a> {
     pub family: &'a Family,
     pub drawing: Scored,
     random: Random,
-    /// That of its family, in the scale of the cost that it was last judged by.
+    /// The merit of its family, in the scale of the cost that it was last judged by.
     merit: f32,
 }
 

@@ -30,7 +30,7 @@ pub struct Family {
 }
 
 impl Family {
-    /// That of drawings which stay as they are.
+    /// The family of drawings that stay as they are.
     pub fn rigid(order: &Order, merit: f32) -> Self {
         Self {
             moves: Moves::plain(order, &[]),
@@ -95,7 +95,7 @@ impl<'a> Seeds<'a> {
         Self { space, families, list, layers: layers(space), ranks: Vec::new() }
     }
 
-    /// The same for an order that is no lattice, and once more with each node held at its rank. In a
+    /// The seeds for an order that is no lattice: as they are, and with each node held at its rank. In a
     /// graded order a reader expects nothing else, and in a large one has nothing else to go by.
     pub fn level(space: &'a AdditiveSpace, starts: &[Vec<Point>]) -> Self {
         let order = space.order;

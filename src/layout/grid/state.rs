@@ -18,7 +18,7 @@ pub const REACH: f32 = 0.8;
 /// than this, in a lattice of 16 edges, or than `FAULTY_HOPE`.
 const USUAL_HOPE: f32 = 0.2;
 const FAULTY_HOPE: f32 = 0.5;
-/// The same for the crossings, in crossings, and for the page without labels and with them.
+/// What a move is expected to gain at most: in crossings, and on the page without labels and with them.
 const CROSSINGS_HOPE: usize = 2;
 const ROOM_HOPE: f32 = 0.1;
 const LABELS_HOPE: f32 = 0.4;
@@ -48,7 +48,7 @@ pub struct State<'a> {
     parts: Parts,
     shape: Shape,
     conflicts: Conflicts,
-    /// The same, but with the move that is being tried.
+    /// The conflicts as they are with the move that is being tried.
     trial: Conflicts,
     key: Key,
     memo: Memo,

@@ -86,7 +86,7 @@ impl Lineup {
         Self { rows, passes }
     }
 
-    /// That of a drawing with straight edges.
+    /// The lineup of a drawing whose nodes stand at `xs`, with straight edges.
     pub fn of_drawing(layers: &Layers, xs: &[f64]) -> Self {
         let mut places = xs.to_vec();
         places.resize(layers.len(), 0.0);

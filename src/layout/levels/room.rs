@@ -76,7 +76,7 @@ impl Halves {
         Self(halves)
     }
 
-    /// The same, where each dot takes the room of its labels too.
+    /// These half sizes, widened so that each dot takes the room of its labels too.
     pub fn with_labels(mut self, sheet: Option<&Sheet>) -> Self {
         for text in sheet.iter().flat_map(|sheet| &sheet.texts).filter(|_| !has_names(sheet)) {
             if let Some([own, ..]) = self.0.get_mut(text.site).map(Vec::as_mut_slice) {
@@ -279,8 +279,8 @@ impl<'a> Spacer<'a> {
         names.into_iter().map(|own| (own + spare).max(2.0 * FINE_CELL)).collect()
     }
 
-    /// The same for a row whose names stand higher and lower in turn, so that each only has to keep
-    /// clear of its neighbours' edges. The row fills the room.
+    /// The distances between the nodes of a row whose names stand higher and lower in turn, so that
+    /// each only has to keep clear of its neighbours' edges. The row fills the room.
     fn staggered_gaps(&self, row: &[usize], halves: &[Point]) -> Vec<f64> {
         let (step, rise) = (self.widest_step(halves), self.staggered_rise(halves));
         // How far the edges from the node at one index come towards that at another, as they pass its name.
