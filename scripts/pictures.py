@@ -4,6 +4,7 @@
 Each is the README's first block. The title of the Markdown image gives the options to add and,
 after a `;`, the touch-ups: ![…](pictures/NAME.svg "labels=none; \\highlight{top}")
 A title that begins with `!` is a block of its own, and may read the files of examples/lattices.
+One that begins with `=` names a document in examples/, whose only page is the picture.
 """
 
 import re
@@ -16,12 +17,20 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 IMAGE = re.compile(r'pictures/([\w-]+)\.svg "([^";]*);?([^"]*)"')
 TABLE = re.compile(r"\\begin\{context\}\[.*?\](.*?)\\end\{context\}", re.DOTALL)
+BEGIN = r"\begin{document}"
 PREAMBLE = r"\documentclass[border=2mm]{standalone}\usepackage{xcolor,dimtex}\pagecolor{white}"
 
 
-def typeset(binary: Path, block: str, picture: Path) -> None:
+def document(options: str, table: str, touch_ups: str) -> str:
+    if options.startswith("="):
+        example = (ROOT / "examples" / f"{options[1:]}.tex").read_text(encoding="utf-8")
+        return example.replace(BEGIN, BEGIN + r"\pagecolor{white}")
+    rest = options[1:] if options.startswith("!") else f"[{options}]{table}{touch_ups}"
+    return f"{PREAMBLE}{BEGIN}\\begin{{context}}{rest}\\end{{context}}\\end{{document}}\n"
+
+
+def typeset(binary: Path, source: str, picture: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        source = f"{PREAMBLE}\\begin{{document}}{block}\\end{{document}}\n"
         (Path(folder) / "picture.tex").write_text(source, encoding="utf-8")
         shutil.copytree(ROOT / "examples" / "lattices", Path(folder) / "lattices")
         commands: list[list[str | Path]] = [
@@ -41,9 +50,7 @@ def main(binary: Path) -> None:
     folder = ROOT / "docs" / "pictures"
     folder.mkdir(exist_ok=True)
     for name, options, touch_ups in IMAGE.findall("".join(pages)):
-        rest = options[1:] if options.startswith("!") else f"[{options}]{table}{touch_ups}"
-        block = f"\\begin{{context}}{rest}\\end{{context}}"
-        typeset(binary, block, folder / f"{name}.svg")
+        typeset(binary, document(options, table, touch_ups), folder / f"{name}.svg")
 
 
 if __name__ == "__main__":

@@ -108,15 +108,9 @@ fn loops_without_end_are_refused_and_counting_them_changes_no_text() {
 
 #[test]
 fn a_diagram_that_would_take_minutes_is_refused_at_once() {
-    let row =
-        |g: usize| (0..13).fold(format!("\ng{g}"), |row, m| row + if g == m { "," } else { ",x" });
-    let table = (0..13)
-        .map(row)
-        .fold((0..13).map(|m| format!(",m{m}")).collect::<String>(), |table, row| table + &row);
-    Folder::with("d.csv", table)
-        .dimtex("draw d.csv --set max-concepts=20000")
-        .exits(1)
-        .says("8192 nodes");
+    let [low, high] = ["a", "b"].map(|name| (0..500).map(|at| format!("{name}{at} ")).collect());
+    let graph = |low: String, high: String| format!("digraph {{ {{{low}}} -> {{{high}}} }}");
+    Folder::with("d.dot", graph(low, high)).dimtex("draw d.dot").exits(1).says("250000 edges");
 }
 
 #[test]
