@@ -26,6 +26,9 @@
 // WebAssembly has no command, and so no use for what only that calls.
 #![cfg_attr(target_family = "wasm", allow(dead_code))]
 
+#[cfg(target_family = "wasm")]
+extern crate regex_lite as regex;
+
 // In the order in which data flows: a module uses only those before it.
 mod diagnostic;
 

@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use encoding_rs::WINDOWS_1252;
-use regex_lite::Regex;
+use regex::Regex;
 
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::encodings;

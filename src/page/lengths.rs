@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::{Div, Mul};
 use std::sync::LazyLock;
 
-use regex_lite::Regex;
+use regex::Regex;
 
 /// One TeX point.
 pub const PT: f64 = 25.4 / 72.27;

@@ -22,6 +22,11 @@ const OPERATIONS: &[&str] = &[
 ];
 #[rustfmt::skip]
 const FUNCTIONS: &[&str] = &["log", "ln", "exp", "sin", "cos", "tan", "min", "max", "sup", "inf", "lim", "dim", "det", "deg", "gcd", "ker"];
+/// Brackets that are as narrow as a parenthesis.
+#[rustfmt::skip]
+const BRACKETS: &[&str] = &[
+    "langle", "rangle", "lceil", "rceil", "lfloor", "rfloor", "lvert", "rvert", "vert",
+];
 const WIDE_FONTS: &[&str] = &[
     "textbf",
     "bfseries",
@@ -108,6 +113,7 @@ fn command(font: Font, name: &str, is_maths: bool, takes_group: bool) -> Extent 
         _ if RELATIONS.contains(&name) => maths(1.33),
         _ if ARROWS.contains(&name) => maths(1.55),
         _ if OPERATIONS.contains(&name) => maths(1.2),
+        _ if BRACKETS.contains(&name) => maths(0.42),
         _ if LETTERS.contains(&name) => Extent { height: 0.7, ..font.character('ß') }
             .then(Extent::new(if name.len() > 1 && name != "ss" { 0.4 } else { 0.1 }, 0.0, 0.0)),
         // The name of a function is set upright, with a thin space on either side.
