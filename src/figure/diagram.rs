@@ -102,7 +102,7 @@ impl Diagram {
         }
     }
 
-    /// For each of those nodes, the box of the name that stands in its place, if one does.
+    /// For each of the [`Self::points`], the box of the name that stands in its place, if one does.
     pub fn outlines(&self) -> Vec<Option<Rect>> {
         let mut outlines = vec![None; self.plan().sites.len()];
         for label in self.picture.labels.iter().filter(|label| label.outline.is_some()) {
@@ -122,7 +122,7 @@ impl Diagram {
         self.edges().iter().map(line).collect()
     }
 
-    /// The lines between those nodes.
+    /// The edges that are drawn, as pairs of indices into the [`Self::points`].
     pub fn edges(&self) -> &[Edge] {
         self.shape.edges(&self.lattice)
     }

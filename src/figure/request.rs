@@ -44,9 +44,10 @@ impl<'a> Request<'a> {
     fn presumes_dots(self) -> bool {
         let options = self.options;
         let has = |is_it: fn(&Action) -> bool| self.touch_ups.iter().any(|own| is_it(&own.action));
-        let is_released = has(Action::presumes_dots)
+        // Levels allow these too, but only where the block asks for levels.
+        let presumes_vectors = has(Action::presumes_dots)
             || ["like", "additive", "grid"].iter().any(|&key| options.given.contains_key(key));
-        is_released && !self.asks_for_levels()
+        presumes_vectors && !self.asks_for_levels()
             || has(|action| matches!(action, Action::Place(_)))
             || options.has_own_template()
             || options.nested.is_some()

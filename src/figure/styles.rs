@@ -112,15 +112,17 @@ impl Draft<'_> {
             _ => concept.kind().is_none_or(|kind| kind == caption.kind),
         };
         let at_node = || self.captions.iter().filter(|caption| caption.node == node);
-        let (has_name, has_names) =
-            (at_node().any(|caption| caption.role == Role::Name), self.nodes != Nodes::Dots);
-        let labels = at_node().count();
-        if has_names && labels > 0 && !(has_name && labels > 1) {
+        let has_name = at_node().any(|caption| caption.role == Role::Name);
+        // Where a label stands in the place of the node, only a `\name` beside it can be placed.
+        let is_replaced = self.named_nodes().contains(&node);
+        if is_replaced && !(has_name && at_node().count() > 1) {
             return Err(Diagnostic::error("this label stands in the place of its node")
                 .hint("`\\move` moves the node, and `nodes=dots` sets labels beside their nodes"));
         }
         let means_name = has_name
-            && (has_names || self.resolver.single(concept).is_none() || !at_node().any(is_listing));
+            && (is_replaced
+                || self.resolver.single(concept).is_none()
+                || !at_node().any(is_listing));
         let is_meant = |caption: &Caption| {
             caption.node == node
                 && if means_name { caption.role == Role::Name } else { is_listing(caption) }

@@ -85,7 +85,7 @@ impl Scene {
     }
 }
 
-/// Places are those that templates see.
+/// A length rounded as templates get it, so that a picture and the LaTeX figure have the same places.
 fn hundredths(length: f64) -> f64 {
     (length * 100.0).round() / 100.0
 }
