@@ -1,36 +1,39 @@
-//! One step of a drag. It starts from the drawing at the grip, so the way there does not count.
+//! One step of a drag. Each step starts from the diagram as it was when the drag began, so the
+//! result does not depend on the path of the pointer.
 
-use serde_json::{Value, json};
-
-use super::draft::Drawing;
-use super::protocol::Grip;
+use super::protocol::answer::Shifts;
+use super::protocol::question::DragTarget;
+use super::scene::to_hundredths;
 use crate::figure::arrangement::Arrangement;
 use crate::figure::nested::{INNER, OUTER};
 use crate::figure::{Diagram, Shape};
 use crate::geometry::{Point, point};
 use crate::lattice::Lattice;
-use crate::render::variables::millimetres;
 
-/// What a `\move` takes at most, in cells.
+/// The longest step that a `\move` accepts, in cells.
 const LONGEST_STEP: f64 = 1000.0;
 
-/// A node of the lattice, or of the factor that a grip moves.
-pub struct Held<'a> {
+/// The node that a drag moves. In a nested diagram it is a node of one of the two factors.
+pub struct DraggedNode<'a> {
     diagram: &'a Diagram,
+    /// `INNER` or `OUTER` in a nested diagram, and `None` in a plain one.
     pub factor: Option<usize>,
     pub node: usize,
 }
 
-impl<'a> Held<'a> {
-    pub fn of(diagram: &'a Diagram, grip: Grip) -> Option<Self> {
-        let (factor, node) = match (grip, diagram.shape.nesting()) {
-            (Grip::Node(node), None) => (None, node),
-            (Grip::Node(site), Some(nesting)) => (Some(INNER), nesting.pairs.get(site)?[INNER]),
-            (Grip::Box(node), nesting) => (Some(nesting.map(|_| OUTER)?), node),
+impl<'a> DraggedNode<'a> {
+    pub fn of(diagram: &'a Diagram, target: DragTarget) -> Option<Self> {
+        let (factor, node) = match (target, diagram.shape.nesting()) {
+            (DragTarget::Node(node), None) => (None, node),
+            (DragTarget::Node(node), Some(nesting)) => {
+                (Some(INNER), nesting.pairs.get(node)?[INNER])
+            }
+            (DragTarget::Box(node), nesting) => (Some(nesting.map(|_| OUTER)?), node),
         };
-        Some(Self { diagram, factor, node }).filter(|held| node < held.part().0.order.len())
+        Some(Self { diagram, factor, node }).filter(|dragged| node < dragged.part().0.order.len())
     }
 
+    /// The lattice or the factor that the node belongs to, and its arrangement.
     fn part(&self) -> (&'a Lattice, &'a Arrangement) {
         match &self.diagram.shape {
             Shape::Plain(arrangement) => (&self.diagram.lattice, arrangement),
@@ -41,7 +44,7 @@ impl<'a> Held<'a> {
         }
     }
 
-    /// `None` if the step would break the diagram.
+    /// The arrangement after a step in cells, or `None` if that would flatten an edge or put a node on one.
     fn stepped(&self, step: Point) -> Option<Arrangement> {
         let (lattice, arrangement) = self.part();
         (step.length() <= LONGEST_STEP).then(|| arrangement.stepped(lattice, self.node, step))?
@@ -57,27 +60,28 @@ impl<'a> Held<'a> {
     }
 }
 
-/// How far each node and each box goes, in millimetres to the right and down. `null` if none can.
-pub fn shifts(Drawing { diagram, .. }: &Drawing, grip: Grip, [x, y]: [f64; 2]) -> Value {
+/// How far each node and each box moves for a drag of `x` cells to the right and `y` up.
+/// `None` if the step is not allowed.
+pub fn shifts(diagram: &Diagram, target: DragTarget, [x, y]: [f64; 2]) -> Option<Shifts> {
     let step = point(x, y);
-    let found = Held::of(diagram, grip).and_then(|held| Some((held.stepped(step)?, held)));
-    let Some((stepped, held)) = found else { return json!({"shifts": null}) };
-    let change = |node: usize| stepped.points[node] - held.part().1.points[node];
-    let cell = match (held.factor, diagram.picture.frame) {
+    let dragged = DraggedNode::of(diagram, target)?;
+    let stepped = dragged.stepped(step)?;
+    let change = |node: usize| stepped.points[node] - dragged.part().1.points[node];
+    let cell = match (dragged.factor, diagram.picture.frame) {
         (Some(OUTER), Some(frame)) => frame.step,
         _ => diagram.picture.cell,
     };
     let shift = |node: usize| {
-        let way = (change(node) - change(held.node) + step).on_paper(cell);
-        json!([millimetres(way.x), millimetres(-way.y)])
+        let way = (change(node) - change(dragged.node) + step).on_paper(cell);
+        [way.x, -way.y].map(to_hundredths)
     };
     let all = (0..stepped.points.len()).map(shift);
-    let (nodes, boxes): (Vec<Value>, Vec<Value>) = match diagram.shape.nesting().zip(held.factor) {
+    let (nodes, boxes) = match diagram.shape.nesting().zip(dragged.factor) {
         None => (all.collect(), Vec::new()),
         Some((nesting, factor)) => (
             nesting.pairs.iter().map(|pair| shift(pair[factor])).collect(),
             all.filter(|_| factor == OUTER).collect(),
         ),
     };
-    json!({"shifts": {"nodes": nodes, "boxes": boxes}})
+    Some(Shifts { nodes, boxes })
 }

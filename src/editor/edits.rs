@@ -1,10 +1,10 @@
-//! What each edit does to the lines. An error is a refusal, and the lines stay.
+//! What each edit does to the touch-up lines. An error refuses the edit, and the lines stay as they are.
 
-use super::draft::{Draft, Studio};
-use super::drag::Held;
-use super::line::Line;
+use super::drag::DraggedNode;
 use super::naming::Namer;
-use super::protocol::{Edit, Grip, Reach};
+use super::preview::{Preview, Previewer};
+use super::protocol::question::{DragTarget, Edit, HighlightScope};
+use super::touch_up_line::TouchUpLine;
 use crate::context::Kind;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::Bond;
@@ -28,100 +28,108 @@ const OTHER_SEARCHES: [(Method, Effort); 6] = [
     (Method::DimFlux, Effort::Quick),
     (Method::Fdp, Effort::Quick),
 ];
-/// In cells. Pins have more digits than this.
+/// Two nodes that are closer than this, in cells, count as being in the same place.
+/// Pins are written with more digits, so their rounding stays below it.
 const SAME_PLACE: f64 = 0.01;
-/// Once a pin has gone, another may have to.
+/// The most rounds of dropping faulty lines. Dropping one pin can make another one faulty.
 const PRUNINGS: usize = 4;
 
-pub fn apply(studio: &mut Studio, draft: &Draft, edit: Edit) -> Result<Draft> {
-    let change = || Change::of(draft);
+pub fn apply(previewer: &mut Previewer, preview: &Preview, edit: Edit) -> Result<Preview> {
+    let change = || Change::of(preview);
     match edit {
-        Edit::Move { grip, by: [x, y] } => change()?.moved(studio, grip, point(x, y)),
-        Edit::Place { label, side } => studio.draft(Some(&change()?.placed(label, side)?)),
-        Edit::Highlight { node, colour, reach } => {
-            studio.draft(Some(&change()?.highlighted(node, &colour, reach)?))
+        Edit::Move { target, by: [x, y] } => change()?.moved(previewer, target, point(x, y)),
+        Edit::Place { label, side } => previewer.preview(Some(&change()?.placed(label, side)?)),
+        Edit::Highlight { node, colour, scope } => {
+            previewer.preview(Some(&change()?.highlighted(node, &colour, scope)?))
         }
-        Edit::Mirror => change()?.mirrored(studio),
-        Edit::Another { turn } => change()?.another(studio, turn),
+        Edit::Mirror => change()?.mirrored(previewer),
+        Edit::Another { turn } => change()?.another(previewer, turn),
         Edit::Reset => {
-            let kept = draft.lines.iter().filter(|line| line.is_content());
-            studio.draft(Some(&kept.cloned().collect::<Vec<_>>()))
+            let kept = preview.lines.iter().filter(|line| line.is_content());
+            previewer.preview(Some(&kept.cloned().collect::<Vec<_>>()))
         }
-        Edit::Prune => {
-            (1..PRUNINGS).try_fold(studio.draft(Some(&draft.sound_lines()))?, |draft, _| {
-                let sound = draft.sound_lines();
-                if sound.len() == draft.lines.len() {
-                    Ok(draft)
+        Edit::Prune => (1..PRUNINGS).try_fold(
+            previewer.preview(Some(&preview.faultless_lines()))?,
+            |preview, _| {
+                let faultless = preview.faultless_lines();
+                if faultless.len() == preview.lines.len() {
+                    Ok(preview)
                 } else {
-                    studio.draft(Some(&sound))
+                    previewer.preview(Some(&faultless))
                 }
-            })
-        }
+            },
+        ),
     }
 }
 
+/// A drawn figure that is about to be edited. Each edit is a method that makes the new lines.
 struct Change<'a> {
-    lines: &'a [Line],
+    lines: &'a [TouchUpLine],
     request: Request<'a>,
     diagram: &'a Diagram,
     namer: Namer<'a>,
 }
 
 impl<'a> Change<'a> {
-    fn of(draft: &'a Draft) -> Result<Self> {
-        let (job, diagram) = draft.drawn()?;
+    fn of(preview: &'a Preview) -> Result<Self> {
+        let (job, diagram) = preview.drawn()?;
         let resolver = Resolver { context: &job.table.context, lattice: &diagram.lattice };
-        let namer = Namer { resolver, encoding: draft.version.encoding };
-        Ok(Self { lines: &draft.lines, request: job.request(), diagram, namer })
+        let namer = Namer { resolver, encoding: preview.version.encoding };
+        Ok(Self { lines: &preview.lines, request: job.request(), diagram, namer })
     }
 
-    fn without(&self, goes: impl Fn(&Line) -> bool) -> Vec<Line> {
+    fn without(&self, goes: impl Fn(&TouchUpLine) -> bool) -> Vec<TouchUpLine> {
         self.lines.iter().filter(|line| !goes(line)).cloned().collect()
     }
 
-    fn is_at(&self, line: &Line, node: usize) -> bool {
+    fn is_at(&self, line: &TouchUpLine, node: usize) -> bool {
         self.namer.resolver.node(&line.touch_up.concept).is_ok_and(|own| own == node)
     }
 
-    /// A drag is a `\move`, which leaves the size and the other labels as they are. Pins hold the
-    /// layout that it starts from, unless that is another figure's, is on levels or has no vectors.
-    fn moved(&self, studio: &mut Studio, grip: Grip, step: Point) -> Result<Draft> {
+    /// Writes a drag as a `\move`, which keeps the figure's size and the sides of its labels.
+    ///
+    /// The layout before the moves is fixed with pins, unless it is another figure's, is on levels or
+    /// has no vectors. If no `\move` gives the wanted places, pins alone are tried.
+    fn moved(&self, previewer: &mut Previewer, target: DragTarget, step: Point) -> Result<Preview> {
         let broken = || Diagnostic::error("this step would flatten an edge, or put a node on one");
-        let held = Held::of(self.diagram, grip).ok_or_else(missing)?;
-        let wanted = held.moved(step).ok_or_else(broken)?;
-        let is_reached =
-            |draft: &Draft| draft.drawn().is_ok_and(|(_, own)| are_alike(&own.shape, &wanted, 1.0));
+        let dragged = DraggedNode::of(self.diagram, target).ok_or_else(missing)?;
+        let wanted = dragged.moved(step).ok_or_else(broken)?;
+        let is_reached = |preview: &Preview| {
+            preview.drawn().is_ok_and(|(_, own)| are_alike(&own.shape, &wanted, 1.0))
+        };
         let (shape, lattice) = (&self.diagram.shape, &self.diagram.lattice);
         let is_on_levels = matches!(shape, Shape::Plain(own) if own.is_on_levels());
         for moves in
-            self.name_to_move(&held).map_or(Ok(Vec::new()), |name| self.moves(&name, step))?
+            self.name_to_move(&dragged).map_or(Ok(Vec::new()), |name| self.moves(&name, step))?
         {
             let others =
                 [moves.clone(), self.without(|line| line.touch_up.action.arranges())].concat();
             if self.request.sources().next().is_none() && !is_on_levels {
                 let vectors = shape.unmoved().as_ref().unwrap_or(shape).vectors(lattice);
-                if let Some(draft) = self.pinned(studio, vectors, others)?.filter(is_reached) {
-                    return Ok(draft);
+                if let Some(preview) = self.pinned(previewer, vectors, others)?.filter(is_reached) {
+                    return Ok(preview);
                 }
             }
-            let draft = studio.draft(Some(&[self.without(is_move), moves].concat()))?;
-            if is_reached(&draft) {
-                return Ok(draft);
+            let preview = previewer.preview(Some(&[self.without(is_move), moves].concat()))?;
+            if is_reached(&preview) {
+                return Ok(preview);
             }
         }
         let others = self.without(|line| line.touch_up.action.arranges());
-        let pinned = self.pinned(studio, wanted.vectors(lattice), others)?;
+        let pinned = self.pinned(previewer, wanted.vectors(lattice), others)?;
         pinned.filter(is_reached).ok_or_else(cannot_be_pinned)
     }
 
-    /// The figure's moves with one more: added to the last if that is of the same node, or after it.
-    fn moves(&self, name: &str, step: Point) -> Result<Vec<Vec<Line>>> {
-        let line = |step: Point| Line::parse(&format!("\\move{{{name}}}{}", self.cells(step)));
+    /// The lists of `\move` lines that add this step to the figure's moves, with the shortest first:
+    /// merged into the last move if that is of the same node, and as a line of its own.
+    fn moves(&self, name: &str, step: Point) -> Result<Vec<Vec<TouchUpLine>>> {
+        let line =
+            |step: Point| TouchUpLine::parse(&format!("\\move{{{name}}}{}", self.cells(step)));
         // A figure's own moves take the place of those of its source.
         let inherited = self
             .request
             .sources()
-            .map(|source| source.touch_ups.iter().filter_map(Line::of).collect());
+            .map(|source| source.touch_ups.iter().filter_map(TouchUpLine::of).collect());
         let mut lists = [self.lines.to_vec()].into_iter().chain(inherited);
         let mut earlier = lists.find(|lines| lines.iter().any(is_move)).unwrap_or_default();
         earlier.retain(is_move);
@@ -137,69 +145,73 @@ impl<'a> Change<'a> {
         Ok(ways)
     }
 
-    fn name_to_move(&self, held: &Held) -> Option<String> {
-        let Some((nesting, at)) = self.diagram.shape.nesting().zip(held.factor) else {
-            return Some(self.namer.concept(held.node));
+    fn name_to_move(&self, dragged: &DraggedNode) -> Option<String> {
+        let Some((nesting, at)) = self.diagram.shape.nesting().zip(dragged.factor) else {
+            return Some(self.namer.concept(dragged.node));
         };
         let factor = &nesting.factors[at];
-        let mut own = factor.lattice().own_members(Kind::Attributes, held.node);
+        let mut own = factor.lattice().own_members(Kind::Attributes, dragged.node);
         let name = own.find_map(|member| self.namer.element(factor.in_whole(member)));
         let concept =
-            (0..nesting.full).find(|&own| at != OUTER && nesting.pairs[own][at] == held.node);
+            (0..nesting.full).find(|&own| at != OUTER && nesting.pairs[own][at] == dragged.node);
         name.or(concept.map(|node| node.to_string()))
     }
 
+    /// Writes a vector in cells as the two arguments of `\move` or `\pin`.
     fn cells(&self, Point { x, y, .. }: Point) -> String {
-        // On the grid, thirds must add up to whole cells again.
+        // On the grid nine decimals are kept, so that three thirds add up to a whole cell again.
         let digits = if self.request.options.layout.grid == Grid::Off { 1e4 } else { 1e9 };
         format!("{{{}}}{{{}}}", rounded(x, digits), rounded(y, digits))
     }
 
-    /// `None` if no vector has a name, a pin does not hold, or pins would undo the nesting.
+    /// Draws the figure with a `\pin` for each vector, followed by the `others`.
+    /// `None` if no vector has a name, a pin gets a warning, or pins would undo the nesting.
     fn pinned(
         &self,
-        studio: &mut Studio,
+        previewer: &mut Previewer,
         vectors: Vec<NamedVector>,
-        others: Vec<Line>,
-    ) -> Result<Option<Draft>> {
+        others: Vec<TouchUpLine>,
+    ) -> Result<Option<Preview>> {
         let pin = |own: NamedVector| {
             let name = self.namer.element(own.member)?;
-            Line::parse(&format!("\\pin{{{name}}}{}", self.cells(own.vector))).ok()
+            TouchUpLine::parse(&format!("\\pin{{{name}}}{}", self.cells(own.vector))).ok()
         };
-        let pins: Vec<Line> = vectors.into_iter().filter_map(pin).collect();
+        let pins: Vec<TouchUpLine> = vectors.into_iter().filter_map(pin).collect();
         if pins.is_empty() {
             return Ok(None);
         }
-        let draft = studio.draft(Some(&[pins, others].concat()))?;
-        let count =
-            |lines: &[Line]| lines.iter().filter(|line| line.touch_up.action.arranges()).count();
+        let preview = previewer.preview(Some(&[pins, others].concat()))?;
+        let count = |lines: &[TouchUpLine]| {
+            lines.iter().filter(|line| line.touch_up.action.arranges()).count()
+        };
         let is_nested = self.diagram.shape.nesting().is_some();
-        let holds = count(&draft.sound_lines()) == count(&draft.lines)
-            && draft.drawn().is_ok_and(|(_, own)| own.shape.nesting().is_some() == is_nested);
-        Ok(holds.then_some(draft))
+        let holds = count(&preview.faultless_lines()) == count(&preview.lines)
+            && preview.drawn().is_ok_and(|(_, own)| own.shape.nesting().is_some() == is_nested);
+        Ok(holds.then_some(preview))
     }
 
-    fn mirrored(&self, studio: &mut Studio) -> Result<Draft> {
+    fn mirrored(&self, previewer: &mut Previewer) -> Result<Preview> {
         let mut vectors = self.diagram.shape.vectors(&self.diagram.lattice);
         vectors.iter_mut().for_each(|own| own.vector = own.vector.mirrored());
-        let turned = |line: Line| match (&line.touch_up.action, line.text.rsplit_once('{')) {
+        let turned = |line: TouchUpLine| match (&line.touch_up.action, line.text.rsplit_once('{')) {
             (Action::Place(side), Some((start, _))) => {
-                Line::parse(&format!("{start}{{{}}}", side_name([-side.x, side.y])?))
+                TouchUpLine::parse(&format!("{start}{{{}}}", side_name([-side.x, side.y])?))
             }
             _ => Ok(line),
         };
         let others = self.without(|line| line.touch_up.action.arranges()).into_iter().map(turned);
-        let is_mirrored = |draft: &Draft| {
-            draft.drawn().is_ok_and(|(_, own)| are_alike(&own.shape, &self.diagram.shape, -1.0))
+        let is_mirrored = |preview: &Preview| {
+            preview.drawn().is_ok_and(|(_, own)| are_alike(&own.shape, &self.diagram.shape, -1.0))
         };
-        let draft = self.pinned(studio, vectors, others.collect::<Result<_>>()?)?;
-        draft
+        let preview = self.pinned(previewer, vectors, others.collect::<Result<_>>()?)?;
+        preview
             .filter(is_mirrored)
             .ok_or_else(|| cannot_be_pinned().hint("set `mirror` on the block"))
     }
 
-    /// The sides of labels were chosen for the old places, and go too.
-    fn another(&self, studio: &mut Studio, turn: u32) -> Result<Draft> {
+    /// Pins a layout that is neither the present one nor its mirror image. The `\place` lines are
+    /// dropped with the moves, because their sides were chosen for the old layout.
+    fn another(&self, previewer: &mut Previewer, turn: u32) -> Result<Preview> {
         let (Request { options, precedent, .. }, lattice) = (self.request, &self.diagram.lattice);
         let is_new = |shape: &Shape| {
             [1.0, -1.0].iter().all(|&side| !are_alike(shape, &self.diagram.shape, side))
@@ -213,24 +225,26 @@ impl<'a> Change<'a> {
                 precedent.filter(|own| own.0 == Bond::Like),
             );
             let request = Request { options, precedent, touch_ups: &[], ..self.request };
-            let shape = request.shape(lattice, studio.progress, &mut Vec::new())?;
+            let shape = request.shape(lattice, previewer.progress, &mut Vec::new())?;
             if is_new(&shape) {
-                let draft = self.pinned(studio, shape.vectors(lattice), others)?;
-                return draft.ok_or_else(|| cannot_be_pinned().hint("set `seed` on the block"));
+                let preview = self.pinned(previewer, shape.vectors(lattice), others)?;
+                return preview.ok_or_else(|| cannot_be_pinned().hint("set `seed` on the block"));
             }
         }
         Err(Diagnostic::error("the search found no other good layout this time"))
     }
 
-    fn placed(&self, label: usize, side: Option<[i8; 2]>) -> Result<Vec<Line>> {
+    fn placed(&self, label: usize, side: Option<[i8; 2]>) -> Result<Vec<TouchUpLine>> {
         let label: &Label = self.diagram.picture.labels.get(label).ok_or_else(missing)?;
         let node = self.diagram.shape.nesting().map_or(label.node, |own| own.concept(label));
         let name = match label.role {
             Role::Name => node.to_string(),
             _ => self.namer.label(node, label.kind),
         };
-        let new =
-            Line::parse(&format!("\\place{{{name}}}{{{}}}", side_name(side.unwrap_or([1, 0]))?))?;
+        let new = TouchUpLine::parse(&format!(
+            "\\place{{{name}}}{{{}}}",
+            side_name(side.unwrap_or([1, 0]))?
+        ))?;
         let is_name = |own: &Label| own.role == Role::Name && own.node == node;
         let means_name = self.diagram.picture.labels.iter().any(is_name)
             && self.namer.resolver.single(&new.touch_up.concept).is_none();
@@ -246,17 +260,22 @@ impl<'a> Change<'a> {
         Ok(lines)
     }
 
-    fn highlighted(&self, node: usize, colour: &str, reach: Reach) -> Result<Vec<Line>> {
+    fn highlighted(
+        &self,
+        node: usize,
+        colour: &str,
+        scope: HighlightScope,
+    ) -> Result<Vec<TouchUpLine>> {
         if node >= self.diagram.lattice.order.len() {
             return Err(missing());
         }
-        let reach = match reach {
-            Reach::Node => "",
-            Reach::Up => ", up",
-            Reach::Down => ", down",
+        let scope = match scope {
+            HighlightScope::Node => "",
+            HighlightScope::Up => ", up",
+            HighlightScope::Down => ", down",
         };
-        let new = Line::parse(&format!(
-            "\\highlight[fill={colour}{reach}]{{{}}}",
+        let new = TouchUpLine::parse(&format!(
+            "\\highlight[fill={colour}{scope}]{{{}}}",
             self.namer.concept(node)
         ))?;
         let mut lines = self.without(|line| {
@@ -267,7 +286,8 @@ impl<'a> Change<'a> {
     }
 }
 
-/// Whether the nodes have the same places, once those of the second are multiplied by `side` in x.
+/// Whether both shapes have their nodes in the same places. With a `side` of -1 in place of 1,
+/// `other` is mirrored first.
 fn are_alike(own: &Shape, other: &Shape, side: f64) -> bool {
     let points = |shape: &Shape| -> Vec<Point> {
         match shape {
@@ -282,7 +302,7 @@ fn are_alike(own: &Shape, other: &Shape, side: f64) -> bool {
     own.len() == other.len() && own.iter().zip(&other).all(is_near)
 }
 
-fn is_move(line: &Line) -> bool {
+fn is_move(line: &TouchUpLine) -> bool {
     matches!(line.touch_up.action, Action::Move(_))
 }
 

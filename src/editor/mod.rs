@@ -4,105 +4,109 @@
 //! and what the page shows is always drawn from those, by the path that a build takes. So a figure
 //! that is saved prints as it was seen.
 
-mod draft;
+pub(crate) mod document;
 mod drag;
 mod edits;
-mod line;
-mod look;
 mod naming;
-pub(crate) mod paper;
+mod order_options;
+mod preview;
 pub(crate) mod protocol;
 mod scene;
-mod sheet;
 mod source;
-
-use serde_json::{Value, json};
+mod standalone;
+mod touch_up_line;
 
 use crate::build::export::Export;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::progress::Progress;
 use crate::render::{Dpi, Format};
-use draft::{Drawings, Studio, Subject};
-use line::Line;
-use paper::Paper;
-use protocol::{Edit, Question};
+use document::EditedDocument;
+use preview::{DiagramCache, Editable, Previewer};
+use protocol::answer::{self, Answer, DragStep, PictureFile, Problem, ShownFigure};
+use protocol::question::{Edit, Question};
+use touch_up_line::TouchUpLine;
 
-/// Keeps the latest drawings, and nothing else.
+/// Answers the page. Between questions it keeps only a cache of the latest diagrams.
 #[derive(Default)]
 pub struct Editor {
-    drawings: Drawings,
+    cache: DiagramCache,
 }
 
 impl Editor {
-    /// Answers a question that needs no document. `listener` is told the work done, and all work.
+    /// Answers a question that needs no document. Question and answer are JSON.
+    /// During a layout, `listener` is called with the steps that are done and the total of steps.
     pub fn answer_json(&self, question: &[u8], listener: fn(u64, u64)) -> String {
         let progress = &Progress::with_listener(listener);
-        protocol::reply(protocol::parse(question).and_then(|own| self.answer(own, None, progress)))
+        answer::to_json(Question::parse(question).and_then(|own| self.answer(own, None, progress)))
     }
 
+    /// Answers any question but `Save`, which writes a file and so is left to the server.
     pub(crate) fn answer(
         &self,
         question: Question,
-        paper: Option<&mut Paper>,
+        document: Option<&mut EditedDocument>,
         progress: &Progress,
-    ) -> Result<Value> {
-        match (question, paper) {
-            (Question::Step { drawing, grip, by }, _) => {
-                Ok(drag::shifts(&*self.drawings.get(&drawing).ok_or_else(forgotten)?, grip, by))
+    ) -> Result<Answer> {
+        Ok(match (question, document) {
+            (Question::Step { drawing, target, by }, _) => {
+                let cached = self.cache.get(&drawing).ok_or_else(forgotten)?;
+                Answer::Step(DragStep { shifts: drag::shifts(&cached.diagram, target, by) })
             }
-            (Question::Read { name, bytes, scale }, _) => Ok(sheet::read(&name, bytes, scale)),
-            (Question::Draw { mut sheet, lines, edit }, _) => {
-                self.show(&mut sheet, Some(lines), edit, progress)
+            (Question::Read { name, bytes, scale }, _) => {
+                Answer::Read(standalone::read(&name, bytes, scale))
             }
-            (Question::Show { figure, lines, edit }, Some(paper)) => {
-                self.show(&mut paper.figure(&figure)?, lines, edit, progress)
+            (Question::Draw { mut table, lines, edit }, _) => {
+                Answer::Draw(self.show(&mut table, Some(lines), edit, progress)?)
             }
-            (Question::Picture { sheet: Some(mut sheet), lines, format, .. }, _) => {
-                self.picture(&mut sheet, &lines, &format, progress)
+            (Question::Show { figure, lines, edit }, Some(document)) => {
+                Answer::Show(self.show(&mut document.block(&figure)?, lines, edit, progress)?)
             }
-            (Question::Picture { figure: Some(figure), lines, format, .. }, Some(paper)) => {
-                self.picture(&mut paper.figure(&figure)?, &lines, &format, progress)
+            (Question::Picture { table: Some(mut table), lines, format, .. }, _) => {
+                Answer::Picture(self.picture(&mut table, &lines, &format, progress)?)
             }
-            (Question::List, Some(paper)) => Ok(paper.listing()),
-            _ => Err(Diagnostic::error("there is no document to ask this of")),
-        }
+            (Question::Picture { figure: Some(figure), lines, format, .. }, Some(document)) => {
+                let block = &mut document.block(&figure)?;
+                Answer::Picture(self.picture(block, &lines, &format, progress)?)
+            }
+            (Question::List, Some(document)) => Answer::List(document.figures()),
+            _ => return Err(Diagnostic::error("there is no document to ask this of")),
+        })
     }
 
-    /// The bytes of the diagram that the page shows, and what writing them had to say.
+    /// Renders the diagram that the page shows as a file in this `format`.
     fn picture(
         &self,
-        subject: &mut dyn Subject,
+        figure: &mut dyn Editable,
         lines: &[String],
         format: &str,
         progress: &Progress,
-    ) -> Result<Value> {
-        let mut studio = Studio { subject, drawings: &self.drawings, progress };
-        let (draft, format) = (studio.draft(Some(&Line::all(lines)?))?, Format::named(format)?);
-        let ((job, diagram), definitions) = (draft.drawn()?, &draft.version.definitions);
+    ) -> Result<PictureFile> {
+        let mut previewer = Previewer { figure, cache: &self.cache, progress };
+        let preview = previewer.preview(Some(&TouchUpLine::parse_all(lines)?))?;
+        let format = Format::named(format)?;
+        let ((job, diagram), definitions) = (preview.drawn()?, &preview.version.definitions);
         let export = Export { job, definitions, diagram: None, format, dpi: Dpi::default() };
         let mut warnings = Vec::new();
         let bytes = export.picture(diagram, &mut warnings)?;
-        Ok(json!({"bytes": bytes, "problems": protocol::problems(&warnings)}))
+        Ok(PictureFile { bytes, problems: Problem::list(&warnings) })
     }
 
+    /// Draws the figure with these lines after the edit, or before it if the edit is refused.
     fn show(
         &self,
-        subject: &mut dyn Subject,
+        figure: &mut dyn Editable,
         lines: Option<Vec<String>>,
         edit: Option<Edit>,
         progress: &Progress,
-    ) -> Result<Value> {
-        let mut studio = Studio { subject, drawings: &self.drawings, progress };
-        let lines = lines.as_deref().map(Line::all).transpose()?;
-        let draft = studio.draft(lines.as_deref())?;
-        let (draft, refusal) = match edit.map(|edit| edits::apply(&mut studio, &draft, edit)) {
-            Some(Ok(edited)) => (edited, None),
-            Some(Err(refusal)) => (draft, Some(protocol::problem(&refusal))),
-            None => (draft, None),
-        };
-        let mut reply = scene::of(&draft)?;
-        reply["refusal"] = json!(refusal);
-        Ok(reply)
+    ) -> Result<ShownFigure> {
+        let mut previewer = Previewer { figure, cache: &self.cache, progress };
+        let lines = lines.as_deref().map(TouchUpLine::parse_all).transpose()?;
+        let before = previewer.preview(lines.as_deref())?;
+        match edit.map(|edit| edits::apply(&mut previewer, &before, edit)) {
+            Some(Ok(edited)) => scene::shown(&edited, None),
+            Some(Err(refusal)) => scene::shown(&before, Some(Problem::of(&refusal))),
+            None => scene::shown(&before, None),
+        }
     }
 }
 

@@ -1,13 +1,15 @@
-//! What a touch-up calls a concept or an element. Each name is tried as a block would read it.
+//! Finds the name by which a touch-up can refer to a concept, an object or an attribute.
+//! Each candidate is parsed and resolved as it would be in a block, and is used only if it leads back.
 
-use super::line::Line;
+use super::touch_up_line::TouchUpLine;
 use crate::context::operations::set;
 use crate::context::typed::spelled;
 use crate::context::{Kind, Member};
 use crate::document::Encoding;
 use crate::figure::concept_name::{ConceptName, Resolver};
 
-/// A longer list says less to a reader than the node's number.
+/// A concept is named by at most this many objects or attributes. A longer list would say less to a
+/// reader than the node's number.
 const MOST_NAMES: usize = 4;
 
 #[derive(Clone, Copy)]
@@ -17,13 +19,14 @@ pub struct Namer<'a> {
 }
 
 impl Namer<'_> {
-    /// `None` if the name is ambiguous, or cannot be typed in this file.
+    /// `obj=A` or `att=A`. `None` if the name is ambiguous, or the file's encoding cannot hold it.
     pub fn element(self, member: Member) -> Option<String> {
         let ((text, name), context) = (self.written(&[member])?, self.resolver.context);
         (context.name(self.resolver.element(&name)?) == context.name(member)).then_some(text)
     }
 
-    /// By names where that can be done, since those outlast an edit of the table.
+    /// The name of a concept. Objects and attributes are preferred to the node's number, because they
+    /// still mean the same after the table has been edited.
     pub fn concept(self, node: usize) -> String {
         let order = &self.resolver.lattice.order;
         let end = [(order.top(), "top"), (order.bottom(), "bottom")]
@@ -44,11 +47,13 @@ impl Namer<'_> {
 
     fn by_own_name(self, node: usize, kind: Kind) -> Option<String> {
         let mut own = self.resolver.lattice.own_members(kind, node).take(MOST_NAMES);
-        own.find_map(|member| self.meaning(node, &[member]))
+        own.find_map(|member| self.name_if_exact(node, &[member]))
     }
 
-    /// The meet of attributes or the join of objects, each taken for the most that it rules out.
+    /// Names a concept as a meet of attributes or a join of objects. They are chosen greedily: each
+    /// rules out as many of the remaining other concepts as it can.
     fn by_list(self, node: usize, kind: Kind) -> Option<String> {
+        /// Only so many members of an extent or an intent are tried, to bound the time.
         const MOST_TRIED: usize = 500;
         let concepts = &self.resolver.lattice.concepts;
         let side = |at: usize| {
@@ -63,28 +68,33 @@ impl Namer<'_> {
             members.push(best);
         }
         members.sort_unstable();
-        self.meaning(node, &Vec::from_iter(members.into_iter().map(|index| kind.member(index))))
+        self.name_if_exact(
+            node,
+            &Vec::from_iter(members.into_iter().map(|index| kind.member(index))),
+        )
     }
 
-    fn meaning(self, node: usize, members: &[Member]) -> Option<String> {
+    /// The name made of these members, if a block would resolve it to this node.
+    fn name_if_exact(self, node: usize, members: &[Member]) -> Option<String> {
         let (text, name) = self.written(members)?;
         (self.resolver.node(&name).ok()? == node).then_some(text)
     }
 
+    /// The name made of these members, as text and as a block would read that text.
     fn written(self, members: &[Member]) -> Option<(String, ConceptName)> {
         let (context, kind) = (self.resolver.context, members.first()?.kind);
         let text = concept(
             kind,
             members.iter().map(|&member| spelled(context.name(member), context.notation)),
         );
-        let line = Line::parse(&format!("\\highlight{{{text}}}")).ok()?;
+        let line = TouchUpLine::parse(&format!("\\highlight{{{text}}}")).ok()?;
         // Two carets begin a character code, which TeX would read before any macro.
         (self.encoding.can_write(&text) && !text.contains("^^"))
             .then_some((text, line.touch_up.concept))
     }
 }
 
-/// `obj=A` or `att={A, B}`, of names that are TeX.
+/// Writes a concept name such as `obj=A` or `att={A, B}`. The `names` must be TeX already.
 pub fn concept(kind: Kind, names: impl ExactSizeIterator<Item = String>) -> String {
     let (key, is_list) = (if kind == Kind::Objects { "obj" } else { "att" }, names.len() > 1);
     let braced =

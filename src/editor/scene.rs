@@ -1,116 +1,138 @@
-//! All that the page shows of a draft: what a template sees, and what only a pointer needs.
+//! Makes what the page shows of a preview: the variables that a template sees, and what pointing
+//! and dragging need besides.
 
 use fixedbitset::FixedBitSet;
-use serde_json::{Value, json};
+use serde::Deserialize;
+use serde_json::Value;
 
-use super::draft::{Draft, Version};
-use super::protocol;
+use super::preview::{Preview, Version};
+use super::protocol::answer::{Problem, ShownDrawing, ShownFigure};
+use super::protocol::scene::{
+    EditorScene, SceneConcept, SceneLabel, SceneMembers, SceneRun, SceneText,
+};
 use crate::build::job::Job;
 use crate::context::{Kind, Notation};
-use crate::diagnostic::Result;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::labels::{Label, Role};
 use crate::figure::nested::{INNER, OUTER};
 use crate::figure::options::{Options, Show};
 use crate::figure::{Diagram, Request, Shape};
-use crate::render::variables::{self, millimetres};
-use crate::render::{self, Preamble, Template, TexEscaper, readable};
+use crate::render::{self, Preamble, Template, TexEscaper, readable, variables};
 
-/// Of an extent or an intent.
+/// The page lists at most this many names of an extent or an intent, and counts the rest.
 const MOST_NAMES: usize = 30;
 
-pub fn of(draft: &Draft) -> Result<Value> {
-    let Draft { version, lines, drawing } = draft;
-    let mut diagnostics = version.diagnostics.clone();
-    let mut reply = json!({
-        "lines": lines.iter().map(|line| &line.text).collect::<Vec<_>>(),
-        "changed": version.is_changed,
-        "drawing": null,
-    });
-    if let Some((job, drawing)) = version.job.as_ref().zip(drawing.as_ref()) {
+/// `refusal` is why the edit that the page asked for was not made.
+pub fn shown(preview: &Preview, refusal: Option<Problem>) -> Result<ShownFigure> {
+    let Preview { version, lines, cached } = preview;
+    let (mut diagnostics, mut drawing) = (version.diagnostics.clone(), None);
+    if let Some((job, cached)) = version.job.as_ref().zip(cached.as_ref()) {
         let options = &Options { show: Show::Diagram, ..job.options.clone() };
-        let (alone, diagram) = (Request { options, ..job.request() }, &drawing.diagram);
-        let tikz = render::tex(alone, Some(diagram), &Template::tikz(), false, &mut diagnostics)?;
-        reply["drawing"] = json!({
-            "id": drawing.id,
-            "scene": scene(version, job, diagram),
-            "tikz": tikz,
-            "block": version.block,
-        });
+        let (alone, diagram) = (Request { options, ..job.request() }, &cached.diagram);
+        drawing = Some(Box::new(ShownDrawing {
+            id: cached.id.clone(),
+            scene: scene(version, job, diagram)?,
+            tikz: render::tex(alone, Some(diagram), &Template::tikz(), false, &mut diagnostics)?,
+            block: version.block.clone(),
+        }));
     }
-    reply["problems"] = json!(protocol::problems(&diagnostics));
-    Ok(reply)
+    Ok(ShownFigure {
+        lines: lines.iter().map(|line| line.text.clone()).collect(),
+        changed: version.is_changed,
+        drawing,
+        problems: Problem::list(&diagnostics),
+        refusal,
+    })
 }
 
-fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Value {
+/// Rounds a length in millimetres to hundredths, as the lengths of templates are.
+pub fn to_hundredths(length: f64) -> f64 {
+    (length * 100.0).round() / 100.0
+}
+
+fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Result<EditorScene> {
     let (context, picture) = (&job.table.context, &diagram.picture);
     let preamble = version.definitions.in_block(job);
-    let runs = |name: &str, notation: Notation, kind: Kind| {
+    let runs = |name: &str, notation: Notation, kind: Kind| -> Vec<SceneRun> {
         let name = if notation == Notation::Tex { &preamble.expanded(name) } else { name };
-        readable::runs(name, notation, kind == Kind::Attributes)
+        let run = |readable::Run { text, style }| SceneRun {
+            text,
+            italic: style.italic,
+            bold: style.bold,
+            rise: style.rise,
+        };
+        readable::runs(name, notation, kind == Kind::Attributes).into_iter().map(run).collect()
     };
-    let names = |kind: Kind, members: &FixedBitSet| {
-        let set_as = if context.is_order { Kind::Objects } else { kind };
-        let first = members
-            .ones()
-            .take(MOST_NAMES)
-            .map(|at| runs(&context.names(kind)[at], context.notation, set_as));
-        json!({"count": members.count_ones(..), "names": first.collect::<Vec<_>>()})
+    let members = |kind: Kind, set: &FixedBitSet| {
+        let styled_as = if context.is_order { Kind::Objects } else { kind };
+        let name = |at: usize| runs(&context.names(kind)[at], context.notation, styled_as);
+        let names = set.ones().take(MOST_NAMES).map(name).collect();
+        SceneMembers { count: set.count_ones(..), names }
     };
-    let mut scene =
-        variables::diagram(job.request(), diagram, &mut TexEscaper::new(context.notation, false));
-    let concepts = diagram.lattice.concepts.iter().map(|concept| {
-        json!({"extent": names(Kind::Objects, &concept.extent), "intent": names(Kind::Attributes, &concept.intent)})
-    });
-    scene["concepts"] = concepts.collect();
-    scene["is_order"] = json!(context.is_order && job.options.aoc != Some(false));
-    scene["covers"] = json!(diagram.lattice.order.edges);
-
-    let add_runs = |shown: &mut Value, label: &Label| {
-        for (at, line) in label.text.lines.iter().enumerate() {
-            shown["lines"][at]["runs"] =
-                json!(runs(line, label.role.notation(context.notation), label.kind_of_line(at)));
+    let add_runs = |shown: &mut [SceneText], label: &Label| {
+        for (at, (shown, line)) in shown.iter_mut().zip(&label.text.lines).enumerate() {
+            shown.runs = runs(line, label.role.notation(context.notation), label.kind_of_line(at));
         }
     };
-    for (at, label) in picture.edge_labels.iter().enumerate() {
-        add_runs(&mut scene["edge_labels"][at], label);
-    }
-    // Templates get the labels of boxes apart from the others. An edit counts them all in one row.
-    let is_outer = |label: &Label| label.role == Role::Outer;
-    let (mut labels, mut counts) = (Vec::new(), [0, 0]);
-    for label in &picture.labels {
-        let list = if is_outer(label) { &scene["nested"]["labels"] } else { &scene["labels"] };
-        let mut shown = list[counts[usize::from(is_outer(label))]].clone();
-        counts[usize::from(is_outer(label))] += 1;
-        add_runs(&mut shown, label);
-        (shown["boxed"], shown["width"]) =
-            (json!(is_outer(label)), millimetres(label.rect.size().x));
-        labels.push(shown);
-    }
-    scene["labels"] = json!(labels);
-    if let Some(legend) = &diagram.legend {
-        let texts = legend.entries.iter().flat_map(|entry| {
-            [&entry.key]
-                .into_iter()
-                .chain(&entry.text.lines)
-                .map(|text| runs(text, context.notation, entry.kind))
-        });
-        texts.enumerate().for_each(|(at, runs)| scene["legend"]["texts"][at]["runs"] = json!(runs));
-    }
 
+    let variables =
+        variables::diagram(job.request(), diagram, &mut TexEscaper::new(context.notation, false));
+    let mut scene: EditorScene = typed(&variables)?;
+    let concepts = diagram.lattice.concepts.iter().map(|concept| SceneConcept {
+        extent: members(Kind::Objects, &concept.extent),
+        intent: members(Kind::Attributes, &concept.intent),
+    });
+    scene.concepts = concepts.collect();
+    scene.is_order = context.is_order && job.options.aoc != Some(false);
+    scene.covers = diagram.lattice.order.edges.clone();
+
+    // Templates get the labels of boxes in a list of their own, but an edit names a label by its
+    // index among all labels. So the two lists are merged, in the order of the picture.
+    let of_boxes: Option<Vec<SceneLabel>> = typed(&variables["nested"]["labels"])?;
+    let mut of_boxes = of_boxes.into_iter().flatten();
+    let mut of_nodes = std::mem::take(&mut scene.labels).into_iter();
+    for label in &picture.labels {
+        let boxed = label.role == Role::Outer;
+        if let Some(mut shown) = if boxed { of_boxes.next() } else { of_nodes.next() } {
+            add_runs(&mut shown.lines, label);
+            (shown.boxed, shown.width) = (boxed, to_hundredths(label.rect.size().x));
+            scene.labels.push(shown);
+        }
+    }
+    for (shown, label) in scene.edge_labels.iter_mut().zip(&picture.edge_labels) {
+        add_runs(&mut shown.lines, label);
+    }
+    if let Some((shown, legend)) = scene.legend.as_mut().zip(diagram.legend.as_ref()) {
+        let texts = legend.entries.iter().flat_map(|entry| {
+            [&entry.key].into_iter().chain(&entry.text.lines).map(|text| (text, entry.kind))
+        });
+        for (shown, (text, kind)) in shown.texts.iter_mut().zip(texts) {
+            shown.runs = runs(text, context.notation, kind);
+        }
+    }
+    add_grid(&mut scene, diagram);
+    Ok(scene)
+}
+
+/// Adds what a drag needs: the cells that nodes and boxes move by, and the size of the result.
+fn add_grid(scene: &mut EditorScene, diagram: &Diagram) {
+    let picture = &diagram.picture;
+    if let Some((shown, nesting)) = scene.nested.as_mut().zip(diagram.shape.nesting()) {
+        let step = picture.frame.unwrap_or_default().step;
+        shown.covers = nesting.factors[OUTER].drawing().edges.to_vec();
+        shown.step = [step.x, step.y];
+        shown.homes = (0..nesting.pairs.len()).map(|node| nesting.outer(node)).collect();
+    }
     let arrangement = match &diagram.shape {
         Shape::Plain(arrangement) => arrangement,
-        Shape::Nested(nesting) => {
-            let outer = nesting.factors[OUTER].drawing();
-            let step = picture.frame.unwrap_or_default().step;
-            scene["nested"]["covers"] = json!(outer.edges);
-            scene["nested"]["step"] = json!([step.x, step.y]);
-            scene["nested"]["homes"] =
-                (0..nesting.pairs.len()).map(|site| nesting.outer(site)).collect();
-            &nesting.factors[INNER].arranged.arrangement
-        }
+        Shape::Nested(nesting) => &nesting.factors[INNER].arranged.arrangement,
     };
-    scene["step"] = json!([picture.cell.x, picture.cell.y]);
-    scene["size"] = json!([picture.bounds.size().x.round(), picture.bounds.size().y.round()]);
-    scene["grid"] = json!(arrangement.is_on_grid());
-    scene
+    scene.step = [picture.cell.x, picture.cell.y];
+    scene.size = [picture.bounds.size().x.round(), picture.bounds.size().y.round()];
+    scene.grid = arrangement.is_on_grid();
+}
+
+fn typed<'a, T: Deserialize<'a>>(variables: &'a Value) -> Result<T> {
+    T::deserialize(variables)
+        .map_err(|fault| Diagnostic::error(format!("the diagram cannot be shown: {fault}")))
 }

@@ -1,21 +1,22 @@
-//! A source with other touch-up lines in one block, and every other byte as it was.
+//! Rewrites the touch-up lines of one block in a source, and leaves every other byte as it was.
 
 use std::ops::Range;
 
-use super::line::Line;
+use super::touch_up_line::TouchUpLine;
 use crate::diagnostic::Span;
 use crate::document::Block;
 
 const BLANK: [char; 2] = [' ', '\t'];
 
-/// A line that stays is not touched, one that changes does so in its place, and new ones end the `body`.
-pub fn rewritten(body: &Span, old: &[Line], new: &[Line]) -> String {
+/// The whole source of a block's `body`, with the `new` lines in place of the `old` ones.
+/// A line that stays is not touched, a changed one keeps its place, and added ones end the body.
+pub fn rewritten(body: &Span, old: &[TouchUpLine], new: &[TouchUpLine]) -> String {
     let (mut text, mut new) = (body.source.text.clone(), Vec::from_iter(new));
     let line_end = line_end(&text, body.range.start);
-    let mut take = |is_it: &dyn Fn(&Line) -> bool| {
+    let mut take = |is_it: &dyn Fn(&TouchUpLine) -> bool| {
         new.iter().position(|line| is_it(line)).map(|at| new.remove(at))
     };
-    let gone: Vec<&Line> =
+    let gone: Vec<&TouchUpLine> =
         old.iter().filter(|own| take(&|line| line.text == own.text).is_none()).collect();
     let changes: Vec<_> =
         gone.iter().map(|own| (own, take(&|line| line.corresponds(own)))).collect();
@@ -34,7 +35,7 @@ pub fn rewritten(body: &Span, old: &[Line], new: &[Line]) -> String {
     text
 }
 
-/// Adds `options` after those of the block, in a `text` that is its source up to there.
+/// Adds `options` after those of the block. Up to the block's body, `text` must equal its source.
 pub fn add_options(text: &mut String, block: &Block, options: &[&str]) {
     if options.is_empty() {
         return;
@@ -50,7 +51,7 @@ pub fn add_options(text: &mut String, block: &Block, options: &[&str]) {
     text.insert_str(end, &format!("{comma}{}{options}", if last.is_some() { " " } else { "" }));
 }
 
-/// The end of the line at `offset`, or else of the one before.
+/// The line break that ends the line at `offset`, or the one before if that line is the last.
 fn line_end(text: &str, offset: usize) -> &'static str {
     match text[offset..].find('\n').map(|at| offset + at).or_else(|| text.rfind('\n')) {
         Some(at) if text[..at].ends_with('\r') => "\r\n",
@@ -71,7 +72,8 @@ fn indent(line: &str) -> &str {
     &line[..line.len() - line.trim_start_matches(BLANK).len()]
 }
 
-fn append(text: &mut String, body: &Span, lines: &[&Line], line_end: &str) {
+/// Inserts the lines at the end of the body, indented like its other lines.
+fn append(text: &mut String, body: &Span, lines: &[&TouchUpLine], line_end: &str) {
     if lines.is_empty() {
         return;
     }
@@ -87,7 +89,8 @@ fn append(text: &mut String, body: &Span, lines: &[&Line], line_end: &str) {
     }
 }
 
-/// Takes the whole line if nothing else is on it, since an empty one would end a paragraph.
+/// Removes a range of the text, with its whole line if nothing else is on that line, because an empty
+/// line would end a paragraph.
 fn remove(text: &mut String, range: Range<usize>) {
     let (start, after) = (line_start(text, range.start), &text[range.end..]);
     let is_letter = |c: char| c.is_ascii_alphabetic();
@@ -102,6 +105,7 @@ fn remove(text: &mut String, range: Range<usize>) {
     }
 }
 
+/// The TeX comments in the text, each from its `%` to the end of its line.
 fn comments(text: &str) -> impl Iterator<Item = &str> {
     text.split(['\n', '\r']).filter_map(|line| {
         let mut is_escaped = false;

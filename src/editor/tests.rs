@@ -13,14 +13,14 @@ use crate::testing::random_context;
 const TABLE: &str = r"\att{a}\att{b}\att{c}\obj{x..}{g}\obj{xx.}{h}\obj{.xx}{i}\obj{..x}{j}";
 
 /// A source, and the last block of it as the page shows it.
-struct Page {
+struct EditorPage {
     editor: Editor,
     source: Vec<u8>,
     key: String,
     shown: Value,
 }
 
-impl Page {
+impl EditorPage {
     fn of(source: impl AsRef<[u8]>) -> Self {
         let mut page = Self {
             editor: Editor::default(),
@@ -38,18 +38,20 @@ impl Page {
         page
     }
 
-    fn with_paper<T>(&self, work: impl FnOnce(&mut Paper) -> T) -> T {
+    fn with_document<T>(&self, work: impl FnOnce(&mut EditedDocument) -> T) -> T {
         let root = Part::new(Path::new("paper.tex"), self.source.clone()).unwrap();
-        work(&mut Paper::read(root, &mut NoFiles, &Options::default()))
+        work(&mut EditedDocument::read(root, &mut NoFiles, &Options::default()))
     }
 
     fn ask(&self, question: Value) -> Value {
         let question = serde_json::from_value(question).unwrap();
-        self.with_paper(|paper| self.editor.answer(question, Some(paper), &Progress::default()))
-            .unwrap()
+        let answer = self.with_document(|document| {
+            self.editor.answer(question, Some(document), &Progress::default())
+        });
+        serde_json::from_str(&answer::to_json(Ok(answer.unwrap()))).unwrap()
     }
 
-    /// Says whether it was made.
+    /// Asks for an edit, and returns whether it was made rather than refused.
     fn edit(&mut self, edit: Value) -> bool {
         self.shown = self.ask(
             json!({"ask": "show", "figure": self.key, "lines": self.shown["lines"], "edit": edit}),
@@ -68,8 +70,8 @@ impl Page {
 
     fn saved(&self) -> Vec<u8> {
         let lines: Vec<String> = serde_json::from_value(self.shown["lines"].clone()).unwrap();
-        self.with_paper(|paper| {
-            paper.patch(&self.key, &lines, self.shown["drawing"]["id"].as_str().unwrap())
+        self.with_document(|document| {
+            document.patch(&self.key, &lines, self.shown["drawing"]["id"].as_str().unwrap())
         })
         .unwrap()
         .new
@@ -115,16 +117,16 @@ fn a_drop_gives_the_places_of_its_last_step_and_a_saved_source_gives_them_again(
             + &block("from=first, like=first, objects={g0, g1, g2, g3}", ""),
     ]);
     for (seed, source) in sources.iter().enumerate() {
-        let (mut page, mut random, mut taken) = (Page::of(source), Random::new(1, seed), 0);
+        let (mut page, mut random, mut taken) = (EditorPage::of(source), Random::new(1, seed), 0);
         for _ in 0..8 {
             let (before, cell) = (page.cells(), page.scene()["step"].clone());
-            let (grip, by) = (
+            let (target, by) = (
                 json!({"node": random.below(before.len())}),
                 [random.below(5) as f64 - 2.0, random.below(3) as f64 - 1.0],
             );
-            let step = page.ask(json!({"ask": "step", "drawing": page.shown["drawing"]["id"], "grip": grip, "by": by}));
+            let step = page.ask(json!({"ask": "step", "drawing": page.shown["drawing"]["id"], "grip": target, "by": by}));
             assert_eq!(
-                page.edit(json!({"do": "move", "grip": grip, "by": by})),
+                page.edit(json!({"do": "move", "grip": target, "by": by})),
                 !step["shifts"].is_null(),
                 "{source}"
             );
@@ -141,7 +143,7 @@ fn a_drop_gives_the_places_of_its_last_step_and_a_saved_source_gives_them_again(
             taken += usize::from(before != after);
         }
         assert!(taken >= 2, "{source}");
-        assert_eq!(Page::of(page.saved()).scene(), page.scene(), "{source}");
+        assert_eq!(EditorPage::of(page.saved()).scene(), page.scene(), "{source}");
     }
 }
 
@@ -149,26 +151,26 @@ fn a_drop_gives_the_places_of_its_last_step_and_a_saved_source_gives_them_again(
 fn a_nested_diagram_is_dragged_in_both_factors_also_by_a_block_that_follows_it() {
     let first = block("name=first, nested={m0, m1}", &random_table(3));
     for source in [first.clone(), first + &block("from=first", "")] {
-        let mut page = Page::of(source);
-        for grip in [json!({"node": 0}), json!({"box": 1})] {
+        let mut page = EditorPage::of(source);
+        for target in [json!({"node": 0}), json!({"box": 1})] {
             let before = page.cells();
             let is_moved = [[0, 1], [1, 0], [-1, 0]]
                 .iter()
-                .any(|by| page.edit(json!({"do": "move", "grip": grip, "by": by})));
-            assert!(is_moved && page.cells() != before, "{grip} {}", page.shown["refusal"]);
+                .any(|by| page.edit(json!({"do": "move", "grip": target, "by": by})));
+            assert!(is_moved && page.cells() != before, "{target} {}", page.shown["refusal"]);
             assert!(page.scene()["nested"].is_object());
         }
-        assert_eq!(Page::of(page.saved()).scene(), page.scene());
+        assert_eq!(EditorPage::of(page.saved()).scene(), page.scene());
     }
 }
 
 #[test]
 fn a_mirror_turns_nodes_and_placed_labels_or_says_that_it_cannot() {
-    let mut page = Page::of(block("", &format!("{TABLE}\\place{{obj=h}}{{below left}}")));
+    let mut page = EditorPage::of(block("", &format!("{TABLE}\\place{{obj=h}}{{below left}}")));
     let turned: Vec<[f64; 2]> = page.cells().iter().map(|&[x, y]| [-x, y]).collect();
     assert!(page.edit(json!({"do": "mirror"})) && page.cells() == turned);
     assert!(page.shown["lines"].to_string().contains("{obj=h}{below right}"));
-    let mut page = Page::of(block("layout=dimdraw", TABLE));
+    let mut page = EditorPage::of(block("layout=dimdraw", TABLE));
     assert!(!page.edit(json!({"do": "mirror"})) && page.shown["lines"] == json!([]));
 }
 
@@ -178,7 +180,7 @@ fn every_node_can_be_highlighted_and_every_label_placed() {
         ["", "labels=counts", "labels=full", "labels=keys", "nested={a}", "min-support=2"]
     {
         let name = if options.is_empty() { "\\name{obj=h}{$c$}" } else { "" };
-        let mut page = Page::of(block(options, &format!("{TABLE}{name}")));
+        let mut page = EditorPage::of(block(options, &format!("{TABLE}{name}")));
         for node in 0..page.scene()["concepts"].as_array().unwrap().len() {
             let highlight =
                 json!({"do": "highlight", "node": node, "colour": "red", "reach": "node"});
@@ -206,7 +208,8 @@ fn every_node_can_be_highlighted_and_every_label_placed() {
 
 #[test]
 fn a_label_that_no_touch_up_can_tell_from_the_name_of_its_node_is_refused() {
-    let mut page = Page::of(block("labels=counts", &format!("{TABLE}\\name{{att=b}}{{$c$}}")));
+    let mut page =
+        EditorPage::of(block("labels=counts", &format!("{TABLE}\\name{{att=b}}{{$c$}}")));
     let labels = 0..page.scene()["labels"].as_array().unwrap().len();
     let is_refused =
         |label: &usize| !page.edit(json!({"do": "place", "label": label, "side": [1, 0]}));
@@ -225,7 +228,7 @@ fn only_the_lines_change_and_every_comment_stays() {
     let lines = ["\\highlight {top}", "\\place{obj=i}{left}", "\\place{obj=g}{right}"];
     for line_end in ["\n", "\r\n", "\r"] {
         let [old, new] = [old, new].map(|own| source(own).replace('\n', line_end));
-        assert_eq!(Page::of(old).saved_with(&lines), new);
+        assert_eq!(EditorPage::of(old).saved_with(&lines), new);
     }
 }
 
@@ -237,15 +240,15 @@ fn lines_are_added_to_a_block_of_any_shape() {
         format!("\n{rows} % last\n"),
         format!("\\resizebox{{3cm}}{{!}}{{\\begin{{tabular}}{{lcc}}{rows}\\end{{tabular}}}}"),
     ] {
-        let saved = Page::of(block("", &body)).saved_with(&["\\highlight{top}"]);
+        let saved = EditorPage::of(block("", &body)).saved_with(&["\\highlight{top}"]);
         assert_eq!(
             saved.replace("\\highlight{top}", "").replace([' ', '\n'], ""),
             block("", &body).replace([' ', '\n'], "")
         );
-        assert_eq!(Page::of(saved).scene()["nodes"][0]["fill"], "#000000");
+        assert_eq!(EditorPage::of(saved).scene()["nodes"][0]["fill"], "#000000");
     }
     let glued = block("", "& a \\\\ \\hline\\highlight{top}g & x");
-    assert!(Page::of(glued).saved_with(&[]).contains("\\hline g"));
+    assert!(EditorPage::of(glued).saved_with(&[]).contains("\\hline g"));
 }
 
 #[test]
@@ -253,15 +256,16 @@ fn nothing_but_a_touch_up_is_taken_for_a_line() {
     for text in
         ["\\input{x}", "\\highlight{top}\\obj{x}{g}", "\\name{top}{x}", "\\highlight{top", ""]
     {
-        assert!(Line::parse(text).is_err(), "{text}");
+        assert!(TouchUpLine::parse(text).is_err(), "{text}");
     }
-    let (page, lines) = (Page::of(block("", TABLE)), ["\\highlight[\\end{context}]{top}".into()]);
-    assert!(page.with_paper(|paper| paper.patch(&page.key, &lines, "")).is_err());
+    let (page, lines) =
+        (EditorPage::of(block("", TABLE)), ["\\highlight[\\end{context}]{top}".into()]);
+    assert!(page.with_document(|document| document.patch(&page.key, &lines, "")).is_err());
 }
 
 #[test]
 fn parts_that_do_not_exist_are_refused() {
-    let mut page = Page::of(block("", TABLE));
+    let mut page = EditorPage::of(block("", TABLE));
     for edit in [
         json!({"do": "move", "grip": {"node": 99}, "by": [1, 0]}),
         json!({"do": "move", "grip": {"box": 0}, "by": [1, 0]}),
@@ -275,22 +279,22 @@ fn parts_that_do_not_exist_are_refused() {
 }
 
 #[test]
-fn the_block_of_a_sheet_reads_back_with_the_same_places_and_highlights() {
+fn the_block_of_a_standalone_table_reads_back_with_the_same_places_and_highlights() {
     let ask = |question: Value| -> Value {
         serde_json::from_str(
             &Editor::default().answer_json(question.to_string().as_bytes(), |_, _| {}),
         )
         .unwrap()
     };
-    let sheet = json!({
+    let table = json!({
         "objects": ["R&D", "a, b", "{", "α ≤ 1"], "attributes": ["50%", "x_1", "a\\b", "#"],
         "rows": [".xxx", "x.xx", "xx.x", "xxx."], "tex": false, "options": ["effort=quick"],
     });
     let mut shown =
-        ask(json!({"ask": "draw", "sheet": sheet, "lines": [], "edit": {"do": "mirror"}}));
+        ask(json!({"ask": "draw", "sheet": table, "lines": [], "edit": {"do": "mirror"}}));
     for node in [1, 3, 7] {
         let edit = json!({"do": "highlight", "node": node, "colour": "red", "reach": "node"});
-        shown = ask(json!({"ask": "draw", "sheet": sheet, "lines": shown["lines"], "edit": edit}));
+        shown = ask(json!({"ask": "draw", "sheet": table, "lines": shown["lines"], "edit": edit}));
     }
     let block = shown["drawing"]["block"].as_str().unwrap();
     let read = ask(json!({"ask": "read", "name": "pasted", "bytes": block.as_bytes()}));
@@ -306,14 +310,14 @@ fn the_block_of_a_sheet_reads_back_with_the_same_places_and_highlights() {
 fn a_drag_keeps_the_size_and_the_sides_of_labels_and_dragging_back_undoes_it() {
     let source =
         format!("\\begin{{document}}\\begin{{context}}{TABLE}\\end{{context}}\\end{{document}}");
-    let mut page = Page::of(source);
+    let mut page = EditorPage::of(source);
     // The top rises, which only the labels above the coatoms can be in the way of.
-    let look = |page: &Page| {
+    let look = |page: &EditorPage| {
         let labels = page.scene()["labels"].as_array().unwrap().iter();
         let objects = labels.filter(|own| own["kind"] == "objects");
         (page.scene()["step"].clone(), objects.map(|own| own["anchor"].clone()).collect::<Vec<_>>())
     };
-    let moves = |page: &Page| page.shown["lines"].to_string().matches("move").count();
+    let moves = |page: &EditorPage| page.shown["lines"].to_string().matches("move").count();
     let (before, first) = (look(&page), page.scene().clone());
     for (step, lines) in [(1, 1), (1, 1), (-2, 0)] {
         assert!(page.edit(json!({"do": "move", "grip": {"node": 0}, "by": [0, step]})));
@@ -335,14 +339,14 @@ fn a_name_is_dragged_alone_and_its_order_keeps_its_look() {
         ("[layout=levels]", "[layout=levels]"),
         ("[layout=dimflux]", "[layout=dimflux, nodes=names]"),
     ] {
-        let mut page = Page::of(head(before));
+        let mut page = EditorPage::of(head(before));
         let (mut wanted, labels) = (page.cells(), page.scene()["labels"].clone());
         assert!(page.edit(json!({"do": "move", "grip": {"node": 0}, "by": [0, 1]})), "{before}");
         wanted[0][1] += 1.0;
         assert!(before.contains("dimflux") || page.cells() == wanted, "{before}");
         let saved = String::from_utf8(page.saved()).unwrap();
         assert!(saved.starts_with(&format!("\\begin{{context}}{after}{DIAMOND}")), "{saved}");
-        let again = Page::of(&saved);
+        let again = EditorPage::of(&saved);
         assert_eq!(again.cells(), page.cells());
         assert_eq!(again.scene()["labels"][0]["dy"], labels[0]["dy"]);
         assert_eq!(again.scene()["labels"][0]["is_node"], true);
@@ -353,7 +357,7 @@ fn a_name_is_dragged_alone_and_its_order_keeps_its_look() {
 fn a_reset_keeps_what_an_order_says_of_its_edges_and_levels() {
     let content = format!(r"{DIAMOND}\level{{1}}{{a}}\level{{2}}{{b, c}}");
     let mut page =
-        Page::of(block("", &format!(r"{content}\move{{top}}{{0}}{{1}}\highlight{{top}}")));
+        EditorPage::of(block("", &format!(r"{content}\move{{top}}{{0}}{{1}}\highlight{{top}}")));
     assert!(page.edit(json!({"do": "reset"})));
     assert_eq!(String::from_utf8(page.saved()).unwrap(), block("", &content));
 }

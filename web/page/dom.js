@@ -1,4 +1,4 @@
-// Elements are made here, from nodes and text and never from markup.
+// Helpers that make and find elements. They take nodes and text, never markup, so a name cannot inject HTML.
 
 /** @typedef {Record<string, string | number | boolean>} Attributes */
 
@@ -75,7 +75,7 @@ export function isTyping(target) {
  */
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-/** To the right and up. @type {Record<string, [number, number] | undefined>} */
+/** The direction of each arrow key, as steps to the right and up. @type {Record<string, [number, number] | undefined>} */
 export const ARROWS = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],

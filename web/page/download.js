@@ -4,16 +4,16 @@
 import { html } from "./dom.js";
 import { asProblem, notice } from "./problems.js";
 
-/** The static page has only the first. */
+/** The static page offers only SVG, because the WebAssembly has no room for PNG and PDF. */
 const MEDIA_TYPES = { svg: "image/svg+xml", png: "image/png", pdf: "application/pdf" };
 
 /**
  * @param {Session} session
  * @param {keyof typeof MEDIA_TYPES} format
  */
-export async function download({ engine, shown, subject }, format) {
-  if (!shown || !subject) return;
-  const { name, ...which } = subject();
+export async function download({ engine, shown, downloadSource }, format) {
+  if (!shown || !downloadSource) return;
+  const { name, ...which } = downloadSource();
   try {
     const { bytes, problems } = await engine.ask("picture", {
       ...which,

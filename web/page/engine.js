@@ -1,6 +1,7 @@
-// The engine of the static page. Work is stopped by ending its thread.
+// The engine of the static page: the WebAssembly in a worker. To stop its work, or after it has
+// crashed, the worker is ended, and the next question starts a new one.
 
-/** @import { Engine } from "./protocol" */
+/** @import { Engine } from "./types" */
 import { Failure, unlessFailed } from "./problems.js";
 
 /** @type {Worker | null} */
@@ -8,7 +9,11 @@ let worker = null;
 /** @type {{ resolve(answer: any): void, reject(reason: unknown): void }[]} */
 const waiting = [];
 
-/** Without a share, or once the layout is done and the labels are not, the bar only moves. @param {number} [share] */
+/**
+ * Shows the share of the layout that is done, from 0 to 1. Without a share, and while labels are
+ * placed after the layout, the bar is indeterminate.
+ * @param {number} [share]
+ */
 function showProgress(share) {
   const bar = document.querySelector("progress");
   if (share && share < 1) bar?.setAttribute("value", String(share));

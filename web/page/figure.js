@@ -1,18 +1,25 @@
 // A scene as SVG elements, which can be shifted and marked without being made anew.
 
-/** @import { Box, Label, Node, Pair, Scene, Shifts, Spot, Text } from "./protocol" */
+/** @import { EditorScene, SceneLabel, SceneLegendText, SceneNode, SceneRect, SceneText, Shifts } from "./protocol" */
+/** @import { Pair, Position } from "./types" */
 import { set, svg } from "./dom.js";
 
-/** The widths of lines on paper. */
+/**
+ * Widths of lines in print, in millimetres: a frame, the rim of a node, an edge between two boxes,
+ * and such an edge when it is highlighted.
+ */
 const [THIN, RIM, LINK, HEAVY] = [0.176, 0.211, 0.281, 0.387];
 const ANCHORS = { left: "start", center: "middle", right: "end" };
 
-/** Black is the colour of the text and white that of the page, as in a document. @param {string} colour */
+/**
+ * Maps black to the theme's text colour and white to its background, so that a dark theme works.
+ * @param {string} colour
+ */
 const themed = (colour) =>
   ({ "#000000": "currentColor", "#ffffff": "var(--paper)" })[colour] ?? colour;
 
 /**
- * @param {Text} line
+ * @param {SceneText | SceneLegendText} line
  * @param {string} anchor
  * @param {number} size
  */
@@ -43,12 +50,12 @@ function line(colour, width) {
   return element;
 }
 
-/** @param {Box} box */
+/** @param {SceneRect} box */
 const place = ({ left, top, width, height }) => ({ x: left, y: top, width, height });
 
 /**
  * Where an edge from a node at `from` towards `to` begins: at the box of its name, or under its dot.
- * @param {Node} node
+ * @param {SceneNode} node
  * @param {Pair} from
  * @param {Pair} to
  * @returns {Pair}
@@ -60,8 +67,8 @@ function start({ outline }, from, to) {
   return [from[0] + share * across, from[1] + share * down];
 }
 
-export class Figure {
-  /** @param {Scene} scene */
+export class SvgFigure {
+  /** @param {EditorScene} scene */
   constructor(scene) {
     const { nested, scale, legend } = scene;
     this.scene = scene;
@@ -114,7 +121,7 @@ export class Figure {
   }
 
   /**
-   * @param {Node} node
+   * @param {SceneNode} node
    * @param {number} at
    */
   #node({ left, top, faint, fill, stroke, outline }, at) {
@@ -135,14 +142,14 @@ export class Figure {
   }
 
   /**
-   * @param {Label} label
+   * @param {SceneLabel} label
    * @param {number} at
    */
   #label(label, at) {
     const [size, { left, top }] = [this.scene.canvas.font_size, this.home(label)];
     const { x, y, width, height } = this.bounds(label);
     const lines = label.lines.map((own) => text(own, ANCHORS[label.align], size));
-    // The pointer goes through a name to the node whose place it has.
+    // A name in the place of a node takes no pointer events, so that the node behind it gets them.
     if (label.is_node) return svg("g", { class: "name" }, ...lines);
     const hit = svg("rect", { class: "hit", x: x - 0.5, y, width: width + 1, height, rx: 0.7 });
     const group = svg("g", { "data-label": at }, hit, ...lines);
@@ -161,14 +168,14 @@ export class Figure {
     return group;
   }
 
-  /** The centre of its node or its box. @param {Label} label @returns {Spot} */
+  /** The centre of a label's node or box. @param {SceneLabel} label @returns {Position} */
   home({ boxed, node }) {
     return boxed && this.scene.nested
       ? this.scene.nested.boxes[node].centre
       : this.scene.nodes[node];
   }
 
-  /** @param {Label} label */
+  /** @param {SceneLabel} label */
   bounds({ lines, width, align }) {
     const size = this.scene.canvas.font_size;
     const x = lines[0].left - width * { left: 0, center: 0.5, right: 1 }[align];
@@ -180,7 +187,7 @@ export class Figure {
     };
   }
 
-  /** The screen may have a wider font than the paper, so no line gets more room than was planned. */
+  /** Squeezes each line of a label to the width that was planned, as the screen's font may be wider. */
   fitText() {
     const lines = this.labels.flatMap((group, at) =>
       [...group.querySelectorAll("text")].map((own) => ({
@@ -202,7 +209,7 @@ export class Figure {
     const way = (list, at) => list?.[at] ?? [0, 0];
     /** @type {(element: SVGElement, by: Pair) => unknown} */
     const move = (element, by) => set(element, { transform: `translate(${by})` });
-    /** @type {(element: SVGElement, from: Spot, to: Spot, a: Pair, b: Pair) => unknown} */
+    /** @type {(element: SVGElement, from: Position, to: Position, a: Pair, b: Pair) => unknown} */
     const join = (element, from, to, a, b) =>
       set(element, {
         x1: from.left + a[0],

@@ -1,10 +1,10 @@
-// What is said of the concept or the element that is pointed at.
+// The panel that describes the concept or the element under the pointer.
 
-/** @import { Names, Run } from "./protocol" */
+/** @import { SceneMembers, SceneRun } from "./protocol" */
 /** @import { Stage } from "./stage.js" */
 import { counted, html, part } from "./dom.js";
 
-/** @param {Run} run */
+/** @param {SceneRun} run */
 function piece({ text, italic, bold, rise }) {
   const element = html(rise > 0 ? "sup" : rise < 0 ? "sub" : "span", {}, text);
   Object.assign(element.style, {
@@ -17,7 +17,7 @@ function piece({ text, italic, bold, rise }) {
 /**
  * @param {string} title
  * @param {string} side
- * @param {Names} members
+ * @param {SceneMembers} members
  * @param {string} beyond
  */
 function section(title, side, { count, names }, beyond) {

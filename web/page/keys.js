@@ -1,6 +1,6 @@
 // The keyboard. Most keys press a button.
 
-/** @import { Pair } from "./protocol" */
+/** @import { Pair } from "./types" */
 /** @import { Choice, Stage } from "./stage.js" */
 import { ARROWS, button, isTyping } from "./dom.js";
 
@@ -28,7 +28,7 @@ export function listenToKeys(stage) {
 }
 
 /**
- * Says whether the key meant something.
+ * Does what a key stands for, and returns whether it stood for anything.
  * @param {Stage} stage
  * @param {KeyboardEvent} event
  */
@@ -56,7 +56,8 @@ function obey(stage, { key, ctrlKey, metaKey, altKey, shiftKey, target }) {
 }
 
 /**
- * To the nearest node in that direction. Sideways it prefers the same level, so none is out of reach.
+ * Chooses the nearest node in a direction. Sideways, nodes on the same level are preferred, so that
+ * the arrow keys reach every node.
  * @param {Stage} stage
  * @param {Pair} direction
  */
@@ -77,7 +78,7 @@ function travel(stage, [x, y]) {
 }
 
 /**
- * A label goes to the next side in that direction.
+ * Moves the chosen node or box one step in a direction, or the chosen label to the next side.
  * @param {Stage} stage
  * @param {Pair} direction
  */
@@ -93,7 +94,7 @@ function move({ choice, figure, session }, direction) {
   session.edit({ do: "place", ...choice, side: across || up ? [across, up] : direction });
 }
 
-/** The node where the round of its labels and its box began. */
+/** The node whose labels and box the key L is cycling through. */
 let origin = 0;
 
 /** @param {Stage} stage */

@@ -1,17 +1,18 @@
-// The work as the part of an address after `#`, which no server is sent.
+// Packs a table and its touch-up lines into the part of an address after `#`, which no server is sent.
 
-/** @import { Sheet } from "./protocol" */
+/** @import { StandaloneTable } from "./protocol" */
 
-/** Links are kept for years: another format needs another mark, and this one must stay readable. */
+/** The version of the format. Links are kept for years, so a new format needs a new mark, and this one must stay readable. */
 const MARK = "#1.";
+/** A link may unpack to at most this many bytes, so that a hostile one cannot exhaust the memory. */
 const MOST_BYTES = 32 << 20;
 
 /**
- * @param {Sheet} sheet
+ * @param {StandaloneTable} table
  * @param {string[]} lines
  */
-export async function encode(sheet, lines) {
-  const packed = new Blob([JSON.stringify({ sheet, lines })])
+export async function encode(table, lines) {
+  const packed = new Blob([JSON.stringify({ sheet: table, lines })])
     .stream()
     .pipeThrough(new CompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
@@ -20,9 +21,9 @@ export async function encode(sheet, lines) {
 }
 
 /**
- * Throws if it is not what `encode` makes.
+ * Unpacks a link, and throws if it is not one that `encode` made.
  * @param {string} hash
- * @returns {Promise<{ sheet: Sheet, lines: string[] }>}
+ * @returns {Promise<{ table: StandaloneTable, lines: string[] }>}
  */
 export async function decode(hash) {
   const text = atob(hash.slice(MARK.length).replaceAll("-", "+").replaceAll("_", "/"));
@@ -34,14 +35,14 @@ export async function decode(hash) {
     },
   });
   const packed = new Blob([Uint8Array.from(text, (own) => own.charCodeAt(0))]).stream();
-  const { sheet, lines } = await new Response(
+  const { sheet: table, lines } = await new Response(
     packed.pipeThrough(new DecompressionStream("deflate")).pipeThrough(limit),
   ).json();
-  const { objects, attributes, rows, options, tex } = sheet;
+  const { objects, attributes, rows, options, tex } = table;
   const areTexts = (/** @type {unknown} */ list) =>
     Array.isArray(list) && list.every((own) => typeof own === "string");
   const isWhole =
     [objects, attributes, rows, options, lines].every(areTexts) && rows.length === objects.length;
   if (!hash.startsWith(MARK) || !isWhole) throw new TypeError("the link holds no table");
-  return { sheet: { objects, attributes, rows, options, tex: tex === true }, lines };
+  return { table: { objects, attributes, rows, options, tex: tex === true }, lines };
 }

@@ -1,7 +1,7 @@
 // The editor: the buttons and messages that both hosts share. The host is a document behind
-// `dimtex edit`, or a sheet with the engine in a worker.
+// `dimtex edit`, or a standalone table with the engine in a worker.
 
-/** @import { Reach } from "./protocol" */
+/** @import { HighlightScope } from "./protocol" */
 import { button, find, html, newButton, part } from "./dom.js";
 import { download } from "./download.js";
 import { inspect } from "./inspector.js";
@@ -10,14 +10,14 @@ import { copy, problemItem, toast } from "./problems.js";
 import { Session } from "./session.js";
 import { Stage } from "./stage.js";
 
-/** Work that takes fewer milliseconds shows no progress. */
-const PATIENCE = 250;
-/** @type {Reach[]} */
-const REACHES = ["node", "up", "down"];
+/** The progress bar appears only after this many milliseconds, so that short work does not flicker. */
+const PROGRESS_DELAY = 250;
+/** @type {HighlightScope[]} */
+const SCOPES = ["node", "up", "down"];
 
-const host = await (document.body.dataset.host === "paper"
-  ? import("./paper.js")
-  : import("./sheet.js"));
+const host = await (document.body.dataset.host === "document"
+  ? import("./document.js")
+  : import("./standalone.js"));
 const session = new Session(host.engine);
 const stage = new Stage(session);
 let [turn, busyTimer] = [0, 0];
@@ -39,34 +39,34 @@ const forDrawings = {
 for (const [id, action] of Object.entries(forDrawings)) {
   button(id).onclick = () => session.drawing && action(session.drawing);
 }
-for (const reach of REACHES) button(`mark-${reach}`).onclick = () => highlight(reach);
+for (const scope of SCOPES) button(`mark-${scope}`).onclick = () => highlight(scope);
 button("reset").onclick = () => session.edit({ do: "reset" });
 button("undo").onclick = () => session.travel(-1);
 button("redo").onclick = () => session.travel(1);
 button("stop").onclick = () => session.stop();
 button("help").onclick = () => find("manual", HTMLDialogElement).showModal();
 
-/** @param {Reach} reach */
-function highlight(reach) {
+/** @param {HighlightScope} scope */
+function highlight(scope) {
   const [node, colour] = [
     stage.chosenNode,
     document.querySelector("#colours :checked")?.getAttribute("value"),
   ];
   if (node === null || !colour) toast("choose a node first");
-  else session.edit({ do: "highlight", node, colour, reach });
+  else session.edit({ do: "highlight", node, colour, reach: scope });
 }
 
 function showProgress() {
   part("stage").ariaBusy = String(session.pending > 0);
   if (session.pending) {
-    busyTimer ||= setTimeout(() => (part("busy").hidden = false), PATIENCE);
+    busyTimer ||= setTimeout(() => (part("busy").hidden = false), PROGRESS_DELAY);
   } else {
     clearTimeout(busyTimer);
     [busyTimer, part("busy").hidden] = [0, true];
   }
 }
 
-/** What stands where there is no drawing. @param {boolean} hasErrors */
+/** The elements that are shown in place of a missing drawing. @param {boolean} hasErrors */
 function placeholder(hasErrors) {
   const say = (/** @type {string} */ text) => html("p", {}, text);
   if (session.failure === "stopped")
@@ -83,7 +83,7 @@ function placeholder(hasErrors) {
 
 function update() {
   const { drawing, shown, failure, history, pending } = session;
-  for (const id of [...Object.keys(forDrawings), ...REACHES.map((reach) => `mark-${reach}`)])
+  for (const id of [...Object.keys(forDrawings), ...SCOPES.map((scope) => `mark-${scope}`)])
     button(id).disabled = !drawing;
   button("reset").disabled = !shown?.lines.some((line) => !/^\\edge\b/.test(line));
   button("undo").disabled = !history.has(-1);
@@ -95,7 +95,7 @@ function update() {
     ...session.problems,
   ];
   const items = problems.map(problemItem);
-  // A screen reader would read the same list out again.
+  // An unchanged list is left alone, because a screen reader would read it out again.
   if (items.map((item) => item.textContent).join("") !== part("problems").textContent)
     part("problems").replaceChildren(...items);
   part("placeholder").hidden = drawing !== null || pending > 0;

@@ -1,6 +1,6 @@
-// The form for a sheet's options. Those without a control of their own share one text field.
+// The form for the options of a standalone table. Those without a control of their own share one text field.
 
-/** @import { Sheet } from "./protocol" */
+/** @import { StandaloneTable } from "./protocol" */
 import { find } from "./dom.js";
 
 const form = find("options", HTMLFormElement);
@@ -9,7 +9,7 @@ const OWN_FIELDS = ["labels", "width"];
 /** @param {string} name */
 const field = (name) => /** @type {HTMLInputElement} */ (form.elements.namedItem(name));
 
-/** @param {Sheet} sheet */
+/** @param {StandaloneTable} table */
 export function showOptions({ options, tex }) {
   const more = new Set(options);
   for (const name of OWN_FIELDS) {
@@ -21,7 +21,7 @@ export function showOptions({ options, tex }) {
   field("more").value = [...more].map((own) => own.replace(/=(.*,.*)/, "={$1}")).join(", ");
 }
 
-/** @param {(fields: Pick<Sheet, "options" | "tex">) => void} change */
+/** @param {(fields: Pick<StandaloneTable, "options" | "tex">) => void} change */
 export function watchOptions(change) {
   form.onsubmit = (event) => event.preventDefault();
   form.onchange = () => {

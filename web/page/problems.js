@@ -1,6 +1,6 @@
 // Errors, warnings and short notes.
 
-/** @import { Problem } from "./protocol" */
+/** @import { FailedAnswer, Problem } from "./protocol" */
 import { html, newButton, part } from "./dom.js";
 
 export class Failure extends Error {
@@ -12,12 +12,12 @@ export class Failure extends Error {
 }
 
 /**
- * @template T
- * @param {T & { failure?: Problem }} answer
+ * @template {object} T
+ * @param {T | FailedAnswer} answer
  * @returns {T}
  */
 export function unlessFailed(answer) {
-  if (answer.failure) throw new Failure(answer.failure);
+  if ("failure" in answer) throw new Failure(answer.failure);
   return answer;
 }
 
@@ -32,7 +32,7 @@ export function asProblem(error) {
 /** @param {string} text */
 const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** What stands in backticks is code. @param {string} text */
+/** Turns the parts of a message that stand in backticks into code elements. @param {string} text */
 const withCode = (text) =>
   text.split("`").map((piece, at) => (at % 2 ? html("code", {}, piece) : piece));
 
@@ -78,7 +78,7 @@ export function notice(problems, choices = { Close: () => {} }) {
 export const closeNotice = () => notice([]);
 
 /**
- * Where the clipboard is closed, as on plain HTTP, the text is shown instead.
+ * Copies a text to the clipboard. Where the browser forbids that, as on plain HTTP, it shows the text.
  * @param {string} text
  * @param {string} done
  */

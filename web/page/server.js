@@ -1,9 +1,9 @@
 // The engine behind `dimtex edit`. Addresses are relative, and so carry the token.
 
-/** @import { Engine } from "./protocol" */
+/** @import { Engine } from "./types" */
 import { Failure, unlessFailed } from "./problems.js";
 
-/** In milliseconds. */
+/** The pause before the page waits for a change again, in milliseconds. */
 const PAUSE = 250;
 
 /**
@@ -31,7 +31,10 @@ export const engine = {
   },
 };
 
-/** The state of the sources, as soon as it is not the known one or a while has passed. @param {string} known */
+/**
+ * Returns a hash of the sources as soon as it differs from the known one, or after some seconds.
+ * @param {string} known
+ */
 export async function nextState(known) {
   const state = await (await post("wait", known)).text();
   // With many tabs open the server lets only a few wait, and answers the others at once.

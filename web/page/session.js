@@ -1,15 +1,16 @@
 // The figure that is being edited: its history, and its questions to the engine, one after the other.
 
-/** @import { Edit, Engine, Grip, Pair, Problem, Shown, State, Subject } from "./protocol" */
+/** @import { DragTarget, Edit, Problem, ShownFigure } from "./protocol" */
+/** @import { DownloadSource, Engine, HistoryState, Pair } from "./types" */
 import { asProblem, toast } from "./problems.js";
 
-/** A key takes a node over an edge that lies in its way, by up to so many steps. */
+/** An arrow key moves a node by up to this many steps, to get it over an edge that lies in its way. */
 const LONGEST_HOP = 4;
 
 export class History {
   #at = 0;
 
-  /** @param {State} first */
+  /** @param {HistoryState} first */
   constructor(first) {
     this.states = [first];
   }
@@ -18,7 +19,7 @@ export class History {
     return this.states[this.#at];
   }
 
-  /** @param {State} state */
+  /** @param {HistoryState} state */
   push(state) {
     this.states.splice(++this.#at, Infinity, state);
   }
@@ -34,18 +35,18 @@ export class History {
   }
 }
 
-/** @typedef {(state: State, edit: Edit | undefined, signal: AbortSignal) => Promise<Shown>} Draw */
+/** @typedef {(state: HistoryState, edit: Edit | undefined, signal: AbortSignal) => Promise<ShownFigure>} Draw */
 
-/** It sends `change` whenever any of its fields does. */
+/** The state of the figure that is being edited. It sends the event `change` whenever a field changes. */
 export class Session extends EventTarget {
   history = new History({ lines: null });
   /** How the host draws a state; `null` while it has no figure. @type {Draw | null} */
   draw = null;
-  /** Which figure that is, for a download. @type {(() => Subject) | null} */
-  subject = null;
-  /** @type {Shown | null} */
+  /** Tells which figure a download is of. @type {(() => DownloadSource) | null} */
+  downloadSource = null;
+  /** @type {ShownFigure | null} */
   shown = null;
-  /** What the host has to say besides. @type {Problem[]} */
+  /** The host's own problems, which belong to no figure. @type {Problem[]} */
   problems = [];
   /** Why the last task has no answer. @type {Problem | "stopped" | null} */
   failure = null;
@@ -53,7 +54,7 @@ export class Session extends EventTarget {
   pending = 0;
   #queue = Promise.resolve();
   #stopper = new AbortController();
-  /** The state that `shown` is of. @type {State | null} */
+  /** The state from which `shown` was drawn. @type {HistoryState | null} */
   #drawn = null;
   #isRefreshDue = false;
 
@@ -100,7 +101,7 @@ export class Session extends EventTarget {
     [this.#stopper, this.#isRefreshDue] = [new AbortController(), false];
   }
 
-  /** Draws the current state, once for any number of calls meanwhile. */
+  /** Draws the current state. Further calls before that drawing has begun add no work. */
   refresh() {
     if (this.#isRefreshDue) return;
     this.#isRefreshDue = true;
@@ -125,28 +126,31 @@ export class Session extends EventTarget {
   }
 
   /**
-   * @param {Grip} grip
+   * @param {DragTarget} target
    * @param {Pair} by
    * @param {AbortSignal} [signal]
    */
-  async step(grip, by, signal) {
+  async step(target, by, signal) {
     const drawing = this.drawing?.id;
-    return drawing ? (await this.engine.ask("step", { drawing, grip, by }, signal)).shifts : null;
+    return drawing
+      ? (await this.engine.ask("step", { drawing, grip: target, by }, signal)).shifts
+      : null;
   }
 
   /**
-   * @param {Grip} grip
+   * @param {DragTarget} target
    * @param {Pair} direction
    */
-  nudge(grip, [x, y]) {
+  nudge(target, [x, y]) {
     this.enqueue(async (signal) => {
-      // The engine may have forgotten the drawing.
+      // The figure is drawn first, because a step needs its diagram in the engine's cache.
       await this.#show(undefined, signal);
       for (let steps = 1; steps <= LONGEST_HOP; steps++) {
         const cells = this.drawing?.scene.grid ? steps : steps / 4;
         /** @type {Pair} */
         const by = [x * cells, y * cells];
-        if (await this.step(grip, by, signal)) return this.#show({ do: "move", grip, by }, signal);
+        if (await this.step(target, by, signal))
+          return this.#show({ do: "move", grip: target, by }, signal);
       }
       toast("that step would flatten an edge, or put a node on one");
     });

@@ -1,26 +1,27 @@
-// The canvas: what is chosen in the figure, and what a pointer does to it.
+// The stage is the area that shows the figure: what is chosen there, and what a pointer does to it.
 
-/** @import { Grip, Pair, Scene, Shifts } from "./protocol" */
+/** @import { DragTarget, EditorScene, Shifts } from "./protocol" */
+/** @import { Pair } from "./types" */
 /** @import { Session } from "./session.js" */
 import { find, set, svg } from "./dom.js";
-import { Figure } from "./figure.js";
+import { SvgFigure } from "./figure.js";
 import { View } from "./view.js";
 
-/** @typedef {Grip | { label: number }} Choice */
+/** @typedef {DragTarget | { label: number }} Choice */
 /** @typedef {{ move(way: Pair, event: PointerEvent): void, drop(): unknown }} Gesture */
 
-/** A pointer that goes no more pixels than these has clicked. */
+/** A press counts as a click, not a drag, while the pointer stays within this many pixels. */
 const CLICK = 4;
-/** In milliseconds. */
+/** The time in which nodes glide to their new places, in milliseconds. */
 const SETTLING = 180;
-/** Steps in a cell, for a drawing without a grid. */
+/** In a drawing without a grid, a drag moves by this many steps for each cell. */
 const FINE = 20;
 
-/** It sends `point` when another concept is pointed at or chosen. */
+/** Shows the figure. It sends the event `point` when another concept is pointed at or chosen. */
 export class Stage extends EventTarget {
   canvas = find("canvas", SVGSVGElement);
   view = new View(this.canvas);
-  /** @type {Figure | null} */
+  /** @type {SvgFigure | null} */
   figure = null;
   /** @type {Choice | null} */
   choice = null;
@@ -28,7 +29,7 @@ export class Stage extends EventTarget {
   #hovered = null;
   /** @type {{ gesture: Gesture, start: Pair, hasMoved: boolean } | null} */
   #press = null;
-  /** What the figure is shifted by, from a drag until its answer. @type {Shifts | null} */
+  /** The shifts of a drag, kept until the engine has drawn its result. @type {Shifts | null} */
   #shifts = null;
   #isDisturbed = false;
   #frame = 0;
@@ -47,7 +48,7 @@ export class Stage extends EventTarget {
     canvas.ondblclick = () => this.freeLabel();
   }
 
-  /** The concept that is chosen, also by way of its label. */
+  /** The index of the chosen concept, or of the concept whose label is chosen. */
   get chosenNode() {
     const { choice, figure } = this;
     if (!choice || !figure || "box" in choice) return null;
@@ -77,14 +78,14 @@ export class Stage extends EventTarget {
       this.session.edit({ do: "place", ...this.choice, side: null });
   }
 
-  /** Says whether there was a drag to give up. */
+  /** Gives up a drag, and returns whether there was one. */
   cancel() {
     const wasPressed = this.#press !== null;
     this.#release(false);
     return wasPressed;
   }
 
-  /** For another figure altogether. */
+  /** Empties the stage and resets its zoom, before a different figure is shown. */
   clear() {
     this.cancel();
     this.figure = null;
@@ -113,14 +114,14 @@ export class Stage extends EventTarget {
     if (isOver || drawing.scene !== this.figure?.scene) this.#show(drawing.scene);
   }
 
-  /** @param {Scene} scene */
+  /** @param {EditorScene} scene */
   #show(scene) {
     this.cancel();
     const before = this.figure?.scene.nodes.map(({ left, top }, at) => {
       const [x, y] = this.#shifts?.nodes[at] ?? [0, 0];
       return this.view.onScreen({ left: left + x, top: top + y });
     });
-    [this.figure, this.#shifts, this.#isDisturbed] = [new Figure(scene), null, false];
+    [this.figure, this.#shifts, this.#isDisturbed] = [new SvgFigure(scene), null, false];
     this.canvas.replaceChildren(this.figure.element);
     this.view.frame(scene.canvas);
     this.figure.fitText();
@@ -132,7 +133,7 @@ export class Stage extends EventTarget {
 
   /**
    * Lets the nodes glide from these pixels to their places.
-   * @param {Figure} figure
+   * @param {SvgFigure} figure
    * @param {Pair[]} before
    */
   #settle(figure, before) {
@@ -219,7 +220,7 @@ export class Stage extends EventTarget {
   }
 
   /**
-   * @param {Figure} figure
+   * @param {SvgFigure} figure
    * @param {number} label
    * @returns {Gesture}
    */
@@ -233,7 +234,8 @@ export class Stage extends EventTarget {
       set(figure.labels[label], { transform: `translate(${way})` })
         .querySelector(".leader")
         ?.remove();
-      // A wide label that is above its node has its middle far to a side, and still covers it.
+      // Distances count in the label's own size, because a wide label can still be above its node
+      // when its middle is far to one side.
       const box = own.boxed ? figure.scene.nested : null;
       const across = (x + width / 2 + way[0] - home.left) / (width + (box?.width ?? 4));
       const up = (home.top - y - height / 2 - way[1]) / (height + (box?.height ?? 4));
@@ -244,15 +246,15 @@ export class Stage extends EventTarget {
   }
 
   /**
-   * One step is asked for at a time, and always the latest.
-   * @param {Figure} figure
-   * @param {Grip} grip
+   * Drags a node or a box. The engine is asked for one step at a time, always for the pointer's latest place.
+   * @param {SvgFigure} figure
+   * @param {DragTarget} target
    * @returns {Gesture}
    */
-  #dragging(figure, grip) {
+  #dragging(figure, target) {
     const { scene } = figure;
     const [cell, fine] = [
-      "box" in grip && scene.nested ? scene.nested.step : scene.step,
+      "box" in target && scene.nested ? scene.nested.step : scene.step,
       scene.grid ? 1 : FINE,
     ];
     /** @type {Record<"wanted" | "taken", Pair>} */
@@ -260,8 +262,8 @@ export class Stage extends EventTarget {
     let asking = Promise.resolve();
     const ask = async (/** @type {Pair} */ by) => {
       if (by !== steps.wanted) return;
-      // An engine that has forgotten the drawing makes it again, which ends this drag.
-      const shifts = await this.session.step(grip, by).catch(() => this.session.refresh());
+      // If the diagram has left the engine's cache, it is drawn again, which ends this drag.
+      const shifts = await this.session.step(target, by).catch(() => this.session.refresh());
       if (figure !== this.figure) return;
       this.canvas.classList.toggle("blocked", !shifts && this.#press !== null);
       if (!shifts) return;
@@ -269,8 +271,8 @@ export class Stage extends EventTarget {
       figure.shift(shifts);
     };
     const move = (/** @type {Pair} */ [x, y]) => {
-      if (!this.#isDisturbed && scene.grid && "node" in grip)
-        this.canvas.prepend(grid(scene, grip.node));
+      if (!this.#isDisturbed && scene.grid && "node" in target)
+        this.canvas.prepend(grid(scene, target.node));
       this.#isDisturbed = true;
       /** @type {Pair} */
       const by = [
@@ -285,15 +287,15 @@ export class Stage extends EventTarget {
       this.session.enqueue(async () => {
         await asking;
         if (figure === this.figure && steps.taken.some(Boolean))
-          this.session.edit({ do: "move", grip, by: steps.taken });
+          this.session.edit({ do: "move", grip: target, by: steps.taken });
       });
     return { move, drop };
   }
 }
 
 /**
- * The places that a node can go to.
- * @param {Scene} scene
+ * A pattern of dots at the places of the grid that a node can be dragged to.
+ * @param {EditorScene} scene
  * @param {number} node
  */
 function grid({ nodes, step: [width, height] }, node) {

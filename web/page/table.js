@@ -1,9 +1,9 @@
 // The cross table to click in. It is one stop for Tab, and the arrow keys go from cell to cell.
 
-/** @import { Sheet } from "./protocol" */
+/** @import { StandaloneTable } from "./protocol" */
 import { ARROWS, button, counted, html, part, set } from "./dom.js";
 
-/** More cells would make the page slow, and nobody clicks through them. */
+/** A table with more cells is not shown: it would make the page slow, and nobody clicks through it. */
 const MOST_CELLS = 4000;
 
 /** @type {<T>(list: T[], at: number) => T[]} */
@@ -19,19 +19,19 @@ function withNewName(names, stem) {
   return [...names, `${stem}${number}`];
 }
 
-export class Table {
-  /** @type {Sheet} */
-  #sheet = { objects: [], attributes: [], rows: [], tex: false, options: [] };
-  /** The heads are row and column 0. @type {(HTMLElement | null)[][]} */
+export class TableControl {
+  /** @type {StandaloneTable} */
+  #table = { objects: [], attributes: [], rows: [], tex: false, options: [] };
+  /** The controls by row and column, with the names in row 0 and column 0. @type {(HTMLElement | null)[][]} */
   #cells = [];
   #focus = [1, 1];
 
-  /** @param {(sheet: Sheet) => void} change */
+  /** @param {(table: StandaloneTable) => void} change */
   constructor(change) {
-    /** @param {Partial<Sheet>} fields */
-    this.change = (fields) => change({ ...this.#sheet, ...fields });
+    /** @param {Partial<StandaloneTable>} fields */
+    this.change = (fields) => change({ ...this.#table, ...fields });
     button("add-object").onclick = () => {
-      const { objects, attributes, rows } = this.#sheet;
+      const { objects, attributes, rows } = this.#table;
       this.change({
         objects: withNewName(objects, "g"),
         rows: [...rows, ".".repeat(attributes.length)],
@@ -39,17 +39,17 @@ export class Table {
       this.#go(objects.length + 1, 0);
     };
     button("add-attribute").onclick = () => {
-      const { attributes, rows } = this.#sheet;
+      const { attributes, rows } = this.#table;
       this.change({ attributes: withNewName(attributes, "m"), rows: rows.map((row) => `${row}.`) });
       this.#go(0, attributes.length + 1);
     };
     part("table").onkeydown = (event) => this.#key(event);
   }
 
-  /** @param {Sheet} sheet */
-  show(sheet) {
-    if (sheet === this.#sheet) return;
-    const { objects, attributes, rows } = (this.#sheet = sheet);
+  /** @param {StandaloneTable} table */
+  show(table) {
+    if (table === this.#table) return;
+    const { objects, attributes, rows } = (this.#table = table);
     if ((objects.length + 1) * (attributes.length + 1) > MOST_CELLS) {
       const size = `${counted(objects.length, "object")} and ${counted(attributes.length, "attribute")}`;
       this.#cells = [];
@@ -78,20 +78,20 @@ export class Table {
   }
 
   #build() {
-    const { objects, attributes } = this.#sheet;
+    const { objects, attributes } = this.#table;
     const hadFocus = part("table").contains(document.activeElement);
     const heads = attributes.map((_, m) => this.#head("attributes", m));
     const rows = objects.map((_, g) =>
       html("tr", {}, this.#head("objects", g), ...attributes.map((_, m) => this.#cross(g, m))),
     );
-    const table = html(
+    const element = html(
       "table",
       {},
       html("thead", {}, html("tr", {}, html("td"), ...heads)),
       html("tbody", {}, ...rows),
     );
-    part("table").replaceChildren(table);
-    this.#cells = [...table.rows].map((row) =>
+    part("table").replaceChildren(element);
+    this.#cells = [...element.rows].map((row) =>
       [...row.cells].map((cell) => cell.querySelector("input, [role=checkbox]")),
     );
     this.#cells.forEach((cells, row) =>
@@ -118,19 +118,19 @@ export class Table {
       spellcheck: false,
       "aria-label": `Name of ${noun}`,
     });
-    name.onchange = () => this.change({ [kind]: this.#sheet[kind].with(at, name.value.trim()) });
+    name.onchange = () => this.change({ [kind]: this.#table[kind].with(at, name.value.trim()) });
     const remove = html(
       "button",
       { tabindex: -1, title: "Remove (Ctrl+Delete)", "aria-label": `Remove ${noun}` },
       "−",
     );
     remove.onclick = () => {
-      const { rows } = this.#sheet;
+      const { rows } = this.#table;
       const rest =
         kind === "objects"
           ? without(rows, at)
           : rows.map((row) => row.slice(0, at) + row.slice(at + 1));
-      this.change({ [kind]: without(this.#sheet[kind], at), rows: rest });
+      this.change({ [kind]: without(this.#table[kind], at), rows: rest });
     };
     return html("th", { scope: kind === "objects" ? "row" : "col" }, html("div", {}, remove, name));
   }
@@ -142,7 +142,7 @@ export class Table {
   #cross(g, m) {
     const cross = html("button", { role: "checkbox", tabindex: -1 });
     cross.onclick = () => {
-      const { rows, attributes } = this.#sheet;
+      const { rows, attributes } = this.#table;
       const marks = [...rows[g].padEnd(attributes.length, ".")];
       this.change({ rows: rows.with(g, marks.with(m, marks[m] === "x" ? "." : "x").join("")) });
     };

@@ -1,17 +1,17 @@
 // Which part of the figure the canvas shows, and how large.
 
-/** @import { Pair, Spot } from "./protocol" */
+/** @import { Pair, Position } from "./types" */
 
-/** In pixels for a millimetre: a small figure does not fill the screen. */
+/** A fitted figure gets at most this many pixels for a millimetre, so that a small one does not fill the screen. */
 const LARGEST_FIT = 7.5;
-/** What the figure takes of the canvas, so that there is room to drag. */
+/** The share of the canvas that a fitted figure takes, which leaves room to drag. */
 const SHARE = 0.86;
 const [LEAST_ZOOM, MOST_ZOOM] = [0.4, 20];
 
 export class View {
   #size = { width: 1, height: 1 };
   #zoom = 1;
-  /** From the middle of the figure to that of the canvas. @type {Pair} */
+  /** The offset of the canvas's middle from the figure's middle, in millimetres. @type {Pair} */
   #pan = [0, 0];
   #box = { left: 0, top: 0, scale: 1 };
 
@@ -51,17 +51,17 @@ export class View {
     this.#apply();
   }
 
-  /** Pans if the spot is out of sight. @param {Spot} spot */
-  reveal(spot) {
+  /** Pans if the point is out of sight. @param {Position} point */
+  reveal(point) {
     const [[x, y], { left, top, width, height }] = [
-      this.onScreen(spot),
+      this.onScreen(point),
       this.canvas.getBoundingClientRect(),
     ];
     if (x < left || x > left + width || y < top || y > top + height)
       this.pan([x - left - width / 2, y - top - height / 2]);
   }
 
-  /** @param {Spot} spot @returns {Pair} */
+  /** @param {Position} point @returns {Pair} */
   onScreen({ left, top }) {
     const [corner, box] = [this.canvas.getBoundingClientRect(), this.#box];
     return [corner.left + (left - box.left) * box.scale, corner.top + (top - box.top) * box.scale];

@@ -5,59 +5,63 @@ use std::net::{Shutdown, TcpStream};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant, SystemTime};
 
+/// The limits of a request: the bytes of its head, the number of its header fields, the bytes of its body.
 const MOST_HEAD: usize = 64 << 10;
 const MOST_HEADERS: usize = 64;
 const MOST_BODY: usize = 1 << 20;
-/// For a whole request, and for the other side to take in an answer.
-const PATIENCE: Duration = Duration::from_secs(10);
+/// How long a client may take to send its whole request, and to accept a part of the response.
+const TIMEOUT: Duration = Duration::from_secs(10);
+/// How long the rest of a refused request is still read and dropped before the connection closes.
 const LINGERING: Duration = Duration::from_secs(1);
 
-/// The page may load nothing but its own files, and its address may go nowhere.
-const GUARDS: &str = "Content-Security-Policy: default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'\r\n\
+/// Sent with every response: the page may load only its own files, and its address, which holds the
+/// token, is never passed on as a referrer.
+const SECURITY_HEADERS: &str = "Content-Security-Policy: default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'\r\n\
     Referrer-Policy: no-referrer\r\nX-Content-Type-Options: nosniff\r\nCache-Control: no-store\r\nConnection: close\r\n";
 
-pub struct Request {
+pub struct HttpRequest {
     pub method: String,
-    /// What follows the token, without a query.
+    /// The part of the path after the token, without a query.
     pub name: String,
     pub body: Vec<u8>,
 }
 
-pub struct Response {
+pub struct HttpResponse {
     status: &'static str,
-    kind: &'static str,
-    /// A further line of its head, with the line's end.
-    field: String,
+    media_type: &'static str,
+    /// One more header line with its line break, or nothing.
+    extra_header: String,
     body: Vec<u8>,
 }
 
-impl Response {
-    pub fn of(kind: &'static str, body: impl Into<Vec<u8>>) -> Self {
-        Self { status: "200 OK", kind, field: String::new(), body: body.into() }
+impl HttpResponse {
+    pub fn of(media_type: &'static str, body: impl Into<Vec<u8>>) -> Self {
+        Self { status: "200 OK", media_type, extra_header: String::new(), body: body.into() }
     }
 
     pub fn refusal(status: &'static str, why: &str) -> Self {
         Self { status, ..Self::of("text/plain", format!("dimtex: {why}\n")) }
     }
 
-    /// For a page that takes only these methods.
-    pub fn only_for(methods: &str) -> Self {
+    /// The refusal for a path that takes only these `methods`.
+    pub fn wrong_method(methods: &str) -> Self {
         let refusal = Self::refusal("405 Method Not Allowed", &format!("this takes {methods}"));
-        Self { field: format!("Allow: {methods}\r\n"), ..refusal }
+        Self { extra_header: format!("Allow: {methods}\r\n"), ..refusal }
     }
 
-    fn leading_to(path: String) -> Self {
-        let field = format!("Location: {path}\r\n");
-        Self { status: "303 See Other", field, ..Self::of("text/plain", "") }
+    fn redirect(path: String) -> Self {
+        let extra_header = format!("Location: {path}\r\n");
+        Self { status: "303 See Other", extra_header, ..Self::of("text/plain", "") }
     }
 }
 
-/// Who may ask.
+/// Admits only requests that name this server as their host, come from no other site's page, and
+/// have the secret token at the start of their path.
 pub struct Gate {
     port: u16,
     token: String,
-    /// Leads to the token once. The browser is started with this, since other users of the machine
-    /// can read a program's arguments for as long as it runs.
+    /// A second secret, which redirects to the token once. The browser is started with it, since other
+    /// users of the machine can read a program's arguments for as long as it runs.
     ticket: String,
     is_ticket_used: AtomicBool,
 }
@@ -82,15 +86,15 @@ impl Gate {
     pub fn serve(
         &self,
         mut stream: TcpStream,
-        answer: impl FnOnce(Request) -> Response,
+        answer: impl FnOnce(HttpRequest) -> HttpResponse,
     ) -> io::Result<()> {
-        stream.set_write_timeout(Some(PATIENCE))?;
+        stream.set_write_timeout(Some(TIMEOUT))?;
         let mut bytes = Vec::new();
-        let Response { status, kind, field, body } =
+        let HttpResponse { status, media_type, extra_header, body } =
             self.request(&stream, &mut bytes).map_or_else(|refusal| refusal, answer);
         let date = httpdate::fmt_http_date(SystemTime::now());
         let head = format!(
-            "HTTP/1.1 {status}\r\nDate: {date}\r\nContent-Type: {kind}; charset=utf-8\r\nContent-Length: {}\r\n{field}{GUARDS}\r\n",
+            "HTTP/1.1 {status}\r\nDate: {date}\r\nContent-Type: {media_type}; charset=utf-8\r\nContent-Length: {}\r\n{extra_header}{SECURITY_HEADERS}\r\n",
             body.len()
         );
         let body = if bytes.trim_ascii_start().starts_with(b"HEAD ") { &[][..] } else { &body };
@@ -102,9 +106,13 @@ impl Gate {
         Ok(())
     }
 
-    /// The body is read only once the head has passed.
-    fn request(&self, mut stream: &TcpStream, bytes: &mut Vec<u8>) -> Result<Request, Response> {
-        let end = Instant::now() + PATIENCE;
+    /// Reads a request into `bytes`. Its body is read only after its head has been admitted.
+    fn request(
+        &self,
+        mut stream: &TcpStream,
+        bytes: &mut Vec<u8>,
+    ) -> Result<HttpRequest, HttpResponse> {
+        let end = Instant::now() + TIMEOUT;
         let (mut request, body) = loop {
             read_more(stream, bytes, end)?;
             let mut headers = [httparse::EMPTY_HEADER; MOST_HEADERS];
@@ -128,13 +136,13 @@ impl Gate {
         Ok(request)
     }
 
-    /// The request without its body, and the length of that.
-    fn admit(&self, head: &httparse::Request) -> Result<(Request, usize), Response> {
+    /// Checks the head of a request. Returns the request without its body, and the body's length in bytes.
+    fn admit(&self, head: &httparse::Request) -> Result<(HttpRequest, usize), HttpResponse> {
         let values = |name: &str| values(head, name);
-        let forbidden = |why: &str| Err(Response::refusal("403 Forbidden", why));
+        let forbidden = |why: &str| Err(HttpResponse::refusal("403 Forbidden", why));
         let [asked] = &values("host")[..] else { return Err(malformed()) };
         let target = head.path.and_then(|target| target.split('?').next()).unwrap_or_default();
-        // A target may be a whole address, whose host then counts.
+        // A request target may be an absolute URL, whose host then replaces the `Host` field.
         let whole =
             target.strip_prefix("http://").and_then(|rest| Some(rest.split_at(rest.find('/')?)));
         let (asked, path) = whole.unwrap_or((asked, target));
@@ -153,7 +161,7 @@ impl Gate {
                 && path.is_some_and(|(ticket, _)| is_same(ticket, &self.ticket))
                 && !self.is_ticket_used.swap(true, Ordering::Relaxed)
         {
-            return Err(Response::leading_to(format!("/{}/", self.token)));
+            return Err(HttpResponse::redirect(format!("/{}/", self.token)));
         }
         let Some((_, name)) = path.filter(|(token, _)| is_same(token, &self.token)) else {
             return forbidden("open the whole address that `dimtex edit` printed");
@@ -161,13 +169,15 @@ impl Gate {
         let is_number = |text: &str| !text.is_empty() && text.bytes().all(|c| c.is_ascii_digit());
         let length = match &values("content-length")[..] {
             [] if values("transfer-encoding").is_empty() => 0,
-            [] => return Err(Response::refusal("411 Length Required", "send a Content-Length")),
+            [] => {
+                return Err(HttpResponse::refusal("411 Length Required", "send a Content-Length"));
+            }
             [length] if values("transfer-encoding").is_empty() && is_number(length) => {
                 length.parse().map_err(|_| too_large())?
             }
             _ => return Err(malformed()),
         };
-        let request = Request {
+        let request = HttpRequest {
             method: head.method.unwrap_or_default().into(),
             name: name.into(),
             body: Vec::new(),
@@ -176,7 +186,7 @@ impl Gate {
     }
 }
 
-/// The values of all fields with this name, in lower case.
+/// The values of all header fields with this name, in lower case.
 fn values(head: &httparse::Request, name: &str) -> Vec<String> {
     let own = head.headers.iter().filter(|header| header.name.eq_ignore_ascii_case(name));
     own.map(|header| String::from_utf8_lossy(header.value).to_ascii_lowercase()).collect()
@@ -188,13 +198,17 @@ fn secret() -> Result<String, getrandom::Error> {
     Ok(format!("{:032x}", u128::from_le_bytes(random)))
 }
 
-/// In a time that does not tell how much is right.
+/// Compares a secret in constant time, so that the time does not tell how much of a guess is right.
 fn is_same(given: &str, token: &str) -> bool {
     given.len() == token.len()
         && given.bytes().zip(token.bytes()).fold(0, |all, (a, b)| all | (a ^ b)) == 0
 }
 
-fn read_more(mut stream: &TcpStream, bytes: &mut Vec<u8>, end: Instant) -> Result<(), Response> {
+fn read_more(
+    mut stream: &TcpStream,
+    bytes: &mut Vec<u8>,
+    end: Instant,
+) -> Result<(), HttpResponse> {
     let mut chunk = [0; 16 << 10];
     let left = end.saturating_duration_since(Instant::now());
     match stream.set_read_timeout(Some(left)).and_then(|()| stream.read(&mut chunk)) {
@@ -206,10 +220,10 @@ fn read_more(mut stream: &TcpStream, bytes: &mut Vec<u8>, end: Instant) -> Resul
     }
 }
 
-fn malformed() -> Response {
-    Response::refusal("400 Bad Request", "the request is malformed or incomplete")
+fn malformed() -> HttpResponse {
+    HttpResponse::refusal("400 Bad Request", "the request is malformed or incomplete")
 }
 
-fn too_large() -> Response {
-    Response::refusal("413 Content Too Large", "the request is too large")
+fn too_large() -> HttpResponse {
+    HttpResponse::refusal("413 Content Too Large", "the request is too large")
 }

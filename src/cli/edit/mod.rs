@@ -10,8 +10,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread::{self, sleep};
 use std::time::{Duration, Instant};
 
-use serde_json::{Value, json};
-
 use super::arguments::Serving;
 use super::report;
 use crate::build::inputs::Inputs;
@@ -21,20 +19,25 @@ use crate::build::store::Store;
 use crate::build::{Build, root};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::editor::Editor;
-use crate::editor::paper::Paper;
-use crate::editor::protocol::{self, Question};
+use crate::editor::document::EditedDocument;
+use crate::editor::protocol::answer::{self, Answer, SavedFile};
+use crate::editor::protocol::question::Question;
 use crate::figure::options::Options;
 use crate::progress::Progress;
-use http::{Gate, Request, Response};
+use http::{Gate, HttpRequest, HttpResponse};
 
+/// Each connection has a thread, and those beyond this number are closed at once.
 const MOST_CONNECTIONS: usize = 64;
-/// A browser opens only six connections to one server for all its tabs, and questions need some.
+/// At most this many pages wait for a change at once. A browser opens only six connections to one
+/// server for all its tabs, and questions need some of them.
 const MOST_WAITING: usize = 3;
-/// How often a waiting page has the sources looked at, and for how long.
-const LOOK_INTERVAL: Duration = Duration::from_millis(25);
+/// The shortest pause between two checks of anything that the server waits for.
+const POLL_INTERVAL: Duration = Duration::from_millis(25);
+/// A page that waits for a change is answered after this time even if there was none.
 const LONGEST_WAIT: Duration = Duration::from_secs(15);
-/// After a save, the time that the page has to ask for its figure, and that a build then waits at most.
+/// After a source has changed, a build gives the page this time to ask for its figure.
 const HEAD_START: Duration = Duration::from_millis(120);
+/// The longest time for which a build lets the page's questions go first.
 const LONGEST_PRECEDENCE: Duration = Duration::from_secs(2);
 
 pub struct Server {
@@ -42,15 +45,16 @@ pub struct Server {
     options: Options,
     gate: Gate,
     editor: Editor,
+    /// Locked during a save, so that two saves do not overwrite each other.
     saving: Mutex<()>,
-    /// Each question that is being answered holds a copy.
+    /// Counts the questions that are being answered: each holds a clone.
     questions: Arc<()>,
-    /// Each page that waits for a change holds a copy.
+    /// Counts the pages that wait for a change: each holds a clone.
     waiting: Arc<()>,
 }
 
 impl Server {
-    /// Serves on other threads from now on, prints the address and opens it.
+    /// Starts to serve on other threads, prints the address, and opens it in a browser.
     pub fn start(build: &Build, Serving { port, no_open }: Serving) -> Result<Arc<Self>> {
         root::find(&build.file, &mut Inputs::default())?;
         let cannot = |fault: &dyn std::fmt::Display| {
@@ -77,12 +81,13 @@ impl Server {
         Ok(server)
     }
 
-    /// A build and the page draw the same figure after a save, and someone is waiting for the page.
+    /// Delays a build while the page is being answered. After a save both draw the same figure, and
+    /// the user is waiting for the page.
     pub fn let_page_go_first(&self) {
         let end = Instant::now() + LONGEST_PRECEDENCE;
         sleep(HEAD_START);
         while Arc::strong_count(&self.questions) > 1 && Instant::now() < end {
-            sleep(LOOK_INTERVAL);
+            sleep(POLL_INTERVAL);
         }
     }
 
@@ -95,59 +100,61 @@ impl Server {
                     _ = thread
                         .spawn(move || own.gate.serve(stream, |request| own.respond(request)));
                 }
-                _ => sleep(LOOK_INTERVAL),
+                _ => sleep(POLL_INTERVAL),
             }
         }
     }
 
-    fn respond(&self, Request { method, name, body }: Request) -> Response {
+    fn respond(&self, HttpRequest { method, name, body }: HttpRequest) -> HttpResponse {
         match (method.as_str(), name.as_str()) {
             ("POST", "ask") => {
-                let answer = protocol::parse(&body).and_then(|question| self.answer(question));
-                Response::of("application/json", protocol::reply(answer))
+                let answer = Question::parse(&body).and_then(|question| self.answer(question));
+                HttpResponse::of("application/json", answer::to_json(answer))
             }
-            ("POST", "wait") => Response::of("text/plain", self.wait(&body)),
-            (_, "ask" | "wait") => Response::only_for("POST"),
+            ("POST", "wait") => HttpResponse::of("text/plain", self.wait(&body)),
+            (_, "ask" | "wait") => HttpResponse::wrong_method("POST"),
             (method, name) => match page::file(name) {
-                None => Response::refusal("404 Not Found", "there is no such page"),
-                Some((kind, text)) if method == "GET" || method == "HEAD" => {
-                    Response::of(kind, text)
+                None => HttpResponse::refusal("404 Not Found", "there is no such page"),
+                Some((media_type, text)) if method == "GET" || method == "HEAD" => {
+                    HttpResponse::of(media_type, text)
                 }
-                Some(_) => Response::only_for("GET, HEAD"),
+                Some(_) => HttpResponse::wrong_method("GET, HEAD"),
             },
         }
     }
 
-    fn answer(&self, question: Question) -> Result<Value> {
+    fn answer(&self, question: Question) -> Result<Answer> {
         let (_asked, progress, inputs) =
             (self.questions.clone(), &Progress::default(), &mut Inputs::default());
         match question {
             Question::Save { figure, lines, drawing } => {
                 let _alone = self.saving.lock().unwrap_or_else(PoisonError::into_inner);
-                let patch = self.paper(inputs)?.patch(&figure, &lines, &drawing)?;
+                let patch = self.document(inputs)?.patch(&figure, &lines, &drawing)?;
                 save::write(&patch)?;
-                Ok(json!({"file": patch.path.display().to_string(), "keys": patch.keys}))
+                let file = patch.path.display().to_string();
+                Ok(Answer::Save(SavedFile { file, keys: patch.keys }))
             }
             Question::List | Question::Show { .. } | Question::Picture { .. } => {
-                self.editor.answer(question, Some(&mut self.paper(inputs)?), progress)
+                self.editor.answer(question, Some(&mut self.document(inputs)?), progress)
             }
             _ => self.editor.answer(question, None, progress),
         }
     }
 
-    fn paper<'a>(&'a self, inputs: &'a mut Inputs) -> Result<Paper<'a>> {
+    fn document<'a>(&'a self, inputs: &'a mut Inputs) -> Result<EditedDocument<'a>> {
         let root = root::find(&self.file, inputs)?;
         let stored = Stored::read(&Store::of(&root.path), inputs);
-        Ok(Paper::read(root, inputs, &self.options).with_stored(stored))
+        Ok(EditedDocument::read(root, inputs, &self.options).with_stored(stored))
     }
 
-    /// A hash of all sources and stored figures, as soon as it is not the `known` one, or after a while.
+    /// Returns a hash of all sources and stored figures as soon as it differs from the `known` one,
+    /// or after `LONGEST_WAIT`.
     ///
     /// This does not rely on the watch loop, which may be busy with `--exec` for seconds.
     fn wait(&self, known: &[u8]) -> String {
         let state = || {
             let mut inputs = Inputs::default();
-            _ = self.paper(&mut inputs);
+            _ = self.document(&mut inputs);
             (Fingerprint::default().add(format!("{:?}", inputs.found)).hex(), inputs)
         };
         let ((hash, inputs), end) = (state(), Instant::now() + LONGEST_WAIT);
@@ -156,8 +163,8 @@ impl Server {
         while may_wait && hash.as_bytes() == known && Instant::now() < end {
             let looked = Instant::now();
             let has_changed = inputs.have_changed();
-            // After a change too, since a save is often several steps.
-            sleep(LOOK_INTERVAL.max(20 * looked.elapsed()));
+            // The pause follows a change too, because a text editor often saves in several steps.
+            sleep(POLL_INTERVAL.max(20 * looked.elapsed()));
             if has_changed {
                 return state().0;
             }

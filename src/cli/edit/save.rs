@@ -4,9 +4,10 @@ use std::fs::{self, File};
 
 use crate::build::{inputs, store};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::editor::paper::Patch;
+use crate::editor::document::Patch;
 
-/// Replaces the file in one step, through any link and with its permissions.
+/// Replaces a source atomically, unless it has changed since it was read. A symbolic link is followed,
+/// and the file keeps its permissions.
 pub fn write(Patch { path, old, new, .. }: &Patch) -> Result<()> {
     if old == new {
         return Ok(());
@@ -18,7 +19,7 @@ pub fn write(Patch { path, old, new, .. }: &Patch) -> Result<()> {
     let changed = || refused("has changed on disk meanwhile", "save again");
     let target = fs::canonicalize(path).map_err(|_| changed())?;
     let metadata = fs::metadata(&target).map_err(|_| changed())?;
-    // Renaming asks only the folder, and would replace a file that may not be written.
+    // A rename needs only the folder's permission, and so would replace a read-only file.
     if metadata.permissions().readonly() || File::options().append(true).open(&target).is_err() {
         return Err(refused("is read-only", "make it writable, or copy the block"));
     }

@@ -1,14 +1,13 @@
-//! A document as the editor sees it: its figures, and one of them with other lines.
+//! A document as the editor sees it: its figures, and one of them with other touch-up lines.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use serde_json::{Value, json};
-
-use super::draft::{Subject, Version};
-use super::line::Line;
-use super::{look, protocol, source};
+use super::preview::{Editable, Version};
+use super::protocol::answer::{FigureList, ListedFigure, Problem};
+use super::touch_up_line::TouchUpLine;
+use super::{order_options, source};
 use crate::build::definitions::Definitions;
 use crate::build::job::Job;
 use crate::build::measured::Stored;
@@ -19,20 +18,21 @@ use crate::document::macros::Macros;
 use crate::document::{Block, Document, Encoding, Files, Part};
 use crate::figure::options::Options;
 
-pub struct Paper<'a> {
+/// The document behind `dimtex edit`. It is read anew for each question.
+pub struct EditedDocument<'a> {
     files: &'a mut dyn Files,
     options: &'a Options,
-    plan: Plan,
+    plan: PlannedDocument,
 }
 
-/// One reading of the document.
-struct Plan {
+/// The result of reading the document once: its blocks, and a job for each that has no error.
+struct PlannedDocument {
     root: Part,
     document: Document,
     macros: Arc<Macros>,
     jobs: Vec<Option<Job>>,
     diagnostics: Vec<Diagnostic>,
-    /// For each block, what tells it from all others for as long as its own text stays.
+    /// For each block, the key by which the page names it. It lasts as long as the block's text does.
     keys: Vec<String>,
     stored: Arc<Stored>,
 }
@@ -46,58 +46,60 @@ pub struct Patch {
     pub keys: Vec<(String, String)>,
 }
 
-impl<'a> Paper<'a> {
+impl<'a> EditedDocument<'a> {
     pub fn read(root: Part, files: &'a mut dyn Files, options: &'a Options) -> Self {
-        Self { plan: Plan::of(root, files, options, Arc::default()), files, options }
+        Self { plan: PlannedDocument::of(root, files, options, Arc::default()), files, options }
     }
 
-    /// Its figures are drawn with what TeX has measured for these, as they are for print.
+    /// Draws the figures with the sizes that TeX has measured for the `stored` ones, as a build does.
     pub fn with_stored(mut self, stored: Stored) -> Self {
         self.plan.stored = Arc::new(stored);
         self
     }
 
-    pub(super) fn listing(&self) -> Value {
-        let Plan { document, diagnostics, keys, root, .. } = &self.plan;
+    pub(super) fn figures(&self) -> FigureList {
+        let PlannedDocument { document, diagnostics, keys, root, .. } = &self.plan;
         // A file that is included twice has the same blocks twice.
         let is_first = |&at: &usize| !keys[..at].contains(&keys[at]);
         let figure = |at: usize| {
             let (head, job) = (&document.blocks[at].head, self.plan.job(at));
-            json!({
-                "key": keys[at],
-                "name": job.as_ref().and_then(|job| Some(job.options.name.as_ref()?.text())),
-                "file": head.source.name,
-                "line": head.line(),
-                "inputs": job.as_ref().map(Job::drawing_id),
-                "follows": job.as_ref().and_then(|job| self.plan.source(job)).map(|at| &keys[at]),
-            })
+            let job = job.as_ref();
+            ListedFigure {
+                key: keys[at].clone(),
+                name: job.and_then(|job| Some(job.options.name.as_ref()?.text().into())),
+                file: head.source.name.clone(),
+                line: head.line(),
+                inputs: job.map(Job::drawing_id),
+                follows: job.and_then(|job| self.plan.source(job)).map(|at| keys[at].clone()),
+            }
         };
         let is_elsewhere =
             |found: &&Diagnostic| !document.blocks.iter().any(|block| is_about(block, found));
-        json!({
-            "file": root.path.display().to_string(),
-            "figures": (0..keys.len()).filter(is_first).map(figure).collect::<Vec<_>>(),
-            "problems": protocol::problems(diagnostics.iter().filter(is_elsewhere)),
-        })
+        FigureList {
+            file: root.path.display().to_string(),
+            figures: (0..keys.len()).filter(is_first).map(figure).collect(),
+            problems: Problem::list(diagnostics.iter().filter(is_elsewhere)),
+        }
     }
 
-    pub(super) fn figure(&mut self, key: &str) -> Result<Figure<'_, 'a>> {
+    pub(super) fn block(&mut self, key: &str) -> Result<EditedBlock<'_, 'a>> {
         let at = self.plan.keys.iter().position(|own| own == key).ok_or_else(|| {
             Diagnostic::error("this block has changed on disk").hint("nothing was written")
         })?;
-        Ok(Figure { paper: self, at })
+        Ok(EditedBlock { owner: self, at })
     }
 
-    /// The first block, with all that there is to say about the document.
+    /// The job of the first block, and the errors and warnings of the whole document.
     pub(super) fn first(self) -> (Option<Job>, Vec<Diagnostic>) {
         (self.plan.jobs.into_iter().next().flatten(), self.plan.diagnostics)
     }
 
-    /// What a save would write, unless the lines no longer give the `drawing` that was seen.
+    /// The bytes that a save would write. It fails if the lines no longer give the `drawing` that the
+    /// user saw.
     pub fn patch(&mut self, key: &str, lines: &[String], drawing: &str) -> Result<Patch> {
-        let mut figure = self.figure(key)?;
-        let (patch, plan) = figure.rewritten(&Line::all(lines)?)?;
-        let job = plan.as_ref().unwrap_or(&figure.paper.plan).job(figure.at);
+        let mut block = self.block(key)?;
+        let (patch, plan) = block.rewritten(&TouchUpLine::parse_all(lines)?)?;
+        let job = plan.as_ref().unwrap_or(&block.owner.plan).job(block.at);
         if job.is_none_or(|job| job.drawing_id() != drawing) {
             return Err(Diagnostic::error("the figure has changed on disk since it was shown")
                 .hint("nothing was written; look at it, and save again"));
@@ -106,7 +108,7 @@ impl<'a> Paper<'a> {
     }
 }
 
-impl Plan {
+impl PlannedDocument {
     fn of(root: Part, files: &mut dyn Files, options: &Options, stored: Arc<Stored>) -> Self {
         let mut diagnostics = Vec::new();
         let mut document = Document::read(root.clone(), files, &mut diagnostics);
@@ -116,14 +118,15 @@ impl Plan {
         Self { root, keys: keys(&document.blocks), document, macros, jobs, diagnostics, stored }
     }
 
-    /// The first block of the series whose arrangement a job takes, if it takes one.
+    /// If a job takes its arrangement from a series of figures, the index of the first block of that series.
     fn source(&self, job: &Job) -> Option<usize> {
         let name = job.request().sources().last()?.options.name.as_ref()?.text();
         let is_named = |job: &Job| job.options.name.as_ref().is_some_and(|own| own.text() == name);
         self.jobs.iter().position(|job| job.as_ref().is_some_and(is_named))
     }
 
-    /// Blocks of the same text share one figure, which has to fit the narrowest line.
+    /// The job of a block, as a build would draw it. Blocks of the same text share one figure, which
+    /// has to fit the narrowest of their lines.
     fn job(&self, at: usize) -> Option<Job> {
         let own = self.jobs.get(at)?.clone()?;
         let pages =
@@ -134,7 +137,7 @@ impl Plan {
         Some(job)
     }
 
-    /// The file of a block, and its encoding. One that is ASCII so far takes the document's.
+    /// The file of a block, and its encoding. A file that is all ASCII takes the document's encoding.
     fn part(&self, at: usize) -> (&Part, Encoding) {
         let Document { parts, blocks, is_legacy, .. } = &self.document;
         let part =
@@ -167,7 +170,7 @@ impl Plan {
     }
 }
 
-/// All of a block but its `\end`.
+/// The text of a block from its `\begin` up to, but without, its `\end`.
 fn whole(block: &Block) -> Span {
     block.head.source.span(block.head.range.start..block.body.span().range.end)
 }
@@ -176,7 +179,8 @@ fn is_about(block: &Block, diagnostic: &Diagnostic) -> bool {
     diagnostic.span.as_ref().is_some_and(|span| whole(block).holds(span))
 }
 
-/// Twins are told apart by their order, so they all change when one of them comes or goes.
+/// A key for each block: the hash of its file name and text. Twins, which have the same hash, also
+/// get their rank and their number, so that all their keys change when one of them comes or goes.
 fn keys(blocks: &[Block]) -> Vec<String> {
     let hash = |block: &Block| {
         Fingerprint::default().add(&block.head.source.name).add(whole(block).text()).hex()
@@ -194,23 +198,25 @@ fn keys(blocks: &[Block]) -> Vec<String> {
     blocks.iter().map(key).collect()
 }
 
-pub(super) struct Figure<'p, 'a> {
-    paper: &'p mut Paper<'a>,
+/// One block of the document, by its index.
+pub(super) struct EditedBlock<'p, 'a> {
+    owner: &'p mut EditedDocument<'a>,
     at: usize,
 }
 
-impl Figure<'_, '_> {
-    /// The file with these lines and, if that differs, the document as it then reads.
-    fn rewritten(&mut self, lines: &[Line]) -> Result<(Patch, Option<Plan>)> {
-        let (Paper { files, options, plan }, at) = (&mut *self.paper, self.at);
+impl EditedBlock<'_, '_> {
+    /// The block's file with these lines in the block and, if that changes the file, the document as
+    /// it then reads. It fails if the lines would change anything but the block's touch-ups.
+    fn rewritten(&mut self, lines: &[TouchUpLine]) -> Result<(Patch, Option<PlannedDocument>)> {
+        let (EditedDocument { files, options, plan }, at) = (&mut *self.owner, self.at);
         let ((part, encoding), block) = (plan.part(at), &plan.document.blocks[at]);
         let refused = |why: &str| {
             Diagnostic::error(format!("the touch-ups cannot be written: {why}")).at(&block.head)
         };
         let job = plan.jobs[at].as_ref().ok_or_else(|| refused("the block has an error"))?;
-        let own: Vec<Line> = job.touch_ups.iter().filter_map(Line::of).collect();
+        let own: Vec<TouchUpLine> = job.touch_ups.iter().filter_map(TouchUpLine::of).collect();
         let mut text = source::rewritten(block.body.span(), &own, lines);
-        source::add_options(&mut text, block, &look::kept(job.request(), lines));
+        source::add_options(&mut text, block, &order_options::to_add(job.request(), lines));
         if !encoding.can_write(&text) {
             return Err(refused("the file's encoding lacks one of their letters"));
         }
@@ -219,16 +225,19 @@ impl Figure<'_, '_> {
         if patch.old == patch.new {
             return Ok((patch, None));
         }
-        let mut files =
-            Patched { identity: files.identity(&patch.path), bytes: &patch.new, files: *files };
+        let mut files = PatchedFiles {
+            identity: files.identity(&patch.path),
+            bytes: &patch.new,
+            files: *files,
+        };
         let root = match files.identity(&plan.root.path) == files.identity {
             true => Part::new(&plan.root.path, patch.new.clone())?,
             false => plan.root.clone(),
         };
-        let after = Plan::of(root, &mut files, options, plan.stored.clone());
+        let after = PlannedDocument::of(root, &mut files, options, plan.stored.clone());
         let is_same = |own: Job| {
             own.table.context == job.table.context
-                && own.touch_ups.iter().filter_map(Line::of).count() == lines.len()
+                && own.touch_ups.iter().filter_map(TouchUpLine::of).count() == lines.len()
         };
         if after.keys.len() != plan.keys.len() || !after.job(at).is_some_and(is_same) {
             return Err(refused("with them the block would read differently"));
@@ -238,25 +247,25 @@ impl Figure<'_, '_> {
     }
 }
 
-impl Subject for Figure<'_, '_> {
-    fn version(&mut self, lines: Option<&[Line]>) -> Result<Version> {
-        // An error of the block's own is to be shown, whatever the lines are.
-        let lines = lines.filter(|_| self.paper.plan.jobs[self.at].is_some());
+impl Editable for EditedBlock<'_, '_> {
+    fn version(&mut self, lines: Option<&[TouchUpLine]>) -> Result<Version> {
+        // A block with an error ignores the lines, so that the page shows that error.
+        let lines = lines.filter(|_| self.owner.plan.jobs[self.at].is_some());
         Ok(match lines.map(|lines| self.rewritten(lines)).transpose()? {
             Some((_, Some(after))) => Version { is_changed: true, ..after.version(self.at) },
-            _ => self.paper.plan.version(self.at),
+            _ => self.owner.plan.version(self.at),
         })
     }
 }
 
-/// The files, with other bytes for one.
-struct Patched<'a> {
+/// The document's files as they would be after a save: one of them has other bytes.
+struct PatchedFiles<'a> {
     files: &'a mut dyn Files,
     identity: PathBuf,
     bytes: &'a [u8],
 }
 
-impl Files for Patched<'_> {
+impl Files for PatchedFiles<'_> {
     fn read(&mut self, path: &Path) -> Result<Option<Vec<u8>>> {
         if self.identity(path) == self.identity {
             Ok(Some(self.bytes.into()))

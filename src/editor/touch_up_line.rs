@@ -6,13 +6,13 @@ use crate::document::items::Balanced;
 use crate::figure::touch_up::{Action, TouchUp};
 
 #[derive(Debug, Clone)]
-pub struct Line {
-    /// Without comments and line breaks.
+pub struct TouchUpLine {
+    /// The source of the touch-up, without comments and line breaks.
     pub text: String,
     pub touch_up: TouchUp,
 }
 
-impl Line {
+impl TouchUpLine {
     /// `None` for a `\name`, a `\level` and an overlay, which stay as their author wrote them.
     pub fn of(touch_up: &TouchUp) -> Option<Self> {
         match &touch_up.action {
@@ -31,17 +31,17 @@ impl Line {
         })
     }
 
-    pub fn all(texts: &[String]) -> Result<Vec<Self>> {
+    pub fn parse_all(texts: &[String]) -> Result<Vec<Self>> {
         texts.iter().map(|text| Self::parse(text)).collect()
     }
 
-    /// Whether it says something about the order itself, so that no button of the editor removes it.
+    /// Whether the line says something about the order itself, as `\edge` does. A reset keeps such lines.
     pub fn is_content(&self) -> bool {
         !self.touch_up.action.presumes_dots()
             && !matches!(self.touch_up.action, Action::Highlight(_))
     }
 
-    /// Whether both are the same command for the same name.
+    /// Whether both lines are the same command for the same concept name, whatever their other arguments.
     pub fn corresponds(&self, other: &Self) -> bool {
         let [own, theirs] = [&self.touch_up, &other.touch_up].map(|own| {
             (std::mem::discriminant(&own.action), own.concept.kind(), own.concept.text())
@@ -49,8 +49,8 @@ impl Line {
         own == theirs
     }
 
-    /// Whether the message is about this line.
-    pub fn has(&self, diagnostic: &Diagnostic) -> bool {
+    /// Whether the error or warning points into this line.
+    pub fn is_subject_of(&self, diagnostic: &Diagnostic) -> bool {
         diagnostic.span.as_ref().is_some_and(|span| self.touch_up.span.holds(span))
     }
 }

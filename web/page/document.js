@@ -1,10 +1,10 @@
 // The host for a document: its list of figures, following the disk, and saving.
 
-/** @import { Entry, Scene } from "./protocol" */
+/** @import { EditorScene, ListedFigure } from "./protocol" */
 /** @import { Session } from "./session.js" */
 /** @import { Stage } from "./stage.js" */
 import { button, html, isTyping, part, set, svg } from "./dom.js";
-import { Figure } from "./figure.js";
+import { SvgFigure } from "./figure.js";
 import { asProblem, closeNotice, copy, notice, toast } from "./problems.js";
 import { engine, nextState } from "./server.js";
 import { History } from "./session.js";
@@ -13,7 +13,7 @@ export { engine };
 
 /** @typedef {{ history: History, isChanged: boolean, title: string }} Work */
 
-/** In milliseconds, after the server did not answer. */
+/** The pause before the server is asked again after it did not answer, in milliseconds. */
 const RETRY = 1500;
 
 /**
@@ -21,16 +21,16 @@ const RETRY = 1500;
  * @param {Stage} stage
  */
 export function start(session, stage) {
-  new Paper(session, stage).follow();
+  new DocumentHost(session, stage).follow();
 }
 
-/** @param {Entry} entry */
+/** @param {ListedFigure} entry */
 const title = ({ name, line }) => name ?? `Block at line ${line}`;
 
-/** @param {Scene} scene */
+/** @param {EditorScene} scene */
 function thumbnail(scene) {
   const labels = scene.labels.filter((label) => label.is_node);
-  const { element } = new Figure({ ...scene, labels, edge_labels: [], legend: null });
+  const { element } = new SvgFigure({ ...scene, labels, edge_labels: [], legend: null });
   const all = [
     ...scene.nodes.flatMap(({ outline: own, left, top }) =>
       own ? [own, { left: own.left + own.width, top: own.top + own.height }] : [{ left, top }],
@@ -52,14 +52,20 @@ function thumbnail(scene) {
   );
 }
 
-class Paper {
-  /** @type {Entry[]} */
+class DocumentHost {
+  /** @type {ListedFigure[]} */
   entries = [];
-  /** The index of the one that is shown. */
+  /** The index of the entry that is shown. */
   at = Number(sessionStorage.getItem("figure"));
-  /** By key. Unsaved work stays here when its block changes on the disk. @type {Map<string, Work>} */
+  /**
+   * The edits of each block, by its key. Unsaved work stays here when its block changes on the disk.
+   * @type {Map<string, Work>}
+   */
   work = new Map();
-  /** By inputs; `null` for a block without a diagram. @type {Map<string | null, SVGElement | null>} */
+  /**
+   * The small picture of each figure, by the hash of its inputs; `null` for a block without a diagram.
+   * @type {Map<string | null, SVGElement | null>}
+   */
   thumbnails = new Map([[null, null]]);
   #isFetching = false;
   #isWarning = false;
@@ -101,7 +107,7 @@ class Paper {
     }
   }
 
-  /** In turn with the session's tasks, since a save changes keys too. */
+  /** Reads the list of figures anew. It queues behind the session's tasks, since a save changes keys too. */
   list() {
     const read = async () => {
       const { file, figures, problems } = await engine.ask("list", {});
@@ -139,7 +145,7 @@ class Paper {
       };
       this.work.set(entry.key, work);
       session.history = work.history;
-      session.subject = () => ({ name: entry.name, figure: entry.key });
+      session.downloadSource = () => ({ name: entry.name, figure: entry.key });
       session.draw = async ({ lines }, edit, signal) => {
         const shown = await engine.ask("show", { figure: entry.key, lines, edit }, signal);
         if (shown.drawing) work.isChanged = shown.changed;
@@ -256,7 +262,7 @@ class Paper {
     part("series").replaceChildren(html("p", {}, message), action);
   }
 
-  /** Unsaved work whose block is no longer as it was. */
+  /** Warns of unsaved work whose block has changed on the disk, and offers ways to keep that work. */
   warnOfOrphan() {
     const [key, work] =
       this.unsaved().find(([key]) => !this.entries.some((entry) => entry.key === key)) ?? [];
@@ -282,7 +288,7 @@ class Paper {
     notice([{ error: false, message }], { ...onto, "Copy them": keep, Discard: forget });
   }
 
-  /** One at a time, and only while nobody waits for the figure in front. */
+  /** Fetches the missing thumbnails one at a time, and only while the shown figure needs no answer. */
   async fetchThumbnails() {
     const entry = this.entries.find(({ inputs }) => !this.thumbnails.has(inputs));
     if (this.#isFetching || this.session.pending || !entry) return;

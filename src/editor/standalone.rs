@@ -1,14 +1,13 @@
-//! A table that is in no document: pasted, dropped or clicked together on the static page.
+//! Reads and draws the table of the static page, which is in no document.
 
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
-
-use super::draft::{Subject, Version};
-use super::line::Line;
-use super::paper::Paper;
-use super::{look, naming, protocol};
+use super::document::EditedDocument;
+use super::preview::{Editable, Version};
+use super::protocol::answer::{ImportedTable, Problem};
+use super::protocol::question::StandaloneTable;
+use super::touch_up_line::TouchUpLine;
+use super::{naming, order_options};
 use crate::build::job::Job;
 use crate::build::names;
 use crate::build::table::Table;
@@ -21,10 +20,11 @@ use crate::figure::concept_name::ConceptName;
 use crate::figure::options::{Options, Setting};
 use crate::render::{Template, TexEscaper};
 
-/// The page holds the table as text, and puts it into its address.
+/// The most cells of a standalone table. The page holds it as text, and puts it into its address.
 const MOST_CELLS: usize = 1_000_000;
-/// Options of a pasted block that have done their work once it is read, or need a document.
-const SPENT: [&str; 20] = [
+/// The options of a pasted block that the page drops: they have done their work once the table is
+/// read, or they need a document.
+const DROPPED_OPTIONS: [&str; 20] = [
     "name",
     "file",
     "from",
@@ -47,19 +47,7 @@ const SPENT: [&str; 20] = [
     "template",
 ];
 
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Sheet {
-    objects: Vec<String>,
-    attributes: Vec<String>,
-    /// For each object, an `x` or a `.` for each attribute.
-    rows: Vec<String>,
-    /// Whether the names are TeX.
-    tex: bool,
-    /// Each `key=value`.
-    options: Vec<String>,
-}
-
-impl Sheet {
+impl StandaloneTable {
     fn of(context: &Context, mut options: Vec<String>) -> Result<Self> {
         options.extend(context.is_order.then(|| "order=true".into()));
         check_size(context.objects.len(), context.attributes.len())?;
@@ -84,6 +72,7 @@ impl Sheet {
         Ok(Context { notation: if self.tex { Notation::Tex } else { Notation::Text }, ..context })
     }
 
+    /// An error for each name that is meant as TeX and would break a document.
     fn faults(&self) -> impl Iterator<Item = Diagnostic> {
         self.objects.iter().chain(&self.attributes).filter(|_| self.tex).filter_map(|name| {
             let whole = Balanced::check(Source::new("", format!("{{{name}}}")).whole());
@@ -96,7 +85,7 @@ impl Sheet {
     }
 
     /// The table as a `context` environment with these `lines` and `more` options. All names are TeX there.
-    fn block(&self, context: &Context, lines: &[Line], more: &[&str]) -> String {
+    fn block(&self, context: &Context, lines: &[TouchUpLine], more: &[&str]) -> String {
         let mut escaper = TexEscaper::new(context.notation, false);
         let braced = |option: &String| match option.split_once('=') {
             Some((key, "true")) => key.into(),
@@ -129,8 +118,8 @@ fn check_size(objects: usize, attributes: usize) -> Result<()> {
     Ok(())
 }
 
-/// The line with its names as they stand in the block.
-fn respelled(line: &Line, context: &Context, escaper: &mut TexEscaper) -> String {
+/// The text of a touch-up line, with its names escaped as TeX like those in the copied block.
+fn respelled(line: &TouchUpLine, context: &Context, escaper: &mut TexEscaper) -> String {
     let ConceptName::Generated { kind, whole, parts } = &line.touch_up.concept else {
         return line.text.clone();
     };
@@ -150,8 +139,8 @@ fn respelled(line: &Line, context: &Context, escaper: &mut TexEscaper) -> String
     format!("{before}{list}{after}")
 }
 
-impl Subject for Sheet {
-    fn version(&mut self, lines: Option<&[Line]>) -> Result<Version> {
+impl Editable for StandaloneTable {
+    fn version(&mut self, lines: Option<&[TouchUpLine]>) -> Result<Version> {
         let (context, lines, mut options) =
             (self.context()?, lines.unwrap_or_default(), Options::default());
         let mut diagnostics: Vec<Diagnostic> =
@@ -163,7 +152,8 @@ impl Subject for Sheet {
         let table = table.map_err(|error| diagnostics.push(error)).ok();
         let table = table.filter(|_| diagnostics.iter().all(|found| !found.is_error));
         let mut job = table.map(|table| Job::alone("", table, &options, Template::tikz()));
-        let kept = job.as_ref().map_or(Vec::new(), |job| look::kept(job.request(), lines));
+        let kept =
+            job.as_ref().map_or(Vec::new(), |job| order_options::to_add(job.request(), lines));
         if let Some(job) = &mut job {
             job.touch_ups = lines.iter().map(|line| line.touch_up.clone()).collect();
             kept.iter().try_for_each(|text| job.options.set(&Setting::of("", text)))?;
@@ -173,59 +163,61 @@ impl Subject for Sheet {
     }
 }
 
-/// The `sheet` and its `lines` if it can be read, and whether a scale would help if it cannot.
-pub fn read(name: &str, bytes: Vec<u8>, scale: Option<String>) -> Value {
+/// Reads the table in a file or in pasted text. If that fails, it tries whether a scale would help.
+pub fn read(name: &str, bytes: Vec<u8>, scale: Option<String>) -> ImportedTable {
     let mut diagnostics = Vec::new();
     let found = table(name, &bytes, scale.as_deref(), &mut diagnostics);
     let is_scalable = found.is_err()
         && scale.is_none()
         && table(name, &bytes, Some("nominal"), &mut Vec::new()).is_ok();
     let found = found.map_err(|error| diagnostics.push(error)).ok();
-    let (sheet, lines) = found.unzip();
-    json!({"sheet": sheet, "lines": lines, "scalable": is_scalable, "problems": protocol::problems(&diagnostics)})
+    let (table, lines) = found.unzip();
+    ImportedTable { table, lines, scalable: is_scalable, problems: Problem::list(&diagnostics) }
 }
 
+/// The table in a data file or in the first block of some LaTeX, and the touch-up lines of that block.
 fn table(
     name: &str,
     bytes: &[u8],
     scale: Option<&str>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Result<(Sheet, Vec<String>)> {
+) -> Result<(StandaloneTable, Vec<String>)> {
     let mut options = Options::default();
     scale.map(|scale| options.set(&Setting::of("", &format!("scale={scale}")))).transpose()?;
     let Some(document) = as_document(bytes) else {
         let table = Table::of_file(Path::new(name), bytes, &options, &[], diagnostics)?
             .derived(&options, &[])?;
         diagnostics.extend(table.warnings);
-        return Ok((Sheet::of(&table.context, Vec::new())?, Vec::new()));
+        return Ok((StandaloneTable::of(&table.context, Vec::new())?, Vec::new()));
     };
     let (job, found) =
-        Paper::read(Part::new(Path::new(name), document)?, &mut NoFiles, &options).first();
+        EditedDocument::read(Part::new(Path::new(name), document)?, &mut NoFiles, &options).first();
     let (errors, warnings): (Vec<_>, Vec<_>) = found.into_iter().partition(|own| own.is_error);
     let job = job.ok_or_else(|| {
         errors.into_iter().next().unwrap_or(Diagnostic::error(format!("{name} has no table")))
     })?;
     job.table.check_scaled()?;
     diagnostics.extend(warnings.into_iter().chain(job.table.warnings.clone()));
-    let left_out = job.touch_ups.iter().find(|own| Line::of(own).is_none());
+    let left_out = job.touch_ups.iter().find(|own| TouchUpLine::of(own).is_none());
     diagnostics.extend(left_out.map(|first| {
         Diagnostic::warning("the page leaves out `\\name`, `\\level` and overlays")
             .at(&first.span)
             .hint("`dimtex edit` shows a document with them")
     }));
-    let kept = job.options.given.iter().filter(|(key, _)| !SPENT.contains(&key.as_str()));
+    let kept = job.options.given.iter().filter(|(key, _)| !DROPPED_OPTIONS.contains(&key.as_str()));
     let mut kept: Vec<String> = kept.map(|(key, value)| format!("{key}={value}")).collect();
-    // A block whose own lines made it additive, with dots, stays so on the page.
+    // If an order's own touch-ups gave it dots and an additive layout, options keep both on the page.
     if job.table.context.is_order && !job.request().is_textbook() {
         let usual = [("layout", "dimflux"), ("nodes", "dots")].into_iter();
         let open = usual.filter(|(key, _)| !job.options.given.contains_key(*key));
         kept.extend(open.map(|(key, value)| format!("{key}={value}")));
     }
-    let sheet = Sheet::of(&job.table.context, kept)?;
-    Ok((sheet, job.touch_ups.iter().filter_map(Line::of).map(|line| line.text).collect()))
+    let table = StandaloneTable::of(&job.table.context, kept)?;
+    Ok((table, job.touch_ups.iter().filter_map(TouchUpLine::of).map(|line| line.text).collect()))
 }
 
-/// LaTeX with a block, or a table that a block can be put around.
+/// The bytes as LaTeX with a block: unchanged if they have one, and wrapped in one if they are a
+/// LaTeX table. `None` for anything else.
 fn as_document(bytes: &[u8]) -> Option<Vec<u8>> {
     let has = |word: &str| memchr::memmem::find(bytes, word.as_bytes()).is_some();
     if has("\\begin{context}") {

@@ -1,6 +1,6 @@
 // The host for the static page: one table, which is pasted, dropped or clicked, and kept in the address.
 
-/** @import { Sheet } from "./protocol" */
+/** @import { StandaloneTable } from "./protocol" */
 /** @import { Session } from "./session.js" */
 /** @import { Stage } from "./stage.js" */
 import { button, find, isTyping } from "./dom.js";
@@ -9,11 +9,11 @@ import { decode, encode } from "./link.js";
 import { showOptions, watchOptions } from "./options.js";
 import { asProblem, copy, notice } from "./problems.js";
 import { History } from "./session.js";
-import { Table } from "./table.js";
+import { TableControl } from "./table.js";
 
 export { engine };
 
-/** The dwarf planets of the paper on DimFlux, which a new page shows. @type {Sheet} */
+/** The dwarf planets of the paper on DimFlux, which a new page shows. @type {StandaloneTable} */
 const EXAMPLE = {
   objects: ["Ceres", "Makemake", "Eris", "Haumea", "Pluto"],
   attributes: ["Non-Spherical", "Atmosphere", "Trans-Neptunian", "One Moon"],
@@ -21,15 +21,16 @@ const EXAMPLE = {
   tex: false,
   options: [],
 };
-/** @type {Sheet} */
+/** @type {StandaloneTable} */
 const BLANK = {
   ...EXAMPLE,
   objects: ["g1", "g2", "g3"],
   attributes: ["m1", "m2", "m3"],
   rows: ["...", "...", "..."],
 };
+/** The largest file that the page reads, in bytes. */
 const MOST_BYTES = 16 << 20;
-/** A drawing that has taken so many milliseconds is given up for a newer table. */
+/** When the table changes, a drawing that has already run this many milliseconds is given up. */
 const OUTDATED = 600;
 
 /**
@@ -37,14 +38,14 @@ const OUTDATED = 600;
  * @param {Stage} stage
  */
 export function start(session, stage) {
-  const page = new SheetPage(session, stage);
+  const page = new StandaloneHost(session, stage);
   addEventListener("hashchange", () => page.restore(false));
   page.restore(true);
 }
 
-class SheetPage {
-  table = new Table((sheet) => this.change(sheet));
-  /** The one that the controls show. @type {Sheet | null} */
+class StandaloneHost {
+  control = new TableControl((table) => this.change(table));
+  /** The table that the controls show. @type {StandaloneTable | null} */
   #shown = null;
   #began = 0;
   #storing = Promise.resolve();
@@ -57,11 +58,11 @@ class SheetPage {
   constructor(session, stage) {
     this.session = session;
     this.stage = stage;
-    session.draw = ({ sheet = EXAMPLE, lines }, edit = { do: "prune" }, signal) => {
+    session.draw = ({ table = EXAMPLE, lines }, edit = { do: "prune" }, signal) => {
       this.#began = performance.now();
-      return engine.ask("draw", { sheet, lines: lines ?? [], edit }, signal);
+      return engine.ask("draw", { sheet: table, lines: lines ?? [], edit }, signal);
     };
-    session.subject = () => ({ name: null, sheet: this.#shown ?? EXAMPLE });
+    session.downloadSource = () => ({ name: null, sheet: this.#shown ?? EXAMPLE });
     session.addEventListener("change", () => this.update());
     watchOptions((fields) => this.change({ ...(this.#shown ?? EXAMPLE), ...fields }));
     button("blank").onclick = () => this.replace(BLANK, []);
@@ -77,45 +78,45 @@ class SheetPage {
     const found = location.hash ? await decode(location.hash).catch(() => null) : null;
     if (location.hash && !found)
       notice([{ error: true, message: "this link is damaged or cut short" }]);
-    if (!isFirst) return found && this.replace(found.sheet, found.lines);
-    this.session.history = new History(found ?? { sheet: EXAMPLE, lines: [] });
+    if (!isFirst) return found && this.replace(found.table, found.lines);
+    this.session.history = new History(found ?? { table: EXAMPLE, lines: [] });
     this.session.refresh();
   }
 
   /**
-   * @param {Sheet} sheet
+   * @param {StandaloneTable} table
    * @param {string[] | null} lines
    */
-  change(sheet, lines = this.session.history.current.lines) {
+  change(table, lines = this.session.history.current.lines) {
     if (performance.now() - this.#began > OUTDATED) this.session.stop();
-    this.session.history.push({ sheet, lines });
+    this.session.history.push({ table, lines });
     this.session.refresh();
     this.update();
   }
 
   /**
-   * @param {Sheet} sheet
+   * @param {StandaloneTable} table
    * @param {string[] | null} lines
    */
-  replace(sheet, lines) {
+  replace(table, lines) {
     this.session.shown = null;
     this.stage.clear();
-    this.change(sheet, lines);
+    this.change(table, lines);
   }
 
   update() {
-    const { sheet, lines } = this.session.history.current;
-    if (!sheet) return;
-    const isNew = sheet !== this.#shown;
+    const { table, lines } = this.session.history.current;
+    if (!table) return;
+    const isNew = table !== this.#shown;
     if (isNew) {
-      this.table.show((this.#shown = sheet));
-      showOptions(sheet);
+      this.control.show((this.#shown = table));
+      showOptions(table);
     }
     if (!isNew && String(lines) === this.#stored) return;
     this.#stored = String(lines);
     this.#storing = this.#storing
       .then(async () => {
-        const hash = sheet === EXAMPLE && !lines?.length ? "" : await encode(sheet, lines ?? []);
+        const hash = table === EXAMPLE && !lines?.length ? "" : await encode(table, lines ?? []);
         history.replaceState(null, "", location.pathname + location.search + hash);
       })
       .catch((error) => notice([asProblem(error)]));
@@ -146,7 +147,7 @@ class SheetPage {
       ];
       if (dialog.open || (isTyping(event.target) && !text.trim().includes("\n"))) return;
       event.preventDefault();
-      // A spreadsheet offers a picture of its cells as well.
+      // Text is preferred to a file, because a spreadsheet also offers a picture of its cells.
       if (text) readText(text);
       else if (file) this.read(file);
     });
@@ -162,7 +163,7 @@ class SheetPage {
   }
 
   /**
-   * What cannot be read leaves the present table as it is.
+   * Reads a file as the new table. A file that cannot be read leaves the present table as it is.
    * @param {File} file
    * @param {string} [scale]
    */
@@ -179,12 +180,13 @@ class SheetPage {
     this.session.stop();
     this.session.enqueue(async (signal) => {
       const bytes = new Uint8Array(await file.arrayBuffer());
-      const { sheet, lines, scalable, problems } = await engine.ask(
-        "read",
-        { name: file.name, bytes, scale },
-        signal,
-      );
-      if (!sheet && !this.session.isCurrent) this.session.refresh();
+      const {
+        sheet: table,
+        lines,
+        scalable,
+        problems,
+      } = await engine.ask("read", { name: file.name, bytes, scale }, signal);
+      if (!table && !this.session.isCurrent) this.session.refresh();
       if (scalable) {
         const message = `${file.name} has values besides crosses: ${problems[0].message}`;
         const choices = ["nominal", "ordinal", "interordinal"].map((own) => [
@@ -204,7 +206,7 @@ class SheetPage {
         );
       }
       notice(problems);
-      if (sheet) this.replace(sheet, lines);
+      if (table) this.replace(table, lines);
     });
   }
 }
