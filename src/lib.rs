@@ -38,6 +38,8 @@ mod lanes;
 mod progress;
 mod random;
 
+mod tex;
+
 mod context;
 
 mod value;

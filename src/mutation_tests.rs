@@ -81,7 +81,7 @@ fn damaged(samples: &'static [&'static str]) -> impl Strategy<Value = Vec<u8>> {
     })
 }
 
-fn seeded(cases: u32) -> Config {
+pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 

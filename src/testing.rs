@@ -6,7 +6,6 @@ use crate::context::{AttributeId, Context, ObjectId};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::Source;
 use crate::document::body::touch_ups;
-use crate::document::items::Balanced;
 use crate::figure::options::{Options, Setting};
 use crate::figure::table::TableStyle;
 use crate::figure::{Diagram, Request};
@@ -14,6 +13,7 @@ use crate::lattice::{Lattice, Order};
 use crate::page::Page;
 use crate::progress::Progress;
 use crate::random::Random;
+use crate::tex::Balanced;
 
 pub fn context(
     objects: usize,

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use crate::document::items::Balanced;
 use crate::document::{Document, Encoding};
 use crate::figure::options::Origin;
+use crate::tex::Balanced;
 
 use super::counts::Counts;
 use super::figure::Figure;

@@ -1,11 +1,11 @@
 //! Names that would stop LaTeX, or would print as their source.
 
 use super::job::Job;
-use crate::context::typed::next_token;
 use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Span, listed, quoted};
 use crate::document::Block;
 use crate::figure::options::{Labelling, Show};
+use crate::tex::Cursor;
 
 /// More than these in one table have one cause.
 const MOST_FAULTS: usize = 5;
@@ -60,10 +60,10 @@ pub fn fault(name: &str, has_text_underscore: bool) -> Option<Diagnostic> {
     {
         return None;
     }
-    let (mut rest, mut depth, mut is_maths, mut stray) = (name, 0, false, None);
+    let (mut depth, mut is_maths, mut stray) = (0, false, None);
     // Braces after a command that sets text hold text.
     let mut is_text = true;
-    while let Some((token, after)) = next_token(rest) {
+    for (index, token) in Cursor::new(name).enumerate() {
         match token {
             "{" => depth += i32::from(depth > 0 || !is_text),
             "}" => depth = (depth - 1).max(0),
@@ -75,10 +75,7 @@ pub fn fault(name: &str, has_text_underscore: bool) -> Option<Diagnostic> {
             _ => {}
         }
         is_text = !is_maths
-            && (token.starts_with("\\text")
-                || token == "\\emph"
-                || rest.len() == name.len() && token == "{");
-        rest = after;
+            && (token.starts_with("\\text") || token == "\\emph" || index == 0 && token == "{");
     }
     if is_maths {
         let error = Diagnostic::error(format!(

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::context::typed::{Escape, Typed, members, undressed};
+use crate::context::typed::{Escape, Typed, members};
 use crate::context::{Cells, Context, Kind, Notation, Selection};
 use crate::data::{self, Data};
 use crate::diagnostic::{Diagnostic, Result};
@@ -13,6 +13,7 @@ use crate::figure::table::TableStyle;
 use crate::render::TexEscaper;
 use crate::table::scale::{self, Rule, Scaling};
 use crate::table::values::Values;
+use crate::tex::undressed;
 
 /// A context and what goes with it, which several blocks can share.
 #[derive(Debug, Clone, Default)]

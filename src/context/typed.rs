@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::Notation;
 use crate::diagnostic::{Diagnostic, Result, Span, listed, nearest, quoted};
+use crate::tex::{Cursor, as_text, split, unbraced, undressed};
 
 /// A piece of TeX on one line and without braces around it, and its place.
 #[derive(Debug, Clone)]
@@ -15,8 +16,7 @@ pub struct Typed {
 
 impl Typed {
     pub fn of(span: &Span) -> Self {
-        let code: String = tokens(span.text()).map(|token| token.text).collect();
-        let line = code.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
+        let line = Cursor::new(span.text()).on_one_line();
         Self { text: unbraced(&line).into(), span: span.trimmed() }
     }
 
@@ -30,112 +30,6 @@ impl Typed {
         let typed = entries.into_iter().map(|entry| Self::of(&span.locate(entry)));
         typed.filter(|entry| !entry.text.is_empty()).collect()
     }
-}
-
-/// A command or a character, and whether it stands outside all braces and maths.
-pub struct Token<'a> {
-    pub text: &'a str,
-    pub start: usize,
-    pub is_outside: bool,
-}
-
-/// Without comments. A `%` in the last line is none, as it comes from the command line.
-pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
-    let has_maths = (text.matches('$').count() - text.matches("\\$").count()).is_multiple_of(2);
-    let (mut start, mut depth, mut is_maths) = (0, 0, false);
-    let last_line = text.rfind('\n').unwrap_or(0);
-    std::iter::from_fn(move || {
-        while start < last_line && text[start..].starts_with('%') {
-            let next_line = &text[start + text[start..].find('\n')?..];
-            start = text.len() - next_line.trim_ascii_start().len();
-        }
-        let (token, _) = next_token(&text[start..])?;
-        let was_outside = depth == 0 && !is_maths;
-        depth += i32::from(token == "{") - i32::from(token == "}");
-        is_maths ^= has_maths && matches!(token, "$" | "\\(" | "\\)") && depth == 0;
-        start += token.len();
-        let is_outside = was_outside && depth == 0 && !is_maths;
-        Some(Token { text: token, start: start - token.len(), is_outside })
-    })
-}
-
-/// A control sequence, or else one character, and what follows it.
-pub fn next_token(text: &str) -> Option<(&str, &str)> {
-    let first = text.chars().next()?;
-    let rest = &text[first.len_utf8()..];
-    let letters = || rest.len() - rest.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len();
-    let name = match first {
-        '\\' => letters().max(rest.chars().next().map_or(0, char::len_utf8)),
-        _ => 0,
-    };
-    Some(text.split_at(first.len_utf8() + name))
-}
-
-/// The parts between each `separator` outside braces and maths.
-pub fn split<'a>(text: &'a str, separator: &str) -> Vec<&'a str> {
-    let (mut parts, mut start) = (Vec::new(), 0);
-    for token in tokens(text).filter(|token| token.is_outside && token.text == separator) {
-        parts.push(&text[start..token.start]);
-        start = token.start + separator.len();
-    }
-    parts.push(&text[start..]);
-    parts
-}
-
-pub fn unbraced(text: &str) -> &str {
-    let text = text.trim();
-    let inner = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    // In `{a}{b}`, the outer two are no pair.
-    let is_whole = |inner: &&str| {
-        let mut depth = 0;
-        tokens(inner).all(|token| {
-            depth += i32::from(token.text == "{") - i32::from(token.text == "}");
-            depth >= 0
-        })
-    };
-    inner.filter(is_whole).map_or(text, str::trim)
-}
-
-/// What a piece of TeX says, without its maths, groups and fonts.
-pub fn undressed(tex: &str) -> String {
-    let (mut text, mut rest) = (String::new(), tex);
-    while let Some((token, after)) = next_token(rest) {
-        let command = token.strip_prefix('\\').unwrap_or_default();
-        let is_font = ["text", "math"].iter().any(|start| command.starts_with(start))
-            || ["emph", "ensuremath", "mbox", "num", "underline", "bm"].contains(&command);
-        text += match command {
-            "" if matches!(token, "$" | "{" | "}") => "",
-            "" if token == "~" => " ",
-            "," | ";" | " " => " ",
-            "le" | "leq" | "leqslant" => "≤",
-            "ge" | "geq" | "geqslant" => "≥",
-            "textless" => "<",
-            "textgreater" => ">",
-            "(" | ")" | "!" | "bf" | "it" | "bfseries" | "itshape" => "",
-            "%" | "&" | "$" | "#" | "_" => command,
-            _ if is_font && after.starts_with('{') && !after.starts_with("{}") => "",
-            _ => token,
-        };
-        rest = after;
-    }
-    text.trim().into()
-}
-
-/// The text that a piece of TeX prints, if it needs no TeX for that.
-pub fn as_text(tex: &str) -> Option<String> {
-    let (mut text, mut rest) = (String::new(), tex);
-    while let Some((token, after)) = next_token(rest) {
-        text += match token {
-            "\\%" | "\\&" | "\\$" | "\\#" | "\\_" => &token[1..],
-            _ if token.contains(|c: char| "\\${}~^_&#\"'`|".contains(c)) => return None,
-            _ if token.contains(|c: char| c >= '\u{180}' && !"≤≥€".contains(c)) => {
-                return None;
-            }
-            _ => token,
-        };
-        rest = after;
-    }
-    (!text.contains("--")).then_some(text)
 }
 
 /// Writes names from files and from blocks in one notation: as text, if that serves for all.

@@ -2,15 +2,9 @@
 
 use std::collections::HashMap;
 
-use pest::Parser;
-
-use super::scanner::{Scanner, Token};
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::geometry::{Point, point};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/diagram.pest"]
-struct Grammar;
+use crate::tex::{Landmark, Scanner, Syntax};
 
 #[derive(Debug, Clone)]
 pub struct WrittenNode {
@@ -31,23 +25,20 @@ impl WrittenDiagram {
     pub fn parse(body: &Span) -> Result<Self> {
         let (mut nodes, mut ends, mut index_of) = (Vec::new(), Vec::new(), HashMap::new());
         let mut scanner = Scanner::new(body);
-        while let Some(token) = scanner.token() {
-            let (rule, start, usage) = match token {
-                Token::Command("Node", start) => (
-                    Rule::node,
+        while let Some(landmark) = scanner.landmark() {
+            let (rule, start, usage) = match landmark {
+                Landmark::Command("Node", start) => (
+                    Syntax::node,
                     start,
                     "`\\Node(0)(1.5,2)` or `\\Node{0}{1.5}{2}`, in plain numbers",
                 ),
-                Token::Command("Edge", start) => {
-                    (Rule::edge, start, "`\\Edge(0)(1)` or `\\Edge{0}{1}`")
+                Landmark::Command("Edge", start) => {
+                    (Syntax::edge, start, "`\\Edge(0)(1)` or `\\Edge{0}{1}`")
                 }
                 _ => continue,
             };
-            let parsed = Grammar::parse(rule, scanner.rest()).into_iter().flatten();
-            let parts: Vec<Span> = parsed
-                .flat_map(|pair| pair.into_inner())
-                .map(|part| body.locate(part.as_str()).trimmed())
-                .collect();
+            let parts: Vec<Span> =
+                scanner.cursor.parts(rule).map(|part| body.locate(part).trimmed()).collect();
             match &parts[..] {
                 [from, to] => ends.push([from.clone(), to.clone()]),
                 [id, x, y] => {

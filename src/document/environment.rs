@@ -1,11 +1,11 @@
 //! What `\begin` and `\end` mean to the walk: blocks, verbatim text, and boxes that narrow the line.
 
-use super::items::Balanced;
-use super::scanner::{Scanner, Token};
 use super::walk::{Reading, Walk};
 use super::{Block, Exhibit, Mark};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::page::{Length, Page};
+use crate::tex::Balanced;
+use crate::tex::{Landmark, Scanner};
 
 impl Walk<'_> {
     pub(super) fn begin(&mut self, file: &mut Reading, start: usize) {
@@ -114,13 +114,14 @@ impl Walk<'_> {
         let mut items = inside.items();
         let options = if has_options { items.delimited("[", "]")? } else { None };
         let text = self.document.parts[file.part].text.text();
-        let is_in_display = file.display.is_around(text, head.range.start..file.scanner.at);
+        let is_in_display =
+            file.display.is_around(&file.scanner.cursor, text, head.range.start..file.scanner.at());
         Ok(Block {
             macros: self.document.macros.count(),
             is_in_display,
             head,
             options,
-            body: inside.part(items.rest),
+            body: inside.part(items.rest()),
             encoding: self.document.parts[file.part].encoding,
             defaults: self.document.defaults.len(),
             page: self.page(),
@@ -136,15 +137,15 @@ fn opens_options(text: &str) -> bool {
 
 /// The text up to the environment's end. If it has none, the cursor stays before what shows that.
 fn body(scanner: &mut Scanner, head: &Span, name: &str) -> Result<Span> {
-    let from = scanner.at;
-    while let Some(token) = scanner.token() {
-        let Token::Command(command @ ("begin" | "end"), start) = token else { continue };
+    let from = scanner.at();
+    while let Some(landmark) = scanner.landmark() {
+        let Landmark::Command(command @ ("begin" | "end"), start) = landmark else { continue };
         let Some((other, _)) = scanner.environment() else { continue };
         if command == "end" && other.text() == name {
             return Ok(scanner.span(from, start));
         }
         if [name, "context", "document"].contains(&other.text()) {
-            scanner.at = start;
+            scanner.go_to(start);
             break;
         }
     }

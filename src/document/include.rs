@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::scanner::{Scanner, Token};
-use super::walk::{Reading, Walk};
+use super::walk::{Inherited, Reading, Walk};
 use super::{Files, Mark, Part};
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
+use crate::tex::{Landmark, Scanner};
 
 const MOST_NESTING: usize = 32;
 /// Files that each include the next one twice would take for ever within the limit on nesting.
@@ -100,7 +100,7 @@ impl Walk<'_> {
         let takes_folder = command.ends_with("import") || command.ends_with("from");
         let folder = takes_folder.then(|| (scanner.star(), scanner.group()).1).flatten();
         let name =
-            scanner.group().or_else(|| (command == "input").then(|| scanner.bare()).flatten());
+            scanner.group().or_else(|| (command == "input").then(|| scanner.file_name()).flatten());
         let span = scanner.since(start);
         let literal = |span: &Span| {
             Some(span.text().trim().replace('"', "")).filter(|text| !text.contains(['\\', '#']))
@@ -137,11 +137,11 @@ impl Walk<'_> {
             self.mark(file, start, Mark::Include { part, how });
         }
         match found {
-            Ok(Some(part)) => self.read(
-                part,
-                folders,
-                file.is_optional || how.clears_page() || !file.is_certain(),
-            ),
+            Ok(Some(part)) => {
+                let is_optional = file.is_optional || how.clears_page() || !file.is_certain();
+                let at_is_letter = file.scanner.at_is_letter;
+                self.read(part, Inherited { folders, is_optional, at_is_letter })
+            }
             // A preamble's files often come with TeX.
             Ok(None)
                 if self.is_in_preamble || command == "InputIfFileExists" || !file.is_running() => {}
@@ -172,7 +172,8 @@ impl Walk<'_> {
             return self.document.macros.add_all(&part.text);
         }
         let was_loaded = self.document.loads_package;
-        self.read(part, file.folders.clone(), !file.is_certain());
+        let (folders, is_optional) = (file.folders.clone(), !file.is_certain());
+        self.read(part, Inherited { folders, is_optional, at_is_letter: true });
         if self.document.loads_package && !was_loaded {
             self.document.loading_package = Some(name.clone());
         }
@@ -239,9 +240,9 @@ pub fn after_class_command(text: &Span) -> Option<Scanner<'_>> {
     const MOST_TOKENS_BEFORE: usize = 100;
     let mut scanner = Scanner::new(text);
     for _ in 0..MOST_TOKENS_BEFORE {
-        match scanner.token()? {
-            Token::Command("documentclass", _) => return Some(scanner),
-            Token::Command(name, _)
+        match scanner.landmark()? {
+            Landmark::Command("documentclass", _) => return Some(scanner),
+            Landmark::Command(name, _)
                 if name.starts_with("if") || ["begin", "verb"].contains(&name) =>
             {
                 return None;
@@ -256,10 +257,10 @@ pub fn after_class_command(text: &Span) -> Option<Scanner<'_>> {
 fn after_preamble(text: &Span) -> Option<usize> {
     let mut scanner = Scanner::new(text);
     loop {
-        if matches!(scanner.token()?, Token::Command("begin", _))
+        if matches!(scanner.landmark()?, Landmark::Command("begin", _))
             && scanner.group().is_some_and(|name| name.text() == "document")
         {
-            return Some(scanner.at);
+            return Some(scanner.at());
         }
     }
 }

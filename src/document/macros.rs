@@ -3,8 +3,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::scanner::{Scanner, Token};
 use crate::diagnostic::Span;
+use crate::tex::Balanced;
+use crate::tex::{Cursor, Landmark, Scanner};
+
+/// The bytes of the longest cell, and of the longest body of a macro, in which macros are followed.
+/// No mark of a cross table is longer.
+pub const LONGEST_EXPANDED: usize = 1000;
 
 /// What the body of a definition is.
 #[derive(Debug, Clone, PartialEq)]
@@ -56,7 +61,8 @@ impl Definition {
                 let name = scanner.command()?;
                 while parameters < 9 && scanner.rest().starts_with(&format!("#{}", parameters + 1))
                 {
-                    (scanner.at, parameters) = (scanner.at + 2, parameters + 1);
+                    scanner.cursor.pass(2);
+                    parameters += 1;
                 }
                 (name, scanner.group()?)
             }
@@ -89,6 +95,30 @@ impl Definition {
         let (name, is_provided) = (name.text().trim().into(), command == "providecommand");
         (parameters <= 9).then_some(Self { name, parameters, default, body, meaning, is_provided })
     }
+
+    /// Takes the arguments of the macro from `cursor`, and returns what it stands for.
+    pub fn expand(&self, cursor: &mut Cursor) -> String {
+        let first = self.default.as_deref().map(|default| cursor.optional().unwrap_or(default));
+        let others = std::iter::repeat_with(|| cursor.argument().unwrap_or_default());
+        let arguments: Vec<&str> = first.into_iter().chain(others).take(self.parameters).collect();
+        let body = self.short_body();
+        let mut parts = body.split('#');
+        let start = parts.next().unwrap_or_default().to_string();
+        parts.fold(start, |text, part| {
+            let index = part.chars().next().and_then(|digit| digit.to_digit(10)?.checked_sub(1));
+            match index.and_then(|index| arguments.get(index as usize)) {
+                Some(argument) => text + argument + &part[1..],
+                None => text + part,
+            }
+        })
+    }
+
+    /// The body without comments, or an ellipsis if it is too long to be followed.
+    fn short_body(&self) -> String {
+        let body = Some(self.body.clone()).filter(|body| body.range.len() <= LONGEST_EXPANDED);
+        body.and_then(|body| Balanced::check(body).ok())
+            .map_or("…".into(), |body| body.on_one_line())
+    }
 }
 
 /// All definitions in the order in which TeX meets them. Groups are not followed.
@@ -107,11 +137,12 @@ impl Macros {
         }
     }
 
-    /// Adds those of a file that is not read for anything else.
+    /// Adds the definitions of a package that is not read for anything else.
     pub fn add_all(&mut self, file: &Span) {
         let mut scanner = Scanner::new(file);
-        while let Some(token) = scanner.token() {
-            if let Token::Command(command, _) = token {
+        scanner.at_is_letter = true;
+        while let Some(landmark) = scanner.landmark() {
+            if let Landmark::Command(command, _) = landmark {
                 Definition::read(command, &mut scanner)
                     .into_iter()
                     .for_each(|found| self.add(found));
@@ -141,6 +172,15 @@ impl<'a> Scope<'a> {
             all.map(|(order, own)| (*order, own)).collect::<BTreeMap<_, _>>().into_values()
         };
         sorted(self.document, self.before).chain(sorted(self.own, usize::MAX))
+    }
+
+    /// The next token that is not a space. It has an `@` in it if the document defines such a command,
+    /// which can then have come into a cell from the body of another.
+    pub fn token<'t>(self, cursor: &mut Cursor<'t>) -> Option<&'t str> {
+        let is_defined = |name: &&str| name.contains('@') && self.get(name).is_some();
+        cursor
+            .attempt(|cursor| cursor.internal_token().filter(is_defined))
+            .or_else(|| cursor.token())
     }
 
     pub fn get(self, name: &str) -> Option<&'a Definition> {

@@ -1,6 +1,6 @@
 //! Whether a block stands in display maths.
 
-use crate::context::typed::next_token;
+use crate::tex::Cursor;
 
 const DISPLAYS: [&str; 8] =
     ["equation", "displaymath", "align", "alignat", "flalign", "gather", "multline", "eqnarray"];
@@ -13,9 +13,15 @@ pub struct Display {
 }
 
 impl Display {
-    /// Whether a display is open at `block`, a part of `text` that lies after those asked about before.
-    pub fn is_around(&mut self, text: &str, block: std::ops::Range<usize>) -> bool {
-        let between = text.get(self.read..block.start).unwrap_or_default();
+    /// Whether a display is open at `block`, a range of the `text` that `cursor` reads. Blocks must be
+    /// asked about in their order.
+    pub fn is_around<'a>(
+        &mut self,
+        cursor: &Cursor<'a>,
+        text: &'a str,
+        block: std::ops::Range<usize>,
+    ) -> bool {
+        let between = &text[self.read.min(block.start)..block.start];
         self.read = block.end;
         // No display has a paragraph in it, which spares reading most of the text.
         let lines = || between.split_inclusive('\n');
@@ -23,23 +29,22 @@ impl Display {
         let length: usize = lines().rev().take_while(|line| !is_blank(line)).map(str::len).sum();
         let first = lines().next().map_or(0, str::len);
         self.is_open &= between.len() - length <= first;
-        for mut line in between[between.len() - length..].lines() {
-            while let Some((token, rest)) = next_token(line).filter(|(token, _)| *token != "%") {
-                let name = || rest.trim_start().strip_prefix('{')?.split(['}', '*']).next();
-                line = rest;
-                match token {
-                    "\\[" | "\\]" => self.is_open = token == "\\[",
-                    "$" if rest.starts_with('$') => {
-                        (self.is_open, line) = (!self.is_open, &rest[1..])
-                    }
-                    "\\begin" | "\\end"
-                        if name()
-                            .is_some_and(|name| DISPLAYS.contains(&name) || name == "document") =>
-                    {
-                        self.is_open = token == "\\begin" && name() != Some("document");
-                    }
-                    _ => {}
+        let mut cursor = cursor.within(&between[between.len() - length..]);
+        while let Some(token) = cursor.next() {
+            match token {
+                "\\[" | "\\]" => self.is_open = token == "\\[",
+                "$" if cursor.rest().starts_with('$') => {
+                    cursor.next();
+                    self.is_open = !self.is_open;
                 }
+                "\\begin" | "\\end" => {
+                    match cursor.group().unwrap_or_default().trim_end_matches('*') {
+                        "document" => self.is_open = false,
+                        name if DISPLAYS.contains(&name) => self.is_open = token == "\\begin",
+                        _ => {}
+                    }
+                }
+                _ => {}
             }
         }
         self.is_open

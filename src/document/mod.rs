@@ -5,10 +5,9 @@ mod classes;
 pub mod diagram;
 mod environment;
 mod include;
-pub mod items;
 pub mod macros;
 mod maths;
-mod scanner;
+mod settings;
 mod text_block;
 mod walk;
 
@@ -21,8 +20,8 @@ use regex::Regex;
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::encodings;
 use crate::page::Page;
+use crate::tex::Balanced;
 pub use include::{Folders, Inclusion};
-use items::Balanced;
 use macros::Macros;
 
 /// Hands over the bytes of files.

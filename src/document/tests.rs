@@ -155,3 +155,18 @@ fn the_line_width_follows_class_geometry_and_boxes() {
         assert!((width - millimetres).abs() < 0.1, "{before}: {width}");
     }
 }
+
+#[test]
+fn an_at_sign_is_a_letter_after_makeatletter_and_in_files_included_there() {
+    let count = |text: &str, included: &str| {
+        read_with(&text.replace('!', BLOCK), &[("more.tex", included)]).0.blocks.len()
+    };
+    assert_eq!(count(r"\verb@!@ !", ""), 1);
+    assert_eq!(count(r"\makeatletter \url@style ! \makeatother \verb@!@", ""), 1);
+    assert_eq!(count(r"\makeatletter \input{more}", &format!(r"\url@style {BLOCK}")), 1);
+}
+
+#[test]
+fn the_brace_after_a_command_that_is_not_run_still_closes_its_group() {
+    assert_eq!(blocks(r"\typeout{\string\x} \endinput @"), 0);
+}

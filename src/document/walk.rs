@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use super::items::Balanced;
 use super::macros::Definition;
 use super::maths::Display;
-use super::scanner::{Scanner, Token};
 use super::text_block::TextBlock;
 use super::{Citation, Defaults, Document, Files, Folders, Mark, Part};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::figure::options::Setting;
 use crate::page::Page;
+use crate::tex::Balanced;
+use crate::tex::{Landmark, Scanner};
 
 const VERBATIM: [&str; 10] = [
     "verbatim",
@@ -42,6 +42,14 @@ pub struct Walk<'a> {
     pub has_begun: bool,
     /// After `\end{document}`, or once the includes have gone out of bounds.
     pub is_over: bool,
+}
+
+/// What a file takes over from the place that includes it.
+pub struct Inherited {
+    pub folders: Folders,
+    /// Whether TeX may pass the whole file by.
+    pub is_optional: bool,
+    pub at_is_letter: bool,
 }
 
 /// What holds within one file.
@@ -151,17 +159,19 @@ impl<'a> Walk<'a> {
             is_over: false,
         };
         let folders = Folders::of_root(&root.path);
-        walk.read(root, folders, false);
+        walk.read(root, Inherited { folders, is_optional: false, at_is_letter: false });
         walk.document
     }
 
-    pub fn read(&mut self, part: Part, folders: Folders, is_optional: bool) {
+    pub fn read(&mut self, part: Part, inherited: Inherited) {
+        let Inherited { folders, is_optional, at_is_letter } = inherited;
         let (text, index) = (part.text.clone(), self.document.parts.len());
         self.chain.push((self.files.identity(&part.path), part.text.source.name.clone()));
         self.bytes_read += text.range.len();
         self.document.is_legacy |= part.encoding == super::Encoding::Legacy;
         let mut scanner = Scanner::new(&text);
-        scanner.at = part.read.start;
+        scanner.go_to(part.read.start);
+        scanner.at_is_letter = at_is_letter;
         self.document.parts.push(part);
         let mut file = Reading {
             scanner,
@@ -175,19 +185,21 @@ impl<'a> Walk<'a> {
             definition: None,
         };
         while !self.is_over && !file.is_over {
-            let token = file.scanner.token();
-            if let Some(Token::Command(name, _)) = token.as_ref().filter(|_| file.is_running()) {
+            let landmark = file.scanner.landmark();
+            if let Some(Landmark::Command(name, _)) =
+                landmark.as_ref().filter(|_| file.is_running())
+            {
                 let definition = Definition::read(name, &mut file.scanner.clone());
                 definition.into_iter().for_each(|found| self.document.macros.add(found));
             }
-            match token {
+            match landmark {
                 None => break,
-                Some(Token::Open) => file.depth += 1,
-                Some(Token::Close) => file.close_group(),
-                Some(Token::Command(name, _))
+                Some(Landmark::Open) => file.depth += 1,
+                Some(Landmark::Close) => file.close_group(),
+                Some(Landmark::Command(name, _))
                     if file.is_running() && file.scanner.skip_literal(name)
                         || file.control(name) => {}
-                Some(Token::Command(name, start)) => self.command(&mut file, name, start),
+                Some(Landmark::Command(name, start)) => self.command(&mut file, name, start),
             }
         }
         self.chain.pop();
@@ -209,6 +221,7 @@ impl<'a> Walk<'a> {
                 self.document.parts[file.part].read.end = start;
                 file.is_over = true;
             }
+            "makeatletter" | "makeatother" => file.scanner.at_is_letter = name == "makeatletter",
             "column" => self.column(file),
             "includegraphics" | "lstinputlisting" | "verbatiminput" | "includepdf" | "cxtinput"
             | "subfix" => {

@@ -14,11 +14,11 @@ use crate::build::table::Table;
 use crate::context::typed::Finder;
 use crate::context::{AttributeId, Context, Notation, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, Source, quoted};
-use crate::document::items::Balanced;
 use crate::document::{NoFiles, Part};
 use crate::figure::concept_name::ConceptName;
 use crate::figure::options::{Options, Setting};
 use crate::render::{Template, TexEscaper};
+use crate::tex::Balanced;
 
 /// The most cells of a standalone table. The page holds it as text, and puts it into its address.
 const MOST_CELLS: usize = 1_000_000;

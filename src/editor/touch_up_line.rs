@@ -2,8 +2,8 @@
 
 use crate::diagnostic::{Diagnostic, Result, Source, quoted};
 use crate::document::body::touch_ups;
-use crate::document::items::Balanced;
 use crate::figure::touch_up::{Action, TouchUp};
+use crate::tex::Balanced;
 
 #[derive(Debug, Clone)]
 pub struct TouchUpLine {

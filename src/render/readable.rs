@@ -10,9 +10,9 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use crate::context::Notation;
-use crate::context::typed::next_token;
 use crate::diagnostic::{Diagnostic, listed, quoted};
 use crate::figure::text::characters::of_command;
+use crate::tex::Cursor;
 
 /// Signs that maths sets with space around them.
 const SPACED: &str = "=<>+≤≥≠≈≡≅∼≃⊂⊃⊆⊇⊊⊑∈∉∋≺≻⪯⪰∣→←↔⇒⇐⇔↦∪∩∧∨×⋊⋉⊕⊗∖";
@@ -168,8 +168,8 @@ fn read(
     if notation == Notation::Text {
         return vec![Run { text: name.replace(char::is_control, " "), style }];
     }
-    let mut reader = Reader { rest: name, runs: Vec::new(), maths, unknown };
-    while !reader.rest.is_empty() {
+    let mut reader = Reader { cursor: Cursor::new(name), runs: Vec::new(), maths, unknown };
+    while !reader.cursor.rest().is_empty() {
         reader.group(Mode { style: style.clone(), ..Mode::default() });
     }
     for Run { text, .. } in reader.runs.iter_mut().filter(|run| !run.style.is_formula) {
@@ -213,7 +213,7 @@ fn restyled(command: &str, mut style: Style) -> Option<Style> {
 }
 
 struct Reader<'a> {
-    rest: &'a str,
+    cursor: Cursor<'a>,
     runs: Vec<Run>,
     maths: Maths,
     unknown: &'a mut Unknown,
@@ -221,9 +221,10 @@ struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     fn token(&mut self) -> Option<&'a str> {
-        let (token, rest) = next_token(self.rest)?;
-        let is_word = token.len() > 1 && token.ends_with(|c: char| c.is_ascii_alphabetic());
-        self.rest = if is_word || token == " " { rest.trim_start() } else { rest };
+        let token = self.cursor.printed_token()?;
+        if token == " " {
+            self.cursor.skip_spaces();
+        }
         Some(token)
     }
 
@@ -235,37 +236,18 @@ impl<'a> Reader<'a> {
     }
 
     fn argument(&mut self, mut mode: Mode) {
-        self.rest = self.rest.trim_start();
+        self.cursor.skip_spaces();
         mode.depth += 1;
         if let Some(token) = self.token() {
             self.item(token, &mut mode);
         }
     }
 
-    /// The TeX up to one of the `ends` outside braces, which is passed too.
-    fn source_until(&mut self, ends: &[&str]) -> &'a str {
-        let (start, mut depth) = (self.rest, 0);
-        while let Some((token, rest)) = next_token(self.rest) {
-            let source = &start[..start.len() - self.rest.len()];
-            self.rest = rest;
-            if depth <= 0 && ends.contains(&token) {
-                return source;
-            }
-            depth += i32::from(token == "{") - i32::from(token == "}");
-        }
-        start
-    }
-
     /// The TeX of the next argument, after a star and an optional argument.
     fn source_of_argument(&mut self) -> &'a str {
-        self.rest = self.rest.trim_start().trim_start_matches('*');
-        if let Some((_, rest)) = self.rest.strip_prefix('[').and_then(|rest| rest.split_once(']')) {
-            self.rest = rest;
-        }
-        match self.token() {
-            Some("{") => self.source_until(&["}"]),
-            token => token.unwrap_or_default(),
-        }
+        self.cursor.skip_token("*");
+        self.cursor.optional();
+        self.cursor.argument().unwrap_or_default()
     }
 
     fn colour(&mut self) -> String {
@@ -281,7 +263,8 @@ impl<'a> Reader<'a> {
             _ if own.depth > MOST_DEPTH => {}
             "{" => self.group(Mode { depth: own.depth + 1, ..own }),
             "$" | "\\(" if keeps_formulas => {
-                let tex = self.source_until(&["$", "\\)"]);
+                let closed = self.cursor.until(&["$", "\\)"]);
+                let tex = closed.map_or_else(|| self.cursor.pass_all(), |(tex, _)| tex);
                 self.formula(tex, own);
             }
             "\\ensuremath" if keeps_formulas => {
@@ -301,7 +284,7 @@ impl<'a> Reader<'a> {
             "\\mathcal" | "\\mathscr" => self.argument(Mode { alphabet: Some(SCRIPT), ..own }),
             "\\mathfrak" => self.argument(Mode { alphabet: Some(FRAKTUR), ..own }),
             "\\frac" | "\\tfrac" | "\\dfrac" | "\\nicefrac" => self.fraction(own),
-            "\\sqrt" if self.maths == Maths::OneLine && !self.rest.starts_with('[') => {
+            "\\sqrt" if self.maths == Maths::OneLine && !self.cursor.rest().starts_with('[') => {
                 let radicand = self.argument_on_one_line(own.clone());
                 self.push_all(&format!("√{}", bracketed(&radicand)), &own);
             }
@@ -396,10 +379,13 @@ impl<'a> Reader<'a> {
                     self.unknown.add(token);
                 }
                 // With an argument it most likely only dresses that. Else its name says most.
-                if is_function || !self.rest.starts_with('{') || self.rest.starts_with("{}") {
+                if is_function
+                    || !self.cursor.rest().starts_with('{')
+                    || self.cursor.rest().starts_with("{}")
+                {
                     self.push_all(name, &mode);
                 }
-                if is_function && self.rest.starts_with(char::is_alphanumeric) {
+                if is_function && self.cursor.rest().starts_with(char::is_alphanumeric) {
                     self.push(THIN_SPACE, &mode);
                 }
             }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::grid::{Cell, Grid, GridBuilder, Held, Row};
 use super::survey::{Column, Survey};
-use crate::context::typed::undressed;
 use crate::context::{Context, Notation};
 use crate::diagnostic::Diagnostic;
+use crate::tex::undressed;
 
 /// An object or a column: its name, and its row or column in the grid.
 #[derive(Debug, Clone, Default)]

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::is_digits;
 use super::number::FRACTION_SLASH;
-use crate::context::typed::next_token;
+use crate::tex::{self, Cursor};
 
 /// Groups below this depth, and cells of more bytes than this, are kept as they are written.
 const DEEPEST: usize = 32;
@@ -64,7 +64,7 @@ pub struct Printed<'a> {
 impl<'a> Printed<'a> {
     pub fn of(source: &'a str) -> Self {
         let mut printed = Self { text: String::new(), source, notes: Vec::new() };
-        printed.add(source, 0);
+        printed.add(Cursor::new(source), 0);
         let words = printed.text.split(' ').filter(|word| !word.is_empty());
         Self { text: words.collect::<Vec<_>>().join(" "), ..printed }
     }
@@ -86,51 +86,51 @@ impl<'a> Printed<'a> {
     }
 
     /// Adds what a part of the source prints.
-    fn add(&mut self, mut rest: &'a str, depth: usize) {
-        if depth > DEEPEST || rest.len() > LONGEST {
-            return self.text += rest;
+    fn add(&mut self, mut cursor: Cursor<'a>, depth: usize) {
+        if depth > DEEPEST || cursor.rest().len() > LONGEST {
+            return self.text += cursor.rest();
         }
         // Whether a superscript here has no base in its own formula, as in `5$^1$`.
         let mut is_detached = true;
-        while let Some((token, after)) = next_token(rest) {
-            let start = rest;
+        loop {
+            let before = cursor.clone();
+            let (start, Some(token)) = (cursor.rest(), cursor.printed_token()) else { break };
             let command = token.strip_prefix('\\').unwrap_or_default();
-            let is_word = command.starts_with(|c: char| c.is_ascii_alphabetic());
-            rest = if is_word { after.trim_start() } else { after };
+            let is_word = tex::is_word(token);
             let is_among = |names: &str| is_named(command, names);
             match (token, command) {
                 ("$", _) => {}
                 ("~", _) | (_, " ") => self.text.push(' '),
                 ("{", _) => {
-                    rest = start;
-                    self.add(argument(&mut rest), depth + 1);
+                    cursor = before;
+                    self.add(argument(&mut cursor), depth + 1);
                 }
                 ("^", _) | (_, "textsuperscript") => {
-                    let raised = self.apart(argument(&mut rest), depth);
+                    let raised = self.apart(argument(&mut cursor), depth);
                     if self.is_note(&raised, is_detached || is_word) {
-                        self.note(start, rest);
+                        self.note(cursor.since(start));
                     } else {
                         self.raise(&raised, is_detached || is_word);
                     }
                 }
                 ("_", _) | (_, "textsubscript") => {
-                    let lowered = self.apart(argument(&mut rest), depth);
+                    let lowered = self.apart(argument(&mut cursor), depth);
                     self.text += &format!("_{}", grouped(&lowered));
                 }
                 (_, "") => self.text += token,
                 (_, "footnotemark" | "footnote" | "tablefootnote" | "tnote" | "cite" | "citep") => {
-                    skip_options(&mut rest);
+                    skip_options(&mut cursor);
                     if command != "footnotemark" {
-                        argument(&mut rest);
+                        argument(&mut cursor);
                     }
                     // A citation that stands alone is the value.
                     match self.text.is_empty() && command.starts_with("cite") {
-                        true => self.text += &start[..start.len() - rest.len()],
-                        false => self.note(start, rest),
+                        true => self.text += cursor.since(start),
+                        false => self.note(cursor.since(start)),
                     }
                 }
                 (_, "frac" | "tfrac" | "dfrac" | "nicefrac" | "sfrac") => {
-                    let [above, below] = [(); 2].map(|()| self.apart(argument(&mut rest), depth));
+                    let [above, below] = [(); 2].map(|()| self.apart(argument(&mut cursor), depth));
                     let is_mixed = self.text.ends_with(|c: char| c.is_ascii_digit());
                     let is_signed = self.text.is_empty() && above.starts_with('-');
                     self.text += &match is_digits(&above[is_signed.into()..]) && is_digits(&below) {
@@ -140,44 +140,46 @@ impl<'a> Printed<'a> {
                     };
                 }
                 (_, "SI" | "qty") => {
-                    skip_options(&mut rest);
-                    self.add(argument(&mut rest), depth + 1);
+                    skip_options(&mut cursor);
+                    self.add(argument(&mut cursor), depth + 1);
                     self.text.push(' ');
-                    self.add(argument(&mut rest), depth + 1);
+                    self.add(argument(&mut cursor), depth + 1);
                 }
                 (_, "color" | "textcolor" | "mathcolor" | "colorbox") => {
-                    skip_options(&mut rest);
-                    let colour = argument(&mut rest);
+                    skip_options(&mut cursor);
+                    let colour = argument(&mut cursor).rest();
                     let inner = match command {
-                        "color" => std::mem::take(&mut rest),
-                        _ => argument(&mut rest),
+                        "color" => {
+                            let rest = cursor.pass_all();
+                            cursor.within(rest)
+                        }
+                        _ => argument(&mut cursor),
                     };
                     let from = self.text.len();
                     self.add(inner, depth + 1);
                     // Symbols that differ only in colour are different values, as traffic lights are.
                     let is_letter = |token: &str| token.starts_with(char::is_alphanumeric);
                     let shown = self.text[from..].trim();
-                    if next_token(shown).is_some_and(|(only, rest)| {
-                        rest.is_empty() && !is_letter(only) && !super::is_dash(only) && from == 0
-                    }) {
+                    let is_symbol = from == 0 && Cursor::new(shown).count() == 1;
+                    if is_symbol && !is_letter(shown) && !super::is_dash(shown) {
                         self.text += &format!("\\color{{{colour}}}");
                     }
                 }
                 _ if is_among(SWITCHES) => {}
                 _ if is_among(SPACES) => {
-                    rest = rest.trim_start_matches('*');
-                    skip_options(&mut rest);
-                    argument(&mut rest);
+                    cursor.skip_token("*");
+                    skip_options(&mut cursor);
+                    argument(&mut cursor);
                 }
                 _ if is_among(EMPHASES)
-                    || is_among(ALPHABETS) && !is_letter(argument(&mut { rest })) =>
+                    || is_among(ALPHABETS) && !is_letter(argument(&mut cursor.clone()).rest()) =>
                 {
-                    skip_options(&mut rest);
-                    self.add(argument(&mut rest), depth + 1);
+                    skip_options(&mut cursor);
+                    self.add(argument(&mut cursor), depth + 1);
                 }
                 _ => match SYMBOLS.iter().find(|(_, names)| is_among(names)) {
                     Some((symbol, _)) => self.text += symbol,
-                    None => self.keep(token, &mut rest, depth),
+                    None => self.keep(token, &mut cursor, depth),
                 },
             }
             is_detached = matches!(token, "$" | "\\(") || start.starts_with("{}");
@@ -185,18 +187,18 @@ impl<'a> Printed<'a> {
     }
 
     /// What an argument prints, which is not added to the text.
-    fn apart(&self, tex: &'a str, depth: usize) -> String {
+    fn apart(&self, tex: Cursor<'a>, depth: usize) -> String {
         let mut printed = Self { text: String::new(), source: self.source, notes: Vec::new() };
         printed.add(tex, depth + 1);
         printed.text.trim().into()
     }
 
     /// Adds an unknown command with the groups that follow it, in one spelling.
-    fn keep(&mut self, command: &str, rest: &mut &'a str, depth: usize) {
+    fn keep(&mut self, command: &str, cursor: &mut Cursor<'a>, depth: usize) {
         self.text += command;
         self.text.push(' ');
-        while rest.starts_with('{') {
-            let inner = self.apart(argument(rest), depth);
+        while cursor.rest().starts_with('{') {
+            let inner = self.apart(argument(cursor), depth);
             self.text += &grouped(&inner);
         }
     }
@@ -223,9 +225,9 @@ impl<'a> Printed<'a> {
         (is_number || has_unit) && raised.split(',').all(is_mark)
     }
 
-    fn note(&mut self, from: &str, to: &str) {
-        let start = from.as_ptr() as usize - self.source.as_ptr() as usize;
-        self.notes.push(start..start + from.len() - to.len());
+    fn note(&mut self, mark: &str) {
+        let start = mark.as_ptr() as usize - self.source.as_ptr() as usize;
+        self.notes.push(start..start + mark.len());
     }
 
     fn raise(&mut self, raised: &str, is_detached: bool) {
@@ -252,23 +254,12 @@ fn grouped(text: &str) -> String {
     if text.chars().count() > 1 { format!("{{{text}}}") } else { text.into() }
 }
 
-/// Takes a group without its braces, or else one token.
-fn argument<'a>(rest: &mut &'a str) -> &'a str {
-    let (text, mut depth) = (rest.trim_start(), 0);
-    *rest = text;
-    while let Some((token, after)) = next_token(rest) {
-        depth += i32::from(token == "{") - i32::from(token == "}");
-        *rest = after;
-        if depth <= 0 {
-            let taken = &text[..text.len() - after.len()];
-            return if taken.starts_with('{') { &taken[1..taken.len() - 1] } else { taken };
-        }
-    }
-    text.strip_prefix('{').unwrap_or(text)
+fn argument<'a>(cursor: &mut Cursor<'a>) -> Cursor<'a> {
+    let text = cursor.argument().unwrap_or(cursor.rest());
+    cursor.within(text)
 }
 
-fn skip_options(rest: &mut &str) {
-    while let Some((_, after)) = rest.strip_prefix('[').and_then(|open| open.split_once(']')) {
-        *rest = after;
-    }
+/// Skips the optional arguments that follow directly. After a space, a bracket is part of the value.
+fn skip_options(cursor: &mut Cursor) {
+    while cursor.rest().starts_with('[') && cursor.optional().is_some() {}
 }

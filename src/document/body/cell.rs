@@ -3,10 +3,9 @@
 //! Fonts and boxes stay, for they are the author's and print anywhere. They go only where one of
 //! the others is inside them.
 
-use super::cursor::Cursor;
-use super::undress::{self, DECLARATIONS, LONGEST_MARK};
-use crate::context::typed::next_token;
-use crate::document::macros::{Meaning, Scope};
+use super::undress::{self, DECLARATIONS};
+use crate::document::macros::{LONGEST_EXPANDED, Meaning, Scope};
+use crate::tex::Cursor;
 
 /// Wrappers are never nested deeper, but macros can be.
 const MOST_STEPS: usize = 24;
@@ -36,7 +35,7 @@ impl Name {
     /// The name as it is written outside the table, where this or its column is in maths.
     pub fn outside(&self, is_array: bool, is_column_switched: bool) -> String {
         let is_maths = !self.is_boxed && is_array != (is_column_switched && !self.has_own_column);
-        let mut cursor = Cursor(&self.text);
+        let mut cursor = Cursor::new(&self.text);
         let is_text = cursor
             .token()
             .is_some_and(|first| ["\\text", "\\mbox", "\\textrm", "\\textnormal"].contains(&first));
@@ -51,12 +50,12 @@ impl Name {
     /// What is inside the wrapper that is all of `text`, if that is one that only a table takes.
     fn peeled(&self, text: &str, scope: Scope, steps: &mut usize) -> Option<Self> {
         *steps = steps.checked_sub(1)?;
-        let mut cursor = Cursor(text);
+        let mut cursor = Cursor::new(text);
         let mut name = Self { text: String::new(), ..self.clone() };
         if let Some(inner) = cursor.group() {
             return is_space(cursor).then(|| self.peeled(inner, scope, steps))?;
         }
-        let token = cursor.token()?;
+        let token = scope.token(&mut cursor)?;
         match token.strip_prefix('\\')? {
             "multicolumn" => {
                 name.width = cursor.argument()?.trim().parse().ok()?;
@@ -68,30 +67,30 @@ impl Name {
                 name.is_boxed = true;
             }
             "multirowcell" | "Block" => cursor.skip_arguments(1),
-            "uncover" | "visible" | "only" | "onslide" => cursor.options(),
+            "uncover" | "visible" | "only" | "onslide" => cursor.skip_options(),
             command @ ("rotatebox" | "turnbox" | "rot" | "rothead" | "rotcell" | "adjustbox") => {
                 let is_turn = command != "adjustbox"
-                    || Cursor(cursor.0).argument()?.contains("angle")
-                    || cursor.0.contains("rotate=");
+                    || cursor.clone().argument()?.contains("angle")
+                    || cursor.rest().contains("rotate=");
                 cursor.skip_arguments(usize::from(command.ends_with("box")));
                 (name.is_turned, name.is_boxed) = (is_turn.then_some(true)?, true);
             }
             "begin" => return self.environment(cursor),
             command if DECLARATIONS.contains(&command) => {
-                return self.peeled(cursor.0, scope, steps);
+                return self.peeled(cursor.rest(), scope, steps);
             }
             "color" | "hspace" => {
                 cursor.skip_arguments(1);
-                return self.peeled(cursor.0, scope, steps);
+                return self.peeled(cursor.rest(), scope, steps);
             }
             command => {
                 let Some(count) = undress::styling(command) else {
-                    let definition = scope.get(token).filter(|_| text.len() <= LONGEST_MARK)?;
-                    let expansion = cursor.expand(definition, &undress::body(definition));
-                    return self.peeled(&(expansion + cursor.0), scope, steps);
+                    let definition = scope.get(token).filter(|_| text.len() <= LONGEST_EXPANDED)?;
+                    let expansion = definition.expand(&mut cursor);
+                    return self.peeled(&(expansion + cursor.rest()), scope, steps);
                 };
                 cursor.skip_arguments(count);
-                let inner = cursor.group().filter(|_| is_space(cursor))?;
+                let inner = cursor.group().filter(|_| is_space(cursor.clone()))?;
                 return self.peeled(inner, scope, steps);
             }
         }
@@ -106,15 +105,15 @@ impl Name {
             "sideways" => {}
             // A table of one column is how people break a head into lines.
             "turn" | "rotate" | "tabular" => {
-                cursor.options();
+                cursor.skip_options();
                 cursor.argument()?;
             }
             _ => return None,
         }
-        let (inside, after) = cursor.0.rsplit_once(&format!("\\end{{{environment}}}"))?;
+        let (inside, after) = cursor.rest().rsplit_once(&format!("\\end{{{environment}}}"))?;
         let text = trimmed(trimmed(inside).trim_end_matches("\\\\")).into();
         let is_turned = self.is_turned || is_turn;
-        (is_space(Cursor(after)) && (is_turn || !inside.replace("\\&", "").contains('&')))
+        (is_space(Cursor::new(after)) && (is_turn || !inside.replace("\\&", "").contains('&')))
             .then(|| Self { text, is_turned, is_boxed: true, ..self.clone() })
     }
 }
@@ -122,28 +121,26 @@ impl Name {
 /// A name with the document's macros replaced by what they stand for, as far as a few steps go.
 pub fn expanded(name: &str, scope: Scope) -> String {
     const LONGEST: usize = 2000;
-    let (mut text, mut from, mut steps) = (name.to_string(), 0, 0);
-    while let Some(at) = text[from..].find('\\').map(|at| from + at) {
-        let Some((token, rest)) = next_token(&text[at..]) else { break };
-        match scope.get(token).filter(|_| steps < MOST_STEPS && text.len() < LONGEST) {
-            Some(definition) => {
-                let mut cursor = Cursor(rest);
-                let mut expansion = cursor.expand(definition, &undress::body(definition));
-                if definition.meaning == Meaning::Operator {
-                    expansion = format!("\\operatorname{{{expansion}}}");
-                }
-                // TeX drops the spaces after a command, unless `\xspace` puts one back.
-                let mut after = cursor.0;
-                if let Some(bare) = expansion.strip_suffix("\\xspace") {
-                    expansion = bare.into();
-                } else if after.len() == rest.len() {
-                    after = after.trim_start();
-                }
-                let joined = joined(&joined(&text[..at], &expansion), after);
-                (text, from, steps) = (joined, at, steps + 1);
-            }
-            None => from = at + token.len(),
+    let (mut text, mut from) = (name.to_string(), 0);
+    for _ in 0..MOST_STEPS {
+        let mut cursor = Cursor::new(&text[from..]);
+        let found = std::iter::from_fn(|| scope.token(&mut cursor))
+            .find_map(|token| Some((token, scope.get(token).filter(|_| token.starts_with('\\'))?)));
+        let Some((token, definition)) = found.filter(|_| text.len() < LONGEST) else { break };
+        let rest = cursor.rest();
+        let mut expansion = definition.expand(&mut cursor);
+        if definition.meaning == Meaning::Operator {
+            expansion = format!("\\operatorname{{{expansion}}}");
         }
+        // TeX drops the spaces after a command, unless `\xspace` puts one back.
+        let mut after = cursor.rest();
+        if let Some(bare) = expansion.strip_suffix("\\xspace") {
+            expansion = bare.into();
+        } else if after.len() == rest.len() {
+            after = after.trim_start();
+        }
+        from = text.len() - rest.len() - token.len();
+        text = joined(&joined(&text[..from], &expansion), after);
     }
     text
 }
@@ -174,27 +171,24 @@ fn is_space(mut cursor: Cursor) -> bool {
 
 /// The cell without the commands that may stand anywhere in it, and nowhere outside a table or a slide.
 fn without_table_commands(cell: &str) -> String {
-    let (mut kept, mut rest) = (String::new(), cell);
-    while let Some(at) = rest.find('\\') {
-        let mut cursor = Cursor(&rest[at..]);
-        let is_dropped = match cursor.token().unwrap_or_default() {
+    let (mut kept, mut cursor) = (String::new(), Cursor::new(cell));
+    while let Some(token) = cursor.next() {
+        let mut after = cursor.clone();
+        let is_dropped = match token {
             "\\cellcolor" | "\\rowcolor" | "\\SetCell" => {
-                cursor.options();
-                cursor.group().is_some()
+                after.skip_options();
+                after.group().is_some()
             }
+            // With a group after it, it is a wrapper and not a switch.
             "\\onslide" => {
-                let mut after = cursor;
-                after.between('<', '>');
-                let is_switch = !after.0.trim_start().starts_with('{');
-                cursor = if is_switch { after } else { cursor };
-                is_switch
+                after.between("<", ">");
+                !after.clone().skip_token("{")
             }
-            token => ["\\pause", "\\arraybackslash"].contains(&token),
+            _ => ["\\pause", "\\arraybackslash"].contains(&token),
         };
-        kept += &rest[..if is_dropped { at } else { rest.len() - cursor.0.len() }];
-        rest = cursor.0;
+        if is_dropped { cursor = after } else { kept += token }
     }
-    trimmed(&(kept + rest)).into()
+    trimmed(&kept).into()
 }
 
 /// Without the spaces at both ends, but for one that a backslash makes a command.

@@ -1,8 +1,7 @@
 //! A column specification such as `l|*{3}{>{$}c<{$}}`.
 
-use super::cursor::Cursor;
-use super::undress;
 use crate::document::macros::Scope;
+use crate::tex::Cursor;
 
 /// No table has more, whatever a `*` repeats.
 const MOST_STEPS: usize = 100_000;
@@ -33,7 +32,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn read(&mut self, text: &str, depth: usize) -> Option<()> {
-        let mut cursor = Cursor(text);
+        let mut cursor = Cursor::new(text);
         self.steps = self.steps.checked_sub(text.len() + 1).filter(|_| depth < MOST_NESTING)?;
         while let Some(token) = cursor.token() {
             match token {
@@ -55,9 +54,9 @@ impl Reader<'_> {
                     self.column();
                 }
                 _ => match self.scope.and_then(|scope| scope.get(token)) {
-                    Some(own) => self.read(&cursor.expand(own, &undress::body(own)), depth + 1)?,
+                    Some(own) => self.read(&own.expand(&mut cursor), depth + 1)?,
                     None if token.starts_with(|c: char| c.is_ascii_uppercase()) => {
-                        cursor.options();
+                        cursor.skip_options();
                         while cursor.group().is_some() {}
                         self.column();
                     }

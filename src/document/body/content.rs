@@ -3,16 +3,15 @@
 use std::collections::HashSet;
 
 use super::{scales, touch_ups};
-use crate::context::typed::next_token;
 use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
-use crate::document::items::{Balanced, Item, Items};
 use crate::document::macros::{Definition, Macros};
-use crate::document::scanner::Scanner;
 use crate::figure::table::TableStyle;
 use crate::figure::touch_up::TouchUp;
 use crate::table::scale::Rule;
 use crate::table::values::Values;
+use crate::tex::Cursor;
+use crate::tex::{Balanced, Item, Items};
 
 /// More errors than this in one block mean that it is something else altogether.
 pub const MOST_ERRORS: usize = 20;
@@ -54,10 +53,9 @@ impl Content {
     /// Reads the rest of a definition if `command` begins one, and says whether it did.
     pub(super) fn take_definition(&mut self, command: Item, items: &mut Items) -> bool {
         let Some(name) = command.text.strip_prefix('\\') else { return false };
-        let rest = items.locate(items.rest);
-        let mut scanner = Scanner::new(&rest);
-        let Some(definition) = Definition::read(name, &mut scanner) else { return false };
-        items.rest = &items.rest[scanner.at..];
+        let Some(definition) = items.scan(|scanner| Definition::read(name, scanner)) else {
+            return false;
+        };
         self.definitions.push((definition.name.clone(), items.since(command).on_one_line()));
         self.macros.add(definition);
         true
@@ -106,7 +104,7 @@ impl Content {
 
 /// The commands in a text, and the words that could be colours.
 fn mentions(text: &str) -> impl Iterator<Item = &str> {
-    let commands = text.match_indices('\\').filter_map(|(at, _)| Some(next_token(&text[at..])?.0));
+    let commands = Cursor::new(text).filter(|token| token.starts_with('\\'));
     let has_colour =
         text.contains("olor") || text.contains("\\highlight") || text.contains("\\edge");
     commands

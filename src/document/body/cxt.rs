@@ -7,7 +7,7 @@ use super::order;
 use crate::context::order::Pairs;
 use crate::context::{self, AttributeId, Context, Notation, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
-use crate::document::items::{Balanced, Item, Items, Lexeme};
+use crate::tex::{Balanced, Category, Item, Items};
 
 const COMMANDS: [&str; 11] = [
     "\\obj",
@@ -119,7 +119,7 @@ fn other_command(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Option<String>> {
     let (span, name) = (items.locate(item.text), quoted(item.text));
-    if !matches!(item.kind, Lexeme::Command | Lexeme::RowEnd) {
+    if !matches!(item.category, Category::Command | Category::RowEnd) {
         return Err(Diagnostic::error(format!("unexpected {name} in a block"))
             .at(&span)
             .hint("a block holds `\\att{NAME}` and `\\obj{x.x}{NAME}`, or rows with `&`"));
@@ -128,7 +128,7 @@ fn other_command(
     if is_styling {
         // `\renewcommand\name{…}` has no braces around its first argument.
         items.solid_if(|next| {
-            next.kind == Lexeme::Command
+            next.is_command()
                 && ["def", "command", "length"].iter().any(|end| item.text.ends_with(end))
         });
     }
@@ -172,7 +172,7 @@ fn other_command(
 /// Each mark of a row, as a slice of the source.
 fn marks(row: &Balanced) -> impl Iterator<Item = &str> {
     let solid = row.items().filter(|item| !item.is_filler());
-    solid.flat_map(|item| item.text.split_inclusive(move |_| item.kind == Lexeme::Word))
+    solid.flat_map(|item| item.text.split_inclusive(move |_| item.is_word()))
 }
 
 /// Enters the crosses of a row, and returns its marks for the printed table.

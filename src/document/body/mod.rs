@@ -3,7 +3,6 @@
 mod cell;
 mod columns;
 mod content;
-mod cursor;
 mod cxt;
 mod order;
 mod rows;

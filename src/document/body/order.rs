@@ -2,8 +2,9 @@
 
 use crate::context::Notation;
 use crate::context::order::Pairs;
-use crate::context::typed::{Typed, split, tokens};
+use crate::context::typed::Typed;
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
+use crate::tex::{split, top_level};
 
 pub fn read_chain(
     chain: &Span,
@@ -12,14 +13,12 @@ pub fn read_chain(
 ) -> Result<()> {
     let text = chain.text();
     // The `>` of an arrow is part of a name.
-    let signs = tokens(text).filter(|token| {
-        token.is_outside
-            && (token.text == "<"
-                || token.text == ">" && !text[..token.start].ends_with(['-', '=']))
+    let signs = top_level(text).filter(|&(start, token)| {
+        token == "<" || token == ">" && !text[..start].ends_with(['-', '='])
     });
     warnings.extend(as_one_formula(chain));
     let (mut start, mut before) = (0, None);
-    for (end, sign) in signs.map(|token| (token.start, token.text)).chain([(text.len(), "")]) {
+    for (end, sign) in signs.chain([(text.len(), "")]) {
         let name = Typed::of(&chain.slice(start..end));
         check(&name, warnings)?;
         let element =
@@ -78,12 +77,12 @@ fn as_one_formula(chain: &Span) -> Option<Diagnostic> {
     let within = |(open, close)| text.strip_prefix(open)?.strip_suffix(close);
     let formula = [("$", "$"), ("\\(", "\\)")].into_iter().find_map(within)?;
     let is_sign = |text: &str| BELOW.contains(&text) || ABOVE.contains(&text);
-    let signs = tokens(formula).filter(|token| token.is_outside && is_sign(token.text));
+    let signs = top_level(formula).filter(|(_, token)| is_sign(token));
     let (mut line, mut start) = (String::new(), 0);
-    for sign in signs {
-        let name = Some(formula[start..sign.start].trim()).filter(|name| !name.is_empty())?;
-        line += &format!("${name}$ {} ", if BELOW.contains(&sign.text) { '<' } else { '>' });
-        start = sign.start + sign.text.len();
+    for (end, sign) in signs {
+        let name = Some(formula[start..end].trim()).filter(|name| !name.is_empty())?;
+        line += &format!("${name}$ {} ", if BELOW.contains(&sign) { '<' } else { '>' });
+        start = end + sign.len();
     }
     let last = formula[start..].trim();
     let is_one_formula = !formula.contains('$') && !formula.contains("\\)");
@@ -103,9 +102,7 @@ fn check(name: &Typed, warnings: &mut Vec<Diagnostic>) -> Result<()> {
             .hint(USAGE));
     }
     let is_relation = |text: &str| ["\\le", "\\leq", "\\ge", "\\geq", "≤", "≥"].contains(&text);
-    if written.starts_with('=')
-        || tokens(written).any(|token| token.is_outside && is_relation(token.text))
-    {
+    if written.starts_with('=') || top_level(written).any(|(_, token)| is_relation(token)) {
         return Err(Diagnostic::error("only `<` and `>` stand between the elements of a chain")
             .at(&name.span)
             .hint(USAGE));

@@ -5,7 +5,7 @@ use super::touch_ups::OVERLAYS;
 use super::undress::DECLARATIONS;
 use super::wrapping::{self, unit};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::items::{Balanced, Item, Items, Lexeme};
+use crate::tex::{Balanced, Category, Item, Items};
 
 const PART_ENDS: [&str; 4] = ["\\endfirsthead", "\\endhead", "\\endfoot", "\\endlastfoot"];
 
@@ -26,10 +26,10 @@ impl Rows {
             if item.is_filler() {
                 continue;
             }
-            if item.kind == Lexeme::RowEnd {
+            if item.category == Category::RowEnd {
                 self.rows.extend(open.take().map(whole));
                 has_ended = false;
-                if items.rest.trim_start_matches(' ').starts_with('[') {
+                if items.rest().trim_start_matches(' ').starts_with('[') {
                     items.delimited("[", "]")?;
                 }
             } else if PART_ENDS.contains(&item.text) {
@@ -71,9 +71,7 @@ impl Rows {
             let mut after = items.clone();
             after.overlay();
             match after.group() {
-                Some(rows) if wrapping::holds_table(rows.span().text()) => {
-                    self.read(&rows, content)?
-                }
+                Some(rows) if wrapping::holds_table(rows.cursor()) => self.read(&rows, content)?,
                 Some(_) => return Ok(false),
                 None => {}
             }
@@ -106,13 +104,13 @@ fn skip_rule(command: Item, items: &mut Items) -> Result<bool> {
         _ => return Ok(false),
     };
     items.overlay();
-    if groups == 0 && items.rest.starts_with('[') {
+    if groups == 0 && items.rest().starts_with('[') {
         items.delimited("[", "]")?;
     }
     for _ in 0..groups {
         items.delimited("[", "]")?;
         items.delimited("(", ")")?;
-        items.solid_if(|item| matches!(item.kind, Lexeme::Group | Lexeme::Command));
+        items.solid_if(|item| item.is_group() || item.is_command());
     }
     Ok(true)
 }
@@ -161,9 +159,9 @@ pub fn cells(row: &Balanced) -> impl Iterator<Item = &str> {
     let mut items = Some(row.items());
     std::iter::from_fn(move || {
         let rest = items.as_mut()?;
-        let start = rest.rest;
+        let start = rest.rest();
         let has_more = std::iter::from_fn(|| unit(rest)).any(|item| item.text == "&");
-        let cell = &start[..start.len() - rest.rest.len() - usize::from(has_more)];
+        let cell = &start[..start.len() - rest.rest().len() - usize::from(has_more)];
         items.take_if(|_| !has_more);
         Some(cell)
     })

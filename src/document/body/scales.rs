@@ -2,8 +2,8 @@
 
 use crate::context::typed::Typed;
 use crate::diagnostic::{Diagnostic, Result, Source, quoted};
-use crate::document::items::{Balanced, Item, Items};
 use crate::table::scale::{Rule, Scale};
+use crate::tex::{Balanced, Item, Items};
 use crate::value::{Number, Pattern};
 
 const USAGE: &str = "\\scale{COLUMN}{nominal}";

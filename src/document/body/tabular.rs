@@ -6,17 +6,17 @@ use std::sync::Arc;
 use super::cell::Name;
 use super::columns;
 use super::content::Content;
-use super::cursor::Cursor;
 use super::rows::{self, Rows};
-use super::undress::{self, DECLARATIONS, LONGEST_MARK, Undressed};
+use super::undress::{self, DECLARATIONS, Undressed};
 use super::wrapping::Table;
 use crate::context::typed::Typed;
 use crate::context::{Cells, Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Block;
-use crate::document::items::Balanced;
-use crate::document::macros::{Macros, Scope};
+use crate::document::macros::{LONGEST_EXPANDED, Macros, Scope};
 use crate::table::{self, GridBuilder, Mark};
+use crate::tex::Balanced;
+use crate::tex::Cursor;
 
 /// Cells that recur are marks, which are few.
 const MOST_REMEMBERED: usize = 1000;
@@ -89,7 +89,7 @@ pub fn parse(
 }
 
 fn read_cell(cell: &str, scope: Scope, crosses: &[Undressed]) -> (Name, Option<Mark>) {
-    let undressed = (cell.len() <= LONGEST_MARK).then(|| Undressed::of(cell, scope));
+    let undressed = (cell.len() <= LONGEST_EXPANDED).then(|| Undressed::of(cell, scope));
     let mark = undressed.and_then(|shown| Mark::or_chosen(shown.mark(), crosses.contains(&shown)));
     (Name::of(cell, scope), mark)
 }
@@ -107,7 +107,7 @@ fn is_stressed(name: &str) -> bool {
         "\\it",
         "\\em",
     ];
-    Cursor(name.trim_start_matches('{')).token().is_some_and(|first| STRESSES.contains(&first))
+    Cursor::new(name.trim_start_matches('{')).token().is_some_and(|first| STRESSES.contains(&first))
 }
 
 /// Whether rows in a display were an `array`, and not a `tabular`: they have no `$`, and either a
@@ -116,7 +116,7 @@ fn is_written_as_maths(table: &Table, rows: &[Balanced]) -> bool {
     let mut has_maths = table.specification.is_some();
     for row in rows {
         let text = row.on_one_line();
-        let mut cursor = Cursor(&text);
+        let mut cursor = Cursor::new(&text);
         while let Some(token) = cursor.token() {
             match token.strip_prefix('\\').unwrap_or(token) {
                 "$" | "(" if matches!(token, "$" | "\\(") => return false,

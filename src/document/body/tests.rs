@@ -319,3 +319,18 @@ fn only_the_definitions_that_names_need_go_into_the_figure() {
     ];
     assert_eq!(body.definitions_for(body.context.as_ref().unwrap()), wanted);
 }
+
+#[test]
+fn a_mark_may_come_from_a_macro_with_an_at_sign_in_its_name() {
+    let rows = r"@{ & a & b \\ g & \yes & \no \\ h & \no & \yes }@";
+    let own = r"\makeatletter \def\my@yes{$\times$} \def\@no{--}
+        \newcommand{\yes}{\my@yes} \newcommand{\no}{\@no} \makeatother";
+    assert_read(&format!("{own}{rows}"), &table(r" & a & b \\ g & x & \\ h & & x"), &[]);
+}
+
+#[test]
+fn a_macro_is_followed_however_deep_its_braces_are() {
+    let text = r"\newcommand{\yes}{{{{{{{x}}}}}}} \newcommand{\no}{{{{{{{.}}}}}}}
+        @{ & a & b \\ g & \yes & \no \\ h & \no & \yes }@";
+    assert_read(text, &table(r" & a & b \\ g & x & \\ h & & x"), &[]);
+}

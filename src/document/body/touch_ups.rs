@@ -1,12 +1,12 @@
 //! The touch-ups in a block: `\pin`, `\move`, `\level`, `\highlight`, `\place`, `\name` and `\edge`.
 
-use crate::context::typed::split;
 use crate::diagnostic::{Diagnostic, Result, quoted};
-use crate::document::items::{Balanced, Item, Items, Lexeme};
 use crate::figure::concept_name::ConceptName;
 use crate::figure::labels::Kind;
 use crate::figure::touch_up::{self, Action, Highlight, TouchUp};
 use crate::geometry::point;
+use crate::tex::split;
+use crate::tex::{Balanced, Item, Items};
 
 const COMMANDS: [&str; 5] = ["\\pin", "\\move", "\\level", "\\highlight", "\\place"];
 /// Beamer's commands that show their argument on some slides.
@@ -202,7 +202,7 @@ fn tikz_options(style: &Balanced) -> Vec<String> {
         Some((key, value)) => format!("{}={}", key.trim(), value.trim()),
         None => option,
     };
-    let options = style.split(|item| item.text == ",").map(|option| option.on_one_line());
+    let options = style.split(",").map(|option| option.on_one_line());
     options.filter(|option| !option.is_empty()).map(tidied).collect()
 }
 
@@ -217,7 +217,7 @@ fn bare_name(argument: &Balanced) -> Result<ConceptName> {
 
 fn concept_name(argument: &Balanced) -> Result<ConceptName> {
     let mut items = argument.items();
-    let key = items.solid_if(|item| item.kind == Lexeme::Word);
+    let key = items.solid_if(Item::is_word);
     let Some(key) = key.filter(|_| items.solid_if(|item| item.text == "=").is_some()) else {
         return Ok(ConceptName::Word(argument.trimmed().span().clone()));
     };
@@ -231,7 +231,7 @@ fn concept_name(argument: &Balanced) -> Result<ConceptName> {
         }
     };
     let named = |name: Balanced| (name.on_one_line(), name.span().clone());
-    let whole = argument.part(items.rest).unbraced();
-    let parts = whole.split(|item| item.text == ",").map(|part| named(part.unbraced())).collect();
+    let whole = argument.part(items.rest()).unbraced();
+    let parts = whole.split(",").map(|part| named(part.unbraced())).collect();
     Ok(ConceptName::Generated { kind, whole: named(whole.clone()), parts })
 }

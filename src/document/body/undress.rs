@@ -1,13 +1,11 @@
 //! What a cell of TeX shows, without its fonts, colours, boxes and overlays.
 
-use super::cursor::Cursor;
-use crate::document::items::Balanced;
-use crate::document::macros::{Definition, Scope};
+use crate::document::macros::{LONGEST_EXPANDED, Scope};
 use crate::table::{Mark, Sign};
+use crate::tex::Cursor;
 
-/// Macros may call each other for ever, and a mark is never this long.
+/// The most macros that are followed in one cell, since they may call each other for ever.
 const MOST_EXPANSIONS: usize = 32;
-pub const LONGEST_MARK: usize = 1000;
 
 /// Commands that print a mark, as the character that a data file would have.
 const SYMBOLS: [(char, &[&str]); 10] = [
@@ -162,13 +160,13 @@ impl Undressed {
     }
 
     fn add(&mut self, text: &str, scope: Scope, expansions: &mut usize) {
-        let mut cursor = Cursor(text);
-        while let Some(token) = cursor.token() {
+        let mut cursor = Cursor::new(text);
+        while let Some(token) = scope.token(&mut cursor) {
             let command = token.strip_prefix('\\').unwrap_or_default();
             // LaTeX's own symbols come first: documents draw `\checkmark` anew with TikZ.
             let symbol = SYMBOLS.iter().find(|(_, commands)| commands.contains(&command));
             let definition =
-                || scope.get(token).filter(|_| *expansions > 0 && text.len() <= LONGEST_MARK);
+                || scope.get(token).filter(|_| *expansions > 0 && text.len() <= LONGEST_EXPANDED);
             match (token, command) {
                 ("$" | "{" | "}" | "~", _) | (_, "(" | ")" | "," | ";" | ":" | "!" | " " | "/") => {
                 }
@@ -176,11 +174,11 @@ impl Undressed {
                 _ if symbol.is_some() => self.text.extend(symbol.map(|(character, _)| character)),
                 (_, "ding") => self.text += dingbat(cursor.argument().unwrap_or_default().trim()),
                 (_, "cellcolor") => {
-                    cursor.options();
+                    cursor.skip_options();
                     self.shade = cursor.argument().map(String::from);
                 }
                 (_, "alt") => {
-                    cursor.options();
+                    cursor.skip_options();
                     // Whichever slide shows a mark, the object has the attribute.
                     let mut choices = [(); 2].map(|()| Self::default());
                     choices.iter_mut().for_each(|choice| {
@@ -192,9 +190,9 @@ impl Undressed {
                         .find(|text| !text.is_empty())
                         .unwrap_or_default();
                 }
-                (_, "invisible") if !cursor.0.starts_with('<') => _ = cursor.argument(),
+                (_, "invisible") if !cursor.rest().starts_with('<') => _ = cursor.argument(),
                 (_, "rule") => {
-                    cursor.options();
+                    cursor.skip_options();
                     let is_zero = |length: &str| {
                         length.trim_start_matches(['0', '.', ' ']).starts_with(char::is_alphabetic)
                     };
@@ -206,7 +204,7 @@ impl Undressed {
                     (Some(count), _) => cursor.skip_arguments(count),
                     (None, Some(definition)) => {
                         *expansions -= 1;
-                        self.add(&cursor.expand(definition, &body(definition)), scope, expansions);
+                        self.add(&definition.expand(&mut cursor), scope, expansions);
                     }
                     // So many papers define these two that classes have come to as well.
                     (None, None) if command == "cmark" => self.text += "✓",
@@ -216,12 +214,6 @@ impl Undressed {
             }
         }
     }
-}
-
-/// A macro's body without comments, or a text that is no mark if it is too long for one.
-pub fn body(definition: &Definition) -> String {
-    let body = Some(definition.body.clone()).filter(|body| body.range.len() <= LONGEST_MARK);
-    body.and_then(|body| Balanced::check(body).ok()).map_or("…".into(), |body| body.on_one_line())
 }
 
 fn dingbat(number: &str) -> &str {

@@ -3,10 +3,10 @@
 use super::columns;
 use super::content::Content;
 use super::undress::DECLARATIONS;
-use crate::context::typed::next_token;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::document::items::{Balanced, Item, Items, Lexeme};
 use crate::page::Length;
+use crate::tex::Cursor;
+use crate::tex::{Balanced, Category, Item, Items};
 
 /// Commands that place or size a table and print nothing.
 const LAYOUT: [&str; 26] = [
@@ -71,7 +71,7 @@ pub fn table_kind(environment: &str) -> Option<bool> {
 
 /// The next item, where a table's whole environment is one.
 pub fn unit<'a>(items: &mut Items<'a>) -> Option<Item<'a>> {
-    let start = items.rest;
+    let start = items.rest();
     let item = items.next()?;
     if item.text == "\\begin" && names_table(items) {
         let mut depth = 1;
@@ -86,7 +86,10 @@ pub fn unit<'a>(items: &mut Items<'a>) -> Option<Item<'a>> {
                 break;
             }
         }
-        return Some(Item { kind: Lexeme::Word, text: &start[..start.len() - items.rest.len()] });
+        return Some(Item {
+            category: Category::Text,
+            text: &start[..start.len() - items.rest().len()],
+        });
     }
     Some(item)
 }
@@ -99,14 +102,9 @@ fn is_telling(token: &str) -> bool {
     matches!(token, "&" | "\\obj" | "\\att" | "\\atr" | "\\cxtinput")
 }
 
-/// Whether there is a table anywhere in the text.
-pub fn holds_table(text: &str) -> bool {
-    let in_line = |mut line: &str| {
-        let tokens =
-            std::iter::from_fn(|| next_token(line).map(|(token, rest)| (token, line = rest).0));
-        tokens.take_while(|&token| token != "%").any(is_telling)
-    };
-    text.lines().any(in_line)
+/// Whether there is a table anywhere among these tokens.
+pub fn holds_table(mut tokens: Cursor) -> bool {
+    tokens.any(is_telling)
 }
 
 pub fn unwrap(text: &Balanced, content: &mut Content) -> Result<Inner> {
@@ -146,10 +144,10 @@ fn surrounded<'a>(text: &'a Balanced, content: &mut Content) -> Result<Option<It
     // After a command that may take the table, the stretch as it was before that command.
     let mut command: Option<Option<(Item, Balanced)>> = None;
     while let Some(item) = unit(&mut items) {
-        let is_argument = item.kind == Lexeme::Group && command.is_some();
+        let is_argument = item.is_group() && command.is_some();
         if item.is_filler() {
             continue;
-        } else if item.kind != Lexeme::Command && holds_table(item.text) {
+        } else if !item.is_command() && holds_table(items.tokens_of(item)) {
             if found.replace(item).is_some() {
                 return Err(Diagnostic::error("this block holds a second table")
                     .at(&items.locate(item.text))
@@ -167,7 +165,7 @@ fn surrounded<'a>(text: &'a Balanced, content: &mut Content) -> Result<Option<It
         {
             command = None;
         } else if !matches!(item.text, "$" | "$$" | "." | ",") || stray.is_some() {
-            if item.kind == Lexeme::Command {
+            if item.is_command() {
                 command = Some(stray.clone());
                 items.solid_if(|next| next.text == "*");
                 items.overlay();
@@ -190,20 +188,21 @@ fn surrounded<'a>(text: &'a Balanced, content: &mut Content) -> Result<Option<It
 }
 
 /// Skips the arguments of a command that [`is_layout`], but no table among them.
-pub fn skip_layout(command: Item, items: &mut Items) -> Result<()> {
+pub fn skip_layout<'a>(command: Item, items: &mut Items<'a>) -> Result<()> {
     match command.text {
         "\\tabcolsep" | "\\arraycolsep" | "\\extrarowheight" => {
             items.solid_if(|item| item.text == "=");
-            items.solid_if(|item| item.kind == Lexeme::Word);
+            items.solid_if(Item::is_word);
         }
-        "\\setlength" | "\\addtolength" => (0..2).for_each(|_| {
-            _ = items.solid_if(|item| matches!(item.kind, Lexeme::Group | Lexeme::Command))
-        }),
+        "\\setlength" | "\\addtolength" => {
+            (0..2).for_each(|_| _ = items.solid_if(|item| item.is_group() || item.is_command()))
+        }
         "\\end" => _ = items.group(),
         "\\begin" | "\\vspace" | "\\hspace" | "\\rowcolors" | "\\arrayrulecolor" | "\\color"
         | "\\fontsize" => {
             items.solid_if(|item| item.text == "*");
-            let is_argument = |item: Item| item.kind == Lexeme::Group && !holds_table(item.text);
+            let all = items.clone();
+            let is_argument = |item: Item<'a>| item.is_group() && !holds_table(all.tokens_of(item));
             while items.delimited("[", "]")?.is_some() || items.solid_if(is_argument).is_some() {}
         }
         _ => {}
@@ -219,7 +218,7 @@ fn renamed(text: &Balanced) -> Table {
     }
     let specification =
         items.group().filter(|group| columns::is_specification(&group.on_one_line()));
-    let rows = if specification.is_some() { text.part(items.rest) } else { text.clone() };
+    let rows = if specification.is_some() { text.part(items.rest()) } else { text.clone() };
     Table { rows, specification, is_array: None }
 }
 
@@ -235,17 +234,17 @@ fn environment(whole: &Balanced) -> Result<Table> {
         items.delimited("[", "]")?;
     }
     // tabu has its width in words: `to 5cm`.
-    while name.ends_with("tabu") && items.solid_if(|item| item.kind != Lexeme::Group).is_some() {}
+    while name.ends_with("tabu") && items.solid_if(|item| !item.is_group()).is_some() {}
     let specification = (!name.to_lowercase().contains("matrix")).then(|| items.group()).flatten();
     if name.starts_with("Nice") {
         items.delimited("[", "]")?;
     }
     let end = items.clone().filter(|item| item.text == "\\end").last();
-    let length = end.map_or(items.rest.len(), |end| {
-        items.locate(end.text).range.start - items.locate(items.rest).range.start
+    let length = end.map_or(items.rest().len(), |end| {
+        items.locate(end.text).range.start - items.locate(items.rest()).range.start
     });
     Ok(Table {
-        rows: whole.part(&items.rest[..length]),
+        rows: whole.part(&items.rest()[..length]),
         specification,
         is_array: table_kind(&name),
     })

@@ -1,7 +1,7 @@
 //! An estimate of the size of TeX code: text, accents, font changes, maths and unknown macros.
 
 use super::{Extent, Font};
-use crate::context::typed::next_token;
+use crate::tex::Cursor;
 
 #[rustfmt::skip]
 const RELATIONS: &[&str] = &[
@@ -64,15 +64,15 @@ struct Style {
     stretch: f64,
 }
 
-pub fn measure(font: Font, mut text: &str) -> Extent {
+pub fn measure(font: Font, text: &str) -> Extent {
     let mut total = Extent::default();
     let mut style = Style { is_maths: false, is_script: false, stretch: 1.0 };
     // The style of the next argument, and those of the groups that are open.
     let (mut next, mut outer) = (None, Vec::new());
-    while let Some((token, rest)) = next_token(text) {
+    let mut cursor = Cursor::new(text);
+    while let Some(token) = cursor.printed_token() {
         let word = token.strip_prefix('\\').filter(|name| name.starts_with(char::is_alphabetic));
-        text = if word.is_some() { rest.trim_start() } else { rest };
-        let (own, takes_group) = (next.take().unwrap_or(style), text.starts_with('{'));
+        let (own, takes_group) = (next.take().unwrap_or(style), cursor.rest().starts_with('{'));
         let mut extent = Extent::default();
         match (token, word) {
             ("{", _) => outer.push(std::mem::replace(&mut style, own)),
@@ -89,7 +89,8 @@ pub fn measure(font: Font, mut text: &str) -> Extent {
             (_, Some("ensuremath")) => next = Some(Style { is_maths: true, ..own }),
             (_, Some("text" | "mbox" | "textrm")) => next = Some(Style { is_maths: false, ..own }),
             (_, Some("textcolor" | "color" | "label" | "index")) => {
-                text = text.split_once('}').map_or(text, |(_, rest)| rest);
+                cursor.optional();
+                cursor.argument();
             }
             (_, Some(name)) if WIDE_FONTS.contains(&name) && takes_group => {
                 next = Some(Style { stretch: 1.18, ..own });

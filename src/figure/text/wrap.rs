@@ -2,10 +2,10 @@
 
 use super::{Extent, Font, LINE_HEIGHT};
 use crate::context::Notation;
-use crate::context::typed::next_token;
 use crate::figure::measures::{Gauge, SPACE};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
+use crate::tex::Cursor;
 
 /// Other text fonts run up to this much wider than Computer Modern, and italics lean out.
 const FONT_MARGIN: f64 = 1.04;
@@ -264,14 +264,14 @@ fn split(name: &str, notation: Notation) -> Vec<(String, Glue)> {
         return words.map(|(word, glue)| (format!("{command}{{{word}}}"), glue)).collect();
     }
     let mut words = vec![(String::new(), Glue::EndOfName)];
-    let (mut rest, mut depth, mut is_maths, mut has_declaration) = (name, 0, false, false);
-    while let Some(first) = rest.chars().next() {
-        let plain = rest.split_at(first.len_utf8());
-        let (token, after) =
-            next_token(rest).filter(|_| notation == Notation::Tex).unwrap_or(plain);
+    let (mut depth, mut is_maths, mut has_declaration) = (0, false, false);
+    let mut cursor = Cursor::new(name);
+    while let Some(token) =
+        if notation == Notation::Tex { cursor.next() } else { cursor.character() }
+    {
         let (is_outside, last) = (depth == 0 && !is_maths, words.len() - 1);
         let (word, glue) = &mut words[last];
-        rest = after;
+        let rest = cursor.rest();
         match token {
             // The next group may be a further argument, as in `\textcolor{red} {a}`.
             " " if notation == Notation::Tex
@@ -284,14 +284,12 @@ fn split(name: &str, notation: Notation) -> Vec<(String, Glue)> {
             }
             " " | "\\\\" if is_outside => {
                 *glue = if token == " " { Glue::Space } else { Glue::Break };
-                rest = rest.trim_start_matches(' ');
-                rest = rest.strip_prefix("\\\\").filter(|_| notation == Notation::Tex).map_or(
-                    rest,
-                    |rest| {
-                        *glue = Glue::Break;
-                        rest.trim_start_matches(' ')
-                    },
-                );
+                skip_blanks(&mut cursor);
+                if notation == Notation::Tex && cursor.rest().starts_with("\\\\") {
+                    cursor.next();
+                    skip_blanks(&mut cursor);
+                    *glue = Glue::Break;
+                }
             }
             "-" | "/"
                 if is_outside
@@ -330,6 +328,11 @@ fn split(name: &str, notation: Notation) -> Vec<(String, Glue)> {
         (format!("{{{}}}", words.iter().map(spaced).collect::<String>()), words[words.len() - 1].1)
     };
     words.split_inclusive(|(_, glue)| *glue == Glue::Break).map(line).collect()
+}
+
+/// Passes ordinary spaces, and leaves those that forbid a break.
+fn skip_blanks(cursor: &mut Cursor) {
+    cursor.pass(cursor.rest().bytes().take_while(|&byte| byte == b' ').count());
 }
 
 /// The command and its text, if a name is a font command around text without braces.

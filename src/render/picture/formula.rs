@@ -10,9 +10,9 @@ use ratex_types::path_command::PathCommand;
 use super::cluster::Cluster;
 use super::fonts::{Face, Glyph};
 use super::shape::{Form, Shape, Spot, Step, Stroke};
-use crate::context::typed::next_token;
 use crate::diagnostic::quoted;
 use crate::render::colour::{Palette, Rgb};
+use crate::tex::Cursor;
 
 /// No name has a formula of more bytes, and one that has would take long to set.
 const LONGEST: usize = 2000;
@@ -63,16 +63,16 @@ pub fn set(tex: &str, colour: Rgb, palette: &Palette) -> Result<Cluster, String>
 }
 
 /// The formula in RaTeX's dialect, which has other names for a few commands and for colours.
-fn prepared(mut tex: &str, palette: &Palette) -> Result<String, String> {
+fn prepared(tex: &str, palette: &Palette) -> Result<String, String> {
     if tex.len() > LONGEST {
         return Err(format!("it is longer than {LONGEST} bytes"));
     }
-    let mut prepared = String::new();
-    while let Some((token, rest)) = next_token(tex) {
+    let (mut prepared, mut cursor) = (String::new(), Cursor::new(tex));
+    while let Some(token) = cursor.next() {
         if DEFINING.contains(&token) {
             return Err("it defines a macro".into());
         }
-        let opens = |name: &str| rest.trim_start().starts_with(&format!("{{{name}}}"));
+        let opens = |name: &str| cursor.clone().group() == Some(name);
         if token == "\\begin" && !ENVIRONMENTS.split(' ').any(opens) {
             return Err("its environment is not one for a name".into());
         }
@@ -80,12 +80,11 @@ fn prepared(mut tex: &str, palette: &Palette) -> Result<String, String> {
             Some((_, stand_in)) => prepared.extend([stand_in, " "]),
             None => prepared += token,
         }
-        tex = rest;
         if matches!(token, "\\color" | "\\textcolor")
-            && let Some((name, rest)) = rest.strip_prefix('{').and_then(|own| own.split_once('}'))
+            && let Some(name) = cursor.group()
         {
             let colour = palette.colour(name).ok_or(format!("{} is no colour", quoted(name)))?;
-            (prepared, tex) = (format!("{prepared}{{{colour}}}"), rest);
+            prepared += &format!("{{{colour}}}");
         }
     }
     Ok(prepared)

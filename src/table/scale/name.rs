@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::column::Column;
 use super::syntax::Relation;
 use crate::context::Notation;
-use crate::context::typed::{Speller, tokens, undressed};
+use crate::context::typed::Speller;
+use crate::tex::{top_level, undressed};
 use crate::value::{Number, Printed, Unit};
 
 #[derive(Clone, PartialEq)]
@@ -30,10 +31,8 @@ impl Part {
         const MATHS: [&str; 7] =
             ["^", "\\frac", "\\tfrac", "\\dfrac", "\\times", "\\cdot", "\\infty"];
         let is_formula = !tex.contains("\\ensuremath")
-            && tokens(tex).any(|token| {
-                token.is_outside
-                    && (MATHS.contains(&token.text) || token.text.starts_with("\\math"))
-            });
+            && top_level(tex)
+                .any(|(_, token)| MATHS.contains(&token) || token.starts_with("\\math"));
         Self::Words(if is_formula { format!("${tex}$") } else { tex.into() }, Notation::Tex)
     }
 

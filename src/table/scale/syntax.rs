@@ -1,7 +1,8 @@
 //! What `\scale` and the option `scale` say.
 
-use crate::context::typed::{Typed, split, unbraced};
+use crate::context::typed::Typed;
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
+use crate::tex::{split, unbraced};
 use crate::value::{Number, Pattern, Printed, ends_with_day, is_date_or_time};
 
 const WORDS: [&str; 6] = ["nominal", "ordinal", "interordinal", "binary", "dichotomic", "list"];

@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use super::stub::is_distinct;
 use super::{Survey, scaled, scaled_among};
-use crate::context::typed::as_text;
 use crate::context::{Cells, Header, Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result, counted, quoted};
 use crate::table::grid::{Cell, Grid, Row};
 use crate::table::marks::Sign;
 use crate::table::words;
+use crate::tex::as_text;
 
 /// A head is never this tall, so rows of words further down are values.
 const MOST_HEAD_ROWS: usize = 12;
