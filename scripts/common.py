@@ -12,21 +12,21 @@ from typing import Any
 Rows = Sequence[Sequence[bool]]
 # A node on an edge has no clearance at all; this keeps a geometric mean finite.
 LEAST_CLEARANCE = 0.01
+# The room of a figure with a caption in a text block like that of LNCS.
+PAGE = "width=122mm height=170mm"
 
 
 @dataclass
 class Dimtex:
     binary: Path
 
-    def json(self, *arguments: str | Path) -> Any:
-        return json.loads(
-            subprocess.run([self.binary, *arguments], capture_output=True, check=True).stdout
-        )
+    def run(self, *arguments: str | Path) -> "subprocess.CompletedProcess[bytes]":
+        return subprocess.run([self.binary, *arguments], capture_output=True, check=True)
 
     def figure(self, path: Path, options: str) -> Any:
-        return self.json(
-            "draw", path, "--format=json", *(f"--set={own}" for own in options.split())
-        )
+        """The figure's JSON, with the further field `is_warned_of`."""
+        ran = self.run("draw", path, "--format=json", *(f"--set={own}" for own in options.split()))
+        return json.loads(ran.stdout) | {"is_warned_of": b"warning" in ran.stderr}
 
     def measure(self, points: Iterable[Sequence[float]], edges: Iterable[Sequence[int]]) -> Any:
         """What `dimtex inspect` says of any drawing."""
@@ -35,7 +35,7 @@ class Dimtex:
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder) / "drawing.tex"
             path.write_text("\n".join(["\\begin{diagram}", *nodes, *lines, "\\end{diagram}"]))
-            return self.json("inspect", path, "--json")[0]
+            return json.loads(self.run("inspect", path, "--json").stdout)[0]
 
 
 def parser_for(description: str | None) -> argparse.ArgumentParser:
@@ -54,6 +54,12 @@ def files_in(folder: str) -> list[Path]:
 
 def points_of(figure: Any) -> list[tuple[float, float]]:
     return [(node["x"], node["y"]) for node in figure["nodes"]]
+
+
+def printed_points_of(figure: Any) -> list[tuple[float, float]]:
+    """The places of the nodes on paper, in millimetres."""
+    width, height = figure["cell"]
+    return [(x * width, y * height) for x, y in points_of(figure)]
 
 
 def rows_of(figure: Any) -> list[list[bool]]:

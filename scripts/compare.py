@@ -4,9 +4,12 @@
     pip install odis-python
     scripts/compare.py target/release/dimtex FOLDER [--default]
 
+The row "dimtex with labels" is the finished figure as it prints in 122 mm by 170 mm. The rows after
+it are layouts without labels, in cells, and `--default` leaves those out.
+
 Every drawing, odis's too, is measured by `dimtex inspect`. Clearance, crossings (plus one) and
 slopes are geometric means of the ratios to odis's default. dimtex is timed as a whole process,
-odis only for its drawing call. `--default` leaves out dimtex's other methods.
+odis only for its drawing call. odis ends its search by the clock, so use an idle machine.
 """
 
 import importlib
@@ -18,9 +21,20 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from common import LEAST_CLEARANCE, Dimtex, parser_for, points_of, print_head, print_row, rows_of
+from common import (
+    LEAST_CLEARANCE,
+    PAGE,
+    Dimtex,
+    parser_for,
+    points_of,
+    print_head,
+    print_row,
+    printed_points_of,
+    rows_of,
+)
 
 METHODS = [
+    "layout=dimflux",
     "effort=quick",
     "effort=thorough",
     "grid=off",
@@ -38,7 +52,13 @@ class Drawing:
     seconds: float
 
 
-def draw_with_dimtex(dimtex: Dimtex, options: str, path: Path) -> Drawing:
+def draw_with_labels(dimtex: Dimtex, path: Path) -> Drawing:
+    start = time.perf_counter()
+    figure = dimtex.figure(path, PAGE)
+    return Drawing(printed_points_of(figure), figure["edges"], time.perf_counter() - start)
+
+
+def draw_without_labels(dimtex: Dimtex, options: str, path: Path) -> Drawing:
     start = time.perf_counter()
     figure = dimtex.figure(path, f"labels=none {options}")
     return Drawing(points_of(figure), figure["edges"], time.perf_counter() - start)
@@ -70,17 +90,22 @@ def main() -> None:
     tools: dict[str, Callable[[Path], Drawing]] = {
         "odis, default": partial(draw_with_odis, dimtex, 1000),
         "odis, fastest": partial(draw_with_odis, dimtex, 0),
-        "dimtex, default": partial(draw_with_dimtex, dimtex, ""),
+        "dimtex with labels": partial(draw_with_labels, dimtex),
     }
     for options in [] if arguments.default else METHODS:
-        tools[f"`{options}`"] = partial(draw_with_dimtex, dimtex, options)
+        tools[f"`{options}`"] = partial(draw_without_labels, dimtex, options)
 
-    print_head("method", "clearance", "crossings", "slopes", "node on an edge", *SIZES)
+    counts = ["node on an edge", "fewer crossings in", "more in"]
+    print_head("method", "clearance", "crossings", "slopes", *counts, *SIZES)
     base: list[Any] = []
     for name, draw in tools.items():
         drawings = [draw(path) for path in arguments.paths]
         reports = [dimtex.measure(own.points, own.edges) for own in drawings]
         base = base or reports
+        excess = [
+            ours["crossings"] - theirs["crossings"]
+            for ours, theirs in zip(reports, base, strict=True)
+        ]
         times = [
             [own.seconds for own in drawings if len(own.points) in size] for size in SIZES.values()
         ]
@@ -90,6 +115,8 @@ def main() -> None:
             ratio(reports, base, lambda report: report["crossings"] + 1),
             ratio(reports, base, lambda report: max(report["slopes"], 1)),
             sum(report["clearance"] < 1e-6 for report in reports),
+            sum(own < 0 for own in excess),
+            sum(own > 0 for own in excess),
             *(f"{1000 * statistics.median(own):.0f} ms" if own else "" for own in times),
         )
 

@@ -18,23 +18,23 @@ from typing import Any
 
 from common import (
     LEAST_CLEARANCE,
+    PAGE,
     Dimtex,
     parser_for,
-    points_of,
     print_head,
     print_row,
+    printed_points_of,
     rows_of,
     write_context,
 )
 
-PAGE = "width=122mm height=170mm"
 SIZES = {"up to 40 concepts": range(41), "41 to 100": range(41, 101)}
 
 
 @dataclass
 class Drawn:
     figure: Any
-    # Of the drawing in millimetres.
+    # What `dimtex inspect` says of the drawing as printed.
     report: Any
     places: list[tuple[float, float]]
 
@@ -58,6 +58,7 @@ class Drawn:
 Measure = tuple[Callable[[Iterable[float]], float], Callable[[Drawn], float]]
 MEASURES: dict[str, Measure] = {
     "figures": (sum, lambda _: 1),
+    "figures with a warning": (sum, lambda own: own.figure["is_warned_of"]),
     "labels": (sum, lambda own: len(own.figure["labels"])),
     "labels on leaders": (sum, lambda own: sum(label["leader"] for label in own.figure["labels"])),
     "labels that mask an edge": (
@@ -76,12 +77,12 @@ MEASURES: dict[str, Measure] = {
 
 def draw(dimtex: Dimtex, path: Path, seed: int) -> Drawn:
     figure = dimtex.figure(path, f"{PAGE} seed={seed}")
-    places = [(x * figure["cell"][0], y * figure["cell"][1]) for x, y in points_of(figure)]
+    places = printed_points_of(figure)
     return Drawn(figure, dimtex.measure(places, figure["edges"]), places)
 
 
 def summary(measure: Measure, by_seed: list[list[Drawn]]) -> str:
-    """That of the default seed, and the range over all."""
+    """The measure with the default seed, and in brackets its range over all seeds."""
     if not by_seed[0]:
         return ""
     total, value = measure
