@@ -31,10 +31,14 @@ def test_the_notebook_shows_its_figures_and_writes_its_files(folder, monkeypatch
     assert (folder / "cars.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_the_examples_of_the_manual_run(folder):
-    page = (ROOT / "docs/python.md").read_text()
+@pytest.mark.parametrize(
+    ("name", "written"),
+    [("README.md", {"birds.pdf"}), ("docs/python.md", {"planets.pdf", "order.png"})],
+)
+def test_the_examples_of_the_manual_run(folder, name, written):
+    page = (ROOT / name).read_text()
     exec("".join(re.findall(r"(?s)```python\n(.*?)```", page)), {})  # noqa: S102
-    assert {path.name for path in folder.glob("*.*")} == {"cars.pdf", "order.png"}
+    assert {path.name for path in folder.glob("*.*")} == written
 
 
 def test_the_examples_in_docstrings_hold():

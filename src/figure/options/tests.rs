@@ -1,6 +1,6 @@
-use super::declarations::{DECLARATIONS, Declaration, Values};
 use std::collections::BTreeMap;
 
+use super::declarations::{Declaration, GROUPS, Group, Values, all};
 use super::*;
 
 fn with(text: &str) -> Result<Options> {
@@ -9,23 +9,31 @@ fn with(text: &str) -> Result<Options> {
 }
 
 fn row(declaration: &Declaration) -> String {
-    let coded = |words: &[&str]| words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>();
-    let values = match declaration.values {
-        Values::Words(words, "") => coded(words).join(", "),
-        Values::Words(words, others) => format!("{}, {others}", coded(words).join(", ")),
-        Values::Switch => "off".into(),
-        Values::Free(default) => default.into(),
+    let coded = |words: &[&str]| {
+        words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", ")
     };
-    let keys = coded(declaration.keys).join(", ");
-    format!("| {keys} | {values} | {} |\n", declaration.help).replace("|  |", "| |")
+    let (values, default) = match declaration.values {
+        Values::Words(words, "") => (coded(words), coded(&words[..1])),
+        Values::Words(words, others) => (format!("{}, {others}", coded(words)), coded(&words[..1])),
+        Values::Switch => ("a switch".into(), "off".into()),
+        Values::Free(values, default) => (values.into(), default.into()),
+    };
+    let Declaration { keys, help, see, .. } = declaration;
+    let (page, _) = see.split_once(".md").expect("each option has a page");
+    format!("| {} | {values} | {default} | {help} | [{page}]({see}) |\n", coded(keys))
+}
+
+fn section(group: &Group) -> String {
+    let head = "| option | values | default | what it does | see |\n|---|---|---|---|---|";
+    let rows: String = group.declarations.iter().map(row).collect();
+    format!("\n## {}\n\n{head}\n{rows}", group.title)
 }
 
 #[test]
 fn the_manual_lists_the_options_as_they_are_declared() {
-    let rows: String = DECLARATIONS.iter().map(row).collect();
-    let table = format!("| key | values, default first | meaning |\n|---|---|---|\n{rows}\n");
-    let manual = include_str!("../../../docs/blocks.md").replace('\r', "");
-    assert!(manual.contains(&table), "docs/blocks.md should have:\n{table}");
+    let sections: String = GROUPS.iter().map(section).collect();
+    let manual = include_str!("../../../docs/options.md").replace('\r', "");
+    assert!(manual.ends_with(&sections), "docs/options.md should end in:\n{sections}");
 }
 
 #[test]
@@ -34,11 +42,11 @@ fn the_first_value_is_the_default_and_each_other_changes_something() {
         let options = Options { given: BTreeMap::new(), ..with(&text).unwrap() };
         format!("{options:?}") == format!("{:?}", Options::default())
     };
-    for declaration in DECLARATIONS {
+    for declaration in all() {
         let words = match declaration.values {
             Values::Words(words, _) => words,
             Values::Switch => &["false", "true"],
-            Values::Free(_) => &[],
+            Values::Free(..) => &[],
         };
         for (index, word) in words.iter().enumerate() {
             let key = declaration.keys[0];
@@ -61,11 +69,20 @@ fn an_unknown_key_leads_to_the_option_that_was_meant_or_to_all() {
 }
 
 #[test]
-fn a_hint_has_no_markdown_links() {
-    let hint = |key: &str| with(&format!("{key}_")).unwrap_err().hint.unwrap();
-    assert!(hint("template").ends_with("See templates (docs/templates.md)"));
-    assert!(hint("from").contains("see series (docs/blocks.md). With"));
-    assert!(DECLARATIONS.iter().all(|declaration| !hint(declaration.keys[0]).contains("](")));
+fn a_hint_says_what_the_option_does_and_where_it_is_explained() {
+    let hint = with("max_name=3").unwrap_err().hint.unwrap();
+    assert!(hint.starts_with("did you mean `max-names`? Lists at most this many names"), "{hint}");
+    assert!(hint.ends_with(". See docs/labels.md#long-lists-of-names"), "{hint}");
+}
+
+#[test]
+fn a_mistaken_key_leads_to_one_option_whatever_the_order_of_the_declarations() {
+    for declaration in all() {
+        for key in declaration.mistaken {
+            let hint = with(key).unwrap_err().hint.unwrap();
+            assert!(hint.starts_with(&format!("did you mean `{}`?", declaration.keys[0])), "{key}");
+        }
+    }
 }
 
 #[test]
