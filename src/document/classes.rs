@@ -6,12 +6,12 @@
 
 use crate::page::{PT, Page};
 
-/// Width and height.
-pub type Paper = (f64, f64);
+/// The width and the height of a sheet of paper or of a slide.
+pub type PaperSize = (f64, f64);
 
-const A4: Paper = (210.0, 297.0);
-const LETTER: Paper = (215.9, 279.4);
-const PAPERS: [(&str, Paper); 7] = [
+const A4: PaperSize = (210.0, 297.0);
+const LETTER: PaperSize = (215.9, 279.4);
+const PAPERS: [(&str, PaperSize); 7] = [
     ("a4paper", A4),
     ("a5paper", (148.0, 210.0)),
     ("a3paper", (297.0, 420.0)),
@@ -22,7 +22,7 @@ const PAPERS: [(&str, Paper); 7] = [
 ];
 
 /// Beamer's `aspectratio` values.
-const SLIDES: [(&str, Paper); 7] = [
+const SLIDES: [(&str, PaperSize); 7] = [
     ("169", (160.0, 90.0)),
     ("1610", (160.0, 100.0)),
     ("149", (140.0, 90.0)),
@@ -31,9 +31,9 @@ const SLIDES: [(&str, Paper); 7] = [
     ("32", (135.0, 90.0)),
     ("2013", (140.0, 91.0)),
 ];
-const USUAL_SLIDE: Paper = (128.0, 96.0);
+const USUAL_SLIDE: PaperSize = (128.0, 96.0);
 /// What a slide's text block lacks of its width and its height.
-const SLIDE_MARGINS: Paper = (20.0, 1.5);
+const SLIDE_MARGINS: PaperSize = (20.0, 1.5);
 
 /// A fixed text block that is set in two columns is at least this wide.
 const TWO_COLUMNS: f64 = 172.0;
@@ -42,11 +42,12 @@ const TWO_COLUMNS: f64 = 172.0;
 const USUAL_LINE: [f64; 3] = [345.0, 360.0, 390.0];
 const SHORTFALL: [f64; 3] = [0.0, 3.1, 0.6];
 const USUAL_DIV: [f64; 3] = [8.0, 10.0, 12.0];
-const USUAL_MARGINS: Paper = (50.8, 86.1);
+/// What the text block of the standard classes lacks, at least, of the paper's width and height.
+const USUAL_MARGINS: PaperSize = (50.8, 86.1);
 
 /// How a class arrives at its text block.
 #[derive(Clone, Copy)]
-enum Rule {
+enum Sizing {
     /// The text block of LaTeX's standard classes, with this share of the width of their line.
     Standard {
         share: f64,
@@ -58,61 +59,69 @@ enum Rule {
         height: f64,
         has_two_columns: bool,
     },
-    /// In two columns whatever the options say.
+    /// A fixed text block that is in two columns whatever the options say.
     Proceedings {
         width: f64,
         height: f64,
     },
 }
 
+/// A document class, or one of its styles.
 #[derive(Clone, Copy)]
-struct Class {
+struct DocumentClass {
     name: &'static str,
-    /// Whether it stands for all whose names begin so.
+    /// Whether the entry stands for all classes whose names begin with `name`.
     is_family: bool,
-    /// If there are any, it holds only with one of these options.
+    /// The entry holds only if the class has one of these options, unless there are none.
     options: &'static [&'static str],
-    rule: Rule,
+    sizing: Sizing,
     base_size: u8,
-    paper: Paper,
-    /// In points.
+    paper: PaperSize,
+    /// The gap between two columns, in points.
     column_gap: f64,
 }
 
-const ARTICLE: Class = Class {
+const ARTICLE: DocumentClass = DocumentClass {
     name: "article",
     is_family: false,
     options: &[],
-    rule: Rule::Standard { share: 1.0 },
+    sizing: Sizing::Standard { share: 1.0 },
     base_size: 10,
     paper: LETTER,
     column_gap: 10.0,
 };
 
-const fn fixed(name: &'static str, width: f64, height: f64, columns: u8) -> Class {
-    let rule = Rule::Fixed { width, height, has_two_columns: columns == 2 };
-    Class { name, is_family: true, rule, ..ARTICLE }
+const fn fixed(name: &'static str, width: f64, height: f64, columns: u8) -> DocumentClass {
+    let sizing = Sizing::Fixed { width, height, has_two_columns: columns == 2 };
+    DocumentClass { name, is_family: true, sizing, ..ARTICLE }
 }
 
-const PROCEEDINGS: Rule = Rule::Proceedings { width: 173.0, height: 220.0 };
-const CEURART: Class = fixed("ceurart", 146.0, 210.0, 1);
-const IEEETRAN: Class = fixed("IEEEtran", 181.0, 235.0, 2);
+const PROCEEDINGS: Sizing = Sizing::Proceedings { width: 173.0, height: 220.0 };
+const CEURART: DocumentClass = fixed("ceurart", 146.0, 210.0, 1);
+const IEEETRAN: DocumentClass = fixed("IEEEtran", 181.0, 235.0, 2);
 
-/// The first that fits counts.
-const CLASSES: &[Class] = &[
-    Class { name: "beamer", rule: Rule::Slide, base_size: 11, ..ARTICLE },
-    Class { name: "scr", is_family: true, rule: Rule::Koma, base_size: 11, paper: A4, ..ARTICLE },
-    Class { name: "memoir", rule: Rule::Standard { share: 0.98 }, ..ARTICLE },
-    Class {
-        name: "acmart",
-        options: &["sigconf", "sigplan", "acmtog"],
-        rule: PROCEEDINGS,
+/// The known classes. The first entry that fits a document counts, and `ARTICLE` if none does.
+const CLASSES: &[DocumentClass] = &[
+    DocumentClass { name: "beamer", sizing: Sizing::Slide, base_size: 11, ..ARTICLE },
+    DocumentClass {
+        name: "scr",
+        is_family: true,
+        sizing: Sizing::Koma,
+        base_size: 11,
+        paper: A4,
         ..ARTICLE
     },
-    Class { name: "elsarticle", options: &["5p"], rule: PROCEEDINGS, ..ARTICLE },
-    Class { is_family: false, base_size: 11, ..CEURART },
+    DocumentClass { name: "memoir", sizing: Sizing::Standard { share: 0.98 }, ..ARTICLE },
+    DocumentClass {
+        name: "acmart",
+        options: &["sigconf", "sigplan", "acmtog"],
+        sizing: PROCEEDINGS,
+        ..ARTICLE
+    },
+    DocumentClass { name: "elsarticle", options: &["5p"], sizing: PROCEEDINGS, ..ARTICLE },
+    DocumentClass { is_family: false, base_size: 11, ..CEURART },
     CEURART,
-    Class { is_family: false, column_gap: 12.0, ..IEEETRAN },
+    DocumentClass { is_family: false, column_gap: 12.0, ..IEEETRAN },
     IEEETRAN,
     fixed("llncs", 122.0, 193.0, 1),
     fixed("svjour3", 117.0, 194.0, 1),
@@ -141,10 +150,10 @@ impl Default for Columns {
     }
 }
 
-/// The options are keys and values; a bare word has an empty value.
+/// The text block of the class `name`. Its options are keys and values; a bare word has an empty value.
 pub fn estimate(name: &str, options: &[(&str, &str)]) -> Columns {
     let has = |word: &str| options.iter().any(|&(key, value)| key == word || value == word);
-    let fits = |class: &&Class| {
+    let fits = |class: &&DocumentClass| {
         (if class.is_family { name.starts_with(class.name) } else { name == class.name })
             && (class.options.is_empty() || class.options.iter().any(|option| has(option)))
     };
@@ -153,27 +162,27 @@ pub fn estimate(name: &str, options: &[(&str, &str)]) -> Columns {
         [10, 11, 12].into_iter().find(|size| has(&format!("{size}pt"))).unwrap_or(class.base_size);
     let size = usize::from(base_size - 10);
     let (mut paper, mut are_two) = (paper(options, class.paper), has("twocolumn"));
-    let (width, text_height) = match class.rule {
-        Rule::Slide => {
+    let (width, text_height) = match class.sizing {
+        Sizing::Slide => {
             paper = SLIDES.iter().find(|slide| has(slide.0)).map_or(USUAL_SLIDE, |slide| slide.1);
             (paper.0 - SLIDE_MARGINS.0, paper.1 - SLIDE_MARGINS.1)
         }
-        Rule::Proceedings { width, height } => {
+        Sizing::Proceedings { width, height } => {
             are_two = true;
             (width, height)
         }
-        Rule::Fixed { width, height, has_two_columns } => {
+        Sizing::Fixed { width, height, has_two_columns } => {
             are_two |= has_two_columns && !has("onecolumn");
             (if are_two { width.max(TWO_COLUMNS) } else { width }, height)
         }
-        Rule::Koma => {
+        Sizing::Koma => {
             let asked =
                 options.iter().find(|(key, _)| *key == "DIV").and_then(|(_, div)| div.parse().ok());
-            // The margins take three of the strips.
+            // KOMA-Script divides the page into `DIV` strips, of which the margins take three.
             let share = 1.0 - 3.0 / asked.filter(|&div| div >= 4.0).unwrap_or(USUAL_DIV[size]);
             (paper.0 * share, paper.1 * share)
         }
-        Rule::Standard { share } => {
+        Sizing::Standard { share } => {
             let line = USUAL_LINE[size] * share * if are_two { 2.0 } else { 1.0 };
             (
                 line.min(((paper.0 - USUAL_MARGINS.0) / PT).floor()) * PT,
@@ -181,14 +190,14 @@ pub fn estimate(name: &str, options: &[(&str, &str)]) -> Columns {
             )
         }
     };
-    let is_slide = matches!(class.rule, Rule::Slide);
+    let is_slide = matches!(class.sizing, Sizing::Slide);
     let page =
         Page { text_height, paper, base_size, is_slide, ..Page::default() }.with_width(width);
     Columns { page, are_two, gap: class.column_gap * PT }
 }
 
 /// The paper that the options of a class or of `geometry` choose.
-pub fn paper(options: &[(&str, &str)], default: Paper) -> Paper {
+pub fn paper(options: &[(&str, &str)], default: PaperSize) -> PaperSize {
     let (mut size, mut is_landscape) = (default, default.0 > default.1);
     for &(key, value) in options {
         let name = if key == "paper" { value } else { key };

@@ -6,6 +6,7 @@ use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::geometry::{Point, point};
 use crate::tex::{Landmark, Scanner, Syntax};
 
+/// A `\Node`.
 #[derive(Debug, Clone)]
 pub struct WrittenNode {
     pub id: String,
@@ -14,10 +15,11 @@ pub struct WrittenNode {
     pub coordinates: [Span; 2],
 }
 
+/// The `\Node` and `\Edge` commands of one environment. All else in it is left alone.
 #[derive(Debug, Clone)]
 pub struct WrittenDiagram {
     pub nodes: Vec<WrittenNode>,
-    /// Indices into `nodes`, in the order written.
+    /// The ends of each edge as indices into `nodes`, in the order in which they are written.
     pub edges: Vec<(usize, usize)>,
 }
 

@@ -1,14 +1,15 @@
 //! What `\begin` and `\end` mean to the walk: blocks, verbatim text, and boxes that narrow the line.
 
-use super::walk::{Reading, Walk};
-use super::{Block, Exhibit, Mark};
+use super::contents::{Block, Exhibit};
+use super::part::Mark;
+use super::walk::{OpenFile, Walk};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::page::{Length, Page};
 use crate::tex::Balanced;
 use crate::tex::{Landmark, Scanner};
 
 impl Walk<'_> {
-    pub(super) fn begin(&mut self, file: &mut Reading, start: usize) {
+    pub(super) fn begin(&mut self, file: &mut OpenFile, start: usize) {
         let Some((name, is_angled)) = file.scanner.environment() else { return };
         let head = file.scanner.since(start);
         match name.text() {
@@ -43,7 +44,7 @@ impl Walk<'_> {
         }
     }
 
-    pub(super) fn end(&mut self, file: &mut Reading, start: usize) {
+    pub(super) fn end(&mut self, file: &mut OpenFile, start: usize) {
         let Some((name, _)) = file.scanner.environment() else { return };
         match name.text() {
             "document" if self.document.parts[file.part].is_document => {
@@ -63,8 +64,8 @@ impl Walk<'_> {
         }
     }
 
-    /// Beamer's `\column{width}`, which lasts until the next or to the end of `columns`.
-    pub(super) fn column(&mut self, file: &mut Reading) {
+    /// Follows beamer's `\column{width}`, which lasts until the next one or to the end of `columns`.
+    pub(super) fn column(&mut self, file: &mut OpenFile) {
         self.boxes.pop_if(|(open, _)| open == "\\column");
         let page = self.boxed_page(&mut file.scanner, "column");
         self.boxes.extend(page.map(|page| ("\\column".into(), page)));
@@ -103,13 +104,12 @@ impl Walk<'_> {
 
     fn block(
         &mut self,
-        file: &mut Reading,
+        file: &mut OpenFile,
         head: Span,
         name: &str,
         is_angled: bool,
     ) -> Result<Block> {
-        let has_options =
-            file.scanner.clone().optional().is_some() || opens_options(file.scanner.rest());
+        let has_options = file.scanner.cursor.clone().skip_token("[");
         let inside = Balanced::check(body(&mut file.scanner, &head, name)?)?;
         let mut items = inside.items();
         let options = if has_options { items.delimited("[", "]")? } else { None };
@@ -131,11 +131,8 @@ impl Walk<'_> {
     }
 }
 
-fn opens_options(text: &str) -> bool {
-    text.trim_start().starts_with('[')
-}
-
-/// The text up to the environment's end. If it has none, the cursor stays before what shows that.
+/// The text up to the end of the environment `name`. If another block or the end of the document comes
+/// first, that is an error, and the cursor stays before it so that the walk can go on there.
 fn body(scanner: &mut Scanner, head: &Span, name: &str) -> Result<Span> {
     let from = scanner.at();
     while let Some(landmark) = scanner.landmark() {

@@ -1,89 +1,20 @@
 //! The commands that read another source file, and where LaTeX looks for it.
 
-use std::path::{Path, PathBuf};
-
-use super::walk::{Inherited, Reading, Walk};
-use super::{Files, Mark, Part};
+use super::files::Folders;
+use super::part::{Inclusion, Mark, Part, after_class_command, after_preamble};
+use super::walk::{Inherited, OpenFile, Walk};
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
-use crate::tex::{Landmark, Scanner};
 
+/// How deep includes may nest. TeX itself allows 15 open files by default.
 const MOST_NESTING: usize = 32;
-/// Files that each include the next one twice would take for ever within the limit on nesting.
+/// How many files, and how many bytes, a document may include in all. Files that each include the
+/// next one twice would take for ever within the limit on nesting.
 const MOST_PARTS: usize = 10_000;
 const MOST_BYTES: usize = 256 << 20;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Inclusion {
-    Input,
-    /// On pages of its own, and subject to `\includeonly`.
-    Include,
-    /// Like `Input`, in a box that its options may scale.
-    Standalone,
-    Subfile,
-    SubfileInclude,
-}
-
-impl Inclusion {
-    pub fn is_subfile(self) -> bool {
-        matches!(self, Self::Subfile | Self::SubfileInclude)
-    }
-
-    pub fn clears_page(self) -> bool {
-        matches!(self, Self::Include | Self::SubfileInclude)
-    }
-}
-
-/// Where relative paths lead: the root file's folder, and those of the open imports.
-#[derive(Debug, Clone, Default)]
-pub struct Folders {
-    root: PathBuf,
-    /// Outermost first, as the import package spells them: relative to the root, ending in `/`.
-    imports: Vec<String>,
-}
-
-impl Folders {
-    pub fn of_root(file: &Path) -> Self {
-        Self { root: file.parent().unwrap_or(file).into(), imports: Vec::new() }
-    }
-
-    /// What `\import@path` holds here.
-    pub fn import_path(&self) -> &str {
-        self.imports.last().map_or("", String::as_str)
-    }
-
-    fn entering(&self, folder: &str, is_relative: bool) -> Self {
-        let mut path = format!("{}{folder}", if is_relative { self.import_path() } else { "" });
-        if !path.is_empty() && !path.ends_with('/') {
-            path.push('/');
-        }
-        Self {
-            root: self.root.clone(),
-            imports: self.imports.iter().cloned().chain([path]).collect(),
-        }
-    }
-
-    /// The first of these names that is a file: in the imported folders from the inside out, and
-    /// then beside the root.
-    pub fn find(
-        &self,
-        names: &[String],
-        files: &mut dyn Files,
-    ) -> Result<Option<(PathBuf, Vec<u8>)>> {
-        for name in names {
-            for folder in self.imports.iter().rev().map(String::as_str).chain([""]) {
-                let path = self.root.join(folder).join(name);
-                if let Some(bytes) = files.read(&path)? {
-                    return Ok(Some((path, bytes)));
-                }
-            }
-        }
-        Ok(None)
-    }
-}
-
 impl Walk<'_> {
     /// Follows `command` if it includes a file.
-    pub(super) fn include(&mut self, file: &mut Reading, command: &str, start: usize) {
+    pub(super) fn include(&mut self, file: &mut OpenFile, command: &str, start: usize) {
         let how = match command {
             "input" | "import" | "subimport" | "inputfrom" | "subinputfrom"
             | "InputIfFileExists" => Inclusion::Input,
@@ -142,7 +73,7 @@ impl Walk<'_> {
                 let at_is_letter = file.scanner.at_is_letter;
                 self.read(part, Inherited { folders, is_optional, at_is_letter })
             }
-            // A preamble's files often come with TeX.
+            // A file that a preamble names often comes with TeX, and so is not missing.
             Ok(None)
                 if self.is_in_preamble || command == "InputIfFileExists" || !file.is_running() => {}
             Ok(None) => {
@@ -161,8 +92,8 @@ impl Walk<'_> {
     }
 
     /// Reads a package beside the document if it mentions dimtex: it may load it or set defaults.
-    /// Of any other, only the macros matter.
-    pub(super) fn own_package(&mut self, file: &Reading, name: &Span) {
+    /// Of any other package, only the macros are noted.
+    pub(super) fn own_package(&mut self, file: &OpenFile, name: &Span) {
         let file_name = [format!("{}.sty", name.text())];
         let found = (name.text() != "dimtex")
             .then(|| self.open(&file.folders, &file_name, Inclusion::Input));
@@ -179,6 +110,7 @@ impl Walk<'_> {
         }
     }
 
+    /// Reads the first of `names` that is a file, unless including it would exceed a limit.
     fn open(
         &mut self,
         folders: &Folders,
@@ -228,39 +160,9 @@ impl Walk<'_> {
     }
 }
 
-/// TeX tries `name.tex` first. `\include` tries nothing else.
+/// The file names that TeX tries for `name`: first `name.tex`, and then, except for `\include`, `name`.
 fn spellings(name: &str, how: Inclusion) -> Vec<String> {
     let stem = name.strip_suffix(".tex").unwrap_or(name);
     let bare = (stem == name && !how.clears_page()).then(|| name.into());
     [format!("{stem}.tex")].into_iter().chain(bare).collect()
-}
-
-/// The place after a `\documentclass` that opens the file. One in a conditional does not.
-pub fn after_class_command(text: &Span) -> Option<Scanner<'_>> {
-    const MOST_TOKENS_BEFORE: usize = 100;
-    let mut scanner = Scanner::new(text);
-    for _ in 0..MOST_TOKENS_BEFORE {
-        match scanner.landmark()? {
-            Landmark::Command("documentclass", _) => return Some(scanner),
-            Landmark::Command(name, _)
-                if name.starts_with("if") || ["begin", "verb"].contains(&name) =>
-            {
-                return None;
-            }
-            _ => {}
-        }
-    }
-    None
-}
-
-/// Where the text of an included document begins.
-fn after_preamble(text: &Span) -> Option<usize> {
-    let mut scanner = Scanner::new(text);
-    loop {
-        if matches!(scanner.landmark()?, Landmark::Command("begin", _))
-            && scanner.group().is_some_and(|name| name.text() == "document")
-        {
-            return Some(scanner.at());
-        }
-    }
 }

@@ -17,12 +17,13 @@ pub enum Meaning {
     Tex,
     /// The name of an operator of maths, which is set upright.
     Operator,
-    /// Values in a model such as `RGB`, or without one a mixture of other colours.
+    /// A colour: values in a model such as `RGB`, or without one a mixture of other colours.
     Colour {
         model: Option<String>,
     },
 }
 
+/// What `\newcommand`, `\definecolor` or one of their like defines.
 #[derive(Debug, Clone)]
 pub struct Definition {
     /// A command with its backslash, or the name of a colour or of a type of column.
@@ -159,8 +160,9 @@ impl Macros {
 #[derive(Clone, Copy)]
 pub struct Scope<'a> {
     pub document: &'a Macros,
-    /// How many of the document's come before the block.
+    /// How many definitions of the document come before the block.
     pub before: usize,
+    /// The definitions inside the block.
     pub own: &'a Macros,
 }
 
@@ -183,6 +185,7 @@ impl<'a> Scope<'a> {
             .or_else(|| cursor.token())
     }
 
+    /// The definition of `name` that holds in the block.
     pub fn get(self, name: &str) -> Option<&'a Definition> {
         let last = |macros: &'a Macros, before: usize| {
             let all = macros.by_name.get(name)?;

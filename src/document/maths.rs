@@ -5,9 +5,10 @@ use crate::tex::Cursor;
 const DISPLAYS: [&str; 8] =
     ["equation", "displaymath", "align", "alignat", "flalign", "gather", "multline", "eqnarray"];
 
-/// Follows one file from block to block.
+/// Whether display maths is open in one file, up to the last block that was asked about.
 #[derive(Default)]
 pub struct Display {
+    /// The offset up to which the file has been followed.
     read: usize,
     is_open: bool,
 }

@@ -1,4 +1,7 @@
+use std::path::{Path, PathBuf};
+
 use super::*;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::page::PT;
 
 struct InMemory<'a>(&'a [(&'a str, &'a str)]);

@@ -6,17 +6,17 @@ use super::classes::{self, Columns};
 use crate::figure::options::Setting;
 use crate::page::{Length, Page};
 
-/// In millimetres, for a text block and a column.
+/// The bounds on each side of a text block or a column, in millimetres.
 const SHORTEST: f64 = 10.0;
 const LONGEST: f64 = 4000.0;
-/// What `geometry` gives the body of the paper.
+/// The share of the paper's width and height that `geometry` gives the text by default.
 const USUAL_SHARE: f64 = 0.7;
-/// Later keys win, and a preamble has no use for more than these.
+/// How many earlier keys of `geometry` are kept. Later keys win, and no preamble needs more.
 const MOST_KEYS: usize = 100;
 
 /// The keys that `geometry` has for one axis.
-struct Axis {
-    /// Its place in a value such as `{2cm, 3cm}`.
+struct AxisKeys {
+    /// The place of the axis in a value such as `{2cm, 3cm}`.
     index: usize,
     size: &'static [&'static str],
     before: &'static [&'static str],
@@ -26,7 +26,7 @@ struct Axis {
     paper: &'static str,
 }
 
-const ACROSS: Axis = Axis {
+const ACROSS: AxisKeys = AxisKeys {
     index: 0,
     size: &["width", "textwidth", "totalwidth"],
     before: &["left", "lmargin", "inner"],
@@ -35,7 +35,7 @@ const ACROSS: Axis = Axis {
     scale: "hscale",
     paper: "paperwidth",
 };
-const DOWN: Axis = Axis {
+const DOWN: AxisKeys = AxisKeys {
     index: 1,
     size: &["height", "textheight", "totalheight"],
     before: &["top", "tmargin"],
@@ -45,7 +45,7 @@ const DOWN: Axis = Axis {
     paper: "paperheight",
 };
 
-/// What the preamble has said so far.
+/// The text block, as far as the preamble has described it up to here.
 #[derive(Debug, Clone, Default)]
 pub struct TextBlock {
     pub columns: Columns,
@@ -67,7 +67,7 @@ impl TextBlock {
         }
     }
 
-    /// `\usepackage[…]{geometry}` or `\geometry{…}`.
+    /// Follows `\usepackage[…]{geometry}` or `\geometry{…}`.
     pub fn set_geometry(&mut self, options: &[Setting]) {
         self.geometry.drain(..self.geometry.len().saturating_sub(MOST_KEYS));
         self.geometry.extend(pairs(options).map(|(key, value)| (key.into(), value.into())));
@@ -83,7 +83,7 @@ impl TextBlock {
         self.columns.page = Page { text_height, ..self.columns.page }.with_width(width);
     }
 
-    fn body_size(&self, names: &Axis) -> f64 {
+    fn body_size(&self, names: &AxisKeys) -> f64 {
         let axis = names.index;
         let mut paper = <[f64; 2]>::from(self.columns.page.paper)[axis];
         let (mut body, mut margins, mut share, mut binding) = (None, [None; 2], USUAL_SHARE, 0.0);
@@ -120,7 +120,7 @@ impl TextBlock {
         }
     }
 
-    /// `\setlength` or, if `adds`, `\addtolength`.
+    /// Follows `\setlength` or, if `adds`, `\addtolength`.
     pub fn set_length(&mut self, register: &str, value: &str, adds: bool) {
         let (sign, value) =
             value.trim().strip_prefix('-').map_or((1.0, value), |rest| (-1.0, rest));

@@ -2,16 +2,20 @@
 
 use std::path::PathBuf;
 
+use super::contents::{Citation, Defaults, Document};
+use super::encoding::Encoding;
+use super::files::{Files, Folders};
 use super::macros::Definition;
 use super::maths::Display;
+use super::part::{Mark, Part};
 use super::text_block::TextBlock;
-use super::{Citation, Defaults, Document, Files, Folders, Mark, Part};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::figure::options::Setting;
 use crate::page::Page;
 use crate::tex::Balanced;
 use crate::tex::{Landmark, Scanner};
 
+/// The environments whose text TeX does not run.
 const VERBATIM: [&str; 10] = [
     "verbatim",
     "Verbatim",
@@ -25,7 +29,7 @@ const VERBATIM: [&str; 10] = [
     "tcblisting",
 ];
 
-/// What holds across files.
+/// The state of the walk that lasts from file to file.
 pub struct Walk<'a> {
     pub files: &'a mut dyn Files,
     pub diagnostics: &'a mut Vec<Diagnostic>,
@@ -33,14 +37,15 @@ pub struct Walk<'a> {
     pub text_block: TextBlock,
     /// The environments that are open and change the width of a line.
     pub boxes: Vec<(String, Page)>,
+    /// The names of verbatim environments, with those that the document defines.
     pub verbatim: std::collections::HashSet<String>,
     /// The files that are being read, outermost first, by identity and by name.
     pub chain: Vec<(PathBuf, String)>,
     pub bytes_read: usize,
     pub is_in_preamble: bool,
-    /// After `\begin{document}`.
+    /// Whether `\begin{document}` has been met.
     pub has_begun: bool,
-    /// After `\end{document}`, or once the includes have gone out of bounds.
+    /// Whether `\end{document}` has been met, or the includes have exceeded a limit.
     pub is_over: bool,
 }
 
@@ -52,15 +57,18 @@ pub struct Inherited {
     pub at_is_letter: bool,
 }
 
-/// What holds within one file.
-pub struct Reading<'a> {
+/// The state of the walk within one file.
+pub struct OpenFile<'a> {
     pub scanner: Scanner<'a>,
+    /// The index of the file among the document's.
     pub part: usize,
     pub folders: Folders,
     /// Whether an `\include` further out may be skipped.
     pub is_optional: bool,
+    /// Whether TeX stops reading this file here, as it does at `\endinput`.
     pub is_over: bool,
     pub display: Display,
+    /// How many braces are open.
     depth: usize,
     /// For each open conditional, whether it is an `\iftrue`.
     conditionals: Vec<bool>,
@@ -68,8 +76,8 @@ pub struct Reading<'a> {
     definition: Option<(usize, usize)>,
 }
 
-impl Reading<'_> {
-    /// In a definition, commands are stored and not run.
+impl OpenFile<'_> {
+    /// Whether TeX runs the commands here. In the body of a definition it only stores them.
     pub fn is_running(&self) -> bool {
         self.definition.is_none()
     }
@@ -97,7 +105,7 @@ impl Reading<'_> {
     }
 
     /// Follows conditionals and definitions. Says whether the command was part of one.
-    fn control(&mut self, name: &str) -> bool {
+    fn follow_control(&mut self, name: &str) -> bool {
         let groups = match name {
             _ if !self.is_running() => return false,
             "newcommand"
@@ -129,7 +137,7 @@ impl Reading<'_> {
                 self.conditionals.pop();
             }
             "fi" => _ = self.conditionals.pop(),
-            // Deeper than this, they are macros that only look like conditionals.
+            // If so many are open, they are macros that only look like conditionals and have no `\fi`.
             _ if self.scanner.is_conditional(name) && self.conditionals.len() < 64 => {
                 self.conditionals.push(name == "iftrue")
             }
@@ -139,13 +147,10 @@ impl Reading<'_> {
     }
 }
 
-impl<'a> Walk<'a> {
-    pub fn run(
-        root: Part,
-        files: &'a mut dyn Files,
-        diagnostics: &'a mut Vec<Diagnostic>,
-    ) -> Document {
-        let mut walk = Self {
+impl Document {
+    /// Reads the document whose root file this is, with all that it includes.
+    pub fn read(root: Part, files: &mut dyn Files, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut walk = Walk {
             files,
             diagnostics,
             document: Document::default(),
@@ -162,18 +167,21 @@ impl<'a> Walk<'a> {
         walk.read(root, Inherited { folders, is_optional: false, at_is_letter: false });
         walk.document
     }
+}
 
+impl Walk<'_> {
+    /// Goes through one file, and through those that it includes when it meets them.
     pub fn read(&mut self, part: Part, inherited: Inherited) {
         let Inherited { folders, is_optional, at_is_letter } = inherited;
         let (text, index) = (part.text.clone(), self.document.parts.len());
         self.chain.push((self.files.identity(&part.path), part.text.source.name.clone()));
         self.bytes_read += text.range.len();
-        self.document.is_legacy |= part.encoding == super::Encoding::Legacy;
+        self.document.is_legacy |= part.encoding == Encoding::Legacy;
         let mut scanner = Scanner::new(&text);
         scanner.go_to(part.read.start);
         scanner.at_is_letter = at_is_letter;
         self.document.parts.push(part);
-        let mut file = Reading {
+        let mut file = OpenFile {
             scanner,
             part: index,
             folders,
@@ -198,19 +206,19 @@ impl<'a> Walk<'a> {
                 Some(Landmark::Close) => file.close_group(),
                 Some(Landmark::Command(name, _))
                     if file.is_running() && file.scanner.skip_literal(name)
-                        || file.control(name) => {}
+                        || file.follow_control(name) => {}
                 Some(Landmark::Command(name, start)) => self.command(&mut file, name, start),
             }
         }
         self.chain.pop();
     }
 
-    /// Records the text from `start` to the cursor.
-    pub fn mark(&mut self, file: &Reading, start: usize, mark: Mark) {
+    /// Notes the text from `start` to the cursor as one that a self-contained copy may have to replace.
+    pub fn mark(&mut self, file: &OpenFile, start: usize, mark: Mark) {
         self.document.parts[file.part].marks.push((file.scanner.since(start), mark));
     }
 
-    fn command(&mut self, file: &mut Reading, name: &str, start: usize) {
+    fn command(&mut self, file: &mut OpenFile, name: &str, start: usize) {
         match name {
             "begin" => self.begin(file, start),
             "dimtexset" if file.is_running() => self.defaults(file, start),
@@ -235,7 +243,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn defaults(&mut self, file: &mut Reading, start: usize) {
+    fn defaults(&mut self, file: &mut OpenFile, start: usize) {
         match file.scanner.group().map(Balanced::check) {
             Some(Ok(settings)) => {
                 let (encoding, is_optional) = (
@@ -254,7 +262,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn citation(&mut self, file: &mut Reading, start: usize) {
+    fn citation(&mut self, file: &mut OpenFile, start: usize) {
         let mut after = file.scanner.clone();
         let mut literal = || {
             after
@@ -270,7 +278,7 @@ impl<'a> Walk<'a> {
         self.document.citations.push(Citation { block, kind });
     }
 
-    fn packages(&mut self, file: &mut Reading, start: usize) {
+    fn packages(&mut self, file: &mut OpenFile, start: usize) {
         let (options, packages) =
             (settings(file.scanner.optional()), settings(file.scanner.group()));
         let names = packages.iter().map(|package| package.key.text());
@@ -293,7 +301,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Commands that change the page, or what counts as verbatim.
+    /// Follows the commands that change the page, or what counts as verbatim.
     fn declaration(&mut self, scanner: &mut Scanner, name: &str) -> Option<()> {
         match name {
             "documentclass" if self.document.class.is_none() => {

@@ -1,5 +1,6 @@
 //! From a figure to a file: TeX through templates, JSON, rows of text, and pictures.
 
+mod alphabets;
 mod colour;
 mod dpi;
 mod escape;

@@ -9,6 +9,7 @@ use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
+use super::alphabets::{Alphabet, BLACKBOARD, FRAKTUR, LOWERED, RAISED, SCRIPT};
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, listed, quoted};
 use crate::figure::text::characters::of_command;
@@ -17,14 +18,11 @@ use crate::tex::Cursor;
 /// Signs that maths sets with space around them.
 const SPACED: &str = "=<>+≤≥≠≈≡≅∼≃⊂⊃⊆⊇⊊⊑∈∉∋≺≻⪯⪰∣→←↔⇒⇐⇔↦∪∩∧∨×⋊⋉⊕⊗∖";
 const THIN_SPACE: char = '\u{2009}';
-/// What is inside more groups than these is left out.
+/// How deep the groups in a name may nest. Text inside more is left out, so that the stack is bounded.
 const MOST_DEPTH: usize = 40;
 /// Commands of maths that print their own name.
 const FUNCTIONS: &str =
     "arg cos deg det dim exp gcd hom inf ker lg lim ln log max min mod sin sup tan";
-/// The characters that Unicode has as superscripts, and those that it has as subscripts.
-const RAISED: [&str; 2] = ["0123456789+−()ni∘′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱ°′"];
-const LOWERED: [&str; 2] = ["0123456789+−()", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum Family {
@@ -34,6 +32,7 @@ pub enum Family {
     Typewriter,
 }
 
+/// How a run of text is set. The editor's page is told only of italics, bold type and scripts.
 #[derive(Debug, Clone, PartialEq, Default, Serialize)]
 pub struct Style {
     pub italic: bool,
@@ -57,6 +56,7 @@ pub struct Style {
     pub is_formula: bool,
 }
 
+/// A stretch of a name that has one style.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Run {
     pub text: String,
@@ -64,7 +64,7 @@ pub struct Run {
     pub style: Style,
 }
 
-/// The commands that were met and mean nothing here.
+/// The commands in names that dimtex cannot set without LaTeX.
 #[derive(Debug, Default)]
 pub struct Unknown(BTreeSet<String>);
 
@@ -82,38 +82,7 @@ impl Unknown {
     }
 }
 
-/// Letters that Unicode has apart: where the capitals begin, and those that stand elsewhere.
-#[derive(Clone, Copy)]
-struct Alphabet(u32, &'static [(char, char)]);
-
-const BLACKBOARD: Alphabet = Alphabet(
-    0x1d538,
-    &[('C', 'ℂ'), ('H', 'ℍ'), ('N', 'ℕ'), ('P', 'ℙ'), ('Q', 'ℚ'), ('R', 'ℝ'), ('Z', 'ℤ')],
-);
-const SCRIPT: Alphabet = Alphabet(
-    0x1d49c,
-    &[
-        ('B', 'ℬ'),
-        ('E', 'ℰ'),
-        ('F', 'ℱ'),
-        ('H', 'ℋ'),
-        ('I', 'ℐ'),
-        ('L', 'ℒ'),
-        ('M', 'ℳ'),
-        ('R', 'ℛ'),
-    ],
-);
-const FRAKTUR: Alphabet =
-    Alphabet(0x1d504, &[('C', 'ℭ'), ('H', 'ℌ'), ('I', 'ℑ'), ('R', 'ℜ'), ('Z', 'ℨ')]);
-
-impl Alphabet {
-    fn letter(self, c: char) -> Option<char> {
-        let apart = self.1.iter().find(|(plain, _)| *plain == c).map(|&(_, own)| own);
-        let place = c.is_ascii_uppercase().then(|| u32::from(c) - u32::from('A'));
-        apart.or_else(|| char::from_u32(self.0 + place?))
-    }
-}
-
+/// All that holds at one place of a name, and ends with the group around it.
 #[derive(Clone, Default)]
 struct Mode {
     style: Style,
@@ -126,7 +95,7 @@ struct Mode {
 
 /// What becomes of maths.
 #[derive(Clone, Copy, PartialEq)]
-enum Maths {
+enum MathsAs {
     Runs,
     OneLine,
     Formula,
@@ -134,12 +103,12 @@ enum Maths {
 
 /// The name for a screen, where scripts are raised or lowered runs.
 pub fn runs(name: &str, notation: Notation, italic: bool) -> Vec<Run> {
-    read(name, notation, italic, Maths::Runs, &mut Unknown::default())
+    read(name, notation, italic, MathsAs::Runs, &mut Unknown::default())
 }
 
 /// The name without any style, such as `𝔽_(2ⁿ)`.
 pub fn plain(name: &str, notation: Notation, unknown: &mut Unknown) -> String {
-    let runs = read(name, notation, false, Maths::OneLine, unknown);
+    let runs = read(name, notation, false, MathsAs::OneLine, unknown);
     let text: String = runs.into_iter().map(|run| run.text).collect();
     match notation {
         Notation::Text => text,
@@ -154,21 +123,21 @@ pub fn with_formulas(
     italic: bool,
     unknown: &mut Unknown,
 ) -> Vec<Run> {
-    read(name, notation, italic, Maths::Formula, unknown)
+    read(name, notation, italic, MathsAs::Formula, unknown)
 }
 
 fn read(
     name: &str,
     notation: Notation,
     italic: bool,
-    maths: Maths,
+    maths: MathsAs,
     unknown: &mut Unknown,
 ) -> Vec<Run> {
     let style = Style { italic, ..Style::default() };
     if notation == Notation::Text {
         return vec![Run { text: name.replace(char::is_control, " "), style }];
     }
-    let mut reader = Reader { cursor: Cursor::new(name), runs: Vec::new(), maths, unknown };
+    let mut reader = NameReader { cursor: Cursor::new(name), runs: Vec::new(), maths, unknown };
     while !reader.cursor.rest().is_empty() {
         reader.group(Mode { style: style.clone(), ..Mode::default() });
     }
@@ -212,14 +181,14 @@ fn restyled(command: &str, mut style: Style) -> Option<Style> {
     Some(style)
 }
 
-struct Reader<'a> {
+struct NameReader<'a> {
     cursor: Cursor<'a>,
     runs: Vec<Run>,
-    maths: Maths,
+    maths: MathsAs,
     unknown: &'a mut Unknown,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> NameReader<'a> {
     fn token(&mut self) -> Option<&'a str> {
         let token = self.cursor.printed_token()?;
         if token == " " {
@@ -251,14 +220,14 @@ impl<'a> Reader<'a> {
     }
 
     fn colour(&mut self) -> String {
-        /// No mixture has more characters, and each token after it copies the style.
+        /// The most characters of a colour that are kept, since each token after it copies the style.
         const LONGEST: usize = 100;
         self.source_of_argument().chars().take(LONGEST).collect()
     }
 
     fn item(&mut self, token: &str, mode: &mut Mode) {
         let own = mode.clone();
-        let keeps_formulas = self.maths == Maths::Formula;
+        let keeps_formulas = self.maths == MathsAs::Formula;
         match token {
             _ if own.depth > MOST_DEPTH => {}
             "{" => self.group(Mode { depth: own.depth + 1, ..own }),
@@ -284,7 +253,7 @@ impl<'a> Reader<'a> {
             "\\mathcal" | "\\mathscr" => self.argument(Mode { alphabet: Some(SCRIPT), ..own }),
             "\\mathfrak" => self.argument(Mode { alphabet: Some(FRAKTUR), ..own }),
             "\\frac" | "\\tfrac" | "\\dfrac" | "\\nicefrac" => self.fraction(own),
-            "\\sqrt" if self.maths == Maths::OneLine && !self.cursor.rest().starts_with('[') => {
+            "\\sqrt" if self.maths == MathsAs::OneLine && !self.cursor.rest().starts_with('[') => {
                 let radicand = self.argument_on_one_line(own.clone());
                 self.push_all(&format!("√{}", bracketed(&radicand)), &own);
             }
@@ -346,7 +315,7 @@ impl<'a> Reader<'a> {
 
     fn script(&mut self, rise: i8, mode: Mode) {
         let inner = Mode { style: Style { rise, ..mode.style.clone() }, ..mode.clone() };
-        if self.maths != Maths::OneLine {
+        if self.maths != MathsAs::OneLine {
             return self.argument(inner);
         }
         let script = self.argument_on_one_line(inner);
@@ -357,7 +326,7 @@ impl<'a> Reader<'a> {
     }
 
     fn fraction(&mut self, mode: Mode) {
-        if self.maths == Maths::OneLine {
+        if self.maths == MathsAs::OneLine {
             let [above, below] = [(); 2].map(|()| self.argument_on_one_line(mode.clone()));
             return self.push_all(&format!("{}/{}", bracketed(&above), bracketed(&below)), &mode);
         }
@@ -378,7 +347,8 @@ impl<'a> Reader<'a> {
                 if !is_function && !matches!(name, "TeX" | "LaTeX") {
                     self.unknown.add(token);
                 }
-                // With an argument it most likely only dresses that. Else its name says most.
+                // An unknown command with an argument most likely only styles that. Without one, its name is
+                // the best guess at what it prints.
                 if is_function
                     || !self.cursor.rest().starts_with('{')
                     || self.cursor.rest().starts_with("{}")

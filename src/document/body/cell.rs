@@ -1,17 +1,19 @@
 //! A cell as a name: without what only a table takes, such as spans, turns and cell colours.
 //!
-//! Fonts and boxes stay, for they are the author's and print anywhere. They go only where one of
-//! the others is inside them.
+//! Fonts and boxes stay, for they are the author's and print anywhere. They are taken off only where
+//! they stand around a command that must go.
 
 use super::undress::{self, DECLARATIONS};
 use crate::document::macros::{LONGEST_EXPANDED, Meaning, Scope};
 use crate::tex::Cursor;
 
-/// Wrappers are never nested deeper, but macros can be.
+/// How many wrappers are taken off a cell, and how many macros are replaced in a name. Macros can call
+/// each other for ever.
 const MOST_STEPS: usize = 24;
 
+/// The name in a cell, and what the wrappers that were taken off it said.
 #[derive(Debug, Clone, Default)]
-pub struct Name {
+pub struct CellName {
     pub text: String,
     /// How many columns it spans.
     pub width: usize,
@@ -22,7 +24,7 @@ pub struct Name {
     has_own_column: bool,
 }
 
-impl Name {
+impl CellName {
     pub fn of(cell: &str, scope: Scope) -> Self {
         let mut name = Self { text: without_table_commands(cell), width: 1, ..Self::default() };
         let mut steps = MOST_STEPS;
@@ -32,7 +34,8 @@ impl Name {
         name
     }
 
-    /// The name as it is written outside the table, where this or its column is in maths.
+    /// The name as it must be written outside the table: between `$`, if the table or its column set it as
+    /// maths. A column that is switched has the other mode than its table.
     pub fn outside(&self, is_array: bool, is_column_switched: bool) -> String {
         let is_maths = !self.is_boxed && is_array != (is_column_switched && !self.has_own_column);
         let mut cursor = Cursor::new(&self.text);
@@ -145,7 +148,7 @@ pub fn expanded(name: &str, scope: Scope) -> String {
     text
 }
 
-/// Two pieces of TeX in a row, such that a command at the end of the first ends there.
+/// Joins two pieces of TeX, such that a command at the end of the first does not run into the second.
 fn joined(first: &str, second: &str) -> String {
     let stem = first.trim_end_matches(|c: char| c.is_ascii_alphabetic());
     let gap = match second.chars().next() {
@@ -191,7 +194,7 @@ fn without_table_commands(cell: &str) -> String {
     trimmed(&kept).into()
 }
 
-/// Without the spaces at both ends, but for one that a backslash makes a command.
+/// The text without the spaces at both ends, except the space of a final `\ `.
 fn trimmed(text: &str) -> &str {
     let text = text.trim_ascii_start();
     let end = text.trim_ascii_end();

@@ -3,18 +3,20 @@
 use crate::document::macros::Scope;
 use crate::tex::Cursor;
 
-/// No table has more, whatever a `*` repeats.
+/// How many bytes of a specification are read in all, however often a `*` repeats them.
 const MOST_STEPS: usize = 100_000;
+/// How deep `*` and the author's own types of column may nest.
 const MOST_NESTING: usize = 8;
 
 /// For each column, whether it switches between text and maths. `None` if the text is no specification.
 pub fn read(text: &str, scope: Option<Scope>) -> Option<Vec<bool>> {
-    let mut reader = Reader { scope, columns: Vec::new(), is_switched: false, steps: MOST_STEPS };
+    let mut reader =
+        SpecificationReader { scope, columns: Vec::new(), is_switched: false, steps: MOST_STEPS };
     reader.read(text, 0)?;
     Some(reader.columns)
 }
 
-/// Whether a group at the start of a block is the specification of a renamed table, and not the text
+/// Whether a group at the start of a block is the specification of a `tabular` that was renamed to `context`, and not the text
 /// of its corner. Authors name their own types of column with capitals, as they do corners.
 pub fn is_specification(text: &str) -> bool {
     let has_known_part =
@@ -23,14 +25,15 @@ pub fn is_specification(text: &str) -> bool {
     has_keys || has_known_part && read(text, None).is_some_and(|columns| columns.len() > 1)
 }
 
-struct Reader<'a> {
+struct SpecificationReader<'a> {
     scope: Option<Scope<'a>>,
     columns: Vec<bool>,
+    /// Whether a `>{$}` has been read for the next column.
     is_switched: bool,
     steps: usize,
 }
 
-impl Reader<'_> {
+impl SpecificationReader<'_> {
     fn read(&mut self, text: &str, depth: usize) -> Option<()> {
         let mut cursor = Cursor::new(text);
         self.steps = self.steps.checked_sub(text.len() + 1).filter(|_| depth < MOST_NESTING)?;

@@ -13,20 +13,21 @@ use crate::table::values::Values;
 use crate::tex::Cursor;
 use crate::tex::{Balanced, Item, Items};
 
-/// More errors than this in one block mean that it is something else altogether.
+/// How many errors are reported for one block. With more, it is not a table at all.
 pub const MOST_ERRORS: usize = 20;
 
+/// All that the body of a block says.
 #[derive(Debug, Default)]
 pub struct Content {
     /// The table typed in the block, if there is one.
     pub context: Option<Context>,
-    /// Its cells, if it is many-valued.
+    /// The cells of the table, if it is many-valued.
     pub values: Option<Values>,
     pub scales: Vec<Rule>,
     pub style: TableStyle,
-    /// From `\cxtName`.
+    /// The title that `\cxtName` gives.
     pub title: Option<String>,
-    /// From `\cxtinput`.
+    /// The file that `\cxtinput` names.
     pub input: Option<Span>,
     pub touch_ups: Vec<TouchUp>,
     /// What there is to say about the table when it is drawn.
@@ -65,7 +66,7 @@ impl Content {
         self.surroundings.push(text);
     }
 
-    /// Ends the reading.
+    /// Ends the reading, with one warning for all text that was set aside.
     pub(super) fn finish(&mut self) {
         if let Some(first) = self.surroundings.first() {
             let texts = listed(self.surroundings.iter().map(|text| quoted(&text.on_one_line())));
@@ -76,8 +77,8 @@ impl Content {
         }
     }
 
-    /// Only the definitions that names or touch-ups need go into the figure, so that no other
-    /// changes its fingerprint.
+    /// The definitions in the block that its names or touch-ups need. Only they go into the figure, so
+    /// that no other changes its fingerprint.
     pub fn definitions_for(&self, context: &Context) -> Vec<String> {
         if self.definitions.is_empty() {
             return Vec::new();
@@ -91,7 +92,7 @@ impl Content {
             .chain(cells.map(|cell| cell.text))
             .chain(self.scales.iter().map(|rule| rule.scale.span.text()));
         let mut used: HashSet<&str> = texts.flat_map(mentions).collect();
-        // Twice, since a definition may use an earlier one or a later one.
+        // The list is gone through in both directions, since a definition may use an earlier one or a later one.
         for (name, text) in self.definitions.iter().rev().chain(&self.definitions) {
             if used.contains(name.as_str()) {
                 used.extend(mentions(text));

@@ -9,6 +9,7 @@ use crate::context::{self, AttributeId, Context, Notation, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, nearest, quoted};
 use crate::tex::{Balanced, Category, Item, Items};
 
+/// The commands of a block, against which an unknown one is checked for a slip of the finger.
 const COMMANDS: [&str; 11] = [
     "\\obj",
     "\\att",
@@ -34,6 +35,8 @@ const DECLARATIONS: &[&str] = &[
     "\\itshape", "\\color", "\\arrayrulecolor", "\\centering", "\\relax",
 ];
 
+/// Reads a body of `\att`, `\obj`, `\order` and touch-ups. `cross` lists the marks that the option
+/// of that name makes crosses.
 pub fn parse(
     text: &Balanced,
     cross: &[String],

@@ -18,9 +18,10 @@ use crate::context::Selection;
 use crate::diagnostic::{Diagnostic, Result};
 pub use cell::expanded;
 pub use content::{Content, MOST_ERRORS};
-use wrapping::Inner;
+use wrapping::Unwrapped;
 
-/// What can be made of the body. It is of no use if errors were added to `diagnostics`.
+/// Finds the table inside whatever wraps it, and reads it in its notation. If errors are added to
+/// `diagnostics`, the result is incomplete and must not be drawn.
 pub fn parse(
     block: &Block,
     macros: &Macros,
@@ -30,8 +31,10 @@ pub fn parse(
     let mut content = Content::default();
     let mut read = || -> Result<()> {
         match wrapping::unwrap(&block.body, &mut content)? {
-            Inner::Cxt(text) => cxt::parse(&text, selection.cross, &mut content, diagnostics),
-            Inner::Rows(table) => tabular::parse(&table, block, macros, selection, &mut content),
+            Unwrapped::Cxt(text) => cxt::parse(&text, selection.cross, &mut content, diagnostics),
+            Unwrapped::Rows(table) => {
+                tabular::parse(&table, block, macros, selection, &mut content)
+            }
         }
     };
     if let Err(error) = read() {

@@ -6,6 +6,7 @@ use crate::context::typed::Typed;
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::tex::{split, top_level};
 
+/// Adds the elements of one chain, and the pair of each two neighbours in it.
 pub fn read_chain(
     chain: &Span,
     pairs: &mut Pairs<Span>,
@@ -93,6 +94,7 @@ fn as_one_formula(chain: &Span) -> Option<Diagnostic> {
     })
 }
 
+/// Refuses an element without a name or with another relation in it, and warns about a comma.
 fn check(name: &Typed, warnings: &mut Vec<Diagnostic>) -> Result<()> {
     const USAGE: &str = "write `\\order{a < b < c}`, and put braces around a name that has a `<`";
     let written = name.span.text();

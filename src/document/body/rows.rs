@@ -3,26 +3,28 @@
 use super::content::Content;
 use super::touch_ups::OVERLAYS;
 use super::undress::DECLARATIONS;
-use super::wrapping::{self, unit};
+use super::wrapping::{self, next_outside_tables};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::tex::{Balanced, Category, Item, Items};
 
+/// The commands that end the heads and feet of a `longtable`.
 const PART_ENDS: [&str; 4] = ["\\endfirsthead", "\\endhead", "\\endfoot", "\\endlastfoot"];
 
+/// Collects the rows of one table.
 #[derive(Default)]
-pub struct Rows {
+pub struct RowReader {
     pub rows: Vec<Balanced>,
     /// In a `longtable`, how many rows its heads have, once one has ended.
     head: Option<usize>,
 }
 
-impl Rows {
+impl RowReader {
     pub fn read(&mut self, text: &Balanced, content: &mut Content) -> Result<()> {
         let mut items = text.items();
         // The open row's first and last item, and whether a touch-up has followed it.
         let (mut open, mut has_ended): (Option<(Item, Item)>, bool) = (None, false);
         let whole = |(first, last): (Item, Item)| text.stretch(first, last);
-        while let Some(item) = unit(&mut items) {
+        while let Some(item) = next_outside_tables(&mut items) {
             if item.is_filler() {
                 continue;
             }
@@ -89,6 +91,7 @@ impl Rows {
     }
 }
 
+/// Takes the arguments of `command` if it draws a rule or styles a row, and says whether it does.
 fn skip_rule(command: Item, items: &mut Items) -> Result<bool> {
     let groups = match command.text.strip_prefix('\\').unwrap_or_default() {
         "hline" | "centering" | "small" | "footnotesize" | "firsthline" | "lasthline" | "Hline"
@@ -160,7 +163,8 @@ pub fn cells(row: &Balanced) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let rest = items.as_mut()?;
         let start = rest.rest();
-        let has_more = std::iter::from_fn(|| unit(rest)).any(|item| item.text == "&");
+        let has_more =
+            std::iter::from_fn(|| next_outside_tables(rest)).any(|item| item.text == "&");
         let cell = &start[..start.len() - rest.rest().len() - usize::from(has_more)];
         items.take_if(|_| !has_more);
         Some(cell)

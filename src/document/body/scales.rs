@@ -36,7 +36,7 @@ pub fn read(command: Item, items: &mut Items) -> Result<Option<Rule>> {
     Ok(Some(Rule { column, order, pattern, scale: scale? }))
 }
 
-/// A text of nothing but such commands.
+/// Reads a text that holds nothing but `\scale` commands.
 pub fn parse(text: &str) -> Result<Vec<Rule>> {
     let (lines, mut rules) = (Balanced::check(Source::new("scales", text).whole())?, Vec::new());
     let mut items = lines.items();

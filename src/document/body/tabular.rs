@@ -3,12 +3,12 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::cell::Name;
+use super::cell::CellName;
 use super::columns;
 use super::content::Content;
-use super::rows::{self, Rows};
+use super::rows::{self, RowReader};
 use super::undress::{self, DECLARATIONS, Undressed};
-use super::wrapping::Table;
+use super::wrapping::Tabular;
 use crate::context::typed::Typed;
 use crate::context::{Cells, Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result};
@@ -18,19 +18,21 @@ use crate::table::{self, GridBuilder, Mark};
 use crate::tex::Balanced;
 use crate::tex::Cursor;
 
-/// Cells that recur are marks, which are few.
+/// How many different marks are remembered, so that a mark is read only once however often it stands.
 const MOST_REMEMBERED: usize = 1000;
+/// The most columns that one `\multicolumn` is taken to span.
 const MOST_SPANNED: usize = 1000;
 
+/// Reads the cells into a grid, and hands that to the same survey as the cells of a data file.
 pub fn parse(
-    table: &Table,
+    table: &Tabular,
     block: &Block,
     macros: &Macros,
     selection: Selection,
     content: &mut Content,
 ) -> Result<()> {
     let Selection { cross, cells, .. } = selection;
-    let mut rows = Rows::default();
+    let mut rows = RowReader::default();
     rows.read(&table.rows, content)?;
     let rows = rows.rows;
     let scope = Scope { document: macros, before: block.macros, own: &content.macros };
@@ -88,12 +90,13 @@ pub fn parse(
     Ok(())
 }
 
-fn read_cell(cell: &str, scope: Scope, crosses: &[Undressed]) -> (Name, Option<Mark>) {
+fn read_cell(cell: &str, scope: Scope, crosses: &[Undressed]) -> (CellName, Option<Mark>) {
     let undressed = (cell.len() <= LONGEST_EXPANDED).then(|| Undressed::of(cell, scope));
     let mark = undressed.and_then(|shown| Mark::or_chosen(shown.mark(), crosses.contains(&shown)));
-    (Name::of(cell, scope), mark)
+    (CellName::of(cell, scope), mark)
 }
 
+/// Whether a name begins with a change of font, as the heading of a group of rows often does.
 fn is_stressed(name: &str) -> bool {
     const STRESSES: [&str; 10] = [
         "\\textbf",
@@ -112,7 +115,7 @@ fn is_stressed(name: &str) -> bool {
 
 /// Whether rows in a display were an `array`, and not a `tabular`: they have no `$`, and either a
 /// column specification or something that only maths takes.
-fn is_written_as_maths(table: &Table, rows: &[Balanced]) -> bool {
+fn is_written_as_maths(table: &Tabular, rows: &[Balanced]) -> bool {
     let mut has_maths = table.specification.is_some();
     for row in rows {
         let text = row.on_one_line();

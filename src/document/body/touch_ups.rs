@@ -50,7 +50,7 @@ pub fn read(command: Item, items: &mut Items) -> Result<Vec<TouchUp>> {
     Ok(found)
 }
 
-/// A text that is one touch-up and nothing else.
+/// Reads a text that is one touch-up and nothing else.
 pub fn parse(text: &Balanced) -> Result<Option<TouchUp>> {
     let mut items = text.items();
     let found = items.solid().map(|command| read_one(command, &mut items)).transpose()?;
@@ -105,7 +105,7 @@ fn read_one(command: Item, items: &mut Items) -> Result<Option<TouchUp>> {
     Ok(Some(TouchUp { concept: concept_name(&concept)?, action, span }))
 }
 
-/// Without a style, the label must be there, if only empty.
+/// Reads an `\edge`. Without a style, its label must be there, if only empty.
 fn edge(command: Item, items: &mut Items) -> Result<TouchUp> {
     const USAGE: &str = "\\edge[dashed]{LOWER}{UPPER}{LABEL}";
     let style = items.delimited("[", "]")?;
@@ -121,7 +121,8 @@ fn edge(command: Item, items: &mut Items) -> Result<TouchUp> {
     Ok(TouchUp { concept, action, span: items.since(command).span().clone() })
 }
 
-/// A paper on graphs may have an `\edge{u}{v}` of its own, in the name of a row.
+/// Whether these are the arguments of the touch-up `\edge`. A paper on graphs
+/// may have an `\edge{u}{v}` of its own, in the name of a row.
 fn is_edge(mut arguments: Items) -> bool {
     let has_style = matches!(arguments.delimited("[", "]"), Ok(Some(_)));
     let groups: Vec<Balanced> = std::iter::from_fn(|| arguments.group()).take(3).collect();
@@ -156,12 +157,14 @@ fn level(command: Item, items: &mut Items) -> Result<Vec<TouchUp>> {
     Ok(members)
 }
 
+/// Whether these are the arguments of the touch-up `\level`.
 /// A document may have a `\level` of its own, which is unlikely to take a number and a list.
 fn is_level(mut arguments: Items) -> bool {
     let is_number = |first: Balanced| first.on_one_line().parse::<f64>().is_ok();
     arguments.group().is_some_and(is_number) && arguments.group().is_some()
 }
 
+/// Whether these are the arguments of the touch-up `\pin`.
 /// A document may have a `\pin` of its own, for a name or a mark.
 fn is_pin(mut arguments: Items) -> bool {
     let Some(first) = arguments.group().map(|first| first.on_one_line()) else { return false };
@@ -169,7 +172,7 @@ fn is_pin(mut arguments: Items) -> bool {
         || (0..2).all(|_| arguments.group().is_some_and(|number| cells(&number).is_ok()))
 }
 
-/// A document may have a `\name` of its own, too.
+/// Whether these are the arguments of the touch-up `\name`. A document may have a `\name` of its own.
 fn is_name(mut arguments: Items) -> bool {
     let Some(first) = arguments.group().map(|first| first.on_one_line()) else { return false };
     let is_word = matches!(first.as_str(), "top" | "bottom") || first.parse::<usize>().is_ok();
@@ -196,7 +199,7 @@ fn highlight(style: &Balanced) -> Highlight {
     Highlight { style, up, down, overlay: None }
 }
 
-/// Each as `key` or `key=value`.
+/// The options in a list of TikZ, each written as `key` or `key=value`.
 fn tikz_options(style: &Balanced) -> Vec<String> {
     let tidied = |option: String| match option.split_once('=') {
         Some((key, value)) => format!("{}={}", key.trim(), value.trim()),

@@ -133,7 +133,7 @@ fn silent(command: &str) -> Option<usize> {
     }
 }
 
-/// What is left of a cell.
+/// A cell without all that only changes its look, so that it can be compared with the known marks.
 #[derive(Default, PartialEq)]
 pub struct Undressed {
     pub text: String,
@@ -145,7 +145,7 @@ impl Undressed {
     pub fn of(cell: &str, scope: Scope) -> Self {
         let mut undressed = Self::default();
         undressed.add(cell, scope, &mut { MOST_EXPANSIONS });
-        // Under a mark, the colour is styling.
+        // A cell's colour is a mark only if the cell is empty.
         undressed.shade.take_if(|_| !undressed.text.is_empty());
         undressed
     }
@@ -153,7 +153,7 @@ impl Undressed {
     pub fn mark(&self) -> Option<Mark> {
         match self.text.as_str() {
             "" => Some(Mark::sure(if self.shade.is_some() { Sign::Shade } else { Sign::Blank })),
-            // Both arrows, one over the other.
+            // Authors print a double arrow as two arrows, one over the other.
             "↗↙" | "↙↗" | "↗↗" | "↙↙" => Mark::of("⤢"),
             text => Mark::of(text),
         }
@@ -206,7 +206,7 @@ impl Undressed {
                         *expansions -= 1;
                         self.add(&definition.expand(&mut cursor), scope, expansions);
                     }
-                    // So many papers define these two that classes have come to as well.
+                    // So many papers define `\cmark` and `\xmark` that some classes now do it for them.
                     (None, None) if command == "cmark" => self.text += "✓",
                     (None, None) if command == "xmark" => self.text += "✗",
                     (None, None) => self.text += token,
@@ -216,6 +216,7 @@ impl Undressed {
     }
 }
 
+/// The mark that pifont's `\ding` prints for this number.
 fn dingbat(number: &str) -> &str {
     match number {
         "51" | "52" => "✓",

@@ -38,16 +38,18 @@ const LAYOUT: [&str; 26] = [
     "pause",
 ];
 
-/// Each is read again for what it holds, so their number is bounded.
+/// How many groups may stand around a table. The text of each is read again for what it holds.
 const MOST_WRAPPERS: usize = 12;
 
-pub enum Inner {
+/// The text of a block without what wraps its table.
+pub enum Unwrapped {
     /// Text in the notation of `cxt`, or without any table.
     Cxt(Balanced),
-    Rows(Table),
+    Rows(Tabular),
 }
 
-pub struct Table {
+/// A table of rows and cells, whichever environment it stood in.
+pub struct Tabular {
     pub rows: Balanced,
     pub specification: Option<Balanced>,
     /// Whether its environment sets cells as maths. `None` if it has none.
@@ -69,8 +71,8 @@ pub fn table_kind(environment: &str) -> Option<bool> {
     (is_array || has(&["tabu", "longtable", "tblr"])).then_some(is_array)
 }
 
-/// The next item, where a table's whole environment is one.
-pub fn unit<'a>(items: &mut Items<'a>) -> Option<Item<'a>> {
+/// The next item, where the whole environment of a table counts as one word.
+pub fn next_outside_tables<'a>(items: &mut Items<'a>) -> Option<Item<'a>> {
     let start = items.rest();
     let item = items.next()?;
     if item.text == "\\begin" && names_table(items) {
@@ -98,41 +100,44 @@ fn names_table(after: &Items) -> bool {
     after.clone().group().is_some_and(|name| table_kind(name.span().text()).is_some())
 }
 
-fn is_telling(token: &str) -> bool {
+fn belongs_to_table(token: &str) -> bool {
     matches!(token, "&" | "\\obj" | "\\att" | "\\atr" | "\\cxtinput")
 }
 
 /// Whether there is a table anywhere among these tokens.
 pub fn holds_table(mut tokens: Cursor) -> bool {
-    tokens.any(is_telling)
+    tokens.any(belongs_to_table)
 }
 
-pub fn unwrap(text: &Balanced, content: &mut Content) -> Result<Inner> {
+/// Finds the table in the body of a block. Touch-ups and text around it go into `content`.
+pub fn unwrap(text: &Balanced, content: &mut Content) -> Result<Unwrapped> {
     within(text, content, 0)
 }
 
-fn within(text: &Balanced, content: &mut Content, depth: usize) -> Result<Inner> {
+fn within(text: &Balanced, content: &mut Content, depth: usize) -> Result<Unwrapped> {
     if depth > MOST_WRAPPERS {
         let error =
             Diagnostic::error(format!("the table is inside more than {MOST_WRAPPERS} groups"));
         return Err(error.at(text.span()).hint("remove some of them"));
     }
     let mut items = text.items();
-    match std::iter::from_fn(|| unit(&mut items)).find(|item| is_telling(item.text)) {
-        Some(item) if item.text == "&" => return Ok(Inner::Rows(renamed(text))),
-        Some(_) => return Ok(Inner::Cxt(text.clone())),
+    match std::iter::from_fn(|| next_outside_tables(&mut items))
+        .find(|item| belongs_to_table(item.text))
+    {
+        Some(item) if item.text == "&" => return Ok(Unwrapped::Rows(renamed(text))),
+        Some(_) => return Ok(Unwrapped::Cxt(text.clone())),
         None => {}
     }
     // Without a table inside, the body is read again as a whole.
     if surrounded(text, &mut Content::default())?.is_none() {
-        return Ok(Inner::Cxt(text.clone()));
+        return Ok(Unwrapped::Cxt(text.clone()));
     }
     match surrounded(text, content)? {
         Some(item) => match item.inside() {
             Some(inside) => within(&text.part(inside), content, depth + 1),
-            None => environment(&text.part(item.text)).map(Inner::Rows),
+            None => environment(&text.part(item.text)).map(Unwrapped::Rows),
         },
-        None => Ok(Inner::Cxt(text.clone())),
+        None => Ok(Unwrapped::Cxt(text.clone())),
     }
 }
 
@@ -143,7 +148,7 @@ fn surrounded<'a>(text: &'a Balanced, content: &mut Content) -> Result<Option<It
     let mut stray: Option<(Item, Balanced)> = None;
     // After a command that may take the table, the stretch as it was before that command.
     let mut command: Option<Option<(Item, Balanced)>> = None;
-    while let Some(item) = unit(&mut items) {
+    while let Some(item) = next_outside_tables(&mut items) {
         let is_argument = item.is_group() && command.is_some();
         if item.is_filler() {
             continue;
@@ -210,8 +215,9 @@ pub fn skip_layout<'a>(command: Item, items: &mut Items<'a>) -> Result<()> {
     Ok(())
 }
 
-/// The rows of a block that has taken the place of the table's environment, after what were its arguments.
-fn renamed(text: &Balanced) -> Table {
+/// The table of a block that the author made by renaming a `tabular` to `context`, and which may so
+/// begin with that environment's width and column specification.
+fn renamed(text: &Balanced) -> Tabular {
     let mut items = text.items();
     if items.clone().group().is_some_and(|width| Length::parse(width.span().text()).is_some()) {
         items.group();
@@ -219,10 +225,11 @@ fn renamed(text: &Balanced) -> Table {
     let specification =
         items.group().filter(|group| columns::is_specification(&group.on_one_line()));
     let rows = if specification.is_some() { text.part(items.rest()) } else { text.clone() };
-    Table { rows, specification, is_array: None }
+    Tabular { rows, specification, is_array: None }
 }
 
-fn environment(whole: &Balanced) -> Result<Table> {
+/// The table in a whole `tabular` environment, or one of its like.
+fn environment(whole: &Balanced) -> Result<Tabular> {
     let mut items = whole.items();
     items.next();
     let name = items.group().map(|name| name.on_one_line()).unwrap_or_default();
@@ -243,7 +250,7 @@ fn environment(whole: &Balanced) -> Result<Table> {
     let length = end.map_or(items.rest().len(), |end| {
         items.locate(end.text).range.start - items.locate(items.rest()).range.start
     });
-    Ok(Table {
+    Ok(Tabular {
         rows: whole.part(&items.rest()[..length]),
         specification,
         is_array: table_kind(&name),

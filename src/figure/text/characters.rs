@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use unicode_normalization::UnicodeNormalization;
 
+/// What must be written in TeX to print one character.
 #[derive(Debug, PartialEq)]
 pub enum Glyph {
     /// An ASCII character that needs no escape.
@@ -60,7 +61,7 @@ pub fn of_command(command: &str) -> Option<char> {
     ALL.get(command).copied()
 }
 
-/// A table is a list of words, each a character and then its code.
+/// The characters and codes in one of the tables below, where each word is a character and then its code.
 fn entries(table: &'static str) -> impl DoubleEndedIterator<Item = (char, &'static str)> {
     let entry = |word: &'static str| {
         let mut characters = word.chars();
@@ -73,12 +74,12 @@ fn indexed(table: &'static str) -> HashMap<char, &'static str> {
     entries(table).rev().collect()
 }
 
-type Table = LazyLock<HashMap<char, &'static str>>;
+type Codes = LazyLock<HashMap<char, &'static str>>;
 
-static TEXT: Table = LazyLock::new(|| indexed(TEXT_CODES));
-static T1_ONLY: Table = LazyLock::new(|| indexed(T1_CODES));
-static ACCENTS: Table = LazyLock::new(|| indexed(ACCENT_CODES));
-static MATHS: Table = LazyLock::new(|| indexed(MATHS_CODES));
+static TEXT: Codes = LazyLock::new(|| indexed(TEXT_CODES));
+static T1_ONLY: Codes = LazyLock::new(|| indexed(T1_CODES));
+static ACCENTS: Codes = LazyLock::new(|| indexed(ACCENT_CODES));
+static MATHS: Codes = LazyLock::new(|| indexed(MATHS_CODES));
 
 const TEXT_CODES: &str = concat!(
     r#"#\# $\$ %\% &\& _\_ {\{ }\} ~\textasciitilde{} ^\textasciicircum{} \\textbackslash{}

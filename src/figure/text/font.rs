@@ -10,7 +10,7 @@ use crate::page::Points;
 /// The distance between baselines, in ems.
 pub const LINE_HEIGHT: f64 = 1.125;
 
-/// A line of text, in ems of its font.
+/// The size of a line of text, in ems of its font.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub struct Extent {
     pub width: f64,
@@ -23,7 +23,7 @@ impl Extent {
         Self { width, height, depth }
     }
 
-    /// This text with `next` after it.
+    /// The size of this text with `next` after it.
     pub fn then(self, next: Extent) -> Self {
         Self::new(self.width + next.width, self.height.max(next.height), self.depth.max(next.depth))
     }
@@ -37,6 +37,7 @@ pub struct Font {
     widths: &'static [f64],
 }
 
+/// One design size of Computer Modern, with the widths in ems of the ASCII characters from the space on.
 struct Design {
     is_italic: bool,
     points: f64,
@@ -62,7 +63,7 @@ static DESIGNS: LazyLock<Vec<Design>> = LazyLock::new(|| {
 });
 
 impl Font {
-    /// Smaller sizes are wider designs; TeX scales the nearest one.
+    /// The font of this size. As in TeX, it is the nearest design size, scaled; smaller designs are wider.
     pub fn new(points: Points, is_italic: bool) -> Self {
         let designs = DESIGNS.iter().filter(|design| design.is_italic == is_italic);
         let distance = |design: &&Design| (design.points - points.0).abs();
@@ -80,7 +81,7 @@ impl Font {
         text.chars().map(|c| self.escaped(c)).fold(Extent::default(), Extent::then)
     }
 
-    /// A character of a data file, as it is printed after escaping.
+    /// The size of a character of a data file, as it is printed after escaping.
     fn escaped(self, c: char) -> Extent {
         if !c.is_ascii() && characters::glyph(c) == Glyph::Missing {
             return self.plain(&characters::stand_in(c));

@@ -56,17 +56,19 @@ const LETTERS: &[&str] = &[
     "ss", "o", "O", "l", "L", "i", "j", "aa", "AA", "ae", "AE", "oe", "OE", "S", "P",
 ];
 
+/// What decides the size of the characters at one place of a name.
 #[derive(Clone, Copy)]
-struct Style {
+struct Typeface {
     is_maths: bool,
     is_script: bool,
-    /// What a font change does to the widths.
+    /// The factor by which a change of font widens the characters.
     stretch: f64,
 }
 
+/// The estimated size of one line of TeX, in ems.
 pub fn measure(font: Font, text: &str) -> Extent {
     let mut total = Extent::default();
-    let mut style = Style { is_maths: false, is_script: false, stretch: 1.0 };
+    let mut style = Typeface { is_maths: false, is_script: false, stretch: 1.0 };
     // The style of the next argument, and those of the groups that are open.
     let (mut next, mut outer) = (None, Vec::new());
     let mut cursor = Cursor::new(text);
@@ -79,21 +81,23 @@ pub fn measure(font: Font, text: &str) -> Extent {
             ("}", _) => style = outer.pop().unwrap_or(style),
             ("$" | "\\(" | "\\)", _) => style.is_maths = !style.is_maths,
             ("^" | "_", _) | (_, Some("frac" | "tfrac" | "textsuperscript" | "textsubscript")) => {
-                next = Some(Style { is_script: true, ..own });
+                next = Some(Typeface { is_script: true, ..own });
                 extent = Extent::new(
                     0.06,
                     if token == "_" { 0.0 } else { 0.9 },
                     if token == "^" { 0.0 } else { 0.3 },
                 );
             }
-            (_, Some("ensuremath")) => next = Some(Style { is_maths: true, ..own }),
-            (_, Some("text" | "mbox" | "textrm")) => next = Some(Style { is_maths: false, ..own }),
+            (_, Some("ensuremath")) => next = Some(Typeface { is_maths: true, ..own }),
+            (_, Some("text" | "mbox" | "textrm")) => {
+                next = Some(Typeface { is_maths: false, ..own })
+            }
             (_, Some("textcolor" | "color" | "label" | "index")) => {
                 cursor.optional();
                 cursor.argument();
             }
             (_, Some(name)) if WIDE_FONTS.contains(&name) && takes_group => {
-                next = Some(Style { stretch: 1.18, ..own });
+                next = Some(Typeface { stretch: 1.18, ..own });
             }
             (_, Some(name)) if WIDE_FONTS.contains(&name) => style.stretch = 1.18,
             (_, Some("large" | "Large" | "LARGE")) => style.stretch = 1.45,
@@ -125,7 +129,7 @@ fn command(font: Font, name: &str, is_maths: bool, takes_group: bool) -> Extent 
         "hat" | "bar" | "tilde" | "vec" | "overline" | "v" | "u" | "H" | "r" => {
             Extent::new(0.0, 0.95, 0.0)
         }
-        // With an argument it most likely only dresses that argument.
+        // An unknown command with an argument most likely only styles that argument.
         _ if takes_group => Extent::new(0.0, 0.7, 0.2),
         _ if is_maths || name.starts_with("text") => maths(0.75),
         // A macro of the author's own is taken to be as long as its name.

@@ -14,7 +14,7 @@ use crate::diagnostic::quoted;
 use crate::render::colour::{Palette, Rgb};
 use crate::tex::Cursor;
 
-/// No name has a formula of more bytes, and one that has would take long to set.
+/// The bytes of the longest formula that is set. A longer one would take long, and no name has one.
 const LONGEST: usize = 2000;
 /// The width of TeX's rules in maths.
 const RULE: f64 = 0.04;
@@ -32,9 +32,9 @@ const STAND_INS: [(&str, &str); 11] = [
     ("\\sfrac", "\\frac"),
     ("\\mathnormal", ""),
 ];
-/// Among the others is `alignedat`, for which RaTeX makes any number of columns that it asks for.
+/// The environments that a name may use. In `alignedat`, RaTeX would make any number of columns.
 const ENVIRONMENTS: &str = "matrix smallmatrix pmatrix bmatrix Bmatrix vmatrix Vmatrix array subarray cases aligned gathered";
-/// A formula that defines macros can double its length in each step.
+/// The commands that define macros. They are refused, since a macro can double a formula in each step.
 const DEFINING: [&str; 9] = [
     "\\def",
     "\\gdef",
