@@ -4,14 +4,15 @@ set -eu
 cd "$(dirname "$0")/.."
 
 target=wasm32-unknown-unknown
-# The linker pads each address in the code to five bytes unless it is told not to.
-export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C target-feature=+simd128 -C link-arg=-zstack-size=8388608 -C link-arg=--compress-relocations"
+# The stack has 8 MB, like that of the command's threads.
+export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-C target-feature=+simd128 -C link-arg=-zstack-size=8388608"
 sh scripts/cross-build.sh $target --profile web --package dimtex-engine
 
-rm -rf target/site
+rm -rf target/bindings target/site
+cargo run --locked --profile tool --package dimtex-bindgen -- target/cross/$target/web/dimtex_engine.wasm target/bindings
 mkdir -p target/site
 cp web/page/*.html web/page/*.css web/page/*.svg web/page/*.js target/site
-python3 scripts/trim_wasm.py target/cross/$target/web/dimtex_engine.wasm target/site/dimtex.wasm
+cp target/bindings/dimtex.js target/bindings/dimtex_bg.wasm target/site
 # The engine holds two fonts, whose licence has to go with them.
 fonts=$(cargo metadata --locked --format-version 1 | grep -o '"manifest_path":"[^"]*/ratex-katex-fonts-[^"]*' | cut -d '"' -f 4)
 cat "$(dirname "$fonts")/fonts/FONT_NOTICE.txt" "$(dirname "$fonts")/fonts/OFL.txt" >target/site/fonts-licence.txt

@@ -4,7 +4,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
-import { CODE, both, newEngine, timed } from "./tests/engine.js";
+import { CODE, ask, both, timed } from "./tests/engine.js";
 import { Folder, block, launch, open, paper } from "./tests/support.js";
 
 const ARROWS = [
@@ -70,10 +70,10 @@ async function inBrowser(browser, file, drawing) {
   return { times, save: sorted(saves)[SAVES >> 1] };
 }
 
-const [ask, rows] = [await newEngine(), []];
+const rows = [];
 for (const name of fs.readdirSync(process.argv[2])) {
   const file = path.resolve(process.argv[2], name);
-  const { drawing, texts, times } = both(ask, file);
+  const { drawing, texts, times } = both(file);
   const concepts = drawing.scene.concepts.length;
   const own =
     concepts <= MOST_CONCEPTS ? steps(drawing).map((step) => timed(() => ask(step))[1]) : [];

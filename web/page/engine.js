@@ -37,11 +37,12 @@ function crashed(why) {
 function begin() {
   const own = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
   own.onerror = () => crashed("it could not be loaded");
-  own.onmessage = ({ data: { share, answer, crash } }) => {
+  own.onmessage = ({ data }) => {
     if (own !== worker) return;
-    showProgress(share);
-    if (crash) crashed(crash);
-    else if (answer) waiting.shift()?.resolve(answer);
+    if (typeof data === "number") return showProgress(data);
+    showProgress();
+    if (data.crash) crashed(data.crash);
+    else waiting.shift()?.resolve(data.answer);
   };
   return own;
 }

@@ -3,25 +3,29 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { instantiate } from "../page/wasm.js";
+import { answer, initSync } from "../../target/site/dimtex.js";
 import { DIMTEX, SITE } from "./support.js";
 
-export const CODE = fs.readFileSync(path.join(SITE, "dimtex.wasm"));
+export const CODE = fs.readFileSync(path.join(SITE, "dimtex_bg.wasm"));
 
-export const newEngine = () => instantiate(CODE, () => {});
+// The WebAssembly posts its progress as if it ran in a worker.
+globalThis.postMessage = () => {};
+initSync({ module: CODE });
+
+export const ask = (question) => JSON.parse(answer(JSON.stringify(question)));
 
 export function timed(work) {
   const start = performance.now();
   return [work(), performance.now() - start];
 }
 
-/** For TikZ and SVG, what each side makes of the file, and the milliseconds that one drawing takes. */
-export function both(ask, file) {
+/** Draws a data file with the WebAssembly and with the binary: their TikZ and SVG, and their times in milliseconds. */
+export function both(file) {
   const [{ sheet, drawing }, own] = timed(() => {
     const { sheet } = ask({
       ask: "read",
       name: path.basename(file),
-      bytes: new Uint8Array(fs.readFileSync(file)),
+      bytes: [...fs.readFileSync(file)],
     });
     return { sheet, ...ask({ ask: "draw", sheet, lines: [] }) };
   });

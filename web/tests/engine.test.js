@@ -3,22 +3,20 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { CODE, both, newEngine } from "./engine.js";
+import { CODE, ask, both } from "./engine.js";
 import { ROOT } from "./support.js";
 
-test("the WebAssembly gives the bytes of the binary, for each kind of data file", async () => {
-  const ask = await newEngine();
+test("the WebAssembly gives the bytes of the binary, for each kind of data file", () => {
   const inFolder = (folder) =>
     fs.readdirSync(path.join(ROOT, folder)).map((name) => path.join(ROOT, folder, name));
   const files = [...inFolder("examples/lattices"), ...inFolder("fuzz/seeds/data")].filter(
     (file) => !/metals|survey|values/.test(path.basename(file)),
   );
   assert.ok(files.length > 20);
-  for (const file of files) assert.equal(...both(ask, file).texts, file);
+  for (const file of files) assert.equal(...both(file).texts, file);
 });
 
-test("its SVG keeps a name that it has no font for, and says so", async () => {
-  const ask = await newEngine();
+test("its SVG keeps a name that it has no font for, and says so", () => {
   const sheet = {
     objects: ["$\\alpha_1$"],
     attributes: ["m"],

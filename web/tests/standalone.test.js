@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { DIMTEX, Folder, ROOT, paper, serveSite, useBrowser } from "./support.js";
+import { DIMTEX, Folder, ROOT, SITE, paper, serveSite, useBrowser } from "./support.js";
 
 const open = useBrowser();
 
@@ -143,4 +143,25 @@ test("long work shows its progress and can be stopped, and the page goes on", as
   await editor.says("placeholder", "Stopped");
   await editor.click("#undo");
   await editor.label("Ceres").waitFor();
+});
+
+test("a trap in the WebAssembly is reported, and the next drawing gets a new engine", async (t) => {
+  const { editor, page } = await visiting(t);
+  // The first worker after the reload traps in the middle of a layout, where it reports progress.
+  const trap = `const post = postMessage;
+    self.postMessage = (data) => {
+      if (typeof data === "number") throw new WebAssembly.RuntimeError("unreachable");
+      post(data);
+    };`;
+  const body = trap + fs.readFileSync(path.join(SITE, "worker.js"), "utf8");
+  await page.route(
+    "**/worker.js",
+    (route) => route.fulfill({ contentType: "text/javascript", body }),
+    { times: 1 },
+  );
+  await page.reload();
+  await editor.says("problems", "the engine has failed: RuntimeError: unreachable");
+  await editor.click('[aria-label="Pluto has One Moon"]');
+  await editor.label("Ceres").waitFor();
+  assert.equal(await page.textContent("#problems"), "");
 });

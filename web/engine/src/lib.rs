@@ -1,34 +1,22 @@
-//! The editor as WebAssembly. Question and answer are JSON in one buffer; `web/page/wasm.js` is the other side.
-
-use std::cell::RefCell;
+//! The editor as WebAssembly, for the worker of the static page, `web/page/worker.js`.
 
 use dimtex::editor::Editor;
+use wasm_bindgen::prelude::wasm_bindgen;
 
 thread_local! {
     static EDITOR: Editor = Editor::default();
-    static BUFFER: RefCell<Vec<u8>> = RefCell::default();
 }
 
-#[cfg_attr(target_family = "wasm", link(wasm_import_module = "page"))]
-unsafe extern "C" {
-    safe fn progress(share: f64);
+#[wasm_bindgen]
+extern "C" {
+    /// Sends the page the share of a layout that is done, from 0 to 1, while the worker is busy.
+    #[wasm_bindgen(js_name = postMessage)]
+    fn post_progress(share: f64);
 }
 
-/// Gives the buffer this length, and returns where it is.
-#[unsafe(no_mangle)]
-pub extern "C" fn buffer(length: usize) -> *mut u8 {
-    BUFFER.with_borrow_mut(|buffer| {
-        buffer.resize(length, 0);
-        buffer.as_mut_ptr()
-    })
-}
-
-/// Replaces the question in the buffer by its answer, and returns the length of that.
-#[unsafe(no_mangle)]
-pub extern "C" fn answer() -> usize {
-    let listener = |done: u64, total: u64| progress(done as f64 / total.max(1) as f64);
-    BUFFER.with_borrow_mut(|buffer| {
-        *buffer = EDITOR.with(|editor| editor.answer_json(buffer, listener)).into_bytes();
-        buffer.len()
-    })
+/// Answers a question of the page. Question and answer are JSON.
+#[wasm_bindgen]
+pub fn answer(question: &str) -> String {
+    let listener = |done: u64, total: u64| post_progress(done as f64 / total.max(1) as f64);
+    EDITOR.with(|editor| editor.answer_json(question.as_bytes(), listener))
 }
