@@ -73,7 +73,7 @@ impl Span {
         self.slice(start..start + part.len())
     }
 
-    /// Whether the other begins inside this one.
+    /// Whether the `other` span begins inside this one.
     pub fn holds(&self, other: &Span) -> bool {
         Arc::ptr_eq(&self.source, &other.source) && self.range.contains(&other.range.start)
     }
@@ -83,6 +83,7 @@ impl Span {
     }
 }
 
+/// An error or a warning, with its place in a source and a hint where those are known.
 #[derive(Debug, Clone)]
 pub struct Diagnostic {
     pub is_error: bool,

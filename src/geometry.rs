@@ -3,27 +3,32 @@
 use std::marker::PhantomData;
 use std::ops::{Add, AddAssign, Mul, Sub};
 
-pub trait Unit: Copy + Default + PartialEq {}
+/// Marks the unit of a point, so that cells and millimetres cannot be mixed up.
+pub trait LengthUnit: Copy + Default + PartialEq {}
 
-/// The grid of a layout, which has no size yet.
+/// The unit of a layout: one cell of its grid, which has no printed size yet.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Cell;
+pub struct CellUnit;
 
+/// The unit of lengths on paper.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub struct Millimetre;
 
-impl Unit for Cell {}
-impl Unit for Millimetre {}
+impl LengthUnit for CellUnit {}
+impl LengthUnit for Millimetre {}
 
 /// Points, segments and boxes on paper, in millimetres.
 pub mod mm {
-    pub type Point = super::Point<super::Millimetre>;
-    pub type Segment = super::Segment<super::Millimetre>;
-    pub type Rect = super::Rect<super::Millimetre>;
+    use crate::geometry::{self, Millimetre};
+
+    pub type Point = geometry::Point<Millimetre>;
+    pub type Segment = geometry::Segment<Millimetre>;
+    pub type Rect = geometry::Rect<Millimetre>;
 }
 
+/// A point, or a vector between two.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Point<U = Cell> {
+pub struct Point<U = CellUnit> {
     pub x: f64,
     pub y: f64,
     unit: PhantomData<U>,
@@ -33,7 +38,7 @@ pub const fn point<U>(x: f64, y: f64) -> Point<U> {
     Point { x, y, unit: PhantomData }
 }
 
-impl<U: Unit> Point<U> {
+impl<U: LengthUnit> Point<U> {
     pub fn dot(self, other: Point<U>) -> f64 {
         self.x * other.x + self.y * other.y
     }
@@ -46,12 +51,12 @@ impl<U: Unit> Point<U> {
         self.dot(self).sqrt()
     }
 
-    /// Each coordinate by its own factor.
+    /// Multiplies each coordinate by its own factor.
     pub fn times(self, (x, y): (f64, f64)) -> Point<U> {
         point(self.x * x, self.y * y)
     }
 
-    /// This place on paper, counted in cells of this size.
+    /// Converts a point on paper to cells. `cell` is the printed width and height of one.
     pub fn in_cells(self, cell: Self) -> Point {
         point(self.x / cell.x, self.y / cell.y)
     }
@@ -71,52 +76,53 @@ impl<U: Unit> Point<U> {
 }
 
 impl Point {
-    /// This place on paper, where a cell has this size.
+    /// Converts a point in cells to millimetres. `cell` is the printed width and height of one.
     pub fn on_paper(self, cell: mm::Point) -> mm::Point {
         point(self.x * cell.x, self.y * cell.y)
     }
 }
 
-impl<U: Unit> Add for Point<U> {
+impl<U: LengthUnit> Add for Point<U> {
     type Output = Point<U>;
     fn add(self, other: Point<U>) -> Point<U> {
         point(self.x + other.x, self.y + other.y)
     }
 }
 
-impl<U: Unit> AddAssign for Point<U> {
+impl<U: LengthUnit> AddAssign for Point<U> {
     fn add_assign(&mut self, other: Point<U>) {
         *self = *self + other;
     }
 }
 
-impl<U: Unit> Sub for Point<U> {
+impl<U: LengthUnit> Sub for Point<U> {
     type Output = Point<U>;
     fn sub(self, other: Point<U>) -> Point<U> {
         point(self.x - other.x, self.y - other.y)
     }
 }
 
-impl<U: Unit> Mul<f64> for Point<U> {
+impl<U: LengthUnit> Mul<f64> for Point<U> {
     type Output = Point<U>;
     fn mul(self, factor: f64) -> Point<U> {
         point(self.x * factor, self.y * factor)
     }
 }
 
-impl<U: Unit> std::iter::Sum for Point<U> {
+impl<U: LengthUnit> std::iter::Sum for Point<U> {
     fn sum<I: Iterator<Item = Point<U>>>(points: I) -> Point<U> {
         points.fold(Point::default(), Add::add)
     }
 }
 
+/// The straight line between two points.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Segment<U = Cell> {
+pub struct Segment<U = CellUnit> {
     pub from: Point<U>,
     pub to: Point<U>,
 }
 
-impl<U: Unit> Segment<U> {
+impl<U: LengthUnit> Segment<U> {
     pub fn between(points: &[Point<U>], (from, to): (usize, usize)) -> Self {
         Self { from: points[from], to: points[to] }
     }
@@ -131,7 +137,7 @@ impl<U: Unit> Segment<U> {
         (offset - along * foot).length()
     }
 
-    /// Whether the two pass through each other. Touching does not count.
+    /// Whether the two segments pass through each other. Touching does not count.
     pub fn crosses(self, other: Segment<U>) -> bool {
         let separates = |line: Segment<U>, ends: Segment<U>| {
             let side = |p: Point<U>| line.vector().cross(p - line.from);
@@ -147,12 +153,12 @@ impl<U: Unit> Segment<U> {
 
 /// An upright box, by its lower left and upper right corners.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Rect<U = Cell> {
+pub struct Rect<U = CellUnit> {
     pub min: Point<U>,
     pub max: Point<U>,
 }
 
-impl<U: Unit> Rect<U> {
+impl<U: LengthUnit> Rect<U> {
     pub fn at(p: Point<U>) -> Self {
         Self { min: p, max: p }
     }
@@ -199,7 +205,8 @@ impl<U: Unit> Rect<U> {
             .length()
     }
 
-    /// Where the way from its centre to this point leaves it, or the point itself if that is inside.
+    /// Where the segment from the centre to `towards` leaves the box, or `towards` if that is
+    /// inside.
     pub fn exit(self, towards: Point<U>) -> Point<U> {
         let (way, half) = (towards - self.centre(), self.size() * 0.5);
         self.centre() + way * (half.x / way.x.abs()).min(half.y / way.y.abs()).min(1.0)

@@ -6,9 +6,13 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, f32x16};
 
+/// How many numbers a kernel works on at once, whatever the processor's own vectors hold.
 pub const LANES: usize = 16;
 
+/// One number for each lane.
 pub type Lanes = [f32; LANES];
+/// An upright rectangle as the kernels take it: left, bottom, right and top.
+pub type Bounds = [f32; 4];
 
 /// The best instruction set of this processor, or the least one if `DIMTEX_SIMD` is `off`.
 pub fn level() -> Level {

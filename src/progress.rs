@@ -6,13 +6,14 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
+/// The work of a run that is known and the work that is done, shared among its threads.
 #[derive(Debug, Default)]
 pub struct Progress {
     total: AtomicU64,
     done: AtomicU64,
-    /// Where there is no other thread, it is told each new position.
+    /// Called with each new position, for a host that has no other thread to read it.
     listener: Option<fn(u64, u64)>,
-    /// Another thread sets it to end the run.
+    /// Another thread sets this flag to end the run.
     stop: Arc<AtomicBool>,
 }
 
@@ -48,7 +49,7 @@ impl Progress {
         Task { progress: self, units, left: AtomicU64::new(units) }
     }
 
-    /// The work done, and all that is known so far.
+    /// The units of work that are done, and the total of those announced so far.
     pub fn position(&self) -> (u64, u64) {
         (self.done.load(Relaxed), self.total.load(Relaxed))
     }

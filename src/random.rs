@@ -3,6 +3,7 @@
 use rand_pcg::Pcg32;
 use rand_pcg::rand_core::Rng;
 
+/// One stream of random numbers.
 #[derive(Debug, Clone)]
 pub struct Random(Pcg32);
 
@@ -16,6 +17,12 @@ impl Random {
     #[inline]
     pub fn below(&mut self, bound: usize) -> usize {
         ((u64::from(self.0.next_u32()) * bound as u64) >> 32) as usize
+    }
+
+    /// A number in `0..bound` that favours the small ones: the lesser of two draws.
+    #[inline]
+    pub fn low_below(&mut self, bound: usize) -> usize {
+        self.below(bound).min(self.below(bound))
     }
 
     /// A number strictly between 0 and 1.

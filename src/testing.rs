@@ -188,7 +188,7 @@ pub fn with_request<T>(
     let text = Balanced::check(Source::new("test", touch_up).whole()).unwrap();
     work(Request {
         measures: None,
-        precedent: None,
+        base: None,
         context,
         table: &TableStyle::default(),
         options: &options(settings),

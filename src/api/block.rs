@@ -20,8 +20,9 @@ use crate::table::scale::{Rule, Scale};
 /// The options that tie a block to its document.
 const OF_DOCUMENTS: [&str; 4] = ["name", "file", "from", "like"];
 
+/// Where the table of a [`Block`] comes from.
 #[derive(Debug, Clone)]
-enum Origin {
+enum TableSource {
     File(PathBuf),
     Memory(InMemory),
 }
@@ -46,35 +47,35 @@ enum Origin {
 /// ```
 #[derive(Debug, Clone)]
 pub struct Block {
-    origin: Origin,
+    origin: TableSource,
     options: Options,
     rules: Vec<Rule>,
 }
 
 impl Block {
-    fn of(origin: Origin) -> Self {
+    fn of(origin: TableSource) -> Self {
         Self { origin, options: Options::default(), rules: Vec::new() }
     }
 
     /// For a data file in any format that the command reads.
     pub fn of_file(path: impl Into<PathBuf>) -> Self {
-        Self::of(Origin::File(path.into()))
+        Self::of(TableSource::File(path.into()))
     }
 
     /// For a table of typed cells.
     pub fn of_frame(Frame(frame): Frame) -> Self {
-        Self::of(Origin::Memory(InMemory::Frame(frame)))
+        Self::of(TableSource::Memory(InMemory::Frame(frame)))
     }
 
     /// For objects that each list their attributes. Those are numbered as they are first named.
     pub fn of_lists(objects: Vec<(String, Vec<String>)>) -> Self {
-        Self::of(Origin::Memory(InMemory::Lists(objects)))
+        Self::of(TableSource::Memory(InMemory::Lists(objects)))
     }
 
     /// For the order that these pairs of a lower and an upper element generate. A pair of an
     /// element and itself only names the element.
     pub fn of_order(pairs: Vec<(String, String)>) -> Self {
-        Self::of(Origin::Memory(InMemory::Order(pairs)))
+        Self::of(TableSource::Memory(InMemory::Order(pairs)))
     }
 
     /// Sets one option, as `--set key=value` does.
@@ -141,8 +142,8 @@ impl Block {
     fn job(&self, inputs: &mut Inputs, warnings: &mut Vec<Diagnostic>) -> diagnostic::Result<Job> {
         let Self { options, rules, .. } = self;
         match &self.origin {
-            Origin::File(path) => single::data_job(path, options, rules, inputs, warnings),
-            Origin::Memory(data) => {
+            TableSource::File(path) => single::data_job(path, options, rules, inputs, warnings),
+            TableSource::Memory(data) => {
                 let table =
                     Table::read(options, rules, warnings, |how, found| data.read(how, found))?;
                 single::table_job("table", table, options, rules, inputs)

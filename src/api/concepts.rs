@@ -10,7 +10,7 @@ use crate::lattice::{Concept, Lattice};
 const MOST_MEMBERS: usize = 50_000_000;
 
 /// Two lists of indices into [`Figure::objects`] or [`Figure::attributes`].
-type Sides = (Vec<usize>, Vec<usize>);
+type IndexLists = (Vec<usize>, Vec<usize>);
 
 impl Figure {
     /// The names of the objects, after all options have had their effect.
@@ -28,7 +28,7 @@ impl Figure {
     /// # Errors
     /// If the table has no scales, a lattice that is not drawn has more concepts than
     /// `max-concepts` allows, or the lists would have over 50 million entries.
-    pub fn concepts(&self) -> Result<Vec<Sides>, Error> {
+    pub fn concepts(&self) -> Result<Vec<IndexLists>, Error> {
         let concepts = &self.lattice()?.concepts;
         let size = |own: &Concept| own.extent.count_ones(..) + own.intent.count_ones(..);
         if concepts.iter().map(size).sum::<usize>() > MOST_MEMBERS {
@@ -52,7 +52,7 @@ impl Figure {
     ///
     /// # Errors
     /// If the table has no scales, or the list is too long.
-    pub fn implications(&self) -> Result<Vec<Sides>, Error> {
+    pub fn implications(&self) -> Result<Vec<IndexLists>, Error> {
         self.job.table.check_scaled().map_err(Error)?;
         let rules = self.job.request().implications().map_err(Error)?;
         Ok(rules.into_iter().map(|rule| (rule.premise, rule.conclusion)).collect())

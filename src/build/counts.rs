@@ -12,16 +12,18 @@ use crate::figure::options::Options;
 
 const KINDS: [&str; 5] = ["objects", "attributes", "concepts", "edges", "implications"];
 
-/// By block and kind. Only those that the text may ask for are worked out.
+/// Each count, by the name of its block and its kind. Only those that the text may ask for are
+/// worked out.
 pub type Counts = BTreeMap<(String, &'static str), usize>;
 
-/// `jobs` has one for each block without an error.
+/// The counts that the document asks for. `jobs` has a job for each block without an error.
 pub fn of(document: &Document, jobs: &[Option<Job>], diagnostics: &mut Vec<Diagnostic>) -> Counts {
     let named = document.blocks.iter().zip(jobs).filter(|_| !document.citations.is_empty());
     let named: Vec<(Span, Option<&Job>)> =
         named.filter_map(|(block, job)| Some((name(block, job)?, job.as_ref()))).collect();
     let names: Vec<&str> = named.iter().map(|(name, _)| name.text()).collect();
-    // With the first citation that is sure to ask for it.
+    // Each wanted count has the first citation that is sure to ask for it, where an error is
+    // reported.
     let mut wanted: BTreeMap<(usize, &'static str), Option<&Span>> = BTreeMap::new();
     for Citation { block, kind } in &document.citations {
         let (blocks, kinds) = match (chosen(block, &names, "block"), chosen(kind, &KINDS, "count"))
@@ -68,7 +70,7 @@ pub(super) fn name(block: &Block, job: &Option<Job>) -> Option<Span> {
     job.as_ref().map_or_else(written, |job| job.options.name.clone())
 }
 
-/// The one that is written, or all if that comes from a macro.
+/// The index of the choice that is written, or of all choices if the argument comes from a macro.
 fn chosen(written: &Option<Span>, choices: &[&str], noun: &str) -> Result<Vec<usize>> {
     let Some(written) = written else { return Ok((0..choices.len()).collect()) };
     let found = choices.iter().position(|choice| *choice == written.text());

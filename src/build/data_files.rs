@@ -3,16 +3,16 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use super::ingredient::Ingredient;
+use super::dependency::Dependency;
 use super::table::{Table, scaled_columns, selection};
 use crate::context::{Cells, Header, Notation, ObjectColumn, Selection};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::options::Options;
 use crate::table::scale::Rule;
 
-/// All that a block has to say about the reading.
+/// All that decides how a data file is read. Blocks that agree in it share the result.
 #[derive(PartialEq, Eq, Hash)]
-struct Reading {
+struct ReadingKey {
     path: PathBuf,
     sheet: Option<String>,
     cross: Vec<String>,
@@ -27,11 +27,13 @@ struct Reading {
     is_tex: bool,
 }
 
+/// The tables that have been read in this run.
 #[derive(Default)]
-pub struct DataFiles(HashMap<Reading, (Table, Ingredient)>);
+pub struct DataFiles(HashMap<ReadingKey, (Table, Dependency)>);
 
 impl DataFiles {
-    /// A file with an error is read again, since the message may point into the block.
+    /// The table in a data file. A file with an error is read again for each block, since the
+    /// message may point into the block.
     pub fn table(
         &mut self,
         path: &Path,
@@ -39,11 +41,11 @@ impl DataFiles {
         options: &Options,
         rules: &[Rule],
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Result<(Table, Ingredient)> {
+    ) -> Result<(Table, Dependency)> {
         let scaled = scaled_columns(rules);
         let Selection { cells, used, .. } = selection(options, &scaled);
         let has_values = !matches!(cells, Cells::Marks);
-        let reading = Reading {
+        let reading = ReadingKey {
             path: path.into(),
             sheet: options.sheet.as_ref().map(|sheet| sheet.text().into()),
             cross: options.cross.clone(),
@@ -63,7 +65,7 @@ impl DataFiles {
         }
         let found = (
             Table::of_file(path, bytes, options, rules, diagnostics)?,
-            Ingredient::file(path, bytes),
+            Dependency::file(path, bytes),
         );
         Ok(self.0.entry(reading).or_insert(found).clone())
     }

@@ -12,7 +12,7 @@ use crate::render::{Palette, Preamble};
 #[derive(Debug, Clone, Default)]
 pub struct Definitions {
     pub document: Arc<Macros>,
-    /// How many of the document's come before the block.
+    /// How many of the document's definitions come before the block.
     pub before: usize,
 }
 

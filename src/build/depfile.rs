@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use super::inputs::{Found, Inputs};
+use super::inputs::{FileState, Inputs};
 
 /// A file that is never there, so that what depends on it is made again.
 const ALWAYS: &str = "dimtex-data-changed";
 
-/// `targets`, of which the last is the file of these rules, depend on the inputs and on what was
-/// `generated`. Each of those has an empty rule, so that make goes on when one is deleted; a file
-/// that was missed counts from when it appears.
+/// Rules by which the `targets` depend on the inputs and on what was `generated`. The last target
+/// is the file of these rules. Each prerequisite has an empty rule, so that make goes on when one
+/// is deleted; a file that was missed counts from when it appears.
 pub fn rules(targets: &[&Path], inputs: &Inputs, generated: &[PathBuf]) -> String {
     let depfile = targets.last().map(|path| for_shell(path)).unwrap_or_default();
     let targets = targets.iter().map(|path| escaped(path)).collect::<Vec<_>>().join(" ");
@@ -23,7 +23,7 @@ pub fn rules(targets: &[&Path], inputs: &Inputs, generated: &[PathBuf]) -> Strin
         files.iter().map(|file| format!(" \\\n  {file}")).collect::<String>()
     );
     let missed =
-        inputs.found.iter().filter(|(path, found)| **found == Found::Nothing && !path.is_dir());
+        inputs.found.iter().filter(|(path, found)| **found == FileState::Nothing && !path.is_dir());
     for name in
         missed.map(|(path, _)| escaped(path)).filter(|name| !name.contains(['(', ')', '\\']))
     {
@@ -38,7 +38,8 @@ pub fn rules(targets: &[&Path], inputs: &Inputs, generated: &[PathBuf]) -> Strin
     files.iter().fold(rules + "\n", |rules, file| rules + file + ":\n")
 }
 
-/// To make, `data (1)` is a member of an archive however it is written, and never up to date.
+/// Whether make cannot name this path. To make, `data (1)` is a member of an archive however it is
+/// written, and never up to date.
 fn is_unnamable(path: &Path) -> bool {
     let name = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
     name.ends_with(')') || name.starts_with('~') || name.contains(['\\', '\t'])

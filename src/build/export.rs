@@ -7,11 +7,12 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::Diagram;
 use crate::figure::list::List;
 use crate::progress::Progress;
-use crate::render::rows::{Audience, Rows, Speller};
+use crate::render::rows::{PlainSpeller, RowStyle, TextRows};
 use crate::render::{self, Dpi, Format};
 
+/// A job and the format to write it in.
 pub struct Export<'a> {
-    /// Its template writes the TeX.
+    /// The job, whose template writes the TeX.
     pub job: &'a Job,
     pub definitions: &'a Definitions,
     /// The job's diagram, if it has been drawn already.
@@ -28,7 +29,7 @@ impl Export<'_> {
         bytes.map_err(|error| diagnostics.push(error)).ok().flatten()
     }
 
-    /// `None` if a step has put its error among those `found`.
+    /// The file, or `None` if a step has put its error among the diagnostics `found`.
     fn written(&self, progress: &Progress, found: &mut Vec<Diagnostic>) -> Option<Result<Vec<u8>>> {
         let (job, request) = (self.job, self.job.request());
         Some(match (self.format, self.diagram) {
@@ -39,7 +40,9 @@ impl Export<'_> {
             (Format::Fca | Format::Tikz, None) => {
                 Ok(job.encoding.encode(&job.self_contained(progress, found)?))
             }
-            (Format::Json, Some(diagram)) => render::json(request, Some(diagram)).map(Vec::from),
+            (Format::Json, Some(diagram)) => {
+                Ok(render::json::figure(request, Some(diagram), None).into())
+            }
             (Format::Json, None) => Ok(job.json(progress, found)?.into()),
             (Format::Svg | Format::Pdf | Format::Png, drawn) => match (self.measured(), drawn) {
                 (None, Some(diagram)) => self.picture(diagram, found),
@@ -47,9 +50,9 @@ impl Export<'_> {
                     self.picture(&own.as_ref().unwrap_or(job).diagram(progress, found)?, found)
                 }
             },
-            (Format::Csv, _) => self.rows(Audience::Program, found).and_then(|rows| rows.csv()),
+            (Format::Csv, _) => self.rows(RowStyle::AsData, found).and_then(|rows| rows.csv()),
             (Format::Markdown, _) => {
-                self.rows(Audience::Reader, found).map(|rows| rows.markdown().into())
+                self.rows(RowStyle::AsPrinted, found).map(|rows| rows.markdown().into())
             }
             (Format::Cxt, _) => {
                 job.table.check_scaled().map(|()| burmeister::write(request.context).into())
@@ -73,15 +76,15 @@ impl Export<'_> {
         render::picture::write(request, diagram, &preamble, self.format, self.dpi, warnings)
     }
 
-    fn rows(&self, audience: Audience, warnings: &mut Vec<Diagnostic>) -> Result<Rows> {
+    fn rows(&self, row_style: RowStyle, warnings: &mut Vec<Diagnostic>) -> Result<TextRows> {
         let (job, request) = (self.job, self.job.request());
         let preamble = self.definitions.in_block(job);
-        let mut speller = Speller::new(&preamble);
+        let mut speller = PlainSpeller::new(&preamble);
         let rows = if job.options.show.is_list() {
             let list = List::of(request, job.table.values.as_ref(), warnings)?;
-            Rows::of_list(&list, job.options.show, audience, &mut speller)
+            TextRows::of_list(&list, job.options.show, row_style, &mut speller)
         } else {
-            Rows::of_table(request, &mut speller)?
+            TextRows::of_table(request, &mut speller)?
         };
         warnings.extend(speller.warning());
         Ok(rows)

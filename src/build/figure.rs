@@ -3,28 +3,31 @@
 use std::cell::LazyCell;
 
 use super::job::Job;
-use super::measured::{self, Stored, Wish};
+use super::measured::{self, RedrawRequest, Stored};
 use super::stamp::{self, Stamp};
 use crate::diagnostic::Diagnostic;
 use crate::progress::Progress;
 
-pub struct Figure {
+/// A job together with the state of its file.
+pub struct StoredFigure {
     pub job: Job,
     pub fingerprint: String,
     /// Its text, once that is known to be current.
     pub text: Option<Vec<u8>>,
-    /// Whether a hand edit keeps it from being drawn for what TeX measures.
+    /// Whether a hand edit keeps the figure from being drawn again for what TeX measures.
     pub is_held: bool,
     /// The commands that follow the text in its file, if it is drawn in this run.
     sizes: Vec<String>,
 }
 
-impl Figure {
+impl StoredFigure {
+    /// Compares a job with its `stored` file. The result has a text if that file is current;
+    /// otherwise the job gets the measures that it is to be drawn for.
     pub fn new(
         mut job: Job,
         stored: Option<Stamp>,
         others: &LazyCell<Stored, impl FnOnce() -> Stored>,
-        wishes: &[Wish],
+        redraws: &[RedrawRequest],
         force: bool,
         warnings: &mut Vec<Diagnostic>,
     ) -> Self {
@@ -38,8 +41,8 @@ impl Figure {
             return Self { job, fingerprint, text: None, is_held: false, sizes };
         };
         let is_held = stamp.is_edited && !force;
-        let wish = wishes.iter().find(|wish| wish.is_about(&job.name, &stamp));
-        if is_held && wish.is_some() {
+        let redraw = redraws.iter().find(|redraw| redraw.is_about(&job.name, &stamp));
+        if is_held && redraw.is_some() {
             let warning = Diagnostic::warning(
                 "LaTeX finds that this figure does not suit its place, but it was edited by hand and stays",
             );
@@ -49,10 +52,10 @@ impl Figure {
                     .hint("`--force` draws it anew, and keeps the edited file beside it"),
             );
         }
-        if is_held || wish.is_none() && !force {
+        if is_held || redraw.is_none() && !force {
             return Self { job, fingerprint, text: Some(stamp.text), is_held, sizes: Vec::new() };
         }
-        let record = wish.map(|wish| wish.record.as_str()).or_else(|| measured::kept(&stamp));
+        let record = redraw.map(|redraw| redraw.record.as_str()).or_else(|| measured::kept(&stamp));
         let kept = record.and_then(|record| measured::apply(record, &stamp, &mut job));
         let fingerprint = if force { own } else { fingerprint };
         Self { job, fingerprint, text: None, is_held, sizes: kept.unwrap_or_default() }
@@ -67,7 +70,7 @@ impl Figure {
         diagnostics.into_iter().map(|diagnostic| diagnostic.at(&self.job.head)).collect()
     }
 
-    /// Its file, after it has been drawn.
+    /// The figure's file, after it has been drawn.
     pub fn bytes(&self) -> Vec<u8> {
         let sizes = self.job.encoding.encode(&stamp::sizes_as_comments(&self.sizes));
         stamp::stamped(

@@ -7,31 +7,18 @@ use crate::figure::options::Origin;
 use crate::tex::Balanced;
 
 use super::counts::Counts;
-use super::figure::Figure;
-use super::ingredient::Ingredient;
+use super::dependency::Dependency;
+use super::figure::StoredFigure;
 use super::stamp::{FORMAT, without_returns};
 
+/// The command that marks a figure which was edited by hand.
 const HELD: &str = "\\DimtexHeld";
 
 fn header(format: u32) -> String {
     format!("% Written by dimtex, index format {format}\n")
 }
 
-const MATCHING: &str = include_str!("../../templates/dimtex.sty");
-const CHECKING: &str = include_str!("../../templates/checking.tex");
-const COUNTING: &str = include_str!("../../templates/counting.tex");
-const MEASURING: &str = include_str!("../../templates/measuring.tex");
-/// The part of the package that a self-contained copy needs as well.
-pub const FIGURE_SUPPORT: &str = include_str!("../../templates/figure-support.tex");
-/// The part of the package that sets lists, which a copy with lists and a list by itself need too.
-pub const LIST_SUPPORT: &str = include_str!("../../templates/list-support.tex");
-
-pub fn package() -> Vec<u8> {
-    without_returns(
-        [MATCHING, CHECKING, COUNTING, MEASURING, FIGURE_SUPPORT, LIST_SUPPORT].concat().as_bytes(),
-    )
-}
-
+/// The file that lists all documents with figures in one folder.
 pub fn catalogue(documents: &BTreeSet<String>) -> Vec<u8> {
     let lines = documents.iter().map(|name| format!("\\DimtexDocument{{{name}}}%\n"));
     lines.fold(header(1), |text, line| text + &line).into()
@@ -40,20 +27,20 @@ pub fn catalogue(documents: &BTreeSet<String>) -> Vec<u8> {
 /// What a line of the index is needed for.
 #[derive(Clone, Copy, PartialEq)]
 enum Need {
-    /// To find a block's figure or count. Format 1 has only these.
+    /// To find a block's figure or count. An index of format 1 has only these lines.
     Finding,
     /// To tell that a figure is stale.
     Checking,
-    /// To spare a wish that dimtex will not meet.
-    Comfort,
+    /// To keep TeX from asking for a redrawing that dimtex will refuse.
+    Silencing,
 }
 
 /// Each `\dimtexset` and each block, as written and in order, and what each figure is made from.
 pub struct Index(Vec<(Need, Vec<u8>)>);
 
 impl Index {
-    /// A block without a figure has an error.
-    pub fn of(document: &Document, figures: &[Option<&Figure>], counts: &Counts) -> Self {
+    /// The index of a document. `figures` has one for each block without an error.
+    pub fn of(document: &Document, figures: &[Option<&StoredFigure>], counts: &Counts) -> Self {
         let mut lines = Vec::new();
         let mut push = |need: Need, encoding: Encoding, line: String| {
             lines.push((need, encoding.encode(&(line.replace("\r\n", "\n") + "%\n"))))
@@ -88,14 +75,14 @@ impl Index {
                 "\\DimtexBlock{{{name}}}{{{fingerprint}}}{{{from}}}{{{folder}}}{{{options}}}{{{body}}}"
             );
             push(Need::Finding, block.encoding, line);
-            let Some(Figure { job, is_held, .. }) = figure else { continue };
+            let Some(StoredFigure { job, is_held, .. }) = figure else { continue };
             for line in
-                job.ingredients.iter().filter_map(|ingredient| ingredient.command(name, &home))
+                job.dependencies.iter().filter_map(|dependency| dependency.command(name, &home))
             {
                 push(Need::Checking, Encoding::Utf8, line);
             }
             for ((_, kind), count) in counts.iter().filter(|((block, _), _)| block == name) {
-                let path = Ingredient::block(name, block)
+                let path = Dependency::block(name, block)
                     .and_then(|own| own.path_for_tex(&home))
                     .unwrap_or_default();
                 let line = format!(
@@ -104,7 +91,7 @@ impl Index {
                 push(Need::Finding, Encoding::Utf8, line);
             }
             if *is_held {
-                push(Need::Comfort, Encoding::Utf8, format!("{HELD}{{{name}}}"));
+                push(Need::Silencing, Encoding::Utf8, format!("{HELD}{{{name}}}"));
             }
         }
         Self(lines)
@@ -120,7 +107,7 @@ impl Index {
     }
 
     pub fn bytes(&self) -> Vec<u8> {
-        self.text(FORMAT, &[Need::Finding, Need::Checking, Need::Comfort])
+        self.text(FORMAT, &[Need::Finding, Need::Checking, Need::Silencing])
     }
 
     pub fn is(&self, stored: &[u8]) -> bool {

@@ -10,18 +10,19 @@ use xxhash_rust::xxh3::xxh3_128;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::Files;
 
+/// The size of the largest file that is read.
 const MOST_BYTES: u64 = 64 << 20;
 
-/// What was found at a path.
+/// What a path held when it was looked at.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Found {
+pub enum FileState {
     Nothing,
     Unreadable,
     /// A file, by the hash of its bytes.
     File(u128),
 }
 
-impl Found {
+impl FileState {
     pub fn at(path: &Path) -> Self {
         Self::of(&read(path))
     }
@@ -35,14 +36,14 @@ impl Found {
     }
 }
 
-/// The record feeds `--watch` and `--depfile`.
+/// Every path that a run read or looked for, for `--watch` and `--depfile`.
 #[derive(Debug, Default)]
 pub struct Inputs {
-    pub found: BTreeMap<PathBuf, Found>,
+    pub found: BTreeMap<PathBuf, FileState>,
 }
 
 impl Inputs {
-    /// A file that the command line names.
+    /// The bytes of a file that the command line names, which is an error if it is missing.
     pub fn required(&mut self, path: &Path) -> Result<Vec<u8>> {
         self.read(path)?.ok_or_else(|| {
             let hint = if path.is_dir() {
@@ -55,13 +56,13 @@ impl Inputs {
     }
 
     pub fn have_changed(&self) -> bool {
-        self.found.iter().any(|(path, found)| Found::at(path) != *found)
+        self.found.iter().any(|(path, found)| FileState::at(path) != *found)
     }
 
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         self.found
             .iter()
-            .filter(|(_, found)| **found != Found::Nothing)
+            .filter(|(_, found)| **found != FileState::Nothing)
             .map(|(path, _)| path.as_path())
     }
 
@@ -83,7 +84,7 @@ impl Files for Inputs {
     fn read(&mut self, path: &Path) -> Result<Option<Vec<u8>>> {
         let outcome = read(path);
         // If a file changes between two readings, the first is the one that shows it.
-        self.found.entry(path.into()).or_insert_with(|| Found::of(&outcome));
+        self.found.entry(path.into()).or_insert_with(|| FileState::of(&outcome));
         outcome
     }
 

@@ -5,24 +5,25 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use super::index::LIST_SUPPORT;
-use super::ingredient::Ingredient;
+use super::dependency::Dependency;
+use super::package::LIST_SUPPORT;
 use super::stamp::Fingerprint;
 use super::table::Table;
 use crate::context::{Context, Notation, ScaleAttribute};
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::document::Encoding;
 use crate::figure::list::List;
-use crate::figure::measures::Measures;
 use crate::figure::options::{Basis, Options, Show};
+use crate::figure::text::measures::Measures;
 use crate::figure::touch_up::TouchUp;
-use crate::figure::{Bond, Precedent};
+use crate::figure::{BaseFigure, Reuse};
 use crate::figure::{Diagram, Request};
 use crate::page::Page;
 use crate::progress::Progress;
 use crate::render::{self, Template, sizes};
 use crate::table::values::Values;
 
+/// A block with its table derived, its options merged and its template read.
 #[derive(Debug, Clone)]
 pub struct Job {
     pub name: String,
@@ -37,13 +38,13 @@ pub struct Job {
     pub is_ascii_only: bool,
     /// The encoding in which the figure's file is written.
     pub encoding: Encoding,
-    pub ingredients: Vec<Ingredient>,
+    pub dependencies: Vec<Dependency>,
     pub measures: Option<Arc<Measures>>,
-    pub precedent: Option<(Bond, Arc<Precedent>)>,
+    pub base: Option<(Reuse, Arc<BaseFigure>)>,
 }
 
 impl Job {
-    /// For a table outside any document, on the page of an article.
+    /// The job for a table outside any document, on the page of an article.
     pub fn alone(name: &str, table: Table, options: &Options, template: Template) -> Self {
         Self {
             name: String::new(),
@@ -55,9 +56,9 @@ impl Job {
             template,
             is_ascii_only: false,
             encoding: Encoding::Utf8,
-            ingredients: Vec::new(),
+            dependencies: Vec::new(),
             measures: None,
-            precedent: None,
+            base: None,
         }
     }
 
@@ -70,14 +71,14 @@ impl Job {
             touch_ups,
             page,
             measures: self.measures.as_deref(),
-            precedent: self.precedent.as_ref().map(|(bond, precedent)| (*bond, &**precedent)),
+            base: self.base.as_ref().map(|(reuse, base)| (*reuse, &**base)),
         }
     }
 
-    pub fn add_ingredients(&mut self, ingredients: Vec<Ingredient>) {
+    pub fn add_dependencies(&mut self, dependencies: Vec<Dependency>) {
         let new =
-            ingredients.into_iter().filter(|ingredient| !self.ingredients.contains(ingredient));
-        self.ingredients.extend(new.collect::<Vec<_>>());
+            dependencies.into_iter().filter(|dependency| !self.dependencies.contains(dependency));
+        self.dependencies.extend(new.collect::<Vec<_>>());
     }
 
     /// The figure as TeX and the commands about its sizes, or `None` with an error among the `diagnostics`.
@@ -130,7 +131,8 @@ impl Job {
         self.request().draw(progress, diagnostics)
     }
 
-    /// Implications can do without the diagram of a lattice that is too large.
+    /// The figure as JSON. A list of implications does without the diagram if its lattice is too
+    /// large.
     pub fn json(&self, progress: &Progress, diagnostics: &mut Vec<Diagnostic>) -> Option<String> {
         let request = self.request();
         let is_listed = self.options.show == Show::Implications;
@@ -164,12 +166,10 @@ impl Job {
     /// templates and what TeX has measured on purpose: a paper's figures hold still across upgrades.
     pub fn fingerprint(&self) -> String {
         let mut hash = self.own_inputs();
-        let first = self.precedent.as_ref();
-        for (bond, precedent) in
-            std::iter::successors(first, |(_, earlier)| earlier.precedent.as_ref())
-        {
-            let request = precedent.request();
-            add_context(hash.add([u8::from(*bond == Bond::Like)]), request.context);
+        let first = self.base.as_ref();
+        for (reuse, base) in std::iter::successors(first, |(_, earlier)| earlier.base.as_ref()) {
+            let request = base.request();
+            add_context(hash.add([u8::from(*reuse == Reuse::Like)]), request.context);
             add_shaping(&mut hash, request, |touch_up| touch_up.action.arranges());
         }
         hash.hex()
@@ -178,7 +178,7 @@ impl Job {
     /// The fingerprint of a figure with `from` that was drawn without regard to its source's arrangement,
     /// as in format 1 and early in format 2. Such a figure is current too.
     pub fn unbound_fingerprint(&self) -> Option<String> {
-        matches!(self.precedent, Some((Bond::Same, _))).then(|| self.own_inputs().hex())
+        matches!(self.base, Some((Reuse::Same, _))).then(|| self.own_inputs().hex())
     }
 
     /// The fingerprint of the block's own inputs without its touch-ups.
@@ -271,7 +271,7 @@ fn add_values(hash: &mut Fingerprint, values: &Values) {
     }
 }
 
-/// The options, those touch-ups that count, and the estimate of the page.
+/// Adds the options, the touch-ups for which `counts` holds, and the estimate of the page.
 fn add_shaping(hash: &mut Fingerprint, request: Request, counts: impl Fn(&&TouchUp) -> bool) {
     for (key, value) in &request.options.given {
         if !matches!(key.as_str(), "name" | "file" | "from") {

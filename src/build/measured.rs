@@ -11,8 +11,8 @@ use super::stamp::{Fingerprint, Stamp};
 use super::store::Store;
 use crate::diagnostic::Diagnostic;
 use crate::document::Files;
-use crate::figure::measures::{Measures, Word};
 use crate::figure::text::Extent;
+use crate::figure::text::measures::{Measures, StyledWord};
 use crate::geometry::point;
 use crate::page::{PT, Points};
 use crate::render::sizes;
@@ -20,32 +20,37 @@ use crate::render::sizes;
 const FIRST_LINE: &str = "dimtex measures 1";
 const LAST_LINE: &str = "end";
 const ENDING: &str = "dimtex";
-/// The command under which a figure keeps the record that it was drawn for.
+/// The command under which a stored figure keeps the record of measures that it was drawn for.
 const KEPT: &str = "\\DimtexMeasured";
-/// The command under which it keeps the fingerprint of its inputs without the touch-ups.
+/// The command under which a stored figure keeps the fingerprint of its inputs without the
+/// touch-ups.
 const UNTOUCHED: &str = "\\DimtexUntouched";
 /// TeX's scaled points in a point.
 const SP: f64 = 65536.0;
 
-/// Where the measures of one document may be.
+/// The folders in which TeX may have left measures for one document.
 #[derive(Debug, Clone, Default)]
 pub struct Reports {
     pub folders: Vec<PathBuf>,
     pub document: String,
 }
 
-/// TeX's wish that one version of a figure be drawn again.
+/// TeX's request that one version of a figure be drawn again, for what it has measured.
 #[derive(Debug, Clone, PartialEq)]
-pub struct Wish {
+pub struct RedrawRequest {
     figure: String,
+    /// The fingerprint of that version's inputs.
     inputs: String,
+    /// The fingerprint of that version's text.
     text: String,
+    /// The measures, as TeX wrote them.
     pub record: String,
 }
 
 impl Reports {
-    /// The wishes of the document's own job, then those of jobs with other names.
-    pub fn wishes(&self, warnings: &mut Vec<Diagnostic>) -> Vec<Wish> {
+    /// The requests of the TeX job that has the document's name, then those of jobs with other
+    /// names.
+    pub fn redraws(&self, warnings: &mut Vec<Diagnostic>) -> Vec<RedrawRequest> {
         let entries =
             |folder: &PathBuf| fs::read_dir(folder.join(".")).into_iter().flatten().flatten();
         let mut paths: Vec<PathBuf> =
@@ -53,11 +58,11 @@ impl Reports {
         paths.retain(|path| path.extension().is_some_and(|ending| ending == ENDING));
         let is_own = |path: &Path| path.file_stem().is_some_and(|stem| *stem == *self.document);
         paths.sort_by_key(|path| (!is_own(path), path.clone()));
-        let mut wishes = Vec::new();
+        let mut redraws = Vec::new();
         for path in &paths {
             let bytes = inputs::read(path).ok().flatten().unwrap_or_default();
             match self.parse(&String::from_utf8_lossy(&bytes)) {
-                Some(found) => wishes.extend(found),
+                Some(found) => redraws.extend(found),
                 None if is_own(path) => warnings.push(
                     Diagnostic::warning(format!(
                         "{} is not as LaTeX writes it, and is ignored",
@@ -68,25 +73,26 @@ impl Reports {
                 None => {}
             }
         }
-        wishes
+        redraws
     }
 
-    /// `None` for a file of another kind. One that LaTeX has not finished holds no wishes.
-    fn parse(&self, text: &str) -> Option<Vec<Wish>> {
+    /// The requests in a report, or `None` for a file of another kind. A report that LaTeX has not
+    /// finished holds none.
+    fn parse(&self, text: &str) -> Option<Vec<RedrawRequest>> {
         let lines: Vec<&str> = text.lines().map(str::trim_end).collect();
         let [FIRST_LINE, lines @ .., LAST_LINE] = &lines[..] else {
             return lines.first().is_none_or(|first| FIRST_LINE.starts_with(first)).then(Vec::new);
         };
-        let mut wishes = Vec::new();
+        let mut redraws = Vec::new();
         for line in lines {
             let [inputs, text, record, path] = line.splitn(4, '|').collect::<Vec<_>>()[..] else {
                 return None;
             };
             let (document, figure) = path.rsplit_once('/')?;
-            sites(record)?;
+            occurrences(record)?;
             // TeX may write the letters of a name that are not ASCII as codes.
             if document == self.document || !self.document.is_ascii() && document.contains("^^") {
-                wishes.push(Wish {
+                redraws.push(RedrawRequest {
                     figure: figure.into(),
                     inputs: inputs.into(),
                     text: text.into(),
@@ -94,12 +100,12 @@ impl Reports {
                 });
             }
         }
-        Some(wishes)
+        Some(redraws)
     }
 }
 
-impl Wish {
-    /// Whether it is about the figure as that is stored, and has not been met before.
+impl RedrawRequest {
+    /// Whether the request is about the figure as it is stored, and has not been met before.
     pub fn is_about(&self, name: &str, stamp: &Stamp) -> bool {
         (self.figure.as_str(), &self.inputs, &self.text) == (name, &stamp.inputs, &stamp.own)
             && !stamp.sizes.is_empty()
@@ -149,43 +155,52 @@ impl Stored {
 
 /// What TeX found at one of the places where a figure is typeset: twelve numbers for the page, and
 /// four for each word, if it measured those.
-type Site = Vec<f64>;
+type Occurrence = Vec<f64>;
+/// How many numbers of an occurrence describe the page.
 const PAGE_FIELDS: usize = 12;
 
-/// `None` unless every number is one that a page can have.
-fn sites(record: &str) -> Option<Vec<Site>> {
+/// Reads a record of measures. `None` unless every number is one that a page can have.
+fn occurrences(record: &str) -> Option<Vec<Occurrence>> {
     let number = |text: &str| {
         text.bytes()
             .all(|byte| byte.is_ascii_digit() || b".-".contains(&byte))
             .then(|| text.parse().ok())?
     };
-    let site = |text: &str| {
-        let site: Site = text.split_whitespace().map(number).collect::<Option<_>>()?;
-        let (page, words) = site.split_at_checked(PAGE_FIELDS)?;
+    let occurrence = |text: &str| {
+        let occurrence: Occurrence = text.split_whitespace().map(number).collect::<Option<_>>()?;
+        let (page, words) = occurrence.split_at_checked(PAGE_FIELDS)?;
         let is_length = |length: &f64| length.abs() <= 16384.0 * SP;
         let is_sane = page[..3].iter().chain(words).all(is_length)
             && page[3..].iter().all(|size| (1.0..=2048.0).contains(size));
-        (is_sane && words.len() % 4 == 0).then_some(site)
+        (is_sane && words.len() % 4 == 0).then_some(occurrence)
     };
-    record.split(';').map(site).collect()
+    record.split(';').map(occurrence).collect()
 }
 
 /// Gives a job the measures in a record, and returns the commands that keep them with the new
 /// figure. The record lists sizes in the order of the stored figure's words.
 pub fn apply(record: &str, stamp: &Stamp, job: &mut Job) -> Option<Vec<String>> {
+    /// The least side of a measured room, in millimetres.
     const LEAST_ROOM: f64 = 5.0;
+    /// The greatest side of a measured room, in millimetres.
     const MOST_ROOM: f64 = 4000.0;
+    /// The greatest measured length of a word, in ems.
     const MOST_EMS: f64 = 200.0;
-    let sites = sites(record)?;
+    let occurrences = occurrences(record)?;
     let least = |field: usize| {
-        sites.iter().map(|site| site[field] / SP * PT).fold(MOST_ROOM, f64::min).max(LEAST_ROOM)
+        occurrences
+            .iter()
+            .map(|occurrence| occurrence[field] / SP * PT)
+            .fold(MOST_ROOM, f64::min)
+            .max(LEAST_ROOM)
     };
-    let font_sizes: [f64; 7] = sites[0][3..10].try_into().ok()?;
-    let sized = |((word, _), place): ((Word, String), usize)| {
+    let font_sizes: [f64; 7] = occurrences[0][3..10].try_into().ok()?;
+    let sized = |((word, _), place): ((StyledWord, String), usize)| {
         let at = PAGE_FIELDS + 4 * place;
         let ems = |field: usize, size: usize| {
-            let known =
-                sites.iter().filter_map(|site| Some(site.get(at + field)? / SP / site[size]));
+            let known = occurrences
+                .iter()
+                .filter_map(|occurrence| Some(occurrence.get(at + field)? / SP / occurrence[size]));
             known.reduce(f64::max).map(|ems| ems.clamp(0.0, MOST_EMS))
         };
         let large = Extent { width: ems(0, 10)?, height: ems(1, 10)?, depth: ems(2, 10)? };
@@ -197,8 +212,9 @@ pub fn apply(record: &str, stamp: &Stamp, job: &mut Job) -> Option<Vec<String>> 
         words.iter().map(|(word, code)| job.as_stored(&sizes::word_command(word.is_italic, code)));
     let listed = stamp.sizes.iter().filter(|command| command.starts_with("\\DimtexWord{"));
     let is_same_list = commands.eq(listed.cloned());
-    let page_alone =
-        |site: &str| site.split_whitespace().take(PAGE_FIELDS).collect::<Vec<_>>().join(" ");
+    let page_alone = |occurrence: &str| {
+        occurrence.split_whitespace().take(PAGE_FIELDS).collect::<Vec<_>>().join(" ")
+    };
     let record = if is_same_list {
         record.into()
     } else {
@@ -208,8 +224,12 @@ pub fn apply(record: &str, stamp: &Stamp, job: &mut Job) -> Option<Vec<String>> 
         id: Fingerprint::default().add(&record).hex(),
         room: point(least(0), least(1)),
         font_sizes: font_sizes.map(Points),
-        row_height: sites.iter().map(|site| site[2] / SP).fold(0.0, f64::max).min(10.0),
-        measured_at: [sites[0][10], sites[0][11]].map(Points),
+        row_height: occurrences
+            .iter()
+            .map(|occurrence| occurrence[2] / SP)
+            .fold(0.0, f64::max)
+            .min(10.0),
+        measured_at: [occurrences[0][10], occurrences[0][11]].map(Points),
         words: words.into_iter().zip(0..).filter(|_| is_same_list).filter_map(sized).collect(),
     };
     job.measures = Some(Arc::new(measures));

@@ -1,17 +1,26 @@
 //! One run over a document: read it, draw what changed, write.
+//!
+//! [`Build::run`] finds the `root` file and reads the document. `plan` turns each block into a
+//! `job`. Its `figure` compares the job with the `stamp` of the file in the `store` and with what
+//! TeX has `measured`, and is drawn if it is stale. The run then writes the figures, their `index`
+//! and the `package`, or a `standalone` copy.
+//!
+//! Outside a document's run, `single` makes one job and `export` writes it in any format.
 
 mod counts;
 mod data_files;
 pub mod definitions;
+mod dependency;
 mod depfile;
 pub mod export;
 mod figure;
 mod index;
-mod ingredient;
 pub mod inputs;
 pub mod job;
 pub mod measured;
 pub mod names;
+mod package;
+mod parsed;
 pub mod plan;
 pub mod root;
 mod series;
@@ -33,25 +42,27 @@ use crate::document::Document;
 use crate::figure::options::Options;
 use crate::progress::Progress;
 use counts::Counts;
-use figure::Figure;
+use figure::StoredFigure;
 use index::Index;
 use inputs::Inputs;
 use job::Job;
-use measured::{Reports, Wish};
+use measured::{RedrawRequest, Reports};
 use plan::Planner;
 use stamp::Fingerprint;
 use store::Store;
 
+/// What a run is to do.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Goal {
     /// Bring the stored figures up to date.
     Update,
-    /// Only say whether they are.
+    /// Only say whether the stored figures are up to date.
     Check,
     /// Write a self-contained copy; `None` hands it back instead.
     Copy(Option<PathBuf>),
 }
 
+/// What the command line asks of a run over one document.
 #[derive(Debug, Clone)]
 pub struct Build {
     pub file: PathBuf,
@@ -64,6 +75,7 @@ pub struct Build {
     pub options: Options,
 }
 
+/// What a run read, did and has to report.
 #[derive(Debug, Default)]
 pub struct Outcome {
     pub diagnostics: Vec<Diagnostic>,
@@ -72,11 +84,13 @@ pub struct Outcome {
     pub drawn: Vec<String>,
     /// The generated files that the document needs, once they are all there.
     pub stored: Vec<PathBuf>,
-    /// Where LaTeX reports on the figures, and what it had reported there.
+    /// Where LaTeX reports on the figures.
     pub reports: Reports,
-    pub wishes: Vec<Wish>,
+    /// The requests that LaTeX had left there when the run began.
+    pub redraws: Vec<RedrawRequest>,
     pub unchanged: usize,
     pub removed: usize,
+    /// The self-contained copy, if it is to be handed back and not written.
     pub copy: Option<Vec<u8>>,
 }
 
@@ -87,12 +101,12 @@ impl Outcome {
 }
 
 /// A document and its figures during one run.
-struct Run<'a> {
+struct DocumentRun<'a> {
     build: &'a Build,
     outcome: &'a mut Outcome,
     document: Document,
     store: Store,
-    figures: BTreeMap<String, Figure>,
+    figures: BTreeMap<String, StoredFigure>,
     /// For each block without errors, the name of its figure.
     names: Vec<Option<String>>,
     counts: Counts,
@@ -123,9 +137,9 @@ impl Build {
         };
         folders.dedup();
         outcome.reports = Reports { folders, document: store.document.clone() };
-        outcome.wishes = outcome.reports.wishes(&mut outcome.diagnostics);
+        outcome.redraws = outcome.reports.redraws(&mut outcome.diagnostics);
         let document = Document::read(root, &mut outcome.inputs, &mut outcome.diagnostics);
-        let mut run = Run {
+        let mut run = DocumentRun {
             build: self,
             outcome,
             document,
@@ -144,9 +158,9 @@ impl Build {
     }
 }
 
-impl Run<'_> {
+impl DocumentRun<'_> {
     fn plan(&mut self) {
-        let Outcome { inputs, diagnostics, wishes, .. } = self.outcome;
+        let Outcome { inputs, diagnostics, redraws, .. } = self.outcome;
         let jobs = Planner { inputs, diagnostics, document: &self.document }
             .printable(&self.build.options);
         self.counts = counts::of(&self.document, &jobs, diagnostics);
@@ -166,7 +180,8 @@ impl Run<'_> {
         });
         for (name, job) in by_name {
             let stored = store::stamp_at(&self.store.figure(&name));
-            let figure = Figure::new(job, stored, &others, wishes, self.build.force, diagnostics);
+            let figure =
+                StoredFigure::new(job, stored, &others, redraws, self.build.force, diagnostics);
             self.outcome.unchanged += usize::from(figure.text.is_some());
             self.figures.insert(name, figure);
         }
@@ -177,12 +192,12 @@ impl Run<'_> {
 
     /// Draws what is not current, and returns the names of the figures that came of it.
     fn draw(&mut self, progress: &Progress) -> Vec<String> {
-        let stale: Vec<&mut Figure> =
+        let stale: Vec<&mut StoredFigure> =
             self.figures.values_mut().filter(|figure| figure.text.is_none()).collect();
         if stale.is_empty() {
             return Vec::new();
         }
-        let draw = |figure: &mut Figure| {
+        let draw = |figure: &mut StoredFigure| {
             let diagnostics = figure.draw(progress);
             (figure.text.is_some().then(|| figure.job.name.clone()), diagnostics)
         };
@@ -192,14 +207,15 @@ impl Run<'_> {
     }
 
     /// For each block, its figure if that has a text.
-    fn by_block(&self) -> Vec<Option<&Figure>> {
+    fn by_block(&self) -> Vec<Option<&StoredFigure>> {
         let figure = |name: &Option<String>| {
             self.figures.get(name.as_ref()?).filter(|figure| figure.text.is_some())
         };
         self.names.iter().map(figure).collect()
     }
 
-    /// The index files whose text is not yet on the disk. One that `serves` as it is need not be.
+    /// The index files that have to be written, with their texts. A stored index that `serves` as
+    /// it is stays.
     fn stale_indexes(&self, serves: impl Fn(&Index, &[u8]) -> bool) -> Vec<(PathBuf, Vec<u8>)> {
         let index = Index::of(&self.document, &self.by_block(), &self.counts);
         let stored = inputs::read(&self.store.index()).ok().flatten();
@@ -211,7 +227,7 @@ impl Run<'_> {
 
     /// `dimtex.sty`, unless the one on the disk was made from the same text.
     fn stale_package(&self) -> Option<Vec<u8>> {
-        let text = index::package();
+        let text = package::text();
         let fingerprint = Fingerprint::default().add(&text).hex();
         store::stamp_at(&self.store.package())
             .is_none_or(|stamp| stamp.inputs != fingerprint)
@@ -275,7 +291,7 @@ impl Run<'_> {
             return Ok(());
         }
         let (figures, mut warnings) = (self.by_block(), Vec::new());
-        let figures: Vec<&Figure> = figures.into_iter().flatten().collect();
+        let figures: Vec<&StoredFigure> = figures.into_iter().flatten().collect();
         let copy = standalone::Standalone {
             document: &self.document,
             figures: &figures,
@@ -298,8 +314,9 @@ impl Run<'_> {
             .chain([self.store.index(), self.store.package()])
     }
 
-    /// The depfile is its own target and is written by every good run, so make can use it as the
-    /// time of that run; figures cannot serve, since unchanged ones are left alone.
+    /// Writes the make rules. The depfile is its own target and is written by every good run, so
+    /// make can use it as the time of that run; figures cannot serve, since unchanged ones are left
+    /// alone.
     fn write_depfile(&self) -> Result<()> {
         let Some(path) = self.build.depfile.as_deref().filter(|_| self.outcome.errors() == 0)
         else {
@@ -318,7 +335,7 @@ impl Run<'_> {
     }
 }
 
-/// What would keep TeX from printing the figures.
+/// Warnings on what would keep TeX from printing the figures.
 fn advice(document: &Document) -> impl Iterator<Item = Diagnostic> {
     let angled = document.blocks.iter().filter(|block| block.is_angled).map(|block| {
         Diagnostic::warning("TeX itself cannot parse `\\begin<context>`")

@@ -3,44 +3,24 @@
 use std::collections::HashMap;
 
 use super::data_files::DataFiles;
-use super::ingredient::Ingredient;
+use super::dependency::Dependency;
 use super::job::Job;
 use super::names;
+use super::parsed::{Derived, Parsed};
 use super::series::{self, Link};
-use super::sources::{self, Derived};
+use super::sources;
 use super::stamp::Fingerprint;
 use super::table::{self, Table};
 use crate::context::Notation;
-use crate::diagnostic::{Diagnostic, Result, Source, Span, nearest, quoted};
+use crate::diagnostic::{Diagnostic, Result, Source, Span, quoted};
 use crate::document::body::{self, Content};
 use crate::document::{Block, Document, Encoding, Files, Folders};
-use crate::figure::Bond;
+use crate::figure::Reuse;
 use crate::figure::options::{Options, Origin, Setting, is_for_layout};
 use crate::figure::table::TableStyle;
 use crate::render::Template;
 
-/// A block whose own text has been read.
-pub struct Parsed<'a> {
-    pub block: &'a Block,
-    pub options: Options,
-    pub body: Content,
-    /// Whether `transpose` is written on the block itself. A default has turned its source already.
-    pub turns_source: bool,
-    /// Whether an option for the layout is written on the block itself.
-    pub sets_layout: bool,
-    /// Whether `scale` is.
-    pub sets_scale: bool,
-    /// Its table as it was read, unless that comes from another block.
-    pub table: Option<Derived>,
-    pub is_sound: bool,
-}
-
-impl Parsed<'_> {
-    pub fn as_ingredient(&self) -> Option<Ingredient> {
-        Ingredient::block(self.options.name.as_ref().map_or("", Span::text), self.block)
-    }
-}
-
+/// Makes the jobs for the blocks of one document.
 pub struct Planner<'a> {
     pub inputs: &'a mut dyn Files,
     pub diagnostics: &'a mut Vec<Diagnostic>,
@@ -79,20 +59,22 @@ impl Planner<'_> {
         let by_name = self.names(&mut parsed);
         let tables = sources::tables(&parsed, &by_name, document.is_legacy, self.diagnostics);
         let job = |index: usize| {
-            let Derived { table, mut ingredients, .. } = tables[index].clone()?;
+            let Derived { table, mut dependencies, .. } = tables[index].clone()?;
             let Parsed { block, options, body, is_sound, .. } = &parsed[index];
             let (template, file) = table
                 .check_shown(options)
                 .and_then(|()| template(options, &block.folders, self.inputs))
                 .map_err(|error| self.diagnostics.push(error.at(&block.head)))
                 .ok()?;
-            ingredients.extend(file);
+            dependencies.extend(file);
             let touch_ups = [
                 series::inherited_names(&parsed, &by_name, &tables, index),
                 body.touch_ups.clone(),
             ]
             .concat();
-            // What is typed here is stored as it is, and a file's names are ASCII in such a document.
+            // Text that is typed in the block is stored in the block's encoding. In such a document
+            // the names of a data file are ASCII, which suits either.
+            // such a document, so they do not mind.
             let has_name = touch_ups.iter().any(|touch_up| touch_up.action.printed().is_some());
             let encoding = if has_name && block.encoding == Encoding::Legacy {
                 block.encoding
@@ -100,9 +82,9 @@ impl Planner<'_> {
                 table.encoding
             };
             is_sound.then(|| Job {
-                ingredients,
+                dependencies,
                 measures: None,
-                precedent: None,
+                base: None,
                 name: options
                     .name
                     .as_ref()
@@ -124,8 +106,8 @@ impl Planner<'_> {
                 .map_err(|error| self.diagnostics.push(error));
             job.take_if(|_| found.is_err());
             let found = found.ok().flatten().filter(|_| job.is_some());
-            if let (Some(job), Some(Link { bond: Bond::Like, index, .. })) = (job, &found) {
-                job.add_ingredients(parsed[*index].as_ingredient().into_iter().collect());
+            if let (Some(job), Some(Link { reuse: Reuse::Like, index, .. })) = (job, &found) {
+                job.add_dependencies(parsed[*index].as_dependency().into_iter().collect());
             }
             links.push(found);
         }
@@ -214,7 +196,7 @@ impl Planner<'_> {
         body: &mut Content,
         files: &mut DataFiles,
     ) -> Result<Option<Derived>> {
-        let mut ingredients = Vec::new();
+        let mut dependencies = Vec::new();
         let mut table = match &options.origin {
             Some(Origin::Blocks(_)) => return Ok(None),
             Some(Origin::File(name)) => {
@@ -229,7 +211,7 @@ impl Planner<'_> {
                 }
                 // Names that are TeX are not escaped, so they must be in the document's encoding.
                 let is_recoded = self.document.is_legacy && options.names == Notation::Tex;
-                ingredients.push(file);
+                dependencies.push(file);
                 Table {
                     encoding: if is_recoded { Encoding::Legacy } else { Encoding::Utf8 },
                     ..table
@@ -245,7 +227,7 @@ impl Planner<'_> {
         table.style.definitions = body.definitions_for(&table.context);
         Ok(Some(Derived::new(
             if options.transpose { table.transposed() } else { table },
-            ingredients,
+            dependencies,
         )))
     }
 
@@ -275,14 +257,6 @@ impl Planner<'_> {
     }
 }
 
-pub fn unknown_block(parsed: &[Parsed], name: &Span) -> Diagnostic {
-    let names = parsed.iter().filter_map(|other| other.options.name.as_ref()).map(Span::text);
-    let guess = nearest(name.text(), names.take(1000));
-    Diagnostic::error(format!("no block is named {}", quoted(name.text()))).at(name).hint(
-        guess.map_or("give that block a `name`".into(), |guess| format!("did you mean `{guess}`?")),
-    )
-}
-
 /// The name of a block that has none: a hash of its text, options and folder.
 fn derived_name(block: &Block, options: &Options) -> String {
     let mut hash = Fingerprint::default();
@@ -306,18 +280,19 @@ fn find(
     })
 }
 
+/// The template that the options name, with its file if it is the author's own.
 pub fn template(
     options: &Options,
     folders: &Folders,
     inputs: &mut dyn Files,
-) -> Result<(Template, Option<Ingredient>)> {
+) -> Result<(Template, Option<Dependency>)> {
     let Some(name) = &options.template else { return Ok((Template::fca(), None)) };
     if let Some(built_in) = Template::built_in(name.text()) {
         return Ok((built_in, None));
     }
     let (path, bytes) = find(name, folders, inputs)
         .map_err(|error| error.hint("write `fca`, `tikz` or the path of a Tera template"))?;
-    let file = Ingredient::file(&path, &bytes);
+    let file = Dependency::file(&path, &bytes);
     let (text, _) = Encoding::decode(bytes);
     Ok((
         Template(Source::new(path.display().to_string(), text.trim_start_matches('\u{feff}'))),

@@ -7,9 +7,10 @@ use super::store::Store;
 use crate::diagnostic::Result;
 use crate::document::{Document, Files, Part};
 
-/// A root may name another root in turn.
+/// How many times a root file may name another root in turn.
 const LONGEST_CHAIN: usize = 8;
 
+/// Reads the root file of the document that the file at `path` belongs to.
 pub fn find(path: &Path, inputs: &mut Inputs) -> Result<Part> {
     let path = spelled_out(path);
     let mut part = Part::new(&path, inputs.required(&path)?)?;
@@ -31,7 +32,7 @@ pub fn find(path: &Path, inputs: &mut Inputs) -> Result<Part> {
     Ok(part)
 }
 
-/// As for TeX, `.tex` can be left off.
+/// The path with `.tex` added if only that file exists, since TeX lets the ending be left off.
 fn spelled_out(path: &Path) -> PathBuf {
     let mut with_extension = path.as_os_str().to_owned();
     with_extension.push(".tex");

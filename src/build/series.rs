@@ -4,27 +4,23 @@ use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 
 use super::job::Job;
-use super::plan::{Parsed, unknown_block};
-use super::sources::Derived;
+use super::parsed::{Derived, LONGEST_CHAIN, Parsed, unknown_block};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::figure::concept_name::ConceptName;
 use crate::figure::options::{Options, Origin, Show};
 use crate::figure::touch_up::{Action, TouchUp};
-use crate::figure::{Bond, Precedent};
+use crate::figure::{BaseFigure, Reuse};
 
-/// Longer than this, a series is taken for a circle.
-pub const LONGEST_CHAIN: usize = 64;
-
-/// A block that is followed, and the name by which it is.
+/// The block that another follows, and the name by which the other refers to it.
 #[derive(Clone)]
 pub struct Link {
-    pub bond: Bond,
+    pub reuse: Reuse,
     pub index: usize,
     pub name: Span,
 }
 
 /// The block that this one follows: that of its `like`, or else that of its `from` if it has the
-/// same lattice and no wishes of its own for the layout.
+/// same lattice and asks nothing of the layout itself.
 pub fn link(
     parsed: &[Parsed],
     by_name: &HashMap<String, usize>,
@@ -43,7 +39,7 @@ pub fn link(
             .as_ref()
             .is_some_and(|like| like.range == name.range);
         return Ok((index != at || !is_default).then(|| Link {
-            bond: Bond::Like,
+            reuse: Reuse::Like,
             index,
             name: name.clone(),
         }));
@@ -53,8 +49,8 @@ pub fn link(
         let source = &parsed[index];
         let [own_defaults, theirs] =
             [own, source].map(|parsed| &defaults[parsed.block.defaults].0.layout);
-        let is_wish = |own: &TouchUp| matches!(own.action, Action::Pin(_) | Action::Level(_));
-        !(own.sets_layout || own.turns_source || own.body.touch_ups.iter().any(is_wish))
+        let is_for_layout = |own: &TouchUp| matches!(own.action, Action::Pin(_) | Action::Level(_));
+        !(own.sets_layout || own.turns_source || own.body.touch_ups.iter().any(is_for_layout))
             && own_defaults == theirs
             && own.options.min_support == source.options.min_support
             && own.options.aoc == source.options.aoc
@@ -62,7 +58,7 @@ pub fn link(
             && own.options.show.has_diagram()
     };
     Ok(Some(index).filter(is_followed).map(|index| Link {
-        bond: Bond::Same,
+        reuse: Reuse::Same,
         index,
         name: name.clone(),
     }))
@@ -104,8 +100,8 @@ pub fn inherited_names(
     sources.into_iter().rev().flat_map(inherited).collect()
 }
 
-/// Gives each job its precedent. One in a circle is an error; one that follows a block with an
-/// error is dropped, since it would be drawn otherwise than it will be once that is mended.
+/// Gives each job its base. A job in a circle is an error. One that follows a block with an error
+/// is dropped, since it would be drawn otherwise than it will be once that is mended.
 pub fn join(jobs: &mut [Option<Job>], links: &[Option<Link>], diagnostics: &mut Vec<Diagnostic>) {
     let depth = |start: usize| {
         let chain = std::iter::successors(Some(start), |&at| Some(links[at].as_ref()?.index));
@@ -113,9 +109,9 @@ pub fn join(jobs: &mut [Option<Job>], links: &[Option<Link>], diagnostics: &mut 
     };
     let mut sequence: Vec<(usize, usize)> = (0..jobs.len()).map(|at| (depth(at), at)).collect();
     sequence.sort_unstable();
-    let mut precedents: HashMap<usize, Arc<Precedent>> = HashMap::new();
+    let mut bases: HashMap<usize, Arc<BaseFigure>> = HashMap::new();
     for (depth, at) in sequence {
-        let Some(Link { bond, index, name }) = &links[at] else { continue };
+        let Some(Link { reuse, index, name }) = &links[at] else { continue };
         if depth > LONGEST_CHAIN && jobs[at].take().is_some() {
             diagnostics.push(
                 Diagnostic::error(format!(
@@ -129,25 +125,25 @@ pub fn join(jobs: &mut [Option<Job>], links: &[Option<Link>], diagnostics: &mut 
             jobs[at] = None;
             continue;
         };
-        let precedent = precedents.entry(*index).or_insert_with(|| precedent(source)).clone();
-        let ingredients = source.ingredients.clone();
+        let base = bases.entry(*index).or_insert_with(|| base(source)).clone();
+        let dependencies = source.dependencies.clone();
         if let Some(job) = &mut jobs[at] {
-            job.precedent = Some((*bond, precedent));
-            if *bond == Bond::Like {
-                job.add_ingredients(ingredients);
+            job.base = Some((*reuse, base));
+            if *reuse == Reuse::Like {
+                job.add_dependencies(dependencies);
             }
         }
     }
 }
 
-fn precedent(job: &Job) -> Arc<Precedent> {
-    Arc::new(Precedent {
+fn base(job: &Job) -> Arc<BaseFigure> {
+    Arc::new(BaseFigure {
         context: job.table.context.clone(),
         table: job.table.style.clone(),
         options: job.options.clone(),
         touch_ups: job.touch_ups.clone(),
         page: job.page,
-        precedent: job.precedent.clone(),
+        base: job.base.clone(),
         arranged: OnceLock::new(),
         nesting: OnceLock::new(),
     })

@@ -6,43 +6,20 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::ingredient::Ingredient;
-use super::plan::{Parsed, unknown_block};
-use super::series::LONGEST_CHAIN;
+use super::parsed::{Derived, LONGEST_CHAIN, Parsed, unknown_block};
 use super::table::Table;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::figure::options::Origin;
 use crate::table::scale::{Kind, Scaling};
 
-#[derive(Clone)]
-pub struct Derived {
-    pub table: Arc<Table>,
-    /// The other blocks and the data files that it is made from.
-    pub ingredients: Vec<Ingredient>,
-    /// The table that `transpose` on a block with `from` has made it of. Turning it again gives
-    /// that one back, with its turned heads and its rules.
-    unturned: Option<Arc<Table>>,
-}
-
-impl Derived {
-    pub fn new(table: Table, ingredients: Vec<Ingredient>) -> Self {
-        Self { table: Arc::new(table), ingredients, unturned: None }
-    }
-
-    /// Each once, however often blocks are joined.
-    fn add_ingredients(&mut self, others: Vec<Ingredient>) {
-        let new: Vec<_> =
-            others.into_iter().filter(|other| !self.ingredients.contains(other)).collect();
-        self.ingredients.extend(new);
-    }
-}
-
+/// How far the table of a block has been derived.
 #[derive(Clone, Default)]
-enum State {
+enum Resolution {
     #[default]
     Waiting,
+    /// The table is being derived, so a block that names it now is in a circle.
     Open,
-    /// Without a table if it or a source has an error, which is reported there.
+    /// The table, or `None` if the block or a source has an error, which is reported there.
     Done(Option<Derived>),
 }
 
@@ -50,7 +27,7 @@ struct Sources<'a> {
     parsed: &'a [Parsed<'a>],
     by_name: &'a HashMap<String, usize>,
     is_ascii_only: bool,
-    states: Vec<State>,
+    states: Vec<Resolution>,
     depth: usize,
     errors: Vec<Diagnostic>,
 }
@@ -62,7 +39,7 @@ pub fn tables(
     is_ascii_only: bool,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Option<Derived>> {
-    let states = vec![State::Waiting; parsed.len()];
+    let states = vec![Resolution::Waiting; parsed.len()];
     let mut sources =
         Sources { parsed, by_name, is_ascii_only, states, depth: 0, errors: Vec::new() };
     let tables = (0..parsed.len()).map(|index| sources.of(index)).collect();
@@ -72,31 +49,31 @@ pub fn tables(
 
 impl Sources<'_> {
     fn of(&mut self, index: usize) -> Option<Derived> {
-        if let State::Done(known) = &self.states[index] {
+        if let Resolution::Done(known) = &self.states[index] {
             return known.clone();
         }
-        (self.states[index], self.depth) = (State::Open, self.depth + 1);
+        (self.states[index], self.depth) = (Resolution::Open, self.depth + 1);
         let derived = self.derive(index).unwrap_or_else(|error| {
             self.errors.push(error.at(&self.parsed[index].block.head));
             None
         });
-        (self.states[index], self.depth) = (State::Done(derived.clone()), self.depth - 1);
+        (self.states[index], self.depth) = (Resolution::Done(derived.clone()), self.depth - 1);
         derived
     }
 
-    /// The table of the block with this name, with that block first among its ingredients.
+    /// The table of the block with this name, with that block first among its dependencies.
     fn named(&mut self, name: &Span) -> Result<Option<Derived>> {
         let index = *self
             .by_name
             .get(&name.text().to_lowercase())
             .ok_or_else(|| unknown_block(self.parsed, name))?;
-        if matches!(self.states[index], State::Open) || self.depth >= LONGEST_CHAIN {
+        if matches!(self.states[index], Resolution::Open) || self.depth >= LONGEST_CHAIN {
             return Err(Diagnostic::error("`from` leads in a circle and never reaches a table")
                 .hint("name a block that has a table or a `file`"));
         }
         let mut found = self.of(index);
         found.iter_mut().for_each(|found| {
-            _ = found.ingredients.splice(..0, self.parsed[index].as_ingredient())
+            _ = found.dependencies.splice(..0, self.parsed[index].as_dependency())
         });
         Ok(found)
     }
@@ -122,7 +99,7 @@ impl Sources<'_> {
         if options.objects.is_some() || options.attributes.is_some() || options.reduce {
             derived = Derived::new(
                 Arc::unwrap_or_clone(derived.table).narrowed(options)?,
-                derived.ingredients,
+                derived.dependencies,
             );
         }
         Ok(Some(derived))
@@ -135,10 +112,10 @@ impl Sources<'_> {
             all = Some(match all {
                 None => next,
                 Some(mut first) => {
-                    first.add_ingredients(next.ingredients);
+                    first.add_dependencies(next.dependencies);
                     let table =
                         Arc::unwrap_or_clone(first.table).joined(&next.table, self.is_ascii_only);
-                    Derived::new(table.map_err(|error| error.at(name))?, first.ingredients)
+                    Derived::new(table.map_err(|error| error.at(name))?, first.dependencies)
                 }
             });
         }
@@ -156,7 +133,7 @@ impl Sources<'_> {
             let Some(found) = self.named(name)? else { return Ok(None) };
             found.table.check_scaled().map_err(|error| error.at(name))?;
             table.style.add_definitions(&found.table.style.definitions);
-            source.add_ingredients(found.ingredients);
+            source.add_dependencies(found.dependencies);
             scales.insert(name.text(), found.table);
         }
         let block = &|name: &Span| scales.get(name.text()).map(|table| &table.context);
@@ -169,7 +146,7 @@ impl Sources<'_> {
         };
         Ok(Some(Derived::new(
             table.scaled(&scaling, options, self.is_ascii_only)?,
-            source.ingredients,
+            source.dependencies,
         )))
     }
 }

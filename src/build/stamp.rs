@@ -2,6 +2,7 @@
 
 use xxhash_rust::xxh3::Xxh3;
 
+/// The version of the format of stored figures and indexes: see docs/formats.md.
 pub const FORMAT: u32 = 2;
 const FIRST_LINE: &str = "% Written by dimtex, format ";
 /// These begin the comments at the end of a figure, which `dimtex.sty` reads.
@@ -19,7 +20,8 @@ impl Fingerprint {
         self
     }
 
-    /// Version control may change line ends, which is no edit.
+    /// Adds text without its carriage returns. Version control may change line ends, which is no
+    /// edit.
     pub fn add_text(&mut self, text: &[u8]) -> &mut Self {
         self.add(without_returns(text))
     }
@@ -48,6 +50,7 @@ pub fn sizes_as_comments(commands: &[String]) -> String {
 /// What a file's header says about it.
 #[derive(Debug)]
 pub struct Stamp {
+    /// The fingerprint of the inputs that the file was made from.
     pub inputs: String,
     /// The hash of the rest of the file as dimtex wrote it.
     pub own: String,
@@ -59,7 +62,8 @@ pub struct Stamp {
 }
 
 impl Stamp {
-    /// `None` for a file that dimtex did not write. Lines added above the header count as edits.
+    /// Reads a file's header. `None` for a file that dimtex did not write. Lines added above the
+    /// header count as edits.
     pub fn of(bytes: &[u8]) -> Option<Self> {
         let mut lines: Vec<&[u8]> = bytes.split_inclusive(|&byte| byte == b'\n').collect();
         let at = lines.iter().position(|line| {

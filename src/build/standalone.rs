@@ -1,22 +1,23 @@
 //! The self-contained copy of a document, with each block replaced by its figure.
 
 use super::counts::Counts;
-use super::figure::Figure;
-use super::index::{FIGURE_SUPPORT, LIST_SUPPORT};
+use super::figure::StoredFigure;
+use super::package::{FIGURE_SUPPORT, LIST_SUPPORT};
 use crate::diagnostic::{Diagnostic, Span, listed, quoted};
 use crate::document::{Citation, Document, Inclusion, Mark, Part};
 
+/// Writes the self-contained copy of one document.
 pub struct Standalone<'a> {
     pub document: &'a Document,
     /// Each block's figure, with its text.
-    pub figures: &'a [&'a Figure],
+    pub figures: &'a [&'a StoredFigure],
     pub counts: &'a Counts,
     pub warnings: &'a mut Vec<Diagnostic>,
 }
 
 /// What writing the copy has met so far.
 #[derive(Default)]
-struct Copy {
+struct CopySoFar {
     bytes: Vec<u8>,
     has_support: bool,
     /// The includes that stay as they are.
@@ -25,7 +26,7 @@ struct Copy {
 
 impl Standalone<'_> {
     pub fn write(mut self) -> Vec<u8> {
-        let (root, mut copy) = (&self.document.parts[0], Copy::default());
+        let (root, mut copy) = (&self.document.parts[0], CopySoFar::default());
         copy.has_support = self.document.blocks.is_empty() && !self.document.loads_package;
         if let Some(package) = &self.document.loading_package {
             copy.has_support = true;
@@ -63,7 +64,7 @@ impl Standalone<'_> {
         })
     }
 
-    fn part(&mut self, part: &Part, range: std::ops::Range<usize>, copy: &mut Copy) {
+    fn part(&mut self, part: &Part, range: std::ops::Range<usize>, copy: &mut CopySoFar) {
         let (text, mut at) = (part.text.text(), range.start);
         let line_end = if text.contains("\r\n") { "\r\n" } else { "\n" };
         let ours = |code: &[u8]| -> Vec<u8> {
@@ -79,7 +80,7 @@ impl Standalone<'_> {
             let ends_line = text[at..].trim_start_matches([' ', '\t']).starts_with(['\r', '\n']);
             match mark {
                 Mark::Block(block) => {
-                    let Figure { job, text, .. } = self.figures[*block];
+                    let StoredFigure { job, text, .. } = self.figures[*block];
                     let text = text.as_deref().unwrap_or_default();
                     copy.bytes.extend(ours(&match job.options.show.is_list() {
                         true => text.trim_ascii_end().into(),
@@ -155,7 +156,7 @@ impl Standalone<'_> {
     }
 
     /// The code that figures need, the first time that it is asked for.
-    fn support(&self, copy: &mut Copy) -> String {
+    fn support(&self, copy: &mut CopySoFar) -> String {
         if std::mem::replace(&mut copy.has_support, true) {
             return String::new();
         }
@@ -166,7 +167,8 @@ impl Standalone<'_> {
         format!("{keep_catcode}\n{FIGURE_SUPPORT}{lists}{counts}\\DimtexRestore{{}}")
     }
 
-    /// A `\dimtexvalue` stays where its arguments come from a macro, or in a package.
+    /// TeX that defines `\dimtexvalue` for the copy. The command stays where its arguments come
+    /// from a macro, or in a package.
     fn counts_for_macros(&self) -> String {
         let stays = |Citation { block, kind }: &Citation| {
             block.as_ref().is_none_or(|block| block.source.name.ends_with(".sty")) || kind.is_none()
@@ -186,7 +188,8 @@ impl Standalone<'_> {
     }
 }
 
-/// A file's last line ends once, whether or not the including line ends after it.
+/// Ends the last line of an inlined file exactly once, whether or not the including line ends after
+/// it.
 fn end_inlined(bytes: &mut Vec<u8>, line_end_follows: bool, line_end: &str) {
     bytes.pop_if(|byte| *byte == b'\n');
     bytes.pop_if(|byte| *byte == b'\r');

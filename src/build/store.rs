@@ -16,6 +16,7 @@ const FOLDER: &str = "dimtex-figures";
 const INDEX_SUFFIX: &str = ".index.tex";
 const TEMPORARY_PREFIX: &str = ".dimtex-tmp";
 
+/// The paths of one document's stored files, and the ways to replace and remove them.
 pub struct Store {
     /// The root file's folder.
     home: PathBuf,
@@ -173,7 +174,8 @@ fn write_through(folder: &Path, path: &Path, bytes: &[u8]) -> Result<()> {
         .map_err(|fault| cannot_write(path, &fault))
 }
 
-/// Windows refuses while another program has the old file open, as TeX or a virus scanner briefly may.
+/// Renames a temporary file to `path`. Windows refuses while another program has the old file open,
+/// as TeX or a virus scanner briefly may, so there it is tried again for two seconds.
 pub fn put_in_place(mut file: NamedTempFile, path: &Path) -> io::Result<()> {
     const PAUSE: Duration = Duration::from_millis(50);
     let mut tries = if cfg!(windows) { 40 } else { 0 };

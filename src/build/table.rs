@@ -26,7 +26,7 @@ pub struct Table {
     pub is_raw: bool,
     /// The encoding of the source that its names were typed in.
     pub encoding: Encoding,
-    /// What there is to say about it when it is drawn.
+    /// The warnings to show when the table is drawn.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -75,7 +75,8 @@ fn used_columns(values: &Values, scaling: &Scaling, options: &Options) -> Option
 }
 
 impl Table {
-    /// Warnings stay with the table. If there is none, they go to the `diagnostics` and may explain why.
+    /// Reads a data file. Warnings stay with the table. If reading fails, they go to the
+    /// `diagnostics` and may explain why.
     pub fn of_file(
         path: &Path,
         bytes: &[u8],
@@ -117,7 +118,7 @@ impl Table {
         Self { context, is_raw: values.is_some(), values, warnings, ..Self::default() }
     }
 
-    /// All steps for a table that stands alone, outside any document.
+    /// Applies all steps that the options ask for to a table outside any document.
     pub fn derived(self, options: &Options, rules: &[Rule]) -> Result<Self> {
         let table = self.ordered(options)?;
         let table = if options.transpose { table.transposed() } else { table };
@@ -134,7 +135,7 @@ impl Table {
         table.check_shown(options).map(|()| table)
     }
 
-    /// With the option `order`, the order that a square table holds.
+    /// The order that a square table holds, if the option `order` asks for it.
     pub fn ordered(self, options: &Options) -> Result<Self> {
         if !options.order || self.context.is_order {
             return Ok(self);
@@ -143,7 +144,8 @@ impl Table {
         Ok(Self { context: self.context.into_order()?, style: self.style.bare(), ..self })
     }
 
-    /// Values that have no scales yet are turned themselves. After that, the context is.
+    /// The transposed table. If it has values and no scales yet, the values are transposed;
+    /// otherwise the context is.
     pub fn transposed(&self) -> Self {
         let values = self.values.as_ref().filter(|_| self.is_raw).map(Values::transposed);
         let context = match &values {

@@ -87,6 +87,7 @@ impl Arguments {
     }
 }
 
+// The flags of every command that builds a document.
 #[derive(Debug, Args)]
 pub struct BuildFlags {
     /// Write one self-contained copy, with figures in place of blocks (`-` for stdout)
@@ -108,9 +109,10 @@ pub struct BuildFlags {
     #[arg(long)]
     pub poll: bool,
     #[command(flatten)]
-    pub settings: Settings,
+    pub settings: SetFlags,
 }
 
+// The flags of the server of `dimtex edit`.
 #[derive(Debug, Args)]
 pub struct Serving {
     /// Listen on this port of 127.0.0.1 [default: a free one]
@@ -121,14 +123,15 @@ pub struct Serving {
     pub no_open: bool,
 }
 
+// The `--set` flags.
 #[derive(Debug, Args)]
-pub struct Settings {
+pub struct SetFlags {
     /// Set an option of the figures, such as `labels=counts`; the document's own options win
     #[arg(long = "set", value_name = "KEY=VALUE", value_parser = setting)]
     settings: Vec<Setting>,
 }
 
-impl Settings {
+impl SetFlags {
     pub fn options(&self) -> Options {
         let mut options = Options::default();
         // Each was checked when it was parsed.
@@ -176,14 +179,14 @@ pub enum Command {
         #[arg(long)]
         realizer: bool,
         #[command(flatten)]
-        settings: Settings,
+        settings: SetFlags,
     },
     /// Print a file with its hand-written diagrams made additive and snapped to a grid
     Tidy {
         /// A TeX file
         file: PathBuf,
         #[command(flatten)]
-        settings: Settings,
+        settings: SetFlags,
     },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
@@ -191,6 +194,7 @@ pub enum Command {
     Man,
 }
 
+// The arguments of `dimtex draw`.
 #[derive(Debug, Args)]
 pub struct Draw {
     /// The data file, such as a CSV table, a workbook or a Burmeister file; or the document
@@ -208,9 +212,14 @@ pub struct Draw {
     #[arg(long, value_name = "N", value_parser = dpi, allow_negative_numbers = true)]
     pub dpi: Option<Dpi>,
     #[command(flatten)]
-    pub settings: Settings,
+    pub settings: SetFlags,
 }
 
 fn dpi(text: &str) -> Result<Dpi, String> {
     Dpi::parse(text).map_err(|error| error.hint.unwrap_or(error.message))
+}
+
+/// The file that `-o` names, or `None` for `-`, which means stdout.
+pub fn file_or_stdout(path: &Path) -> Option<&Path> {
+    (path != Path::new("-")).then_some(path)
 }

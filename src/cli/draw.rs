@@ -3,8 +3,8 @@
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
-use super::arguments::Draw;
-use super::{file_or_stdout, report};
+use super::arguments::{Draw, file_or_stdout};
+use super::report;
 use crate::build::definitions::Definitions;
 use crate::build::export::Export;
 use crate::build::inputs::Inputs;
@@ -14,18 +14,6 @@ use crate::data::ending;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::options::Options;
 use crate::render::{Format, Template};
-
-/// Refuses a name for the copy of a document that promises anything but TeX.
-pub fn check_ending_of_copy(output: &Path) -> Result<()> {
-    if let Ok(None) = Format::promised_by(output, false) {
-        return Ok(());
-    }
-    let (path, ending) = (output.display(), ending(output));
-    let message = format!("cannot write {path}: dimtex makes no `.{ending}` file of a document");
-    Err(Diagnostic::error(message).hint(
-        "`-o` writes a copy for LaTeX, so name a .tex file; `dimtex draw --block NAME` writes one figure",
-    ))
-}
 
 pub fn run(arguments: &Draw, diagnostics: &mut Vec<Diagnostic>) -> Result<()> {
     let Draw { file, block, format: asked, output, dpi, settings } = arguments;

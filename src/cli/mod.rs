@@ -1,27 +1,30 @@
-//! The `dimtex` command: arguments, reporting, the watch loop and the editor's server.
+//! The `dimtex` command.
+//!
+//! [`main`] reads the `arguments`, and `run` hands them on: to one `build`, to the `watch` loop
+//! with or without the server of `edit`, to `draw`, or to `review`. All that the user sees goes
+//! through `report`.
 
 mod arguments;
+mod build;
 mod draw;
 mod edit;
 mod report;
+mod stack;
 mod watch;
 
 use std::ffi::OsString;
 use std::panic::resume_unwind;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
 use clap::error::ErrorKind;
 
-use crate::build::{Build, Goal, Outcome};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::options::Options;
 use crate::review::{self, Inspection};
-use arguments::{Arguments, BuildFlags, Command};
-
-/// The readers recurse as deep as braces nest, and Windows gives a program only an eighth of this.
-const STACK: usize = 8 << 20;
+use arguments::{Arguments, Command};
+use stack::STACK;
 
 /// Runs the command with the arguments of this process.
 pub fn main() -> ExitCode {
@@ -51,26 +54,26 @@ fn command(words: &[OsString]) -> u8 {
     u8::from(!is_good || diagnostics.iter().any(|diagnostic| diagnostic.is_error))
 }
 
-/// Says whether that went without errors.
+/// Carries out a command line, and says whether it went without errors.
 fn run(arguments: Arguments, diagnostics: &mut Vec<Diagnostic>) -> Result<bool> {
     let Arguments { command, file, watch, check, build: flags } = arguments;
     let mut output = Vec::new();
     match command {
         None if watch => {
-            watch::watch(build(file.unwrap_or_default(), &flags, false)?, &flags, || {})?
+            watch::watch(build::of_flags(file.unwrap_or_default(), &flags, false)?, &flags, || {})?
         }
         None if flags.exec.is_some() || flags.poll => Arguments::command()
             .error(ErrorKind::MissingRequiredArgument, "`--exec` and `--poll` need `--watch`")
             .exit(),
         None => {
-            let build = build(file.unwrap_or_default(), &flags, check)?;
-            return Ok(build_once(&build, |summary| summary).errors() == 0);
+            let build = build::of_flags(file.unwrap_or_default(), &flags, check)?;
+            return Ok(build::once(&build, |summary| summary).errors() == 0);
         }
         Some(Command::Watch { file, build: flags }) => {
-            watch::watch(build(file, &flags, false)?, &flags, || {})?
+            watch::watch(build::of_flags(file, &flags, false)?, &flags, || {})?
         }
         Some(Command::Edit { file, serving, build: flags }) => {
-            let build = build(file, &flags, false)?;
+            let build = build::of_flags(file, &flags, false)?;
             let server = edit::Server::start(&build, serving)?;
             watch::watch(build, &flags, || server.let_page_go_first())?
         }
@@ -88,39 +91,6 @@ fn run(arguments: Arguments, diagnostics: &mut Vec<Diagnostic>) -> Result<bool> 
         Some(Command::Man) => _ = clap_mangen::Man::new(Arguments::command()).render(&mut output),
     }
     report::print(&output).map(|()| true)
-}
-
-fn build(file: PathBuf, flags: &BuildFlags, check: bool) -> Result<Build> {
-    if let Some(path) = &flags.output {
-        draw::check_ending_of_copy(path)?;
-    }
-    let goal = match &flags.output {
-        Some(path) => Goal::Copy(file_or_stdout(path).map(PathBuf::from)),
-        None if check => Goal::Check,
-        None => Goal::Update,
-    };
-    Ok(Build {
-        file,
-        goal,
-        force: flags.force,
-        depfile: flags.depfile.clone(),
-        aux_dir: flags.aux_dir.clone(),
-        options: flags.settings.options(),
-    })
-}
-
-/// One build with all its messages.
-fn build_once(build: &Build, status: impl FnOnce(String) -> String) -> Outcome {
-    let mut outcome = report::with_progress(|progress| build.run(progress));
-    let printed = outcome.copy.take().map(|copy| report::print(&copy));
-    outcome.diagnostics.extend(printed.and_then(Result::err));
-    report::show(&outcome.diagnostics);
-    report::say(&status(report::summary(build, &outcome)));
-    outcome
-}
-
-fn file_or_stdout(path: &Path) -> Option<&Path> {
-    (path != Path::new("-")).then_some(path)
 }
 
 fn inspect(

@@ -10,10 +10,10 @@ use crate::build::{Build, Goal, Outcome};
 use crate::diagnostic::{Diagnostic, Result, counted};
 use crate::progress::Progress;
 
-/// Past this many, more messages only bury the first.
+/// The most warnings, and the most errors, that are shown. More would only bury the first.
 const MOST_SHOWN: usize = 200;
 
-/// A line on stderr. If that is closed, there is nobody to tell.
+/// Writes a line on stderr. If that is closed, there is nobody to tell.
 pub fn say(line: &str) {
     // The older consoles of Windows need colours translated.
     _ = writeln!(anstream::AutoStream::always(io::stderr()), "{line}");

@@ -2,8 +2,8 @@
 //!
 //! Folders are watched rather than files, because editors save by renaming. An event is only a
 //! reason to look: a build starts when the bytes of an input differ from what the last build read,
-//! when something that it stored is gone, or when LaTeX wishes a figure redrawn. So dimtex's own
-//! reading and writing can never set it off.
+//! when something that it stored is gone, or when LaTeX asks for a figure to be redrawn. So
+//! dimtex's own reading and writing can never set it off.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -19,11 +19,12 @@ use super::arguments::BuildFlags;
 use super::report;
 use crate::build::Build;
 use crate::build::inputs::Inputs;
-use crate::build::measured::Wish;
+use crate::build::measured::RedrawRequest;
 use crate::diagnostic::{Diagnostic, Result};
 
-/// A save is often several steps; they are over when nothing has happened for this long.
+/// A save is often several steps. They count as over when nothing has happened for this long.
 const QUIET: Duration = Duration::from_millis(20);
+/// How often the inputs are looked at where the system reports no changes.
 const POLL_INTERVAL: Duration = Duration::from_millis(80);
 /// How often to look without an event. A folder further up can be replaced, or a link on the way
 /// retargeted, without any event in the folders that are watched.
@@ -31,21 +32,22 @@ const LOOK_INTERVAL: Duration = Duration::from_millis(400);
 /// How long a build or a command may go on after Ctrl-C. Writes are atomic, so nothing is harmed.
 const GRACE: Duration = Duration::from_millis(700);
 
-/// `on_change` is called before each build but the first.
+/// Builds the document, and again after each change until Ctrl-C. `on_change` is called before each
+/// build but the first.
 pub fn watch(mut build: Build, flags: &BuildFlags, on_change: impl Fn()) -> Result<()> {
     // One pending wake-up says all there is to say, so events cannot pile up.
     let (wake, woken) = sync_channel(1);
     let is_stopped = stop_on_interrupt(wake.clone())?;
-    let mut folders = if flags.poll { None } else { Folders::new(wake) };
+    let mut folders = if flags.poll { None } else { WatchedFolders::new(wake) };
     report::say(&format!("watching {}; Ctrl-C stops", build.file.display()));
     let (mut is_for_latex, mut found) = (false, BTreeMap::new());
     while !is_stopped.load(SeqCst) {
         let started = Instant::now();
-        let outcome = super::build_once(&build, |line| {
+        let outcome = super::build::once(&build, |line| {
             format!("{line} [{} ms]", started.elapsed().as_millis())
         });
         build.force = false;
-        // If LaTeX's wish changed nothing, it would only wish the same again.
+        // If LaTeX's request changed nothing, running LaTeX would only repeat the request.
         let is_news = !is_for_latex || !outcome.drawn.is_empty() || outcome.inputs.found != found;
         if let Some(command) = flags.exec.as_ref().filter(|_| outcome.errors() == 0 && is_news) {
             run(command);
@@ -57,9 +59,9 @@ pub fn watch(mut build: Build, flags: &BuildFlags, on_change: impl Fn()) -> Resu
             let looked = Instant::now();
             let has_changed =
                 outcome.inputs.have_changed() || outcome.stored.iter().any(|path| !path.exists());
-            let is_new = |wish: &Wish| !outcome.wishes.contains(wish);
+            let is_new = |redraw: &RedrawRequest| !outcome.redraws.contains(redraw);
             is_for_latex =
-                !has_changed && outcome.reports.wishes(&mut Vec::new()).iter().any(is_new);
+                !has_changed && outcome.reports.redraws(&mut Vec::new()).iter().any(is_new);
             if has_changed || is_for_latex {
                 settle(&woken);
                 on_change();
@@ -115,7 +117,8 @@ fn shell(command: &str) -> Command {
     shell
 }
 
-/// cmd does not understand the backslashes that an ordinary argument gets before its quotes.
+/// The command for cmd, which does not understand the backslashes that an ordinary argument gets
+/// before its quotes.
 #[cfg(windows)]
 fn shell(command: &str) -> Command {
     use std::os::windows::process::CommandExt;
@@ -125,12 +128,12 @@ fn shell(command: &str) -> Command {
 }
 
 /// The folders that are being watched.
-struct Folders {
+struct WatchedFolders {
     watcher: RecommendedWatcher,
     watched: BTreeSet<PathBuf>,
 }
 
-impl Folders {
+impl WatchedFolders {
     fn new(wake: SyncSender<()>) -> Option<Self> {
         let handler = move |event: notify::Result<notify::Event>| {
             if !event.is_ok_and(|event| event.kind.is_access()) {

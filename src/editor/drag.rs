@@ -3,12 +3,12 @@
 
 use super::protocol::answer::Shifts;
 use super::protocol::question::DragTarget;
-use super::scene::to_hundredths;
 use crate::figure::arrangement::Arrangement;
 use crate::figure::nested::{INNER, OUTER};
-use crate::figure::{Diagram, Shape};
+use crate::figure::{Diagram, NodeLayout};
 use crate::geometry::{Point, point};
 use crate::lattice::Lattice;
+use crate::render::numbers::hundredths;
 
 /// The longest step that a `\move` accepts, in cells.
 const LONGEST_STEP: f64 = 1000.0;
@@ -23,7 +23,7 @@ pub struct DraggedNode<'a> {
 
 impl<'a> DraggedNode<'a> {
     pub fn of(diagram: &'a Diagram, target: DragTarget) -> Option<Self> {
-        let (factor, node) = match (target, diagram.shape.nesting()) {
+        let (factor, node) = match (target, diagram.node_layout.nesting()) {
             (DragTarget::Node(node), None) => (None, node),
             (DragTarget::Node(node), Some(nesting)) => {
                 (Some(INNER), nesting.pairs.get(node)?[INNER])
@@ -35,9 +35,9 @@ impl<'a> DraggedNode<'a> {
 
     /// The lattice or the factor that the node belongs to, and its arrangement.
     fn part(&self) -> (&'a Lattice, &'a Arrangement) {
-        match &self.diagram.shape {
-            Shape::Plain(arrangement) => (&self.diagram.lattice, arrangement),
-            Shape::Nested(nesting) => {
+        match &self.diagram.node_layout {
+            NodeLayout::Plain(arrangement) => (&self.diagram.lattice, arrangement),
+            NodeLayout::Nested(nesting) => {
                 let arranged = &nesting.factors[self.factor.unwrap_or(INNER)].arranged;
                 (&arranged.lattice, &arranged.arrangement)
             }
@@ -50,13 +50,15 @@ impl<'a> DraggedNode<'a> {
         (step.length() <= LONGEST_STEP).then(|| arrangement.stepped(lattice, self.node, step))?
     }
 
-    pub fn moved(&self, step: Point) -> Option<Shape> {
-        let (stepped, mut shape) = (self.stepped(step)?, self.diagram.shape.clone());
-        match &mut shape {
-            Shape::Plain(arrangement) => *arrangement = stepped,
-            Shape::Nested(nesting) => nesting.factors[self.factor?].arranged.arrangement = stepped,
+    pub fn moved(&self, step: Point) -> Option<NodeLayout> {
+        let (stepped, mut node_layout) = (self.stepped(step)?, self.diagram.node_layout.clone());
+        match &mut node_layout {
+            NodeLayout::Plain(arrangement) => *arrangement = stepped,
+            NodeLayout::Nested(nesting) => {
+                nesting.factors[self.factor?].arranged.arrangement = stepped
+            }
         }
-        Some(shape)
+        Some(node_layout)
     }
 }
 
@@ -67,16 +69,16 @@ pub fn shifts(diagram: &Diagram, target: DragTarget, [x, y]: [f64; 2]) -> Option
     let dragged = DraggedNode::of(diagram, target)?;
     let stepped = dragged.stepped(step)?;
     let change = |node: usize| stepped.points[node] - dragged.part().1.points[node];
-    let cell = match (dragged.factor, diagram.picture.frame) {
+    let cell = match (dragged.factor, diagram.printed.box_grid) {
         (Some(OUTER), Some(frame)) => frame.step,
-        _ => diagram.picture.cell,
+        _ => diagram.printed.cell,
     };
     let shift = |node: usize| {
         let way = (change(node) - change(dragged.node) + step).on_paper(cell);
-        [way.x, -way.y].map(to_hundredths)
+        [way.x, -way.y].map(hundredths)
     };
     let all = (0..stepped.points.len()).map(shift);
-    let (nodes, boxes) = match diagram.shape.nesting().zip(dragged.factor) {
+    let (nodes, boxes) = match diagram.node_layout.nesting().zip(dragged.factor) {
         None => (all.collect(), Vec::new()),
         Some((nesting, factor)) => (
             nesting.pairs.iter().map(|pair| shift(pair[factor])).collect(),

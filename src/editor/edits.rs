@@ -7,17 +7,17 @@ use super::protocol::question::{DragTarget, Edit, HighlightScope};
 use super::touch_up_line::TouchUpLine;
 use crate::context::Kind;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::figure::Bond;
+use crate::figure::Reuse;
 use crate::figure::concept_name::Resolver;
-use crate::figure::labels::{Label, Role};
+use crate::figure::labels::{PlacedLabel, Role};
 use crate::figure::nested::OUTER;
 use crate::figure::options::Options;
 use crate::figure::pins::NamedVector;
 use crate::figure::touch_up::{Action, SIDES};
-use crate::figure::{Diagram, Request, Shape};
+use crate::figure::{Diagram, NodeLayout, Request};
 use crate::geometry::{Point, point};
-use crate::layout::{Effort, Grid, Method, Settings};
-use crate::render::variables::rounded;
+use crate::layout::{Effort, GridSetting, LayoutSettings, Method};
+use crate::render::numbers::rounded;
 
 /// The searches for another layout, in the order in which they are tried.
 const OTHER_SEARCHES: [(Method, Effort); 6] = [
@@ -95,17 +95,18 @@ impl<'a> Change<'a> {
         let dragged = DraggedNode::of(self.diagram, target).ok_or_else(missing)?;
         let wanted = dragged.moved(step).ok_or_else(broken)?;
         let is_reached = |preview: &Preview| {
-            preview.drawn().is_ok_and(|(_, own)| are_alike(&own.shape, &wanted, 1.0))
+            preview.drawn().is_ok_and(|(_, own)| are_alike(&own.node_layout, &wanted, 1.0))
         };
-        let (shape, lattice) = (&self.diagram.shape, &self.diagram.lattice);
-        let is_on_levels = matches!(shape, Shape::Plain(own) if own.is_on_levels());
+        let (node_layout, lattice) = (&self.diagram.node_layout, &self.diagram.lattice);
+        let is_on_levels = matches!(node_layout, NodeLayout::Plain(own) if own.is_on_levels());
         for moves in
             self.name_to_move(&dragged).map_or(Ok(Vec::new()), |name| self.moves(&name, step))?
         {
             let others =
                 [moves.clone(), self.without(|line| line.touch_up.action.arranges())].concat();
             if self.request.sources().next().is_none() && !is_on_levels {
-                let vectors = shape.unmoved().as_ref().unwrap_or(shape).vectors(lattice);
+                let vectors =
+                    node_layout.unmoved().as_ref().unwrap_or(node_layout).vectors(lattice);
                 if let Some(preview) = self.pinned(previewer, vectors, others)?.filter(is_reached) {
                     return Ok(preview);
                 }
@@ -146,7 +147,7 @@ impl<'a> Change<'a> {
     }
 
     fn name_to_move(&self, dragged: &DraggedNode) -> Option<String> {
-        let Some((nesting, at)) = self.diagram.shape.nesting().zip(dragged.factor) else {
+        let Some((nesting, at)) = self.diagram.node_layout.nesting().zip(dragged.factor) else {
             return Some(self.namer.concept(dragged.node));
         };
         let factor = &nesting.factors[at];
@@ -160,7 +161,7 @@ impl<'a> Change<'a> {
     /// Writes a vector in cells as the two arguments of `\move` or `\pin`.
     fn cells(&self, Point { x, y, .. }: Point) -> String {
         // On the grid nine decimals are kept, so that three thirds add up to a whole cell again.
-        let digits = if self.request.options.layout.grid == Grid::Off { 1e4 } else { 1e9 };
+        let digits = if self.request.options.layout.grid == GridSetting::Off { 1e4 } else { 1e9 };
         format!("{{{}}}{{{}}}", rounded(x, digits), rounded(y, digits))
     }
 
@@ -184,14 +185,16 @@ impl<'a> Change<'a> {
         let count = |lines: &[TouchUpLine]| {
             lines.iter().filter(|line| line.touch_up.action.arranges()).count()
         };
-        let is_nested = self.diagram.shape.nesting().is_some();
+        let is_nested = self.diagram.node_layout.nesting().is_some();
         let holds = count(&preview.faultless_lines()) == count(&preview.lines)
-            && preview.drawn().is_ok_and(|(_, own)| own.shape.nesting().is_some() == is_nested);
+            && preview
+                .drawn()
+                .is_ok_and(|(_, own)| own.node_layout.nesting().is_some() == is_nested);
         Ok(holds.then_some(preview))
     }
 
     fn mirrored(&self, previewer: &mut Previewer) -> Result<Preview> {
-        let mut vectors = self.diagram.shape.vectors(&self.diagram.lattice);
+        let mut vectors = self.diagram.node_layout.vectors(&self.diagram.lattice);
         vectors.iter_mut().for_each(|own| own.vector = own.vector.mirrored());
         let turned = |line: TouchUpLine| match (&line.touch_up.action, line.text.rsplit_once('{')) {
             (Action::Place(side), Some((start, _))) => {
@@ -201,7 +204,9 @@ impl<'a> Change<'a> {
         };
         let others = self.without(|line| line.touch_up.action.arranges()).into_iter().map(turned);
         let is_mirrored = |preview: &Preview| {
-            preview.drawn().is_ok_and(|(_, own)| are_alike(&own.shape, &self.diagram.shape, -1.0))
+            preview
+                .drawn()
+                .is_ok_and(|(_, own)| are_alike(&own.node_layout, &self.diagram.node_layout, -1.0))
         };
         let preview = self.pinned(previewer, vectors, others.collect::<Result<_>>()?)?;
         preview
@@ -212,22 +217,20 @@ impl<'a> Change<'a> {
     /// Pins a layout that is neither the present one nor its mirror image. The `\place` lines are
     /// dropped with the moves, because their sides were chosen for the old layout.
     fn another(&self, previewer: &mut Previewer, turn: u32) -> Result<Preview> {
-        let (Request { options, precedent, .. }, lattice) = (self.request, &self.diagram.lattice);
-        let is_new = |shape: &Shape| {
-            [1.0, -1.0].iter().all(|&side| !are_alike(shape, &self.diagram.shape, side))
+        let (Request { options, base, .. }, lattice) = (self.request, &self.diagram.lattice);
+        let is_new = |node_layout: &NodeLayout| {
+            [1.0, -1.0].iter().all(|&side| !are_alike(node_layout, &self.diagram.node_layout, side))
         };
         let others = self.without(|line| line.touch_up.action.presumes_dots());
         let first = u64::from(turn) * OTHER_SEARCHES.len() as u64 + 1;
         for (seed, (method, effort)) in (first..).zip(OTHER_SEARCHES) {
-            let layout = Settings { seed, method, effort, exact: false, ..options.layout };
-            let (options, precedent) = (
-                &Options { layout, ..options.clone() },
-                precedent.filter(|own| own.0 == Bond::Like),
-            );
-            let request = Request { options, precedent, touch_ups: &[], ..self.request };
-            let shape = request.shape(lattice, previewer.progress, &mut Vec::new())?;
-            if is_new(&shape) {
-                let preview = self.pinned(previewer, shape.vectors(lattice), others)?;
+            let layout = LayoutSettings { seed, method, effort, exact: false, ..options.layout };
+            let (options, base) =
+                (&Options { layout, ..options.clone() }, base.filter(|own| own.0 == Reuse::Like));
+            let request = Request { options, base, touch_ups: &[], ..self.request };
+            let node_layout = request.node_layout(lattice, previewer.progress, &mut Vec::new())?;
+            if is_new(&node_layout) {
+                let preview = self.pinned(previewer, node_layout.vectors(lattice), others)?;
                 return preview.ok_or_else(|| cannot_be_pinned().hint("set `seed` on the block"));
             }
         }
@@ -235,8 +238,8 @@ impl<'a> Change<'a> {
     }
 
     fn placed(&self, label: usize, side: Option<[i8; 2]>) -> Result<Vec<TouchUpLine>> {
-        let label: &Label = self.diagram.picture.labels.get(label).ok_or_else(missing)?;
-        let node = self.diagram.shape.nesting().map_or(label.node, |own| own.concept(label));
+        let label: &PlacedLabel = self.diagram.printed.labels.get(label).ok_or_else(missing)?;
+        let node = self.diagram.node_layout.nesting().map_or(label.node, |own| own.concept(label));
         let name = match label.role {
             Role::Name => node.to_string(),
             _ => self.namer.label(node, label.kind),
@@ -245,8 +248,8 @@ impl<'a> Change<'a> {
             "\\place{{{name}}}{{{}}}",
             side_name(side.unwrap_or([1, 0]))?
         ))?;
-        let is_name = |own: &Label| own.role == Role::Name && own.node == node;
-        let means_name = self.diagram.picture.labels.iter().any(is_name)
+        let is_name = |own: &PlacedLabel| own.role == Role::Name && own.node == node;
+        let means_name = self.diagram.printed.labels.iter().any(is_name)
             && self.namer.resolver.single(&new.touch_up.concept).is_none();
         if means_name && label.role != Role::Name {
             return Err(Diagnostic::error("at this node, `\\place` can only reach the name"));
@@ -288,11 +291,11 @@ impl<'a> Change<'a> {
 
 /// Whether both shapes have their nodes in the same places. With a `side` of -1 in place of 1,
 /// `other` is mirrored first.
-fn are_alike(own: &Shape, other: &Shape, side: f64) -> bool {
-    let points = |shape: &Shape| -> Vec<Point> {
-        match shape {
-            Shape::Plain(arrangement) => arrangement.points.clone(),
-            Shape::Nested(own) => {
+fn are_alike(own: &NodeLayout, other: &NodeLayout, side: f64) -> bool {
+    let points = |node_layout: &NodeLayout| -> Vec<Point> {
+        match node_layout {
+            NodeLayout::Plain(arrangement) => arrangement.points.clone(),
+            NodeLayout::Nested(own) => {
                 own.factors.iter().flat_map(|factor| factor.drawing().points).copied().collect()
             }
         }

@@ -7,7 +7,7 @@ use super::touch_up_line::TouchUpLine;
 use crate::figure::Request;
 use crate::figure::options::{Nodes, Options};
 use crate::figure::touch_up::{Action, TouchUp};
-use crate::layout::{Method, Settings};
+use crate::layout::{LayoutSettings, Method};
 
 /// The options, each as `key=value`, that a block needs to look the same once it has these `lines`.
 /// `before` is the request of the block as it stands.
@@ -20,7 +20,7 @@ pub fn to_add(before: Request, lines: &[TouchUpLine]) -> Vec<&'static str> {
     let has_pins = touch_ups.iter().any(|own| matches!(own.action, Action::Pin(_)));
     let method = before.layout().method;
     let loses_levels = method == Method::Levels && after.layout().method != method && !has_pins;
-    let layout = Settings { method, ..before.options.layout };
+    let layout = LayoutSettings { method, ..before.options.layout };
     let options = &Options { layout, ..before.options.clone() };
     let after = if loses_levels { Request { options, ..after } } else { after };
     let nodes = match before.nodes() {

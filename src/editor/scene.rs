@@ -13,10 +13,11 @@ use super::protocol::scene::{
 use crate::build::job::Job;
 use crate::context::{Kind, Notation};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::figure::labels::{Label, Role};
+use crate::figure::labels::{PlacedLabel, Role};
 use crate::figure::nested::{INNER, OUTER};
 use crate::figure::options::{Options, Show};
-use crate::figure::{Diagram, Request, Shape};
+use crate::figure::{Diagram, NodeLayout, Request};
+use crate::render::numbers::hundredths;
 use crate::render::{self, Preamble, Template, TexEscaper, readable, variables};
 
 /// The page lists at most this many names of an extent or an intent, and counts the rest.
@@ -45,13 +46,8 @@ pub fn shown(preview: &Preview, refusal: Option<Problem>) -> Result<ShownFigure>
     })
 }
 
-/// Rounds a length in millimetres to hundredths, as the lengths of templates are.
-pub fn to_hundredths(length: f64) -> f64 {
-    (length * 100.0).round() / 100.0
-}
-
 fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Result<EditorScene> {
-    let (context, picture) = (&job.table.context, &diagram.picture);
+    let (context, printed) = (&job.table.context, &diagram.printed);
     let preamble = version.definitions.in_block(job);
     let runs = |name: &str, notation: Notation, kind: Kind| -> Vec<SceneRun> {
         let name = if notation == Notation::Tex { &preamble.expanded(name) } else { name };
@@ -69,7 +65,7 @@ fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Result<EditorScene>
         let names = set.ones().take(MOST_NAMES).map(name).collect();
         SceneMembers { count: set.count_ones(..), names }
     };
-    let add_runs = |shown: &mut [SceneText], label: &Label| {
+    let add_runs = |shown: &mut [SceneText], label: &PlacedLabel| {
         for (at, (shown, line)) in shown.iter_mut().zip(&label.text.lines).enumerate() {
             shown.runs = runs(line, label.role.notation(context.notation), label.kind_of_line(at));
         }
@@ -91,15 +87,15 @@ fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Result<EditorScene>
     let of_boxes: Option<Vec<SceneLabel>> = typed(&variables["nested"]["labels"])?;
     let mut of_boxes = of_boxes.into_iter().flatten();
     let mut of_nodes = std::mem::take(&mut scene.labels).into_iter();
-    for label in &picture.labels {
+    for label in &printed.labels {
         let boxed = label.role == Role::Outer;
         if let Some(mut shown) = if boxed { of_boxes.next() } else { of_nodes.next() } {
             add_runs(&mut shown.lines, label);
-            (shown.boxed, shown.width) = (boxed, to_hundredths(label.rect.size().x));
+            (shown.boxed, shown.width) = (boxed, hundredths(label.rect.size().x));
             scene.labels.push(shown);
         }
     }
-    for (shown, label) in scene.edge_labels.iter_mut().zip(&picture.edge_labels) {
+    for (shown, label) in scene.edge_labels.iter_mut().zip(&printed.edge_labels) {
         add_runs(&mut shown.lines, label);
     }
     if let Some((shown, legend)) = scene.legend.as_mut().zip(diagram.legend.as_ref()) {
@@ -116,19 +112,19 @@ fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Result<EditorScene>
 
 /// Adds what a drag needs: the cells that nodes and boxes move by, and the size of the result.
 fn add_grid(scene: &mut EditorScene, diagram: &Diagram) {
-    let picture = &diagram.picture;
-    if let Some((shown, nesting)) = scene.nested.as_mut().zip(diagram.shape.nesting()) {
-        let step = picture.frame.unwrap_or_default().step;
+    let printed = &diagram.printed;
+    if let Some((shown, nesting)) = scene.nested.as_mut().zip(diagram.node_layout.nesting()) {
+        let step = printed.box_grid.unwrap_or_default().step;
         shown.covers = nesting.factors[OUTER].drawing().edges.to_vec();
         shown.step = [step.x, step.y];
         shown.homes = (0..nesting.pairs.len()).map(|node| nesting.outer(node)).collect();
     }
-    let arrangement = match &diagram.shape {
-        Shape::Plain(arrangement) => arrangement,
-        Shape::Nested(nesting) => &nesting.factors[INNER].arranged.arrangement,
+    let arrangement = match &diagram.node_layout {
+        NodeLayout::Plain(arrangement) => arrangement,
+        NodeLayout::Nested(nesting) => &nesting.factors[INNER].arranged.arrangement,
     };
-    scene.step = [picture.cell.x, picture.cell.y];
-    scene.size = [picture.bounds.size().x.round(), picture.bounds.size().y.round()];
+    scene.step = [printed.cell.x, printed.cell.y];
+    scene.size = [printed.bounds.size().x.round(), printed.bounds.size().y.round()];
     scene.grid = arrangement.is_on_grid();
 }
 

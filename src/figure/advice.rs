@@ -2,27 +2,30 @@
 
 use rayon::prelude::*;
 
+use super::arrange;
 use super::diagram::Diagram;
 use super::options::{Labelling, Nested, Nodes, Options};
 use super::request::Request;
-use super::{arrange, nested};
 use crate::diagnostic::Diagnostic;
 use crate::lattice::Lattice;
 use crate::layout::quality::Drawing;
-use crate::layout::{DENSE_FROM, Effort, Grid, MOST_ON_PAGE, Method, Settings};
+use crate::layout::{DENSE_FROM, Effort, GridSetting, LayoutSettings, MOST_ON_PAGE, Method};
 use crate::page::Length;
 use crate::progress::Progress;
 
-/// With more nodes or pairs than this, or more names, a trial would take too long.
+/// No remedy is tried on a diagram with more nodes than this, nor a nesting with more pairs. A
+/// trial would take too long.
 const MOST_NODES: usize = 300;
+/// No other labels or sizes are tried if the table has more objects and attributes than this.
 const MOST_NAMES: usize = 300;
 /// The factor on the width or the height with which more room is tried.
 const MORE_ROOM: f64 = 1.4;
 /// Another layout is worth a hint if it has at most this share of the crossings.
 const FEWER_CROSSINGS: f64 = 0.9;
-/// Its nodes must have at least this share of the size.
+/// The nodes of such a layout must keep at least this share of their radius.
 const SMALLER_NODES: f64 = 0.9;
 
+/// The warning on a diagram that is hard to read, or `None` if it is not.
 pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Option<Diagnostic> {
     let fault = diagram.fault.as_ref()?;
     let context = request.context;
@@ -37,11 +40,12 @@ pub fn warning(request: Request, diagram: &Diagram, progress: &Progress) -> Opti
     if is_small && context.objects.len() + context.attributes.len() <= MOST_NAMES {
         let helps = |(remedy, options): (String, Options)| {
             let options = &Options {
-                layout: Settings { effort: Effort::Quick, ..options.layout },
+                layout: LayoutSettings { effort: Effort::Quick, ..options.layout },
                 ..options
             };
             let trial = diagram.relabelled(Request { options, measures: None, ..request })?;
-            // Where the labels are the trouble, it is a help if only the lattice's own is left.
+            // A change also helps if it mends the labels and leaves only a fault of the lattice
+            // itself.
             trial
                 .fault
                 .is_none_or(|left| fault.is_of_labels && !left.is_of_labels)
@@ -96,20 +100,20 @@ fn changes(request: Request) -> Vec<(String, Options)> {
     changes
 }
 
-/// Whether the same figure with its most promising split has no fault. Only drawing it can tell,
-/// which would take many times as long as a layout without the search on the grid.
+/// Whether the same figure has no fault if it is nested with its most promising split. Only drawing
+/// it can tell. That is skipped for a layout without the search on the grid, which it would slow
+/// down many times.
 fn nesting_helps(request: Request, diagram: &Diagram, progress: &Progress) -> bool {
     let Options { nested, layout, .. } = request.options;
-    let is_nested = diagram.shape.nesting().is_some() || nested.is_some();
-    if is_nested || layout.grid == Grid::Off || layout.method == Method::DimDraw {
+    let is_nested = diagram.node_layout.nesting().is_some() || nested.is_some();
+    if is_nested || layout.grid == GridSetting::Off || layout.method == Method::DimDraw {
         return false;
     }
-    let best = nested::splits(request.context, &diagram.lattice).into_iter().next();
+    let best = arrange::outer::splits(request.context, &diagram.lattice).into_iter().next();
     let Some(split) = best.filter(|own| own.pairs() <= MOST_NODES) else { return false };
     let options = &Options { nested: Some(Nested::Chosen(split.outer)), ..request.options.clone() };
-    let precedent = request.precedent.filter(|_| request.model().is_some());
-    let trial =
-        arrange::diagram(Request { options, precedent, ..request }, progress, &mut Vec::new());
+    let base = request.base.filter(|_| request.model().is_some());
+    let trial = arrange::diagram(Request { options, base, ..request }, progress, &mut Vec::new());
     trial.is_ok_and(|trial| trial.is_some_and(|trial| trial.fault.is_none()))
 }
 
@@ -118,17 +122,17 @@ fn nesting_helps(request: Request, diagram: &Diagram, progress: &Progress) -> bo
 fn levels_help(request: Request, diagram: &Diagram, progress: &Progress) -> bool {
     let order = &diagram.lattice.order;
     let is_placed =
-        request.touch_ups.iter().any(|own| own.action.arranges()) || request.precedent.is_some();
+        request.touch_ups.iter().any(|own| own.action.arranges()) || request.base.is_some();
     let is_chosen =
         request.options.given.contains_key("layout") || request.layout().method == Method::Levels;
     if is_placed
         || is_chosen
-        || diagram.shape.nesting().is_some()
+        || diagram.node_layout.nesting().is_some()
         || !(DENSE_FROM..MOST_ON_PAGE).contains(&order.len())
     {
         return false;
     }
-    let layout = Settings { method: Method::Levels, ..request.options.layout };
+    let layout = LayoutSettings { method: Method::Levels, ..request.options.layout };
     let options = &Options { layout, ..request.options.clone() };
     let trial =
         arrange::diagram(Request { options, measures: None, ..request }, progress, &mut Vec::new());
@@ -137,8 +141,8 @@ fn levels_help(request: Request, diagram: &Diagram, progress: &Progress) -> bool
         |own: &Diagram| Drawing { points: &own.points(), edges: &order.edges }.crossings() as f64;
     trial.fault.is_none()
         || crossings(&trial) <= FEWER_CROSSINGS * crossings(diagram)
-            && trial.picture.radius >= SMALLER_NODES * diagram.picture.radius
-            && trial.picture.collisions == 0
+            && trial.printed.radius >= SMALLER_NODES * diagram.printed.radius
+            && trial.printed.collisions == 0
 }
 
 /// The options that would leave out many nodes.

@@ -6,30 +6,32 @@ use super::{drag, levels, pins};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::Point;
 use crate::lattice::Lattice;
-use crate::layout::brief::{Brief, ElementVector};
-use crate::layout::grid::levelled::MOST_ADDITIVE;
-use crate::layout::{self, AddedPairs, Grid, Method, Settings};
+use crate::layout::constraints::{Constraints, ElementVector};
+use crate::layout::grid::level_search::MOST_ADDITIVE;
+use crate::layout::{self, AddedPairs, GridSetting, LayoutSettings, Method};
 use crate::progress::Progress;
 
+/// The layout of one lattice, with what is needed to move its nodes and to find its vectors.
 #[derive(Debug, Clone)]
 pub struct Arrangement {
-    /// In cells.
+    /// The places of the nodes, in cells.
     pub points: Vec<Point>,
     /// The places of the nodes before any `\move`, in cells.
     unmoved: Vec<Point>,
     pub extension: Option<AddedPairs>,
-    settings: Settings,
+    settings: LayoutSettings,
     /// The vectors that were asked for, the weakest first.
     asked: Vec<ElementVector>,
 }
 
 impl Arrangement {
-    /// Says whether there were any.
+    /// Puts the nodes back where they stood before any `\move`. Says whether that changed anything.
     pub fn undo_moves(&mut self) -> bool {
         std::mem::replace(&mut self.points, self.unmoved.clone()) != self.unmoved
     }
 
-    /// Moves the node, if it was found. Returns what there is to say.
+    /// Moves the node by the step, or as far as it can go. Returns the error of finding the node,
+    /// or the warning on a shortened step.
     pub fn drag(
         &mut self,
         lattice: &Lattice,
@@ -54,41 +56,44 @@ impl Arrangement {
     }
 
     pub fn is_on_grid(&self) -> bool {
-        self.settings.grid != Grid::Off
+        self.settings.grid != GridSetting::Off
     }
 
-    /// Adds the table's columns, and the pins and levels among the `touch_ups` to the `brief`, and lays out.
+    /// Lays out the lattice, after adding the table's columns and the pins and levels among the
+    /// `touch_ups` to the `constraints`.
     pub fn searched(
         resolver: Resolver,
-        settings: &Settings,
+        settings: &LayoutSettings,
         touch_ups: &[TouchUp],
-        mut brief: Brief,
+        mut constraints: Constraints,
         progress: &Progress,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Self> {
         let lattice = resolver.lattice;
         let pinned = pins::read(resolver, settings, touch_ups, diagnostics);
-        brief.columns =
+        constraints.columns =
             (0..lattice.order.len()).map(|v| lattice.own_attributes(v).minimum()).collect();
-        brief.lines = levels::read(resolver, settings, touch_ups, diagnostics);
-        brief.pins = pinned.iter().map(|(pin, _)| *pin).collect();
-        let layout = layout::lay_out(&lattice.order, settings, &brief, progress, diagnostics)?;
+        constraints.lines = levels::read(resolver, settings, touch_ups, diagnostics);
+        constraints.pins = pinned.iter().map(|(pin, _)| *pin).collect();
+        let layout =
+            layout::lay_out(&lattice.order, settings, &constraints, progress, diagnostics)?;
         for &index in layout.loosened.iter().rev() {
-            brief.pins.remove(index);
+            constraints.pins.remove(index);
         }
         diagnostics.extend(layout.loosened.iter().map(|&index| pins::gave_way(pinned[index].1)));
-        let is_mirrored = settings.mirror && brief.pins.is_empty();
-        let shared =
-            brief.model.into_iter().flat_map(|model| model.vectors).map(|found| ElementVector {
+        let is_mirrored = settings.mirror && constraints.pins.is_empty();
+        let shared = constraints.model.into_iter().flat_map(|model| model.vectors).map(|found| {
+            ElementVector {
                 vector: if is_mirrored { found.vector.mirrored() } else { found.vector },
                 ..found
-            });
+            }
+        });
         Ok(Self {
             unmoved: layout.points.clone(),
             points: layout.points,
             extension: layout.extension,
             settings: settings.clone(),
-            asked: shared.chain(brief.pins).collect(),
+            asked: shared.chain(constraints.pins).collect(),
         })
     }
 

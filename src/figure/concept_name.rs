@@ -7,12 +7,13 @@ use crate::context::{AttributeId, Context, Member, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 use crate::lattice::Lattice;
 
+/// A concept as a touch-up names it.
 #[derive(Debug, Clone)]
 pub enum ConceptName {
     /// `top`, `bottom` or a node's number.
     Word(Span),
-    /// The name of an element of an order by itself. In a concept lattice it is a word, or else
-    /// the name of an object or an attribute.
+    /// The name of an element of an order by itself. In a concept lattice it is `top`, `bottom` or
+    /// a number, or else the name of an object or an attribute.
     Bare(String, Span),
     /// The join of objects or the meet of attributes.
     Generated {
@@ -31,7 +32,7 @@ impl ConceptName {
         }
     }
 
-    /// As it is written, without `obj=` or `att=`.
+    /// The name as it is written, without `obj=` or `att=`.
     pub fn text(&self) -> &str {
         match self {
             Self::Word(word) => word.text(),
@@ -48,6 +49,7 @@ impl ConceptName {
     }
 }
 
+/// Finds the node, object or attribute that a name means in one context and its lattice.
 #[derive(Clone, Copy)]
 pub struct Resolver<'a> {
     pub context: &'a Context,
@@ -89,7 +91,8 @@ impl Resolver<'_> {
         self.member(kind, name).ok()
     }
 
-    /// In an order a number is never that of a node, since elements are often numbers themselves.
+    /// The node of a name without `obj=` or `att=`. In an order a number is never that of a node,
+    /// since elements are often numbers themselves.
     fn bare(self, name: &str, span: &Span) -> Result<usize> {
         let is_order = self.context.is_order;
         let [is_object, is_attribute] =

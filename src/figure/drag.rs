@@ -4,19 +4,21 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Point, point};
 use crate::lattice::{Edge, Order};
 use crate::layout::quality::Drawing;
-use crate::layout::{self, Grid, Settings};
+use crate::layout::{self, GridSetting, LayoutSettings};
 
 /// Along each axis, a step that does not fit is tried in up to so many shorter lengths.
 const SHORTENINGS: usize = 8;
-/// Shorter steps times the edges of the lattice.
+/// Bounds the number of shorter steps that are tried, times the number of edges.
 const MOST_WORK: usize = 8000;
-/// Without a grid, a rounding error must not pass for a rise. In cells.
+/// The least rise of an edge after a move, in cells. Without a grid, a rounding error must not pass
+/// for a rise.
 const LEAST_RISE: f64 = 0.005;
 
-/// Moves the node. The warning is for a step that had to be shortened, as it can after an upgrade.
+/// Moves the node by the step, or by the nearest shorter one that keeps the diagram valid, with a
+/// warning. A step that once fitted can stop fitting when an upgrade changes the layout.
 pub fn as_far_as_possible(
     order: &Order,
-    settings: &Settings,
+    settings: &LayoutSettings,
     points: &mut Vec<Point>,
     node: usize,
     step: Point,
@@ -39,8 +41,8 @@ pub fn as_far_as_possible(
 }
 
 /// The steps between none and this one, the nearest to it first.
-fn shorter(step: Point, settings: &Settings) -> Vec<Point> {
-    let unit = if settings.grid == Grid::Off { 100.0 } else { 1.0 };
+fn shorter(step: Point, settings: &LayoutSettings) -> Vec<Point> {
+    let unit = if settings.grid == GridSetting::Off { 100.0 } else { 1.0 };
     let lengths = |whole: f64| {
         // Adding 0 turns a -0 into a 0.
         let part = move |count: usize| {
@@ -63,7 +65,7 @@ fn shorter(step: Point, settings: &Settings) -> Vec<Point> {
 /// Takes the step, or says what it would break.
 pub fn attempt(
     order: &Order,
-    settings: &Settings,
+    settings: &LayoutSettings,
     points: &mut Vec<Point>,
     node: usize,
     step: Point,

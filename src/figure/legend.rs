@@ -10,30 +10,35 @@ use crate::geometry::point;
 use crate::page::Points;
 use crate::page::size::scale_for;
 
-// Lengths in ems.
+/// The gap between a key and its name, in ems.
 const KEY_GAP: f64 = 0.6;
+/// The gap between two columns, in ems.
 const COLUMN_GAP: f64 = 1.4;
-/// Between the lattice and the legend.
+/// The gap between the lattice and the legend, in ems.
 const GAP: f64 = 1.5;
-/// From the top of a line to its baseline.
+/// The distance from the top of a line to its baseline, in ems.
 const ASCENT: f64 = 0.8;
 
+/// The most columns of a legend below the lattice.
 const MOST_COLUMNS: usize = 8;
 /// The shares of the width that a legend beside the lattice may take.
 const BESIDE: [f64; 3] = [0.25, 0.35, 0.45];
-/// A lattice seldom gains from a side of more millimetres than this.
+/// A lattice seldom gains from a room whose shorter side has more millimetres than this.
 const AMPLE: f64 = 85.0;
-/// A legend keeps its font if it leaves the lattice this share of its side, or an ample one.
+/// A legend keeps its font if it leaves the lattice this share of the room's shorter side, or of
+/// `AMPLE` if that is less.
 const SPACIOUS: f64 = 0.75;
-/// What a broken name is worth, in millimetres of the lattice's side.
+/// Cost of each line break in a name, in millimetres of the lattice's shorter side.
 const BREAK: f64 = 1.0;
-/// What a millimetre of a legend's height below the lattice is worth, in the same.
+/// Cost of each millimetre that a legend adds to the figure's height, in millimetres of the
+/// lattice's shorter side.
 const HEIGHT: f64 = 0.1;
 /// The least share of the room's shorter side that is left to the lattice.
 const LEAST_SHARE: f64 = 0.35;
 
+/// One object or attribute in the legend. Lengths are in millimetres.
 #[derive(Debug, Clone)]
-pub struct Entry {
+pub struct LegendEntry {
     pub kind: Kind,
     pub index: usize,
     pub key: String,
@@ -45,10 +50,18 @@ pub struct Entry {
     pub room: f64,
 }
 
-/// Lengths are in millimetres.
+impl LegendEntry {
+    /// Each line of the name, with the left end of its baseline in type of this size.
+    pub fn lines(&self, font_size: Points) -> impl Iterator<Item = (&String, Point)> {
+        let below = move |line: usize| (font_size * LINE_HEIGHT * line as f64).millimetres();
+        self.text.lines.iter().zip((0..).map(move |line| self.start - point(0.0, below(line))))
+    }
+}
+
+/// All keys with their names, in their places. Lengths are in millimetres.
 #[derive(Debug, Clone)]
 pub struct Legend {
-    pub entries: Vec<Entry>,
+    pub entries: Vec<LegendEntry>,
     pub font_size: Points,
     pub bounds: Rect,
     /// What is left for the lattice and its keys.
@@ -70,7 +83,7 @@ impl Request<'_> {
 }
 
 impl Legend {
-    /// The best one in the largest font that leaves the lattice enough of the `room`.
+    /// The best legend in the largest font that leaves the lattice enough of the `room`.
     pub fn of(request: Request, room: Point) -> Option<Self> {
         let fonts = request.fonts();
         let ample = (AMPLE * scale_for(fonts[0])).min(room.x).min(room.y);
@@ -101,7 +114,8 @@ impl Legend {
         best
     }
 
-    /// With its upper left corner at the origin. `None` without a name, or with too few for the columns.
+    /// The legend in so many columns, with its upper left corner at the origin. `None` if there is
+    /// no name, or too few for the columns.
     fn in_columns(
         request: Request,
         font_size: Points,
@@ -110,19 +124,19 @@ impl Legend {
     ) -> Option<Self> {
         let (context, em) = (request.context, Font::new(font_size, false).em());
         let lists = [(Kind::Attributes, &context.attributes), (Kind::Objects, &context.objects)];
-        let gauge = |kind: Kind| request.gauge(Font::new(font_size, kind == Kind::Attributes));
+        let metrics = |kind: Kind| request.metrics(Font::new(font_size, kind == Kind::Attributes));
         let keys = lists
             .iter()
             .flat_map(|&(kind, names)| (0..names.len()).map(move |index| (kind, index)));
         let key_width = keys
-            .map(|(kind, index)| gauge(kind).word(&labels::key(kind, index)).width)
+            .map(|(kind, index)| metrics(kind).word(&labels::key(kind, index)).width)
             .reduce(f64::max)?;
         let indent = (key_width + KEY_GAP) * em;
         let measure = (width + COLUMN_GAP * em) / columns as f64 - COLUMN_GAP * em - indent;
         let mut entries = Vec::new();
         for (kind, names) in lists {
-            entries.extend(names.iter().enumerate().map(|(index, name)| Entry {
-                text: wrap::within(&labels::one_line(name), gauge(kind), measure),
+            entries.extend(names.iter().enumerate().map(|(index, name)| LegendEntry {
+                text: wrap::within(&labels::one_line(name), metrics(kind), measure),
                 key: labels::key(kind, index),
                 key_end: Point::default(),
                 start: Point::default(),
@@ -161,7 +175,7 @@ impl Legend {
         })
     }
 
-    /// Centred beside or below this box.
+    /// Moves the legend so that it is centred beside or below the `lattice`.
     pub fn next_to(mut self, lattice: Rect) -> Self {
         let (size, gap) = (self.bounds.size(), GAP * Font::new(self.font_size, false).em());
         let corner = match self.is_beside {
@@ -176,14 +190,15 @@ impl Legend {
     }
 }
 
-/// Tall maths needs more than its lines.
-fn own_height(entry: &Entry, em: f64) -> f64 {
+/// The height of an entry in millimetres. Tall maths needs more than its lines do.
+fn own_height(entry: &LegendEntry, em: f64) -> f64 {
     let below_top = entry.text.size.y - entry.text.ascent + (ASCENT + 0.1) * em;
     (entry.text.lines.len() as f64 * LINE_HEIGHT * em).max(below_top)
 }
 
-/// Half a line parts the objects from the attributes.
-fn space_before(column: &[Entry], at: usize, em: f64) -> f64 {
+/// The space above an entry in millimetres: what tall maths needs, and half a line between the
+/// attributes and the objects.
+fn space_before(column: &[LegendEntry], at: usize, em: f64) -> f64 {
     let is_new_kind = at > 0 && column[at - 1].kind != column[at].kind;
     (column[at].text.ascent - (ASCENT + 0.15) * em).max(0.0)
         + if is_new_kind { LINE_HEIGHT * em / 2.0 } else { 0.0 }
@@ -191,7 +206,7 @@ fn space_before(column: &[Entry], at: usize, em: f64) -> f64 {
 
 /// Where up to so many columns of about one height end. The objects begin a column of their own
 /// if that makes the legend little higher.
-fn column_ends(entries: &[Entry], columns: usize, em: f64) -> Vec<usize> {
+fn column_ends(entries: &[LegendEntry], columns: usize, em: f64) -> Vec<usize> {
     let filled = |height: f64, is_parted: bool| {
         let (mut ends, mut used) = (Vec::new(), 0.0);
         for (at, entry) in entries.iter().enumerate() {

@@ -6,10 +6,10 @@ use super::concept_name::Resolver;
 use super::touch_up::{Action, TouchUp};
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::lattice::Order;
-use crate::layout::{Method, Settings};
+use crate::layout::{LayoutSettings, Method};
 
 /// A node that a `\level` names, with the number of its line and the place of its name.
-struct Member<'a> {
+struct LevelEntry<'a> {
     node: usize,
     number: u64,
     name: &'a Span,
@@ -19,11 +19,11 @@ struct Member<'a> {
 /// with an error is left out, so that the result never contradicts the order.
 pub fn read(
     resolver: Resolver,
-    settings: &Settings,
+    settings: &LayoutSettings,
     touch_ups: &[TouchUp],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Option<usize>> {
-    let (order, mut members) = (&resolver.lattice.order, Vec::<Member>::new());
+    let (order, mut entries) = (&resolver.lattice.order, Vec::<LevelEntry>::new());
     for TouchUp { concept, action, span } in touch_ups {
         let Action::Level(number) = *action else { continue };
         if settings.method != Method::Levels {
@@ -31,26 +31,26 @@ pub fn read(
             diagnostics.push(error.hint("remove the other `layout`, or the `\\level` commands"));
             break;
         }
-        let member = resolver.node(concept).and_then(|node| {
-            let member = Member { node, number, name: concept.span() };
-            members.iter().try_for_each(|earlier| member.check_against(earlier, order))?;
-            Ok(member)
+        let entry = resolver.node(concept).and_then(|node| {
+            let entry = LevelEntry { node, number, name: concept.span() };
+            entries.iter().try_for_each(|earlier| entry.check_against(earlier, order))?;
+            Ok(entry)
         });
-        match member {
-            Ok(member) if members.iter().any(|earlier| earlier.node == member.node) => {}
-            Ok(member) => members.push(member),
+        match entry {
+            Ok(entry) if entries.iter().any(|earlier| earlier.node == entry.node) => {}
+            Ok(entry) => entries.push(entry),
             Err(error) => diagnostics.push(error.at(concept.span())),
         }
     }
-    let numbers = Vec::from_iter(BTreeSet::from_iter(members.iter().map(|own| own.number)));
+    let numbers = Vec::from_iter(BTreeSet::from_iter(entries.iter().map(|own| own.number)));
     let mut lines = vec![None; order.len()];
-    members.iter().for_each(|own| lines[own.node] = numbers.binary_search(&own.number).ok());
+    entries.iter().for_each(|own| lines[own.node] = numbers.binary_search(&own.number).ok());
     lines
 }
 
-impl Member<'_> {
+impl LevelEntry<'_> {
     fn check_against(&self, earlier: &Self, order: &Order) -> Result<()> {
-        let [own, other] = [self, earlier].map(|member| quoted(member.name.text()));
+        let [own, other] = [self, earlier].map(|entry| quoted(entry.name.text()));
         let (number, theirs, place) = (self.number, earlier.number, earlier.name.place());
         let side = match (order.le(self.node, earlier.node), order.le(earlier.node, self.node)) {
             (true, true) if number != theirs => {

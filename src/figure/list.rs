@@ -14,24 +14,28 @@ use crate::lattice::implications::Implication;
 use crate::table::scale::Number;
 use crate::table::values::Values;
 
-/// More names or cells than this are beyond TeX's memory, and more rows beyond any reader.
+/// The most names or cells in a list. More are beyond TeX's memory.
 const MOST_NAMES: usize = 100_000;
+/// The most rows in a list. More are beyond any reader.
 const MOST_ROWS: usize = 5000;
 
+/// Rows of text under a head, in no format yet.
 pub struct List {
-    pub columns: Vec<Column>,
-    pub rows: Vec<Vec<Cell>>,
+    pub columns: Vec<ListColumn>,
+    pub rows: Vec<Vec<ListCell>>,
     /// How the names in it are to be read.
     pub notation: Notation,
 }
 
-pub struct Column {
-    pub head: Cell,
+/// The head and the alignment of one column of a list.
+pub struct ListColumn {
+    pub head: ListCell,
     pub is_right_aligned: bool,
 }
 
+/// What one cell of a list holds. Names are in the list's notation.
 #[derive(Clone)]
-pub enum Cell {
+pub enum ListCell {
     Tex(String),
     Name(String),
     Set(Vec<String>),
@@ -53,19 +57,22 @@ impl List {
 }
 
 impl Request<'_> {
-    /// The members as a label would have them.
-    fn set(self, kind: Kind, members: impl Iterator<Item = usize>) -> Cell {
+    /// A cell that lists these objects or attributes as a label would.
+    fn set(self, kind: Kind, members: impl Iterator<Item = usize>) -> ListCell {
         let name = |at: usize| match self.options.labels {
             Labelling::Keys => labels::key(kind, at),
             _ => labels::one_line(&self.context.names(kind)[at]),
         };
-        Cell::Set(labels::abridged(members, self.options.max_names, name))
+        ListCell::Set(labels::abridged(members, self.options.max_names, name))
     }
 }
 
-fn columns<const N: usize>(heads: [(&str, bool); N]) -> Vec<Column> {
+fn columns<const N: usize>(heads: [(&str, bool); N]) -> Vec<ListColumn> {
     heads
-        .map(|(head, is_right_aligned)| Column { head: Cell::Tex(head.into()), is_right_aligned })
+        .map(|(head, is_right_aligned)| ListColumn {
+            head: ListCell::Tex(head.into()),
+            is_right_aligned,
+        })
         .into()
 }
 
@@ -82,7 +89,8 @@ fn check_size(rows: usize, names: usize, hint: &str) -> Result<()> {
 }
 
 fn of_implications(request: Request, warnings: &mut Vec<Diagnostic>) -> Result<List> {
-    /// A premise that no object has implies everything. More names than this say nothing more.
+    /// A premise that no object has implies all attributes. If those are more than this many, they
+    /// are not listed.
     const FEW_OTHERS: usize = 3;
     let (rules, options) = (request.listed_implications(warnings)?, request.options);
     let in_short = |own: &Implication| match (own.support, options.basis) {
@@ -108,13 +116,13 @@ fn of_implications(request: Request, warnings: &mut Vec<Diagnostic>) -> Result<L
     let set = |members: &[usize]| request.set(Kind::Attributes, members.iter().copied());
     let row = |(at, own): (usize, &Implication)| {
         let mut cells = vec![
-            Cell::Tex(format!("{}.", at + 1)),
+            ListCell::Tex(format!("{}.", at + 1)),
             set(&own.premise),
-            Cell::Tex("$\\to$".into()),
-            in_short(own).map_or_else(|| set(&own.conclusion), |tex| Cell::Tex(tex.into())),
-            Cell::Tex(supports[at].clone()),
+            ListCell::Tex("$\\to$".into()),
+            in_short(own).map_or_else(|| set(&own.conclusion), |tex| ListCell::Tex(tex.into())),
+            ListCell::Tex(supports[at].clone()),
         ];
-        cells.extend(has_confidence.then(|| Cell::Tex(confidences[at].clone())));
+        cells.extend(has_confidence.then(|| ListCell::Tex(confidences[at].clone())));
         cells
     };
     let mut columns = columns([
@@ -133,7 +141,8 @@ fn of_implications(request: Request, warnings: &mut Vec<Diagnostic>) -> Result<L
     })
 }
 
-/// Concepts are called by `\name`. If none is, they have the numbers of their nodes.
+/// The list of concepts. They are called by what `\name` says, or by the numbers of their nodes if
+/// none has a name.
 fn of_concepts(request: Request, diagnostics: &mut Vec<Diagnostic>) -> Result<List> {
     let (lattice, options) = (&request.lattice()?, request.options);
     let sizes = labels::extent_sizes(request.context, lattice, options, Notation::Tex);
@@ -162,11 +171,11 @@ fn of_concepts(request: Request, diagnostics: &mut Vec<Diagnostic>) -> Result<Li
     let row = |(node, name): (usize, Option<String>)| {
         let concept = &lattice.concepts[node];
         let extent = match &sizes {
-            Some(sizes) => Cell::Tex(sizes[node].clone()),
+            Some(sizes) => ListCell::Tex(sizes[node].clone()),
             None => request.set(Kind::Objects, concept.extent.ones()),
         };
         let name = if has_names { name.unwrap_or_default() } else { node.to_string() };
-        vec![Cell::Tex(name), extent, request.set(Kind::Attributes, concept.intent.ones())]
+        vec![ListCell::Tex(name), extent, request.set(Kind::Attributes, concept.intent.ones())]
     };
     let extents = if has_counts { "Objects" } else { "Extent" };
     Ok(List {
@@ -182,7 +191,7 @@ fn of_values(values: &Values) -> Result<List> {
     check_size(objects.len(), objects.len() * (heads.len() + 1), hint)?;
     let text =
         |object: usize, place: usize| values.cell(object, place).map_or("", |cell| cell.text);
-    let name = |text: &str| Cell::Name(labels::one_line(text));
+    let name = |text: &str| ListCell::Name(labels::one_line(text));
     // A first column that is scaled as well is printed once.
     let shown = || {
         heads.iter().zip(&values.columns.places).filter(|(_, place)| Some(**place) != values.stub)
@@ -192,7 +201,7 @@ fn of_values(values: &Values) -> Result<List> {
             || (0..objects.len()).map(|object| text(object, place)).filter(|text| !text.is_empty());
         let is_number =
             |text: &&str| Number::read(text).is_some_and(|number| number.unit.before.len() < 4);
-        Column {
+        ListColumn {
             head: name(head),
             is_right_aligned: 2 * cells().filter(is_number).count() > cells().count(),
         }
@@ -204,7 +213,7 @@ fn of_values(values: &Values) -> Result<List> {
             .collect()
     };
     Ok(List {
-        columns: [Column { head: name(&values.corner), is_right_aligned: false }]
+        columns: [ListColumn { head: name(&values.corner), is_right_aligned: false }]
             .into_iter()
             .chain(shown().map(column))
             .collect(),

@@ -1,7 +1,16 @@
-//! From a context and options to a figure: the lattice laid out, touched up, labelled and sized.
+//! From a [`Request`] to a [`Diagram`], a cross table or a list, ready to be rendered.
+//!
+//! [`Request::draw`] makes a diagram in these steps. `arrange` finds the lattice and lays it out,
+//! plain or `nested`, with the author's `pins`, `levels` and moves. `labels` says what each label
+//! reads, and `styler` applies the other touch-ups. `label_sizes` breaks the labels into lines, and
+//! `printed` has the model of the page choose the size and place them beside the `legend`. If
+//! `legibility` finds the result hard to read, `advice` tries the options that might help.
+//!
+//! A cross table is sized by `table_fit`, and `list` makes the rows of implications, concepts and
+//! values.
 
 mod advice;
-mod arrange;
+pub mod arrange;
 pub mod arrangement;
 pub mod concept_name;
 mod diagram;
@@ -11,33 +20,34 @@ pub mod labels;
 pub mod legend;
 mod legibility;
 mod levels;
-mod likeness;
+
 pub mod list;
-pub mod measures;
+
+pub mod label_sizes;
 mod names;
 pub mod nested;
+mod node_layout;
 pub mod options;
 mod percent;
-pub mod picture;
 pub mod pins;
 mod plain;
+pub mod printed;
 mod request;
 mod rules;
-mod shape;
-pub mod sheet;
 pub mod slack;
+mod styler;
 pub mod styles;
 pub mod table;
 pub mod table_fit;
 pub mod text;
-mod tint;
+pub mod tikz_options;
 pub mod touch_up;
 
 use crate::diagnostic::Diagnostic;
 use crate::progress::Progress;
 pub use diagram::Diagram;
-pub use request::{Bond, Precedent, Request};
-pub use shape::Shape;
+pub use node_layout::NodeLayout;
+pub use request::{BaseFigure, Request, Reuse};
 pub use table_fit::TABLE_GAP;
 
 impl Request<'_> {

@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use fixedbitset::FixedBitSet;
 
 use super::labels;
-use super::measures::{SAMPLE, SPACE, Word};
 use super::options::Labelling;
 use super::request::Request;
+use super::text::measures::{SAMPLE, SPACE, StyledWord};
 use super::text::wrap;
 use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
@@ -18,12 +18,13 @@ const MOST_LABEL_NAMES: usize = 200_000;
 /// A legend with more names than this cannot be read, and takes seconds to set.
 const MOST_KEYS: usize = 1000;
 
-/// Measuring more words than this would take TeX long, and such a figure is beyond help.
+/// The most words that TeX is asked to measure. More would take it long, and would not save such a
+/// figure.
 const MOST_WORDS: usize = 2000;
 
 impl Request<'_> {
     /// Each word that the figure prints, once.
-    pub fn words(self) -> Vec<Word> {
+    pub fn words(self) -> Vec<StyledWord> {
         let Context { title, objects, attributes, notation, .. } = self.context;
         let (has_table, has_diagram) =
             (self.options.show.has_table(), self.options.show.has_diagram());
@@ -41,7 +42,11 @@ impl Request<'_> {
             let texts = names.iter().flat_map(|name| {
                 wrap::words(&labels::one_line(name), *notation).collect::<Vec<_>>()
             });
-            texts.map(move |text| Word { is_italic, is_tex: *notation == Notation::Tex, text })
+            texts.map(move |text| StyledWord {
+                is_italic,
+                is_tex: *notation == Notation::Tex,
+                text,
+            })
         });
         let own_names = self
             .touch_ups
@@ -50,8 +55,8 @@ impl Request<'_> {
             .filter_map(|touch_up| touch_up.action.printed());
         let own_words = own_names.flat_map(|name| wrap::words(name, Notation::Tex));
         let words =
-            words.chain(own_words.map(|text| Word { is_italic: false, is_tex: true, text }));
-        let spaces = [false, true].map(|is_italic| Word {
+            words.chain(own_words.map(|text| StyledWord { is_italic: false, is_tex: true, text }));
+        let spaces = [false, true].map(|is_italic| StyledWord {
             is_italic,
             is_tex: *notation == Notation::Tex,
             text: SPACE.into(),

@@ -13,10 +13,10 @@ use crate::context::Member;
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::geometry::Point;
 use crate::lattice::Lattice;
-use crate::layout::brief::ElementVector;
-use crate::layout::{Additive, Grid, Method, Settings, projection};
+use crate::layout::constraints::ElementVector;
+use crate::layout::{Additive, GridSetting, LayoutSettings, Method, projection};
 
-/// As `is_object` indexes them.
+/// The two kinds, so that `usize::from(is_object)` is an index.
 const KINDS: [Kind; 2] = [Kind::Attributes, Kind::Objects];
 
 /// For each irreducible object, or each such attribute: its node, and what stands for it in the table.
@@ -43,11 +43,12 @@ pub fn irreducibles(lattice: &Lattice, kind: Kind) -> Vec<(usize, Member)> {
 pub struct NamedVector {
     pub member: Member,
     pub vector: Point,
-    /// In a nested diagram.
+    /// The factor that the vector belongs to, in a nested diagram.
     pub factor: Option<usize>,
 }
 
-/// Attributes first, and each kind in the order of the table.
+/// The vectors with the members of the table that they belong to: attributes first, and each kind
+/// in the order of the table.
 pub fn named(lattice: &Lattice, vectors: Vec<ElementVector>) -> Vec<NamedVector> {
     let members = KINDS.map(|kind| HashMap::<_, _>::from_iter(irreducibles(lattice, kind)));
     let named = |ElementVector { is_object, node, vector }| {
@@ -65,7 +66,7 @@ pub fn named(lattice: &Lattice, vectors: Vec<ElementVector>) -> Vec<NamedVector>
 /// The pins that name an element, each with its command.
 pub fn read<'a>(
     resolver: Resolver,
-    settings: &Settings,
+    settings: &LayoutSettings,
     touch_ups: &'a [TouchUp],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<(ElementVector, &'a Span)> {
@@ -99,7 +100,7 @@ pub fn read<'a>(
     // With all vectors given there is no search, and so no need of a grid.
     let is_complete =
         || pins.len() == projection::elements(&resolver.lattice.order, settings.additive).len();
-    if settings.grid != Grid::Off && !pins.is_empty() && !is_complete() {
+    if settings.grid != GridSetting::Off && !pins.is_empty() && !is_complete() {
         diagnostics
             .extend(pins.iter_mut().filter_map(|(pin, span)| Some(put_on_grid(pin)?.at(span))));
     }
@@ -129,7 +130,7 @@ pub fn gave_way(span: &Span) -> Diagnostic {
 fn element(
     resolver: Resolver,
     elements: &[Vec<(usize, Member)>; 2],
-    settings: &Settings,
+    settings: &LayoutSettings,
     concept: &ConceptName,
     vector: Point,
 ) -> Result<ElementVector> {

@@ -6,23 +6,24 @@ use crate::geometry::Segment;
 use crate::geometry::mm::Point;
 use crate::lattice::Edge;
 use crate::layout::quality::Drawing;
-use crate::page::search::Fixed;
-use crate::page::size::{self, Cell};
-use crate::page::{Scene, Sheet, Subject};
+use crate::page::search::FixedDrawing;
+use crate::page::size::{self, CellSize};
+use crate::page::{PageSpec, Printable, Scene};
 use crate::random::Random;
 
 /// A drawing, with the measures that its size depends on. Lengths are in cells.
-pub struct Outline<'a> {
+pub struct MeasuredDrawing<'a> {
     pub drawing: Drawing<'a>,
     pub extent: [f32; 2],
     pub mean_edge: f32,
     /// The nodes and edges that may be the closest pair in a cell of some aspect.
     close: Vec<(usize, Edge)>,
-    /// For each stretch of the cell, the distance of that pair in cell heights.
+    /// For each stretch of the cell, the distance of the closest pair in cell heights, once it is
+    /// needed.
     gaps: Vec<OnceLock<f64>>,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> MeasuredDrawing<'a> {
     pub fn of(drawing: Drawing<'a>) -> Self {
         let (extent, mean) = (drawing.bounds().size(), drawing.usual_length());
         Self {
@@ -35,7 +36,7 @@ impl<'a> Outline<'a> {
     }
 
     /// The least distance from a node to another edge, in millimetres.
-    pub fn gap(&self, cell: Cell) -> f64 {
+    pub fn gap(&self, cell: CellSize) -> f64 {
         let least = || {
             let aspect = (cell.aspect().into(), 1.0);
             let at = |node: usize| self.drawing.points[node].times(aspect);
@@ -49,49 +50,49 @@ impl<'a> Outline<'a> {
     }
 }
 
-/// A diagram that is not nested.
-pub struct Plain<'a> {
-    pub outline: Outline<'a>,
-    pub sheet: &'a Sheet,
+/// A diagram that is not nested and has fixed nodes, as the model of the page sees it.
+pub struct PlainDrawing<'a> {
+    pub measured: MeasuredDrawing<'a>,
+    pub page_spec: &'a PageSpec,
 }
 
-impl<'a> Subject<'a> for Plain<'a> {
-    type Size = Cell;
+impl<'a> Printable<'a> for PlainDrawing<'a> {
+    type Size = CellSize;
 
-    fn ladder(&self) -> Vec<Cell> {
-        let side = self.sheet.usual_edge as f32 / self.outline.mean_edge;
-        let mut cells = Cell::ladder(side, self.outline.extent, self.sheet);
-        let xs: Vec<f64> = self.outline.drawing.points.iter().map(|p| p.x).collect();
-        cells.extend(Cell::filling(&xs, self.outline.extent, self.sheet));
+    fn start_sizes(&self) -> Vec<CellSize> {
+        let side = self.page_spec.usual_edge as f32 / self.measured.mean_edge;
+        let mut cells = CellSize::start_sizes(side, self.measured.extent, self.page_spec);
+        let xs: Vec<f64> = self.measured.drawing.points.iter().map(|p| p.x).collect();
+        cells.extend(CellSize::filling(&xs, self.measured.extent, self.page_spec));
         cells
     }
 
-    fn varied(&self, cell: Cell, random: &mut Random) -> Cell {
-        self.scaled(cell.varied(self.sheet.most_stretch(), random), 1.0)
+    fn varied(&self, cell: CellSize, random: &mut Random) -> CellSize {
+        self.scaled(cell.varied(self.page_spec.most_stretch(), random), 1.0)
     }
 
-    fn cost(&self, cell: Cell) -> f32 {
-        let gap = self.outline.gap(cell) as f32 / size::WANTED_GAP;
-        cell.cost(self.outline.mean_edge, self.sheet, gap)
+    fn cost(&self, cell: CellSize) -> f32 {
+        let gap = self.measured.gap(cell) as f32 / size::WANTED_GAP;
+        cell.cost(self.measured.mean_edge, self.page_spec, gap)
     }
 
-    fn scene(&self, cell: Cell) -> Scene<'a> {
-        let (Drawing { points, edges }, sides) = (self.outline.drawing, cell.sides());
+    fn scene(&self, cell: CellSize) -> Scene<'a> {
+        let (Drawing { points, edges }, sides) = (self.measured.drawing, cell.sides());
         let nodes =
             points.iter().map(|p| p.on_paper(sides)).map(|p: Point| [p.x as f32, p.y as f32]);
-        let edges = if self.sheet.texts.is_empty() { &[] } else { edges };
+        let edges = if self.page_spec.labels.is_empty() { &[] } else { edges };
         Scene::plain(nodes.collect(), edges, self.radius(cell)).with_middles()
     }
 }
 
-impl<'a> Fixed<'a> for Plain<'a> {
-    fn scaled(&self, cell: Cell, factor: f32) -> Cell {
-        cell.scaled(factor).within(self.outline.extent, self.sheet.room)
+impl<'a> FixedDrawing<'a> for PlainDrawing<'a> {
+    fn scaled(&self, cell: CellSize, factor: f32) -> CellSize {
+        cell.scaled(factor).within(self.measured.extent, self.page_spec.room)
     }
 }
 
-impl Plain<'_> {
-    pub fn radius(&self, cell: Cell) -> f64 {
-        size::radius(self.outline.gap(cell))
+impl PlainDrawing<'_> {
+    pub fn radius(&self, cell: CellSize) -> f64 {
+        size::radius(self.measured.gap(cell))
     }
 }

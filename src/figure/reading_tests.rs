@@ -23,10 +23,11 @@ struct Reading {
 
 impl Reading {
     fn add(mut self, diagram: &Diagram) -> Self {
-        let (points, edges, nodes) = (diagram.points(), diagram.edges(), diagram.plan().sites);
+        let (points, edges, nodes) =
+            (diagram.points(), diagram.edges(), diagram.coordinates().sites);
         let drawing = Drawing { points: &points, edges };
-        self.labels += diagram.picture.labels.len();
-        self.leaders += diagram.picture.labels.iter().filter(|label| label.has_leader).count();
+        self.labels += diagram.printed.labels.len();
+        self.leaders += diagram.printed.labels.iter().filter(|label| label.has_leader).count();
         self.crossings += drawing.crossings();
         self.edges += edges.len();
         self.slopes += drawing.slopes();

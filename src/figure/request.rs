@@ -1,27 +1,29 @@
-//! All that a figure depends on: its table, options and page, and the figure that it follows.
+//! All that a figure depends on: its table, options and page, and its *base*, the figure whose
+//! layout it follows.
 
 use std::sync::{Arc, OnceLock};
 
 use super::arrangement::Arranged;
-use super::labels::{self, Caption};
-use super::measures::{Gauge, Measures};
+use super::labels::{self, LabelText};
 use super::nested::Nesting;
 use super::options::{FontSize, Labelling, Nodes, Options, Show};
 use super::table::TableStyle;
 use super::text::Font;
+use super::text::measures::{Measures, TextMetrics};
 use super::touch_up::{Action, TouchUp};
 use crate::context::Context;
 use crate::diagnostic::Result;
 use crate::geometry::mm::Point;
 use crate::geometry::{self, point};
 use crate::lattice::Lattice;
-use crate::layout::{Method, Settings};
+use crate::layout::{LayoutSettings, Method};
 use crate::page::size::LARGEST_ON_PAPER;
 use crate::page::{FONT_NAMES, Page, Points};
 
 /// The least font size that dimtex chooses by itself.
 pub const SMALLEST_FONT: Points = Points(7.0);
 
+/// All that is needed to make one figure. It is cheap to copy, so a trial can change one field.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
     pub context: &'a Context,
@@ -29,14 +31,16 @@ pub struct Request<'a> {
     pub options: &'a Options,
     pub touch_ups: &'a [TouchUp],
     pub page: &'a Page,
+    /// What has been measured where the block stands, if anything has.
     pub measures: Option<&'a Measures>,
-    pub precedent: Option<(Bond, &'a Precedent)>,
+    /// The figure whose layout this one follows by `from` or `like`.
+    pub base: Option<(Reuse, &'a BaseFigure)>,
 }
 
 impl<'a> Request<'a> {
     /// Whether the defaults are those of a textbook's Hasse diagram: names as nodes, on levels.
     pub fn is_textbook(self) -> bool {
-        let mut blocks = [self].into_iter().chain(self.sources().map(Precedent::request));
+        let mut blocks = [self].into_iter().chain(self.sources().map(BaseFigure::request));
         self.context.is_order && !blocks.any(Self::presumes_dots)
     }
 
@@ -44,7 +48,8 @@ impl<'a> Request<'a> {
     fn presumes_dots(self) -> bool {
         let options = self.options;
         let has = |is_it: fn(&Action) -> bool| self.touch_ups.iter().any(|own| is_it(&own.action));
-        // Levels allow these too, but only where the block asks for levels.
+        // A drawing on levels allows these options and touch-ups too, but only where the block asks
+        // for levels.
         let presumes_vectors = has(Action::presumes_dots)
             || ["like", "additive", "grid"].iter().any(|&key| options.given.contains_key(key));
         presumes_vectors && !self.asks_for_levels()
@@ -56,18 +61,21 @@ impl<'a> Request<'a> {
 
     /// Whether the block, or one that it is `from`, has `layout=levels` or a `\level`.
     fn asks_for_levels(self) -> bool {
-        let source = self.precedent.filter(|(bond, _)| *bond == Bond::Same);
+        let source = self.base.filter(|(reuse, _)| *reuse == Reuse::Same);
         self.options.layout.method == Method::Levels
             || self.touch_ups.iter().any(|own| own.action.is_level())
             || source.is_some_and(|(_, source)| source.request().asks_for_levels())
     }
 
     /// The settings of the layout, with the method that holds where the block names none.
-    pub fn layout(self) -> Settings {
+    pub fn layout(self) -> LayoutSettings {
         let written = &self.options.layout;
         let is_level = !self.options.given.contains_key("layout")
             && (self.is_textbook() || self.asks_for_levels());
-        Settings { method: if is_level { Method::Levels } else { written.method }, ..*written }
+        LayoutSettings {
+            method: if is_level { Method::Levels } else { written.method },
+            ..*written
+        }
     }
 
     /// What stands for a node. An order that says nothing follows the figure that it is `from`.
@@ -87,13 +95,13 @@ impl<'a> Request<'a> {
 
     /// The figure whose whole arrangement this one takes. A block that presumes an additive
     /// drawing does not take levels that its source has only by default.
-    pub(super) fn same_source(self) -> Option<&'a Precedent> {
-        let (_, source) = self.precedent.filter(|(bond, _)| *bond == Bond::Same)?;
-        let mut all = std::iter::successors(Some(source), |own| match &own.precedent {
-            Some((Bond::Same, earlier)) => Some(&**earlier),
+    pub(super) fn same_source(self) -> Option<&'a BaseFigure> {
+        let (_, source) = self.base.filter(|(reuse, _)| *reuse == Reuse::Same)?;
+        let mut all = std::iter::successors(Some(source), |own| match &own.base {
+            Some((Reuse::Same, earlier)) => Some(&**earlier),
             _ => None,
         });
-        let has_default_levels = |own: &Precedent| {
+        let has_default_levels = |own: &BaseFigure| {
             let is_chosen =
                 own.options.given.contains_key("layout") || own.request().asks_for_levels();
             !own.request().presumes_dots() && !is_chosen
@@ -102,14 +110,15 @@ impl<'a> Request<'a> {
         (!differs).then_some(source)
     }
 
-    /// That figure, the one that it follows in turn, and so on.
-    pub fn sources(self) -> impl Iterator<Item = &'a Precedent> {
+    /// The figure whose whole arrangement this one takes, the one whose arrangement that takes in
+    /// turn, and so on.
+    pub fn sources(self) -> impl Iterator<Item = &'a BaseFigure> {
         std::iter::successors(self.same_source(), |source| source.request().same_source())
     }
 
     /// The figure that this one is to be like.
-    pub(super) fn model(self) -> Option<&'a Precedent> {
-        self.precedent.filter(|(bond, _)| *bond == Bond::Like).map(|(_, model)| model)
+    pub(super) fn model(self) -> Option<&'a BaseFigure> {
+        self.base.filter(|(reuse, _)| *reuse == Reuse::Like).map(|(_, model)| model)
     }
 
     pub(super) fn may_be_nested(self) -> bool {
@@ -164,7 +173,8 @@ impl<'a> Request<'a> {
         self.measures.map_or(self.page.font_size(index), |measures| measures.font_sizes[index])
     }
 
-    /// fca.sty's `\small` and the sizes below it, unless the author chose one.
+    /// The sizes of type to choose from for the labels: fca.sty's `\small` and the sizes below it,
+    /// unless the author chose one.
     pub fn fonts(self) -> Vec<Points> {
         let small = self.font_size(3);
         match self.options.font {
@@ -190,40 +200,47 @@ impl<'a> Request<'a> {
         Points(smaller.0.max(size.0.min(SMALLEST_FONT.0)))
     }
 
-    /// The captions with the names in the place of their nodes, if that is where they stand.
-    pub(super) fn as_printed(self, captions: &[Caption]) -> Vec<Caption> {
-        if self.nodes() == Nodes::Dots { captions.to_vec() } else { labels::in_nodes(captions) }
+    /// The labels with the names in the place of their nodes, if that is where they stand.
+    pub(super) fn as_printed(self, label_texts: &[LabelText]) -> Vec<LabelText> {
+        if self.nodes() == Nodes::Dots {
+            label_texts.to_vec()
+        } else {
+            labels::in_nodes(label_texts)
+        }
     }
 
-    pub(super) fn gauge(&self, font: Font) -> Gauge<'_> {
-        Gauge { font, notation: self.context.notation, measures: self.measures }
+    pub(super) fn metrics(&self, font: Font) -> TextMetrics<'_> {
+        TextMetrics { font, notation: self.context.notation, measures: self.measures }
     }
 }
 
+/// How much of its base's layout a figure takes.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Bond {
-    /// The two have the same lattice, and are to have the same points.
+pub enum Reuse {
+    /// The two figures have the same lattice, and are to have the same points.
     Same,
+    /// The figure is to resemble its base, as the option `like` asks.
     Like,
 }
 
-/// All that the arrangement of the figure that is followed depends on.
+/// A figure that others follow: all that its arrangement depends on, and that arrangement once it
+/// is known.
 #[derive(Debug)]
-pub struct Precedent {
+pub struct BaseFigure {
     pub context: Context,
     pub table: TableStyle,
     pub options: Options,
     pub touch_ups: Vec<TouchUp>,
     pub page: Page,
-    pub precedent: Option<(Bond, Arc<Precedent>)>,
+    pub base: Option<(Reuse, Arc<BaseFigure>)>,
     pub arranged: OnceLock<Option<Arc<Arranged>>>,
     pub nesting: OnceLock<Option<Arc<Nesting>>>,
 }
 
-impl Precedent {
+impl BaseFigure {
     pub fn request(&self) -> Request<'_> {
         let Self { context, table, options, touch_ups, page, .. } = self;
-        let precedent = self.precedent.as_ref().map(|(bond, precedent)| (*bond, &**precedent));
-        Request { context, table, options, touch_ups, page, measures: None, precedent }
+        let base = self.base.as_ref().map(|(reuse, base)| (*reuse, &**base));
+        Request { context, table, options, touch_ups, page, measures: None, base }
     }
 }

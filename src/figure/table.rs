@@ -1,6 +1,7 @@
 //! How a cross table is to be printed, beyond its crosses.
 
-/// What the author wrote in a block. A data file has at most arrows.
+/// What the author wrote about the look of a cross table in a block. A data file has at most
+/// arrows.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct TableStyle {
     /// For each attribute, whether its name is turned upright.
@@ -14,11 +15,12 @@ pub struct TableStyle {
 }
 
 impl TableStyle {
+    /// Whether a definition is among the commands, and so is printed with the table anyway.
     pub fn is_passed_on(&self, definition: &str) -> bool {
         self.commands.iter().any(|(_, command)| command == definition)
     }
 
-    /// Without all that belongs to single rows and columns.
+    /// The style without all that belongs to single rows and columns.
     pub fn bare(&self) -> Self {
         Self {
             commands: self.commands.iter().filter(|(after, _)| *after == 0).cloned().collect(),
@@ -33,7 +35,8 @@ impl TableStyle {
         self.definitions.extend(new);
     }
 
-    /// For the transposed table, in which arrows point the other way and rules have lost their rows.
+    /// The style of the transposed table, in which arrows point the other way and rules have lost
+    /// their rows.
     pub fn transposed(&self) -> Self {
         let turned = |mark: u8| match mark {
             b'u' => 'd',

@@ -10,33 +10,39 @@ use crate::geometry::mm::Point;
 use crate::geometry::point;
 use crate::page::Points;
 
-/// Between a table and its diagram, in millimetres.
+/// The gap between a table and its diagram, in millimetres.
 pub const TABLE_GAP: f64 = 5.0;
 
-/// A head wider than this, in ems, widens its column much.
+/// A head wider than this many ems would widen its column much, and is a reason to turn the heads.
 const LONG_HEAD: f64 = 2.0;
-/// Around the text of a cell, in ems.
+/// The space that a column adds to the width of its text, in ems.
 const PADDING: f64 = 0.5;
+/// The width of a cross, in ems.
 const CROSS_WIDTH: f64 = 0.8;
+/// The width of a turned head, in ems.
 const TURNED_WIDTH: f64 = 0.9;
-/// With its rule, in the standard classes.
+/// The height of a row with its rule in the standard classes, in ems.
 const ROW_HEIGHT: f64 = 1.26;
-/// The rules between the columns, and what the estimates miss.
+/// The factor on the estimated width, for the rules between the columns and for what the estimates
+/// miss.
 const WIDTH_MARGIN: f64 = 1.03;
-/// The shares of the width that a table may take beside a diagram, and of the height above one.
+/// The share of the width that a table may take beside a diagram.
 const BESIDE: f64 = 0.5;
+/// The share of the width that a table may take beside a diagram on a slide.
 const BESIDE_ON_SLIDE: f64 = 0.6;
+/// The share of the height that a table may take above a diagram.
 const ABOVE: f64 = 0.6;
 
+/// How a cross table is set so that it fits its room.
 #[derive(Debug, Clone)]
 pub struct TableFit {
     /// For each attribute, whether its name is turned.
     pub turned: Vec<bool>,
-    /// Unless the table is set like the text around it.
+    /// The size of its type, or `None` if it is set like the text around it.
     pub font: Option<Points>,
-    /// At most 1.
+    /// The factor by which it is scaled, which is at most 1.
     pub scale: f64,
-    /// In millimetres, after scaling.
+    /// Its width and height after scaling, in millimetres.
     pub size: Point,
     pub is_beside: bool,
     /// Whether it would be set otherwise with more room.
@@ -62,12 +68,12 @@ impl TableFit {
             Show::Both => vec![(true, beside), (false, point(bounds.x, ABOVE * bounds.y))],
             _ => vec![(false, bounds)],
         };
-        let gauge = request.gauge(Font::new(Points(10.0), false));
+        let metrics = request.metrics(Font::new(Points(10.0), false));
         let long: Vec<bool> = request
             .context
             .attributes
             .iter()
-            .map(|name| wrap::width(name, gauge) > LONG_HEAD)
+            .map(|name| wrap::width(name, metrics) > LONG_HEAD)
             .collect();
         let given = Some(request.table.rotated.clone()).filter(|given| given.len() == long.len());
         let all = vec![long.contains(&true); long.len()];
@@ -121,7 +127,7 @@ impl TableFit {
 fn size(request: Request, turned: &[bool], points: Option<Points>) -> Point {
     let (context, font) =
         (request.context, Font::new(points.unwrap_or(request.font_size(4)), false));
-    let width = |name: &String| wrap::width(name, request.gauge(font));
+    let width = |name: &String| wrap::width(name, request.metrics(font));
     let stub = context.objects.iter().chain([&context.title]).map(width).fold(0.0, f64::max);
     let row = request.measures.map_or(ROW_HEIGHT, |measures| measures.row_height.max(ROW_HEIGHT));
     let (mut total, mut head) = (stub + 2.0 * PADDING, row);

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::picture::Picture;
+use super::printed::PrintedDiagram;
 use super::*;
 use crate::context::Context;
 use crate::context::{AttributeId, ObjectId};
@@ -19,8 +19,8 @@ fn named(mut context: Context, words: usize) -> Context {
     context
 }
 
-fn leaders(picture: &Picture) -> usize {
-    picture.labels.iter().filter(|label| label.has_leader).count()
+fn leaders(printed: &PrintedDiagram) -> usize {
+    printed.labels.iter().filter(|label| label.has_leader).count()
 }
 
 fn with_points(diagram: Diagram) -> (Lattice, Vec<geometry::Point>) {
@@ -31,15 +31,15 @@ fn with_points(diagram: Diagram) -> (Lattice, Vec<geometry::Point>) {
 #[test]
 fn a_layout_that_knows_the_names_hides_fewer_edges_than_a_blind_one() {
     let (mut knowing, mut blind) = (0, 0);
-    let burden = |picture: &Picture| {
-        3 * leaders(picture) + picture.labels.iter().map(|label| label.masked).sum::<usize>()
+    let burden = |printed: &PrintedDiagram| {
+        3 * leaders(printed) + printed.labels.iter().map(|label| label.masked).sum::<usize>()
     };
     for context in (0..12).map(|seed| named(random_context(seed, 9, 7), 1)) {
         let settings = "width=100mm height=120mm";
-        knowing += burden(&draw(&context, settings).0.picture);
+        knowing += burden(&draw(&context, settings).0.printed);
         let bare = draw(&context, "labels=none").0;
         blind += burden(
-            &with_request(&context, settings, "", |own| bare.relabelled(own)).unwrap().picture,
+            &with_request(&context, settings, "", |own| bare.relabelled(own)).unwrap().printed,
         );
     }
     assert!(5 * knowing < 4 * blind, "{knowing} against {blind}");
@@ -120,15 +120,15 @@ fn a_legend_lists_every_name_clear_of_the_lattice_and_inside_the_room() {
     for (width, height) in [(122.0, 170.0), (84.0, 120.0), (170.0, 60.0)] {
         let settings = format!("labels=keys width={width}mm height={height}mm");
         let (diagram, warnings) = draw(&context, &settings);
-        let (nodes, Diagram { picture, legend, .. }) = (diagram.plan().sites, diagram);
-        let (legend, size) = (legend.unwrap(), picture.bounds.size());
+        let (nodes, Diagram { printed, legend, .. }) = (diagram.coordinates().sites, diagram);
+        let (legend, size) = (legend.unwrap(), printed.bounds.size());
         assert!(warnings.is_empty() && size.x <= width && size.y <= height, "{settings}: {size:?}");
         let names: Vec<String> =
             legend.entries.iter().map(|entry| entry.text.lines.join(" ")).collect();
         assert_eq!(names, [&context.attributes[..], &context.objects].concat());
 
-        assert!(nodes.into_iter().all(|p| legend.bounds.distance(p) > picture.radius));
-        assert!(picture.labels.iter().all(|label| !label.rect.overlaps(legend.bounds)));
+        assert!(nodes.into_iter().all(|p| legend.bounds.distance(p) > printed.radius));
+        assert!(printed.labels.iter().all(|label| !label.rect.overlaps(legend.bounds)));
     }
 }
 
@@ -153,11 +153,11 @@ fn the_advice_on_a_figure_that_is_hard_to_read_helps() {
 }
 
 /// Where each label stands, measured from its node.
-fn places(picture: &Picture) -> Vec<(Vec<String>, [i64; 2])> {
-    let rounded = |label: &labels::Label| {
+fn places(printed: &PrintedDiagram) -> Vec<(Vec<String>, [i64; 2])> {
+    let rounded = |label: &labels::PlacedLabel| {
         [label.offset.x, label.offset.y].map(|mm| (mm * 4.0).round() as i64)
     };
-    picture.labels.iter().map(|label| (label.text.lines.clone(), rounded(label))).collect()
+    printed.labels.iter().map(|label| (label.text.lines.clone(), rounded(label))).collect()
 }
 
 #[test]
@@ -165,10 +165,10 @@ fn placing_a_label_keeps_the_cell_and_nearly_all_other_labels() {
     let (mut tried, mut resized, mut disturbed) = (0, 0, 0);
     for seed in 0..4 {
         let context = with_real_names(random_context(seed, 8, 6), seed);
-        let before = draw(&context, "").0.picture;
+        let before = draw(&context, "").0.printed;
         for (object, side) in [(0, "below left"), (2, "below right"), (4, "left"), (6, "below")] {
             let touch_up = format!("\\place{{obj={}}}{{{side}}}", context.objects[object]);
-            let after = with_request(&context, "", &touch_up, drawn).0.picture;
+            let after = with_request(&context, "", &touch_up, drawn).0.printed;
             let changed = places(&before).into_iter().zip(places(&after)).filter(|(a, b)| a != b);
             tried += 1;
             resized +=
@@ -187,8 +187,8 @@ fn moving_a_node_keeps_the_cell_and_the_labels_that_it_does_not_reach() {
     let (after, warnings) = with_request(&context, "", "\\move{0}{0}{1}", drawn);
     assert!(warnings.is_empty() && before.points() != after.points());
     assert_eq!(
-        (before.picture.cell, places(&before.picture)),
-        (after.picture.cell, places(&after.picture))
+        (before.printed.cell, places(&before.printed)),
+        (after.printed.cell, places(&after.printed))
     );
 }
 
@@ -197,7 +197,7 @@ fn where_a_name_is_wrapped_every_list_has_separators() {
     let lists = |long: &str, width: usize| {
         let mut context = table(&["x.", "x.", ".x", "xx"]);
         context.objects = ["tench", "carp", long, "eel"].map(String::from).into();
-        let labels = draw(&context, &format!("width={width}mm")).0.picture.labels;
+        let labels = draw(&context, &format!("width={width}mm")).0.printed.labels;
         let lines = |start: &str| {
             labels
                 .iter()

@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
 use crate::geometry::Point;
 use crate::page::Side;
 
+/// One of these commands, with the concept that it is about.
 #[derive(Debug, Clone)]
 pub struct TouchUp {
     pub concept: ConceptName,
@@ -13,17 +14,19 @@ pub struct TouchUp {
     pub span: Span,
 }
 
+/// What a touch-up does to its concept.
 #[derive(Debug, Clone)]
 pub enum Action {
-    /// The element's vector, in cells.
+    /// Fixes the vector of an object or an attribute, in cells.
     Pin(Point),
-    /// By so many cells.
+    /// Moves the node by so many cells.
     Move(Point),
-    /// The number of the line that it stands on. A `\level` gives one for each of its elements.
+    /// Puts the node on the line with this number. A `\level` gives one such touch-up for each of
+    /// its elements.
     Level(u64),
     Highlight(Highlight),
     Place(Side),
-    /// A list of concepts takes over the names of the block that it is `from`.
+    /// Names the concept. A list of concepts inherits the names of the block that it is `from`.
     Name {
         text: String,
         is_inherited: bool,
@@ -67,6 +70,8 @@ impl Action {
     }
 }
 
+/// The style of a `\highlight`, and whether it goes `up` to the node's filter and `down` to its
+/// ideal.
 #[derive(Debug, Clone, Default)]
 pub struct Highlight {
     /// TikZ options for the nodes, each `key` or `key=value`.
@@ -77,6 +82,7 @@ pub struct Highlight {
     pub overlay: Option<String>,
 }
 
+/// The sides that `\place` takes, each with its direction along x and y.
 pub const SIDES: [(&str, i8, i8); 8] = [
     ("left", -1, 0),
     ("right", 1, 0),

@@ -15,16 +15,16 @@ use crate::document::body;
 use crate::document::diagram::WrittenDiagram;
 use crate::document::{Document, Exhibit, NoFiles, Part};
 use crate::figure::options::{Options, Setting};
-use crate::figure::picture::Picture;
-use crate::figure::{Diagram, Request, labels, nested, sheet};
+use crate::figure::printed::PrintedDiagram;
+use crate::figure::{Diagram, Request, arrange, label_sizes, labels};
 use crate::geometry::Point;
 use crate::lattice::{Lattice, implications};
-use crate::layout::brief::Brief;
+use crate::layout::constraints::Constraints;
 use crate::layout::extension::{self, Extension};
 use crate::layout::familiar::Familiar;
 use crate::layout::projection::AdditiveSpace;
 use crate::layout::sides::Sides;
-use crate::layout::{Additive, Effort, Settings, forces, grid};
+use crate::layout::{Additive, Effort, LayoutSettings, forces, grid};
 use crate::progress::Progress;
 use crate::random::Random;
 use crate::render::{self, Template};
@@ -102,7 +102,7 @@ pub fn basis_counter(bytes: &[u8]) -> Option<impl Fn() -> Option<usize> + use<>>
 pub fn split_counter(bytes: &[u8]) -> Option<impl Fn() -> usize + use<>> {
     let context = context(bytes, &mut Vec::new()).ok()?;
     let lattice = Lattice::of(&context, 0, 2000).ok()?;
-    Some(move || nested::splits(&context, &lattice).len())
+    Some(move || arrange::outer::splits(&context, &lattice).len())
 }
 
 /// Scans a document, parses all that it holds and renders its messages; if `draws`, it also draws
@@ -143,7 +143,7 @@ pub fn read_document(bytes: &[u8], draws: bool) -> usize {
     for exhibit in &document.exhibits {
         match exhibit {
             Exhibit::Diagram { body, .. } if draws => {
-                diagnostics.extend(review::tidy::edits(body, &Settings::default()).err())
+                diagnostics.extend(review::tidy::edits(body, &LayoutSettings::default()).err())
             }
             Exhibit::Diagram { body, .. } => diagnostics.extend(WrittenDiagram::parse(body).err()),
             Exhibit::Block(_) | Exhibit::Table(_) => {}
@@ -189,8 +189,13 @@ impl Stages {
     /// Searches for two-dimensional extensions.
     pub fn extension(&mut self) {
         let (order, progress) = (&self.diagram.lattice.order, Progress::default());
-        self.extensions =
-            extension::search(order, &Settings::default(), &progress.task(1), &mut Vec::new()).0;
+        self.extensions = extension::search(
+            order,
+            &LayoutSettings::default(),
+            &progress.task(1),
+            &mut Vec::new(),
+        )
+        .0;
     }
 
     /// Builds the additive space and projects each extension.
@@ -212,22 +217,24 @@ impl Stages {
 
     /// Searches the grid, and says whether that gave a drawing.
     pub fn grid(&self) -> bool {
-        self.snap(&Brief::default())
+        self.snap(&Constraints::default())
     }
 
     /// Searches the grid and then the page, with the labels' rough sizes.
     pub fn page(&self) -> bool {
         let lattice = &self.diagram.lattice;
-        let captions = &labels::captions(&self.context, lattice, &Options::default());
-        let sheet = with_request(&self.context, |own| sheet::rough(own, &lattice.order, captions));
-        self.snap(&Brief { sheet, ..Brief::default() })
+        let label_texts = &labels::label_texts(&self.context, lattice, &Options::default());
+        let page_spec =
+            with_request(&self.context, |own| label_sizes::rough(own, &lattice.order, label_texts));
+        self.snap(&Constraints { page_spec, ..Constraints::default() })
     }
 
-    fn snap(&self, brief: &Brief) -> bool {
+    fn snap(&self, constraints: &Constraints) -> bool {
         let space = &AdditiveSpace::new(&self.diagram.lattice.order, Additive::Both);
-        let (settings, sides) = (&Settings::default(), &Sides::of_table(space.order, &[]));
-        let snapper = grid::Snapper { space, settings, brief, sides, rise: None, is_planar: false };
-        snapper.snap(&self.relaxed, &Familiar::default(), &Progress::default().task(1)).is_some()
+        let (settings, sides) = (&LayoutSettings::default(), &Sides::of_table(space.order, &[]));
+        let search =
+            grid::GridSearch { space, settings, constraints, sides, rise: None, is_planar: false };
+        search.snap(&self.relaxed, &Familiar::default(), &Progress::default().task(1)).is_some()
     }
 
     /// Does all the stages, with the search for a drawing that suits the labels.
@@ -238,10 +245,10 @@ impl Stages {
 
     /// Chooses the size and places the labels, and returns how many there are.
     pub fn labels(&self) -> usize {
-        let Diagram { lattice, shape, .. } = &self.diagram;
-        let captions = &labels::captions(&self.context, lattice, &Options::default());
+        let Diagram { lattice, node_layout, .. } = &self.diagram;
+        let label_texts = &labels::label_texts(&self.context, lattice, &Options::default());
         with_request(&self.context, |request| {
-            Picture::of(request, lattice, shape, captions).labels.len()
+            PrintedDiagram::of(request, lattice, node_layout, label_texts).labels.len()
         })
     }
 

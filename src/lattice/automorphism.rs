@@ -6,6 +6,7 @@
 
 use super::{Order, places};
 
+/// A colour for each node.
 type Colours = Vec<u64>;
 
 /// SplitMix64's finaliser: any well-mixing function with a fixed definition would do.
@@ -27,7 +28,7 @@ fn refined(order: &Order, colours: Colours) -> Colours {
     refined_as(order, colours, false)
 }
 
-/// Refines the colours until no class splits, with `is_dual` in the order turned upside down.
+/// Refines the colours until no class splits. With `is_dual`, the order is taken upside down.
 fn refined_as(order: &Order, mut colours: Colours, is_dual: bool) -> Colours {
     let mut classes = 0;
     loop {
@@ -77,7 +78,9 @@ pub fn canonical_numbers(order: &Order) -> Vec<usize> {
 /// One node after the other is singled out. For each node that could take its place while the
 /// earlier ones stay, there is one automorphism that does so, and leaves much else in place.
 pub fn generators(order: &Order) -> Vec<Vec<usize>> {
+    /// The search stops when it has found this many automorphisms.
     const MOST_GENERATORS: usize = 500;
+    /// The budget of the search. Each refinement is counted as one visit to every edge.
     const EDGE_VISITS: usize = 1_000_000;
     let (mut found, mut steps) = (Vec::new(), EDGE_VISITS / (order.edges.len() + 1));
     let mut colours = refined(order, vec![0; order.len()]);
@@ -147,19 +150,19 @@ pub fn reflection(order: &Order, mismatch: impl Fn(usize, usize) -> f64) -> Opti
     involution(order, Involution { is_dual: false, colours, mismatch, admits })
 }
 
-/// What is asked of a map from nodes to their partners, which is its own inverse.
+/// The conditions on an involution: a map from each node to a partner, which is its own inverse.
 pub struct Involution<M, A> {
-    /// Whether it is to turn the order upside down.
+    /// Whether the map is to reverse the order.
     pub is_dual: bool,
-    /// A node's entry in the first list must be its partner's in the second.
+    /// A node's colour in the first list must equal its partner's colour in the second.
     pub colours: [Vec<u64>; 2],
-    /// The partners of a node are tried in the order of this.
+    /// How badly two nodes suit each other. A node's partners are tried from the least mismatch.
     pub mismatch: M,
-    /// Whether the partners that are known so far will do.
+    /// Whether the partners that are known so far are acceptable.
     pub admits: A,
 }
 
-/// Each node's partner, if the search finds such a map within a number of steps.
+/// Each node's partner under a `wanted` involution, if the search finds one within its budget.
 pub fn involution<M: Fn(usize, usize) -> f64, A: Fn(&[Option<usize>]) -> bool>(
     order: &Order,
     wanted: Involution<M, A>,

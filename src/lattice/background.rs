@@ -19,7 +19,7 @@ pub struct Background {
 /// The scale of one column. Its objects are the *cases*: the kinds of cell that the column can hold.
 pub struct ColumnScale {
     /// The column's attributes by their numbers in the context, each with the cases that have it.
-    /// Those with the most cases come first.
+    /// The attributes with the most cases come first.
     attributes: Vec<(usize, FixedBitSet)>,
     cases: usize,
 }

@@ -2,16 +2,18 @@
 
 use super::Order;
 
-/// The pieces of a vertical sum, from the top. Each shares its bottom with the top of the next.
-pub fn storeys(order: &Order) -> Vec<Vec<usize>> {
+/// The summands of the order as a vertical sum, from the top. Each shares its bottom with the top
+/// of the next.
+pub fn vertical_summands(order: &Order) -> Vec<Vec<usize>> {
     let mut ends: Vec<usize> = (0..order.len()).filter(|&node| order.is_cut(node)).collect();
     ends.extend(order.bottom().is_none().then_some(order.len() - 1));
     ends.windows(2).map(|pair| (pair[0]..=pair[1]).collect()).collect()
 }
 
-/// The parts of a horizontal sum: what hangs together in a storey without its top and bottom.
-pub fn strands(order: &Order, storey: &[usize]) -> Vec<Vec<usize>> {
-    let [top, .., bottom] = *storey else { return Vec::new() };
+/// The parts of one vertical `summand` as a horizontal sum: its connected components once its top
+/// and bottom are removed.
+pub fn horizontal_summands(order: &Order, summand: &[usize]) -> Vec<Vec<usize>> {
+    let [top, .., bottom] = *summand else { return Vec::new() };
     if !order.is_cut(bottom) {
         return Vec::new();
     }
@@ -40,7 +42,7 @@ pub fn factors(order: &Order) -> Vec<Vec<usize>> {
     components(&indices, |a, b| !lacks[a].is_disjoint(&lacks[b])).into_iter().map(ideal).collect()
 }
 
-/// The nodes that hang together by edges.
+/// The connected components of the order.
 pub fn connected(order: &Order) -> Vec<Vec<usize>> {
     components(&Vec::from_iter(0..order.len()), |a, b| order.comparable(a, b))
 }

@@ -10,28 +10,30 @@
 //! exceptions*, 1996).
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
 
 use fixedbitset::FixedBitSet;
 
 use super::background::{Background, ColumnScale};
+use super::concepts::{check_support, distinct_rows};
 use crate::context::Context;
 use crate::context::operations::set;
 use crate::diagnostic::{Diagnostic, Result};
 
-/// Operations on words of bits and on counts.
+/// The budget of the search for a basis, in operations on words of bits and on counters.
 const MOST_STEPS: usize = 400_000_000;
-/// What entering a set costs besides those.
+/// The steps that are charged for each set that the walk enters, besides its operations.
 const STEPS_A_SET: usize = 30;
+/// A basis with more implications than this is refused.
 const MOST_IMPLICATIONS: usize = 50_000;
-/// The walk is up to twice as deep as there are attributes.
+/// A context with more attributes is refused, since the walk recurses up to twice as deep as there
+/// are attributes.
 const MOST_ATTRIBUTES: usize = 1000;
 
 /// An implication, or an association rule: one that fails for some objects.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Implication {
     pub premise: Vec<usize>,
-    /// Without the premise.
+    /// The attributes that follow, without those of the premise.
     pub conclusion: Vec<usize>,
     /// How many objects have the premise and the conclusion.
     pub support: usize,
@@ -66,7 +68,7 @@ pub fn basis(
     background: &Background,
     min_support: usize,
 ) -> Result<Vec<Implication>> {
-    super::check_support(context, min_support)?;
+    check_support(context, min_support)?;
     let attributes = context.attributes.len();
     if attributes > MOST_ATTRIBUTES {
         return Err(refusal(&format!("the table has more than {MOST_ATTRIBUTES} attributes")));
@@ -77,7 +79,7 @@ pub fn basis(
     for scale in &background.scales {
         scale.attributes().for_each(|m| scales[m] = Some(scale));
     }
-    let mut walk = Walk {
+    let mut walk = BasisWalk {
         scales,
         columns: (0..attributes).map(|m| set(rows.len(), |g| rows[g][m])).collect(),
         extents: vec![set(rows.len(), |_| true)],
@@ -101,30 +103,19 @@ pub fn basis(
     Ok(found)
 }
 
-/// Each row once, with the number of its objects, in the order of the table.
-pub(super) fn distinct_rows(context: &Context) -> Vec<(FixedBitSet, usize)> {
-    let (mut rows, mut places) = (Vec::new(), HashMap::new());
-    for row in context.rows() {
-        let place = *places.entry(row).or_insert_with_key(|row: &FixedBitSet| {
-            rows.push((row.clone(), 0));
-            rows.len() - 1
-        });
-        rows[place].1 += 1;
-    }
-    rows
-}
-
 pub(super) fn refusal(why: &str) -> Diagnostic {
     Diagnostic::error(format!("the implications are out of reach: {why}")).hint(
         "ask only for the frequent ones, as with `min-support=0.1`, or for fewer `attributes`",
     )
 }
 
-struct Walk<'a> {
+/// The state of the walk through the sets of attributes.
+struct BasisWalk<'a> {
     /// For each attribute, the scale that ties it to others.
     scales: Vec<Option<&'a ColumnScale>>,
-    /// Over the distinct rows, of which `weights` has the numbers of objects.
+    /// For each attribute, the distinct rows that have it.
     columns: Vec<FixedBitSet>,
+    /// For each distinct row, the number of its objects.
     weights: Vec<usize>,
     min_support: usize,
     found: Vec<Implication>,
@@ -133,6 +124,7 @@ struct Walk<'a> {
     lacking: Vec<u32>,
     /// For each attribute, the implications with it in their premise.
     by_attribute: Vec<Vec<u32>>,
+    /// The set of attributes at which the walk stands.
     set: FixedBitSet,
     /// The members of `set`, in the order in which they came.
     trail: Vec<usize>,
@@ -141,7 +133,7 @@ struct Walk<'a> {
     steps: usize,
 }
 
-impl Walk<'_> {
+impl BasisWalk<'_> {
     /// Adds attributes and what they imply, and goes on from there. A set that would gain one below
     /// `floor` is met on another path.
     fn enter(&mut self, added: &[usize], floor: usize, depth: usize) -> Result<()> {
@@ -163,7 +155,8 @@ impl Walk<'_> {
         Ok(())
     }
 
-    /// Returns how much of the trail is counted, and whether nothing below `floor` is implied.
+    /// Closes the set under the scales and the implications found so far. Returns how much of the
+    /// trail is counted, and whether no attribute below `floor` is implied.
     fn close(&mut self, mut counted: usize, floor: usize) -> (usize, bool) {
         let mut is_new = true;
         // The scale that was asked last, and the length of the trail after it had answered.

@@ -2,8 +2,8 @@
 //! from the upper intent to what the lower one adds.
 
 use super::background::Background;
+use super::concepts::{Lattice, check_support};
 use super::implications::{self, Implication};
-use super::{Lattice, check_support};
 use crate::context::Context;
 use crate::diagnostic::Result;
 

@@ -5,7 +5,8 @@ use fixedbitset::FixedBitSet;
 /// Two nodes of which the second covers the first: `(lower, upper)`.
 pub type Edge = (usize, usize);
 
-/// Nodes are numbered along a linear extension from the top: what is above comes earlier.
+/// A finite ordered set. Its nodes are numbered along a linear extension from the top, so a greater
+/// node has a smaller number.
 #[derive(Debug, Clone)]
 pub struct Order {
     /// For each node, itself and all above it.
@@ -77,7 +78,24 @@ impl Order {
         nodes.windows(2).all(|pair| self.le(pair[1], pair[0]))
     }
 
-    /// The greatest node, which only a bare order can lack.
+    /// Whether the diagram is a tree with its root at the top or at the bottom.
+    pub fn is_rooted_tree(&self) -> bool {
+        self.edges.len() + 1 == self.len() && self.top().or(self.bottom()).is_some()
+    }
+
+    /// Whether an edge is the only way up from its lower end and the only way down from its upper end.
+    pub fn is_chain_edge(&self, (lower, upper): Edge) -> bool {
+        self.upper_covers[lower].len() == 1 && self.lower_covers[upper].len() == 1
+    }
+
+    /// Each node with its lower covers, and again with its upper covers, where those are several.
+    pub fn branchings(&self) -> impl Iterator<Item = (usize, &Vec<usize>)> {
+        let sides =
+            (0..self.len()).flat_map(|v| [(v, &self.lower_covers[v]), (v, &self.upper_covers[v])]);
+        sides.filter(|(_, covers)| covers.len() > 1)
+    }
+
+    /// The greatest node. Only an order that is no lattice can lack one.
     pub fn top(&self) -> Option<usize> {
         self.ideals.first()?.is_full().then_some(0)
     }
@@ -98,7 +116,8 @@ impl Order {
         bounds.minimum().filter(|&greatest| self.ideals[greatest] == bounds)
     }
 
-    /// With a bottom, it is enough that any two covers of one node have a join.
+    /// Whether the order is a lattice. Given a bottom, it is enough that any two upper covers of
+    /// one node have a join.
     pub fn is_lattice(&self) -> bool {
         self.bottom().is_some()
             && self.upper_covers.iter().all(|covers| {
@@ -149,7 +168,8 @@ impl Order {
     }
 }
 
-/// Whether the covers on one side have a common bound that is none of the node.
+/// Whether the `covers` on one side of a node have a common bound that is no bound of the node.
+/// `bounds` holds each node's filter for lower covers, and its ideal for upper covers.
 fn is_irreducible(node: usize, covers: &[usize], bounds: &[FixedBitSet]) -> bool {
     let [first, rest @ ..] = covers else { return !bounds[node].is_full() };
     let common = |at: usize| {

@@ -3,10 +3,14 @@
 
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
+
 use super::background::Background;
 use super::implications::Implication;
 use super::*;
+use crate::context::Context;
 use crate::context::ScaleAttribute;
+use crate::context::operations::set;
 use crate::random::Random;
 use crate::testing::*;
 

@@ -12,35 +12,40 @@ use fixedbitset::{Block, FixedBitSet};
 use super::Lattice;
 use crate::context::operations::set;
 
-/// More boxes or pairs than these are beyond any page.
+/// The most boxes that a nested diagram may have. More fit no page.
 pub const MOST_BOXES: usize = 40;
+/// The most pairs of an outer and an inner concept that a nested diagram may have.
 pub const MOST_PAIRS: usize = 2000;
-/// Fewer concepts than these are taken in at a glance.
+/// A lattice with fewer concepts than this is easy to read without nesting.
 const FEWEST_CONCEPTS: f64 = 8.0;
-/// The search tries no more boxes than these.
+/// The search tries no split with more boxes than this.
 const MANY_BOXES: usize = 20;
-/// In words of intents and attributes of concepts that are looked at.
+/// The budget of the search. A split costs a number of steps for each concept, which grows with the
+/// number of attributes.
 const MOST_STEPS: usize = 120_000_000;
-/// How many splits get a further generator, and how many generators the steps must last for.
+/// The most splits that get a further generator in one round of the beam search.
 const BEAM: usize = 100;
+/// The beam is narrowed so that the budget lasts for this many rounds.
 const USUAL_DEPTH: usize = 5;
 /// A factor with more than this share of the concepts is hardly simpler than the whole.
 const LARGEST_SHARE: f64 = 0.75;
-/// The pairs for each concept: so many that few are full, and so few that any lattice gains.
+/// The most pairs that a split may have for each concept. With more, few pairs are concepts.
 const SPARSE: f64 = 4.5;
+/// The most pairs for each concept if the lattice is planar, and so reads well without nesting.
 const NEARLY_FULL: f64 = 1.7;
 /// A box is as much to take in as this many nodes, and so few large boxes beat many small ones.
 const BOX: f64 = 2.0;
-/// What remains of the cost of a split that tears no scaled column apart.
+/// The factor on the cost of a split that keeps the attributes of each scaled column together.
 const WHOLE_COLUMNS: f64 = 0.3;
 
+/// A division of the attributes into those of the outer factor and those of the inner.
 #[derive(Debug, Clone)]
 pub struct Split {
     /// The outer attributes.
     pub outer: FixedBitSet,
-    /// The concepts of the outer factor and of the inner.
+    /// The numbers of concepts of the outer factor and of the inner.
     pub sizes: [usize; 2],
-    /// Whether it tears no scaled column apart.
+    /// Whether the attributes of each scaled column stay together.
     keeps_columns: bool,
 }
 
@@ -49,7 +54,8 @@ impl Split {
         self.sizes[0] * self.sizes[1]
     }
 
-    /// A reader must take in each factor once, which counts far more than the room for all pairs.
+    /// How hard the nested diagram is to read. A reader must take in each factor once, so their
+    /// sizes count far more than the number of pairs does.
     pub fn cost(&self) -> f64 {
         let nodes = BOX * self.sizes[0] as f64 + self.sizes[1] as f64;
         self.pairs() as f64
@@ -100,7 +106,8 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// All that are met. If a split `attracts`, it takes each attribute that adds no box.
+    /// All splits that the beam search meets as it adds these `groups` of attributes to the outer
+    /// factor. With `attracts`, the outer factor also takes each attribute that adds no box.
     fn splits(&self, groups: &[Vec<usize>], attracts: bool) -> Vec<Split> {
         let each = self.lattice.concepts.len() * (30 + self.attributes / 4);
         let mut affordable = (MOST_STEPS / each).max(1);
@@ -127,10 +134,11 @@ impl Search<'_> {
         found
     }
 
-    /// `None` if it has too many boxes.
+    /// The split with these `outer` attributes, or `None` if it has too many boxes.
     fn split(&self, mut outer: FixedBitSet, attracts: bool) -> Option<Split> {
         let intents = || self.lattice.concepts.iter().map(|concept| concept.intent.as_slice());
-        // For each box its key, its first intent, and in all the attributes that differ within one.
+        // Each box has a key and its first intent. `varying` gathers the attributes that differ
+        // within a box.
         let mut boxes: Vec<(u64, &[Block])> = Vec::new();
         let mut varying = FixedBitSet::with_capacity(self.attributes);
         for intent in intents() {
@@ -162,7 +170,7 @@ impl Search<'_> {
     }
 }
 
-/// Tells sets apart by their words. A slip only costs a worse split.
+/// A hash of a set's words of bits. A collision only leads to a worse split.
 fn hash(words: impl Iterator<Item = Block>) -> u64 {
     const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
     words.fold(0, |sum, word| (sum ^ word as u64).wrapping_mul(ODD).rotate_left(29))

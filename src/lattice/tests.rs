@@ -2,6 +2,7 @@ use std::collections::BTreeSet;
 
 use super::automorphism::{canonical_numbers, reflection};
 use super::*;
+use crate::context::Context;
 use crate::context::{AttributeId, ObjectId};
 use crate::random::Random;
 use crate::testing::*;

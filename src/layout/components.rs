@@ -3,19 +3,19 @@
 use crate::diagnostic::Result;
 use crate::geometry::{Point, Rect, point};
 use crate::lattice::{Order, decomposition};
-use crate::layout::brief::Brief;
+use crate::layout::constraints::Constraints;
 use crate::layout::quality::Drawing;
-use crate::layout::{AddedPairs, DENSE_FROM, Grid, Layout, Settings};
-use crate::page::Sheet;
+use crate::layout::{AddedPairs, DENSE_FROM, GridSetting, Layout, LayoutSettings};
+use crate::page::PageSpec;
 
-/// The least that a mean edge may shrink to, as a share of the usual one, before a row is broken.
+/// Components stay in one row for as long as a mean edge keeps this share of its usual length.
 const SHORTEST_EDGE: f64 = 0.7;
 
 /// The nodes of each component, in the order in which the components were first named.
-pub fn of(order: &Order, brief: &Brief) -> Vec<Vec<usize>> {
+pub fn of(order: &Order, constraints: &Constraints) -> Vec<Vec<usize>> {
     let mut components = decomposition::connected(order);
     let first_column =
-        |nodes: &Vec<usize>| nodes.iter().filter_map(|&node| *brief.columns.get(node)?).min();
+        |nodes: &Vec<usize>| nodes.iter().filter_map(|&node| *constraints.columns.get(node)?).min();
     components.sort_by_cached_key(|nodes| first_column(nodes).unwrap_or(usize::MAX));
     components
 }
@@ -24,23 +24,25 @@ pub fn of(order: &Order, brief: &Brief) -> Vec<Vec<usize>> {
 pub fn side_by_side(
     order: &Order,
     components: Vec<Vec<usize>>,
-    settings: &Settings,
-    brief: &Brief,
-    mut draw: impl FnMut(&Order, &Brief) -> Result<Layout>,
+    settings: &LayoutSettings,
+    constraints: &Constraints,
+    mut draw: impl FnMut(&Order, &Constraints) -> Result<Layout>,
 ) -> Result<Layout> {
     let (mut drawings, mut loosened, mut added) = (Vec::new(), Vec::new(), 0);
     for nodes in &components {
         let own = order.restricted(nodes);
-        let mut own_brief = Brief { is_poset: !own.is_lattice(), ..brief.restricted(nodes) };
+        let mut own_constraints =
+            Constraints { is_poset: !own.is_lattice(), ..constraints.restricted(nodes) };
         let share = (nodes.len() as f64 / order.len() as f64).sqrt();
-        own_brief.sheet.iter_mut().for_each(|sheet| sheet.room.x *= share);
-        let layout = draw(&own, &own_brief)?;
-        let pins: Vec<usize> =
-            (0..brief.pins.len()).filter(|&at| nodes.contains(&brief.pins[at].node)).collect();
+        own_constraints.page_spec.iter_mut().for_each(|page_spec| page_spec.room.x *= share);
+        let layout = draw(&own, &own_constraints)?;
+        let pins: Vec<usize> = (0..constraints.pins.len())
+            .filter(|&at| nodes.contains(&constraints.pins[at].node))
+            .collect();
         loosened.extend(layout.loosened.iter().map(|&at| pins[at]));
         added += layout.extension.map_or(0, |pairs| pairs.count);
         let rise = Drawing { points: &layout.points, edges: &own.edges }.mean_rise();
-        drawings.push((layout.points, rise, own_brief.is_free()));
+        drawings.push((layout.points, rise, own_constraints.is_free()));
     }
     loosened.sort_unstable();
 
@@ -49,19 +51,26 @@ pub fn side_by_side(
     let has_dense = components.iter().any(|nodes| nodes.len() >= DENSE_FROM);
     let gap = if order.edges.is_empty() || has_dense { rise / 2.0 } else { rise }.round();
     let drawings = drawings.into_iter().map(|(points, own, is_free)| {
-        let factor =
-            if settings.grid == Grid::Off { rise / own } else { (rise / own).round().max(1.0) };
+        let factor = if settings.grid == GridSetting::Off {
+            rise / own
+        } else {
+            (rise / own).round().max(1.0)
+        };
         points.into_iter().map(|p| if is_free { p * factor } else { p }).collect()
     });
     let drawings: Vec<Vec<Point>> = drawings.collect();
-    let cell = brief.sheet.as_ref().map_or(1.0, |sheet| sheet.usual_edge / gap);
+    let cell = constraints.page_spec.as_ref().map_or(1.0, |page_spec| page_spec.usual_edge / gap);
     let boxes: Vec<Rect> = components
         .iter()
         .zip(&drawings)
-        .map(|(nodes, points)| with_labels(nodes, points, brief.sheet.as_ref(), cell, gap))
+        .map(|(nodes, points)| {
+            with_labels(nodes, points, constraints.page_spec.as_ref(), cell, gap)
+        })
         .collect();
-    let widest =
-        brief.sheet.as_ref().map_or(12.0 * gap, |sheet| sheet.room.x / (SHORTEST_EDGE * cell));
+    let widest = constraints
+        .page_spec
+        .as_ref()
+        .map_or(12.0 * gap, |page_spec| page_spec.room.x / (SHORTEST_EDGE * cell));
     // A dense component has no width to spare.
     let dense = boxes.iter().zip(&components).filter(|(_, nodes)| nodes.len() >= DENSE_FROM);
     let widest = dense.map(|(rect, _)| rect.size().x).reduce(f64::max).unwrap_or(widest);
@@ -76,8 +85,10 @@ pub fn side_by_side(
     Ok(Layout { points, extension, loosened })
 }
 
-/// The least rise of which each drawing's is nearly a whole part.
+/// The least rise, in cells, that is nearly a whole multiple of each drawing's mean rise. A drawing
+/// is given with that mean rise, and with whether it is free to be scaled.
 fn common_rise(drawings: &[(Vec<Point>, f64, bool)]) -> f64 {
+    /// The share by which a scaled drawing's mean rise may miss the common one.
     const TOLERANCE: f64 = 0.15;
     let rises = || drawings.iter().filter(|(points, ..)| points.len() > 1).map(|drawing| drawing.1);
     let most = rises().fold(2.0, f64::max);
@@ -94,13 +105,15 @@ fn common_rise(drawings: &[(Vec<Point>, f64, bool)]) -> f64 {
 fn with_labels(
     nodes: &[usize],
     points: &[Point],
-    sheet: Option<&Sheet>,
+    page_spec: Option<&PageSpec>,
     cell: f64,
     gap: f64,
 ) -> Rect {
-    let own = sheet.iter().flat_map(|sheet| &sheet.texts).filter_map(|text| {
-        let (at, width) =
-            (points[nodes.binary_search(&text.site).ok()?], text.shapes[0][0].size.x / cell);
+    let own = page_spec.iter().flat_map(|page_spec| &page_spec.labels).filter_map(|label_spec| {
+        let (at, width) = (
+            points[nodes.binary_search(&label_spec.site).ok()?],
+            label_spec.shapes[0][0].size.x / cell,
+        );
         // The label of a node between others stands beside it.
         let is_between = points.iter().any(|p| p.y > at.y) && points.iter().any(|p| p.y < at.y);
         Some(Rect::at(at).padded(if is_between { width } else { width / 2.0 } + 0.1 * gap, 0.0))
@@ -108,7 +121,8 @@ fn with_labels(
     own.fold(Rect::around(points).padded(gap / 2.0, 0.0), Rect::union)
 }
 
-/// The shift of each box: rows of about equal length, centred, of boxes that stand on one line.
+/// The shift of each box that arranges the boxes in centred rows of about equal length, none much
+/// wider than `widest`. The boxes of a row stand on one line.
 pub fn in_rows(boxes: &[Rect], widest: f64, row_gap: f64) -> Vec<Point> {
     let width = |rect: &Rect| rect.size().x;
     let total: f64 = boxes.iter().map(width).sum();

@@ -17,12 +17,15 @@ use crate::lanes::{self, EdgeLanes, LANES, Lanes};
 use crate::lattice::Edge;
 use crate::random::Random;
 
-// The paper gives no weights; these are the ones that its authors' programs use.
+/// Weight of Σ 1/d(node, edge). The paper gives no weights; all three are those of its authors'
+/// programs.
 const REPULSION: f64 = 50.0;
+/// Weight of Σ |edge|².
 const ATTRACTION: f64 = 1.0;
+/// Weight of the energy that keeps element vectors from lying flat.
 const GRAVITY: f64 = 30.0;
 
-/// Keeps the energy of a node on an edge finite.
+/// Added to each squared distance, so that the energy of a node on an edge stays finite.
 const LEAST_SQUARED_DISTANCE: f32 = 1e-12;
 
 /// The three energies, without their weights.
@@ -58,7 +61,8 @@ pub fn relax(
     })
 }
 
-/// Relaxes the vectors that are not `held`. Those and the result are in units of `1 / factor`.
+/// Relaxes the vectors that are not `held`. The held vectors and the result are `factor` times as
+/// long as the `relaxed` ones.
 pub fn relax_the_rest(
     space: &AdditiveSpace,
     relaxed: &[Point],
@@ -91,6 +95,7 @@ pub fn energies(space: &AdditiveSpace, points: &[Point], vectors: &[Point]) -> E
     }
 }
 
+/// The energy of the additive drawings of one order.
 pub struct Forces<'a> {
     space: &'a AdditiveSpace<'a>,
     safe_zones: Vec<SafeZone>,

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use crate::geometry::Point;
 
+/// How many past steps L-BFGS remembers.
 const MEMORY: usize = 6;
 /// The search ends when three steps in a row each gain less than this share of the energy.
 const TOLERANCE: f64 = 2e-5;

@@ -1,14 +1,14 @@
 //! A whole order on levels: each component is searched by itself, and all share their lines.
 
-use super::brief::Brief;
 use super::components::{self, in_rows};
-use super::grid::cells::common_divisor;
-use super::grid::levelled::{Levelled, Leveller};
-use super::levels::ranks::{self, LEVEL, Lines, Ranks};
-use super::levels::room::{self, BETWEEN, Halves};
+use super::constraints::Constraints;
+use super::grid::level_search::{LevelDrawing, LevelSearch};
+use super::grid_point::common_divisor;
+use super::levels::ranks::{self, LEVEL, LevelLines, Ranks};
+use super::levels::room::{self, BETWEEN, HalfSizes};
 use super::levels::starts::STEP;
 use super::quality::Drawing;
-use super::{Grid, Settings};
+use super::{GridSetting, LayoutSettings};
 use crate::geometry::{Point, Rect, point};
 use crate::lattice::{Order, automorphism};
 use crate::progress::Progress;
@@ -19,17 +19,18 @@ const SMALLEST_TYPE: f64 = 0.89;
 /// Whole places at which every edge rises, and no node lies on another edge.
 pub fn points(
     order: &Order,
-    settings: &Settings,
-    brief: &Brief,
+    settings: &LayoutSettings,
+    constraints: &Constraints,
     progress: &Progress,
 ) -> Vec<Point> {
     let (rankings, components) =
-        (ranks::choices(order, &brief.lines), components::of(order, brief));
-    let points = as_modelled(order, brief, &rankings).unwrap_or_else(|| match components.len() {
-        1 => connected(order, &rankings, settings, brief, progress).points,
-        _ => side_by_side(order, &components, &rankings, settings, brief, progress),
-    });
-    let Grid::Rise(wanted) = settings.grid else { return points };
+        (ranks::choices(order, &constraints.lines), components::of(order, constraints));
+    let points =
+        as_modelled(order, constraints, &rankings).unwrap_or_else(|| match components.len() {
+            1 => connected(order, &rankings, settings, constraints, progress).points,
+            _ => side_by_side(order, &components, &rankings, settings, constraints, progress),
+        });
+    let GridSetting::Rise(wanted) = settings.grid else { return points };
     let relative = || points.iter().map(|&p| p - points[0]);
     let divisor = relative().flat_map(|p| [p.x as i32, p.y as i32]).fold(0, common_divisor).max(1);
     let rise = Drawing { points: &points, edges: &order.edges }.mean_rise() / f64::from(divisor);
@@ -38,10 +39,10 @@ pub fn points(
 }
 
 /// The model itself, if it is a drawing of the same order on the same lines.
-fn as_modelled(order: &Order, brief: &Brief, rankings: &[Ranks]) -> Option<Vec<Point>> {
-    let points = &brief.model.as_ref().filter(|model| model.is_whole)?.points;
+fn as_modelled(order: &Order, constraints: &Constraints, rankings: &[Ranks]) -> Option<Vec<Point>> {
+    let points = &constraints.model.as_ref().filter(|model| model.is_whole)?.points;
     let is_level = |ranks: &Ranks| {
-        let rows = Lines::of(ranks).rows;
+        let rows = LevelLines::of(ranks).rows;
         rows.iter().all(|row| row.iter().all(|&node| points[node].y == points[row[0]].y))
             && rows.is_sorted_by(|a, b| points[a[0]].y < points[b[0]].y)
     };
@@ -54,21 +55,26 @@ fn as_modelled(order: &Order, brief: &Brief, rankings: &[Ranks]) -> Option<Vec<P
 fn connected(
     order: &Order,
     rankings: &[Ranks],
-    settings: &Settings,
-    brief: &Brief,
+    settings: &LayoutSettings,
+    constraints: &Constraints,
     progress: &Progress,
-) -> Levelled {
+) -> LevelDrawing {
     if order.edges.is_empty() {
-        let side = room::usual_step(brief.sheet.as_ref()) / f64::from(STEP);
-        return Levelled { points: vec![Point::default()], ranking: 0, cell: point(side, side) };
+        let side = room::usual_step(constraints.page_spec.as_ref()) / f64::from(STEP);
+        return LevelDrawing {
+            points: vec![Point::default()],
+            ranking: 0,
+            cell: point(side, side),
+        };
     }
     // A canonical copy gives components of one shape the same drawing.
     let number = automorphism::canonical_numbers(order);
     let nodes = crate::lattice::places(&number);
     let rankings: Vec<Ranks> = rankings.iter().map(|ranks| part(ranks, &nodes)).collect();
-    let (order, brief) = (&order.renumbered(&number), &brief.renumbered(&number));
-    let found = Leveller::new(order, settings, brief, &progress.task(order.len())).best(&rankings);
-    Levelled { points: part(&found.points, &number), ..found }
+    let (order, constraints) = (&order.renumbered(&number), &constraints.renumbered(&number));
+    let found =
+        LevelSearch::new(order, settings, constraints, &progress.task(order.len())).best(&rankings);
+    LevelDrawing { points: part(&found.points, &number), ..found }
 }
 
 fn part<T: Copy>(values: &[T], nodes: &[usize]) -> Vec<T> {
@@ -79,50 +85,50 @@ fn side_by_side(
     order: &Order,
     components: &[Vec<usize>],
     rankings: &[Ranks],
-    settings: &Settings,
-    brief: &Brief,
+    settings: &LayoutSettings,
+    constraints: &Constraints,
     progress: &Progress,
 ) -> Vec<Point> {
-    let sheet = brief.sheet.as_ref();
-    let halves = Halves::of(order.len(), sheet, 0).with_labels(sheet);
-    let (usual, width) = (room::usual_step(sheet), sheet.map(|sheet| sheet.room.x));
+    let page_spec = constraints.page_spec.as_ref();
+    let half_sizes = HalfSizes::of(order.len(), page_spec, 0).with_labels(page_spec);
+    let (usual, width) = (room::usual_step(page_spec), page_spec.map(|page_spec| page_spec.room.x));
     // The author's lines run through all components, which must then agree on a ranking and a row.
-    let has_lines = brief.lines.iter().any(Option::is_some);
+    let has_lines = constraints.lines.iter().any(Option::is_some);
     let rankings = if has_lines { &rankings[..1] } else { rankings };
     let need = |nodes: &Vec<usize>| {
         let of_row = |row: &Vec<usize>| -> f64 {
-            row.iter().map(|&at| 2.0 * halves.best(nodes[at]).x + BETWEEN[0]).sum()
+            row.iter().map(|&at| 2.0 * half_sizes.best(nodes[at]).x + BETWEEN[0]).sum()
         };
-        Lines::of(&part(&rankings[0], nodes)).rows.iter().map(of_row).fold(0.0, f64::max)
+        LevelLines::of(&part(&rankings[0], nodes)).rows.iter().map(of_row).fold(0.0, f64::max)
     };
     let needs: Vec<f64> = components.iter().map(need).collect();
     let total: f64 = needs.iter().sum();
 
     let draw = |(nodes, need): (&Vec<usize>, &f64)| {
-        let mut own = brief.restricted(nodes);
-        for sheet in
-            own.sheet.iter_mut().filter(|own| has_lines || SMALLEST_TYPE * total <= own.room.x)
+        let mut own = constraints.restricted(nodes);
+        for page_spec in
+            own.page_spec.iter_mut().filter(|own| has_lines || SMALLEST_TYPE * total <= own.room.x)
         {
-            sheet.room.x = (sheet.room.x * need / total).max(*need) - BETWEEN[1];
+            page_spec.room.x = (page_spec.room.x * need / total).max(*need) - BETWEEN[1];
         }
         let mut rankings: Vec<Ranks> = rankings.iter().map(|ranks| part(ranks, nodes)).collect();
         rankings.dedup();
         let found = connected(&order.restricted(nodes), &rankings, settings, &own, progress);
-        let lines = Lines::of(&rankings[found.ranking]);
+        let lines = LevelLines::of(&rankings[found.ranking]);
         (found, lines)
     };
-    let drawn: Vec<(Levelled, Lines)> = components.iter().zip(&needs).map(draw).collect();
+    let drawn: Vec<(LevelDrawing, LevelLines)> = components.iter().zip(&needs).map(draw).collect();
 
     // Where the room is short, the gaps between the components shrink, and need a finer grid.
     let is_short = width.is_some_and(|width| total + usual * components.len() as f64 / 2.0 > width);
     let finest = drawn.iter().map(|own| own.0.cell.x).fold(usual / f64::from(STEP), f64::min);
     let cell = if is_short { finest / (finest / 0.7).ceil() } else { finest };
-    let rise_of = |(found, lines): &(Levelled, Lines)| {
+    let rise_of = |(found, lines): &(LevelDrawing, LevelLines)| {
         Rect::around(&found.points).size().y / lines.span().max(0.5)
     };
     let rise = drawn.iter().map(|own| rise_of(own) * own.0.cell.y).fold(usual, f64::max);
     let rank_cells = (rise / cell / f64::from(LEVEL)).round().max(1.0);
-    let scaled = |(own @ (found, lines), nodes): (&(Levelled, Lines), &Vec<usize>)| {
+    let scaled = |(own @ (found, lines), nodes): (&(LevelDrawing, LevelLines), &Vec<usize>)| {
         let across = (found.cell.x / cell).round().max(1.0);
         let (up, low) = (
             f64::from(LEVEL) * rank_cells / rise_of(own).max(1.0),
@@ -140,7 +146,7 @@ fn side_by_side(
 
     let bounds = |(nodes, points): (&Vec<usize>, &Vec<Point>)| {
         let of_node =
-            |(&node, &p): (&usize, &Point)| Rect::at(p).padded(halves.best(node).x / cell, 0.0);
+            |(&node, &p): (&usize, &Point)| Rect::at(p).padded(half_sizes.best(node).x / cell, 0.0);
         nodes.iter().zip(points).map(of_node).fold(Rect::at(point(points[0].x, 0.0)), Rect::union)
     };
     let boxes = spaced(
@@ -167,7 +173,8 @@ fn side_by_side(
 }
 
 /// The boxes with margins, which are as wide as the `width` allows and at most make a `usual` step.
-/// Boxes of about one width get the same, so that they stand at even steps. All is in cells of this `side`.
+/// Boxes of about one width get the same width, so that they stand at even steps. All lengths are
+/// in cells of this `side`.
 fn spaced(mut boxes: Vec<Rect>, usual: f64, width: Option<f64>, side: f64) -> Vec<Rect> {
     let (count, [comfort, least]) = (boxes.len() as f64, BETWEEN.map(|gap| gap / side));
     let widths = |boxes: &[Rect]| Vec::from_iter(boxes.iter().map(|own| own.size().x));

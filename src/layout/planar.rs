@@ -10,6 +10,7 @@ use super::quality::Drawing;
 use crate::geometry::{Point, point};
 use crate::lattice::places;
 
+/// How often projecting and restoring alternate before the attempt is given up.
 const ROUNDS: usize = 400;
 /// The least step from one node of an extension to the next; the embedding has steps of 1.
 const GAP: f64 = 0.5;
@@ -40,7 +41,8 @@ pub fn additive_drawing(space: &AdditiveSpace, realizer: &Extension) -> Option<V
     None
 }
 
-/// Overshoots, to converge in fewer rounds.
+/// Moves the `values` towards increasing along the `sequence`. It overshoots, to converge in fewer
+/// rounds.
 fn make_increasing(values: &mut [f64], sequence: &[usize]) {
     for (&node, fitted) in
         sequence.iter().zip(increasing(sequence.iter().map(|&node| values[node]), GAP))

@@ -9,11 +9,12 @@ use fixedbitset::FixedBitSet;
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
 use super::Additive;
-use super::brief::ElementVector;
+use super::constraints::ElementVector;
 use crate::geometry::{Point, point};
 use crate::lattice::Order;
 
-/// Columns are 0/1 vectors: what is left of one after orthogonalising is noise or far above this.
+/// A column whose remainder after orthogonalising is shorter than this depends on the others.
+/// Columns are 0/1 vectors, so a remainder is either noise or far longer.
 const RANK_TOLERANCE: f64 = 1e-7;
 
 /// An object or attribute of the standard context.
@@ -28,9 +29,9 @@ pub struct Element {
 
 /// An orthonormal basis of the span of some columns.
 #[derive(Default)]
-pub struct Basis(Vec<DVector<f64>>);
+pub struct OrthonormalBasis(Vec<DVector<f64>>);
 
-impl Basis {
+impl OrthonormalBasis {
     /// Gram-Schmidt, which reveals the rank by leaving out columns that add nothing.
     pub fn of(columns: impl IntoIterator<Item = DVector<f64>>) -> Self {
         let mut basis = Self::default();
@@ -72,13 +73,16 @@ fn per_axis(points: &[Point], map: impl Fn(DVector<f64>) -> DVector<f64>) -> Vec
     axis(|p| p.x).iter().zip(&axis(|p| p.y)).map(|(&x, &y)| point(x, y)).collect()
 }
 
+/// The linear space of the additive drawings of one order.
 pub struct AdditiveSpace<'a> {
     pub order: &'a Order,
     pub elements: Vec<Element>,
-    pub basis: Basis,
-    /// For each node but the first: one upper cover, and the elements that it has more.
+    pub basis: OrthonormalBasis,
+    /// For each node but the first: one upper cover, and the elements that count at that cover but
+    /// not at the node.
     descents: Vec<(usize, Vec<usize>)>,
-    /// Further maximal nodes descend from the first, and also have elements that it lacks.
+    /// A further maximal node descends from the first node, and also has elements that the first
+    /// lacks. These are the pairs of such a node and element.
     gains: Vec<(usize, usize)>,
     /// The element columns in the basis, without its constant first vector.
     factor: DMatrix<f64>,
@@ -93,7 +97,7 @@ impl<'a> AdditiveSpace<'a> {
     fn spanned_by(order: &'a Order, elements: Vec<Element>) -> Self {
         let constant = DVector::from_element(order.len(), 1.0);
         let columns = || elements.iter().map(|element| dense(&element.column));
-        let basis = Basis::of(std::iter::once(constant).chain(columns()));
+        let basis = OrthonormalBasis::of(std::iter::once(constant).chain(columns()));
         let mut factor = DMatrix::zeros(basis.0.len() - 1, elements.len());
         for (index, column) in columns().enumerate() {
             for (row, unit) in basis.0[1..].iter().enumerate() {
@@ -154,6 +158,7 @@ impl<'a> AdditiveSpace<'a> {
 
     /// Projects `points`, and repairs what that flattens: all the vectors point up, so every edge rises.
     pub fn rising_vectors(&self, points: &[Point]) -> Vec<Point> {
+        /// The most rounds of raising vectors and making up for that with the others.
         const ROUNDS: usize = 12;
         let target = self.basis.project(points);
         let mut vectors = self.vectors(points);
@@ -204,7 +209,7 @@ impl<'a> AdditiveSpace<'a> {
             .map(|(_, found)| found)
     }
 
-    /// As [`Self::vectors`], with the loose elements alone.
+    /// The shortest vectors for the loose elements alone that give the projection of `points`.
     pub fn loose_vectors(&self, held: &[Option<Point>], points: &[Point]) -> Vec<Point> {
         Self::spanned_by(self.order, self.loose(held).cloned().collect()).vectors(points)
     }
@@ -220,6 +225,7 @@ impl<'a> AdditiveSpace<'a> {
     }
 }
 
+/// The objects and then the attributes of the standard context, as far as they have vectors.
 pub fn elements(order: &Order, additive: Additive) -> Vec<Element> {
     let objects = order.join_irreducibles().filter(|_| additive != Additive::Attributes);
     let objects =

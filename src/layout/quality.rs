@@ -8,6 +8,7 @@ const TOUCHING: f64 = 1e-9;
 /// Directions that differ by no more than this many degrees look alike.
 const SAME_SLOPE: f64 = 0.5;
 
+/// The positions of the nodes of a line diagram, and its edges.
 #[derive(Clone, Copy)]
 pub struct Drawing<'a> {
     pub points: &'a [Point],
@@ -43,7 +44,7 @@ impl<'a> Drawing<'a> {
         self.mean(|along| along.y.abs())
     }
 
-    /// Each node and edge, not its own, that are at most `reach` apart.
+    /// Each pair of a node and an edge, not its own, that are at most `reach` apart.
     pub fn within(self, reach: f64) -> impl Iterator<Item = (usize, Edge)> + 'a {
         self.edges.iter().flat_map(move |&edge| {
             let segment = Segment::between(self.points, edge);

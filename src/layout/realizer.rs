@@ -13,20 +13,23 @@ use super::sat::{LinearExtensions, OutOfSteps};
 use crate::geometry::point;
 use crate::lattice::Order;
 
-type Ranks = Vec<usize>;
+/// A linear extension, as the rank of each node in it.
+type ExtensionRanks = Vec<usize>;
 
-/// The listing keeps a copy of the open nodes' equations for each rank: cubic in the concepts.
+/// The most concepts for which additive extensions are listed. That keeps a copy of the open nodes'
+/// equations for each rank, which takes cubic memory.
 const MOST_CONCEPTS: usize = 200;
 
 /// A realizer with the fewest linear extensions.
-pub fn smallest(order: &Order, steps: usize) -> Result<Vec<Ranks>, OutOfSteps> {
+pub fn smallest(order: &Order, steps: usize) -> Result<Vec<ExtensionRanks>, OutOfSteps> {
     if let Some(found) = orientation::realizer(order) {
         let mut ranks = found.ranks.to_vec();
         ranks.dedup();
         return Ok(ranks);
     }
     let pairs = critical_pairs(order);
-    // No extension reverses two of these, so each can be given to one in advance.
+    // No extension reverses two of the `clashing` pairs, so each can be given its own extension in
+    // advance.
     let mut clashing: Vec<(usize, usize)> = Vec::new();
     for &first in pairs.iter().take(500) {
         let mut clique = vec![first];
@@ -68,10 +71,10 @@ fn critical_pairs(order: &Order) -> Vec<(usize, usize)> {
 /// Whether some realizer with as many extensions as `known` is additive.
 pub fn has_additive(
     space: &AdditiveSpace,
-    known: &[Ranks],
+    known: &[ExtensionRanks],
     steps: usize,
 ) -> Result<bool, OutOfSteps> {
-    let is_additive = |ranks: &Ranks| {
+    let is_additive = |ranks: &ExtensionRanks| {
         let points: Vec<_> = ranks.iter().map(|&rank| point(rank as f64, 0.0)).collect();
         space.basis.project(&points).iter().zip(&points).all(|(a, b)| (a.x - b.x).abs() < 1e-6)
     };
@@ -119,7 +122,7 @@ fn covers(
 pub fn additive_extensions(
     space: &AdditiveSpace,
     steps: usize,
-    found: &mut dyn FnMut(&Ranks),
+    found: &mut dyn FnMut(&ExtensionRanks),
 ) -> Result<(), OutOfSteps> {
     let order = space.order;
     if order.len() > MOST_CONCEPTS {
@@ -127,7 +130,7 @@ pub fn additive_extensions(
     }
     let open = (0..order.len()).map(|node| Open { node, known: 0.0, free: space.basis.row(node) });
     let (ranks, steps) = (vec![usize::MAX; order.len()], 30 * steps);
-    Listing { order, ranks, steps, found }.place_next(&open.collect::<Vec<_>>())
+    ExtensionLister { order, ranks, steps, found }.place_next(&open.collect::<Vec<_>>())
 }
 
 /// A node without a rank yet. Its rank is `known` plus a part that the choices so far leave free.
@@ -143,14 +146,14 @@ impl Open {
     }
 }
 
-struct Listing<'a> {
+struct ExtensionLister<'a> {
     order: &'a Order,
-    ranks: Ranks,
+    ranks: ExtensionRanks,
     steps: usize,
-    found: &'a mut dyn FnMut(&Ranks),
+    found: &'a mut dyn FnMut(&ExtensionRanks),
 }
 
-impl Listing<'_> {
+impl ExtensionLister<'_> {
     fn place_next(&mut self, open: &[Open]) -> Result<(), OutOfSteps> {
         if open.is_empty() {
             (self.found)(&self.ranks);

@@ -4,18 +4,20 @@ use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lb
 
 use crate::lattice::Order;
 
-/// Transitivity takes a clause for every three nodes; this many clauses take about 200 MB.
+/// The most clauses of a problem, which take about 200 MB. Transitivity takes a clause for every
+/// three nodes.
 const MOST_CLAUSES: usize = 3_000_000;
 
 /// The search ran out of steps before it had an answer.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct OutOfSteps;
 
-struct Conflicts {
+/// Stops the solver after a number of conflicts.
+struct ConflictBudget {
     left: usize,
 }
 
-impl Callbacks for Conflicts {
+impl Callbacks for ConflictBudget {
     fn on_new_clause(&mut self, _: &[Lit], _: ClauseKind) {
         self.left = self.left.saturating_sub(1);
     }
@@ -27,7 +29,7 @@ impl Callbacks for Conflicts {
 
 /// Some linear extensions of one order, to be constrained further.
 pub struct LinearExtensions {
-    solver: Solver<Conflicts>,
+    solver: Solver<ConflictBudget>,
     len: usize,
     truth: Lit,
     /// For each extension, a square table: whether the first node comes below the second.
@@ -35,14 +37,15 @@ pub struct LinearExtensions {
 }
 
 impl LinearExtensions {
-    /// A conflict takes longer in a larger problem, so `steps` buys fewer of them there.
+    /// A problem with `count` linear extensions. A conflict takes longer in a larger problem, so
+    /// `steps` buys fewer of them there.
     pub fn new(order: &Order, count: usize, steps: usize) -> Result<Self, OutOfSteps> {
         let len = order.len();
         if count.saturating_mul(len.saturating_pow(3)) / 3 > MOST_CLAUSES {
             return Err(OutOfSteps);
         }
         let left = steps / (len.pow(4) / 30usize.pow(4)).max(1);
-        let mut solver = Solver::new(SolverOpts::default(), Conflicts { left });
+        let mut solver = Solver::new(SolverOpts::default(), ConflictBudget { left });
         let truth = Lit::new(solver.new_var_default(), true);
         let mut problem = Self { solver, len, truth, below: Vec::new() };
         problem.solver.add_clause_reuse(&mut vec![truth]);

@@ -2,11 +2,12 @@
 
 use crate::lattice::Order;
 
-/// From so many nodes on, a drawing needs all the room of its page.
+/// From this many nodes on, a drawing is *dense*: it needs all the room of its page.
 pub const DENSE_FROM: usize = 41;
-/// From so many on, the page is too small for any drawing, and has no say in the layout.
+/// From this many nodes on, the page is too small for any drawing, and has no say in the layout.
 pub const MOST_ON_PAGE: usize = 150;
 
+/// The value of the option `layout`.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum Method {
     #[default]
@@ -25,8 +26,9 @@ pub enum Additive {
     Objects,
 }
 
+/// The value of the option `grid`.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub enum Grid {
+pub enum GridSetting {
     #[default]
     Auto,
     Off,
@@ -34,6 +36,7 @@ pub enum Grid {
     Rise(f64),
 }
 
+/// The value of the option `effort`, which scales the budgets of all searches.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum Effort {
     Quick,
@@ -42,23 +45,24 @@ pub enum Effort {
     Thorough,
 }
 
+/// The options of a figure that decide where its nodes stand.
 #[derive(Debug, Clone, PartialEq, Default)]
-pub struct Settings {
+pub struct LayoutSettings {
     pub method: Method,
     pub additive: Additive,
-    pub grid: Grid,
+    pub grid: GridSetting,
     pub effort: Effort,
     pub exact: bool,
     pub seed: u64,
     pub mirror: bool,
 }
 
-impl Settings {
+impl LayoutSettings {
     /// How many starts are carried through the forces. The grid search profits from more of them.
     pub fn starts(&self, order: &Order) -> usize {
         let usual = match (order.len(), self.grid) {
             (101.., _) => 2,
-            (_, Grid::Off) | (..=10, _) => 4,
+            (_, GridSetting::Off) | (..=10, _) => 4,
             (..=16 | 41.., _) => 8,
             _ => 14,
         };
@@ -67,6 +71,7 @@ impl Settings {
 }
 
 impl Effort {
+    /// The one of three amounts that belongs to this effort.
     pub fn scaled(self, [quick, normal, thorough]: [usize; 3]) -> usize {
         match self {
             Self::Quick => quick,

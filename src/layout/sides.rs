@@ -1,17 +1,19 @@
-//! Left and right, as the table has them.
+//! Which nodes belong on the left and which on the right, by the order of the table's columns.
 //!
 //! Early columns belong on the left. On its own that rule is a close call for most tables, and one
-//! cross overturns it. So attributes that occur together pool their columns' numbers first: what
-//! is left says which of the lattice's main halves is the early one, and that seldom changes.
+//! cross overturns it. So attributes that occur together pool their columns' numbers first: what is
+//! left says which of the lattice's main halves is the early one, and that seldom changes.
 
 use crate::geometry::Point;
 use crate::lattice::{Order, automorphism};
 
 /// How often the attributes pool their numbers.
 const POOLINGS: usize = 2;
-/// What the plain column order still counts, to decide among attributes that pooling made equal.
+/// Weight of the plain column order beside the pooled one. It decides among attributes that pooling
+/// made equal.
 const PLAIN: f64 = 0.1;
 
+/// How far to the left or right each node belongs.
 pub struct Sides {
     /// For each node, how far to the right it belongs. The mean is 0 and the length 1.
     weights: Vec<f64>,
@@ -26,7 +28,7 @@ impl Sides {
         Self { weights, exchanges: automorphism::generators(order) }
     }
 
-    /// For each node, how far to the right those `columns` pull it.
+    /// For each node, how far to the right the `columns` of its attributes pull it.
     pub fn weights_of_table(order: &Order, columns: &[Option<usize>]) -> Vec<f64> {
         let numbered = |node: usize| Some((node, (*columns.get(node)?)? as f64));
         let (attributes, numbers): (Vec<usize>, Vec<f64>) =
@@ -97,14 +99,14 @@ impl Sides {
         self.best_places(points).into_iter().map(|place| points[place]).collect()
     }
 
-    /// The drawing or its mirror image, whichever agrees.
+    /// The drawing or its mirror image, whichever agrees better with the sides.
     pub fn facing(&self, points: Vec<Point>) -> Vec<Point> {
         let is_backwards = self.agreement(|node| points[node].x) < -1e-9;
         points.into_iter().map(|p| if is_backwards { p.mirrored() } else { p }).collect()
     }
 }
 
-/// With a mean of 0 and, unless all are equal, a length of 1.
+/// Shifts and scales the values to a mean of 0 and, unless all are equal, a length of 1.
 fn standardised(mut values: Vec<f64>) -> Vec<f64> {
     let mean = values.iter().sum::<f64>() / values.len() as f64;
     let length = values.iter().map(|value| (value - mean) * (value - mean)).sum::<f64>().sqrt();

@@ -11,9 +11,11 @@ use super::projection::{AdditiveSpace, Element};
 use crate::geometry::{Point, point};
 use crate::lattice::{Order, places};
 
-// The paper's parabola y = 0.09·x² + 1.75, and the spacing on it.
+/// The factor on x² in the paper's parabola y = 0.09·x² + 1.75.
 const CURVATURE: f64 = 0.09;
+/// The height of the lowest point of the paper's parabola.
 const APEX: f64 = 1.75;
+/// The distance along x between two neighbours on the parabola.
 const SPACING: f64 = 1.8;
 /// The paper's "small shift" between elements that would get the same vector.
 const SHIFT: f64 = 0.5;
@@ -53,7 +55,8 @@ pub fn distances(space: &AdditiveSpace) -> Vec<Vec<f64>> {
         match (a.is_object, b.is_object) {
             (true, true) => extents - 1.0,
             (false, false) => intents - 1.0,
-            // This can be negative. No spring is: such a pair belongs together like a comparable one.
+            // The difference can be negative, but no spring can. Such a pair belongs together as a
+            // comparable one does.
             _ => (intents - extents - 1.0).max(0.0),
         }
     };

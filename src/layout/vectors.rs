@@ -4,20 +4,24 @@
 //! set that keeps the given ones, is whole where the drawing is, and otherwise has short vectors
 //! that point up. Whole vectors come from Gaussian elimination with Euclid's algorithm.
 
-use super::brief::ElementVector;
+use super::constraints::ElementVector;
 use super::projection::AdditiveSpace;
 use crate::geometry::{Point, point};
 
-/// Products of whole numbers that the elimination may take. Past them the vectors have fractions.
+/// The budget of the elimination, in multiplications. A larger problem gets vectors with fractions.
 const MOST_STEPS: usize = 2_000_000_000;
-/// In the choice among the sets, a cell downwards counts as so many squared cells of length.
+/// Cost of each cell by which a vector points down, in squared cells of distance from the wanted
+/// vector.
 const DOWNWARDS: f64 = 1000.0;
-/// In the choice among the sets, the squared cells that a flat vector counts as, and one that is not the given one.
+/// Cost of a horizontal vector, in squared cells of distance from the wanted vector.
 const FLAT: f64 = 3.0;
+/// The factor on the squared distance from the wanted vector, if that was given and should be kept.
 const NOT_KEPT: f64 = 100_000.0;
+/// The greatest factor by which a drawing is enlarged to make its vectors whole.
 const MOST_FACTOR: u8 = 4;
 
-/// Of the `given` vectors, a later one is kept before an earlier one.
+/// Element vectors that give these `points`. Of the `given` vectors, a later one is kept before an
+/// earlier one.
 pub fn of(space: &AdditiveSpace, points: &[Point], given: &[ElementVector]) -> Vec<ElementVector> {
     let (held, shortest) = (space.by_element(given), space.vectors(points));
     let rank = |at: usize| {
@@ -80,7 +84,8 @@ struct Solutions {
 }
 
 impl Solutions {
-    /// Of the `wanted` vectors, those early in the `sequence` are changed before later ones.
+    /// The whole solutions near the `wanted` vectors, if there are any. Vectors early in the
+    /// `sequence` are changed before later ones.
     fn of(
         space: &AdditiveSpace,
         points: &[Point],
@@ -178,6 +183,7 @@ fn reduce(echelon: &[Option<Combination>], rest: &mut Combination) -> Option<()>
 }
 
 fn subtract(from: &mut [i64], other: &[i64], times: i64) -> Option<()> {
+    /// An entry of this size ends the elimination, long before a product could overflow.
     const LARGEST: i64 = 1 << 24;
     from.iter_mut().zip(other).for_each(|(own, other)| *own -= times * other);
     from.iter().all(|value| value.abs() < LARGEST).then_some(())
@@ -185,6 +191,7 @@ fn subtract(from: &mut [i64], other: &[i64], times: i64) -> Option<()> {
 
 /// Subtracts the combinations from each other while that shortens them.
 fn shorten(kernel: &mut [Combination]) -> Option<()> {
+    /// How often each combination is reduced by all the others.
     const PASSES: usize = 4;
     let dot = |a: &[i64], b: &[i64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<i64>() as f64;
     for _ in 0..PASSES {
@@ -201,6 +208,7 @@ fn shorten(kernel: &mut [Combination]) -> Option<()> {
 
 /// Adds one combination, or two, for as long as that lowers the sum of `cost` over the elements.
 fn descend(values: &mut [i64], kernel: &[Combination], cost: impl Fn(usize, i64) -> f64) {
+    /// Sums of two combinations are tried only if the kernel has at most this many.
     const PAIRED_UP_TO: usize = 60;
     let signed =
         kernel.iter().flat_map(|own| [own.clone(), own.iter().map(|value| -value).collect()]);

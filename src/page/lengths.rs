@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-/// One TeX point.
+/// One TeX point, in millimetres.
 pub const PT: f64 = 25.4 / 72.27;
 
 /// The size of type, in TeX's points.
@@ -40,6 +40,7 @@ impl fmt::Display for Points {
     }
 }
 
+/// The dimensions of a document's page where a block stands, in millimetres.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Page {
     pub text_width: f64,
@@ -78,6 +79,7 @@ impl Page {
         self.text_height * self.figure_share()
     }
 
+    /// The share of the text height that a figure may take.
     pub fn figure_share(&self) -> f64 {
         if self.is_slide { 0.76 } else { 0.9 }
     }
@@ -93,6 +95,7 @@ impl Page {
     }
 }
 
+/// LaTeX's commands for the sizes of type, from the smallest.
 pub const FONT_NAMES: [&str; 7] =
     ["tiny", "scriptsize", "footnotesize", "small", "normalsize", "large", "Large"];
 
@@ -103,7 +106,7 @@ pub struct Length {
     unit: String,
 }
 
-/// As TeX reads it.
+/// The length as TeX reads it.
 impl fmt::Display for Length {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}{}", self.factor, self.unit)
@@ -111,12 +114,12 @@ impl fmt::Display for Length {
 }
 
 impl Length {
-    pub fn parse(text: &str) -> Option<Self> {
+    pub fn parse(label_spec: &str) -> Option<Self> {
         static PATTERN: LazyLock<Regex> = LazyLock::new(|| {
             Regex::new(r"^([0-9]{1,6}\.?[0-9]*|\.[0-9]+)? *(?:true)?(\\?[a-z]+)$")
                 .expect("a valid pattern")
         });
-        let parts = PATTERN.captures(text.trim())?;
+        let parts = PATTERN.captures(label_spec.trim())?;
         let factor = match parts.get(1) {
             Some(number) => number.as_str().parse().ok()?,
             None => parts[2].starts_with('\\').then_some(1.0)?,
@@ -125,6 +128,7 @@ impl Length {
         length.unit_on(&Page::default()).map(|_| length)
     }
 
+    /// The length in millimetres on this page.
     pub fn on(&self, page: &Page) -> f64 {
         self.factor * self.unit_on(page).unwrap_or_default()
     }

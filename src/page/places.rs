@@ -1,4 +1,5 @@
-//! The places where a label can stand, in fans of as many as are priced at once.
+//! The places where a label can stand. They come in *fans*: groups of as many places as the vector
+//! instructions price at once.
 //!
 //! A label is held at the point of its box that faces the node, so that text which turns out wider
 //! than estimated grows away from the node.
@@ -11,7 +12,7 @@ use crate::geometry::mm::{Point, Rect};
 use crate::geometry::point;
 use crate::lanes::{LANES, Lanes};
 
-/// From a node's centre, the eye takes in both ends of a leader of up to this length.
+/// The longest leader, in millimetres, of which the eye takes in both ends at once.
 const NEAR: f64 = 9.5;
 
 /// A point of a box, as -1, 0 or 1 from its centre along each axis.
@@ -52,9 +53,9 @@ impl Side {
     }
 }
 
-/// What a label stands at, and how freely.
+/// What a label is attached to, and on which sides of that it may stand.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Rule {
+pub enum Attachment {
     /// At a node, and never wholly on the wrong side of it: attributes above, objects below.
     Sided,
     /// On any side of a node.
@@ -67,16 +68,18 @@ pub enum Rule {
     Edge,
 }
 
+/// Decides which places a label may take.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Stance {
-    pub rule: Rule,
-    /// Whether it belongs above its site.
+pub struct AllowedPlaces {
+    pub attachment: Attachment,
+    /// Whether the label belongs above its site.
     pub is_above: bool,
     /// The side that the author fixed.
     pub side: Option<Side>,
 }
 
-/// The anchor lies at `scaled` times the reach of the site, plus `shift`, from the site's centre.
+/// One place for a label. Its anchor lies at `scaled` times the reach of the site, plus `shift`
+/// millimetres, from the site's centre. The reach of a node is its radius and the gap around it.
 #[derive(Clone, Copy)]
 struct Place {
     scaled: Point,
@@ -93,7 +96,8 @@ impl Place {
     }
 }
 
-/// Places, one in each lane and the cheapest first. Pairs of lanes are x and y.
+/// Up to [`LANES`] places, one in each lane and the cheapest first. Each pair of lanes holds x and
+/// y.
 #[repr(align(64))]
 pub struct Fan {
     pub scaled: [Lanes; 2],
@@ -119,40 +123,43 @@ impl Fan {
     }
 }
 
-impl Stance {
-    /// All its places, those without a leader first.
+impl AllowedPlaces {
+    /// All allowed places, those without a leader first.
     #[inline]
     pub(super) fn fans(self) -> &'static [Fan] {
         static FANS: [OnceLock<Vec<Fan>>; 5 * 2 * 9] = [const { OnceLock::new() }; 5 * 2 * 9];
         let side = self.side.map_or(4, |side| 3 * (side.y + 1) + side.x + 1) as usize;
-        FANS[(2 * self.rule as usize + usize::from(self.is_above)) * 9 + side].get_or_init(|| {
-            let kinds = match self.rule {
-                Rule::Node => {
-                    return vec![Fan::of(&[place((0.0, 0.0), (0.0, 0.0), (0, 0), 0.0)], false)];
+        FANS[(2 * self.attachment as usize + usize::from(self.is_above)) * 9 + side].get_or_init(
+            || {
+                let kinds = match self.attachment {
+                    Attachment::Node => {
+                        return vec![Fan::of(&[place((0.0, 0.0), (0.0, 0.0), (0, 0), 0.0)], false)];
+                    }
+                    Attachment::Edge => {
+                        return at_edge().chunks(LANES).map(|own| Fan::of(own, false)).collect();
+                    }
+                    Attachment::Boxed => [at_box(), Vec::new()],
+                    Attachment::Sided | Attachment::Free => [at_node(), on_leaders()],
+                };
+                let mut fans = Vec::new();
+                for (places, has_leaders) in kinds.into_iter().zip([false, true]) {
+                    let places = self.mirror_images(&places);
+                    fans.extend(places.chunks(LANES).map(|places| Fan::of(places, has_leaders)));
                 }
-                Rule::Edge => {
-                    return at_edge().chunks(LANES).map(|own| Fan::of(own, false)).collect();
+                // A box has no place below it, whatever the author asks.
+                if fans.is_empty() {
+                    fans.push(Fan::of(&at_box()[..LANES], false));
                 }
-                Rule::Boxed => [at_box(), Vec::new()],
-                Rule::Sided | Rule::Free => [at_node(), on_leaders()],
-            };
-            let mut fans = Vec::new();
-            for (places, has_leaders) in kinds.into_iter().zip([false, true]) {
-                let places = self.allowed(&places);
-                fans.extend(places.chunks(LANES).map(|places| Fan::of(places, has_leaders)));
-            }
-            // A box has no place below it, whatever the author asks.
-            if fans.is_empty() {
-                fans.push(Fan::of(&at_box()[..LANES], false));
-            }
-            fans
-        })
+                fans
+            },
+        )
     }
 
-    /// Those mirror images of places above and on the right that it may take, the cheapest first.
-    fn allowed(self, places: &[Place]) -> Vec<Place> {
+    /// The allowed mirror images of `places`, which lie above and to the right, the cheapest first.
+    fn mirror_images(self, places: &[Place]) -> Vec<Place> {
         let up = if self.is_above { 1 } else { -1 };
-        let may_turn = self.rule == Rule::Free || self.rule == Rule::Sided && self.side.is_some();
+        let may_turn = self.attachment == Attachment::Free
+            || self.attachment == Attachment::Sided && self.side.is_some();
         let mut all = Vec::new();
         for &place in places {
             let turned = Place { cost: place.cost + 3.0 * WEIGHTS.unusual_place, ..place };
@@ -180,7 +187,8 @@ fn place(scaled: (f64, f64), shift: (f64, f64), (x, y): (i8, i8), steps: f32) ->
     }
 }
 
-/// The first nine and their mirror images fill one fan, which is the one that most labels need.
+/// The places beside a node. The first nine and their mirror images fill one fan, which is the only
+/// one that most labels need.
 fn at_node() -> Vec<Place> {
     let (middle, corner, beside) = ((0, -1), (-1, -1), (-1, 0));
     vec![
@@ -205,7 +213,7 @@ fn at_node() -> Vec<Place> {
     ]
 }
 
-/// At the ends of rays that are 15° apart.
+/// The places at the ends of leaders, whose directions are 15° apart.
 fn on_leaders() -> Vec<Place> {
     let mut places = Vec::new();
     for ray in (0..=6).map(|step| Point::at_angle((f64::from(step) * 15.0).to_radians())) {
@@ -230,7 +238,8 @@ fn on_leaders() -> Vec<Place> {
     places
 }
 
-/// The reach of an edge is its whole length along it, and across it what takes the label clear of it.
+/// The places of an edge's label. Along the edge, its reach is its whole length. Across it, the
+/// reach is the distance at which the label clears the edge.
 fn at_edge() -> Vec<Place> {
     let mut places = Vec::new();
     for step in -7..=7i8 {
@@ -245,7 +254,7 @@ fn at_edge() -> Vec<Place> {
     sorted(places, |place| place.cost)
 }
 
-/// The reach of a box is half its size and the gap around it.
+/// The places around a box of a nested diagram, whose reach is half its size and the gap around it.
 fn at_box() -> Vec<Place> {
     let mut places = vec![
         place((0.0, 1.0), (0.0, 0.0), (0, -1), 0.0),

@@ -1,15 +1,16 @@
 //! A drawing at its printed size, without its labels.
 
-use super::rects::{self, Bounds, Rects};
+use super::rects::{self, Rects};
 use super::size::OUTLINE;
 use crate::geometry::mm::{Point, Rect, Segment};
+use crate::lanes::Bounds;
 use crate::lattice::Edge;
 
 /// What a nested diagram has beside its nodes and edges.
 #[derive(Debug, Clone, Default)]
 pub struct Boxes {
     pub rects: Vec<Rect>,
-    /// The lines between them.
+    /// The lines between the boxes.
     pub links: Vec<Segment>,
     /// For each site, the box that it is or stands in.
     pub of_sites: Vec<usize>,
@@ -19,7 +20,7 @@ pub struct Boxes {
 
 /// An edge, or a line between two boxes.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Line {
+pub(super) struct SceneLine {
     pub from: [f32; 2],
     pub along: [f32; 2],
     /// One over each part of `along`.
@@ -27,7 +28,7 @@ pub(super) struct Line {
     pub length: f32,
 }
 
-impl Line {
+impl SceneLine {
     #[inline(always)]
     pub fn new(from: [f32; 2], to: [f32; 2]) -> Self {
         let along = [to[0] - from[0], to[1] - from[1]];
@@ -36,20 +37,22 @@ impl Line {
     }
 }
 
+/// The nodes, edges and boxes of a drawing at its printed size. Whatever a label can belong to is a
+/// *site*.
 #[derive(Clone)]
 pub struct Scene<'a> {
     /// The nodes, and then the centres of the boxes or the middles of the edges.
     pub(super) sites: Vec<[f32; 2]>,
     pub(super) edges: &'a [Edge],
     /// The edges, and then the lines between boxes.
-    pub(super) lines: Vec<Line>,
+    pub(super) lines: Vec<SceneLine>,
     pub(super) node_bounds: Rects,
     pub(super) line_bounds: Rects,
-    /// Of a node with its outline.
+    /// The radius of a node, including its outline.
     pub(super) radius: f32,
     pub(super) boxes: Vec<Bounds>,
     pub(super) box_of_sites: Vec<usize>,
-    /// The first node that is faint.
+    /// How many nodes are concepts. Any later node is a faint pair of a nested diagram.
     pub(super) full: usize,
 }
 
@@ -71,7 +74,7 @@ impl<'a> Scene<'a> {
         }
         let line = |(index, (from, to))| {
             line_bounds.set(index, rects::between(from, to));
-            Line::new(from, to)
+            SceneLine::new(from, to)
         };
         let corners = |rect: &Rect| rects::between(short(rect.min), short(rect.max));
         Self {
@@ -89,7 +92,7 @@ impl<'a> Scene<'a> {
 
     /// Adds the middle of each edge as a site for its label. The nodes must not move afterwards.
     pub fn with_middles(mut self) -> Self {
-        let middle = |line: &Line| [0, 1].map(|axis| line.from[axis] + line.along[axis] / 2.0);
+        let middle = |line: &SceneLine| [0, 1].map(|axis| line.from[axis] + line.along[axis] / 2.0);
         self.sites.extend(self.lines.iter().map(middle));
         self
     }
@@ -107,7 +110,7 @@ impl<'a> Scene<'a> {
         }
         for &edge in touched {
             let (from, to) = (self.sites[self.edges[edge].0], self.sites[self.edges[edge].1]);
-            self.lines[edge] = Line::new(from, to);
+            self.lines[edge] = SceneLine::new(from, to);
             self.line_bounds.set(edge, rects::between(from, to));
         }
     }

@@ -2,38 +2,52 @@
 
 use libm::{logf, powf};
 
-use super::{Points, Rule, Sheet, Text, WEIGHTS};
+use super::{Attachment, LabelSpec, PageSpec, Points, WEIGHTS};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
 use crate::random::Random;
 
-/// A mean edge of this length suits 9 pt labels.
+/// The mean length of an edge, in millimetres, that suits labels of 9 pt.
 const USUAL_EDGE: f64 = 12.5;
-/// The radius of a node: where it has room, where it is small but no speck, and at the least.
+/// The radius of a node that has room, in millimetres.
 const USUAL_RADIUS: f64 = 1.05;
+/// The radius of a node that is small but still easy to see, in millimetres.
 pub const SMALL_RADIUS: f64 = 0.6;
+/// The least radius of a node, in millimetres.
 const LEAST_RADIUS: f64 = 0.25;
-/// Half the width of a node's outline.
+/// Half the width of a node's outline, in millimetres.
 pub const OUTLINE: f64 = 0.11;
-/// The distance from a node's centre to another edge that is worth growing the figure for.
+/// The distance from a node's centre to another edge, in millimetres, that is worth enlarging the
+/// figure for.
 pub const WANTED_GAP: f32 = 2.8;
 /// Labels larger than this belong to a poster.
 pub const LARGEST_ON_PAPER: Points = Points(12.5);
-/// The factor from one size of a cell to the next, and how many such steps its sides may differ by.
+/// The factor from one size of a cell to the next.
 const STEP: f32 = 1.025;
+/// By how many [`STEP`]s the width and the height of a cell may differ in a diagram of dots.
 pub const MOST_STRETCH: i32 = 16;
+/// By how many steps the sides of a cell may differ in the inner diagram of a nested one.
 pub const MOST_NESTED_STRETCH: i32 = 26;
+/// By how many steps the sides of a cell may differ where names stand in the place of nodes.
 pub const MOST_NAMED_STRETCH: i32 = 56;
+
+impl PageSpec {
+    /// By how many steps the sides of a cell may differ.
+    pub fn most_stretch(&self) -> i32 {
+        if self.has_names() { MOST_NAMED_STRETCH } else { MOST_STRETCH }
+    }
+}
 
 /// The printed size of a cell of the grid.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Cell {
+pub struct CellSize {
+    /// The height in millimetres.
     pub height: f32,
-    /// By how many steps it is wider than high.
+    /// By how many [`STEP`]s the cell is wider than high.
     pub stretch: i32,
 }
 
-impl Cell {
+impl CellSize {
     /// The largest cell with a stretch of at most `most` whose sides are no longer than these.
     pub fn inside(sides: Point, most: i32) -> Self {
         let steps = logf((sides.x / sides.y) as f32) / logf(STEP);
@@ -46,7 +60,7 @@ impl Cell {
         powf(STEP, self.stretch as f32)
     }
 
-    /// Its width and height, as they are printed.
+    /// The width and height in millimetres, rounded as they are written into the figure.
     pub fn sides(self) -> Point {
         point(shortened((self.height * self.aspect()).into()), shortened(self.height.into()))
     }
@@ -55,7 +69,8 @@ impl Cell {
         Self { height: self.height * factor, ..self }
     }
 
-    /// A little wider or narrower, higher or lower, or both, with a stretch of at most `most`.
+    /// A random cell that is a little wider or narrower, higher or lower, or both, with a stretch
+    /// of at most `most`.
     pub fn varied(self, most: i32, random: &mut Random) -> Self {
         let steps = *random.pick(&[-4, -2, -1, -1, 1, 1, 2, 4]);
         let (wider, higher) = *random.pick(&[(steps, steps), (steps, 0), (0, steps)]);
@@ -70,15 +85,16 @@ impl Cell {
         Self { height: self.height.min(height / rows).min(width / columns / self.aspect()), ..self }
     }
 
-    /// Cells of all kinds around one of this `side`, with which a drawing of this `extent` fits.
-    pub fn ladder(side: f32, extent: [f32; 2], sheet: &Sheet) -> Vec<Self> {
+    /// Cells of many sizes and proportions around a square of this `side`, with which a drawing of
+    /// `extent` columns and rows fits the room.
+    pub fn start_sizes(side: f32, extent: [f32; 2], page_spec: &PageSpec) -> Vec<Self> {
         let at = move |(stretch, factor): (i32, f32)| {
             let square = Self { height: side * factor, stretch };
-            square.scaled(1.0 / square.aspect().sqrt()).within(extent, sheet.room)
+            square.scaled(1.0 / square.aspect().sqrt()).within(extent, page_spec.room)
         };
         let mut cells = Vec::new();
         let stretches = [0, -8, 8, -MOST_STRETCH, MOST_STRETCH, -28, 28, -42, 42];
-        for stretch in stretches.into_iter().filter(|own| own.abs() <= sheet.most_stretch()) {
+        for stretch in stretches.into_iter().filter(|own| own.abs() <= page_spec.most_stretch()) {
             cells.extend([1.0, 1.2, 1.45, 1.75, 2.1, 2.6, 3.3].map(|factor| at((stretch, factor))));
             // Where the room is short, the labels at the sides need some of it.
             let largest = cells[cells.len() - 1];
@@ -89,34 +105,40 @@ impl Cell {
 
     /// Cells of several heights with which names that are nodes, at these `xs`, just fill the width
     /// of the room. A line that is full fits at no other size.
-    pub fn filling(xs: &[f64], [columns, rows]: [f32; 2], sheet: &Sheet) -> Vec<Self> {
-        let names = || sheet.texts.iter().filter(|text| text.stance.rule == Rule::Node);
+    pub fn filling(xs: &[f64], [columns, rows]: [f32; 2], page_spec: &PageSpec) -> Vec<Self> {
+        let names = || {
+            page_spec
+                .labels
+                .iter()
+                .filter(|label_spec| label_spec.allowed.attachment == Attachment::Node)
+        };
         let mut cells = Vec::new();
-        for font in (0..sheet.fonts.len()).filter(|_| sheet.has_names() && columns > 0.0) {
+        for font in (0..page_spec.fonts.len()).filter(|_| page_spec.has_names() && columns > 0.0) {
             for is_narrow in [false, true] {
-                let half = |text: &Text| {
-                    let shapes =
-                        &text.shapes[font][..if is_narrow { text.shapes[font].len() } else { 1 }];
+                let half = |label_spec: &LabelSpec| {
+                    let shapes = &label_spec.shapes[font]
+                        [..if is_narrow { label_spec.shapes[font].len() } else { 1 }];
                     shapes.iter().map(|own| own.size.x / 2.0).fold(f64::MAX, f64::min)
                 };
                 // Which names stand farthest out depends on the width, which settles in a few rounds.
-                let mut width = sheet.room.x / f64::from(columns);
+                let mut width = page_spec.room.x / f64::from(columns);
                 for _ in 0..4 {
                     let reach = |side: f64| {
                         names()
                             .map(|own| side * xs[own.site] * width + half(own))
                             .fold(f64::MIN, f64::max)
                     };
-                    width -= (reach(1.0) + reach(-1.0) + 0.3 - sheet.room.x) / f64::from(columns);
+                    width -=
+                        (reach(1.0) + reach(-1.0) + 0.3 - page_spec.room.x) / f64::from(columns);
                 }
-                let highest = (sheet.room.y / f64::from(rows.max(1.0))).min(2.0 * width);
+                let highest = (page_spec.room.y / f64::from(rows.max(1.0))).min(2.0 * width);
                 let at =
                     |share: f64| Self::inside(point(width, share * highest), MOST_NAMED_STRETCH);
                 let full = |own: Self| own.scaled(width as f32 / (own.height * own.aspect()));
                 let shares =
                     [0.96, 0.88, 0.75, 0.6, 0.45, 0.33].into_iter().filter(|_| width > 0.0);
                 cells.extend(
-                    shares.map(|share| full(at(share)).within([columns, rows], sheet.room)),
+                    shares.map(|share| full(at(share)).within([columns, rows], page_spec.room)),
                 );
             }
         }
@@ -126,11 +148,11 @@ impl Cell {
 
     /// The cost of a drawing in such cells. Its mean edge is given in cells, and the least `gap`
     /// between a node and another edge as a share of the wanted one.
-    pub fn cost(self, mean_edge: f32, sheet: &Sheet, gap: f32) -> f32 {
+    pub fn cost(self, mean_edge: f32, page_spec: &PageSpec, gap: f32) -> f32 {
         let stretch = self.stretch as f32 * logf(STEP);
-        let growth = logf(self.height * mean_edge / sheet.usual_edge as f32) + stretch / 2.0;
+        let growth = logf(self.height * mean_edge / page_spec.usual_edge as f32) + stretch / 2.0;
         // Only a square cell gives true diagonals, which is worth a little by itself.
-        WEIGHTS.stretch[usize::from(sheet.has_names())] * stretch.abs() * (stretch.abs() + 0.1)
+        WEIGHTS.stretch[usize::from(page_spec.has_names())] * stretch.abs() * (stretch.abs() + 0.1)
             + WEIGHTS.growth * growth * growth
             + tightness_cost(gap)
     }
@@ -142,6 +164,7 @@ pub fn tightness_cost(gap: f32) -> f32 {
     (WEIGHTS.tightness[0] + WEIGHTS.tightness[1] * tightness) * tightness
 }
 
+/// The cost of a figure that is so many millimetres high.
 pub fn height_cost(height: f32) -> f32 {
     WEIGHTS.height * height + WEIGHTS.tall * (height - 130.0).max(0.0)
 }
@@ -158,6 +181,7 @@ pub fn scale_for(font_size: Points) -> f64 {
     if font_size > LARGEST_ON_PAPER { font_size.0 / 10.0 } else { 1.0 }
 }
 
+/// The mean length of an edge, in millimetres, that suits labels of this size.
 pub fn usual_edge(font_size: Points) -> f64 {
     USUAL_EDGE * (font_size.0 / 9.0).max(1.0)
 }
@@ -168,7 +192,7 @@ pub fn radius(gap: f64) -> f64 {
     shortened((0.42 * gap).max((0.6 * gap).min(SMALL_RADIUS)).clamp(LEAST_RADIUS, USUAL_RADIUS))
 }
 
-/// Rounded down to three digits, which keeps the figure's text readable.
+/// Rounds a length down to three digits, which keeps the figure's TeX readable.
 pub fn shortened(length: f64) -> f64 {
     let scale =
         [10.0, 100.0, 1e3, 1e4].into_iter().find(|scale| length * scale >= 100.0).unwrap_or(1e4);

@@ -1,19 +1,19 @@
-use super::placement::Reach;
+use super::placement::SearchRange;
 use super::*;
 use crate::geometry::point;
 use crate::random::Random;
 
-fn sheet(texts: &[(usize, bool, f64)], may_mask: bool) -> Sheet {
-    let text = |&(site, is_above, width): &(usize, bool, f64)| Text {
+fn page_spec(labels: &[(usize, bool, f64)], may_mask: bool) -> PageSpec {
+    let label_spec = |&(site, is_above, width): &(usize, bool, f64)| LabelSpec {
         site,
-        stance: Stance { rule: Rule::Sided, is_above, side: None },
-        shapes: vec![vec![Shape { size: point(width, 2.5), badness: 0.0 }]],
+        allowed: AllowedPlaces { attachment: Attachment::Sided, is_above, side: None },
+        shapes: vec![vec![LabelShape { size: point(width, 2.5), badness: 0.0 }]],
     };
-    Sheet {
+    PageSpec {
         room: point(120.0, 170.0),
         usual_edge: 12.5,
         fonts: vec![Points(9.0)],
-        texts: texts.iter().map(text).collect(),
+        labels: labels.iter().map(label_spec).collect(),
         may_mask,
         is_rough: false,
         effort: 5,
@@ -21,12 +21,12 @@ fn sheet(texts: &[(usize, bool, f64)], may_mask: bool) -> Sheet {
 }
 
 /// A label for a node between two upright edges of this length, which are closer than it is wide.
-fn between_edges(length: f32, may_mask: bool) -> (Placed, f32) {
+fn between_edges(length: f32, may_mask: bool) -> (LabelPosition, f32) {
     let ends = [-6.0, 6.0].into_iter().flat_map(|x| [[x, -length / 2.0], [x, length / 2.0]]);
     let scene =
         Scene::plain([[0.0, 0.0]].into_iter().chain(ends).collect(), &[(1, 2), (3, 4)], 1.0);
-    let sheet = sheet(&[(0, true, 16.0)], may_mask);
-    let placement = Placement::new(&sheet, scene, 0, &[0], &[]);
+    let page_spec = page_spec(&[(0, true, 16.0)], may_mask);
+    let placement = Placement::new(&page_spec, scene, 0, &[0], &[]);
     (placement.placed(0), placement.cost())
 }
 
@@ -51,10 +51,10 @@ fn the_running_cost_agrees_with_a_count_from_scratch() {
         (0..25u8).map(|v| [v % 5, v / 5].map(|own| 22.0 * f32::from(own))).collect();
     let edges: Vec<_> =
         (0..20).flat_map(|v| [(v, v + 5), (v, v / 5 * 5 + 5 + (v + 1) % 5)]).collect();
-    let texts: Vec<_> = (0..25).map(|v| (v, v % 2 == 0, 6.0 + 10.0 * random.unit())).collect();
-    let (sheet, sites) = (sheet(&texts, true), Vec::from_iter(0..25));
+    let labels: Vec<_> = (0..25).map(|v| (v, v % 2 == 0, 6.0 + 10.0 * random.unit())).collect();
+    let (page_spec, sites) = (page_spec(&labels, true), Vec::from_iter(0..25));
     let mut placement =
-        Placement::new(&sheet, Scene::plain(nodes.clone(), &edges, 1.0), 0, &sites, &[]);
+        Placement::new(&page_spec, Scene::plain(nodes.clone(), &edges, 1.0), 0, &sites, &[]);
     let mut taken = 0;
     for _ in 0..600 {
         let (node, limit) = (random.below(25), placement.cost() + 0.1);
@@ -64,10 +64,20 @@ fn the_running_cost_agrees_with_a_count_from_scratch() {
         if placement.try_nodes(&[node], &touched, |_| at, limit) {
             (nodes[node], taken) = (at, taken + 1);
         }
-        placement.try_push(random.below(25), Reach::Near, &mut random, placement.cost() + 0.1);
+        placement.try_push(
+            random.below(25),
+            SearchRange::Near,
+            &mut random,
+            placement.cost() + 0.1,
+        );
     }
-    let fresh =
-        Placement::new(&sheet, Scene::plain(nodes, &edges, 1.0), 0, &sites, placement.choices());
+    let fresh = Placement::new(
+        &page_spec,
+        Scene::plain(nodes, &edges, 1.0),
+        0,
+        &sites,
+        placement.choices(),
+    );
     assert!((100..590).contains(&taken), "{taken}");
     assert!(
         (placement.cost() - fresh.cost()).abs() < 1e-2,

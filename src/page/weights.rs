@@ -3,17 +3,19 @@
 //! The unit is that of the layout's own cost, in which the first crossing costs 2.2 and mirror
 //! symmetry is worth 0.75, so that the search can trade a drawing's shape against its labels.
 
+/// The cost of each fault. A comment names what is counted, and why it matters.
 pub struct Weights {
     /// A label that touches a node or another label, or hides too much of an edge. The figure is
     /// then unfit to print, so this outweighs all else.
     pub collision: f32,
     /// A label that reads as another node's. It misleads, which is worse than the smallest type.
-    pub astray: f32,
-    /// Either of those while the sizes are rough, when it only means that a leader may be needed.
+    pub ambiguous: f32,
+    /// A collision or an ambiguous label while the sizes are rough estimates. Either then only
+    /// means that a leader may be needed.
     pub rough_fault: f32,
     /// A label that is only a little nearer to its own node than to the next makes a reader pause.
     pub doubt: f32,
-    /// So do two labels that nearly run together.
+    /// Each millimetre by which two labels are too close, so that they nearly run together.
     pub closeness: f32,
     /// Each step from the usual place, centred above or below the node. It only settles ties.
     pub unusual_place: f32,
@@ -27,9 +29,9 @@ pub struct Weights {
     /// Each hidden millimetre, so that a label crosses an edge and does not lie along it.
     pub mask_length: f32,
 
-    /// A leader. It is dearer than masking a few edges.
+    /// Each leader. It is dearer than masking a few edges.
     pub leader: f32,
-    /// Each of its millimetres.
+    /// Each millimetre of a leader.
     pub leader_length: f32,
     /// A leader so long that the eye cannot take in both of its ends at once.
     pub far: f32,
@@ -51,7 +53,7 @@ pub struct Weights {
     pub growth: f32,
     /// Each millimetre of height, since pages are counted.
     pub height: f32,
-    /// Each millimetre over 130, from where a figure leaves no room for text on its page.
+    /// Each millimetre of height over 130, from where a figure leaves no room for text on its page.
     pub tall: f32,
     /// The squared logarithm of a cell's aspect: diagonals should look like diagonals. The second
     /// weight holds where the names are the nodes, whose widths matter more.
@@ -74,9 +76,10 @@ pub struct Weights {
     pub disorder: f32,
 }
 
+/// The weights in use.
 pub const WEIGHTS: Weights = Weights {
     collision: 40.0,
-    astray: 12.0,
+    ambiguous: 12.0,
     rough_fault: 3.0,
     doubt: 0.5,
     closeness: 0.3,

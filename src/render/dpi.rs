@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 
 use crate::diagnostic::{Diagnostic, Result, quoted};
 
-/// Below this no letter can be read, and above it no printer gains.
+/// The resolutions that are written, in pixels per inch. Below them no letter can be read, and
+/// above them no printer gains.
 const ALLOWED: RangeInclusive<u32> = 30..=2400;
 
 /// Pixels per inch.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, listed};
-use crate::figure::labels::Label;
+use crate::figure::labels::PlacedLabel;
 use crate::figure::text::characters::{Glyph, glyph, stand_in};
 
 /// Turns the names of one context into TeX, and remembers what pdflatex will not be able to set.
@@ -25,7 +25,7 @@ impl TexEscaper {
     }
 
     /// The lines of a label. Objects under the attributes of one label are set upright again.
-    pub fn lines(&mut self, label: &Label) -> Vec<String> {
+    pub fn lines(&mut self, label: &PlacedLabel) -> Vec<String> {
         let notation = label.role.notation(self.notation);
         let line = |(at, text): (usize, &String)| match self.in_notation(notation, text) {
             tex if label.kind_of_line(at) == label.kind => tex,
@@ -39,7 +39,7 @@ impl TexEscaper {
             Notation::Tex => name.into(),
             Notation::Text => self.text(name),
         };
-        // After `\\`, these two would be read as its arguments.
+        // After `\\`, a `[` or a `*` would be read as part of that command.
         if tex.starts_with(['[', '*']) { format!("{{}}{tex}") } else { tex }
     }
 
@@ -64,7 +64,8 @@ impl TexEscaper {
         tex
     }
 
-    /// The character where the engine or the document can set it, and else its code point.
+    /// TeX that prints the character where the engine or the document can set it, and else its code
+    /// point.
     fn missing_glyph(&self, c: char) -> String {
         let code = format!("{{{}}}", stand_in(c));
         if self.is_ascii_only {

@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::nested;
-use super::variables::{exact, label_kind, rounded};
-use crate::figure::labels::{Label, Role};
-use crate::figure::legend::Entry;
-use crate::figure::nested::{INNER, Nesting, OUTER};
+use super::appearance::label_kind;
+use super::numbers::{corners, exact, rounded};
+use crate::figure::labels::{PlacedLabel, Role};
+use crate::figure::legend::LegendEntry;
+use crate::figure::nested::{Factor, INNER, Nesting, OUTER};
 use crate::figure::pins::NamedVector;
 use crate::figure::{Diagram, Request, styles};
 use crate::geometry::mm::Rect;
@@ -40,7 +40,7 @@ pub fn figure(
 }
 
 fn of_diagram(request: Request, diagram: &Diagram) -> Vec<(&'static str, String)> {
-    let (picture, nesting) = (&diagram.picture, diagram.shape.nesting());
+    let (printed, nesting) = (&diagram.printed, diagram.node_layout.nesting());
     let shades: Vec<usize> = styles::shades(request, &diagram.lattice).collect();
     let node = |(at, (concept, p)): (usize, (&Concept, geometry::Point))| {
         let [extent, intent] =
@@ -56,11 +56,11 @@ fn of_diagram(request: Request, diagram: &Diagram) -> Vec<(&'static str, String)
         node.to_string()
     };
     let nodes = diagram.lattice.concepts.iter().zip(diagram.points()).enumerate().map(node);
-    let labels = picture.labels.iter().map(|placed| label(placed, nesting).to_string());
+    let labels = printed.labels.iter().map(|placed| label(placed, nesting).to_string());
     let fields = [
-        ("cell", json!([picture.cell.x, picture.cell.y]).to_string()),
-        ("radius", json!(picture.radius).to_string()),
-        ("font_size", exact(picture.font_size.0).to_string()),
+        ("cell", json!([printed.cell.x, printed.cell.y]).to_string()),
+        ("radius", json!(printed.radius).to_string()),
+        ("font_size", exact(printed.font_size.0).to_string()),
         ("nodes", one_a_line(nodes)),
         ("edges", json!(diagram.lattice.order.edges).to_string()),
         ("labels", one_a_line(labels)),
@@ -69,11 +69,11 @@ fn of_diagram(request: Request, diagram: &Diagram) -> Vec<(&'static str, String)
     let legend = diagram.legend.iter().map(|legend| {
         ("legend", one_a_line(legend.entries.iter().map(|found| entry(found).to_string())))
     });
-    let nested = nesting.map(|nesting| ("nested", nested::json(diagram, nesting).to_string()));
-    let of_edge = |own: &Label| {
+    let nested = nesting.map(|nesting| ("nested", nested(diagram, nesting).to_string()));
+    let of_edge = |own: &PlacedLabel| {
         json!({"edge": own.node, "lines": own.text.lines, "box": corners(own.rect)}).to_string()
     };
-    let edge_labels = [("edge_labels", one_a_line(picture.edge_labels.iter().map(of_edge)))];
+    let edge_labels = [("edge_labels", one_a_line(printed.edge_labels.iter().map(of_edge)))];
     fields.into_iter().chain(edge_labels).chain(legend).chain(nested).collect()
 }
 
@@ -85,10 +85,10 @@ fn vectors(diagram: &Diagram) -> Vec<Value> {
         }
         fields
     };
-    diagram.shape.vectors(&diagram.lattice).into_iter().map(vector).collect()
+    diagram.node_layout.vectors(&diagram.lattice).into_iter().map(vector).collect()
 }
 
-fn entry(entry: &Entry) -> Value {
+fn entry(entry: &LegendEntry) -> Value {
     let top = entry.start.y + entry.text.ascent;
     let rect = Rect {
         min: point(entry.start.x, top - entry.text.size.y),
@@ -97,11 +97,7 @@ fn entry(entry: &Entry) -> Value {
     json!({"kind": entry.kind.noun(), "index": entry.index, "key": entry.key, "lines": entry.text.lines, "box": corners(rect)})
 }
 
-pub fn corners(Rect { min, max }: Rect) -> [f64; 4] {
-    [min.x, min.y, max.x, max.y].map(|mm| (mm * 100.0).round() / 100.0)
-}
-
-fn label(label: &Label, nesting: Option<&Nesting>) -> Value {
+fn label(label: &PlacedLabel, nesting: Option<&Nesting>) -> Value {
     let mut fields = json!({
         "node": nesting.map_or(label.node, |nesting| nesting.concept(label)),
         "kind": label_kind(label),
@@ -120,4 +116,27 @@ fn label(label: &Label, nesting: Option<&Nesting>) -> Value {
 
 fn one_a_line(items: impl Iterator<Item = String>) -> String {
     format!("[{}\n  ]", items.map(|item| format!("\n    {item}")).collect::<Vec<_>>().join(","))
+}
+
+fn nested(diagram: &Diagram, nesting: &Nesting) -> Value {
+    let coordinates = diagram.coordinates();
+    let [mut outer, inner] = [OUTER, INNER].map(|at| factor(&nesting.factors[at]));
+    for (at, &rect) in coordinates.boxes.iter().enumerate() {
+        outer["nodes"][at]["box"] = json!(corners(rect));
+    }
+    outer["lines"] = coordinates
+        .links
+        .iter()
+        .map(|link| json!(corners(Rect { min: link.from, max: link.to })))
+        .collect();
+    json!({"outer": outer, "inner": inner})
+}
+
+fn factor(factor: &Factor) -> Value {
+    let drawing = factor.drawing();
+    let nodes = factor.lattice().concepts.iter().zip(drawing.points).map(|(concept, p)| {
+        let intent: Vec<usize> = concept.intent.ones().map(|at| factor.attributes[at]).collect();
+        json!({"intent": intent, "x": exact(p.x), "y": exact(p.y)})
+    });
+    json!({"attributes": factor.attributes, "nodes": nodes.collect::<Vec<_>>(), "edges": drawing.edges})
 }

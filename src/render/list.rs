@@ -3,23 +3,27 @@
 use serde_json::{Value, json};
 
 use super::escape::TexEscaper;
-use super::{Template, check_table_font, with_definitions};
+use super::figure::with_definitions;
+use super::table::check_table_font;
+use super::template::Template;
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::Request;
-use crate::figure::list::{Cell, List};
-use crate::figure::measures::Gauge;
+use crate::figure::list::{List, ListCell};
 use crate::figure::options::{FontSize, Show};
+use crate::figure::text::measures::TextMetrics;
 use crate::figure::text::{Font, wrap};
 use crate::page::FONT_NAMES;
 
 /// A page cannot break inside a row, so a cell with more characters goes on in the next.
 const LONGEST_CELL: usize = 240;
-/// The estimate may take the wrong word for the longest.
+/// How many of a column's longest words TeX measures, since the estimate may take the wrong one for
+/// the longest.
 const WORDS_TO_MEASURE: usize = 3;
-/// Between two columns, in ems, where room is short.
+/// The gap between two columns where room is short, in ems.
 const LEAST_GAP: f64 = 0.6;
-/// Narrower than this share of its width, a list is past TeX's numbers.
+/// A list that would have to shrink below this share of its width is refused, since its width is
+/// beyond TeX's numbers.
 const LEAST_SCALE: f64 = 0.1;
 
 pub fn tex(
@@ -36,14 +40,14 @@ pub fn tex(
         notation: list.notation,
         font,
     };
-    let bodies: Vec<Vec<Word>> = (0..list.columns.len())
+    let bodies: Vec<Vec<MeasuredWord>> = (0..list.columns.len())
         .map(|at| writer.longest_words(list.rows.iter().map(|row| &row[at])))
         .collect();
-    let heads: Vec<Vec<Word>> =
+    let heads: Vec<Vec<MeasuredWord>> =
         list.columns.iter().map(|column| writer.longest_words([&column.head])).collect();
-    let widest = |words: &[Word]| words.first().map_or(0.0, |word| word.0);
+    let widest = |words: &[MeasuredWord]| words.first().map_or(0.0, |word| word.0);
     let width = |is_turned: bool| {
-        let column = |(body, head): (&Vec<Word>, &Vec<Word>)| {
+        let column = |(body, head): (&Vec<MeasuredWord>, &Vec<MeasuredWord>)| {
             widest(body).max(if is_turned { 1.0 } else { widest(head) })
         };
         bodies.iter().zip(&heads).map(|pair| column(pair) + LEAST_GAP).sum::<f64>() * font.em()
@@ -87,8 +91,8 @@ pub fn tex(
     Ok(with_definitions(request, template.render(&variables)?))
 }
 
-/// Its width in ems, and its code.
-type Word = (f64, String);
+/// A word's estimated width in ems, and its TeX.
+type MeasuredWord = (f64, String);
 
 struct Writer {
     escaper: TexEscaper,
@@ -97,22 +101,27 @@ struct Writer {
 }
 
 impl Writer {
-    fn longest_words<'a>(&mut self, cells: impl IntoIterator<Item = &'a Cell>) -> Vec<Word> {
+    fn longest_words<'a>(
+        &mut self,
+        cells: impl IntoIterator<Item = &'a ListCell>,
+    ) -> Vec<MeasuredWord> {
         let mut words = std::collections::BTreeSet::new();
         for cell in cells {
             let (names, is_tex) = match cell {
-                Cell::Tex(text) => (std::slice::from_ref(text), true),
-                Cell::Name(name) => (std::slice::from_ref(name), self.notation == Notation::Tex),
-                Cell::Set(names) => (&names[..], self.notation == Notation::Tex),
+                ListCell::Tex(text) => (std::slice::from_ref(text), true),
+                ListCell::Name(name) => {
+                    (std::slice::from_ref(name), self.notation == Notation::Tex)
+                }
+                ListCell::Set(names) => (&names[..], self.notation == Notation::Tex),
             };
-            words.extend(names.iter().map(|name| (name, is_tex, matches!(cell, Cell::Set(_)))));
+            words.extend(names.iter().map(|name| (name, is_tex, matches!(cell, ListCell::Set(_)))));
         }
         let mut measured = Vec::new();
         for (name, is_tex, is_member) in words {
             let notation = if is_tex { Notation::Tex } else { Notation::Text };
-            let gauge = Gauge { font: self.font, notation, measures: None };
+            let metrics = TextMetrics { font: self.font, notation, measures: None };
             for word in wrap::words(name, notation) {
-                let width = gauge.word(&word).width + f64::from(u8::from(is_member));
+                let width = metrics.word(&word).width + f64::from(u8::from(is_member));
                 let code = if is_tex { word } else { self.escaper.escape(&word) };
                 measured.push((width, if is_member { format!("\\{{{code}\\}}") } else { code }));
             }
@@ -124,15 +133,17 @@ impl Writer {
     }
 
     /// A cell in parts of which each fits a row.
-    fn parts(&mut self, cell: &Cell) -> Vec<String> {
+    fn parts(&mut self, cell: &ListCell) -> Vec<String> {
         let (pieces, joint): (Vec<String>, _) = match cell {
-            Cell::Tex(tex) => return vec![tex.clone()],
-            Cell::Set(names) if names.is_empty() => return vec!["$\\emptyset$".into()],
-            Cell::Name(name) if name.len() <= LONGEST_CELL || self.notation == Notation::Tex => {
+            ListCell::Tex(tex) => return vec![tex.clone()],
+            ListCell::Set(names) if names.is_empty() => return vec!["$\\emptyset$".into()],
+            ListCell::Name(name)
+                if name.len() <= LONGEST_CELL || self.notation == Notation::Tex =>
+            {
                 return vec![self.name(name)];
             }
-            Cell::Name(name) => (name.split(' ').map(|word| self.name(word)).collect(), " "),
-            Cell::Set(names) => {
+            ListCell::Name(name) => (name.split(' ').map(|word| self.name(word)).collect(), " "),
+            ListCell::Set(names) => {
                 let separator = if names.iter().any(|name| name.contains(',')) { ";" } else { "," };
                 let piece = |(at, name): (usize, &String)| {
                     let (open, close) = (
@@ -161,7 +172,8 @@ impl Writer {
         parts.iter().map(|part| part.join(joint)).collect()
     }
 
-    /// In a list, an author's own line break is a space, and a font ends with its name.
+    /// A name as TeX for a list, where an author's own line break is a space and a change of font
+    /// ends with the name.
     fn name(&mut self, name: &str) -> String {
         let mut tex = self.escaper.escape(name);
         for sign in wrap::SIGNS.iter().filter(|sign| name.contains(&format!(" {sign} "))) {
@@ -181,7 +193,7 @@ impl Writer {
         )
     }
 
-    fn row(&mut self, row: &[Cell]) -> Value {
+    fn row(&mut self, row: &[ListCell]) -> Value {
         let cells: Vec<Vec<String>> = row.iter().map(|cell| self.parts(cell)).collect();
         let line = |at: usize| -> Vec<&str> {
             cells.iter().map(|parts| parts.get(at).map_or("", String::as_str)).collect()

@@ -25,13 +25,13 @@ const PATTERNS: [(&str, &[f64]); 9] = [
     ("dash dot", &[3.0, 2.0, 0.0, 2.0]),
     ("dashdotted", &[3.0, 2.0, 0.0, 2.0]),
 ];
-/// Between the two strokes of a `double` line, in points.
+/// The gap between the two strokes of a `double` line, in points.
 const DOUBLE_GAP: f64 = 0.6;
 
-/// Lengths are in millimetres.
+/// The colour, width and pattern of a line. Lengths are in millimetres.
 #[derive(Debug, PartialEq)]
 pub struct Pen {
-    /// As `#rrggbb`, or `none`.
+    /// The colour as `#rrggbb`, or `none`.
     pub colour: String,
     pub width: f64,
     /// The lengths of its dashes and gaps in turn, or none if it is solid.
@@ -41,7 +41,8 @@ pub struct Pen {
 }
 
 impl Pen {
-    /// A line of `width` points after these options. Those that it does not know change nothing.
+    /// The pen of a line of `width` points after these TikZ options. Unknown options change
+    /// nothing.
     pub fn of(options: &[String], mut width: f64) -> Self {
         let (mut colour, mut pattern, mut gap) = ("black", &[][..], None);
         for option in options {
@@ -81,7 +82,7 @@ impl Pen {
     }
 }
 
-/// A length in points. TikZ takes a bare number for one.
+/// Reads a length in points. TikZ takes a bare number for points.
 fn points(length: &str) -> Option<f64> {
     let units = [("pt", 1.0), ("mm", 1.0 / PT), ("cm", 10.0 / PT), ("", 1.0)];
     let number = |(unit, size): (&str, f64)| {

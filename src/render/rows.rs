@@ -5,32 +5,32 @@ use super::readable;
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::Request;
-use crate::figure::list::{Cell, List};
+use crate::figure::list::{List, ListCell};
 use crate::figure::options::Show;
 
 /// A cross table of more cells makes a file that no spreadsheet opens.
 const MOST_CELLS: usize = 20_000_000;
 
-/// The first row is the head.
-pub struct Rows {
+/// A table or a list as plain text. The first row is the head.
+pub struct TextRows {
     rows: Vec<Vec<String>>,
     is_right_aligned: Vec<bool>,
 }
 
 /// Whether the rows are to look as they do in print, or to be read by a program.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Audience {
-    Reader,
-    Program,
+pub enum RowStyle {
+    AsPrinted,
+    AsData,
 }
 
 /// Turns names into plain text, and remembers the commands that it could not follow.
-pub struct Speller<'a> {
+pub struct PlainSpeller<'a> {
     preamble: &'a dyn Preamble,
     unknown: readable::Unknown,
 }
 
-impl<'a> Speller<'a> {
+impl<'a> PlainSpeller<'a> {
     pub fn new(preamble: &'a dyn Preamble) -> Self {
         Self { preamble, unknown: readable::Unknown::default() }
     }
@@ -45,8 +45,8 @@ impl<'a> Speller<'a> {
     }
 }
 
-impl Rows {
-    pub fn of_table(request: Request, speller: &mut Speller) -> Result<Self> {
+impl TextRows {
+    pub fn of_table(request: Request, speller: &mut PlainSpeller) -> Result<Self> {
         let context = request.context;
         let width = context.attributes.len() + 1;
         if (context.objects.len() + 1) * width > MOST_CELLS {
@@ -75,24 +75,30 @@ impl Rows {
         Ok(Self { rows, is_right_aligned: vec![false; width] })
     }
 
-    /// A program gets sets without braces, and implications without their numbers and arrows.
-    pub fn of_list(list: &List, show: Show, audience: Audience, speller: &mut Speller) -> Self {
+    /// The rows of a list. As data, sets have no braces, and implications have no numbers and
+    /// arrows.
+    pub fn of_list(
+        list: &List,
+        show: Show,
+        row_style: RowStyle,
+        speller: &mut PlainSpeller,
+    ) -> Self {
         let is_dressing = |at: &usize| {
-            (show, audience) == (Show::Implications, Audience::Program)
-                && matches!(&list.columns[*at].head, Cell::Tex(head) if head.is_empty())
+            (show, row_style) == (Show::Implications, RowStyle::AsData)
+                && matches!(&list.columns[*at].head, ListCell::Tex(head) if head.is_empty())
         };
         let kept: Vec<usize> = (0..list.columns.len()).filter(|at| !is_dressing(at)).collect();
-        let mut text = |cell: &Cell| match cell {
-            Cell::Tex(tex) => speller.text(tex, Notation::Tex),
-            Cell::Name(name) => speller.text(name, list.notation),
-            Cell::Set(names) => {
+        let mut text = |cell: &ListCell| match cell {
+            ListCell::Tex(tex) => speller.text(tex, Notation::Tex),
+            ListCell::Name(name) => speller.text(name, list.notation),
+            ListCell::Set(names) => {
                 let names: Vec<String> =
                     names.iter().map(|name| speller.text(name, list.notation)).collect();
                 let has_comma = names.iter().any(|name| name.contains(','));
-                match (audience, names.join(if has_comma { "; " } else { ", " })) {
-                    (Audience::Program, joined) => joined,
-                    (Audience::Reader, _) if names.is_empty() => "∅".into(),
-                    (Audience::Reader, joined) => format!("{{{joined}}}"),
+                match (row_style, names.join(if has_comma { "; " } else { ", " })) {
+                    (RowStyle::AsData, joined) => joined,
+                    (RowStyle::AsPrinted, _) if names.is_empty() => "∅".into(),
+                    (RowStyle::AsPrinted, joined) => format!("{{{joined}}}"),
                 }
             }
         };
@@ -124,8 +130,8 @@ impl Rows {
     }
 }
 
-/// A spreadsheet evaluates a cell that begins like a formula, unless an apostrophe stands before it.
-/// A number with a sign is no formula.
+/// Puts an apostrophe before a cell that begins like a formula, so that no spreadsheet evaluates
+/// it. A number with a sign is no formula.
 fn without_formula(cell: &str) -> String {
     let is_number = cell.strip_prefix(['-', '+']).is_some_and(|digits| {
         digits.trim_end_matches('%').chars().all(|c| c.is_ascii_digit() || matches!(c, '.' | ','))

@@ -4,23 +4,24 @@
 use super::escape::TexEscaper;
 use crate::context::Notation;
 use crate::figure::labels::Kind;
-use crate::figure::measures::{SPACE, Word};
 use crate::figure::options::FontSize;
+use crate::figure::text::measures::{SPACE, StyledWord};
 use crate::figure::text::wrap::Paragraph;
 use crate::figure::{Diagram, Request, slack};
 use crate::page::{FONT_NAMES, LINE_GAP, PT, Points};
 
-/// A figure is too tall only if it leaves this much less of the page than it was meant to.
+/// A figure is too tall only if it exceeds its share of the text height by this further share.
 const HEIGHT_TOLERANCE: f64 = 0.02;
 /// All that a list says of its size: the package is to put it in no box.
 pub const LIST: &str = "\\DimtexUnboxed";
-/// A figure with more labels than this is beyond help.
+/// TeX checks the sizes of at most this many labels. A figure with more cannot be made to fit
+/// anyway.
 const MOST_LABELS: usize = 1000;
 
 /// Each word that TeX is to measure, with its code.
-pub fn words(request: Request, is_ascii_only: bool) -> Vec<(Word, String)> {
+pub fn words(request: Request, is_ascii_only: bool) -> Vec<(StyledWord, String)> {
     let mut escaper = TexEscaper::new(request.context.notation, is_ascii_only);
-    let coded = |word: Word| {
+    let coded = |word: StyledWord| {
         let notation = if word.is_tex { Notation::Tex } else { Notation::Text };
         let code = if word.text == SPACE {
             "\\ ".into()
@@ -32,7 +33,8 @@ pub fn words(request: Request, is_ascii_only: bool) -> Vec<(Word, String)> {
     request.words().into_iter().map(coded).collect()
 }
 
-/// One command a line. Labels are only checked where dimtex knows how the template sets them.
+/// The commands about a figure's sizes, one for each line. Labels are only checked where dimtex
+/// knows how the template sets them.
 pub fn commands(
     request: Request,
     diagram: Option<&Diagram>,
@@ -49,7 +51,7 @@ pub fn commands(
     };
     let is_table_cramped = request.table_fit().is_some_and(|table| table.is_cramped);
     let cramped = diagram
-        .map_or([false; 2], |diagram| diagram.picture.is_cramped)
+        .map_or([false; 2], |diagram| diagram.printed.is_cramped)
         .map(|axis| u8::from(axis || is_table_cramped));
     let (font, planned_font) = match options.font {
         None => ("\\small".into(), request.font_size(3)),
@@ -74,7 +76,7 @@ pub fn commands(
             .into_iter()
             .flat_map(|diagram| labels(request, diagram, is_ascii_only)),
     );
-    let word = |(word, code): (Word, String)| word_command(word.is_italic, &code);
+    let word = |(word, code): (StyledWord, String)| word_command(word.is_italic, &code);
     commands.extend(words(request, is_ascii_only).into_iter().map(word));
     commands
 }
@@ -84,11 +86,11 @@ pub fn word_command(is_italic: bool, code: &str) -> String {
 }
 
 fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<String> {
-    let (picture, mut escaper) =
-        (&diagram.picture, TexEscaper::new(request.context.notation, is_ascii_only));
+    let (printed, mut escaper) =
+        (&diagram.printed, TexEscaper::new(request.context.notation, is_ascii_only));
     let growth = slack::of(diagram);
     // Labels keep a gap to lines, so they may overstep their boxes by as much.
-    let tolerance = LINE_GAP * picture.scale;
+    let tolerance = LINE_GAP * printed.scale;
     let command = |kind: Kind, lines: Vec<String>, text: &Paragraph, widest: f64| {
         let lines: String = lines.iter().map(|line| format!("{{{line}}}")).collect();
         let [planned, widest, tallest] =
@@ -100,9 +102,9 @@ fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<Strin
     };
     let (mut commands, mut growth) = (Vec::new(), growth.into_iter());
     let size = |size: Points| format!("\\DimtexLabels{{{size}}}");
-    let of_edges = Some((&picture.edge_labels, picture.edge_font_size));
+    let of_edges = Some((&printed.edge_labels, printed.edge_font_size));
     let of_edges = of_edges.filter(|(labels, _)| !labels.is_empty());
-    for (labels, font_size) in [(&picture.labels, picture.font_size)].into_iter().chain(of_edges) {
+    for (labels, font_size) in [(&printed.labels, printed.font_size)].into_iter().chain(of_edges) {
         commands.push(size(font_size));
         for (at, (label, factor)) in labels.iter().zip(growth.by_ref()).enumerate() {
             let (lines, widest) = (escaper.lines(label), label.text.size.x * factor + tolerance);

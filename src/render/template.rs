@@ -10,9 +10,12 @@ use tera::{Delimiters, ErrorKind, Kwargs, State, Tera};
 
 use crate::diagnostic::{Diagnostic, Result, Source};
 
+/// The most bytes that a template may write.
 const MOST_OUTPUT: usize = 64 << 20;
+/// The most turns that all loops of a template may take together.
 const MOST_TURNS: usize = 20_000_000;
 
+/// The source of a Tera template.
 #[derive(Debug, Clone)]
 pub struct Template(pub Arc<Source>);
 
@@ -101,7 +104,8 @@ fn render_to(
     tera.render_to("figure", &tera::Context::from_serialize(variables)?, output)
 }
 
-/// Tera has no budget of its own, so each loop gets a call that counts its turns and prints nothing.
+/// Gives each loop a call that counts its turns and prints nothing, since Tera has no budget of its
+/// own.
 fn with_counted_loops(text: &str) -> String {
     static TAGS: LazyLock<Regex> = LazyLock::new(|| {
         let passed = r"<#.*?#>|<%-?\s*raw\s*-?%>.*?<%-?\s*endraw|<<.*?>>";

@@ -7,8 +7,9 @@ use crate::lattice::{Edge, Order, places};
 use crate::layout::projection::AdditiveSpace;
 use crate::layout::quality::Drawing;
 
-/// Measuring is quadratic in these.
+/// The most nodes of a hand-written diagram. Measuring it is quadratic in its nodes and edges.
 const MOST_NODES: usize = 1000;
+/// The most edges of a hand-written diagram.
 const MOST_EDGES: usize = 20_000;
 
 /// A diagram with its nodes numbered from the top, as an [`Order`] has them.
@@ -23,8 +24,9 @@ pub struct HandDrawn<'a> {
 }
 
 impl<'a> HandDrawn<'a> {
-    /// Authors write the ends of an edge in either order, so the heights decide which is the upper.
-    /// If that gives no lattice, the order as written may, and then some edge fails to rise.
+    /// Finds the order that a written diagram shows. Authors write the ends of an edge in either
+    /// order, so the heights decide which is the upper. If that gives no lattice, the order as
+    /// written may, and then some edge fails to rise.
     pub fn of(written: &'a WrittenDiagram) -> Result<Self> {
         if written.nodes.len() > MOST_NODES || written.edges.len() > MOST_EDGES {
             return Err(Diagnostic::error(format!(

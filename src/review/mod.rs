@@ -1,4 +1,8 @@
 //! Looking over what an author has: `dimtex inspect` and `dimtex tidy`.
+//!
+//! Both read the order that a `hand_drawn` diagram shows. [`Inspection::run`] makes a [`Report`] on
+//! each such diagram and on the layout of each context. [`tidy()`] replaces a diagram's coordinates
+//! by those of the nearest additive drawing on a grid.
 
 mod hand_drawn;
 mod report;
@@ -21,11 +25,13 @@ use crate::progress::Progress;
 use hand_drawn::HandDrawn;
 pub use report::Report;
 
-enum Subject {
+/// A context or a hand-written diagram that gets a report.
+enum Inspected {
     Context(Box<Job>),
     Diagram { head: Span, body: Span },
 }
 
+/// The settings of `dimtex inspect`.
 pub struct Inspection<'a> {
     pub options: &'a Options,
     pub with_realizer: bool,
@@ -35,14 +41,14 @@ pub struct Inspection<'a> {
 impl Inspection<'_> {
     /// A report on each context and hand-written diagram of a document or a data file, in order.
     pub fn run(&self, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<Report>> {
-        let subjects = self.subjects(path, diagnostics)?;
+        let inspected = self.inspected(path, diagnostics)?;
         let (reports, found): (Vec<_>, Vec<_>) =
-            subjects.par_iter().map(|subject| self.report(subject)).unzip();
+            inspected.par_iter().map(|item| self.report(item)).unzip();
         diagnostics.extend(found.into_iter().flatten());
         Ok(reports.into_iter().flatten().collect())
     }
 
-    fn subjects(&self, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<Subject>> {
+    fn inspected(&self, path: &Path, diagnostics: &mut Vec<Diagnostic>) -> Result<Vec<Inspected>> {
         let inputs = &mut Inputs::default();
         let bytes = inputs.required(path)?;
         let is_tex = path.extension().is_some_and(|extension| {
@@ -50,7 +56,7 @@ impl Inspection<'_> {
         });
         let has_environment = || bytes.windows(7).any(|window| window == b"\\begin{");
         if data::has_data_ending(path) || !is_tex && !has_environment() {
-            return Ok(vec![Subject::Context(Box::new(single::data_job(
+            return Ok(vec![Inspected::Context(Box::new(single::data_job(
                 path,
                 self.options,
                 &[],
@@ -67,16 +73,16 @@ impl Inspection<'_> {
         let mut jobs = Planner { inputs, diagnostics, document: &document }
             .jobs(&blocks.collect::<Vec<_>>(), self.options)
             .into_iter();
-        let subjects = document.exhibits.iter().filter_map(|exhibit| match exhibit.clone() {
-            Exhibit::Diagram { head, body } => Some(Subject::Diagram { head, body }),
-            _ => jobs.next()?.map(|job| Subject::Context(Box::new(job))),
+        let inspected = document.exhibits.iter().filter_map(|exhibit| match exhibit.clone() {
+            Exhibit::Diagram { head, body } => Some(Inspected::Diagram { head, body }),
+            _ => jobs.next()?.map(|job| Inspected::Context(Box::new(job))),
         });
-        Ok(subjects.collect())
+        Ok(inspected.collect())
     }
 
-    fn report(&self, subject: &Subject) -> (Option<Report>, Vec<Diagnostic>) {
-        match subject {
-            Subject::Context(job) => {
+    fn report(&self, item: &Inspected) -> (Option<Report>, Vec<Diagnostic>) {
+        match item {
+            Inspected::Context(job) => {
                 let mut diagnostics = job.table.warnings.clone();
                 let report =
                     Report::of_context(job, self.with_realizer, self.progress, &mut diagnostics);
@@ -85,7 +91,7 @@ impl Inspection<'_> {
                     diagnostics.into_iter().map(|diagnostic| diagnostic.at(&job.head)).collect(),
                 )
             }
-            Subject::Diagram { head, body } => {
+            Inspected::Diagram { head, body } => {
                 let report = WrittenDiagram::parse(body).and_then(|written| {
                     Report::of_diagram(
                         head,

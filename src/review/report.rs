@@ -12,10 +12,10 @@ use crate::geometry::{Point, point};
 use crate::lattice::Order;
 use crate::layout::forces::{self, Energies};
 use crate::layout::quality::Drawing;
-use crate::layout::{self, Settings, extension, realizer};
+use crate::layout::{self, LayoutSettings, extension, realizer};
 use crate::progress::Progress;
 
-/// The fields are a promise: see docs/formats.md.
+/// The measures of one drawing. The fields are a promise: see docs/formats.md.
 #[derive(Debug, Serialize)]
 pub struct Report {
     kind: &'static str,
@@ -27,7 +27,8 @@ pub struct Report {
     clearance: f64,
     crossings: usize,
     slopes: usize,
-    /// This and the energies need the standard context, which only a lattice has.
+    /// Whether the drawing is additive. This and the energies need the standard context, which only
+    /// a lattice has.
     additive: Option<bool>,
     energies: Option<Energies>,
     edges_not_rising: Vec<[String; 2]>,
@@ -59,7 +60,7 @@ struct RealizerFacts {
 }
 
 impl Report {
-    /// `None` with an error among the `diagnostics`.
+    /// Lays out a context and measures the result. `None` with an error among the `diagnostics`.
     pub fn of_context(
         job: &Job,
         with_realizer: bool,
@@ -120,6 +121,7 @@ impl Report {
         precision: f64,
         name: &dyn Fn(usize) -> String,
     ) -> Self {
+        /// The most nodes on edges that a report lists.
         const MOST_LISTED: usize = 1000;
         let contact = |(node, (a, b))| Contact { node: name(node), edge: [name(a), name(b)] };
         Self {
@@ -146,7 +148,7 @@ impl Report {
         order: &Order,
         points: &[Point],
         precision: f64,
-        settings: &Settings,
+        settings: &LayoutSettings,
         with_realizer: bool,
     ) -> Result<()> {
         let space = layout::additive_space(order, settings.additive)?;

@@ -7,13 +7,13 @@ use crate::geometry::Point;
 use crate::layout::grid::nearest;
 use crate::layout::projection::AdditiveSpace;
 use crate::layout::quality::Drawing;
-use crate::layout::{self, Grid, Settings};
+use crate::layout::{self, GridSetting, LayoutSettings};
 
 /// Unless the author says otherwise, a mean edge rises at least this many cells.
 const USUAL_RISE: f64 = 4.0;
 
 /// The coordinates to be replaced, each with its new text.
-pub fn edits(body: &Span, settings: &Settings) -> Result<Vec<(Span, String)>> {
+pub fn edits(body: &Span, settings: &LayoutSettings) -> Result<Vec<(Span, String)>> {
     let written = WrittenDiagram::parse(body)?;
     let drawn = HandDrawn::of(&written)?;
     let order = drawn.lattice.as_ref().ok_or_else(|| {
@@ -41,7 +41,7 @@ pub fn edits(body: &Span, settings: &Settings) -> Result<Vec<(Span, String)>> {
     Ok(edits)
 }
 
-fn tidied(space: &AdditiveSpace, drawn: &HandDrawn, grid: Grid) -> Option<Vec<Point>> {
+fn tidied(space: &AdditiveSpace, drawn: &HandDrawn, grid: GridSetting) -> Option<Vec<Point>> {
     let is_sound = drawn.drawing().is_valid() && is_additive(space, &drawn.points, 1e-5);
     let mut target = space.basis.project(&drawn.points);
     if (Drawing { points: &target, edges: &drawn.edges }).edges_not_rising().next().is_some() {
@@ -51,11 +51,11 @@ fn tidied(space: &AdditiveSpace, drawn: &HandDrawn, grid: Grid) -> Option<Vec<Po
     }
     let rise = Drawing { points: &target, edges: &drawn.edges }.mean_rise();
     let wanted = match grid {
-        Grid::Off if is_sound => return Some(drawn.points.clone()),
+        GridSetting::Off if is_sound => return Some(drawn.points.clone()),
         // The four decimals that are written are a grid too, and keep the result exactly additive.
-        Grid::Off => 1e-4,
-        Grid::Auto => rise / USUAL_RISE,
-        Grid::Rise(cells) => rise / cells,
+        GridSetting::Off => 1e-4,
+        GridSetting::Auto => rise / USUAL_RISE,
+        GridSetting::Rise(cells) => rise / cells,
     };
     let is_on = |cell: f64| {
         drawn.points.iter().all(|&p| (p - (p * (1.0 / cell)).rounded() * cell).length() < 1e-7)

@@ -1,4 +1,8 @@
-//! Labels: what each node says, and where it says it.
+//! Labels: what each one says, and where it ends up.
+//!
+//! [`label_texts`] makes a [`LabelText`] for the attributes and for the objects of each node. The
+//! model of the page sees only its sizes, as a `LabelSpec`, and answers with a `LabelPosition`.
+//! Text and position together make a [`PlacedLabel`].
 
 use std::collections::BTreeMap;
 
@@ -13,21 +17,22 @@ use crate::geometry::mm::{Point, Rect};
 use crate::page::Points;
 
 use crate::lattice::{Lattice, Order};
-use crate::page::{Anchor, Rule, Side, Stance};
+use crate::page::{AllowedPlaces, Anchor, Attachment, Side};
 
 /// What a label is to its node.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Role {
-    /// Attributes stand above it and objects below.
+    /// The attributes of a concept, which stand above its node, or its objects, which stand below.
     Members,
     /// An element of an order, which may stand on any side.
     Element,
     /// What `\name` calls the concept. It is TeX whatever the table is, and may stand on any side too.
     Name,
-    /// The attributes of a nested diagram: at a box, and at a node of the top box.
+    /// The outer attributes of a nested diagram, which stand at a box.
     Outer,
+    /// The inner attributes of a nested diagram, which stand at a node of the top box.
     Inner,
-    /// What `\edge` says of an edge, whose number it has for a node. It is TeX.
+    /// What `\edge` says of an edge. It is TeX, and the label's `node` is the number of the edge.
     Edge,
 }
 
@@ -37,9 +42,9 @@ impl Role {
     }
 }
 
-/// The names of one kind at one node.
+/// What a label says before it is placed: the names of one kind at one node.
 #[derive(Debug, Clone)]
-pub struct Caption {
+pub struct LabelText {
     pub node: usize,
     pub kind: Kind,
     pub role: Role,
@@ -50,37 +55,38 @@ pub struct Caption {
     pub side: Option<Side>,
     /// Whether it stands in the place of its node.
     pub is_node: bool,
-    /// The objects of a node that its attributes and its objects stand for together.
+    /// If the label stands in the place of its node and lists attributes, the objects that are set
+    /// below them.
     pub below: Vec<String>,
 }
 
-impl Caption {
+impl LabelText {
     pub fn new(node: usize, kind: Kind, role: Role, is_above: bool, names: Vec<String>) -> Self {
         Self { node, kind, role, is_above, names, side: None, is_node: false, below: Vec::new() }
     }
 
-    pub fn stance(&self) -> Stance {
-        let rule = match self.role {
-            _ if self.is_node => Rule::Node,
-            Role::Edge => Rule::Edge,
-            Role::Members | Role::Inner => Rule::Sided,
-            Role::Element | Role::Name => Rule::Free,
-            Role::Outer => Rule::Boxed,
+    pub fn allowed(&self) -> AllowedPlaces {
+        let attachment = match self.role {
+            _ if self.is_node => Attachment::Node,
+            Role::Edge => Attachment::Edge,
+            Role::Members | Role::Inner => Attachment::Sided,
+            Role::Element | Role::Name => Attachment::Free,
+            Role::Outer => Attachment::Boxed,
         };
-        Stance { rule, is_above: self.is_above, side: self.side }
+        AllowedPlaces { attachment, is_above: self.is_above, side: self.side }
     }
 }
 
-/// A caption in its place. Lengths are in millimetres.
+/// A label that is broken into lines and put in its place. Lengths are in millimetres.
 #[derive(Debug, Clone)]
-pub struct Label {
+pub struct PlacedLabel {
     pub node: usize,
     pub kind: Kind,
     pub role: Role,
     pub text: Paragraph,
     /// The point of the text's box that is held fast: the one that faces the node.
     pub anchor: Anchor,
-    /// From the node's centre to the anchor.
+    /// The vector from the node's centre to the anchor.
     pub offset: Point,
     pub has_leader: bool,
     /// How many edges run behind it, which its ground has to hide.
@@ -92,28 +98,31 @@ pub struct Label {
     pub attribute_lines: usize,
 }
 
-impl Label {
-    /// Where only some lines list attributes, the others list objects.
+impl PlacedLabel {
+    /// Whether the line with this index lists attributes or objects.
     pub fn kind_of_line(&self, line: usize) -> Kind {
         if line < self.attribute_lines { Kind::Attributes } else { Kind::Objects }
     }
 }
 
 /// Puts the whole label of each node in its place. A `\name` stays beside a node that has another label.
-pub fn in_nodes(captions: &[Caption]) -> Vec<Caption> {
-    let (mut nodes, mut others) = (BTreeMap::<usize, Caption>::new(), Vec::new());
-    for caption in captions.iter().cloned() {
-        match (caption.role, nodes.get_mut(&caption.node)) {
-            (Role::Name, Some(_)) => others.push(caption),
-            (_, Some(attributes)) => attributes.below = caption.names,
-            (_, None) => _ = nodes.insert(caption.node, Caption { is_node: true, ..caption }),
+pub fn in_nodes(label_texts: &[LabelText]) -> Vec<LabelText> {
+    let (mut nodes, mut others) = (BTreeMap::<usize, LabelText>::new(), Vec::new());
+    for label_text in label_texts.iter().cloned() {
+        match (label_text.role, nodes.get_mut(&label_text.node)) {
+            (Role::Name, Some(_)) => others.push(label_text),
+            (_, Some(attributes)) => attributes.below = label_text.names,
+            (_, None) => {
+                _ = nodes.insert(label_text.node, LabelText { is_node: true, ..label_text })
+            }
         }
     }
     nodes.into_values().chain(others).collect()
 }
 
-pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<Caption> {
-    let mut captions = Vec::new();
+/// What the labels of a plain diagram say.
+pub fn label_texts(context: &Context, lattice: &Lattice, options: &Options) -> Vec<LabelText> {
+    let mut label_texts = Vec::new();
     // In an order, each object is the attribute of the same name.
     let has_elements =
         context.is_order && matches!(options.labels, Labelling::Reduced | Labelling::Keys);
@@ -130,12 +139,12 @@ pub fn captions(context: &Context, lattice: &Lattice, options: &Options) -> Vec<
             } else {
                 kind == Kind::Attributes
             };
-            captions.extend(
-                (!names.is_empty()).then(|| Caption::new(node, kind, role, is_above, names)),
+            label_texts.extend(
+                (!names.is_empty()).then(|| LabelText::new(node, kind, role, is_above, names)),
             );
         }
     }
-    captions
+    label_texts
 }
 
 /// The size of each concept's extent as it is printed, if sizes stand in place of the objects.
@@ -210,7 +219,7 @@ pub fn abridged(
     names
 }
 
-/// A few keys are too short to stand one below the other.
+/// Joins two to four keys into one line. They are too short to stand one below the other.
 fn in_a_row(keys: Vec<String>) -> Vec<String> {
     const MOST_IN_A_ROW: usize = 4;
     if (2..=MOST_IN_A_ROW).contains(&keys.len()) { vec![keys.join(", ")] } else { keys }
@@ -227,15 +236,17 @@ pub fn key(kind: Kind, index: usize) -> String {
 }
 
 /// Whether the names alone would cover the room, so that no search could make them fit.
-pub fn are_hopeless(captions: &[Caption], font_size: Points, room: Point) -> bool {
-    /// In square ems: less than any word takes with the space after it, and about one letter.
+pub fn are_hopeless(label_texts: &[LabelText], font_size: Points, room: Point) -> bool {
+    /// The area of a word without its letters, in square ems. With them it is less than any word
+    /// takes.
     const WORD_AREA: f64 = 1.0;
+    /// The area of about one letter, in square ems.
     const LETTER_AREA: f64 = 0.45;
     // A command may print as one sign, however long its name is.
     let area = |name: &String| {
         if name.contains('\\') { 0.0 } else { LETTER_AREA * name.chars().count() as f64 }
     };
-    let ems: f64 = captions
+    let ems: f64 = label_texts
         .iter()
         .flat_map(|own| own.names.iter().chain(&own.below))
         .map(|name| WORD_AREA + area(name))
@@ -243,7 +254,7 @@ pub fn are_hopeless(captions: &[Caption], font_size: Points, room: Point) -> boo
     ems * font_size.millimetres().powi(2) > room.x * room.y
 }
 
-/// A cell of a spreadsheet can hold line breaks and tabs.
+/// The name with spaces for the line breaks and tabs that a cell of a spreadsheet can hold.
 pub fn one_line(name: &str) -> String {
     name.replace(char::is_control, " ")
 }

@@ -32,9 +32,9 @@ fn with_german_names(mut context: Context, seed: u64) -> Context {
 
 /// What is wrong with a figure, measured without the placement's own costs.
 fn faults(diagram: &Diagram) -> Vec<&'static str> {
-    let picture = &diagram.picture;
-    let nodes = diagram.plan().sites;
-    let leaders = picture.labels.iter().filter(|label| label.has_leader);
+    let printed = &diagram.printed;
+    let nodes = diagram.coordinates().sites;
+    let leaders = printed.labels.iter().filter(|label| label.has_leader);
     let leaders: Vec<Segment> =
         leaders.map(|l| Segment { from: nodes[l.node], to: nodes[l.node] + l.offset }).collect();
     // The steps of a line, out of 200, that lie in a box.
@@ -47,22 +47,22 @@ fn faults(diagram: &Diagram) -> Vec<&'static str> {
     let mut check = |is_wrong: bool, fault| faults.extend(is_wrong.then_some(fault));
     for edge in diagram.edges().iter().map(|&edge| Segment::between(&nodes, edge)) {
         let hidden: Vec<i32> =
-            picture.labels.iter().flat_map(|own| inside(own.rect, edge)).collect();
+            printed.labels.iter().flat_map(|own| inside(own.rect, edge)).collect();
         let to_end = |&t: &i32| f64::from(t.min(200 - t)) / 200.0 * edge.vector().length();
         check(hidden.len() > 67, "more than a third of an edge hidden");
-        check(hidden.iter().any(|t| to_end(t) < picture.radius + 0.7), "the end of an edge hidden");
-        let mut plain = picture.labels.iter().filter(|own| own.masked == 0);
+        check(hidden.iter().any(|t| to_end(t) < printed.radius + 0.7), "the end of an edge hidden");
+        let mut plain = printed.labels.iter().filter(|own| own.masked == 0);
         check(
             plain.any(|own| inside(own.rect, edge).count() > 0),
             "text on an edge without a ground",
         );
     }
-    for (index, label) in picture.labels.iter().enumerate() {
+    for (index, label) in printed.labels.iter().enumerate() {
         let (rect, own) = (label.rect, nodes[label.node]);
         check(leaders.iter().any(|&line| inside(rect, line).count() > 0), "text on a leader");
-        check(nodes.iter().any(|&p| rect.distance(p) < picture.radius), "text on a node");
+        check(nodes.iter().any(|&p| rect.distance(p) < printed.radius), "text on a node");
         check(
-            picture.labels[..index].iter().any(|other| other.rect.overlaps(rect)),
+            printed.labels[..index].iter().any(|other| other.rect.overlaps(rect)),
             "text on text",
         );
         check(
@@ -70,10 +70,10 @@ fn faults(diagram: &Diagram) -> Vec<&'static str> {
             "nearer to another node",
         );
     }
-    let (size, page) = (picture.bounds.size(), Page::default());
+    let (size, page) = (printed.bounds.size(), Page::default());
     check(size.x > page.line_width || size.y > page.text_height, "off the page");
-    check(picture.font_size < Points(7.0), "tiny font");
-    check(!(0.66..=1.5).contains(&(picture.cell.x / picture.cell.y)), "distorted");
+    check(printed.font_size < Points(7.0), "tiny font");
+    check(!(0.66..=1.5).contains(&(printed.cell.x / printed.cell.y)), "distorted");
     faults
 }
 
@@ -86,12 +86,12 @@ fn long_names_collide_with_nothing_in_random_lattices() {
         let may_mask = seed % 3 > 0;
         let (diagram, warnings) = draw(&context, if may_mask { "" } else { "mask=off" });
         assert_eq!(faults(&diagram), [""; 0], "seed {seed}");
-        assert!(may_mask || diagram.picture.labels.iter().all(|label| label.masked == 0));
+        assert!(may_mask || diagram.printed.labels.iter().all(|label| label.masked == 0));
         let is_about_leaders =
             |warning: &Diagnostic| warning.message.contains("no room at their nodes");
         assert!(warnings.iter().all(is_about_leaders), "seed {seed}: {}", warnings[0].message);
         let text: String =
-            diagram.picture.labels.iter().map(|label| label.text.lines.join(" ") + " ").collect();
+            diagram.printed.labels.iter().map(|label| label.text.lines.join(" ") + " ").collect();
         assert!(
             context
                 .objects
@@ -106,9 +106,9 @@ fn long_names_collide_with_nothing_in_random_lattices() {
 #[test]
 fn a_figure_keeps_to_the_size_and_font_asked_for() {
     let (diagram, _) = draw(&dwarf_planets(), "width=4cm height=35mm font=scriptsize");
-    let size = diagram.picture.bounds.size();
+    let size = diagram.printed.bounds.size();
     assert!(size.x <= 40.0 && size.y <= 35.0, "{size:?}");
-    assert_eq!((diagram.picture.font_size, faults(&diagram)), (Points(7.0), vec![]));
+    assert_eq!((diagram.printed.font_size, faults(&diagram)), (Points(7.0), vec![]));
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn names_that_cannot_fit_are_all_kept_and_earn_a_warning() {
     let (diagram, warnings) = draw(&context, "");
     assert!(warnings[0].hint.as_ref().unwrap().contains("labels=counts"));
     let text: String =
-        diagram.picture.labels.iter().map(|label| label.text.lines.join(" ") + " ").collect();
+        diagram.printed.labels.iter().map(|label| label.text.lines.join(" ") + " ").collect();
     assert!(context.objects.iter().all(|name| text.contains(name.as_str())));
 }
 
@@ -125,10 +125,10 @@ fn names_that_cannot_fit_are_all_kept_and_earn_a_warning() {
 fn each_labelling_says_what_it_should() {
     let context = table(&["xx", "x.", "x.", "x."]);
     let at = |node: usize, settings: &str| -> Vec<Vec<String>> {
-        let all = captions(&context, &lattice(&context), &options(settings));
+        let all = label_texts(&context, &lattice(&context), &options(settings));
         all.into_iter()
-            .filter(|caption| caption.node == node)
-            .map(|caption| caption.names)
+            .filter(|label_text| label_text.node == node)
+            .map(|label_text| label_text.names)
             .collect()
     };
     assert_eq!(at(0, ""), [vec!["m0"], vec!["g1", "g2", "g3"]]);

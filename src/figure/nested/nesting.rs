@@ -2,25 +2,28 @@
 
 use crate::context::{Context, Member};
 use crate::figure::arrangement::Arranged;
-use crate::figure::labels::{self, Caption, Kind, Label, Role};
+use crate::figure::labels::{self, Kind, LabelText, PlacedLabel, Role};
 use crate::figure::options::Options;
 use crate::lattice::{Edge, Lattice};
 use crate::layout::quality::Drawing;
 
+/// The index of the factor whose concepts are the boxes.
 pub const OUTER: usize = 0;
+/// The index of the factor that is drawn in each box.
 pub const INNER: usize = 1;
 
+/// One of the two lattices of a nested diagram, with its arrangement.
 #[derive(Debug, Clone)]
 pub struct Factor {
-    /// All objects, and its own attributes.
+    /// The subcontext of all objects and the factor's own attributes.
     pub context: Context,
-    /// Those attributes' numbers in the whole context.
+    /// The numbers of the factor's attributes in the whole context.
     pub attributes: Vec<usize>,
     pub arranged: Arranged,
     /// For each of its nodes, the concept of the whole lattice with the same extent.
-    pub(super) concepts: Vec<usize>,
-    /// For each of those concepts, its node here.
-    pub(super) nodes: Vec<usize>,
+    pub concepts: Vec<usize>,
+    /// For each concept of the whole lattice, its node in this factor.
+    pub nodes: Vec<usize>,
 }
 
 impl Factor {
@@ -38,12 +41,13 @@ impl Factor {
     }
 }
 
+/// The two factors of a nested diagram, and how its sites and lines come from them.
 #[derive(Debug, Clone)]
 pub struct Nesting {
     pub factors: [Factor; 2],
     /// For each site but the boxes, its node in each factor.
     pub pairs: Vec<[usize; 2]>,
-    /// How many of those are concepts.
+    /// How many of the `pairs` are concepts.
     pub full: usize,
     /// The lines between sites: those inside the boxes, and then those between them.
     pub edges: Vec<Edge>,
@@ -52,7 +56,7 @@ pub struct Nesting {
 }
 
 impl Nesting {
-    pub(super) fn new(factors: [Factor; 2]) -> Self {
+    pub fn new(factors: [Factor; 2]) -> Self {
         let nodes = factors.each_ref().map(|factor| &factor.nodes);
         let [boxes, inner] = factors.each_ref().map(|factor| factor.lattice().order.len());
         let mut pairs: Vec<[usize; 2]> =
@@ -93,40 +97,40 @@ impl Nesting {
     }
 
     /// The labels, each under the concept that it means. Attributes are those of the factors.
-    pub fn captions(
+    pub fn label_texts(
         &self,
         context: &Context,
         lattice: &Lattice,
         options: &Options,
-    ) -> Vec<Caption> {
+    ) -> Vec<LabelText> {
         let of_factor = |(factor, role): (&Factor, Role)| {
-            let caption = |node: usize| {
+            let label_text = |node: usize| {
                 let members = labels::members(factor.lattice(), node, Kind::Attributes, options);
                 let members = members.ones().map(|at| factor.attributes[at]);
                 let names = labels::names(context, Kind::Attributes, members, options);
                 let (node, kind) = (factor.concepts[node], Kind::Attributes);
-                Caption::new(node, kind, role, true, names)
+                LabelText::new(node, kind, role, true, names)
             };
-            (0..factor.concepts.len()).map(caption).collect::<Vec<_>>()
+            (0..factor.concepts.len()).map(label_text).collect::<Vec<_>>()
         };
         let attributes = self.factors.iter().zip([Role::Outer, Role::Inner]).flat_map(of_factor);
-        let all = labels::captions(context, lattice, options).into_iter();
-        let objects = all.filter(|caption| caption.kind == Kind::Objects);
-        attributes.filter(|caption| !caption.names.is_empty()).chain(objects).collect()
+        let all = labels::label_texts(context, lattice, options).into_iter();
+        let objects = all.filter(|label_text| label_text.kind == Kind::Objects);
+        attributes.filter(|label_text| !label_text.names.is_empty()).chain(objects).collect()
     }
 
-    /// Where the label of a concept stands.
-    pub fn site(&self, caption: &Caption) -> usize {
-        let [outer, inner] = self.pairs[caption.node];
-        match caption.role {
+    /// The site at which a label stands.
+    pub fn site(&self, label_text: &LabelText) -> usize {
+        let [outer, inner] = self.pairs[label_text.node];
+        match label_text.role {
             Role::Outer => self.pairs.len() + outer,
             Role::Inner => self.sites[inner],
-            _ => caption.node,
+            _ => label_text.node,
         }
     }
 
     /// The concept that a label at its site means.
-    pub fn concept(&self, label: &Label) -> usize {
+    pub fn concept(&self, label: &PlacedLabel) -> usize {
         match label.role {
             Role::Outer => self.factors[OUTER].concepts[self.outer(label.node)],
             Role::Inner => self.factors[INNER].concepts[self.pairs[label.node][INNER]],

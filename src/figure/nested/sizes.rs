@@ -1,83 +1,90 @@
 //! The sizes at which a nested diagram could be printed: its inner cell, the margin inside each box,
 //! and the gaps between the boxes. Lengths are in millimetres.
 
-use super::frame::{self, Frame};
+use super::boxes::{self, BoxGrid};
 use super::{INNER, Nesting, OUTER};
-use crate::figure::plain::Outline;
+use crate::figure::plain::MeasuredDrawing;
 use crate::geometry::mm::Point;
 use crate::geometry::point;
-use crate::page::search::Fixed;
-use crate::page::size::{self, Cell, MOST_NESTED_STRETCH, OUTLINE};
-use crate::page::{Boxes, Scene, Sheet, Subject, WEIGHTS};
+use crate::page::search::FixedDrawing;
+use crate::page::size::{self, CellSize, MOST_NESTED_STRETCH, OUTLINE};
+use crate::page::{Boxes, PageSpec, Printable, Scene, WEIGHTS};
 use crate::random::Random;
 
-/// The length of a mean inner edge that is aimed at.
+/// The mean length of an inner edge that is aimed at.
 pub const INNER_EDGE: f64 = 9.0;
-/// The distance from a node to another edge that is worth growing for, and the largest node.
+/// The distance from a node to another edge that is worth enlarging the inner diagram for.
 const WANTED_GAP: f64 = 2.2;
+/// The greatest radius of a node in a box.
 const LARGEST_RADIUS: f64 = 0.9;
-/// Between the outermost nodes' centres and their box, and between two boxes; the least come first.
+/// The margins to start from, between the outermost nodes' centres and their box. The least comes
+/// first.
 const MARGINS: [Point; 4] = [point(2.0, 2.0), point(4.5, 4.5), point(9.0, 5.0), point(15.0, 7.0)];
+/// The gaps to start from between two boxes. The least comes first.
 const GAPS: [Point; 3] = [point(2.5, 5.5), point(4.0, 9.0), point(12.0, 11.0)];
 /// Lines between boxes that rise by less than this are hard to tell apart.
 const STEEP: f64 = 9.0;
 
+/// One size at which a nested diagram can be printed.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Size {
-    pub cell: Cell,
-    pub frame: Frame,
+pub struct NestedSize {
+    pub cell: CellSize,
+    pub box_grid: BoxGrid,
     margin: Point,
     gap: Point,
 }
 
-pub struct Nested<'a> {
+/// A nested diagram with fixed nodes, as the model of the page sees it.
+pub struct NestedDrawing<'a> {
     nesting: &'a Nesting,
-    inner: Outline<'a>,
-    sheet: &'a Sheet,
+    inner: MeasuredDrawing<'a>,
+    page_spec: &'a PageSpec,
 }
 
-impl<'a> Nested<'a> {
-    pub fn of(nesting: &'a Nesting, sheet: &'a Sheet) -> Self {
-        Self { nesting, inner: Outline::of(nesting.factors[INNER].drawing()), sheet }
+impl<'a> NestedDrawing<'a> {
+    pub fn of(nesting: &'a Nesting, page_spec: &'a PageSpec) -> Self {
+        Self { nesting, inner: MeasuredDrawing::of(nesting.factors[INNER].drawing()), page_spec }
     }
 
-    pub fn radius(&self, size: Size) -> f64 {
+    pub fn radius(&self, size: NestedSize) -> f64 {
         let to_box = 1.5 * size.margin.x.min(size.margin.y);
         size::radius(self.inner.gap(size.cell).min(to_box)).min(LARGEST_RADIUS)
     }
 
     /// This cell, or the largest smaller one with which the boxes leave a `reserve` of the room.
     /// If that is not enough, margins and gaps shrink too.
-    fn fitting(&self, mut cell: Cell, margin: Point, gap: Point, reserve: Point) -> Size {
-        let (outer, whole) = (self.nesting.factors[OUTER].drawing(), self.sheet.room);
+    fn fitting(&self, mut cell: CellSize, margin: Point, gap: Point, reserve: Point) -> NestedSize {
+        let (outer, whole) = (self.nesting.factors[OUTER].drawing(), self.page_spec.room);
         let left = |room: f64, reserve: f64| room - (reserve + 3.0 * OUTLINE).min(room / 3.0);
         let room = point(left(whole.x, reserve.x), left(whole.y, reserve.y));
         let [columns, rows] = self.inner.extent.map(f64::from);
-        let framed = |cell: Cell| {
-            frame::spaced(outer, cell.sides().times((columns, rows)) + margin * 2.0, gap, room)
+        let framed = |cell: CellSize| {
+            boxes::spaced(outer, cell.sides().times((columns, rows)) + margin * 2.0, gap, room)
         };
-        let shares = |frame: Frame| [room.x / frame.total(outer).x, room.y / frame.total(outer).y];
-        let mut frame = framed(cell);
+        let shares = |box_grid: BoxGrid| {
+            [room.x / box_grid.total(outer).x, room.y / box_grid.total(outer).y]
+        };
+        let mut box_grid = framed(cell);
         for _ in 0..12 {
-            let [x, y] =
-                shares(frame).map(|share| if share < 1.0 { (0.98 * share).max(0.5) } else { 1.0 });
+            let [x, y] = shares(box_grid)
+                .map(|share| if share < 1.0 { (0.98 * share).max(0.5) } else { 1.0 });
             if x.min(y) == 1.0 {
                 break;
             }
-            cell = Cell::inside(cell.sides().times((x, y)), MOST_NESTED_STRETCH);
-            frame = framed(cell);
+            cell = CellSize::inside(cell.sides().times((x, y)), MOST_NESTED_STRETCH);
+            box_grid = framed(cell);
         }
-        let factor = shares(frame).into_iter().fold(1.0, f64::min);
-        let (cell, frame) = (cell.scaled(factor as f32), frame.scaled(factor));
-        Size { cell, frame, margin: margin * factor, gap: gap * factor }
+        let factor = shares(box_grid).into_iter().fold(1.0, f64::min);
+        let (cell, box_grid) = (cell.scaled(factor as f32), box_grid.scaled(factor));
+        NestedSize { cell, box_grid, margin: margin * factor, gap: gap * factor }
     }
 }
 
-impl<'a> Subject<'a> for Nested<'a> {
-    type Size = Size;
+impl<'a> Printable<'a> for NestedDrawing<'a> {
+    type Size = NestedSize;
 
-    fn ladder(&self) -> Vec<Size> {
-        let usual = Cell { height: INNER_EDGE as f32 / self.inner.mean_edge, stretch: 0 };
+    fn start_sizes(&self) -> Vec<NestedSize> {
+        let usual = CellSize { height: INNER_EDGE as f32 / self.inner.mean_edge, stretch: 0 };
         let mut sizes = Vec::new();
         for (margin, gap) in MARGINS.into_iter().flat_map(|margin| GAPS.map(|gap| (margin, gap))) {
             for reserve in [point(0.0, 4.5), point(24.0, 8.0)] {
@@ -89,8 +96,8 @@ impl<'a> Subject<'a> for Nested<'a> {
         sizes
     }
 
-    fn varied(&self, size: Size, random: &mut Random) -> Size {
-        let Size { mut cell, mut margin, mut gap, .. } = size;
+    fn varied(&self, size: NestedSize, random: &mut Random) -> NestedSize {
+        let NestedSize { mut cell, mut margin, mut gap, .. } = size;
         let factor = *random.pick(&[0.8, 0.92, 1.09, 1.25]);
         let factors = *random.pick(&[(factor, 1.0), (1.0, factor)]);
         let changed = |own: Point, least: Point| {
@@ -105,28 +112,29 @@ impl<'a> Subject<'a> for Nested<'a> {
         self.fitting(cell, margin, gap, Point::default())
     }
 
-    fn cost(&self, size: Size) -> f32 {
+    fn cost(&self, size: NestedSize) -> f32 {
         let gap = (self.inner.gap(size.cell) / WANTED_GAP) as f32;
-        size.cell.cost(self.inner.mean_edge, self.sheet, gap)
+        size.cell.cost(self.inner.mean_edge, self.page_spec, gap)
             + WEIGHTS.box_margin * (size.margin.x + size.margin.y + size.gap.x / 4.0) as f32
             + WEIGHTS.flat_links * (STEEP - size.gap.y).max(0.0) as f32
     }
 
-    fn scene(&self, size: Size) -> Scene<'a> {
-        let (nesting, plan) = (self.nesting, self.nesting.plan(size.cell.sides(), size.frame));
-        let sites = plan.sites.iter().map(|p| [p.x as f32, p.y as f32]).collect();
+    fn scene(&self, size: NestedSize) -> Scene<'a> {
+        let (nesting, coordinates) =
+            (self.nesting, self.nesting.coordinates(size.cell.sides(), size.box_grid));
+        let sites = coordinates.sites.iter().map(|p| [p.x as f32, p.y as f32]).collect();
         let boxes = Boxes {
-            of_sites: (0..plan.sites.len()).map(|site| nesting.outer(site)).collect(),
-            rects: plan.boxes,
-            links: plan.links,
+            of_sites: (0..coordinates.sites.len()).map(|site| nesting.outer(site)).collect(),
+            rects: coordinates.boxes,
+            links: coordinates.links,
             full: nesting.full,
         };
         Scene::new(sites, nesting.inner_edges(), self.radius(size), boxes)
     }
 }
 
-impl<'a> Fixed<'a> for Nested<'a> {
-    fn scaled(&self, size: Size, factor: f32) -> Size {
+impl<'a> FixedDrawing<'a> for NestedDrawing<'a> {
+    fn scaled(&self, size: NestedSize, factor: f32) -> NestedSize {
         self.fitting(size.cell.scaled(factor), size.margin, size.gap, Point::default())
     }
 }

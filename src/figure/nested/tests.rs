@@ -6,6 +6,7 @@ use super::*;
 use crate::context::Context;
 use crate::context::{AttributeId, ObjectId};
 use crate::figure::Diagram;
+use crate::figure::arrange::outer::splits;
 use crate::geometry::mm::Rect;
 
 use crate::random::Random;
@@ -40,7 +41,7 @@ fn the_full_nodes_are_exactly_the_concepts() {
     let mut faint = 0;
     for (least, settings) in [(0, "labels=none"), (2, "labels=none min-support=2")] {
         for (context, diagram) in samples(settings) {
-            let nesting = diagram.shape.nesting().unwrap();
+            let nesting = diagram.node_layout.nesting().unwrap();
             let sizes = nesting.factors.each_ref().map(|factor| factor.lattice().order.len());
             assert_eq!(BTreeSet::from_iter(&nesting.pairs).len(), sizes[0] * sizes[1]);
             assert_eq!(nesting.full, diagram.lattice.concepts.len());
@@ -64,7 +65,8 @@ fn the_full_nodes_are_exactly_the_concepts() {
 #[test]
 fn a_concept_lies_below_another_exactly_if_it_does_in_both_factors() {
     for (_, diagram) in samples("labels=none") {
-        let (nesting, concepts) = (diagram.shape.nesting().unwrap(), &diagram.lattice.concepts);
+        let (nesting, concepts) =
+            (diagram.node_layout.nesting().unwrap(), &diagram.lattice.concepts);
         for (a, b) in (0..nesting.full).flat_map(|a| (0..nesting.full).map(move |b| (a, b))) {
             let is_below = |at: usize| {
                 nesting.factors[at].lattice().order.le(nesting.pairs[a][at], nesting.pairs[b][at])
@@ -81,17 +83,20 @@ fn a_concept_lies_below_another_exactly_if_it_does_in_both_factors() {
 #[test]
 fn boxes_hold_their_nodes_and_meet_neither_each_other_nor_a_line() {
     for (_, diagram) in samples("width=120mm").chain(samples("labels=none width=40mm")) {
-        let (nesting, plan) = (diagram.shape.nesting().unwrap(), diagram.plan());
-        let radius = diagram.picture.radius;
+        let (nesting, coordinates) =
+            (diagram.node_layout.nesting().unwrap(), diagram.coordinates());
+        let radius = diagram.printed.radius;
         for site in 0..nesting.pairs.len() {
-            let own = plan.boxes[nesting.outer(site)];
-            assert_eq!(own.union(Rect::at(plan.sites[site]).padded(radius, radius)), own);
+            let own = coordinates.boxes[nesting.outer(site)];
+            assert_eq!(own.union(Rect::at(coordinates.sites[site]).padded(radius, radius)), own);
         }
-        for (at, own) in plan.boxes.iter().enumerate() {
-            assert!(!plan.boxes[..at].iter().any(|&other| own.overlaps(other)));
-            assert!(!plan.links.iter().any(|&link| own.padded(-1e-6, -1e-6).is_hit_by(link)));
+        for (at, own) in coordinates.boxes.iter().enumerate() {
+            assert!(!coordinates.boxes[..at].iter().any(|&other| own.overlaps(other)));
+            assert!(
+                !coordinates.links.iter().any(|&link| own.padded(-1e-6, -1e-6).is_hit_by(link))
+            );
         }
-        assert!(plan.links.iter().all(|link| link.from.y < link.to.y));
+        assert!(coordinates.links.iter().all(|link| link.from.y < link.to.y));
     }
 }
 

@@ -6,10 +6,11 @@ use fixedbitset::FixedBitSet;
 
 use crate::context::{Context, Header, Notation, ObjectColumn};
 use crate::diagnostic::{Source, Span};
-use crate::layout::Settings;
+use crate::layout::LayoutSettings;
 use crate::page::{Length, Points};
 use crate::table::scale::{Decimal, Scale};
 
+/// What a block prints: the value of the option `show`.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum Show {
     #[default]
@@ -36,6 +37,7 @@ impl Show {
     }
 }
 
+/// What the labels say: the value of the option `labels`.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub enum Labelling {
     #[default]
@@ -70,16 +72,18 @@ pub enum Nodes {
 pub enum Basis {
     #[default]
     Canonical,
-    /// Only those that the scales do not imply.
+    /// Only the implications that do not follow from the scales.
     Relative,
 }
 
+/// The value of `min-support`: a number of objects, or a share of all objects.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Support {
     Objects(usize),
     Share(f64),
 }
 
+/// The value of the option `font`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum FontSize {
     /// An index into [`crate::page::FONT_NAMES`].
@@ -91,8 +95,9 @@ pub enum FontSize {
 #[derive(Debug, Clone)]
 pub enum Nested {
     Auto,
+    /// The list of names that the author wrote.
     Outer(Span),
-    /// By dimtex, for a trial.
+    /// The attributes that dimtex chose for a trial.
     Chosen(FixedBitSet),
 }
 
@@ -100,7 +105,7 @@ pub enum Nested {
 #[derive(Debug, Clone)]
 pub enum Origin {
     File(Span),
-    /// One, or several to be joined.
+    /// The name of one block, or of several whose tables are joined.
     Blocks(Vec<Span>),
 }
 
@@ -123,6 +128,7 @@ impl Setting {
     }
 }
 
+/// All options of one figure. Most fields have the name of their key.
 #[derive(Debug, Clone)]
 pub struct Options {
     pub name: Option<Span>,
@@ -138,34 +144,36 @@ pub struct Options {
     /// Whether the table holds an order, as pairs or as a square.
     pub order: bool,
     pub transpose: bool,
-    /// For the columns that are not binary and have no `\scale`.
+    /// The scale for the columns that are not binary and have no `\scale`.
     pub scale: Option<Scale>,
     pub decimal: Option<Decimal>,
     pub short_names: bool,
-    /// The lists that name a subcontext.
+    /// The list of the objects to keep.
     pub objects: Option<Span>,
+    /// The list of the attributes to keep.
     pub attributes: Option<Span>,
     pub reduce: bool,
     pub arrows: bool,
-    /// Whether only object and attribute concepts are shown. Unless it is said, they are for an order.
+    /// Whether only object and attribute concepts are shown. By default, they are for an order.
     pub aoc: Option<bool>,
     pub show: Show,
     pub nested: Option<Nested>,
-    pub layout: Settings,
+    pub layout: LayoutSettings,
     /// The block whose vectors this one keeps.
     pub like: Option<Span>,
-    /// As written. [`Self::labelling`] says what holds for a context.
+    /// The labelling as it is written. [`Self::labelling`] says what holds for a context.
     pub labels: Labelling,
-    /// As written. [`crate::figure::Request::nodes`] says what holds for a figure.
+    /// The kind of nodes as it is written. [`crate::figure::Request::nodes`] says what holds for a
+    /// figure.
     pub nodes: Option<Nodes>,
     pub shade: bool,
     /// How many names a label lists before it counts the rest.
     pub max_names: usize,
-    /// `None` leaves it to the template.
+    /// Whether labels may hide pieces of edges. `None` leaves it to the template.
     pub mask: Option<bool>,
     pub width: Option<Length>,
     pub height: Option<Length>,
-    /// Unless the size is dimtex's to choose.
+    /// The size of the labels, or `None` if dimtex is to choose it.
     pub font: Option<FontSize>,
     pub min_support: Option<Support>,
     pub basis: Basis,
@@ -201,7 +209,7 @@ impl Default for Options {
             aoc: None,
             show: Show::default(),
             nested: None,
-            layout: Settings::default(),
+            layout: LayoutSettings::default(),
             like: None,
             labels: Labelling::default(),
             nodes: None,
@@ -223,6 +231,8 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The labelling that holds for a context. Many objects that are only row numbers are counted,
+    /// unless the author chose.
     pub fn labelling(&self, context: &Context) -> Labelling {
         /// More row numbers than this bury a diagram, and tell a reader nothing.
         const MOST_ROW_NUMBERS: usize = 30;

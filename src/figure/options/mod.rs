@@ -1,4 +1,7 @@
 //! The options of a figure, and how `key=value` sets them.
+//!
+//! [`Options::set`] looks the key up among the `declarations`. Each of those reads its `value` into
+//! one of the `fields`.
 
 mod declarations;
 mod fields;

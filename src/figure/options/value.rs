@@ -4,9 +4,10 @@ use super::{FontSize, Nested, Setting, Support};
 use crate::context::typed::Typed;
 use crate::context::{Header, ObjectColumn};
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
-use crate::layout::Grid;
+use crate::layout::GridSetting;
 use crate::page::{FONT_NAMES, Length, PT, Page, Points};
 
+/// The value of one setting, with a method for each type that it can be read as.
 #[derive(Clone, Copy)]
 pub struct Value<'a>(pub &'a Setting);
 
@@ -113,11 +114,13 @@ impl<'a> Value<'a> {
         }
     }
 
-    pub fn grid(self) -> Result<Grid> {
+    pub fn grid(self) -> Result<GridSetting> {
         self.parsed("`auto`, `off` or a number from 1 to 100", |text| match text {
-            "auto" => Some(Grid::Auto),
-            "off" => Some(Grid::Off),
-            _ => text.parse().ok().filter(|rise| (1.0..=100.0).contains(rise)).map(Grid::Rise),
+            "auto" => Some(GridSetting::Auto),
+            "off" => Some(GridSetting::Off),
+            _ => {
+                text.parse().ok().filter(|rise| (1.0..=100.0).contains(rise)).map(GridSetting::Rise)
+            }
         })
     }
 

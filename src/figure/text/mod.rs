@@ -2,6 +2,7 @@
 
 pub mod characters;
 mod font;
+pub mod measures;
 mod tex;
 pub mod wrap;
 

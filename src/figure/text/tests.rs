@@ -6,7 +6,7 @@ fn shapes(names: &[&str], notation: Notation) -> Vec<Vec<String>> {
     let names: Vec<String> = names.iter().map(ToString::to_string).collect();
     paragraphs(
         &names,
-        crate::figure::measures::Gauge {
+        crate::figure::text::measures::TextMetrics {
             font: Font::new(Points(9.0), false),
             notation,
             measures: None,

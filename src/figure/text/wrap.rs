@@ -1,8 +1,8 @@
 //! The ways in which the names at one node can be set in lines.
 
+use super::measures::{SPACE, TextMetrics};
 use super::{Extent, Font, LINE_HEIGHT};
 use crate::context::Notation;
-use crate::figure::measures::{Gauge, SPACE};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
 use crate::tex::Cursor;
@@ -79,38 +79,38 @@ pub fn words(name: &str, notation: Notation) -> impl Iterator<Item = String> {
 }
 
 /// The width in ems of a name that is only broken where the author broke it.
-pub fn width(name: &str, gauge: Gauge) -> f64 {
-    let (words, space) = (split(name, gauge.notation), gauge.word(SPACE).width);
+pub fn width(name: &str, metrics: TextMetrics) -> f64 {
+    let (words, space) = (split(name, metrics.notation), metrics.word(SPACE).width);
     let spaced = |(text, glue): &(String, Glue)| {
-        gauge.word(text).width + if *glue == Glue::Space { space } else { 0.0 }
+        metrics.word(text).width + if *glue == Glue::Space { space } else { 0.0 }
     };
     let lines = words.split_inclusive(|(_, glue)| *glue == Glue::Break);
     lines.map(|line| line.iter().map(spaced).sum()).fold(0.0, f64::max)
 }
 
 /// A name in as few lines of up to this many millimetres as its words allow.
-pub fn within(name: &str, gauge: Gauge, width: f64) -> Paragraph {
-    let word = |(text, glue): (String, Glue)| Word { extent: gauge.word(&text), text, glue };
+pub fn within(name: &str, metrics: TextMetrics, width: f64) -> Paragraph {
+    let word = |(text, glue): (String, Glue)| Word { extent: metrics.word(&text), text, glue };
     let (words, space): (Vec<Word>, _) =
-        (split(name, gauge.notation).into_iter().map(word).collect(), gauge.word(SPACE));
-    let ends = fill(&words, width / gauge.font.em() / FONT_MARGIN + space.width, space, None);
-    set(&words, gauge.font, space, &ends, 0.0)
+        (split(name, metrics.notation).into_iter().map(word).collect(), metrics.word(SPACE));
+    let ends = fill(&words, width / metrics.font.em() / FONT_MARGIN + space.width, space, None);
+    set(&words, metrics.font, space, &ends, 0.0)
 }
 
 /// One name below the other, without separators.
-pub fn stacked(names: &[String], gauge: Gauge) -> Paragraph {
-    one_below_the_other(&listed(names, gauge, ""), gauge)
+pub fn stacked(names: &[String], metrics: TextMetrics) -> Paragraph {
+    one_below_the_other(&listed(names, metrics, ""), metrics)
 }
 
-fn one_below_the_other(words: &[Word], gauge: Gauge) -> Paragraph {
-    let space = gauge.word(SPACE);
-    set(words, gauge.font, space, &fill(words, f64::MAX, space, Some(true)), 0.0)
+fn one_below_the_other(words: &[Word], metrics: TextMetrics) -> Paragraph {
+    let space = metrics.word(SPACE);
+    set(words, metrics.font, space, &fill(words, f64::MAX, space, Some(true)), 0.0)
 }
 
 /// A few good shapes for these names, the best first. All have separators between the names.
-pub fn paragraphs(names: &[String], gauge: Gauge) -> Vec<Paragraph> {
-    let (font, space, flowed) = (gauge.font, gauge.word(SPACE), punctuated(names, gauge));
-    let mut shapes = vec![one_below_the_other(&flowed, gauge)];
+pub fn paragraphs(names: &[String], metrics: TextMetrics) -> Vec<Paragraph> {
+    let (font, space, flowed) = (metrics.font, metrics.word(SPACE), punctuated(names, metrics));
+    let mut shapes = vec![one_below_the_other(&flowed, metrics)];
     let total: f64 = flowed.iter().map(|word| word.extent.width + space.width).sum();
     for count in
         [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64].into_iter().take_while(|&n| n <= flowed.len())
@@ -144,12 +144,12 @@ pub fn paragraphs(names: &[String], gauge: Gauge) -> Vec<Paragraph> {
 }
 
 /// One square block, for names so many that no choice of shape would make them fit.
-pub fn block(names: &[String], gauge: Gauge) -> Paragraph {
-    let (words, space) = (punctuated(names, gauge), gauge.word(SPACE));
+pub fn block(names: &[String], metrics: TextMetrics) -> Paragraph {
+    let (words, space) = (punctuated(names, metrics), metrics.word(SPACE));
     let total: f64 = words.iter().map(|word| word.extent.width + space.width).sum();
     set(
         &words,
-        gauge.font,
+        metrics.font,
         space,
         &fill(&words, (total * LINE_HEIGHT).sqrt().max(COMFORTABLE_WIDTH), space, Some(false)),
         0.0,
@@ -157,8 +157,8 @@ pub fn block(names: &[String], gauge: Gauge) -> Paragraph {
 }
 
 /// Where a line need not be a name, punctuation has to say where each ends.
-fn punctuated(names: &[String], gauge: Gauge) -> Vec<Word> {
-    listed(names, gauge, if names.iter().any(|name| name.contains(',')) { ";" } else { "," })
+fn punctuated(names: &[String], metrics: TextMetrics) -> Vec<Word> {
+    listed(names, metrics, if names.iter().any(|name| name.contains(',')) { ";" } else { "," })
 }
 
 /// The end of a list that is cut short. It is never broken.
@@ -173,13 +173,13 @@ fn is_and_more(name: &str) -> bool {
         .is_some_and(|count| name == and_more(count))
 }
 
-fn listed(names: &[String], gauge: Gauge, separator: &str) -> Vec<Word> {
-    let after = gauge.word(separator);
+fn listed(names: &[String], metrics: TextMetrics, separator: &str) -> Vec<Word> {
+    let after = metrics.word(separator);
     let mut words = Vec::new();
     for (index, name) in names.iter().enumerate() {
         let whole = is_and_more(name).then(|| vec![(name.clone(), Glue::EndOfName)]);
-        for (mut text, glue) in whole.unwrap_or_else(|| split(name, gauge.notation)) {
-            let mut extent = gauge.word(&text);
+        for (mut text, glue) in whole.unwrap_or_else(|| split(name, metrics.notation)) {
+            let mut extent = metrics.word(&text);
             if glue == Glue::EndOfName && index + 1 < names.len() {
                 text += separator;
                 extent = extent.then(after);

@@ -7,7 +7,8 @@ use super::Extension;
 use crate::lattice::Order;
 use crate::layout::sat::{LinearExtensions, OutOfSteps};
 
-/// The counter of added pairs takes about this many clauses at the most.
+/// The proof is given up if the counter of added pairs would take more clauses than about this
+/// many.
 const MOST_COUNTING_CLAUSES: usize = 2_000_000;
 
 /// Improves `best` until it is proved minimal. If the steps run out, it is the best one found.

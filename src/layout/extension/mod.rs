@@ -8,7 +8,7 @@ pub mod exact;
 pub mod orientation;
 mod pair;
 
-use super::Settings;
+use super::LayoutSettings;
 use crate::diagnostic::Diagnostic;
 use crate::lattice::{Order, places};
 use crate::progress::Task;
@@ -18,7 +18,7 @@ pub use pair::{AddedPairs, Extension};
 /// Several good extensions, the best first: those of equal cost can draw very differently.
 pub fn search(
     order: &Order,
-    settings: &Settings,
+    settings: &LayoutSettings,
     task: &Task,
     warnings: &mut Vec<Diagnostic>,
 ) -> (Vec<Extension>, AddedPairs) {
@@ -63,7 +63,7 @@ pub fn anneal(order: &Order, sweeps: usize, random: &mut Random) -> Extension {
         for node in random.permutation(order.len()) {
             for sequence in &mut sequences {
                 let [own, other] = &mut ranks;
-                let mut line = Line { sequence, own, other };
+                let mut line = LinearExtension { sequence, own, other };
                 let place = line.draw_place(order, node, &odds, &mut scratch, random);
                 line.shift(node, place);
                 ranks.swap(0, 1);
@@ -73,7 +73,8 @@ pub fn anneal(order: &Order, sweeps: usize, random: &mut Random) -> Extension {
     Extension::new(order, ranks)
 }
 
-/// How likely a place is that costs 0, 1, 2… more than the best, as far as that is worth drawing.
+/// The odds, out of 4096, of a place that costs 0, 1, 2… more than the best, for as long as they
+/// are not 0.
 fn boltzmann_odds(temperature: f64) -> Vec<usize> {
     let odds = |excess: u32| (4096.0 * libm::exp(-f64::from(excess) / temperature)) as usize;
     (0..).map(odds).take_while(|&odds| odds > 0).collect()
@@ -97,14 +98,15 @@ fn depth_first(order: &Order, priority: &[usize]) -> Vec<usize> {
     sequence
 }
 
-/// One linear extension, with the ranks in it and in the other.
-struct Line<'a> {
+/// One of the two linear extensions, with each node's rank in it (`own`) and in the `other`.
+struct LinearExtension<'a> {
     sequence: &'a mut [usize],
     own: &'a mut [usize],
     other: &'a [usize],
 }
 
-impl Line<'_> {
+impl LinearExtension<'_> {
+    /// A random place for `node` between its covers, drawn by the `odds` of its cost.
     fn draw_place(
         &self,
         order: &Order,

@@ -9,6 +9,7 @@ use fixedbitset::FixedBitSet;
 use super::Extension;
 use crate::lattice::Order;
 
+/// Two linear extensions whose intersection is the order, if its dimension is at most 2.
 pub fn realizer(order: &Order) -> Option<Extension> {
     let len = order.len();
     let mut open: Vec<FixedBitSet> = (0..len)
@@ -20,7 +21,7 @@ pub fn realizer(order: &Order) -> Option<Extension> {
         .collect();
     let below = |node: usize| order.ideals[node].count_ones(..) - 1;
     let mut ranks = [(); 2].map(|()| (0..len).map(below).collect::<Vec<_>>());
-    let mut class = Class::new(len);
+    let mut class = ImplicationClass::new(len);
     for node in 0..len {
         while let Some(other) = open[node].minimum() {
             for (left, right) in class.forced_by(node, other, &open)? {
@@ -35,19 +36,20 @@ pub fn realizer(order: &Order) -> Option<Extension> {
 }
 
 /// The pairs of one implication class, by their first and by their second node.
-struct Class {
+struct ImplicationClass {
     from: Vec<FixedBitSet>,
     into: Vec<FixedBitSet>,
     pairs: Vec<(usize, usize)>,
 }
 
-impl Class {
+impl ImplicationClass {
     fn new(len: usize) -> Self {
         let none = vec![FixedBitSet::with_capacity(len); len];
         Self { from: none.clone(), into: none, pairs: Vec::new() }
     }
 
-    /// Earlier classes stay recorded in the sets, which is harmless: their pairs are not open.
+    /// All pairs that orienting `(a, b)` forces, or `None` if one is forced both ways. Earlier
+    /// classes stay recorded in the sets, which is harmless: their pairs are not open.
     fn forced_by(
         &mut self,
         a: usize,

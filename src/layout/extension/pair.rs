@@ -3,11 +3,12 @@
 use crate::geometry::{Point, point};
 use crate::lattice::Order;
 
+/// A two-dimensional extension of an order: the intersection of two linear extensions.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Extension {
     /// Each node's place in the two linear extensions, counted from the bottom.
     pub ranks: [Vec<usize>; 2],
-    /// The incomparable pairs that both order alike.
+    /// How many incomparable pairs both linear extensions order alike.
     pub added: usize,
 }
 
@@ -26,6 +27,7 @@ impl Extension {
     }
 }
 
+/// How many pairs the best extension that was found adds to the order.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct AddedPairs {
     pub count: usize,

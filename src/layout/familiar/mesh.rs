@@ -1,23 +1,25 @@
-//! A piece of a square grid, such as the triangle of an interordinal scale.
+//! A *mesh*: a lattice that is a piece of a square grid, such as the triangle of an interordinal
+//! scale.
 //!
 //! Each edge goes up to the left or up to the right. Two that leave a node on the same side go
 //! different ways, and opposite sides of a square go the same way. A top or a bottom with more than
-//! two edges is no part of the grid, and gathers its loose ends, if those are on one level.
+//! two edges is *loose*: it is no part of the grid, and its covers must all be on one level.
 
 use super::piece::Variants;
 use crate::geometry::{Point, Rect, point};
 use crate::lattice::{Edge, Order};
 
+/// The places of a lattice's nodes on a square grid.
 pub struct Mesh {
-    /// `None` for a top or bottom that is no part of the grid.
+    /// For each node its place in cells, or `None` for a loose top or bottom.
     points: Vec<Option<Point>>,
 }
 
 impl Mesh {
     pub fn of(order: &Order) -> Option<Self> {
-        let is_fan =
+        let is_wide =
             |node: usize| order.lower_covers[node].len().max(order.upper_covers[node].len()) > 2;
-        let is_loose = |node: usize| is_fan(node) && (node == 0 || Some(node) == order.bottom());
+        let is_loose = |node: usize| is_wide(node) && (node == 0 || Some(node) == order.bottom());
         let edges: Vec<Edge> =
             order.edges.iter().copied().filter(|&(a, b)| !is_loose(a) && !is_loose(b)).collect();
         let leans = leans(&edges, order)?;
@@ -44,7 +46,7 @@ impl Mesh {
         (0..order.len()).all(is_placed).then_some(Self { points })
     }
 
-    /// With the loose top and bottom at several distances.
+    /// Drawings of the mesh, with a loose top and bottom at several distances from it.
     pub fn drawings(&self, order: &Order) -> Variants {
         let grid: Vec<Point> = self.points.iter().flatten().copied().collect();
         let bounds = Rect::around(&grid);
@@ -68,7 +70,8 @@ impl Mesh {
     }
 }
 
-/// For each edge -1 or 1, if the rules decide them all and there is a square.
+/// For each edge, whether it leans to the left (-1) or to the right (1). `None` unless the rules
+/// decide them all and there is a square.
 fn leans(edges: &[Edge], order: &Order) -> Option<Vec<f64>> {
     let is_edge = |edge: Edge| edges.binary_search(&edge).is_ok();
     let (mut leans, mut pending, mut has_square) = (vec![0.0; edges.len()], vec![0], false);

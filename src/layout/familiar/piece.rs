@@ -2,6 +2,7 @@
 
 use crate::geometry::{Point, point};
 use crate::lattice::Order;
+use crate::layout::grid_point::common_divisor;
 use crate::layout::quality::Drawing;
 
 /// Draws a smaller lattice on the grid.
@@ -14,9 +15,9 @@ pub type Variants = Vec<Vec<Point>>;
 #[derive(Clone)]
 pub struct Piece {
     pub nodes: Vec<usize>,
-    /// On the coarsest grid that holds them, with the lowest at the origin.
+    /// The nodes on the coarsest grid that holds them, with the lowest at the origin.
     pub points: Vec<Point>,
-    /// Of a mean edge, in cells.
+    /// How many cells a mean edge rises.
     pub rise: f64,
 }
 
@@ -30,17 +31,14 @@ impl Piece {
         };
         let origin = *points.last()?;
         let steps = points.iter().flat_map(|&p| [p.x - origin.x, p.y - origin.y]);
-        let divisor = steps
-            .map(|steps| steps as i32)
-            .fold(0, crate::layout::grid::cells::common_divisor)
-            .max(1);
+        let divisor = steps.map(|steps| steps as i32).fold(0, common_divisor).max(1);
         let points: Vec<Point> =
             points.iter().map(|&p| ((p - origin) * (1.0 / f64::from(divisor))).rounded()).collect();
         let rise = Drawing { points: &points, edges: &own.edges }.mean_rise();
         Some(Self { nodes, points, rise })
     }
 
-    /// Enlarged by a whole factor, so that a mean edge rises about so many cells.
+    /// The piece enlarged by a whole factor, so that a mean edge rises about so many cells.
     pub fn with_rise(self, rise: f64) -> Self {
         let factor = (rise / self.rise).round().max(1.0);
         let points = self.points.iter().map(|&p| p * factor).collect();

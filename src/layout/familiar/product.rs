@@ -4,7 +4,7 @@ use super::piece::{DrawPiece, Piece, Variants};
 use crate::geometry::{Point, Rect, point};
 use crate::lattice::Order;
 
-/// The rest is stretched and sheared by up to so many steps.
+/// How many sizes of each stretch and shear are tried for the arrangement of the copies.
 const STEPS: usize = 6;
 
 pub fn copies(order: &Order, factors: &[Vec<usize>], draw: DrawPiece) -> Option<Variants> {

@@ -1,14 +1,15 @@
-//! Sums: storeys one above the other, and strands side by side.
+//! Vertical sums, whose summands stand one above the other, and horizontal sums, whose parts stand
+//! side by side.
 
 use super::piece::{DrawPiece, Piece, Variants, on_one_grid};
 use crate::geometry::{Point, Rect, point};
 use crate::lattice::{Order, automorphism};
 
-/// The top and the bottom are tried at up to so many distances from the strands.
+/// At how many distances from the parts of a horizontal sum its top and bottom are tried.
 const DISTANCES: usize = 14;
 
-pub fn stacked(order: &Order, storeys: &[Vec<usize>], draw: DrawPiece) -> Option<Variants> {
-    let pieces = storeys.iter().map(|nodes| Piece::of(order, nodes.clone(), draw));
+pub fn stacked(order: &Order, summands: &[Vec<usize>], draw: DrawPiece) -> Option<Variants> {
+    let pieces = summands.iter().map(|nodes| Piece::of(order, nodes.clone(), draw));
     let mut points = vec![Point::default(); order.len()];
     for piece in on_one_grid(pieces.collect::<Option<_>>()?).0 {
         let shift = points[piece.nodes[0]] - piece.points[0];
@@ -17,8 +18,8 @@ pub fn stacked(order: &Order, storeys: &[Vec<usize>], draw: DrawPiece) -> Option
     Some(vec![points])
 }
 
-pub fn side_by_side(order: &Order, strands: &[Vec<usize>], draw: DrawPiece) -> Option<Variants> {
-    let (pieces, kinds) = drawn_alike(order, strands, draw)?;
+pub fn side_by_side(order: &Order, parts: &[Vec<usize>], draw: DrawPiece) -> Option<Variants> {
+    let (pieces, kinds) = drawn_alike(order, parts, draw)?;
     let (pieces, rise) = on_one_grid(pieces);
     // Halves of widths and heights must be whole cells.
     let (pieces, rise): (Vec<Piece>, f64) =
@@ -51,15 +52,16 @@ pub fn side_by_side(order: &Order, strands: &[Vec<usize>], draw: DrawPiece) -> O
     Some(variants)
 }
 
-/// Each strand with the top and the bottom, and the index of the first that is equal to it.
+/// Draws each part together with the top and the bottom, and isomorphic parts alike. Also returns
+/// for each part the index of the first that is isomorphic to it.
 fn drawn_alike(
     order: &Order,
-    strands: &[Vec<usize>],
+    parts: &[Vec<usize>],
     draw: DrawPiece,
 ) -> Option<(Vec<Piece>, Vec<usize>)> {
     let (mut pieces, mut kinds, mut forms) = (Vec::<Piece>::new(), Vec::new(), Vec::new());
-    for strand in strands {
-        let nodes = [&[0], &strand[..], &[order.len() - 1]].concat();
+    for part in parts {
+        let nodes = [&[0], &part[..], &[order.len() - 1]].concat();
         let own = order.restricted(&nodes);
         let number = automorphism::canonical_numbers(&own);
         let form = own.renumbered(&number).edges;
@@ -84,17 +86,18 @@ fn inner_doubled(piece: Piece) -> Piece {
     Piece { nodes: piece.nodes[inner].into(), points, ..piece }
 }
 
-/// From left to right, with equal strands opposite each other: the large ones inside, or outside.
+/// Orders of the parts from left to right, with isomorphic ones opposite each other: the large ones
+/// inside, or outside.
 fn sequences(kinds: &[usize], pieces: &[Piece]) -> Vec<Vec<usize>> {
     let from_the_middle = |sign: isize| {
-        let mut strands: Vec<usize> = (0..kinds.len()).collect();
+        let mut parts: Vec<usize> = (0..kinds.len()).collect();
         let is_odd_one = |at: usize| {
             kinds[at] == at && kinds.iter().filter(|&&kind| kind == at).count() % 2 == 1
         };
-        strands.sort_by_cached_key(|&at| {
+        parts.sort_by_cached_key(|&at| {
             (!is_odd_one(at), sign * pieces[at].nodes.len() as isize, kinds[at])
         });
-        let (left, right) = (strands.iter().step_by(2).rev(), strands.iter().skip(1).step_by(2));
+        let (left, right) = (parts.iter().step_by(2).rev(), parts.iter().skip(1).step_by(2));
         left.chain(right).copied().collect()
     };
     let mut sequences = vec![from_the_middle(-1), from_the_middle(1)];

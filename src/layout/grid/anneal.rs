@@ -3,64 +3,69 @@
 //! Small steps alone rarely make two edges parallel, so most proposals aim at it: they give an
 //! edge the vector of another edge, or exchange the vectors of two edges that meet.
 
-use super::cells::Cell;
 use super::cost::Cost;
 use super::moves::{Move, Moves, Share};
-use super::paper::{Paper, Setup};
+use super::page_fit::{PageCriteria, PageResult};
 use super::sideways::Sideways;
-use super::state::{State, Step};
+use super::state::{ScaledMove, SearchState};
 use crate::lattice::Order;
+use crate::layout::grid_point::GridPoint;
 use crate::random::Random;
 
-/// Shares of the proposals, in percent.
+/// How often each kind of change is proposed.
 struct Mix {
-    /// Those that start at one of the most crowded nodes.
+    /// The percentage of proposals that start at one of the most crowded nodes.
     aimed: usize,
+    /// The percentage that exchange the vectors of two edges that meet.
     exchanges: usize,
+    /// The percentage that give an edge the vector or the slope of another edge.
     alignments: usize,
     /// After how many proposals a change on the page is tried.
     page_interval: usize,
 }
 
+/// The usual mix.
 const FOR_SHAPE: Mix = Mix { aimed: 30, exchanges: 11, alignments: 35, page_interval: 12 };
+/// The mix on a page without labels, where the aim is to widen the gaps between nodes and edges.
 const FOR_ROOM: Mix = Mix { aimed: 65, exchanges: 5, alignments: 12, page_interval: 60 };
 /// The percentage of proposals, exchanges apart, that take a second move along.
 const PAIRS: usize = 12;
 /// After how many proposals the crowded nodes are looked for again.
 const SURVEY_INTERVAL: usize = 100;
-/// The work of thinking of a change along a line, in vector steps.
+/// The vector steps that are charged for proposing a change along a line.
 const PROPOSAL_STEPS: usize = 50;
 
 /// A drawing, and how good it is.
 #[derive(Debug, Clone)]
 pub struct Scored {
-    pub cells: Vec<Cell>,
-    /// How it stands on the page, if that counted.
-    pub setup: Option<Setup>,
-    /// Nodes on edges, then crossings that the lattice does not need.
+    pub positions: Vec<GridPoint>,
+    /// How the drawing stands on the page, if the page counted.
+    pub page_result: Option<PageResult>,
+    /// The number of nodes on edges, and twice the number of crossings if the lattice needs none.
     pub faults: (i64, i64),
     pub cost: f32,
 }
 
 impl Scored {
     /// A drawing that has yet to be judged.
-    pub fn start(cells: Vec<Cell>) -> Self {
-        Self { cells, setup: None, faults: (0, 0), cost: f32::INFINITY }
+    pub fn start(positions: Vec<GridPoint>) -> Self {
+        Self { positions, page_result: None, faults: (0, 0), cost: f32::INFINITY }
     }
 
     /// Puts the drawing on a grid that is twice as fine.
     pub fn refine(&mut self) {
-        self.cells.iter_mut().flatten().for_each(|value| *value *= 2);
-        self.setup.iter_mut().for_each(|setup| setup.page.size.height /= 2.0);
+        self.positions.iter_mut().flatten().for_each(|value| *value *= 2);
+        self.page_result.iter_mut().for_each(|page_result| page_result.setup.size.height /= 2.0);
     }
 }
 
+/// Anneals drawings of one order, with one set of moves and one cost.
 pub struct Annealer<'a> {
     pub order: &'a Order,
     pub moves: &'a Moves,
     pub sideways: Option<&'a Sideways>,
     pub cost: &'a Cost,
-    pub page: Option<Paper<'a>>,
+    pub page: Option<PageCriteria<'a>>,
 }
 
 impl Annealer<'_> {
@@ -90,8 +95,12 @@ impl Annealer<'_> {
                     state.attempt_on_page(random, allowance)
                 }
                 (_, Some(sideways)) => {
-                    let steps =
-                        sideways.propose((self.order, self.moves), &state.cells, &crowded, random);
+                    let steps = sideways.propose(
+                        (self.order, self.moves),
+                        &state.positions,
+                        &crowded,
+                        random,
+                    );
                     state.spend(PROPOSAL_STEPS);
                     !steps.is_empty() && state.attempt(&steps, allowance)
                 }
@@ -115,21 +124,22 @@ impl Annealer<'_> {
     }
 
     fn mix(&self) -> Mix {
-        if self.page.is_some_and(Paper::is_bare) { FOR_ROOM } else { FOR_SHAPE }
+        if self.page.is_some_and(PageCriteria::is_bare) { FOR_ROOM } else { FOR_SHAPE }
     }
 
-    fn state(&self, drawing: Scored) -> State<'_> {
-        let mut state = State::new(drawing.cells, &self.order.edges, self.moves, self.cost);
+    fn state(&self, drawing: Scored) -> SearchState<'_> {
+        let mut state =
+            SearchState::new(drawing.positions, &self.order.edges, self.moves, self.cost);
         if let Some(page) = self.page {
-            state.put_on(page, drawing.setup);
+            state.put_on(page, drawing.page_result);
         }
         state
     }
 
-    fn scored(&self, state: &State) -> Scored {
+    fn scored(&self, state: &SearchState) -> Scored {
         Scored {
-            cells: state.cells.clone(),
-            setup: state.setup(),
+            positions: state.positions.clone(),
+            page_result: state.page_result(),
             faults: self.cost.faults(&state.tally),
             cost: state.cost(),
         }
@@ -149,17 +159,17 @@ impl Annealer<'_> {
 
     fn propose<'a>(
         &'a self,
-        state: &State,
+        state: &SearchState,
         crowded: &[usize],
         random: &mut Random,
-    ) -> Option<(Step<'a>, Option<Step<'a>>)> {
+    ) -> Option<(ScaledMove<'a>, Option<ScaledMove<'a>>)> {
         let Mix { aimed, exchanges, alignments, .. } = self.mix();
         let (found, share) = if random.below(100) < aimed {
             self.move_near(*random.pick(crowded), random)?
         } else {
             self.any_move(random)?
         };
-        let vector = |edge: usize| state.edge_shapes[edge].vector;
+        let vector = |edge: usize| state.edge_stats[edge].vector;
         let own = vector(share.index as usize);
         let kind = random.below(100);
         if kind < exchanges {
@@ -172,7 +182,7 @@ impl Annealer<'_> {
             ));
         }
         let step = if kind < exchanges + alignments {
-            let [x, y] = vector(random.below(state.edge_shapes.len()));
+            let [x, y] = vector(random.below(state.edge_stats.len()));
             let x = if random.below(3) == 0 { -x } else { x };
             let parallel = || [x.saturating_mul(own[1]) / y, own[1]];
             let target = if random.below(3) == 0 { parallel() } else { [x, y] };
@@ -198,13 +208,14 @@ impl Annealer<'_> {
     }
 }
 
-/// Favours the front of a list, where the small moves are: cheap to price and likely to be taken.
+/// A random item, more often from the front. There the small moves are, which are cheap to price
+/// and likely to be taken.
 fn early<'a, T>(items: &'a [T], random: &mut Random) -> Option<&'a T> {
-    items.get(random.below(items.len()).min(random.below(items.len())))
+    items.get(random.low_below(items.len()))
 }
 
 /// The step that takes an edge with this share in a move from one vector to another.
-fn towards(share: Share, from: Cell, to: Cell) -> Cell {
+fn towards(share: Share, from: GridPoint, to: GridPoint) -> GridPoint {
     let steps = |change: i32, share: i16| match share {
         0 => 0,
         1 | -1 => change * i32::from(share),
@@ -213,12 +224,13 @@ fn towards(share: Share, from: Cell, to: Cell) -> Cell {
     [steps(to[0] - from[0], share.x), steps(to[1] - from[1], share.y)]
 }
 
-fn nonzero(step: Cell, random: &mut Random) -> Cell {
+fn nonzero(step: GridPoint, random: &mut Random) -> GridPoint {
     if step == [0, 0] { small_step(random) } else { step }
 }
 
-fn small_step(random: &mut Random) -> Cell {
-    const STEPS: [Cell; 8] = [[1, 0], [1, 0], [0, 1], [1, 1], [1, -1], [2, 0], [1, 0], [0, 1]];
+fn small_step(random: &mut Random) -> GridPoint {
+    /// The small steps up to their sign, with the more useful ones listed several times.
+    const STEPS: [GridPoint; 8] = [[1, 0], [1, 0], [0, 1], [1, 1], [1, -1], [2, 0], [1, 0], [0, 1]];
     let sign = *random.pick(&[1, -1]);
     random.pick(&STEPS).map(|steps| steps * sign)
 }

@@ -9,22 +9,24 @@ use std::ops::{Add, Sub};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 
-use super::cells::Cell;
-use crate::lanes::{self, EdgeLanes, LANES};
+use crate::lanes::{self, Bounds, EdgeLanes, LANES};
 use crate::lattice::{Edge, places};
+use crate::layout::grid_point::GridPoint;
 
 /// With fewer blocks than this, testing their boxes costs more than it saves.
 const INDEXED_FROM: usize = 12;
 
+/// The sums over the conflicts of a drawing, or of a part of it.
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub struct Tally {
     /// Σ (1/d² − 1/reach²)³ over nodes at a distance d within reach of an edge not their own.
     pub crowding: f64,
-    /// The sum of the squares of those terms, in which the closest pair stands out more.
-    pub pinch: f64,
-    /// Nodes on edges, and the two ends of each edge.
+    /// The sum of the squares of the terms of `crowding`, in which the closest pair stands out
+    /// more.
+    pub squared_crowding: f64,
+    /// How often a node lies on an edge, counting the two ends of each edge.
     pub contacts: i64,
-    /// Each crossing counts twice.
+    /// Twice the number of crossings.
     pub crossings: i64,
 }
 
@@ -33,7 +35,7 @@ impl Add for Tally {
     fn add(self, other: Tally) -> Tally {
         Tally {
             crowding: self.crowding + other.crowding,
-            pinch: self.pinch + other.pinch,
+            squared_crowding: self.squared_crowding + other.squared_crowding,
             contacts: self.contacts + other.contacts,
             crossings: self.crossings + other.crossings,
         }
@@ -43,26 +45,24 @@ impl Add for Tally {
 impl Sub for Tally {
     type Output = Tally;
     fn sub(self, other: Tally) -> Tally {
-        let Tally { crowding, pinch, contacts, crossings } = other;
+        let Tally { crowding, squared_crowding, contacts, crossings } = other;
         self + Tally {
             crowding: -crowding,
-            pinch: -pinch,
+            squared_crowding: -squared_crowding,
             contacts: -contacts,
             crossings: -crossings,
         }
     }
 }
 
-/// Left, bottom, right and top.
-type Bounds = [f32; 4];
-
+/// [`LANES`] edges and their bounding box.
 #[derive(Clone, Copy)]
-struct Block {
+struct EdgeBlock {
     edges: EdgeLanes,
     bounds: Bounds,
 }
 
-impl Block {
+impl EdgeBlock {
     const EMPTY: Self =
         Self { edges: EdgeLanes::EMPTY, bounds: [f32::MAX, f32::MAX, f32::MIN, f32::MIN] };
 
@@ -84,30 +84,32 @@ fn bounds_of([x, y, dx, dy]: [f32; 4]) -> Bounds {
     [x + dx.min(0.0), y, x + dx.max(0.0), y + dy]
 }
 
-fn placed(cells: &[Cell], (lower, upper): Edge) -> [f32; 4] {
-    let ([x, y], [to_x, to_y]) = (cells[lower], cells[upper]);
+fn placed(positions: &[GridPoint], (lower, upper): Edge) -> [f32; 4] {
+    let ([x, y], [to_x, to_y]) = (positions[lower], positions[upper]);
     [x, y, to_x - x, to_y - y].map(|value| value as f32)
 }
 
-/// The nodes and edges of a drawing in which every edge rises.
+/// The nodes and edges of a drawing in which every edge rises, packed for counting their conflicts.
 #[derive(Clone)]
 pub struct Conflicts {
     nodes: Vec<[f32; 2]>,
-    blocks: Vec<Block>,
+    blocks: Vec<EdgeBlock>,
     /// For each edge, its place in the blocks.
     slots: Vec<usize>,
+    /// The distance, in cells, beyond which an edge does not crowd a node.
     reach: f32,
     /// The nodes and edges of a move, packed anew for each.
     moved: Vec<[f32; 2]>,
-    touched: Vec<Block>,
+    touched: Vec<EdgeBlock>,
     touched_edges: usize,
 }
 
 impl Conflicts {
-    pub fn new(cells: &[Cell], edges: &[Edge], reach: f32) -> Self {
+    pub fn new(positions: &[GridPoint], edges: &[Edge], reach: f32) -> Self {
         // Sort-tile-recursive packing: bands by height, and each band from left to right.
-        let middle =
-            |edge: usize, axis: usize| cells[edges[edge].0][axis] + cells[edges[edge].1][axis];
+        let middle = |edge: usize, axis: usize| {
+            positions[edges[edge].0][axis] + positions[edges[edge].1][axis]
+        };
         let mut sorted: Vec<usize> = (0..edges.len()).collect();
         sorted.sort_by_key(|&edge| middle(edge, 1));
         let blocks = edges.len().div_ceil(LANES);
@@ -115,29 +117,29 @@ impl Conflicts {
             band.sort_by_key(|&edge| middle(edge, 0));
         }
         let mut conflicts = Self {
-            nodes: vec![[0.0; 2]; cells.len()],
-            blocks: vec![Block::EMPTY; blocks],
+            nodes: vec![[0.0; 2]; positions.len()],
+            blocks: vec![EdgeBlock::EMPTY; blocks],
             slots: places(&sorted),
             reach,
             moved: Vec::new(),
             touched: Vec::new(),
             touched_edges: 0,
         };
-        conflicts.follow(cells, edges, 0..cells.len(), 0..edges.len());
+        conflicts.follow(positions, edges, 0..positions.len(), 0..edges.len());
         conflicts
     }
 
-    /// Takes over the places of these nodes and edges.
+    /// Copies the new places of the `moved` nodes and the `touched` edges.
     pub fn follow(
         &mut self,
-        cells: &[Cell],
+        positions: &[GridPoint],
         edges: &[Edge],
         moved: impl Iterator<Item = usize>,
         touched: impl Iterator<Item = usize>,
     ) {
-        moved.for_each(|node| self.nodes[node] = cells[node].map(|value| value as f32));
+        moved.for_each(|node| self.nodes[node] = positions[node].map(|value| value as f32));
         for edge in touched {
-            let (slot, placed) = (self.slots[edge], placed(cells, edges[edge]));
+            let (slot, placed) = (self.slots[edge], placed(positions, edges[edge]));
             if self.blocks.len() < INDEXED_FROM {
                 self.blocks[slot / LANES].edges.set(slot % LANES, placed);
             } else {
@@ -151,7 +153,8 @@ impl Conflicts {
         (self.nodes.len() + self.slots.len() / 2) * self.blocks_visited()
     }
 
-    /// About how many vector steps the two counts in a focus take.
+    /// About how many vector steps [`Self::nearness_in_focus`] and [`Self::crossings_in_focus`]
+    /// take together.
     pub fn steps_for(&self, moved: usize, touched: usize) -> usize {
         (moved + touched) * self.blocks_visited()
             + (self.nodes.len() + touched) * touched.div_ceil(LANES)
@@ -212,12 +215,13 @@ impl Conflicts {
         tallies
     }
 
-    /// Takes up the nodes of a move and the edges at them, for the two counts that follow.
+    /// Chooses the nodes of a move and the edges at them for [`Self::nearness_in_focus`] and
+    /// [`Self::crossings_in_focus`].
     pub fn focus(&mut self, moved: &[usize], touched: &[usize]) {
         self.moved.clear();
         self.moved.extend(moved.iter().map(|&node| self.nodes[node]));
         self.touched.clear();
-        self.touched.resize(touched.len().div_ceil(LANES), Block::EMPTY);
+        self.touched.resize(touched.len().div_ceil(LANES), EdgeBlock::EMPTY);
         self.touched_edges = touched.len();
         for (index, &edge) in touched.iter().enumerate() {
             let slot = self.slots[edge];
@@ -276,13 +280,13 @@ impl Conflicts {
 #[inline(always)]
 fn nearness<S: Simd, const INDEXED: bool>(
     simd: S,
-    blocks: &[Block],
+    blocks: &[EdgeBlock],
     nodes: &[[f32; 2]],
     reach: f32,
 ) -> Tally {
     let (zero, one) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 1.0));
     let at_reach = 1.0 / (reach * reach);
-    let (mut crowding, mut pinch, mut contacts) = (zero, zero, zero);
+    let (mut crowding, mut squared_crowding, mut contacts) = (zero, zero, zero);
     for block in blocks {
         let [x, y, dx, dy] = block.edges.load(simd);
         let squared_length = dx * dx + dy * dy;
@@ -298,14 +302,14 @@ fn nearness<S: Simd, const INDEXED: bool>(
             let excess = (on_edge.select(zero, squared_length / spread) - at_reach).max(zero);
             let term = excess * excess * excess;
             crowding += term;
-            pinch += term * term.min(1e12);
+            squared_crowding += term * term.min(1e12);
             contacts += on_edge.select(one, zero);
         }
     }
     let total = |lanes: f32x16<S>| lanes::sum(lanes.to_array());
     Tally {
         crowding: total(crowding).into(),
-        pinch: total(pinch).into(),
+        squared_crowding: total(squared_crowding).into(),
         contacts: total(contacts) as i64,
         crossings: 0,
     }
@@ -313,7 +317,11 @@ fn nearness<S: Simd, const INDEXED: bool>(
 
 /// For each lane, how many edges in it cross `edge`.
 #[inline(always)]
-fn crossings<S: Simd, const INDEXED: bool>(simd: S, blocks: &[Block], edge: [f32; 4]) -> f32x16<S> {
+fn crossings<S: Simd, const INDEXED: bool>(
+    simd: S,
+    blocks: &[EdgeBlock],
+    edge: [f32; 4],
+) -> f32x16<S> {
     let (zero, one) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 1.0));
     let ([own_x, own_y, own_dx, own_dy], bounds) = (edge, bounds_of(edge));
     let mut count = zero;

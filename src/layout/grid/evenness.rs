@@ -1,92 +1,101 @@
-//! What makes a drawing on levels look regular. Its heights are given, so only its x count, and they
-//! count in steps from one node to the next, which a page may stretch.
+//! What makes a drawing on levels look regular. Its heights are given, so only the x coordinates
+//! count. They are measured in *steps*, the usual distance from one node of a line to the next,
+//! which a page may stretch.
 
 use libm::logf;
 
-use super::cells::Cell;
-use super::shape::Shape;
+use super::stats::DrawingStats;
 use crate::lattice::{Edge, Order};
-use crate::layout::levels::ranks::Lines;
+use crate::layout::grid_point::GridPoint;
+use crate::layout::levels::ranks::LevelLines;
 use crate::layout::levels::starts::STEP;
 
-/// For the logarithm of the mean squared run of an edge, which keeps related nodes together.
+/// Weight of the logarithm of the mean squared run of an edge, which keeps related nodes together.
 const RUNS: f32 = 1.3;
-/// A mean squared run, in steps, below which edges gain little by being more upright.
+/// A mean squared run, in squared steps, below which edges gain little by being more upright.
 const SHORT_RUN: f32 = 0.3;
-/// For the logarithms of the numbers of different edge vectors and of different x. Edges that are
-/// parallel and nodes that stand in columns look planned.
+/// Weight of the logarithm of the number of different edge vectors. Parallel edges look planned.
 const KINDS: f32 = 0.6;
+/// Weight of the logarithm of the number of different x coordinates. Nodes in columns look planned.
 const COLUMNS: f32 = 0.5;
-/// For each node whose gaps to the left and to the right differ, over the root of the number of nodes.
+/// Cost of each node whose gaps to the left and to the right differ, divided by the square root of
+/// the number of nodes.
 const UNEVEN_GAPS: f32 = 1.2;
-/// For two nodes that are nearer than their reaches: at once, and for the share that is missing.
+/// Cost of two neighbours that are closer than the room they need: a fixed part, and the weight of
+/// the share that is missing.
 const SQUEEZE: [f32; 2] = [0.3, 5.0];
-/// For the share of the nodes that stand at neither a whole nor a half step, where steps are even.
+/// Weight of the share of nodes that stand at neither a whole nor a half step, where steps are
+/// even.
 const OFF_STEP: f32 = 0.7;
-/// For a long edge that runs outside a line nearer to it than `ROUND_ABOUT` reaches, by the share
-/// that is missing. It opens a pentagon, which would else be a chain with a bulge.
-const PINCH: f32 = 2.0;
-const ROUND_ABOUT: f32 = 1.5;
-/// For two neighbours that have changed places since their sequence was settled.
+/// Cost of a long edge that passes the end of a line too closely, times the share of the wanted
+/// distance that is missing. It opens a pentagon, which would otherwise look like a chain with a
+/// bulge.
+const NARROW_DETOUR: f32 = 2.0;
+/// The wanted distance of such an edge from the line's last node, as a multiple of that node's
+/// reach.
+const DETOUR_REACHES: f32 = 1.5;
+/// Cost of each two neighbours that have changed places since their sequence was settled.
 const EXCHANGED: f32 = 0.25;
-/// For the mean distance, in steps, from the middle of a line to that of the drawing. The second
-/// weight holds where leaning is natural, as in a fence or a product of unequal chains.
+/// Weight of the mean distance, in steps, from the middle of a line to that of the drawing. The
+/// second weight holds where leaning is natural, as in a fence or a product of unequal chains.
 const OFF_AXIS: [f32; 2] = [3.5, 0.5];
-/// For the mean distance, in steps, from a node to the middle of its covers on either side.
+/// Weight of the mean distance, in steps, from a node to the middle of its covers on either side.
 const OFF_CENTRE: f32 = 0.8;
-/// For the share of edges that lean although they are the only way up and the only way down.
-const LEANING_LINKS: f32 = 2.5;
-/// For the logarithm of the width over the most that the page has room for. Long edges that make a
-/// detour cross less and pass no node, but leave the nodes that much less room.
+/// Weight of the share of edges that lean although they are the only way up and the only way down.
+const LEANING_CHAINS: f32 = 2.5;
+/// Weight of the logarithm of the width over the most that the page has room for. Long edges that
+/// make a detour cross less and pass no node, but leave the nodes that much less room.
 const TOO_WIDE: f32 = 10.0;
-/// On a line that more long edges pass, they say little about where its middle is.
+/// If more long edges than this pass a line, they are ignored in finding its middle.
 const MOST_PASSING: usize = 4;
 
+/// The cost of irregularity in the drawings of one order on given levels.
 #[derive(Clone)]
 pub struct Evenness {
-    rows: Vec<Row>,
+    rows: Vec<LevelRow>,
     /// For each node, the cells that it needs to either side.
     reaches: Vec<f32>,
-    /// The mean of two reaches.
+    /// The usual cells from one node to the next: twice the mean reach.
     pub step: f32,
     /// Each node with its covers on one side, if it has several there.
-    fans: Vec<(usize, Vec<usize>)>,
-    links: Vec<Edge>,
+    branchings: Vec<(usize, Vec<usize>)>,
+    chain_edges: Vec<Edge>,
     edges: f32,
     may_lean: bool,
     /// Whether the nodes of each row are listed in the sequence that they should keep.
     is_settled: bool,
-    /// The cells from its leftmost node to its rightmost that the page has room for.
+    /// The most cells from the leftmost node to the rightmost that the page has room for.
     most_width: f32,
 }
 
+/// The nodes of one line.
 #[derive(Clone)]
-struct Row {
+struct LevelRow {
     nodes: Vec<usize>,
-    /// The long edges that pass it, each with the share of it that is below.
+    /// The long edges that pass the line, each with the share of the edge that is below it.
     passing: Vec<(Edge, f32)>,
 }
 
 impl Evenness {
-    pub fn new(order: &Order, lines: &Lines, reaches: Vec<f32>) -> Self {
-        let sides = (0..order.len())
-            .flat_map(|v| [(v, &order.lower_covers[v]), (v, &order.upper_covers[v])]);
-        let is_link = |&(lower, upper): &Edge| {
-            order.upper_covers[lower].len() == 1 && order.lower_covers[upper].len() == 1
-        };
+    pub fn new(order: &Order, lines: &LevelLines, reaches: Vec<f32>) -> Self {
         let row = |(line, nodes): (usize, &Vec<usize>)| {
             let passing = order.edges.iter().filter(|&&edge| lines.passed(edge).contains(&line));
             let passing = passing.map(|&edge| (edge, lines.share(edge, line) as f32));
             let passing = Some(Vec::from_iter(passing.take(MOST_PASSING + 1)));
             let passing = passing.filter(|own| own.len() <= MOST_PASSING).unwrap_or_default();
-            Row { nodes: nodes.clone(), passing }
+            LevelRow { nodes: nodes.clone(), passing }
         };
         Self {
             rows: lines.rows.iter().enumerate().map(row).collect(),
             step: 2.0 * reaches.iter().sum::<f32>() / reaches.len() as f32,
             reaches,
-            fans: sides.filter(|own| own.1.len() > 1).map(|(v, own)| (v, own.clone())).collect(),
-            links: order.edges.iter().copied().filter(is_link).collect(),
+            branchings: order.branchings().map(|(v, own)| (v, own.clone())).collect(),
+            chain_edges: order
+                .edges
+                .iter()
+                .copied()
+                .filter(|&edge| order.is_chain_edge(edge))
+                .collect(),
             edges: order.edges.len() as f32,
             may_lean: order.edges.len() < order.len(),
             is_settled: false,
@@ -94,7 +103,7 @@ impl Evenness {
         }
     }
 
-    /// This measure for a drawing that `may_lean` although it has circles.
+    /// This measure for a drawing that `may_lean`. One whose diagram has no cycle always may.
     pub fn leaning(self, may_lean: bool) -> Self {
         Self { may_lean: self.may_lean || may_lean, ..self }
     }
@@ -115,39 +124,42 @@ impl Evenness {
         4 * self.reaches.len() + self.edges as usize
     }
 
-    pub fn cost(&self, shape: &Shape, cells: &[Cell]) -> f32 {
-        let (sums, nodes) = (&shape.sums, cells.len() as f32);
+    pub fn cost(&self, stats: &DrawingStats, positions: &[GridPoint]) -> f32 {
+        let (sums, nodes) = (&stats.sums, positions.len() as f32);
         let runs = (sums.squared_length - sums.squared_rise) as f32 / self.edges;
         let off_centre = |(node, covers): &(usize, Vec<usize>)| {
-            let sum: i32 = covers.iter().map(|&cover| cells[cover][0] - cells[*node][0]).sum();
+            let sum: i32 =
+                covers.iter().map(|&cover| positions[cover][0] - positions[*node][0]).sum();
             sum.abs() as f32 / covers.len() as f32
         };
-        let leaning = self.links.iter().filter(|&&(a, b)| cells[a][0] != cells[b][0]).count();
+        let leaning =
+            self.chain_edges.iter().filter(|&&(a, b)| positions[a][0] != positions[b][0]).count();
         RUNS * logf(SHORT_RUN + runs / (self.step * self.step))
             + KINDS * logf(sums.kinds as f32)
-            + COLUMNS * logf(columns(cells) as f32)
-            + OFF_CENTRE * self.fans.iter().map(off_centre).sum::<f32>() / (self.step * nodes)
-            + LEANING_LINKS * leaning as f32 / self.edges
-            + OFF_STEP * self.off_step(cells) as f32 / nodes
-            + self.of_rows(cells)
+            + COLUMNS * logf(columns(positions) as f32)
+            + OFF_CENTRE * self.branchings.iter().map(off_centre).sum::<f32>() / (self.step * nodes)
+            + LEANING_CHAINS * leaning as f32 / self.edges
+            + OFF_STEP * self.off_step(positions) as f32 / nodes
+            + self.of_rows(positions)
     }
 
     /// How many nodes stand off the half steps that most others keep to.
-    fn off_step(&self, cells: &[Cell]) -> usize {
-        let odd = cells.iter().filter(|cell| cell[0] % 2 != 0).count();
-        if self.step == STEP as f32 { odd.min(cells.len() - odd) } else { 0 }
+    fn off_step(&self, positions: &[GridPoint]) -> usize {
+        let odd = positions.iter().filter(|position| position[0] % 2 != 0).count();
+        if self.step == STEP as f32 { odd.min(positions.len() - odd) } else { 0 }
     }
 
-    fn of_rows(&self, cells: &[Cell]) -> f32 {
-        let x = |node: usize| cells[node][0] as f32;
-        let xs = || cells.iter().map(|cell| cell[0]);
+    /// The terms that look at one line at a time, and the term for the width.
+    fn of_rows(&self, positions: &[GridPoint]) -> f32 {
+        let x = |node: usize| positions[node][0] as f32;
+        let xs = || positions.iter().map(|position| position[0]);
         let [least, most] = [xs().min(), xs().max()].map(|end| end.unwrap_or(0) as f32);
         let double_axis = least + most;
         let (mut uneven, mut exchanged, mut squeeze, mut off_axis) = (0, 0, 0.0, 0.0);
-        let mut sorted: Vec<(i32, f32)> = Vec::with_capacity(cells.len());
-        for Row { nodes, passing } in &self.rows {
+        let mut sorted: Vec<(i32, f32)> = Vec::with_capacity(positions.len());
+        for LevelRow { nodes, passing } in &self.rows {
             sorted.clear();
-            sorted.extend(nodes.iter().map(|&node| (cells[node][0], self.reaches[node])));
+            sorted.extend(nodes.iter().map(|&node| (positions[node][0], self.reaches[node])));
             exchanged += sorted.windows(2).filter(|pair| pair[0].0 > pair[1].0).count();
             sorted.sort_unstable_by_key(|&(x, reach)| (x, reach.to_bits()));
             let ends = (sorted[0].0 as f32, sorted[nodes.len() - 1].0 as f32);
@@ -157,8 +169,9 @@ impl Evenness {
             for (gap, reach) in
                 [(ends.0 - left, sorted[0].1), (right - ends.1, sorted[nodes.len() - 1].1)]
             {
-                squeeze +=
-                    PINCH * f32::from(gap > 0.0) * (1.0 - gap / (ROUND_ABOUT * reach)).max(0.0);
+                squeeze += NARROW_DETOUR
+                    * f32::from(gap > 0.0)
+                    * (1.0 - gap / (DETOUR_REACHES * reach)).max(0.0);
             }
             let mut before = None;
             for pair in sorted.windows(2) {
@@ -171,22 +184,22 @@ impl Evenness {
             }
         }
         squeeze
-            + TOO_WIDE * gravity(self.edges) * logf(((most - least) / self.most_width).max(1.0))
+            + TOO_WIDE * size_factor(self.edges) * logf(((most - least) / self.most_width).max(1.0))
             + EXCHANGED * f32::from(self.is_settled) * exchanged as f32
-            + UNEVEN_GAPS * uneven as f32 / (cells.len() as f32).sqrt()
+            + UNEVEN_GAPS * uneven as f32 / (positions.len() as f32).sqrt()
             + OFF_AXIS[usize::from(self.may_lean)] * off_axis / (self.step * self.rows.len() as f32)
     }
 }
 
 /// The factor on crossings, clearance and width in a drawing with so many `edges`. In a large one they
 /// decide whether an edge can be followed, and regularity is hardly seen.
-pub fn gravity(edges: f32) -> f32 {
+pub fn size_factor(edges: f32) -> f32 {
     (edges / 50.0).clamp(1.0, 8.0)
 }
 
 /// How many different x the nodes have, counted modulo 1024.
-fn columns(cells: &[Cell]) -> u32 {
+fn columns(positions: &[GridPoint]) -> u32 {
     let mut taken = [0u64; 16];
-    cells.iter().for_each(|&[x, _]| taken[(x >> 6 & 15) as usize] |= 1 << (x & 63));
+    positions.iter().for_each(|&[x, _]| taken[(x >> 6 & 15) as usize] |= 1 << (x & 63));
     taken.iter().map(|word| word.count_ones()).sum()
 }

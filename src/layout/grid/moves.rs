@@ -10,7 +10,7 @@ use crate::geometry::Point;
 use crate::lattice::Order;
 use crate::layout::projection::AdditiveSpace;
 
-/// How many products the search for short shifts may take.
+/// The budget of the search for short shifts, in multiplications.
 const REDUCTION_STEPS: usize = 400_000_000;
 
 /// An integer combination of the matrix's columns: for each node, how many steps it goes.
@@ -24,6 +24,7 @@ pub struct Share {
     pub y: i16,
 }
 
+/// A change of a drawing that can be taken by any whole step.
 #[derive(Debug, Clone)]
 pub struct Move {
     pub nodes: Vec<Share>,
@@ -33,6 +34,7 @@ pub struct Move {
     pub strides: [Key; 2],
 }
 
+/// All moves of one search, the ones that stretch the fewest edges first.
 pub struct Moves {
     pub list: Vec<Move>,
     /// For each edge, a few of the moves that stretch it, smallest first, with its share in them.
@@ -62,7 +64,7 @@ impl Moves {
         Self::new(order, shifts.iter().map(both_sides).collect::<BTreeSet<_>>())
     }
 
-    /// These moves, as far as they go sideways.
+    /// These moves without their vertical parts.
     pub fn level(&self, order: &Order) -> Self {
         let sideways = |found: &Move| {
             let mut x = vec![0; order.len()];
@@ -110,8 +112,8 @@ impl Moves {
     }
 }
 
-/// The columns of the matrix, the nodes that can move alone, and short combinations of these.
-/// The elements that are `held` keep their vectors.
+/// The shifts that keep a drawing additive: the columns of the matrix, the nodes that can move
+/// alone, and short combinations of these. The elements that are `held` keep their vectors.
 pub fn shifts(space: &AdditiveSpace, held: &[Option<Point>]) -> Vec<Shift> {
     let order = space.order;
     let indicator = |holds: &dyn Fn(usize) -> bool| {
@@ -125,6 +127,7 @@ pub fn shifts(space: &AdditiveSpace, held: &[Option<Point>]) -> Vec<Shift> {
     all.into_iter().filter(|shift| shift.iter().any(|&steps| steps != 0)).collect()
 }
 
+/// Adds shifts to each other, or subtracts them, for as long as that stretches the edges less.
 fn reduced(order: &Order, mut shifts: Vec<Shift>) -> Vec<Shift> {
     let dot = |a: &[i16], b: &[i16]| -> i32 {
         a.iter().zip(b).map(|(&a, &b)| i32::from(a) * i32::from(b)).sum()

@@ -6,9 +6,10 @@ use crate::geometry::{Point, point};
 use crate::layout::projection::AdditiveSpace;
 use crate::layout::quality::Drawing;
 
-/// Comparisons of a node with an edge that one repair may spend.
+/// The budget for repairing one rounded drawing, in comparisons of a node with an edge.
 const REPAIR_STEPS: usize = 300_000_000;
 
+/// The steps to the eight neighbouring points of the grid.
 const AROUND: [(f64, f64); 8] =
     [(1., 0.), (-1., 0.), (0., 1.), (0., -1.), (1., 1.), (-1., 1.), (1., -1.), (-1., -1.)];
 
@@ -72,6 +73,7 @@ fn drags_on_axis(
     node: usize,
     steps: f64,
 ) -> Vec<Vec<f64>> {
+    /// The width of the beam search.
     const KEPT: usize = 8;
     let len = space.order.len();
     // Shifts in which the node stands still, with the rest of the drawing moving around it.

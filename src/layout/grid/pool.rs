@@ -2,17 +2,18 @@
 
 use super::anneal::{Annealer, Scored};
 use super::cost::Cost;
-use super::paper::Paper;
+use super::page_fit::PageCriteria;
 use super::schedule::{Regrid, Round};
-use super::seeds::Family;
+use super::seeds::SearchFamily;
 use crate::lattice::Order;
 use crate::page::search;
 use crate::progress::Task;
 use crate::random::Random;
 
+/// A drawing in the search, with its family and its own stream of random numbers.
 #[derive(Clone)]
 pub struct Candidate<'a> {
-    pub family: &'a Family,
+    pub family: &'a SearchFamily,
     pub drawing: Scored,
     random: Random,
     /// The merit of its family, in the scale of the cost that it was last judged by.
@@ -20,7 +21,7 @@ pub struct Candidate<'a> {
 }
 
 impl<'a> Candidate<'a> {
-    pub fn new(family: &'a Family, drawing: Scored, random: Random) -> Self {
+    pub fn new(family: &'a SearchFamily, drawing: Scored, random: Random) -> Self {
         Self { family, drawing, random, merit: family.merit }
     }
 
@@ -29,15 +30,15 @@ impl<'a> Candidate<'a> {
     }
 }
 
-/// What drawings are judged by.
+/// What the drawings of one stage are judged by.
 #[derive(Clone, Copy)]
-pub struct Contest<'a> {
+pub struct Criteria<'a> {
     pub order: &'a Order,
     pub cost: &'a Cost,
-    pub page: Option<Paper<'a>>,
+    pub page: Option<PageCriteria<'a>>,
 }
 
-impl Contest<'_> {
+impl Criteria<'_> {
     /// Successive halving: the fewer drawings go into a round, the longer is the run of each. `regrid`
     /// is asked to change a drawing's grid where a round calls for it. Returns those that dropped out.
     pub fn run<'s>(
@@ -57,9 +58,11 @@ impl Contest<'_> {
                 *pool = task.map(0, std::mem::take(pool), |own| self.annealed(own, 0, 0.0));
                 keep_best(pool, usize::MAX);
             }
-            let best = pool.first().and_then(|best| best.drawing.setup.as_ref());
-            let steps = best.map_or(steps, |setup| search::warranted(steps, setup.trouble));
-            if round.regrid == Regrid::Finer && best.is_some_and(|setup| setup.is_tight) {
+            let best = pool.first().and_then(|best| best.drawing.page_result.as_ref());
+            let steps = best
+                .map_or(steps, |page_result| search::warranted(steps, page_result.mendable_cost));
+            if round.regrid == Regrid::Finer && best.is_some_and(|page_result| page_result.is_tight)
+            {
                 pool.iter_mut().for_each(|found| regrid(round.regrid, &mut found.drawing));
             }
             let steps = steps / pool.len().max(1);
@@ -68,6 +71,7 @@ impl Contest<'_> {
         others
     }
 
+    /// The candidate after one run of annealing. With no `steps`, it is only judged anew.
     pub fn annealed<'s>(self, start: Candidate<'s>, steps: usize, heat: f32) -> Candidate<'s> {
         let (Self { order, cost, page }, Candidate { family, drawing, mut random, .. }) =
             (self, start);

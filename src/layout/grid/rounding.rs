@@ -35,6 +35,7 @@ pub fn round_the_rest(
 
 /// Coordinate descent on the sum of squared distances to `target`, whatever its origin.
 pub fn approach(moves: &Moves, points: &mut [Point], target: &[Point]) {
+    /// The most passes over all moves.
     const MOST_PASSES: usize = 20;
     let len = points.len() as f64;
     let mut drift: Point = target.iter().zip(&*points).map(|(&t, &p)| t - p).sum();

@@ -1,42 +1,50 @@
 //! The rounds of the search on the grid, and how much work each may take.
 //!
-//! Work is counted in vector steps of a few nanoseconds, never in seconds, so that a slow or busy
-//! machine draws the same figure.
+//! Work is counted in *vector steps*, each about one operation on all lanes and a few nanoseconds.
+//! It is never counted in seconds, so that a slow or busy machine draws the same figure.
 
 use crate::lattice::Order;
 use crate::layout::settings::{DENSE_FROM, Effort, MOST_ON_PAGE};
 
-/// What drawings are judged by. Each stage adds to the one before.
+/// What drawings are judged by. An additive drawing goes through the first three stages, of which
+/// each adds to the one before. A drawing on levels goes through `Levels` and then `Gaps` or
+/// `Names`.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stage {
+    /// The drawing alone.
     Shape,
     /// The printed size. A dense drawing makes room between its nodes and edges without the
     /// labels first, which would slow that down.
     Room,
+    /// The printed size and the labels.
     Labels,
-    /// In place of those three for a drawing on levels: its shape, and then its page, without
-    /// the labels of a dense drawing's dots or with all names.
+    /// The drawing on levels alone.
     Levels,
+    /// The printed size of a dense drawing of dots on levels, without its labels.
     Gaps,
+    /// The printed size and the labels of any other drawing on levels.
     Names,
 }
 
+/// One run of annealing for each drawing that is still in the pool.
 #[derive(Clone, Copy)]
 pub struct Round {
     pub stage: Stage,
-    /// How many of the best drawings go into it.
+    /// How many of the best drawings go into the round.
     pub survivors: usize,
     /// The temperature that it starts at.
     pub heat: f32,
-    /// Whether the grid is first made as coarse as it can be, or twice as fine for a dense drawing
-    /// that is short of room.
+    /// How the grid changes before the round.
     pub regrid: Regrid,
 }
 
+/// A change of a drawing's grid.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Regrid {
     No,
+    /// As coarse as the drawing allows.
     Coarsest,
+    /// Twice as fine, if the drawing is dense and short of room.
     Finer,
 }
 
@@ -44,7 +52,8 @@ const fn round(stage: Stage, survivors: usize, heat: f32, regrid: Regrid) -> Rou
     Round { stage, survivors, heat, regrid }
 }
 
-/// The first round takes all starts, and stays cool to keep their structure. Room takes long, hot runs.
+/// All rounds in order. The first round of a search takes all starts, and stays cool to keep their
+/// structure. Making room takes long, hot runs.
 const SCHEDULE: [Round; 17] = [
     round(Stage::Shape, usize::MAX, 0.05, Regrid::No),
     round(Stage::Shape, 6, 0.16, Regrid::No),
@@ -66,15 +75,17 @@ const SCHEDULE: [Round; 17] = [
 ];
 
 impl Stage {
-    /// Its rounds, each with its work; none if a drawing of this size does without it.
+    /// The stage's rounds, each with its budget in vector steps; none if a drawing of this size
+    /// skips the stage.
     pub fn rounds(self, effort: Effort, order: &Order, labels: usize) -> Vec<(Round, usize)> {
         let own = || SCHEDULE.into_iter().filter(|round| round.stage == self);
         let steps = (self.steps(order, labels) / 5).saturating_mul(effort.scaled([1, 5, 40]));
         own().filter(|_| steps > 0).map(|round| (round, steps / own().count())).collect()
     }
 
-    /// The work changes with the size of the drawing without a jump. Room matters more as a drawing
-    /// becomes dense, and nothing on the page helps one that has far too many nodes for it.
+    /// The stage's budget in vector steps, which changes with the size of the drawing without a
+    /// jump. Room matters more as a drawing becomes dense, and nothing on the page helps one that
+    /// has far too many nodes for it.
     fn steps(self, order: &Order, labels: usize) -> usize {
         let (nodes, edges) = (order.len(), order.edges.len().min(2000));
         let while_it_helps = |steps: usize| steps / 60 * MOST_ON_PAGE.saturating_sub(nodes).min(60);

@@ -1,6 +1,5 @@
 //! Where the searches on the grid start.
 
-use super::cells::{Cell, cell_of};
 use super::cost::{Cost, GRADED, LEVEL, LIKENESS, SYMMETRY};
 use super::moves::{self, Moves};
 use super::rounding;
@@ -8,28 +7,31 @@ use super::sideways::Sideways;
 use crate::geometry::{Point, point};
 use crate::lattice::{Order, automorphism};
 use crate::layout::DENSE_FROM;
-use crate::layout::brief::{Brief, ElementVector};
+use crate::layout::constraints::{Constraints, ElementVector};
+use crate::layout::grid_point::{GridPoint, grid_point_of};
 use crate::layout::levels::ranks;
 use crate::layout::projection::{AdditiveSpace, Element};
 use crate::layout::quality::Drawing;
 
-/// One line of search: among all additive drawings, among those that one reflection mirrors, or
-/// among those in which some elements have given vectors.
-pub struct Family {
+/// A set of drawings that one search stays in: all additive drawings, those that one reflection
+/// mirrors, those in which some elements have given vectors, or those on given levels.
+pub struct SearchFamily {
     pub moves: Moves,
-    /// What its drawings are worth beyond what their cost can see.
+    /// What is taken off the cost of its drawings, for a virtue that the cost cannot see.
     pub merit: f32,
     /// What its drawings are judged by, if they stand on levels.
     pub cost: Option<Cost>,
-    /// How its moves are combined, if each is that of a single node along its line.
+    /// Proposes the changes, if each move is that of a single node along its line.
     pub sideways: Option<Sideways>,
+    /// For each node, its image under the reflection that the drawings keep.
     partners: Option<Vec<usize>>,
+    /// For each element, the vector that it must keep, if any.
     held: Vec<Option<Point>>,
     /// Whether nodes keep the heights of their ranks.
     is_level: bool,
 }
 
-impl Family {
+impl SearchFamily {
     /// The family of drawings that stay as they are.
     pub fn rigid(order: &Order, merit: f32) -> Self {
         Self {
@@ -54,21 +56,23 @@ impl Family {
 
 /// How a seed is put on the grid.
 #[derive(Clone, Copy)]
-pub struct Scale {
+pub struct GridScale {
     /// The cells that a mean edge rises.
     pub rise: f64,
     /// Whether heights are taken from the ranks, as most hand-drawn diagrams have them.
     pub is_layered: bool,
 }
 
+/// The relaxed drawings from which searches start, each in one family.
 pub struct Seeds<'a> {
     space: &'a AdditiveSpace<'a>,
-    families: Vec<Family>,
+    families: Vec<SearchFamily>,
     /// Element vectors, each with the index of its family.
     list: Vec<(usize, Vec<Point>)>,
     /// Element vectors whose heights put the nodes at their ranks, as nearly as is additive.
     layers: Vec<Point>,
-    /// Of an order that is no lattice, where they are additive.
+    /// The rank of each node, if the order is no lattice and an additive drawing can keep to its
+    /// ranks.
     ranks: Vec<i32>,
 }
 
@@ -76,8 +80,11 @@ impl<'a> Seeds<'a> {
     /// Each start as it is, and made symmetric under the reflection that it comes closest to.
     pub fn free(space: &'a AdditiveSpace, starts: &[Vec<Point>]) -> Self {
         let (order, shifts) = (space.order, moves::shifts(space, &[]));
-        let family =
-            |moves, merit, partners| Family { moves, partners, ..Family::rigid(order, merit) };
+        let family = |moves, merit, partners| SearchFamily {
+            moves,
+            partners,
+            ..SearchFamily::rigid(order, merit)
+        };
         let mut families = vec![family(Moves::plain(order, &shifts), 0.0, None)];
         let mut list = Vec::new();
         for (index, start) in starts.iter().enumerate() {
@@ -108,32 +115,41 @@ impl<'a> Seeds<'a> {
         }
         let is_graded = order.edges.iter().all(|&(lower, upper)| ranks[upper] == ranks[lower] + 1);
         let count = seeds.families.len();
-        let levelled = |family: &Family| Family {
+        let at_ranks = |family: &SearchFamily| SearchFamily {
             moves: family.moves.level(order),
             merit: family.merit
                 + if is_graded || order.len() >= DENSE_FROM { GRADED } else { LEVEL },
             partners: family.partners.clone(),
             is_level: true,
-            ..Family::rigid(order, 0.0)
+            ..SearchFamily::rigid(order, 0.0)
         };
-        seeds.families.extend(seeds.families.iter().map(levelled).collect::<Vec<_>>());
+        seeds.families.extend(seeds.families.iter().map(at_ranks).collect::<Vec<_>>());
         seeds
             .list
             .extend(seeds.list.clone().into_iter().map(|(family, start)| (count + family, start)));
         Self { ranks, ..seeds }
     }
 
-    /// Each start with the pins. With a model, also with its attributes' vectors, and with all of its vectors.
-    pub fn guided(space: &'a AdditiveSpace, starts: &[Vec<Point>], brief: &Brief) -> Self {
-        let shared = brief.model.as_ref().map_or(&[][..], |model| &model.vectors);
+    /// Each start with the pins held. With a model, also with the model's attribute vectors held,
+    /// and with all of its vectors.
+    pub fn guided(
+        space: &'a AdditiveSpace,
+        starts: &[Vec<Point>],
+        constraints: &Constraints,
+    ) -> Self {
+        let shared = constraints.model.as_ref().map_or(&[][..], |model| &model.vectors);
         let attributes: Vec<_> = shared.iter().copied().filter(|found| !found.is_object).collect();
         let mut holds = vec![&[][..], &attributes, shared];
         holds.dedup();
         let family = |own: &[ElementVector]| {
             let merit = LIKENESS * own.len() as f32 / shared.len().max(1) as f32;
-            Family::holding(space, space.by_element(&[own, &brief.pins].concat()), merit)
+            SearchFamily::holding(
+                space,
+                space.by_element(&[own, &constraints.pins].concat()),
+                merit,
+            )
         };
-        let families: Vec<Family> = holds.into_iter().map(family).collect();
+        let families: Vec<SearchFamily> = holds.into_iter().map(family).collect();
         let list =
             (0..families.len()).flat_map(|at| starts.iter().map(move |start| (at, start.clone())));
         Self { space, list: list.collect(), families, layers: layers(space), ranks: Vec::new() }
@@ -143,8 +159,13 @@ impl<'a> Seeds<'a> {
         self.list.len()
     }
 
-    /// `None` if held vectors keep an edge from rising.
-    pub fn rounded(&self, index: usize, scale: Scale) -> Option<(&Family, Vec<Cell>)> {
+    /// The seed with this index on a grid of this `scale`, and its family. `None` if held vectors
+    /// keep an edge from rising.
+    pub fn rounded(
+        &self,
+        index: usize,
+        scale: GridScale,
+    ) -> Option<(&SearchFamily, Vec<GridPoint>)> {
         let (space, (family, vectors)) = (self.space, &self.list[index]);
         let family = &self.families[*family];
         let factor = scale.rise
@@ -169,16 +190,20 @@ impl<'a> Seeds<'a> {
             ),
             None => rounding::round(space, &family.moves, &scaled, None),
         };
-        let mut cells: Vec<Cell> = points.into_iter().map(cell_of).collect();
+        let mut positions: Vec<GridPoint> = points.into_iter().map(grid_point_of).collect();
         if family.is_level {
             let rise = scale.rise.round().max(2.0) as i32;
-            cells.iter_mut().zip(&self.ranks).for_each(|(cell, rank)| cell[1] = rise * rank);
+            positions
+                .iter_mut()
+                .zip(&self.ranks)
+                .for_each(|(position, rank)| position[1] = rise * rank);
         }
-        Some((family, cells))
+        Some((family, positions))
     }
 }
 
-/// A node's rank is halfway between its distances from the bottom and from the top.
+/// Element vectors that put each node as near as they can to its rank, which is halfway between its
+/// distances from the bottom and from the top.
 fn layers(space: &AdditiveSpace) -> Vec<Point> {
     let mut heights = vec![0; space.order.len()];
     for &(lower, upper) in space.order.edges.iter().rev() {
@@ -188,6 +213,8 @@ fn layers(space: &AdditiveSpace) -> Vec<Point> {
     space.vectors(&heights.into_iter().zip(space.order.depths()).map(rank).collect::<Vec<_>>())
 }
 
+/// Each node's partner under the reflection that this drawing comes closest to having, unless that
+/// is the identity.
 fn reflection_near(
     space: &AdditiveSpace,
     vectors: &[Point],

@@ -1,28 +1,31 @@
 //! The changes that keep each node on its line: a node goes a little way or to another's place, or
 //! a part of its line does. Under a symmetry, each node's partner does the opposite.
 
-use super::cells::Cell;
 use super::moves::{Move, Moves, Shift};
 use crate::lattice::Order;
-use crate::layout::levels::ranks::Lines;
+use crate::layout::grid_point::GridPoint;
+use crate::layout::levels::ranks::LevelLines;
 use crate::random::Random;
 
 /// The percentage of proposals that start at one of the most crowded nodes.
 const AIMED: usize = 30;
 
+/// Proposes the changes of a drawing on levels.
 pub struct Sideways {
-    lines: Lines,
-    /// For each node, the index of its move and its share in that. One on the axis has none.
+    lines: LevelLines,
+    /// For each node, the index of its move and its share in that move. A node on the axis of a
+    /// symmetry has none.
     handles: Vec<Option<(usize, i32)>>,
     /// The usual cells from one node to the next.
     step: i32,
 }
 
 impl Sideways {
-    /// With its moves: one for each node, or for each node and its partner.
+    /// Also returns the moves that it proposes: one for each node, or for each node and its
+    /// partner.
     pub fn new(
         order: &Order,
-        lines: &Lines,
+        lines: &LevelLines,
         partners: Option<&[usize]>,
         step: f32,
     ) -> (Self, Moves) {
@@ -42,18 +45,19 @@ impl Sideways {
         (Self { lines: lines.clone(), handles, step: (step.round() as i32).max(1) }, moves)
     }
 
-    /// Moves with their steps, or none if the change that was thought of is no change.
+    /// A random change, as moves with their steps. The list is empty if the change would move
+    /// nothing.
     pub fn propose<'a>(
         &self,
         (order, moves): (&Order, &'a Moves),
-        cells: &[Cell],
+        positions: &[GridPoint],
         crowded: &[usize],
         random: &mut Random,
-    ) -> Vec<(&'a Move, Cell)> {
+    ) -> Vec<(&'a Move, GridPoint)> {
         let is_aimed = random.below(100) < AIMED;
-        let node = if is_aimed { *random.pick(crowded) } else { random.below(cells.len()) };
-        let mut steps: Vec<(&Move, Cell)> = Vec::new();
-        for (node, change) in self.changes(order, cells, node, random) {
+        let node = if is_aimed { *random.pick(crowded) } else { random.below(positions.len()) };
+        let mut steps: Vec<(&Move, GridPoint)> = Vec::new();
+        for (node, change) in self.changes(order, positions, node, random) {
             let Some((index, share)) = self.handles[node].filter(|_| change != 0) else { continue };
             let found = &moves.list[index];
             if !steps.iter().any(|step| std::ptr::eq(step.0, found)) {
@@ -67,11 +71,11 @@ impl Sideways {
     fn changes(
         &self,
         order: &Order,
-        cells: &[Cell],
+        positions: &[GridPoint],
         node: usize,
         random: &mut Random,
     ) -> Vec<(usize, i32)> {
-        let (x, row) = (|v: usize| cells[v][0], &self.lines.rows[self.lines.of_nodes[node]]);
+        let (x, row) = (|v: usize| positions[v][0], &self.lines.rows[self.lines.of_nodes[node]]);
         let (side, own) = (*random.pick(&[1, -1]), x(node));
         let way = side * (self.step / random.pick(&[1, 2, 2, 2, 4, 4, 8])).max(1);
         let covers = *random.pick(&[&order.upper_covers[node], &order.lower_covers[node]]);
@@ -79,7 +83,7 @@ impl Sideways {
         sorted.sort_by_key(|&v| side * x(v));
         let at = sorted.iter().position(|&v| v == node).unwrap_or(0);
         let ahead = &sorted[at..];
-        let far = 1 + random.below(ahead.len() - 1).min(random.below(ahead.len() - 1));
+        let far = 1 + random.low_below(ahead.len() - 1);
         match (random.below(12), ahead.get(far)) {
             (0 | 1, Some(&other)) => vec![(node, x(other) - own), (other, own - x(other))],
             // The node takes a farther place, and those in between move up.

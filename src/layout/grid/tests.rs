@@ -1,7 +1,7 @@
 use super::conflicts::Conflicts;
 use super::moves::{Moves, shifts};
-use super::shape::{EdgeShape, Shape};
-use super::state::{REACH, State};
+use super::state::{REACH, SearchState};
+use super::stats::{DrawingStats, EdgeStats};
 use super::*;
 use crate::layout::quality::Drawing;
 use crate::layout::{Additive, extension};
@@ -20,19 +20,19 @@ fn the_running_cost_agrees_with_a_count_from_scratch() {
         let mut random = Random::new(0, 0);
         let start = space.rising_vectors(&extension::anneal(&order, 5, &mut random).positions());
         let seeds = Seeds::free(&space, &[start]);
-        let mut state = State::new(
-            seeds.rounded(0, Scale { rise: 6.0, is_layered: false }).unwrap().1,
+        let mut state = SearchState::new(
+            seeds.rounded(0, GridScale { rise: 6.0, is_layered: false }).unwrap().1,
             edges,
             &moves,
             &cost,
         );
-        let shape_of = |cells: &[Cell]| {
-            Shape::new(
-                cells,
-                &edges.iter().map(|&edge| EdgeShape::between(cells, edge)).collect::<Vec<_>>(),
+        let shape_of = |positions: &[GridPoint]| {
+            DrawingStats::new(
+                positions,
+                &edges.iter().map(|&edge| EdgeStats::between(positions, edge)).collect::<Vec<_>>(),
             )
         };
-        let reach = REACH * shape_of(&state.cells).sums.length as f32 / edges.len() as f32;
+        let reach = REACH * shape_of(&state.positions).sums.length as f32 / edges.len() as f32;
         let mut taken = 0;
         for _ in 0..1500 {
             let mut step =
@@ -40,13 +40,13 @@ fn the_running_cost_agrees_with_a_count_from_scratch() {
             taken += usize::from(state.attempt(&[step(), step()], 0.5));
         }
         assert!(taken > 20);
-        let points: Vec<Point> = state.cells.iter().copied().map(point_of).collect();
+        let points: Vec<Point> = state.positions.iter().copied().map(point_of).collect();
         let drawing = Drawing { points: &points, edges };
         assert_eq!(state.tally.crossings, 2 * drawing.crossings() as i64);
         assert_eq!(cost.faults(&state.tally).0, drawing.nodes_on_edges().count() as i64);
-        let (shape, tally) =
-            (shape_of(&state.cells), Conflicts::new(&state.cells, edges, reach).all());
-        let fresh = cost.of_shape(&shape, &state.cells) + cost.of_conflicts(&tally, &shape);
+        let (stats, tally) =
+            (shape_of(&state.positions), Conflicts::new(&state.positions, edges, reach).all());
+        let fresh = cost.of_shape(&stats, &state.positions) + cost.of_conflicts(&tally, &stats);
         assert!((state.cost() - fresh).abs() < 1e-3, "{} {fresh}", state.cost());
     }
 }

@@ -3,26 +3,28 @@
 //!
 //! A long edge gets a bend on each line that it passes. Nodes and bends are the graph's items.
 
-use super::ranks::Lines;
+use super::ranks::LevelLines;
 use super::symmetry::Symmetry;
 use crate::lattice::Edge;
 
 /// With more bends than this, sorting them would take seconds, and long edges are left out.
 const MOST_BENDS: usize = 50_000;
 
+/// The items of a drawing on levels, and their neighbours.
 pub struct Layers<'a> {
-    pub lines: &'a Lines,
+    pub lines: &'a LevelLines,
     pub edges: &'a [Edge],
     /// For each item, its line. The nodes come first.
     pub line: Vec<usize>,
     /// For each item, its neighbours on the line below and on the line above.
     pub neighbours: Vec<[Vec<usize>; 2]>,
-    /// For each edge its lowest bend, which the others follow. It is empty if they were left out.
+    /// For each edge, the item of its lowest bend, which its other bends follow. The list is empty
+    /// if the bends were left out.
     first_bends: Vec<usize>,
 }
 
 impl<'a> Layers<'a> {
-    pub fn of(lines: &'a Lines, edges: &'a [Edge]) -> Self {
+    pub fn of(lines: &'a LevelLines, edges: &'a [Edge]) -> Self {
         let has_bends =
             edges.iter().map(|&edge| lines.passed(edge).len()).sum::<usize>() <= MOST_BENDS;
         let (mut line, mut first_bends) = (lines.of_nodes.clone(), Vec::new());
@@ -62,7 +64,8 @@ impl<'a> Layers<'a> {
         values
     }
 
-    /// The partner of each item. `None` if a line has two that would both stand on the axis.
+    /// The partner of each item under a `symmetry`. `None` if a line has two items that would both
+    /// stand on the axis.
     pub fn partners(&self, symmetry: &Symmetry) -> Option<Vec<usize>> {
         let (mut partners, last) = (symmetry.partners.clone(), self.lines.rows.len() - 1);
         for &edge in &self.edges[..self.first_bends.len()] {

@@ -1,17 +1,18 @@
 //! Drawings on levels: a line for each rank, few crossings, even steps, and symmetry.
 //!
-//! Levels are a constraint on the search in `grid`, whose nodes then only move sideways, and a kind
-//! of start for it, which is made here. `ranks` chooses the lines, `untangle` the sequence within
-//! each, `lineup` and `tidy` the places along them, and `room` the proportions that suit the names.
+//! The search in `grid` improves such drawings by moving nodes sideways, and this folder makes the
+//! drawings that it starts from. `ranks` chooses the lines. `starts` then has `crossings` find the
+//! sequence within each line, with and without a `symmetry`, and `row_order` or `tidy` the places
+//! along it. `room` finds the proportions that suit the names.
 
+mod crossings;
 mod layers;
-mod lineup;
 pub mod ranks;
 pub mod room;
+mod row_order;
 pub mod starts;
 pub mod symmetry;
 pub mod tidy;
-mod untangle;
 
 #[cfg(test)]
 mod tests;

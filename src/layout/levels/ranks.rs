@@ -7,8 +7,8 @@ use std::collections::HashMap;
 
 use crate::lattice::{Edge, Order};
 
-/// From one level to the next. Half a level is left for the nodes of a chain that is shorter than
-/// the one beside it.
+/// The difference in rank from one level to the next. The rank in between is for the nodes of a
+/// chain that is shorter than the one beside it.
 pub const LEVEL: i32 = 2;
 /// How often each node may move to the side on which it has more edges.
 const TIGHTENINGS: usize = 8;
@@ -130,18 +130,19 @@ impl Graph {
     }
 }
 
-/// The ranks that some node has, from the lowest, and the nodes on them.
+/// The lines of a drawing on levels: one for each rank that some node has, from the lowest.
 #[derive(Clone)]
-pub struct Lines {
+pub struct LevelLines {
     pub ranks: Ranks,
     /// For each node, the index of its line.
     pub of_nodes: Vec<usize>,
-    /// For each line, its rank and its nodes.
+    /// For each line, its rank.
     pub heights: Vec<i32>,
+    /// For each line, its nodes.
     pub rows: Vec<Vec<usize>>,
 }
 
-impl Lines {
+impl LevelLines {
     pub fn of(ranks: &[i32]) -> Self {
         let mut heights = ranks.to_vec();
         heights.sort_unstable();
@@ -158,7 +159,7 @@ impl Lines {
         self.of_nodes[lower] + 1..self.of_nodes[upper]
     }
 
-    /// How much of an edge is below a line.
+    /// The share of an edge that is below a line.
     pub fn share(&self, (lower, upper): Edge, line: usize) -> f64 {
         let low = self.ranks[lower];
         f64::from(self.heights[line] - low) / f64::from(self.ranks[upper] - low)
@@ -174,6 +175,7 @@ impl Lines {
         f64::from(self.heights[self.heights.len() - 1] - self.heights[0]) / f64::from(LEVEL)
     }
 
+    /// The most nodes on one line.
     pub fn widest(&self) -> usize {
         self.rows.iter().map(Vec::len).max().unwrap_or(0)
     }

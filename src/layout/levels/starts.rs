@@ -1,42 +1,44 @@
 //! The drawings from which a search on levels starts, made without regard to any name.
 
+use super::crossings::{self, Sequences};
 use super::layers::Layers;
-use super::lineup::Lineup;
-use super::ranks::Lines;
+use super::ranks::LevelLines;
+use super::row_order::RowOrder;
 use super::symmetry::Symmetry;
 use super::tidy;
-use super::untangle::{self, Sequences};
 use crate::lattice::Order;
-use crate::layout::Settings;
+use crate::layout::LayoutSettings;
 use crate::progress::Task;
 use crate::random::Random;
 
 /// The cells from one node to the next, so that a node can stand halfway and halfway again.
 pub const STEP: i32 = 4;
-/// The steps of untangling for each pair of edges, and the least and the most for any order.
+/// The budget for reducing crossings, in steps for each pair of edges.
 const STEPS_PER_PAIR: usize = 2200;
+/// The least and the greatest such budget for any order, at the usual effort.
 const STEP_LIMITS: [usize; 2] = [20_000, 60_000_000];
-/// Sequences with more than this many times the fewest crossings, and one more, cannot win.
+/// A result is dropped if it has more than this many times the fewest crossings found, plus one.
 const HOPELESS: f64 = 1.3;
 /// From so many nodes on, fewer starts and symmetries are tried.
 const LARGE_FROM: usize = 100;
 
 /// Drawings that all have one symmetry, or none.
-pub struct Starts {
+pub struct StartGroup {
     pub symmetry: Option<Symmetry>,
     /// For each drawing, the x of each node in cells.
     pub drawings: Vec<Vec<i32>>,
 }
 
-/// Those without a symmetry come first. The `guide` has an x for each node, whose order the first
-/// drawing of each kind keeps where it can. The work is shared among so many `rankings`.
+/// The starts for each symmetry that is found, after those without one. The `guide` has an x for
+/// each node, whose order the first drawing of each kind keeps where it can. The work is shared
+/// among so many `rankings`.
 pub fn all(
     order: &Order,
-    (lines, rankings): (&Lines, usize),
+    (lines, rankings): (&LevelLines, usize),
     guide: &[f64],
-    settings: &Settings,
+    settings: &LayoutSettings,
     task: &Task,
-) -> Vec<Starts> {
+) -> Vec<StartGroup> {
     let layers = &Layers::of(lines, &order.edges);
     let [least, most] = STEP_LIMITS;
     let steps = STEPS_PER_PAIR.saturating_mul(order.edges.len().pow(2)).clamp(least, most);
@@ -52,7 +54,7 @@ pub fn all(
     let random = |stream: usize| Random::new(settings.seed, 300 + stream);
 
     let free = task.map(10, vec![0, 1], |stream| {
-        untangle::search(layers, None, guide, (steps / 2, count), &mut random(stream))
+        crossings::search(layers, None, guide, (steps / 2, count), &mut random(stream))
     });
     // Both halves begin with the same try.
     let free: Vec<Sequences> =
@@ -62,7 +64,7 @@ pub fn all(
     let symmetric =
         task.map(10, symmetries.into_iter().zip(3..).collect(), |((own, items), stream)| {
             let budget = (steps, count.min(2));
-            (Some(own), untangle::search(layers, Some(&items), guide, budget, &mut random(stream)))
+            (Some(own), crossings::search(layers, Some(&items), guide, budget, &mut random(stream)))
         });
 
     let kinds: Vec<_> = [(None, free)].into_iter().chain(symmetric).collect();
@@ -76,7 +78,7 @@ pub fn all(
             }
         }
         drawings.dedup();
-        Starts { symmetry, drawings }
+        StartGroup { symmetry, drawings }
     };
     task.map(0, kinds, placed).into_iter().filter(|own| !own.drawings.is_empty()).collect()
 }
@@ -113,25 +115,27 @@ fn symmetries(
     found
 }
 
+/// Several drawings, as the x of each node in cells, that keep the order of these `places`.
 fn placements(
     order: &Order,
     layers: &Layers,
     places: &[f64],
     symmetry: Option<&Symmetry>,
 ) -> Vec<Vec<i32>> {
-    let lineup = &Lineup::of(layers, places);
+    let row_order = &RowOrder::of(layers, places);
     if tidy::suits(order, layers.lines) {
-        let xs = tidy::places(order, lineup, &vec![f64::from(STEP) / 2.0; order.len()]);
+        let xs = tidy::places(order, row_order, &vec![f64::from(STEP) / 2.0; order.len()]);
         return vec![xs.into_iter().map(|x| x.round() as i32).collect()];
     }
     let in_half_steps = |xs: Vec<f64>| {
         let origin = if symmetry.is_some() { 0.0 } else { xs[0] };
-        // The trifle rounds all nodes of a row alike where they stand at quarter steps.
+        // The factor just above 1 rounds all nodes of a row alike where they stand at quarter
+        // steps.
         xs.iter().map(|x| STEP / 2 * (2.0 * (x - origin) * 1.000_001).round() as i32).collect()
     };
-    let mut all = vec![lineup.centred(symmetry), lineup.balanced(order, symmetry)];
-    if !lineup.passes.is_empty() {
-        all.extend([lineup.among_bends(places, symmetry), lineup.squeezed(places, symmetry)]);
+    let mut all = vec![row_order.centred(symmetry), row_order.balanced(order, symmetry)];
+    if !row_order.passes.is_empty() {
+        all.extend([row_order.among_bends(places, symmetry), row_order.squeezed(places, symmetry)]);
     }
     all.into_iter().map(in_half_steps).collect()
 }

@@ -4,22 +4,24 @@
 
 use std::collections::HashMap;
 
-use super::ranks::Lines;
+use super::ranks::LevelLines;
 use crate::lattice::automorphism::{self, Involution};
 use crate::lattice::{Edge, Order};
 
+/// A mirror symmetry or a half turn of a drawing on levels.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Symmetry {
     pub partners: Vec<usize>,
-    /// Whether it also exchanges up and down.
+    /// Whether it also exchanges up and down, and so is a half turn.
     pub is_turn: bool,
 }
 
 impl Symmetry {
-    /// One that the order could be drawn with. Partners are tried in the order of `mismatch`.
+    /// A symmetry that the order could be drawn with. Partners are tried in the order of
+    /// `mismatch`.
     pub fn possible(
         order: &Order,
-        lines: &Lines,
+        lines: &LevelLines,
         is_turn: bool,
         mismatch: impl Fn(usize, usize) -> f64,
     ) -> Option<Self> {
@@ -35,8 +37,8 @@ impl Symmetry {
         Some(Self { partners: automorphism::involution(order, wanted)?, is_turn })
     }
 
-    /// The one that a drawing has, whose nodes stand at these whole `xs`.
-    pub fn shown(edges: &[Edge], lines: &Lines, xs: &[i32]) -> Option<Self> {
+    /// The symmetry of the drawing whose nodes stand at these whole `xs`, if it has one.
+    pub fn shown(edges: &[Edge], lines: &LevelLines, xs: &[i32]) -> Option<Self> {
         let places = || xs.iter().copied().zip(lines.ranks.iter().copied());
         let nodes: HashMap<(i32, i32), usize> = places().zip(0..).collect();
         let double_axis = xs.iter().min()? + xs.iter().max()?;

@@ -1,10 +1,10 @@
+use super::crossings;
 use super::layers::Layers;
-use super::ranks::{self, LEVEL, Lines};
+use super::ranks::{self, LEVEL, LevelLines};
 use super::symmetry::Symmetry;
-use super::untangle;
 use crate::geometry::{Point, point};
 use crate::lattice::{Order, automorphism};
-use crate::layout::brief::Brief;
+use crate::layout::constraints::Constraints;
 use crate::layout::quality::Drawing;
 use crate::layout::{Additive, additive_space, lay_out};
 use crate::progress::Progress;
@@ -28,9 +28,10 @@ fn random_graded(seed: u64, width: usize, rows: usize) -> Order {
 
 fn drawn(order: &Order, settings: &str, lines: &[Option<usize>]) -> Vec<Point> {
     let settings = &options(&format!("layout=levels {settings}")).layout;
-    let brief = &Brief { lines: lines.into(), ..Brief::default() };
-    let points =
-        lay_out(order, settings, brief, &Progress::default(), &mut Vec::new()).unwrap().points;
+    let constraints = &Constraints { lines: lines.into(), ..Constraints::default() };
+    let points = lay_out(order, settings, constraints, &Progress::default(), &mut Vec::new())
+        .unwrap()
+        .points;
     assert!(Drawing { points: &points, edges: &order.edges }.is_valid(), "{:?}", order.edges);
     assert!(points.iter().all(|p| *p == p.rounded()), "{:?}", order.edges);
     assert!((0..points.len()).all(|v| !points[..v].contains(&points[v])), "{:?}", order.edges);
@@ -44,7 +45,7 @@ fn crossings(order: &Order, points: &[Point]) -> usize {
 fn symmetry(order: &Order, points: &[Point]) -> Option<Symmetry> {
     let [xs, ys] = [|p: &Point| p.x as i32, |p: &Point| p.y as i32]
         .map(|axis| Vec::from_iter(points.iter().map(axis)));
-    Symmetry::shown(&order.edges, &Lines::of(&ys), &xs)
+    Symmetry::shown(&order.edges, &LevelLines::of(&ys), &xs)
 }
 
 #[test]
@@ -111,9 +112,9 @@ fn the_authors_lines_hold_in_any_order() {
 #[test]
 fn the_crossings_that_untangling_counts_are_those_of_its_drawing() {
     for order in (0..10).map(|seed| random_graded(seed, 5, 4)) {
-        let lines = &Lines::of(&ranks::choices(&order, &[])[0]);
+        let lines = &LevelLines::of(&ranks::choices(&order, &[])[0]);
         let (layers, guide) = (&Layers::of(lines, &order.edges), &vec![0.0; order.len()]);
-        for found in untangle::search(layers, None, guide, (50_000, 3), &mut Random::new(0, 0)) {
+        for found in crossings::search(layers, None, guide, (50_000, 3), &mut Random::new(0, 0)) {
             let place = |(&x, &rank): (&f64, &i32)| point(x, rank.into());
             let points: Vec<Point> = found.places.iter().zip(&lines.ranks).map(place).collect();
             assert_eq!(found.crossings, crossings(&order, &points));

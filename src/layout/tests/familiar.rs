@@ -46,10 +46,12 @@ fn the_parts_of_a_horizontal_sum_stand_side_by_side_upright_and_alike() {
     for part in [chains(&[2, 2, 2]), chains(&[3, 3]), interordinal(4)] {
         let context = horizontal_sum(&part, &part);
         let (order, points) = (order(&context), assert_sound(&context, ""));
-        let strands = decomposition::strands(&order, &Vec::from_iter(0..order.len()));
+        let horizontal_summands =
+            decomposition::horizontal_summands(&order, &Vec::from_iter(0..order.len()));
         let [one, other] = [0, 1].map(|at| {
-            let bounds = Rect::around(&Vec::from_iter(strands[at].iter().map(|&v| points[v])));
-            let vectors = edge_vectors(&order, &points, |v| strands[at].contains(&v));
+            let bounds =
+                Rect::around(&Vec::from_iter(horizontal_summands[at].iter().map(|&v| points[v])));
+            let vectors = edge_vectors(&order, &points, |v| horizontal_summands[at].contains(&v));
             assert_eq!(vectors.iter().map(|[x, _]| x).sum::<i64>(), 0, "{vectors:?}");
             (bounds, vectors)
         });

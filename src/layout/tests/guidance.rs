@@ -1,11 +1,11 @@
 //! Vectors, pins and models.
 
 use super::*;
-use crate::layout::brief::ElementVector;
+use crate::layout::constraints::ElementVector;
 
 fn pinned(order: &Order, settings: &str, pins: &[ElementVector]) -> Layout {
-    let brief = Brief { pins: pins.into(), ..Brief::default() };
-    lay_out(order, &options(settings).layout, &brief, &Progress::default(), &mut Vec::new())
+    let constraints = Constraints { pins: pins.into(), ..Constraints::default() };
+    lay_out(order, &options(settings).layout, &constraints, &Progress::default(), &mut Vec::new())
         .unwrap()
 }
 

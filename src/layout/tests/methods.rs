@@ -123,7 +123,7 @@ fn dimdraw_is_the_bare_embedding_and_warns_of_a_node_on_an_edge() {
         let points = lay_out(
             &order,
             &options("layout=dimdraw").layout,
-            &Brief::default(),
+            &Constraints::default(),
             &Progress::default(),
             &mut warnings,
         )

@@ -11,7 +11,7 @@ fn laid_out(order: &Order, settings: &str) -> Layout {
     lay_out(
         order,
         &options(settings).layout,
-        &Brief::default(),
+        &Constraints::default(),
         &Progress::default(),
         &mut Vec::new(),
     )
@@ -30,7 +30,7 @@ fn assert_sound(context: &Context, settings: &str) -> Vec<Point> {
     let (drawing, edges) = (Drawing { points: &points, edges: &order.edges }, &order.edges);
     assert!(distance_to_additive(&order, layout.additive, &points) < 1e-8, "{settings}: {edges:?}");
     assert!(
-        layout.grid == Grid::Off || points.iter().all(|p| *p == p.rounded()),
+        layout.grid == GridSetting::Off || points.iter().all(|p| *p == p.rounded()),
         "{settings}: {edges:?}"
     );
     assert!(edges.iter().all(|&(a, b)| points[a].y < points[b].y), "{settings}: {edges:?}");

@@ -3,7 +3,7 @@
 use nalgebra::DVector;
 
 use super::super::extension::{exact, orientation};
-use super::super::projection::Basis;
+use super::super::projection::OrthonormalBasis;
 use super::*;
 
 fn points(list: [(f64, f64); 11]) -> Vec<Point> {
@@ -37,7 +37,7 @@ fn assert_close(found: &[Point], expected: &[Point]) {
 fn projecting_the_first_figure_without_a_constant_column_gives_the_third() {
     let elements = projection::elements(&order(&dwarf_planets()), Additive::Both);
     assert_eq!(elements.len(), 9);
-    let basis = Basis::of(
+    let basis = OrthonormalBasis::of(
         elements
             .iter()
             .map(|e| DVector::from_fn(11, |node, _| f64::from(u8::from(e.column[node])))),

@@ -1,10 +1,10 @@
-//! A scene with its names set: all that SVG, PDF and PNG paint, in the order of painting.
+//! A display list with its names set: all that SVG, PDF and PNG paint, in the order of painting.
 
 use super::cluster::Cluster;
-use super::fonts::Glyph;
-use super::line::{Line, Setter};
-use super::scene::{Scene, Text};
-use super::shape::{Form, Shape, Spot, Step};
+use super::display_list::{DisplayList, UnsetText};
+use super::fonts::PlacedGlyph;
+use super::line::{Setter, TextLine};
+use super::shape::{CanvasPoint, Form, PaintedShape, PathStep};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 use crate::render::colour::Rgb;
 
@@ -14,27 +14,28 @@ const LONGEST_SIDE: f64 = 5080.0;
 pub const MOST_TEXT: usize = 500_000;
 /// By so many ems a label may be wider than planned, since labels keep more room than that.
 pub const SLACK: f64 = 0.3;
-/// A label that is wider still is narrowed, but to no less than this share of its width.
+/// A label that exceeds its `SLACK` is narrowed, but to no less than this share of its width.
 const LEAST_SQUEEZE: f64 = 0.75;
 /// The least white beside any ink, in millimetres.
 const LEAST_MARGIN: f64 = 0.5;
 
-/// Lengths are in millimetres.
+/// The shapes and the set lines of one picture. Lengths are in millimetres.
 pub struct Canvas {
     /// Its top left corner, which is the origin unless a name has turned out larger than planned.
-    pub corner: Spot,
-    pub size: Spot,
-    pub shapes: Vec<Shape>,
-    pub lines: Vec<Placed>,
+    pub corner: CanvasPoint,
+    pub size: CanvasPoint,
+    pub shapes: Vec<PaintedShape>,
+    pub lines: Vec<PlacedLine>,
 }
 
 /// A line of text in its place.
-pub struct Placed {
+pub struct PlacedLine {
     pub clusters: Vec<Cluster>,
     /// What it says, without any style.
     pub text: String,
-    /// A place on its baseline, and the share of its width that lies left of that.
-    pub at: Spot,
+    /// A point on the baseline.
+    pub at: CanvasPoint,
+    /// The share of the line's width that lies left of `at`.
     pub flush: f64,
     pub width: f64,
     /// The length of an em.
@@ -43,33 +44,33 @@ pub struct Placed {
     pub has_stand_ins: bool,
 }
 
-impl Placed {
-    pub fn glyphs(&self) -> impl Iterator<Item = &Glyph> {
+impl PlacedLine {
+    pub fn glyphs(&self) -> impl Iterator<Item = &PlacedGlyph> {
         self.clusters.iter().flat_map(|cluster| &cluster.glyphs)
     }
 }
 
 impl Canvas {
-    pub fn of(scene: &Scene, warnings: &mut Vec<Diagnostic>) -> Result<Self> {
-        let rows = scene.texts.iter().flat_map(|text| &text.lines);
+    pub fn of(display_list: &DisplayList, warnings: &mut Vec<Diagnostic>) -> Result<Self> {
+        let rows = display_list.texts.iter().flat_map(|text| &text.lines);
         if rows.map(|row| row.text.len()).sum::<usize>() > MOST_TEXT {
             return Err(Diagnostic::error(format!(
                 "a picture takes names of up to {MOST_TEXT} bytes in all"
             ))
             .hint("use `labels=counts` or `max-names`"));
         }
-        let (mut setter, mut too_wide) = (Setter::new(&scene.palette), Vec::new());
-        let (mut shapes, mut lines) = (scene.under.clone(), Vec::new());
-        for text in &scene.texts {
+        let (mut setter, mut too_wide) = (Setter::new(&display_list.palette), Vec::new());
+        let (mut shapes, mut lines) = (display_list.under.clone(), Vec::new());
+        for text in &display_list.texts {
             let (placed, fits) = set(text, &mut setter);
             too_wide.extend(widest(&placed).filter(|_| !fits).map(|line| quoted(&line.text)));
             shapes.extend(ground(text, &placed));
             lines.extend(placed);
         }
-        shapes.extend(scene.over.iter().cloned());
+        shapes.extend(display_list.over.iter().cloned());
         let clusters = lines.iter().flat_map(|line| &line.clusters);
-        let rules: Vec<Shape> = clusters.flat_map(|cluster| cluster.rules.clone()).collect();
-        let [corner, size] = extent(scene.size, &lines, &rules)?;
+        let rules: Vec<PaintedShape> = clusters.flat_map(|cluster| cluster.rules.clone()).collect();
+        let [corner, size] = extent(display_list.size, &lines, &rules)?;
         shapes.extend(rules);
         warnings.extend(setter.warnings());
         warnings.extend((!too_wide.is_empty()).then(|| {
@@ -83,9 +84,9 @@ impl Canvas {
 }
 
 /// The lines of a text in their places, and whether they keep to its width.
-fn set(text: &Text, setter: &mut Setter) -> (Vec<Placed>, bool) {
+fn set(text: &UnsetText, setter: &mut Setter) -> (Vec<PlacedLine>, bool) {
     let (notation, size) = (text.notation, text.size);
-    let lines: Vec<Line> = text
+    let lines: Vec<TextLine> = text
         .lines
         .iter()
         .map(|row| setter.line(&row.text, notation, row.is_italic, size))
@@ -98,7 +99,7 @@ fn set(text: &Text, setter: &mut Setter) -> (Vec<Placed>, bool) {
     let placed = lines.iter().zip(&text.lines).map(|(line, row)| {
         let (width, [x, y]) = (line.width * squeeze, row.at);
         let start = [x - text.flush * width, y];
-        Placed {
+        PlacedLine {
             clusters: line.clusters.iter().map(|own| own.placed(start, 1.0, squeeze)).collect(),
             text: line.text.clone(),
             at: row.at,
@@ -112,26 +113,30 @@ fn set(text: &Text, setter: &mut Setter) -> (Vec<Placed>, bool) {
     (placed.collect(), needed >= LEAST_SQUEEZE)
 }
 
-fn widest(lines: &[Placed]) -> Option<&Placed> {
+fn widest(lines: &[PlacedLine]) -> Option<&PlacedLine> {
     lines.iter().max_by(|a, b| a.width.total_cmp(&b.width))
 }
 
-fn ground(text: &Text, lines: &[Placed]) -> Option<Shape> {
+fn ground(text: &UnsetText, lines: &[PlacedLine]) -> Option<PaintedShape> {
     let (ground, line) = (text.ground.as_ref()?, widest(lines)?);
     let left = line.at[0] - line.flush * line.width;
     let min = [left - ground.margin, ground.top];
     let max = [left + line.width + ground.margin, ground.bottom];
-    Some(Shape::filled(Form::Rect { min, max, corner: 0.0 }, Rgb::WHITE))
+    Some(PaintedShape::filled(Form::Rect { min, max, corner: 0.0 }, Rgb::WHITE))
 }
 
 /// The corner and the size of a canvas that is as large as planned, and holds all text.
-fn extent(planned: Spot, lines: &[Placed], rules: &[Shape]) -> Result<[Spot; 2]> {
-    let glyphs = lines.iter().flat_map(Placed::glyphs).filter_map(Glyph::ink).flatten();
-    let rules = rules.iter().flat_map(|rule| rule.form.steps()).filter_map(Step::end);
+fn extent(
+    planned: CanvasPoint,
+    lines: &[PlacedLine],
+    rules: &[PaintedShape],
+) -> Result<[CanvasPoint; 2]> {
+    let glyphs = lines.iter().flat_map(PlacedLine::glyphs).filter_map(PlacedGlyph::ink).flatten();
+    let rules = rules.iter().flat_map(|rule| rule.form.steps()).filter_map(PathStep::end);
     let (mut min, mut max) = ([0.0_f64; 2], planned);
-    for spot in glyphs.chain(rules) {
-        min = [0, 1].map(|axis| min[axis].min(spot[axis] - LEAST_MARGIN));
-        max = [0, 1].map(|axis| max[axis].max(spot[axis] + LEAST_MARGIN));
+    for canvas_point in glyphs.chain(rules) {
+        min = [0, 1].map(|axis| min[axis].min(canvas_point[axis] - LEAST_MARGIN));
+        max = [0, 1].map(|axis| max[axis].max(canvas_point[axis] + LEAST_MARGIN));
     }
     let size = [0, 1].map(|axis| max[axis] - min[axis]);
     if !size.iter().all(|side| (0.0..=LONGEST_SIDE).contains(side)) {

@@ -1,7 +1,7 @@
 //! The smallest piece of a line that has a text of its own.
 
-use super::fonts::Glyph;
-use super::shape::{Shape, Spot};
+use super::fonts::PlacedGlyph;
+use super::shape::{CanvasPoint, PaintedShape};
 
 /// A letter with its accents, or a formula.
 #[derive(Debug, Clone, Default)]
@@ -9,16 +9,16 @@ pub struct Cluster {
     /// What a reader gets who copies it.
     pub text: String,
     pub width: f64,
-    pub glyphs: Vec<Glyph>,
+    pub glyphs: Vec<PlacedGlyph>,
     /// Its bars and strokes.
-    pub rules: Vec<Shape>,
+    pub rules: Vec<PaintedShape>,
 }
 
 impl Cluster {
     /// The cluster with its origin `at` a place, enlarged by `size` and widened by `stretch`.
-    pub fn placed(&self, at: Spot, size: f64, stretch: f64) -> Self {
-        let to = |[x, y]: Spot| [at[0] + x * size * stretch, at[1] + y * size];
-        let glyph = |glyph: &Glyph| Glyph {
+    pub fn placed(&self, at: CanvasPoint, size: f64, stretch: f64) -> Self {
+        let to = |[x, y]: CanvasPoint| [at[0] + x * size * stretch, at[1] + y * size];
+        let glyph = |glyph: &PlacedGlyph| PlacedGlyph {
             at: to(glyph.at),
             size: glyph.size * size,
             stretch: glyph.stretch * stretch,

@@ -5,10 +5,10 @@ use std::sync::OnceLock;
 
 use ttf_parser::{GlyphId, OutlineBuilder};
 
-use super::shape::{Spot, Step};
+use super::shape::{CanvasPoint, PathStep};
 use crate::render::colour::Rgb;
 
-/// The first is the fallback, and the others are KaTeX's names.
+/// The names of the faces. The first is the fallback, and the others are KaTeX's.
 const NAMES: [&str; 20] = [
     "DejaVuSerif",
     "Main-Regular",
@@ -34,7 +34,7 @@ const NAMES: [&str; 20] = [
 /// DejaVu has taller letters than Computer Modern, so it is set at this share of the size.
 const FALLBACK_SIZE: f64 = 0.86;
 
-/// An index into `NAMES`.
+/// A typeface, as an index into `NAMES`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Face(usize);
 
@@ -62,7 +62,7 @@ impl Face {
         self.0
     }
 
-    /// Whether this program holds it.
+    /// Whether this build of the program holds the face. The WebAssembly has only two.
     pub fn is_at_hand(self) -> bool {
         cfg!(not(target_family = "wasm")) || [Self::ROMAN, Self::ITALIC].contains(&self)
     }
@@ -85,7 +85,7 @@ impl Face {
         }
     }
 
-    /// Its tables, which are read once.
+    /// The parsed font file, which is read once.
     pub fn font(self) -> &'static ttf_parser::Face<'static> {
         static FILES: [OnceLock<Cow<[u8]>>; NAMES.len()] = [const { OnceLock::new() }; _];
         static FONTS: [OnceLock<ttf_parser::Face>; NAMES.len()] = [const { OnceLock::new() }; _];
@@ -101,7 +101,7 @@ impl Face {
     }
 
     /// The character at the origin, in black type of one em.
-    pub fn glyph(self, character: char) -> Option<Glyph> {
+    pub fn glyph(self, character: char) -> Option<PlacedGlyph> {
         let id = self
             .is_at_hand()
             .then(|| self.font())?
@@ -110,12 +110,12 @@ impl Face {
             .0;
         let size = if self == Self::FALLBACK { FALLBACK_SIZE } else { 1.0 };
         let (at, stretch, slant, colour) = ([0.0; 2], 1.0, 0.0, Rgb::BLACK);
-        Some(Glyph { face: self, id, character, at, size, stretch, slant, colour })
+        Some(PlacedGlyph { face: self, id, character, at, size, stretch, slant, colour })
     }
 
     /// The outline of a glyph in the font's units, with y pointing up.
-    pub fn outline(self, id: u16) -> Vec<Step> {
-        let mut steps = Steps(Vec::new());
+    pub fn outline(self, id: u16) -> Vec<PathStep> {
+        let mut steps = PathSteps(Vec::new());
         self.font().outline_glyph(GlyphId(id), &mut steps);
         steps.0
     }
@@ -128,12 +128,12 @@ impl Face {
 
 /// A glyph in its place.
 #[derive(Debug, Clone, Copy)]
-pub struct Glyph {
+pub struct PlacedGlyph {
     pub face: Face,
     pub id: u16,
     pub character: char,
     /// Where its baseline begins.
-    pub at: Spot,
+    pub at: CanvasPoint,
     /// The length of an em.
     pub size: f64,
     /// How much wider than designed it is set.
@@ -143,13 +143,13 @@ pub struct Glyph {
     pub colour: Rgb,
 }
 
-impl Glyph {
+impl PlacedGlyph {
     pub fn advance(&self) -> f64 {
         self.face.advance(self.id) * self.size * self.stretch
     }
 
     /// The top left and the bottom right corner of its ink. A space has none.
-    pub fn ink(&self) -> Option<[Spot; 2]> {
+    pub fn ink(&self) -> Option<[CanvasPoint; 2]> {
         let bounds = self.face.font().glyph_bounding_box(GlyphId(self.id))?;
         let [across, _, shear, up, left, base] = self.matrix();
         let corner = |x: i16, y: i16| {
@@ -165,36 +165,40 @@ impl Glyph {
         [unit * self.stretch, 0.0, unit * self.slant, -unit, self.at[0], self.at[1]]
     }
 
-    pub fn shifted(self, [x, y]: Spot) -> Self {
+    pub fn shifted(self, [x, y]: CanvasPoint) -> Self {
         Self { at: [self.at[0] + x, self.at[1] + y], ..self }
     }
 }
 
-struct Steps(Vec<Step>);
+struct PathSteps(Vec<PathStep>);
 
-fn spot(x: f32, y: f32) -> Spot {
+fn canvas_point(x: f32, y: f32) -> CanvasPoint {
     [x.into(), y.into()]
 }
 
-impl OutlineBuilder for Steps {
+impl OutlineBuilder for PathSteps {
     fn move_to(&mut self, x: f32, y: f32) {
-        self.0.push(Step::Move(spot(x, y)));
+        self.0.push(PathStep::Move(canvas_point(x, y)));
     }
 
     fn line_to(&mut self, x: f32, y: f32) {
-        self.0.push(Step::Line(spot(x, y)));
+        self.0.push(PathStep::Line(canvas_point(x, y)));
     }
 
     fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
-        self.0.push(Step::Quad(spot(x1, y1), spot(x, y)));
+        self.0.push(PathStep::Quad(canvas_point(x1, y1), canvas_point(x, y)));
     }
 
     fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
-        self.0.push(Step::Cubic(spot(x1, y1), spot(x2, y2), spot(x, y)));
+        self.0.push(PathStep::Cubic(
+            canvas_point(x1, y1),
+            canvas_point(x2, y2),
+            canvas_point(x, y),
+        ));
     }
 
     fn close(&mut self) {
-        self.0.push(Step::Close);
+        self.0.push(PathStep::Close);
     }
 }
 

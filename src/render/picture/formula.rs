@@ -8,8 +8,8 @@ use ratex_types::math_style::MathStyle;
 use ratex_types::path_command::PathCommand;
 
 use super::cluster::Cluster;
-use super::fonts::{Face, Glyph};
-use super::shape::{Form, Shape, Spot, Step, Stroke};
+use super::fonts::{Face, PlacedGlyph};
+use super::shape::{CanvasPoint, Form, PaintedShape, PathStep, Stroke};
 use crate::diagnostic::quoted;
 use crate::render::colour::{Palette, Rgb};
 use crate::tex::Cursor;
@@ -102,27 +102,27 @@ fn add(item: &DisplayItem, height: f64, cluster: &mut Cluster) -> Result<(), Str
         DisplayItem::GlyphPath { x, y, scale, font, char_code, color } => {
             let glyph = glyph(font, *char_code)?;
             let (at, size) = ([*x, y - height], glyph.size * scale);
-            cluster.glyphs.push(Glyph { at, size, colour: rgb(color), ..glyph });
+            cluster.glyphs.push(PlacedGlyph { at, size, colour: rgb(color), ..glyph });
         }
         DisplayItem::Line { x, y, width, thickness, color, .. } => {
             let form = bar(*x, y - thickness / 2.0, *width, *thickness);
-            cluster.rules.push(Shape::filled(form, rgb(color)));
+            cluster.rules.push(PaintedShape::filled(form, rgb(color)));
         }
         DisplayItem::Rect { x, y, width, height, color } => {
-            cluster.rules.push(Shape::filled(bar(*x, *y, *width, *height), rgb(color)));
+            cluster.rules.push(PaintedShape::filled(bar(*x, *y, *width, *height), rgb(color)));
         }
         DisplayItem::Path { x, y, commands, fill, color } => {
             let form = Form::Path(commands.iter().map(|own| step(own, [*x, y - height])).collect());
             cluster.rules.push(match fill {
-                true => Shape::filled(form, rgb(color)),
-                false => Shape::stroked(form, Stroke::solid(rgb(color), RULE)),
+                true => PaintedShape::filled(form, rgb(color)),
+                false => PaintedShape::stroked(form, Stroke::solid(rgb(color), RULE)),
             });
         }
     }
     Ok(())
 }
 
-fn glyph(font: &str, code: u32) -> Result<Glyph, String> {
+fn glyph(font: &str, code: u32) -> Result<PlacedGlyph, String> {
     let c = char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
     let in_font = FontId::parse(font).map_or(c, |id| katex_ttf_glyph_char(id, code));
     let own = Face::named(font).and_then(|face| face.glyph(in_font));
@@ -131,15 +131,15 @@ fn glyph(font: &str, code: u32) -> Result<Glyph, String> {
         .ok_or_else(|| format!("no font has `{c}` (U+{code:04X})"))
 }
 
-fn step(command: &PathCommand, [left, top]: Spot) -> Step {
+fn step(command: &PathCommand, [left, top]: CanvasPoint) -> PathStep {
     let at = |x: f64, y: f64| [left + x, top + y];
     match *command {
-        PathCommand::MoveTo { x, y } => Step::Move(at(x, y)),
-        PathCommand::LineTo { x, y } => Step::Line(at(x, y)),
-        PathCommand::QuadTo { x1, y1, x, y } => Step::Quad(at(x1, y1), at(x, y)),
+        PathCommand::MoveTo { x, y } => PathStep::Move(at(x, y)),
+        PathCommand::LineTo { x, y } => PathStep::Line(at(x, y)),
+        PathCommand::QuadTo { x1, y1, x, y } => PathStep::Quad(at(x1, y1), at(x, y)),
         PathCommand::CubicTo { x1, y1, x2, y2, x, y } => {
-            Step::Cubic(at(x1, y1), at(x2, y2), at(x, y))
+            PathStep::Cubic(at(x1, y1), at(x2, y2), at(x, y))
         }
-        PathCommand::Close => Step::Close,
+        PathCommand::Close => PathStep::Close,
     }
 }

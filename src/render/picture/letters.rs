@@ -6,8 +6,8 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::cluster::Cluster;
-use super::fonts::{Face, Glyph};
-use super::shape::{Form, Shape, Stroke};
+use super::fonts::{Face, PlacedGlyph};
+use super::shape::{Form, PaintedShape, Stroke};
 use crate::figure::text::Font;
 use crate::page::Points;
 use crate::render::colour::Rgb;
@@ -15,9 +15,9 @@ use crate::render::readable::{Family, Style};
 
 /// How far italics lean to the right for each unit of height.
 const SLANT: f64 = 0.25;
-/// The height of the letters for which accents are drawn.
+/// The height, in ems, of the letters for which accents are designed.
 const X_HEIGHT: f64 = 0.45;
-/// No language puts more accents on one letter.
+/// The most accents on one letter. No language has more.
 const MOST_MARKS: usize = 3;
 /// The distance between the two commas of a low quotation mark.
 const COMMA_GAP: f64 = 0.18;
@@ -46,13 +46,14 @@ const BELOW: [(char, char, f64, f64); 5] = [
     ('\u{331}', 'ˉ', 0.7, 0.5),
 ];
 
-/// How much wider than that for 10 pt the design for this size is.
+/// The factor by which the design for this size is wider than the design for 10 pt.
 pub fn stretch_at(size: Points, is_italic: bool) -> f64 {
     let digit = |size| Font::new(size, is_italic).character('0').width;
     digit(size) / digit(Points(10.0))
 }
 
-/// Whether it only chooses between forms of the character before it.
+/// Whether a character is a variation selector, which only chooses between forms of the one before
+/// it.
 fn is_selector(c: char) -> bool {
     ('\u{fe00}'..='\u{fe0f}').contains(&c)
 }
@@ -134,7 +135,7 @@ impl Letters {
                 if base == 'ł' { (width / 2.0, 0.13) } else { (width / 3.3, 0.19) };
             let end = |x: f64, y: f64| [stem + x + self.slant * y, -y];
             let bar = Form::Line { from: end(-reach, 0.28), to: end(reach, 0.44) };
-            cluster.rules.push(Shape::stroked(bar, Stroke::solid(Rgb::BLACK, 0.03)));
+            cluster.rules.push(PaintedShape::stroked(bar, Stroke::solid(Rgb::BLACK, 0.03)));
         }
         for mark in marks.into_iter().filter(|&mark| !is_selector(mark)) {
             cluster.glyphs.push(self.accent(mark, &cluster)?);
@@ -142,11 +143,11 @@ impl Letters {
         Some(cluster)
     }
 
-    fn accent(&self, mark: char, letter: &Cluster) -> Option<Glyph> {
+    fn accent(&self, mark: char, letter: &Cluster) -> Option<PlacedGlyph> {
         let height = letter
             .glyphs
             .iter()
-            .filter_map(Glyph::ink)
+            .filter_map(PlacedGlyph::ink)
             .fold(0.0, |most: f64, ink| most.max(-ink[0][1]));
         let above = ABOVE.iter().find(|own| own.0 == mark);
         let above = above.map(|own| (own.0, own.1, -(height - X_HEIGHT).max(0.0), 0.5));
@@ -158,16 +159,16 @@ impl Letters {
     }
 
     /// The glyph from this style's face or else, as TeX takes its signs, from an upright one.
-    fn own(&self, c: char) -> Option<Glyph> {
+    fn own(&self, c: char) -> Option<PlacedGlyph> {
         let faces = [self.face, Face::ROMAN, Face::TYPEWRITER];
         let glyph = faces.into_iter().find_map(|face| face.glyph(c))?;
-        Some(Glyph { stretch: self.stretch, ..glyph })
+        Some(PlacedGlyph { stretch: self.stretch, ..glyph })
     }
 
     /// The glyph from a font that is no Computer Modern for text.
-    fn borrowed(&self, c: char) -> Option<Glyph> {
+    fn borrowed(&self, c: char) -> Option<PlacedGlyph> {
         let slant = if c.is_alphabetic() { self.slant } else { 0.0 };
-        let glyph = Face::FALLBACK.glyph(c).map(|glyph| Glyph { slant, ..glyph });
+        let glyph = Face::FALLBACK.glyph(c).map(|glyph| PlacedGlyph { slant, ..glyph });
         glyph.or_else(|| Face::SYMBOLS.glyph(c))
     }
 }

@@ -6,7 +6,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::cluster::Cluster;
 use super::letters::{Letters, stretch_at};
-use super::shape::{Form, Shape};
+use super::shape::{Form, PaintedShape};
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, listed, quoted};
 use crate::figure::text::characters;
@@ -22,12 +22,12 @@ const SCRIPT_SHIFTS: [f64; 2] = [0.36, 0.15];
 const SMALL_CAPS: [f64; 2] = [0.76, 1.1];
 /// The depths of the two edges of an underline, in ems.
 const UNDERLINE: [f64; 2] = [0.14, 0.18];
-/// More warnings about single formulas than these only bury the others.
+/// The most warnings about single formulas. More would only bury the other warnings.
 const MOST_FORMULA_WARNINGS: usize = 10;
 
-/// Text that begins at the origin.
+/// A line of set text that begins at the origin.
 #[derive(Default)]
-pub struct Line {
+pub struct TextLine {
     pub clusters: Vec<Cluster>,
     /// What it says, without any style.
     pub text: String,
@@ -36,7 +36,7 @@ pub struct Line {
     pub has_stand_ins: bool,
 }
 
-impl Line {
+impl TextLine {
     /// Adds a cluster that is measured in ems.
     fn push(&mut self, cluster: &Cluster, shift: f64, size: f64, stretch: f64) {
         let placed = cluster.placed([self.width, shift], size, stretch);
@@ -53,7 +53,7 @@ pub struct Setter<'a> {
     failures: BTreeMap<String, String>,
     missing: BTreeSet<char>,
     unknown: Unknown,
-    /// Whether something was set more plainly, because this program is the small one.
+    /// Whether something was set more plainly because the WebAssembly lacks its font.
     is_simplified: bool,
 }
 
@@ -63,8 +63,14 @@ impl<'a> Setter<'a> {
         Self { palette, formulas, failures, missing, unknown, is_simplified: false }
     }
 
-    pub fn line(&mut self, text: &str, notation: Notation, is_italic: bool, size: Points) -> Line {
-        let mut line = Line::default();
+    pub fn line(
+        &mut self,
+        text: &str,
+        notation: Notation,
+        is_italic: bool,
+        size: Points,
+    ) -> TextLine {
+        let mut line = TextLine::default();
         for run in readable::with_formulas(text, notation, is_italic, &mut self.unknown) {
             line.text += &if run.style.is_formula { spelled(&run.text) } else { run.text.clone() };
             self.run(&run, size, &mut line);
@@ -72,7 +78,7 @@ impl<'a> Setter<'a> {
         line
     }
 
-    fn run(&mut self, Run { text, style }: &Run, size: Points, line: &mut Line) {
+    fn run(&mut self, Run { text, style }: &Run, size: Points, line: &mut TextLine) {
         let (size, start) = (style.size.map_or(size, Points), line.width);
         let colour = style.colour.as_ref().map_or(Rgb::BLACK, |name| {
             self.palette.colour(name).unwrap_or_else(|| {
@@ -98,12 +104,12 @@ impl<'a> Setter<'a> {
         }
         if let Some(last) = line.clusters.last_mut().filter(|_| style.underlined) {
             let [min, max] = [[start, UNDERLINE[0] * em], [line.width, UNDERLINE[1] * em]];
-            last.rules.push(Shape::filled(Form::Rect { min, max, corner: 0.0 }, colour));
+            last.rules.push(PaintedShape::filled(Form::Rect { min, max, corner: 0.0 }, colour));
         }
     }
 
     /// Adds a formula that stands for this `text` or for itself. Says whether it could be set.
-    fn formula(&mut self, tex: &str, text: Option<&str>, ink: Ink, line: &mut Line) -> bool {
+    fn formula(&mut self, tex: &str, text: Option<&str>, ink: Ink, line: &mut TextLine) -> bool {
         let cluster = self.formulas.entry((tex.into(), ink.colour)).or_insert_with(|| {
             let set = set_formula(tex, ink.colour, self.palette);
             self.is_simplified |= set.is_none();
@@ -116,7 +122,7 @@ impl<'a> Setter<'a> {
         true
     }
 
-    fn text(&mut self, mut text: &str, ink: Ink, line: &mut Line) {
+    fn text(&mut self, mut text: &str, ink: Ink, line: &mut TextLine) {
         let letters = Letters::new(ink.style, ink.size);
         self.is_simplified |= !letters.is_at_hand();
         while let Some(first) = text.chars().next() {

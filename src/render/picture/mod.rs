@@ -1,11 +1,12 @@
-//! Pictures without TeX. A diagram becomes a `Scene` of shapes and names, the names are set in
-//! Computer Modern, and the `Canvas` that results is written as SVG, PDF or PNG.
+//! Pictures without TeX. [`write()`] turns a diagram into a `DisplayList` of shapes and names, sets
+//! the names in Computer Modern, and writes the `Canvas` that results as SVG, PDF or PNG.
 //!
 //! The WebAssembly has to stay small. It writes only SVG, has only upright and italic type, and
 //! sets a formula as text.
 
 mod canvas;
 mod cluster;
+mod display_list;
 mod fonts;
 #[cfg(not(target_family = "wasm"))]
 mod formula;
@@ -16,7 +17,6 @@ pub mod measures;
 mod pdf;
 #[cfg(not(target_family = "wasm"))]
 mod png;
-mod scene;
 mod shape;
 mod svg;
 
@@ -24,7 +24,7 @@ use super::{Dpi, Format, Preamble};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::figure::{Diagram, Request};
 use canvas::Canvas;
-use scene::Scene;
+use display_list::DisplayList;
 
 /// The diagram as a file. Only a PNG has a resolution.
 #[cfg_attr(target_family = "wasm", allow(unused_variables))]
@@ -36,8 +36,8 @@ pub fn write(
     dpi: Dpi,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<u8>> {
-    let scene = Scene::of(request, diagram, preamble, warnings);
-    let canvas = Canvas::of(&scene, warnings)?;
+    let display_list = DisplayList::of(request, diagram, preamble, warnings);
+    let canvas = Canvas::of(&display_list, warnings)?;
     match format {
         Format::Svg => Ok(svg::write(&canvas).into()),
         #[cfg(not(target_family = "wasm"))]

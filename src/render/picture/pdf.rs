@@ -9,7 +9,7 @@ use subsetter::GlyphRemapper;
 use super::canvas::Canvas;
 use super::cluster::Cluster;
 use super::fonts::Face;
-use super::shape::{Shape, Spot, Step};
+use super::shape::{CanvasPoint, PaintedShape, PathStep};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::render::colour::Rgb;
 
@@ -22,18 +22,18 @@ const IDENTITY: SystemInfo =
 #[derive(Default)]
 struct Subset {
     numbers: GlyphRemapper,
-    /// What each stands for, by its number in the subset.
+    /// The character that each glyph stands for, by the glyph's number in the subset.
     characters: BTreeMap<u16, char>,
 }
 
-struct Page<'a> {
+struct PageWriter<'a> {
     canvas: &'a Canvas,
     content: Content,
     subsets: BTreeMap<Face, Subset>,
 }
 
 pub fn write(canvas: &Canvas) -> Result<Vec<u8>> {
-    let mut page = Page { canvas, content: Content::new(), subsets: BTreeMap::new() };
+    let mut page = PageWriter { canvas, content: Content::new(), subsets: BTreeMap::new() };
     let [width, height] = canvas.size.map(|side| (side * UNITS) as f32);
     page.content.set_fill_gray(1.0).rect(0.0, 0.0, width, height).fill_nonzero();
     canvas.shapes.iter().for_each(|shape| page.shape(shape));
@@ -42,14 +42,14 @@ pub fn write(canvas: &Canvas) -> Result<Vec<u8>> {
     let (mut pdf, mut next) = (Pdf::new(), Ref::new(1));
     // pdflatex warns when it includes a later version.
     pdf.set_version(1, 5);
-    let [catalogue, pages, sheet, content] = [(); 4].map(|()| next.bump());
+    let [catalogue, pages, page_id, content] = [(); 4].map(|()| next.bump());
     let mut fonts = Vec::new();
     for (&face, subset) in &page.subsets {
         fonts.push((resource(face), embed(face, subset, &mut pdf, &mut next)?));
     }
     pdf.catalog(catalogue).pages(pages);
-    pdf.pages(pages).kids([sheet]).count(1);
-    let mut own = pdf.page(sheet);
+    pdf.pages(pages).kids([page_id]).count(1);
+    let mut own = pdf.page(page_id);
     own.parent(pages).media_box(Rect::new(0.0, 0.0, width, height)).contents(content);
     own.resources().fonts().pairs(fonts.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));
     own.finish();
@@ -65,7 +65,7 @@ fn deflated(bytes: &[u8]) -> Vec<u8> {
     miniz_oxide::deflate::compress_to_vec_zlib(bytes, 6)
 }
 
-/// More than three decimals would only make the file longer.
+/// Rounds to three decimals. More would only make the file longer.
 fn short(number: f64) -> f32 {
     ((number * 1e3).round() / 1e3) as f32
 }
@@ -74,34 +74,36 @@ fn shares(colour: Rgb) -> [f32; 3] {
     colour.shares().map(short)
 }
 
-impl Page<'_> {
-    fn on_page(&self, [x, y]: Spot) -> [f32; 2] {
+impl PageWriter<'_> {
+    fn on_page(&self, [x, y]: CanvasPoint) -> [f32; 2] {
         let Canvas { corner: [left, top], size: [_, height], .. } = *self.canvas;
         [x - left, top + height - y].map(|own| short(own * UNITS))
     }
 
-    fn path(&mut self, steps: &[Step]) {
+    fn path(&mut self, steps: &[PathStep]) {
         let mut last = [0.0; 2];
         for &step in steps {
             // PDF has no quadratic curve, but each is a cubic one too.
-            let towards = |from: Spot, to: Spot| [0, 1].map(|at| (from[at] + 2.0 * to[at]) / 3.0);
+            let towards = |from: CanvasPoint, to: CanvasPoint| {
+                [0, 1].map(|at| (from[at] + 2.0 * to[at]) / 3.0)
+            };
             let curve = match step {
-                Step::Quad(a, p) => Some([towards(last, a), towards(p, a)]),
-                Step::Cubic(a, b, _) => Some([a, b]),
+                PathStep::Quad(a, p) => Some([towards(last, a), towards(p, a)]),
+                PathStep::Cubic(a, b, _) => Some([a, b]),
                 _ => None,
             };
             last = step.end().unwrap_or(last);
             let [x, y] = self.on_page(last);
             match (step, curve.map(|controls| controls.map(|own| self.on_page(own)))) {
                 (_, Some([[a, b], [c, d]])) => self.content.cubic_to(a, b, c, d, x, y),
-                (Step::Move(_), _) => self.content.move_to(x, y),
-                (Step::Close, _) => self.content.close_path(),
+                (PathStep::Move(_), _) => self.content.move_to(x, y),
+                (PathStep::Close, _) => self.content.close_path(),
                 _ => self.content.line_to(x, y),
             };
         }
     }
 
-    fn shape(&mut self, Shape { form, fill, stroke }: &Shape) {
+    fn shape(&mut self, PaintedShape { form, fill, stroke }: &PaintedShape) {
         if let Some([red, green, blue]) = fill.map(shares) {
             self.content.set_fill_rgb(red, green, blue);
         }

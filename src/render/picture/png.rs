@@ -7,14 +7,16 @@ use tiny_skia::{
     Color, FillRule, LineCap, Paint, Path, PathBuilder, Pixmap, StrokeDash, Transform,
 };
 
-use super::canvas::{Canvas, Placed};
-use super::shape::{Shape, Step};
+use super::canvas::{Canvas, PlacedLine};
+use super::shape::{PaintedShape, PathStep};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::render::Dpi;
 use crate::render::colour::Rgb;
 
-/// A pixel takes four bytes while it is painted. An A4 page at 1000 dpi has nearly this many.
+/// The most pixels of a PNG. Each takes four bytes while it is painted, and an A4 page at 1000 dpi
+/// has nearly this many.
 const MOST_PIXELS: f64 = 1e8;
+/// One inch in millimetres.
 const INCH: f64 = 25.4;
 
 pub fn write(canvas: &Canvas, dpi: Dpi) -> Result<Vec<u8>> {
@@ -34,7 +36,7 @@ pub fn write(canvas: &Canvas, dpi: Dpi) -> Result<Vec<u8>> {
     pixmap.fill(Color::WHITE);
     canvas.shapes.iter().for_each(|own| shape(own, on_pixels, &mut pixmap));
     let mut outlines = HashMap::new();
-    for glyph in canvas.lines.iter().flat_map(Placed::glyphs) {
+    for glyph in canvas.lines.iter().flat_map(PlacedLine::glyphs) {
         let outline = outlines
             .entry((glyph.face, glyph.id))
             .or_insert_with(|| path(&glyph.face.outline(glyph.id)));
@@ -54,23 +56,27 @@ fn paint(Rgb([red, green, blue]): Rgb) -> Paint<'static> {
     paint
 }
 
-fn path(steps: &[Step]) -> Option<Path> {
+fn path(steps: &[PathStep]) -> Option<Path> {
     let mut path = PathBuilder::new();
     for step in steps {
         match *step {
-            Step::Move([x, y]) => path.move_to(x as f32, y as f32),
-            Step::Line([x, y]) => path.line_to(x as f32, y as f32),
-            Step::Quad([a, b], [x, y]) => path.quad_to(a as f32, b as f32, x as f32, y as f32),
-            Step::Cubic([a, b], [c, d], [x, y]) => {
+            PathStep::Move([x, y]) => path.move_to(x as f32, y as f32),
+            PathStep::Line([x, y]) => path.line_to(x as f32, y as f32),
+            PathStep::Quad([a, b], [x, y]) => path.quad_to(a as f32, b as f32, x as f32, y as f32),
+            PathStep::Cubic([a, b], [c, d], [x, y]) => {
                 path.cubic_to(a as f32, b as f32, c as f32, d as f32, x as f32, y as f32)
             }
-            Step::Close => path.close(),
+            PathStep::Close => path.close(),
         }
     }
     path.finish()
 }
 
-fn shape(Shape { form, fill, stroke }: &Shape, transform: Transform, pixmap: &mut Pixmap) {
+fn shape(
+    PaintedShape { form, fill, stroke }: &PaintedShape,
+    transform: Transform,
+    pixmap: &mut Pixmap,
+) {
     let Some(path) = path(&form.steps()) else { return };
     if let Some(fill) = *fill {
         pixmap.fill_path(&path, &paint(fill), FillRule::Winding, transform, None);
@@ -86,7 +92,8 @@ fn shape(Shape { form, fill, stroke }: &Shape, transform: Transform, pixmap: &mu
     }
 }
 
-/// The file states its resolution, so that a word processor gives the picture its printed size.
+/// The bytes of the PNG. It states its resolution, so that a word processor gives the picture its
+/// printed size.
 fn encoded(pixmap: Pixmap, per_metre: u32) -> std::result::Result<Vec<u8>, png::EncodingError> {
     let (mut bytes, width, height) = (Vec::new(), pixmap.width(), pixmap.height());
     // All pixels are opaque, so their colours are packed in place without the alpha.

@@ -6,9 +6,9 @@
 use std::collections::BTreeSet;
 use std::fmt;
 
-use super::canvas::{Canvas, Placed};
-use super::fonts::{Face, Glyph};
-use super::shape::{Form, Shape, Spot, Step};
+use super::canvas::{Canvas, PlacedLine};
+use super::fonts::{Face, PlacedGlyph};
+use super::shape::{CanvasPoint, Form, PaintedShape, PathStep};
 use crate::render::colour::Rgb;
 use crate::render::escape;
 
@@ -16,9 +16,9 @@ const NAMESPACES: &str =
     r#"xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink""#;
 
 /// A number with at most so many decimals.
-struct Decimal(f64, usize);
+struct Rounded(f64, usize);
 
-impl fmt::Display for Decimal {
+impl fmt::Display for Rounded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = format!("{:.*}", self.1, self.0);
         let text = text.trim_end_matches('0').trim_end_matches('.');
@@ -26,8 +26,8 @@ impl fmt::Display for Decimal {
     }
 }
 
-fn length(value: f64) -> Decimal {
-    Decimal(value, 3)
+fn length(value: f64) -> Rounded {
+    Rounded(value, 3)
 }
 
 pub fn write(canvas: &Canvas) -> String {
@@ -40,8 +40,8 @@ pub fn write(canvas: &Canvas) -> String {
     ];
     lines.extend(canvas.shapes.iter().map(shape));
     let outlined = canvas.lines.iter().filter(|line| !line.has_stand_ins);
-    let glyphs: Vec<&Glyph> =
-        outlined.flat_map(Placed::glyphs).filter(|glyph| glyph.ink().is_some()).collect();
+    let glyphs: Vec<&PlacedGlyph> =
+        outlined.flat_map(PlacedLine::glyphs).filter(|glyph| glyph.ink().is_some()).collect();
     let used: BTreeSet<(Face, u16)> = glyphs.iter().map(|glyph| (glyph.face, glyph.id)).collect();
     lines.push("<defs>".into());
     lines.extend(used.into_iter().map(|(face, id)| {
@@ -55,24 +55,26 @@ pub fn write(canvas: &Canvas) -> String {
     lines.join("\n")
 }
 
-/// A glyph has the same name in every picture, so that several can share one page of HTML.
+/// The id of a glyph. It is the same in every picture, so that several can share one page of HTML.
 fn name(face: Face, id: u16) -> String {
     format!("dimtex-{}-{id}", face.index())
 }
 
-fn path(steps: &[Step]) -> String {
-    let spot = |[x, y]: Spot| format!("{} {}", length(x), length(y));
-    let step = |step: &Step| match *step {
-        Step::Move(p) => format!("M{}", spot(p)),
-        Step::Line(p) => format!("L{}", spot(p)),
-        Step::Quad(a, p) => format!("Q{} {}", spot(a), spot(p)),
-        Step::Cubic(a, b, p) => format!("C{} {} {}", spot(a), spot(b), spot(p)),
-        Step::Close => "Z".into(),
+fn path(steps: &[PathStep]) -> String {
+    let canvas_point = |[x, y]: CanvasPoint| format!("{} {}", length(x), length(y));
+    let step = |step: &PathStep| match *step {
+        PathStep::Move(p) => format!("M{}", canvas_point(p)),
+        PathStep::Line(p) => format!("L{}", canvas_point(p)),
+        PathStep::Quad(a, p) => format!("Q{} {}", canvas_point(a), canvas_point(p)),
+        PathStep::Cubic(a, b, p) => {
+            format!("C{} {} {}", canvas_point(a), canvas_point(b), canvas_point(p))
+        }
+        PathStep::Close => "Z".into(),
     };
     steps.iter().map(step).collect()
 }
 
-fn shape(Shape { form, fill, stroke }: &Shape) -> String {
+fn shape(PaintedShape { form, fill, stroke }: &PaintedShape) -> String {
     let mut element = match *form {
         Form::Line { from, to } => {
             let ([x1, y1], [x2, y2]) = (from.map(length), to.map(length));
@@ -106,9 +108,9 @@ fn shape(Shape { form, fill, stroke }: &Shape) -> String {
     element + "/>"
 }
 
-fn glyph(glyph: &Glyph) -> String {
+fn glyph(glyph: &PlacedGlyph) -> String {
     let [a, b, c, d, x, y] = glyph.matrix();
-    let ([a, b, c, d], [x, y]) = ([a, b, c, d].map(|own| Decimal(own, 6)), [x, y].map(length));
+    let ([a, b, c, d], [x, y]) = ([a, b, c, d].map(|own| Rounded(own, 6)), [x, y].map(length));
     let fill = match glyph.colour {
         Rgb::BLACK => String::new(),
         colour => format!(r#" fill="{colour}""#),
@@ -117,8 +119,9 @@ fn glyph(glyph: &Glyph) -> String {
     format!(r##"<use xlink:href="#{name}" transform="matrix({a} {b} {c} {d} {x} {y})"{fill}/>"##)
 }
 
-/// A line with a character that no font here has is shown, since the viewer may have one.
-fn text(line: &Placed) -> String {
+/// A line as transparent text. One with a character that no font here has is shown instead, since
+/// the viewer may have a font for it.
+fn text(line: &PlacedLine) -> String {
     let ([x, y], size) = (line.at.map(length), length(line.size));
     let anchor = ["start", "middle", "end"][((2.0 * line.flush) as usize).min(2)];
     let slant = if line.is_italic { r#" font-style="italic""# } else { "" };

@@ -1,13 +1,13 @@
 use super::cluster::Cluster;
-use super::fonts::{Face, Glyph};
-use super::line::{Line, Setter};
+use super::fonts::{Face, PlacedGlyph};
+use super::line::{Setter, TextLine};
 use crate::context::Notation;
 use crate::figure::text::{Font, characters};
 use crate::page::Points;
 use crate::render::Palette;
 use crate::render::colour::Rgb;
 
-fn set_in(text: &str, notation: Notation, is_italic: bool, size: f64) -> (Line, Vec<String>) {
+fn set_in(text: &str, notation: Notation, is_italic: bool, size: f64) -> (TextLine, Vec<String>) {
     let palette = Palette::default();
     let mut setter = Setter::new(&palette);
     let line = setter.line(text, notation, is_italic, Points(size));
@@ -16,13 +16,13 @@ fn set_in(text: &str, notation: Notation, is_italic: bool, size: f64) -> (Line, 
 
 /// The glyphs of TeX that is set without a warning.
 #[track_caller]
-fn glyphs(tex: &str) -> Vec<Glyph> {
+fn glyphs(tex: &str) -> Vec<PlacedGlyph> {
     let (line, warnings) = set_in(tex, Notation::Tex, false, 10.0);
     assert_eq!(warnings, [""; 0], "{tex}");
     line.clusters.into_iter().flat_map(|cluster: Cluster| cluster.glyphs).collect()
 }
 
-fn glyph(tex: &str, character: char) -> Glyph {
+fn glyph(tex: &str, character: char) -> PlacedGlyph {
     glyphs(tex).into_iter().find(|glyph| glyph.character == character).unwrap()
 }
 
