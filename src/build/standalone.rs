@@ -4,7 +4,7 @@ use super::counts::Counts;
 use super::figure::StoredFigure;
 use super::package::{FIGURE_SUPPORT, LIST_SUPPORT};
 use crate::diagnostic::{Diagnostic, Span, listed, quoted};
-use crate::document::{Citation, Document, Inclusion, Mark, Part};
+use crate::document::{Citation, Document, Inclusion, Part, Replaceable};
 
 /// Writes the self-contained copy of one document.
 pub struct Standalone<'a> {
@@ -54,13 +54,16 @@ impl Standalone<'_> {
 
     /// Whether a part has anything that the copy must replace.
     fn is_inlined(&self, part: &Part) -> bool {
-        part.marks.iter().any(|(_, mark)| match mark {
-            Mark::Block(_) | Mark::Defaults | Mark::Citation(_) | Mark::Package { .. } => true,
-            Mark::BeginDocument => !self.document.loads_package,
-            Mark::Include { part, .. } => {
+        part.replaceables.iter().any(|(_, kind)| match kind {
+            Replaceable::Block(_)
+            | Replaceable::Defaults
+            | Replaceable::Citation(_)
+            | Replaceable::Package { .. } => true,
+            Replaceable::BeginDocument => !self.document.loads_package,
+            Replaceable::Include { part, .. } => {
                 part.is_some_and(|part| self.is_inlined(&self.document.parts[part]))
             }
-            Mark::RelativePath => false,
+            Replaceable::RelativePath => false,
         })
     }
 
@@ -74,12 +77,12 @@ impl Standalone<'_> {
                 .collect();
             lines.join(line_end.as_bytes())
         };
-        for (span, mark) in &part.marks {
+        for (span, kind) in &part.replaceables {
             copy.bytes.extend(part.encoding.encode(&text[at..span.range.start]));
             at = span.range.end;
             let ends_line = text[at..].trim_start_matches([' ', '\t']).starts_with(['\r', '\n']);
-            match mark {
-                Mark::Block(block) => {
+            match kind {
+                Replaceable::Block(block) => {
                     let StoredFigure { job, text, .. } = self.figures[*block];
                     let text = text.as_deref().unwrap_or_default();
                     copy.bytes.extend(ours(&match job.options.show.is_list() {
@@ -89,12 +92,12 @@ impl Standalone<'_> {
                         }
                     }));
                 }
-                Mark::Citation(at) => {
+                Replaceable::Citation(at) => {
                     copy.bytes.extend(self.count(&self.document.citations[*at]).bytes())
                 }
                 // An empty line in its place would end the paragraph.
-                Mark::Defaults => copy.bytes.extend(ends_line.then_some(b'%')),
-                Mark::Package { others } => {
+                Replaceable::Defaults => copy.bytes.extend(ends_line.then_some(b'%')),
+                Replaceable::Package { others } => {
                     let others = if others.is_empty() {
                         String::new()
                     } else {
@@ -103,11 +106,11 @@ impl Standalone<'_> {
                     let support = self.support(copy);
                     copy.bytes.extend(ours((others + &support).as_bytes()));
                 }
-                Mark::BeginDocument => {
+                Replaceable::BeginDocument => {
                     let support = self.support(copy);
                     copy.bytes.extend(ours(support.as_bytes()));
                 }
-                Mark::Include { part: Some(inner), how }
+                Replaceable::Include { part: Some(inner), how }
                     if part.is_imported || self.is_inlined(&self.document.parts[*inner]) =>
                 {
                     let (open, close) =
@@ -136,10 +139,10 @@ impl Standalone<'_> {
                     end_inlined(&mut copy.bytes, ends_line && close.is_empty(), line_end);
                     copy.bytes.extend(close.as_bytes());
                 }
-                Mark::Include { .. } | Mark::RelativePath => {
+                Replaceable::Include { .. } | Replaceable::RelativePath => {
                     if part.is_imported {
                         self.warn(span, "this path was relative to an imported folder, which the copy does not know".into(), "add the folder to the path in the copy");
-                    } else if matches!(mark, Mark::Include { part: Some(_), .. }) {
+                    } else if matches!(kind, Replaceable::Include { part: Some(_), .. }) {
                         copy.kept.push(span.clone());
                     }
                     at = span.range.start;

@@ -1,7 +1,7 @@
 //! What `\begin` and `\end` mean to the walk: blocks, verbatim text, and boxes that narrow the line.
 
 use super::contents::{Block, Exhibit};
-use super::part::Mark;
+use super::part::Replaceable;
 use super::walk::{OpenFile, Walk};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::page::{Length, Page};
@@ -16,7 +16,11 @@ impl Walk<'_> {
             "context" => match self.block(file, head, "context", is_angled) {
                 Ok(block) => {
                     self.document.exhibits.push(Exhibit::Block(self.document.blocks.len()));
-                    self.mark(file, start, Mark::Block(self.document.blocks.len()));
+                    self.note_replaceable(
+                        file,
+                        start,
+                        Replaceable::Block(self.document.blocks.len()),
+                    );
                     self.document.blocks.push(block);
                 }
                 Err(error) => self.diagnostics.push(error),
@@ -32,7 +36,9 @@ impl Walk<'_> {
             }
             "document" => {
                 (self.is_in_preamble, self.has_begun) = (false, true);
-                self.document.parts[file.part].marks.push((head.slice(0..0), Mark::BeginDocument));
+                self.document.parts[file.part]
+                    .replaceables
+                    .push((head.slice(0..0), Replaceable::BeginDocument));
             }
             name if self.verbatim.contains(name.trim_end_matches('*')) => {
                 file.scanner.skip_past(&format!("\\end{{{name}}}"))

@@ -1,7 +1,7 @@
 //! The commands that read another source file, and where LaTeX looks for it.
 
 use super::files::Folders;
-use super::part::{Inclusion, Mark, Part, after_class_command, after_preamble};
+use super::part::{Inclusion, Part, Replaceable, after_class_command, after_preamble};
 use super::walk::{Inherited, OpenFile, Walk};
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 
@@ -65,7 +65,7 @@ impl Walk<'_> {
             self.open(&folders, &spellings(&name, how), how).map_err(|error| error.at(&span));
         let part = matches!(found, Ok(Some(_))).then_some(self.document.parts.len());
         if command != "InputIfFileExists" && file.is_running() {
-            self.mark(file, start, Mark::Include { part, how });
+            self.note_replaceable(file, start, Replaceable::Include { part, how });
         }
         match found {
             Ok(Some(part)) => {

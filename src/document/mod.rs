@@ -22,7 +22,7 @@ mod walk;
 pub use contents::{Block, Citation, Document, Exhibit};
 pub use encoding::Encoding;
 pub use files::{Files, Folders, NoFiles};
-pub use part::{Inclusion, Mark, Part};
+pub use part::{Inclusion, Part, Replaceable};
 
 #[cfg(test)]
 mod tests;

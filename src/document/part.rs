@@ -20,7 +20,7 @@ pub struct Part {
     /// Whether relative paths in it start at an imported folder.
     pub is_imported: bool,
     /// The stretches that a self-contained copy may have to replace, in order.
-    pub marks: Vec<(Span, Mark)>,
+    pub replaceables: Vec<(Span, Replaceable)>,
     /// Whether it is a document of its own, of which only the text is included.
     pub is_document: bool,
 }
@@ -42,7 +42,7 @@ impl Part {
             encoding,
             read,
             is_imported: false,
-            marks: Vec::new(),
+            replaceables: Vec::new(),
             is_document: false,
         })
     }
@@ -69,7 +69,7 @@ impl Part {
 
 /// What a stretch of a source file is, which a self-contained copy of the document may have to replace.
 #[derive(Debug, Clone)]
-pub enum Mark {
+pub enum Replaceable {
     /// A block, by its index among the document's.
     Block(usize),
     /// A `\dimtexset`.

@@ -7,7 +7,7 @@ use super::encoding::Encoding;
 use super::files::{Files, Folders};
 use super::macros::Definition;
 use super::maths::Display;
-use super::part::{Mark, Part};
+use super::part::{Part, Replaceable};
 use super::text_block::TextBlock;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::figure::options::Setting;
@@ -214,8 +214,8 @@ impl Walk<'_> {
     }
 
     /// Notes the text from `start` to the cursor as one that a self-contained copy may have to replace.
-    pub fn mark(&mut self, file: &OpenFile, start: usize, mark: Mark) {
-        self.document.parts[file.part].marks.push((file.scanner.since(start), mark));
+    pub fn note_replaceable(&mut self, file: &OpenFile, start: usize, kind: Replaceable) {
+        self.document.parts[file.part].replaceables.push((file.scanner.since(start), kind));
     }
 
     fn command(&mut self, file: &mut OpenFile, name: &str, start: usize) {
@@ -233,7 +233,7 @@ impl Walk<'_> {
             "column" => self.column(file),
             "includegraphics" | "lstinputlisting" | "verbatiminput" | "includepdf" | "cxtinput"
             | "subfix" => {
-                self.mark(file, start, Mark::RelativePath);
+                self.note_replaceable(file, start, Replaceable::RelativePath);
             }
             "usepackage" | "RequirePackage" => self.packages(file, start),
             _ => {
@@ -251,7 +251,7 @@ impl Walk<'_> {
                     file.is_optional || !file.is_certain(),
                 );
                 self.document.defaults.push(Defaults { settings, encoding, is_optional });
-                self.mark(file, start, Mark::Defaults);
+                self.note_replaceable(file, start, Replaceable::Defaults);
             }
             Some(Err(error)) => self.diagnostics.push(error),
             None => self.diagnostics.push(
@@ -273,7 +273,11 @@ impl Walk<'_> {
         let (block, kind) = (literal(), literal());
         if block.is_some() && kind.is_some() {
             file.scanner = after;
-            self.mark(file, start, Mark::Citation(self.document.citations.len()));
+            self.note_replaceable(
+                file,
+                start,
+                Replaceable::Citation(self.document.citations.len()),
+            );
         }
         self.document.citations.push(Citation { block, kind });
     }
@@ -297,7 +301,7 @@ impl Walk<'_> {
         if names.clone().any(|name| name == "dimtex") {
             self.document.loads_package = true;
             let others = names.filter(|&name| name != "dimtex").map(String::from).collect();
-            self.mark(file, start, Mark::Package { others });
+            self.note_replaceable(file, start, Replaceable::Package { others });
         }
     }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::touch_up_line::TouchUpLine;
 use crate::diagnostic::Span;
 use crate::document::Block;
+use crate::tex::Cursor;
 
 const BLANK: [char; 2] = [' ', '\t'];
 
@@ -23,7 +24,10 @@ pub fn rewritten(body: &Span, old: &[TouchUpLine], new: &[TouchUpLine]) -> Strin
     append(&mut text, body, &new, line_end);
     for (own, successor) in changes.into_iter().rev() {
         let span = &own.touch_up.span;
-        let kept: String = comments(span.text()).flat_map(|comment| [comment, line_end]).collect();
+        let kept: String = Cursor::of_file(span.text())
+            .comments()
+            .flat_map(|comment| [comment, line_end])
+            .collect();
         match kept + successor.map_or("", |line| &line.text) {
             nothing if nothing.is_empty() => remove(&mut text, span.range.clone()),
             rest if successor.is_none() && is_at_line_end(&text[span.range.end..]) => {
@@ -103,17 +107,4 @@ fn remove(text: &mut String, range: Range<usize>) {
     } else {
         text.replace_range(range, "");
     }
-}
-
-/// The TeX comments in the text, each from its `%` to the end of its line.
-fn comments(text: &str) -> impl Iterator<Item = &str> {
-    text.split(['\n', '\r']).filter_map(|line| {
-        let mut is_escaped = false;
-        let at = line.find(|c: char| {
-            let was_escaped = std::mem::replace(&mut is_escaped, false);
-            is_escaped = c == '\\' && !was_escaped;
-            c == '%' && !was_escaped
-        })?;
-        Some(&line[at..])
-    })
 }

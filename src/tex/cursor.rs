@@ -229,6 +229,13 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// The comments in the rest, each from its `%` to the end of its line.
+    pub fn comments(mut self) -> impl Iterator<Item = &'a str> {
+        let pieces = std::iter::from_fn(move || self.piece());
+        let comments = pieces.filter(|&(category, _)| category == Category::Comment);
+        comments.filter_map(|(_, text)| text.split(['\n', '\r']).next())
+    }
+
     /// The rest on one line, as TeX reads it: without comments, and with single spaces.
     pub fn on_one_line(mut self) -> String {
         let (mut line, mut last) = (String::with_capacity(self.rest.len()), "");
