@@ -1,230 +1,27 @@
-//! Formal contexts, their operations, and the formats that hold one directly.
+//! Formal contexts, their operations, and the file formats that hold one directly.
+//!
+//! A [`Context`] has the names of its objects and attributes, and the extent of each attribute.
+//! It is read from one of the [`formats`], built cross by cross in a [`Listing`], or made from
+//! the pairs of an [`order`]. The [`operations`] make new contexts of old ones. A [`Selection`]
+//! carries the author's options to every reader, and [`typed`] finds the objects and attributes
+//! that the author names.
 
-pub mod burmeister;
-pub mod conexp;
-pub mod conscript;
-pub mod dot;
-pub mod json;
+mod formal;
+pub mod formats;
 mod listing;
-pub mod lists;
+mod look_alikes;
 pub mod operations;
 pub mod order;
 mod selection;
-pub mod slf;
 pub mod typed;
 
-use std::collections::HashSet;
-use std::sync::Arc;
-
-use fixedbitset::FixedBitSet;
-
-use crate::diagnostic::{Diagnostic, Result, Span, counted, listed, quoted};
-pub use listing::{Listing, look_alikes};
+pub use formal::{
+    AttributeId, Context, Kind, Member, Notation, ObjectId, ScaleAttribute, check_size, numbered,
+};
+pub use formats::{burmeister, wrong_row_length};
+pub use listing::Listing;
+pub use look_alikes::look_alikes;
 pub use selection::{Cells, Header, ObjectColumn, Selection};
-
-/// Sparse formats can describe a table far larger than the file. This many cells take 125 MB.
-const MOST_CELLS: usize = 1_000_000_000;
-/// Each row and column costs about a hundred bytes, however few cells it has.
-const MOST_NAMES: usize = 5_000_000;
-
-/// How the names of a context are to be read.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub enum Notation {
-    /// Every character stands for itself.
-    #[default]
-    Text,
-    Tex,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Kind {
-    Attributes,
-    Objects,
-}
-
-impl Kind {
-    pub fn member(self, index: usize) -> Member {
-        Member { kind: self, index }
-    }
-
-    pub fn noun(self) -> &'static str {
-        if self == Self::Objects { "object" } else { "attribute" }
-    }
-}
-
-/// A row of the table.
-#[derive(Debug, Clone, Copy)]
-pub struct ObjectId(pub usize);
-
-/// A column of the table.
-#[derive(Debug, Clone, Copy)]
-pub struct AttributeId(pub usize);
-
-/// An object or an attribute, for code that treats both alike. Beside it, a bare number is a node.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Member {
-    pub kind: Kind,
-    pub index: usize,
-}
-
-#[derive(Debug, Clone, PartialEq, Default)]
-pub struct Context {
-    pub title: String,
-    pub objects: Vec<String>,
-    pub attributes: Vec<String>,
-    /// For each attribute, the objects that have it.
-    pub columns: Vec<FixedBitSet>,
-    /// For each attribute, the name of the column that it was scaled from. Without scaling it is empty.
-    pub origins: Vec<String>,
-    /// For each attribute, where it stands in the scale of its column, if that scale ties its
-    /// attributes to each other. Without scaling it is empty.
-    pub scales: Vec<Option<ScaleAttribute>>,
-    pub notation: Notation,
-    /// Whether it is that of an order: the elements on both sides, and ≤ between them.
-    pub is_order: bool,
-    /// Whether the data does not name the objects, so that dimtex has numbered them.
-    pub has_numbered_objects: bool,
-}
-
-/// An attribute of a scale. The scale's objects are all the cells that its column could hold.
-#[derive(Debug, Clone, PartialEq)]
-pub struct ScaleAttribute {
-    /// The extent of each of the scale's attributes. The attributes of one column share this `Arc`.
-    pub extents: Arc<[FixedBitSet]>,
-    pub index: usize,
-}
-
-/// The characters of a format that writes each row as a word, the usual one first.
-#[derive(Clone, Copy)]
-struct RowMarks<'a> {
-    crosses: &'a [char],
-    /// `None` if every other character is one.
-    blanks: Option<&'a [char]>,
-}
-
-impl Context {
-    /// A context without crosses.
-    pub fn blank(objects: Vec<String>, attributes: Vec<String>) -> Result<Self> {
-        check_size(objects.len(), attributes.len())?;
-        let columns = vec![FixedBitSet::with_capacity(objects.len()); attributes.len()];
-        Ok(Self { objects, attributes, columns, ..Self::default() })
-    }
-
-    /// A context without crosses, for data that does not name its objects.
-    pub fn unnamed(objects: usize, attributes: Vec<String>) -> Result<Self> {
-        Ok(Self { has_numbered_objects: true, ..Self::blank(numbered(objects), attributes)? })
-    }
-
-    /// The context with objects and attributes exchanged.
-    pub fn transposed(&self) -> Self {
-        Self {
-            title: self.title.clone(),
-            objects: self.attributes.clone(),
-            attributes: self.objects.clone(),
-            columns: self.rows(),
-            origins: Vec::new(),
-            scales: Vec::new(),
-            has_numbered_objects: false,
-            ..*self
-        }
-    }
-
-    pub fn names(&self, kind: Kind) -> &[String] {
-        if kind == Kind::Objects { &self.objects } else { &self.attributes }
-    }
-
-    pub fn name(&self, Member { kind, index }: Member) -> &str {
-        &self.names(kind)[index]
-    }
-
-    pub fn cross(&mut self, ObjectId(object): ObjectId, AttributeId(attribute): AttributeId) {
-        self.columns[attribute].insert(object);
-    }
-
-    pub fn has(&self, ObjectId(object): ObjectId, AttributeId(attribute): AttributeId) -> bool {
-        self.columns[attribute].contains(object)
-    }
-
-    /// An object's row as `x` and `.`.
-    pub fn marks(&self, object: usize) -> String {
-        (0..self.attributes.len())
-            .map(|m| if self.has(ObjectId(object), AttributeId(m)) { 'x' } else { '.' })
-            .collect()
-    }
-
-    /// Enters a row of one character for each attribute, which is a slice of `file`.
-    fn read_row(&mut self, object: usize, row: &str, file: &Span, marks: RowMarks) -> Result<()> {
-        let found = row.char_indices().filter(|(_, mark)| !mark.is_whitespace());
-        let (entries, wanted) = (found.clone().count(), self.attributes.len());
-        if entries != wanted {
-            return Err(wrong_row_length(entries, wanted).at(&file.locate(row)));
-        }
-        for (attribute, (at, mark)) in found.enumerate() {
-            if marks.crosses.contains(&mark) {
-                self.cross(ObjectId(object), AttributeId(attribute));
-            } else if marks.blanks.is_some_and(|blanks| !blanks.contains(&mark)) {
-                let (mark, blank) =
-                    (&row[at..at + mark.len_utf8()], marks.blanks.map_or('.', |blanks| blanks[0]));
-                return Err(Diagnostic::error(format!("unknown mark {}", quoted(mark)))
-                    .at(&file.locate(mark))
-                    .hint(format!(
-                        "write `{}` for a cross and `{blank}` for none",
-                        marks.crosses[0]
-                    )));
-            }
-        }
-        Ok(())
-    }
-
-    /// A warning for the objects, and one for the attributes, if any of them share a name.
-    pub fn repeated_names(&self) -> impl Iterator<Item = Diagnostic> {
-        let sides = [("object", "rows", &self.objects), ("attribute", "columns", &self.attributes)];
-        sides.into_iter().filter_map(|(kind, lines, names)| {
-            let (mut seen, mut told) = (HashSet::new(), HashSet::new());
-            let repeated = names.iter().filter(|name| !name.is_empty() && !seen.insert(*name));
-            let list = listed(repeated.filter(|name| told.insert(*name)).map(|name| quoted(name)));
-            (!list.is_empty()).then(|| {
-                Diagnostic::warning(format!("repeated {kind} name: {list}"))
-                    .hint(format!("they stay separate {lines}; rename one to tell them apart"))
-            })
-        })
-    }
-}
-
-/// Names for those that have none.
-pub fn numbered(count: usize) -> Vec<String> {
-    (1..=count).map(|number| number.to_string()).collect()
-}
-
-/// The lines that are not blank, without the space around them.
-pub fn filled_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.lines().map(str::trim).filter(|line| !line.is_empty())
-}
-
-pub fn wrong_row_length(entries: usize, attributes: usize) -> Diagnostic {
-    let verb = if attributes == 1 { "is" } else { "are" };
-    let hint = if entries < attributes {
-        "add an `x` or a `.` for each attribute"
-    } else {
-        "keep one `x` or `.` for each attribute"
-    };
-    let (entries, attributes) = (counted(entries, "entry"), counted(attributes, "attribute"));
-    Diagnostic::error(format!("row has {entries}, but there {verb} {attributes}")).hint(hint)
-}
-
-pub fn check_size(objects: usize, attributes: usize) -> Result<()> {
-    if objects.saturating_mul(attributes) > MOST_CELLS
-        || objects.saturating_add(attributes) > MOST_NAMES
-    {
-        return Err(Diagnostic::error(format!(
-            "the table is too large, with at least {} and {}",
-            counted(objects, "object"),
-            counted(attributes, "attribute")
-        ))
-        .hint(format!("the limits are {MOST_CELLS} cells and {MOST_NAMES} names")));
-    }
-    Ok(())
-}
 
 #[cfg(test)]
 mod tests;

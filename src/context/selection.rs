@@ -1,6 +1,7 @@
 //! What the options say about how to read a file.
 
-use super::typed::Typed;
+use super::Notation;
+use super::typed::{Finder, Typed};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 
 #[derive(Clone, Copy, Default)]
@@ -51,7 +52,18 @@ pub enum Cells<'a> {
     Values(&'a [Typed]),
 }
 
-impl Selection<'_> {
+impl<'a> Selection<'a> {
+    /// The names of the columns that the author has given a `\scale`.
+    pub fn scaled(self) -> &'a [Typed] {
+        if let Cells::Values(scaled) = self.cells { scaled } else { &[] }
+    }
+
+    /// How many of the columns that have a `\scale` are among `names`.
+    pub fn scaled_among(self, names: &[String], notation: Notation) -> usize {
+        let finder = Finder::new(names, notation);
+        self.scaled().iter().filter(|name| !finder.find_column(&name.text).is_empty()).count()
+    }
+
     /// The index of the one to read among these, of which there is at least one. A name may be empty.
     pub fn choose(
         self,

@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use super::order::Pairs;
 use super::typed::Finder;
 use super::*;
-use crate::diagnostic::Source;
+use crate::diagnostic::{Result, Source};
 use crate::lattice::automorphism::canonical_numbers;
 use crate::random::Random;
 use crate::testing::*;

@@ -3,18 +3,17 @@
 //! A file is read because it was recognised, never because nothing else matched. The content
 //! decides; the ending of the name only speaks where the content fits two formats.
 
+mod contents;
 mod decode;
 mod program;
 
 use std::path::Path;
 
-use crate::context::{
-    Cells, Context, Selection, burmeister, conexp, conscript, dot, filled_lines, json, lists, slf,
-};
+use crate::context::formats::{burmeister, conexp, conscript, dot, filled_lines, json, lists, slf};
+use crate::context::{Cells, Selection};
 use crate::diagnostic::{Diagnostic, Result, Source, Span};
-use crate::table::values::Values;
-use crate::table::{Found, arff, bars, delimited, workbook};
-
+use crate::table::{ParsedTable, arff, bars, delimited, workbook};
+pub use contents::Data;
 pub use program::InMemory;
 
 const FORMATS: &str = "CSV and TSV, sheets (.xlsx, .xls, .ods), tables with bars (Markdown, .rcft), \
@@ -26,21 +25,6 @@ const ENDINGS: [&str; 19] = [
     "cxt", "ctx", "cex", "csv", "tsv", "xlsx", "xlsm", "xls", "ods", "json", "slf", "con", "oal",
     "csc", "dat", "rcft", "arff", "dot", "gv",
 ];
-
-#[derive(Debug, Default)]
-pub struct Data {
-    pub context: Context,
-    /// Each object's marks for a printed table, if the file has more to show than crosses.
-    pub marks: Vec<String>,
-    /// The cells of a many-valued table. Its context has no attributes yet.
-    pub values: Option<Values>,
-}
-
-impl From<Found> for Data {
-    fn from(Found { context, values, .. }: Found) -> Self {
-        Self { context, marks: Vec::new(), values }
-    }
-}
 
 pub fn has_data_ending(path: &Path) -> bool {
     ENDINGS.contains(&ending(path).as_str())
@@ -62,25 +46,26 @@ pub fn read(
         Diagnostic::error(format!("{name} is not a table in a format that dimtex knows"))
             .hint(format!("it reads {FORMATS}"))
     };
-    if let Some(found) = workbook::read(name, bytes, selection, warnings) {
-        let data = Data::from(found?);
+    if let Some(parsed) = workbook::read(name, bytes, selection, warnings) {
+        let data = Data::from(parsed?);
         warnings.extend(data.context.repeated_names());
         return Ok(data);
     }
-    let mut found = Vec::new();
+    let mut own_warnings = Vec::new();
     let file =
-        Source::new(name, decode::text(name, bytes, &mut found)?.ok_or_else(unknown)?).whole();
+        Source::new(name, decode::text(name, bytes, &mut own_warnings)?.ok_or_else(unknown)?)
+            .whole();
     if file.text().trim().is_empty() {
         return Err(
             Diagnostic::error(format!("{name} is empty")).hint(format!("dimtex reads {FORMATS}"))
         );
     }
-    let (before, start) = (found.len(), file.slice(0..0));
-    let data =
-        read_text(&file, &ending(Path::new(name)), selection, &mut found).ok_or_else(unknown)?;
-    found.extend(data.iter().flat_map(|data| data.context.repeated_names()));
-    let placed = found.split_off(before).into_iter().map(|warning| warning.at(&start));
-    warnings.extend(found.into_iter().chain(placed));
+    let (before, start) = (own_warnings.len(), file.slice(0..0));
+    let data = read_text(&file, &ending(Path::new(name)), selection, &mut own_warnings)
+        .ok_or_else(unknown)?;
+    own_warnings.extend(data.iter().flat_map(|data| data.context.repeated_names()));
+    let placed = own_warnings.split_off(before).into_iter().map(|warning| warning.at(&start));
+    warnings.extend(own_warnings.into_iter().chain(placed));
     data.map_err(|error| error.at(&start))
 }
 
@@ -93,8 +78,8 @@ fn read_text(
 ) -> Option<Result<Data>> {
     let text = file.text();
     let context = if burmeister::recognises(text) {
-        let found = burmeister::read(file, selection.cross, warnings);
-        return Some(found.map(|(context, marks)| Data { context, marks, values: None }));
+        let outcome = burmeister::read(file, selection.cross, warnings);
+        return Some(outcome.map(|(context, marks)| Data { context, marks, values: None }));
     } else if conexp::recognises(text) {
         conexp::read(file, selection, warnings)
     } else if slf::recognises(text) {
@@ -135,29 +120,32 @@ fn read_cells(
     ending: &str,
     selection: Selection,
     warnings: &mut Vec<Diagnostic>,
-) -> Option<Result<Found>> {
+) -> Option<Result<ParsedTable>> {
     // An author who speaks of a header or of pairs has said that the file is a table.
     let is_declared =
         ["csv", "tsv"].contains(&ending) || selection.is_order || selection.header.is_some();
-    let tables = bars::Tables::find(file).filter(|_| !file.text().trim_start().starts_with("sep="));
+    let bar_file =
+        bars::BarFile::find(file).filter(|_| !file.text().trim_start().starts_with("sep="));
     let has_words = !selection.cross.is_empty() || !matches!(selection.cells, Cells::Marks);
-    let tables = tables.filter(|tables| tables.is_certain() || tables.has_marks() || has_words);
-    let Some(tables) = tables else {
+    let bar_file =
+        bar_file.filter(|bar_file| bar_file.is_certain() || bar_file.has_marks() || has_words);
+    let Some(bar_file) = bar_file else {
         return delimited::read(file, selection, is_declared, warnings);
     };
-    let mut found = Vec::new();
-    let with_bars = tables.read(selection, &mut found);
-    if !tables.is_certain() && (with_bars.is_err() || tables.has_prose()) {
+    let mut own_warnings = Vec::new();
+    let with_bars = bar_file.read(selection, &mut own_warnings);
+    if !bar_file.is_certain() && (with_bars.is_err() || bar_file.has_prose()) {
         let delimited = delimited::read(file, selection, is_declared, warnings);
         if delimited.as_ref().is_some_and(|context| context.is_ok() || is_declared) {
             return delimited;
         }
-        let is_blank = |found: &Found| found.context.columns.iter().all(|column| column.is_clear());
-        if with_bars.as_ref().map_or(true, is_blank) && tables.has_prose() {
+        let is_blank =
+            |parsed: &ParsedTable| parsed.context.columns.iter().all(|column| column.is_clear());
+        if with_bars.as_ref().map_or(true, is_blank) && bar_file.has_prose() {
             return None;
         }
     }
-    warnings.extend(found);
+    warnings.extend(own_warnings);
     Some(with_bars)
 }
 

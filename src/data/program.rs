@@ -5,7 +5,7 @@ use crate::context::order::Pairs;
 use crate::context::{Context, Listing, Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::table::frame::Frame;
-use crate::table::workbook::on_one_line;
+use crate::table::on_one_line;
 
 #[derive(Debug, Clone)]
 pub enum InMemory {
@@ -20,8 +20,8 @@ impl InMemory {
     pub fn read(&self, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Data> {
         let data = match self {
             Self::Frame(frame) => Data::from(frame.read(selection, warnings)?),
-            Self::Lists(lists) => bare(selection, listed(lists, warnings)?)?,
-            Self::Order(pairs) => bare(selection, ordered(pairs)?)?,
+            Self::Lists(lists) => without_cells(selection, listed(lists, warnings)?)?,
+            Self::Order(pairs) => without_cells(selection, ordered(pairs)?)?,
         };
         warnings.extend(data.context.repeated_names());
         Ok(data)
@@ -29,7 +29,7 @@ impl InMemory {
 }
 
 /// A context that has no cells, and so no use for the options that say how to read them.
-fn bare(selection: Selection, context: Context) -> Result<Data> {
+fn without_cells(selection: Selection, context: Context) -> Result<Data> {
     let options = [
         ("sheet", selection.sheet.is_some()),
         ("header", selection.header.is_some()),

@@ -3,15 +3,15 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::{Found, GridBuilder};
+use super::{GridBuilder, ParsedTable};
 use crate::context::typed::Typed;
 use crate::context::{Header, Notation, ObjectColumn, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span, counted, listed, quoted};
 
 /// A sparse row of a few bytes stands for a cell in every column.
-const MOST_CELLS: usize = 20_000_000;
+const MOST_ARFF_CELLS: usize = 20_000_000;
 
-struct Attribute {
+struct ArffAttribute {
     name: String,
     /// The values of a nominal attribute. Other types have none.
     values: Vec<String>,
@@ -66,12 +66,12 @@ fn unquoted(word: &str) -> String {
     std::iter::from_fn(next).collect::<String>().trim().into()
 }
 
-fn attribute(declaration: &str) -> Option<Attribute> {
+fn attribute(declaration: &str) -> Option<ArffAttribute> {
     let mut words = words(declaration);
     let (name, kind) = (unquoted(words.next()?), words.next()?.to_lowercase());
     let values = words.take_while(|word| kind == "{" && *word != "}").map(unquoted).collect();
     let is_known = ["{", "numeric", "real", "integer", "string", "date"].contains(&kind.as_str());
-    is_known.then_some(Attribute { name, values, is_string: kind == "string" })
+    is_known.then_some(ArffAttribute { name, values, is_string: kind == "string" })
 }
 
 /// For each column its word in the row, which a sparse row may leave out, and the words left over.
@@ -91,7 +91,11 @@ fn cells(line: &str, width: usize) -> (Vec<Option<&str>>, Vec<&str>) {
     (if is_closed { cells } else { Vec::new() }, words.collect())
 }
 
-pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Found> {
+pub fn read(
+    file: &Span,
+    selection: Selection,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<ParsedTable> {
     let fault = |at: &str, message: String, hint: &str| {
         Diagnostic::error(message).at(&file.locate(at)).hint(hint)
     };
@@ -109,8 +113,8 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
         heads.push(file.locate(line));
     }
     let (rows, width): (Vec<&str>, usize) = (lines.collect(), attributes.len());
-    if rows.len().saturating_mul(width) > MOST_CELLS {
-        let message = format!("the table has more than {MOST_CELLS} cells");
+    if rows.len().saturating_mul(width) > MOST_ARFF_CELLS {
+        let message = format!("the table has more than {MOST_ARFF_CELLS} cells");
         return Err(fault(rows[0], message, "keep only the attributes that the figure needs"));
     }
     grid.end_row(0, width);
@@ -129,7 +133,7 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
         } else if let Some(weight) = rest.get(1).filter(|weight| weight.parse() != Ok(1.0)) {
             return Err(fault(weight, "this row has a weight".into(), "each row is one object"));
         }
-        for (column, (word, Attribute { name, values, .. })) in
+        for (column, (word, ArffAttribute { name, values, .. })) in
             cells.iter().zip(&attributes).enumerate()
         {
             let text =
@@ -154,7 +158,7 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
         diagnostic.at(&source.locate(cell.unwrap_or(line)))
     });
     // Names are declared as strings, or as a first attribute with a value for nearly every row.
-    let lists_names = |first: &Attribute| first.values.len() > (9 * rows.len() / 10).max(4);
+    let lists_names = |first: &ArffAttribute| first.values.len() > (9 * rows.len() / 10).max(4);
     let names = attributes.iter().position(|attribute| attribute.is_string);
     let names = attributes.first().filter(|first| lists_names(first)).map(|_| 0).or(names);
     let names = names.map_or(ObjectColumn::None, |at| {

@@ -6,7 +6,7 @@ use super::grid::Row;
 use crate::diagnostic::{Diagnostic, listed, quoted};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
+pub enum AsideKind {
     AboveHeader,
     ColumnGroup,
     RowGroup,
@@ -18,7 +18,7 @@ pub enum Kind {
     Unused,
 }
 
-impl Kind {
+impl AsideKind {
     /// What it is called, and what to do if dimtex took it for the wrong thing.
     fn words(self) -> (&'static str, &'static str) {
         const IF_OBJECT: &str = "if it is an object, write `0` in one of its cells";
@@ -37,20 +37,20 @@ impl Kind {
 }
 
 #[derive(Default)]
-pub struct Aside<'a>(BTreeMap<Kind, (Row<'a>, usize, Vec<&'a str>)>);
+pub struct Aside<'a>(BTreeMap<AsideKind, (Row<'a>, usize, Vec<&'a str>)>);
 
 impl<'a> Aside<'a> {
-    fn add(&mut self, kind: Kind, row: Row<'a>, column: usize, text: &'a str) {
+    fn add(&mut self, kind: AsideKind, row: Row<'a>, column: usize, text: &'a str) {
         let texts = &mut self.0.entry(kind).or_insert((row, column, Vec::new())).2;
         texts.extend((texts.last() != Some(&text)).then_some(text));
     }
 
-    pub fn cell(&mut self, kind: Kind, row: Row<'a>, column: usize) {
+    pub fn cell(&mut self, kind: AsideKind, row: Row<'a>, column: usize) {
         self.add(kind, row, column, row.text(column));
     }
 
     /// Every cell of the row.
-    pub fn row(&mut self, kind: Kind, row: Row<'a>) {
+    pub fn row(&mut self, kind: AsideKind, row: Row<'a>) {
         row.cells().for_each(|cell| self.add(kind, row, cell.column, cell.text));
     }
 

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::grid::{Grid, GridBuilder};
-use super::{Found, Mark};
+use super::{Mark, ParsedTable};
 use crate::context::{Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 
@@ -12,27 +12,26 @@ const CONTEXT_KEYWORDS: [&str; 2] = ["FormalContext", "RelationalContext"];
 const PARAMETERS: [&str; 5] = ["algo", "description", "source", "target", "scaling"];
 
 /// The lines of one table, and the heading above it.
-struct Section<'a> {
+struct BarTable<'a> {
     name: &'a str,
     lines: Vec<&'a str>,
 }
 
-pub struct Tables<'a> {
+pub struct BarFile<'a> {
     file: &'a Span,
-    sections: Vec<Section<'a>>,
+    tables: Vec<BarTable<'a>>,
     /// The lines that are neither part of a table nor a heading or a comment.
     prose: Vec<&'a str>,
     has_keywords: bool,
 }
 
-impl<'a> Tables<'a> {
+impl<'a> BarFile<'a> {
     /// `None` unless some lines in a row have bars.
     pub fn find(file: &'a Span) -> Option<Self> {
         if !file.text().contains('|') {
             return None;
         }
-        let mut tables =
-            Self { file, sections: Vec::new(), prose: Vec::new(), has_keywords: false };
+        let mut found = Self { file, tables: Vec::new(), prose: Vec::new(), has_keywords: false };
         let (mut name, mut is_open, mut follows_gap) = ("", false, false);
         let mut lines = file.text().lines().map(str::trim).peekable();
         while let Some(line) = lines.next() {
@@ -46,45 +45,45 @@ impl<'a> Tables<'a> {
             if line.contains('|') && !is_comment {
                 let is_header = follows_gap && lines.peek().is_some_and(|next| is_rule(next));
                 if !is_open || is_header {
-                    tables
-                        .sections
-                        .push(Section { name: std::mem::take(&mut name), lines: Vec::new() });
+                    found
+                        .tables
+                        .push(BarTable { name: std::mem::take(&mut name), lines: Vec::new() });
                 }
-                tables.sections.last_mut()?.lines.push(line);
+                found.tables.last_mut()?.lines.push(line);
                 is_open = true;
             } else if is_comment {
                 name = line.trim_start_matches('#').trim();
             } else if CONTEXT_KEYWORDS.contains(&first) {
-                (name, is_open, tables.has_keywords) = (rest.trim(), false, true);
+                (name, is_open, found.has_keywords) = (rest.trim(), false, true);
             } else if !(line.is_empty()
                 || is_rule(line)
-                || tables.has_keywords && PARAMETERS.contains(&first))
+                || found.has_keywords && PARAMETERS.contains(&first))
             {
-                tables.prose.push(line);
+                found.prose.push(line);
                 is_open = false;
             }
             follows_gap = line.is_empty() || is_comment;
         }
         // One line with a bar is a sentence, such as one on `|G|`.
-        let (sections, stray): (Vec<_>, Vec<_>) =
-            tables.sections.into_iter().partition(|s| s.lines.len() > 1);
-        tables.prose.extend(stray.iter().flat_map(|section| &section.lines));
-        (!sections.is_empty()).then_some(Self { sections, ..tables })
+        let (tables, stray): (Vec<_>, Vec<_>) =
+            found.tables.into_iter().partition(|s| s.lines.len() > 1);
+        found.prose.extend(stray.iter().flat_map(|table| &table.lines));
+        (!tables.is_empty()).then_some(Self { tables, ..found })
     }
 
     /// Whether the bars cannot be part of the names in some other kind of file.
     pub fn is_certain(&self) -> bool {
-        let is_framed = |section: &Section| {
-            section.lines.iter().any(|line| is_rule(line))
-                || section.lines.iter().all(|line| line.ends_with('|'))
-                    && section.lines[0].starts_with('|')
+        let is_framed = |table: &BarTable| {
+            table.lines.iter().any(|line| is_rule(line))
+                || table.lines.iter().all(|line| line.ends_with('|'))
+                    && table.lines[0].starts_with('|')
         };
-        self.has_keywords || self.sections.iter().any(is_framed)
+        self.has_keywords || self.tables.iter().any(is_framed)
     }
 
     /// Whether a cell is a mark, which shows a table even without a frame.
     pub fn has_marks(&self) -> bool {
-        let mut lines = self.sections.iter().flat_map(|section| &section.lines);
+        let mut lines = self.tables.iter().flat_map(|table| &table.lines);
         lines.any(|line| cells(line).skip(1).any(|cell| Mark::of(cell.trim()).is_some()))
     }
 
@@ -92,11 +91,15 @@ impl<'a> Tables<'a> {
         !self.prose.is_empty()
     }
 
-    pub fn read(&self, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Found> {
-        let names: Vec<&str> = self.sections.iter().map(|section| section.name).collect();
-        let section = &self.sections[selection.choose("table", &names, warnings)?];
-        let mut found =
-            super::read(&Arc::new(self.grid(section, selection.cross)), selection, warnings)?;
+    pub fn read(
+        &self,
+        selection: Selection,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<ParsedTable> {
+        let names: Vec<&str> = self.tables.iter().map(|table| table.name).collect();
+        let table = &self.tables[selection.choose("table", &names, warnings)?];
+        let mut parsed =
+            super::read(&Arc::new(self.grid(table, selection.cross)), selection, warnings)?;
         if let Some(first) = self.prose.first() {
             let lines = listed(self.prose.iter().map(|line| quoted(line)));
             let warning =
@@ -105,27 +108,27 @@ impl<'a> Tables<'a> {
                 .push(warning.at(&self.file.locate(first)).hint("only lines with bars are read"));
         }
         if self.has_keywords {
-            found.context.title = section.name.into();
+            parsed.context.title = table.name.into();
         }
-        Ok(found)
+        Ok(parsed)
     }
 
-    fn grid(&self, section: &Section, cross: &[String]) -> Grid {
-        let rows = || section.lines.iter().filter(|line| !is_rule(line));
+    fn grid(&self, table: &BarTable, cross: &[String]) -> Grid {
+        let rows = || table.lines.iter().filter(|line| !is_rule(line));
         // In Markdown the outer bars are optional in each row; elsewhere a first bar ends the corner.
         let has_rule =
-            section.lines.get(1).is_some_and(|line| is_rule(line) && line.starts_with('|'));
+            table.lines.get(1).is_some_and(|line| is_rule(line) && line.starts_with('|'));
         let has_frame = has_rule || rows().all(|line| line.starts_with('|'));
         let skipped = move |line: &str| usize::from(has_frame && line.starts_with('|'));
         let mut grid = GridBuilder::new(Notation::Text, cross);
-        let is_closed = section.lines[0].ends_with('|');
+        let is_closed = table.lines[0].ends_with('|');
         for line in rows() {
             let mut cells: Vec<&str> = cells(line).skip(skipped(line)).map(str::trim).collect();
             cells.pop_if(|last| is_closed && (last.is_empty() || last.starts_with('#')));
             for (column, cell) in cells.iter().enumerate() {
                 let plain = if has_rule { without_markup(cell) } else { cell };
                 if column == 0 && plain.len() < cell.len() {
-                    grid.stress();
+                    grid.emphasise();
                 }
                 grid.text(column, 1, &plain.replace("\\|", "|"));
             }

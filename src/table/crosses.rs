@@ -1,81 +1,52 @@
 //! From the marks of a table to the crosses of a context.
 
-use super::grid::{Cell, Grid, Row};
+use super::grid::{Grid, GridCell, Row};
 use super::marks::Sign;
+use super::missing::Missing;
+use super::signs::Signs;
 use super::survey::{Survey, under_no_attribute};
-use super::values::Missing;
 use crate::context::{AttributeId, Context, Notation, ObjectId, wrong_row_length};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 
 /// More rows than this that are too short have one cause.
 const MOST_WARNINGS: usize = 20;
 
-/// The signs that a table uses, which together say what each means.
-#[derive(Clone, Copy, Default)]
-pub struct Signs([bool; Sign::COUNT]);
-
-impl Signs {
-    pub fn of<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Self {
-        let mut signs = Self::default();
-        cells.filter_map(|cell| cell.mark).for_each(|mark| signs.0[mark.sign as usize] = true);
-        signs
-    }
-
-    fn has_any(self, signs: &[Sign]) -> bool {
-        signs.iter().any(|&sign| self.0[sign as usize])
-    }
-
-    pub fn is_cross(self, cell: Cell) -> bool {
-        cell.mark.is_some_and(|mark| self.means_yes(mark.sign))
-    }
-
-    fn means_yes(self, sign: Sign) -> bool {
-        match sign {
-            _ if self.has_any(&[Sign::Chosen]) => sign == Sign::Chosen,
-            Sign::Chosen | Sign::Tick | Sign::Yes | Sign::Dot => true,
-            Sign::Times => !self.has_any(&[Sign::Tick]),
-            Sign::Ballot | Sign::Ring => !self.has_any(&[Sign::Tick, Sign::Yes, Sign::Dot]),
-            Sign::Shade | Sign::No | Sign::Blank => false,
-        }
-    }
-}
-
 /// The cells of a cross table, each with its object and its attribute.
-struct Cells<'a, 'f> {
+struct CrossTable<'a, 'f> {
     survey: &'f Survey<'a>,
     attribute_in: Vec<Option<u32>>,
     missing: Missing,
 }
 
 #[derive(Clone, Copy)]
-struct Entry<'a> {
+struct CrossEntry<'a> {
     object: usize,
     attribute: usize,
-    cell: Cell<'a>,
+    cell: GridCell<'a>,
 }
 
-impl<'a, 'f> Cells<'a, 'f> {
+impl<'a, 'f> CrossTable<'a, 'f> {
     fn of(survey: &'f Survey<'a>) -> Self {
         let mut attribute_in = vec![None; survey.columns.last().map_or(0, |last| last.index + 1)];
         survey.columns.iter().zip(0..).for_each(|(column, m)| attribute_in[column.index] = Some(m));
         Self { survey, attribute_in, missing: Missing::of(survey.selection.missing) }
     }
 
-    fn entries(&self) -> impl Iterator<Item = Entry<'a>> {
+    fn entries(&self) -> impl Iterator<Item = CrossEntry<'a>> {
         self.survey.rows.iter().enumerate().flat_map(move |(object, row)| {
             let cells = self.survey.entries(*row).filter(|&cell| !self.missing.lists(cell));
             cells.flat_map(move |cell| {
                 let attributes = cell.columns().filter_map(|at| *self.attribute_in.get(at)?);
-                attributes.map(move |m| Entry { object, attribute: m as usize, cell })
+                attributes.map(move |m| CrossEntry { object, attribute: m as usize, cell })
             })
         })
     }
 
-    fn first(&self, signs: &[Sign]) -> Option<Entry<'a>> {
+    fn first(&self, signs: &[Sign]) -> Option<CrossEntry<'a>> {
         self.entries().find(|entry| signs.iter().any(|&sign| entry.cell.is(sign)))
     }
 
-    fn locate(&self, entry: Entry, diagnostic: Diagnostic) -> Diagnostic {
+    fn locate(&self, entry: CrossEntry, diagnostic: Diagnostic) -> Diagnostic {
         self.survey.rows[entry.object].locate(entry.cell.column, diagnostic)
     }
 }
@@ -85,16 +56,16 @@ pub fn read(survey: &mut Survey, warnings: &mut Vec<Diagnostic>) -> Result<Conte
     let mut context = Context::blank(std::mem::take(&mut survey.objects), attributes)?;
     let (survey, grid) = (&*survey, survey.grid);
     context.notation = grid.notation;
-    let cells = Cells::of(survey);
-    let signs = Signs::of(cells.entries().map(|entry| entry.cell));
+    let table = CrossTable::of(survey);
+    let signs = Signs::of(table.entries().map(|entry| entry.cell));
     if grid.cross.is_empty() {
-        check_marks(&cells, &context)?;
-        check_meaning(&cells, signs, warnings)?;
+        check_marks(&table, &context)?;
+        check_meaning(&table, signs, warnings)?;
     } else {
-        check_chosen(&cells, signs, grid, warnings)?;
+        check_chosen(&table, signs, grid, warnings)?;
     }
     let mut says_no = false;
-    for Entry { object, attribute, cell } in cells.entries() {
+    for CrossEntry { object, attribute, cell } in table.entries() {
         if signs.is_cross(cell) {
             context.cross(ObjectId(object), AttributeId(attribute));
         } else {
@@ -103,7 +74,7 @@ pub fn read(survey: &mut Survey, warnings: &mut Vec<Diagnostic>) -> Result<Conte
     }
     check_lengths(survey, says_no, warnings)?;
     let is_blank =
-        cells.entries().next().is_none() && survey.rows.len() > 1 && survey.columns.len() > 1;
+        table.entries().next().is_none() && survey.rows.len() > 1 && survey.columns.len() > 1;
     if is_blank && grid.notation == Notation::Text {
         let warning = Diagnostic::warning("the table has no marks at all")
             .hint("colours and pictures are not read; write `x` for a cross");
@@ -112,13 +83,13 @@ pub fn read(survey: &mut Survey, warnings: &mut Vec<Diagnostic>) -> Result<Conte
     Ok(context)
 }
 
-fn check_marks(cells: &Cells, context: &Context) -> Result<()> {
-    let Some(entry) = cells.entries().find(|entry| entry.cell.mark.is_none()) else {
+fn check_marks(table: &CrossTable, context: &Context) -> Result<()> {
+    let Some(entry) = table.entries().find(|entry| entry.cell.mark.is_none()) else {
         return Ok(());
     };
-    let (Entry { object, attribute, cell }, text) = (entry, quoted(entry.cell.text));
+    let (CrossEntry { object, attribute, cell }, text) = (entry, quoted(entry.cell.text));
     if context.attributes[attribute].is_empty() && context.notation == Notation::Text {
-        return Err(under_no_attribute(cells.survey.rows[object], cell.column));
+        return Err(under_no_attribute(table.survey.rows[object], cell.column));
     }
     let error = match context.notation {
         Notation::Tex => Diagnostic::error(format!("unknown mark {text}"))
@@ -130,25 +101,26 @@ fn check_marks(cells: &Cells, context: &Context) -> Result<()> {
         ))
         .hint("write x or 1 for a cross; or list the crosses in `cross={…}`, the gaps in `missing={…}`, or the columns to use in `attributes={…}`"),
     };
-    Err(cells.locate(entry, error))
+    Err(table.locate(entry, error))
 }
 
 /// Refuses signs that can be read either way, and says how a doubtful mixture is read.
-fn check_meaning(cells: &Cells, signs: Signs, warnings: &mut Vec<Diagnostic>) -> Result<()> {
+fn check_meaning(table: &CrossTable, signs: Signs, warnings: &mut Vec<Diagnostic>) -> Result<()> {
     use Sign::{Ballot, Dot, No, Ring, Shade, Tick, Times, Yes};
-    let survey = cells.survey;
+    let survey = table.survey;
     let has_empty = || {
-        signs.has_any(&[No]) || cells.entries().count() < survey.rows.len() * survey.columns.len()
+        signs.has_any(&[No]) || table.entries().count() < survey.rows.len() * survey.columns.len()
     };
     let both = |one: &[Sign], other: &[Sign]| {
         (signs.has_any(one) && signs.has_any(other))
-            .then(|| cells.first(one).zip(cells.first(other)))
+            .then(|| table.first(one).zip(table.first(other)))
             .flatten()
     };
-    let settle = |entry: Entry| {
+    let settle = |entry: CrossEntry| {
         format!("say which cells are crosses, as in `cross={{{}}}`", entry.cell.text)
     };
-    let texts = |(one, other): (Entry, Entry)| (quoted(one.cell.text), quoted(other.cell.text));
+    let texts =
+        |(one, other): (CrossEntry, CrossEntry)| (quoted(one.cell.text), quoted(other.cell.text));
     let rivals = both(&[Times, Ballot], &[Ring]).filter(|_| signs.means_yes(Ring)).or_else(|| {
         let is_full = || {
             survey.rows.len() > 1 && !signs.has_any(&[Tick, Ring, Ballot, Shade]) && !has_empty()
@@ -158,14 +130,14 @@ fn check_meaning(cells: &Cells, signs: Signs, warnings: &mut Vec<Diagnostic>) ->
     if let Some(pair) = rivals {
         let (one, other) = texts(pair);
         let message = format!("the marks are ambiguous: {one} or {other} could be the cross");
-        return Err(cells.locate(pair.1, Diagnostic::error(message).hint(settle(pair.0))));
+        return Err(table.locate(pair.1, Diagnostic::error(message).hint(settle(pair.0))));
     }
     if signs.has_any(&[Shade]) && !signs.has_any(&[Tick, Yes, Dot, Times, Ballot, Ring]) {
         let error =
             Diagnostic::error("the marks are ambiguous: cells have colours, but no crosses");
-        return cells
+        return table
             .first(&[Shade])
-            .map_or(Ok(()), |entry| Err(cells.locate(entry, error.hint(settle(entry)))));
+            .map_or(Ok(()), |entry| Err(table.locate(entry, error.hint(settle(entry)))));
     }
     let third =
         both(&[Tick], &[Times, Ring]).or_else(|| both(&[Dot], &[Ring])).filter(|_| has_empty());
@@ -174,33 +146,34 @@ fn check_meaning(cells: &Cells, signs: Signs, warnings: &mut Vec<Diagnostic>) ->
         let ((one, other), reading) =
             (texts(pair), if third.is_some() { "no cross" } else { "a cross too" });
         let message = format!("beside {one}, {other} is read as {reading}");
-        warnings.push(cells.locate(pair.1, Diagnostic::warning(message).hint(settle(pair.0))));
+        warnings.push(table.locate(pair.1, Diagnostic::warning(message).hint(settle(pair.0))));
     }
     Ok(())
 }
 
 /// A list of crosses that misses its mark would give an empty table in silence.
 fn check_chosen(
-    cells: &Cells,
+    table: &CrossTable,
     signs: Signs,
     grid: &Grid,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<()> {
-    let others = || cells.entries().filter(|entry| !entry.cell.is(Sign::Chosen));
+    let others = || table.entries().filter(|entry| !entry.cell.is(Sign::Chosen));
     if let Some(first) = others().next().filter(|_| !signs.has_any(&[Sign::Chosen])) {
         let mut texts: Vec<&str> = others().take(10_000).map(|entry| entry.cell.text).collect();
         texts.sort_unstable();
         texts.dedup();
         let error = Diagnostic::error("no cell holds what `cross` lists")
             .hint(format!("the cells hold {}", listed(texts.into_iter().map(quoted))));
-        return Err(cells.locate(first, error));
+        return Err(table.locate(first, error));
     }
-    let is_near =
-        |entry: &Entry| grid.cross.iter().any(|cross| cross.eq_ignore_ascii_case(entry.cell.text));
+    let is_near = |entry: &CrossEntry| {
+        grid.cross.iter().any(|cross| cross.eq_ignore_ascii_case(entry.cell.text))
+    };
     warnings.extend(others().find(is_near).map(|entry| {
         let message =
             format!("{} is no cross: `cross` lists it in another case", quoted(entry.cell.text));
-        cells.locate(entry, Diagnostic::warning(message).hint("list both if both are crosses"))
+        table.locate(entry, Diagnostic::warning(message).hint("list both if both are crosses"))
     }));
     Ok(())
 }

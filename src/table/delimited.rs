@@ -6,15 +6,15 @@
 use std::sync::Arc;
 
 use super::grid::{Grid, GridBuilder};
-use super::shape::Shape;
-use super::survey::head;
-use super::{Found, Mark, words};
+use super::shape::TableShape;
+use super::survey::title_rows;
+use super::{Mark, ParsedTable, words};
 use crate::context::{Cells, Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// What one delimiter makes of a file.
-struct Reading {
-    found: Result<Found>,
+struct Attempt {
+    parsed: Result<ParsedTable>,
     warnings: Vec<Diagnostic>,
     fit: (usize, usize),
     /// Among values, a decimal comma splits the rows as well as a semicolon does, but not the header.
@@ -29,26 +29,26 @@ pub fn read(
     selection: Selection,
     is_declared: bool,
     warnings: &mut Vec<Diagnostic>,
-) -> Option<Result<Found>> {
+) -> Option<Result<ParsedTable>> {
     let (file, delimiters) = match declared_delimiter(file) {
         Some((rest, delimiter)) => (rest, vec![delimiter]),
         None if is_spaced(file.text(), selection) => (file.clone(), vec![b' ']),
         None => (file.clone(), b",;\t".to_vec()),
     };
-    let mut readings: Vec<Reading> = likely(&file, delimiters)
+    let mut attempts: Vec<Attempt> = likely(&file, delimiters)
         .into_iter()
         .filter_map(|delimiter| interpret(&file, delimiter, selection, is_declared))
         .collect();
     let has_values = !matches!(selection.cells, Cells::Marks);
-    let rank = |reading: &Reading| {
+    let rank = |attempt: &Attempt| {
         let regular_rows =
-            if has_values || reading.found.is_err() { reading.regular_rows } else { usize::MAX };
-        (reading.fit.0 > 50, reading.fit.1, regular_rows, reading.found.is_ok())
+            if has_values || attempt.parsed.is_err() { attempt.regular_rows } else { usize::MAX };
+        (attempt.fit.0 > 50, attempt.fit.1, regular_rows, attempt.parsed.is_ok())
     };
-    readings.sort_by_key(rank);
-    let best = readings.pop().filter(|best| best.is_table)?;
-    if readings.last().is_some_and(|other| {
-        other.fit == best.fit && rank(other) == rank(&best) && other.found.is_ok()
+    attempts.sort_by_key(rank);
+    let best = attempts.pop().filter(|best| best.is_table)?;
+    if attempts.last().is_some_and(|other| {
+        other.fit == best.fit && rank(other) == rank(&best) && other.parsed.is_ok()
     }) {
         return Some(Err(Diagnostic::error(
             "the delimiter is ambiguous: two of `,`, `;` and tab fit",
@@ -56,19 +56,19 @@ pub fn read(
         .hint("name it in a first line such as `sep=;`")));
     }
     warnings.extend(best.warnings);
-    Some(best.found)
+    Some(best.parsed)
 }
 
 /// The delimiters that are worth a reading. In a long file, they are those that fit its start best.
 fn likely(file: &Span, mut delimiters: Vec<u8>) -> Vec<u8> {
-    const START: usize = 200_000;
+    const SAMPLE_BYTES: usize = 200_000;
     let bytes = file.text().as_bytes();
     delimiters.retain(|delimiter| bytes.contains(delimiter));
-    let end = bytes.iter().skip(START).position(|&byte| byte == b'\n');
+    let end = bytes.iter().skip(SAMPLE_BYTES).position(|&byte| byte == b'\n');
     if let Some(end) = end.filter(|_| delimiters.len() > 1) {
         let fit = |&delimiter: &u8| {
-            let grid = split(&file.slice(0..START + end), delimiter, &[]).0;
-            Shape::of(&grid, head::title_rows(&grid))
+            let grid = split(&file.slice(0..SAMPLE_BYTES + end), delimiter, &[]).0;
+            TableShape::of(&grid, title_rows(&grid))
                 .map(|shape| (shape.fit().0 > 50, shape.fit().1))
         };
         let best = delimiters.iter().map(fit).max().flatten();
@@ -130,14 +130,14 @@ fn interpret(
     delimiter: u8,
     selection: Selection,
     is_declared: bool,
-) -> Option<Reading> {
+) -> Option<Attempt> {
     let (grid, open_quote) = split(file, delimiter, selection.cross);
     let grid = Arc::new(grid);
-    let titles = head::title_rows(&grid);
+    let titles = title_rows(&grid);
     let mut warnings = Vec::new();
-    let Some(shape) = Shape::of(&grid, titles) else {
-        return Some(Reading {
-            found: Err(open_quote?),
+    let Some(shape) = TableShape::of(&grid, titles) else {
+        return Some(Attempt {
+            parsed: Err(open_quote?),
             warnings,
             fit: (0, 0),
             regular_rows: 0,
@@ -145,13 +145,13 @@ fn interpret(
         });
     };
     let is_header_alone = open_quote.is_some() && grid.rows().len() == 1;
-    let found = match open_quote {
+    let parsed = match open_quote {
         Some(error) => Err(error),
         None => super::read(&grid, selection, &mut warnings),
     };
-    let is_table = is_header_alone || shape.is_table(&found, is_declared);
-    Some(Reading {
-        found,
+    let is_table = is_header_alone || shape.is_table(&parsed, is_declared);
+    Some(Attempt {
+        parsed,
         warnings,
         fit: shape.fit(),
         regular_rows: shape.regular_rows(),

@@ -6,18 +6,13 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::grid::{Grid, GridBuilder, Held};
+use super::grid::{Grid, GridBuilder, MOST_CELLS, MOST_TEXT, StoredValue, on_one_line};
 use super::marks::{Mark, Sign};
-use super::workbook::on_one_line;
-use super::{Found, words};
+use super::{ParsedTable, words};
 use crate::context::typed::Typed;
 use crate::context::{Cells, Header, ObjectColumn, Selection};
 use crate::diagnostic::{Diagnostic, Result, Source, counted, quoted};
 
-/// As for a sheet. The empty cells of a frame take memory too, so they count.
-const MOST_CELLS: usize = 10_000_000;
-/// The bytes of text in all cells.
-const MOST_TEXT: usize = 256 << 20;
 /// A float keeps so many digits. A longer integer or decimal is compared by its own digits instead.
 const FLOAT_DIGITS: usize = 15;
 
@@ -99,7 +94,11 @@ impl Frame {
         Ok(column)
     }
 
-    pub fn read(&self, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Found> {
+    pub fn read(
+        &self,
+        selection: Selection,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<ParsedTable> {
         if selection.sheet.is_some() || matches!(selection.header, Some(Header::Absent(_))) {
             let key = if selection.sheet.is_some() { "sheet" } else { "header" };
             return Err(Diagnostic::error(format!(
@@ -120,12 +119,13 @@ impl Frame {
         let object_column = selection.object_column.or(own.as_ref());
         let selection = Selection { header: Some(&Header::Present), object_column, ..selection };
         let grid = Arc::new(grid(&columns, self.rows, selection.cross));
-        let mut found = super::read(&grid, selection, warnings)?;
-        if object_column.is_none() && found.values.as_ref().is_some_and(|own| own.stub == Some(0)) {
+        let mut parsed = super::read(&grid, selection, warnings)?;
+        if object_column.is_none() && parsed.values.as_ref().is_some_and(|own| own.stub == Some(0))
+        {
             warnings.extend(doubt_numbers_as_names(columns[0]));
         }
-        found.context.has_numbered_objects |= index.is_some_and(is_count) && !selection.is_order;
-        Ok(found)
+        parsed.context.has_numbered_objects |= index.is_some_and(is_count) && !selection.is_order;
+        Ok(parsed)
     }
 
     /// An index that only counts gives way to a column of names. One that a filter or a sort has
@@ -139,13 +139,12 @@ impl Frame {
             let names: HashSet<&str> = self.columns.iter().map(|own| &*own.name).collect();
             return self.rows != 2 && names == index.cells.iter().map(Cell::text).collect();
         }
-        let scaled = if let Cells::Values(scaled) = selection.cells { scaled } else { &[] };
         let holds_names = |first: &Column| {
             let mut seen = HashSet::new();
             let is_name = |cell: &Cell| matches!(cell, Cell::Text(_)) && !cell.is_mark();
             // Without scales, words in the first column can only be names, even if they repeat.
             let may_repeat = matches!(selection.cells, Cells::Marks);
-            !scaled.iter().any(|name| name.text.eq_ignore_ascii_case(&first.name))
+            !selection.scaled().iter().any(|name| name.text.eq_ignore_ascii_case(&first.name))
                 && first.cells.iter().any(is_name)
                 && (may_repeat || first.cells.iter().all(|cell| seen.insert(cell)))
         };
@@ -208,7 +207,7 @@ fn first_column(columns: &[&Column]) -> Typed {
 }
 
 fn check_size(cells: usize, bytes: usize) -> Result<()> {
-    if cells <= MOST_CELLS && bytes <= MOST_TEXT {
+    if cells as u64 <= MOST_CELLS && bytes as u64 <= MOST_TEXT {
         return Ok(());
     }
     let (millions, megabytes) = (MOST_CELLS / 1_000_000, MOST_TEXT >> 20);
@@ -246,26 +245,26 @@ fn add_row<'a>(
     let width = cells.len();
     for (column, cell) in cells.enumerate() {
         let text = on_one_line(cell.text());
-        match held(cell) {
+        match stored(cell) {
             // A grid leaves out a row without cells, but each row of a frame is an object.
             _ if text.is_empty() => {
                 grid.cell(column, 1, "", (column == 0).then_some(Mark::sure(Sign::Blank)))
             }
-            Some(held) => grid.held(column, 1, &text, held),
+            Some(stored) => grid.stored(column, 1, &text, stored),
             None => grid.text(column, 1, &text),
         }
     }
     grid.end_row(place, width);
 }
 
-fn held(cell: &Cell) -> Option<Held> {
+fn stored(cell: &Cell) -> Option<StoredValue> {
     match cell {
-        Cell::Truth(truth) => Some(Held::Truth(*truth)),
+        Cell::Truth(truth) => Some(StoredValue::Truth(*truth)),
         Cell::Number(text) => {
             let number: f64 = text.parse().ok()?;
             let is_short = text.bytes().filter(u8::is_ascii_digit).count() <= FLOAT_DIGITS;
             let is_float = || text.contains('.') && number.to_string() == *text;
-            (is_short || is_float()).then_some(Held::Number(number))
+            (is_short || is_float()).then_some(StoredValue::Number(number))
         }
         _ => None,
     }

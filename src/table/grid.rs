@@ -1,10 +1,21 @@
 //! Cells of text in rows and columns, without the empty ones.
 
+use std::borrow::Cow;
+use std::collections::HashSet;
 use std::ops::Range;
+
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::marks::{Mark, Sign};
 use crate::context::Notation;
 use crate::diagnostic::Diagnostic;
+
+/// The most cells that a sheet or a frame may have, which bounds the memory of its grid. The empty
+/// cells of a sheet do not count. Those of a frame take memory too, so they do.
+pub const MOST_CELLS: u64 = 10_000_000;
+/// The most bytes of text in all cells of a sheet or a frame. A workbook stores a repeated text
+/// only once, so the size of its file does not bound this.
+pub const MOST_TEXT: u64 = 256 << 20;
 
 /// Gives a message the place of a cell: the number that its row was begun with, and its column.
 type Locator = Box<dyn Fn(Diagnostic, usize, usize) -> Diagnostic + Send + Sync>;
@@ -19,10 +30,10 @@ pub struct Grid {
     /// For each column of a frame, its values from the least, if their type orders them.
     pub orders: Vec<Vec<String>>,
     text: String,
-    cells: Vec<StoredCell>,
+    cells: Vec<PackedCell>,
     /// What a sheet holds in each cell, up to the last that holds more than text.
-    held: Vec<Option<Held>>,
-    rows: Vec<StoredRow>,
+    stored: Vec<Option<StoredValue>>,
+    rows: Vec<PackedRow>,
     /// How many columns stand left of the table.
     indent: usize,
     locator: Locator,
@@ -30,7 +41,7 @@ pub struct Grid {
 
 /// What a cell of a sheet holds behind the text that it shows.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Held {
+pub enum StoredValue {
     Number(f64),
     /// 0.8 for a cell that shows 80%.
     Percentage(f64),
@@ -45,7 +56,7 @@ pub enum Held {
     Error,
 }
 
-struct StoredCell {
+struct PackedCell {
     column: u32,
     text_end: u32,
     width: u16,
@@ -53,17 +64,17 @@ struct StoredCell {
 }
 
 #[derive(Clone, Copy, Default)]
-struct StoredRow {
+struct PackedRow {
     place: u32,
     first_cell: u32,
     len: u32,
     follows_gap: bool,
-    is_stressed: bool,
+    is_emphasised: bool,
 }
 
 pub struct GridBuilder {
     grid: Grid,
-    row: StoredRow,
+    row: PackedRow,
 }
 
 impl GridBuilder {
@@ -75,12 +86,12 @@ impl GridBuilder {
             orders: Vec::new(),
             text: String::new(),
             cells: Vec::new(),
-            held: Vec::new(),
+            stored: Vec::new(),
             rows: Vec::new(),
             indent: 0,
             locator: Box::new(|diagnostic, _, _| diagnostic),
         };
-        Self { grid, row: StoredRow::default() }
+        Self { grid, row: PackedRow::default() }
     }
 
     pub fn of_frame(cross: &[String], orders: Vec<Vec<String>>) -> Self {
@@ -95,9 +106,9 @@ impl GridBuilder {
     }
 
     /// Adds a cell of a sheet that shows `text` and holds something else. A one or a zero is a mark however it is shown, and `cross` may list the number itself.
-    pub fn held(&mut self, column: usize, width: usize, text: &str, held: Held) {
-        let number = match held {
-            Held::Number(number) | Held::Percentage(number) => Some(number),
+    pub fn stored(&mut self, column: usize, width: usize, text: &str, stored: StoredValue) {
+        let number = match stored {
+            StoredValue::Number(number) | StoredValue::Percentage(number) => Some(number),
             _ => None,
         };
         let usual = match number {
@@ -113,8 +124,8 @@ impl GridBuilder {
         let before = self.grid.cells.len();
         self.cell(column, width, text, mark);
         if self.grid.cells.len() > before {
-            self.grid.held.resize(before, None);
-            self.grid.held.push(Some(held));
+            self.grid.stored.resize(before, None);
+            self.grid.stored.push(Some(stored));
         }
     }
 
@@ -124,12 +135,12 @@ impl GridBuilder {
         }
         self.grid.text += text;
         let (text_end, width) = (self.grid.text.len() as u32, width.clamp(1, 16_384) as u16);
-        self.grid.cells.push(StoredCell { column: column as u32, text_end, width, mark });
+        self.grid.cells.push(PackedCell { column: column as u32, text_end, width, mark });
     }
 
     /// Notes that the open row begins in bold or italics, as a heading would.
-    pub fn stress(&mut self) {
-        self.row.is_stressed = true;
+    pub fn emphasise(&mut self) {
+        self.row.is_emphasised = true;
     }
 
     /// Notes that an empty row stands before the open one.
@@ -142,9 +153,9 @@ impl GridBuilder {
         let first_cell = self.grid.cells.len() as u32;
         let is_empty = first_cell == self.row.first_cell;
         if !is_empty {
-            self.grid.rows.push(StoredRow { place: place as u32, len: len as u32, ..self.row });
+            self.grid.rows.push(PackedRow { place: place as u32, len: len as u32, ..self.row });
         }
-        self.row = StoredRow { first_cell, follows_gap: is_empty, ..StoredRow::default() };
+        self.row = PackedRow { first_cell, follows_gap: is_empty, ..PackedRow::default() };
     }
 
     pub fn finish(
@@ -173,7 +184,7 @@ impl Grid {
     fn find_indent(&self) -> usize {
         let start = |row: Row| row.cells().next().map_or(0, |cell| cell.column);
         let margin = self.rows().map(start).min().unwrap_or(0);
-        let has_marks = |row: &Row| row.cells().any(Cell::is_sure_mark);
+        let has_marks = |row: &Row| row.cells().any(GridCell::is_sure_mark);
         let is_named = |row: &Row| row.cells().next().is_some_and(|cell| cell.mark.is_none());
         let Some(first) = self.rows().skip(1).filter(has_marks).find(is_named) else {
             return margin;
@@ -192,18 +203,18 @@ pub struct Row<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Cell<'a> {
+pub struct GridCell<'a> {
     pub column: usize,
     /// How many columns it spans.
     pub width: usize,
     /// As the table shows it.
     pub text: &'a str,
     /// `None` if it is only text.
-    pub held: Option<Held>,
+    pub stored: Option<StoredValue>,
     pub mark: Option<Mark>,
 }
 
-impl Cell<'_> {
+impl GridCell<'_> {
     pub fn is_sure_mark(self) -> bool {
         self.mark.is_some_and(|mark| !mark.could_be_name)
     }
@@ -218,46 +229,46 @@ impl Cell<'_> {
 }
 
 impl<'a> Row<'a> {
-    fn stored(self) -> &'a StoredRow {
+    fn packed(self) -> &'a PackedRow {
         &self.grid.rows[self.index]
     }
 
     fn range(self) -> Range<usize> {
         let next = self.grid.rows.get(self.index + 1);
-        self.stored().first_cell as usize
+        self.packed().first_cell as usize
             ..next.map_or(self.grid.cells.len(), |next| next.first_cell as usize)
     }
 
     #[inline]
-    fn cell_at(self, index: usize) -> Cell<'a> {
+    fn cell_at(self, index: usize) -> GridCell<'a> {
         let (grid, cell) = (self.grid, &self.grid.cells[index]);
         let start = index.checked_sub(1).map_or(0, |before| grid.cells[before].text_end);
-        Cell {
+        GridCell {
             column: (cell.column as usize).saturating_sub(grid.indent),
             width: cell.width.into(),
             text: &grid.text[start as usize..cell.text_end as usize],
-            held: grid.held.get(index).copied().flatten(),
+            stored: grid.stored.get(index).copied().flatten(),
             mark: cell.mark,
         }
     }
 
     /// The cells that are not empty, from the left.
-    pub fn cells(self) -> impl DoubleEndedIterator<Item = Cell<'a>> + Clone {
+    pub fn cells(self) -> impl DoubleEndedIterator<Item = GridCell<'a>> + Clone {
         self.from(0)
     }
 
     /// The filled cells of the row that begin in this column or right of it.
-    pub fn from(self, column: usize) -> impl DoubleEndedIterator<Item = Cell<'a>> + Clone {
+    pub fn from(self, column: usize) -> impl DoubleEndedIterator<Item = GridCell<'a>> + Clone {
         self.cells_in(self.first_from(column)..self.range().end)
     }
 
-    pub fn last_up_to(self, column: usize) -> Option<Cell<'a>> {
+    pub fn last_up_to(self, column: usize) -> Option<GridCell<'a>> {
         self.cells_in(self.range().start..self.first_from(column + 1)).next_back()
     }
 
     fn first_from(self, column: usize) -> usize {
         let (range, indent) = (self.range(), self.grid.indent);
-        let is_left = |cell: &StoredCell| (cell.column as usize).saturating_sub(indent) < column;
+        let is_left = |cell: &PackedCell| (cell.column as usize).saturating_sub(indent) < column;
         // No more cells than columns can lie to the left.
         let end = range.end.min(range.start + column + indent);
         let cells = &self.grid.cells[range.start..end];
@@ -269,11 +280,14 @@ impl<'a> Row<'a> {
         }
     }
 
-    fn cells_in(self, range: Range<usize>) -> impl DoubleEndedIterator<Item = Cell<'a>> + Clone {
+    fn cells_in(
+        self,
+        range: Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = GridCell<'a>> + Clone {
         range.map(move |index| self.cell_at(index)).filter(|cell| !cell.is(Sign::Blank))
     }
 
-    pub fn cell(self, column: usize) -> Option<Cell<'a>> {
+    pub fn cell(self, column: usize) -> Option<GridCell<'a>> {
         self.from(column).next().filter(|cell| cell.column == column)
     }
 
@@ -288,7 +302,7 @@ impl<'a> Row<'a> {
 
     /// The number of cells as written, empty ones included.
     pub fn len(self) -> usize {
-        (self.stored().len as usize).saturating_sub(self.grid.indent)
+        (self.packed().len as usize).saturating_sub(self.grid.indent)
     }
 
     /// The number of cells up to the last that is not empty.
@@ -297,11 +311,11 @@ impl<'a> Row<'a> {
     }
 
     pub fn follows_gap(self) -> bool {
-        self.stored().follows_gap
+        self.packed().follows_gap
     }
 
-    pub fn is_stressed(self) -> bool {
-        self.stored().is_stressed
+    pub fn is_emphasised(self) -> bool {
+        self.packed().is_emphasised
     }
 
     /// Whether it begins left of the table.
@@ -311,7 +325,7 @@ impl<'a> Row<'a> {
 
     /// The number by which the source knows this row.
     pub fn place(self) -> usize {
-        self.stored().place as usize
+        self.packed().place as usize
     }
 
     /// Gives a message the place of one cell.
@@ -321,4 +335,24 @@ impl<'a> Row<'a> {
             if column == 0 { first.min(self.grid.indent) } else { column + self.grid.indent };
         (self.grid.locator)(diagnostic, self.place(), column)
     }
+}
+
+/// Whether each row has a cell in the column, and no two have the same.
+pub fn is_distinct<'a>(rows: impl IntoIterator<Item = Row<'a>>, column: usize) -> bool {
+    let mut seen = HashSet::new();
+    rows.into_iter().all(|row| row.cell(column).is_some_and(|cell| seen.insert(cell.text)))
+}
+
+/// People break a long head by hand to keep its column narrow.
+pub fn on_one_line(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.trim_ascii().into();
+    }
+    let text = text.trim();
+    if !text.contains(['\n', '\r']) && is_nfc_quick(text.chars()) == IsNormalized::Yes {
+        return text.into();
+    }
+    let lines: Vec<&str> =
+        text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
+    lines.join(" ").nfc().collect::<String>().into()
 }

@@ -1,8 +1,8 @@
 //! A grid of two columns as an order: in each row a lower and an upper element.
 
-use super::aside::{Aside, Kind};
+use super::aside::{Aside, AsideKind};
 use super::grid::{Grid, Row};
-use super::survey::head;
+use super::survey::title_rows;
 use super::words;
 use crate::context::order::Pairs;
 use crate::context::{Context, Header, Selection};
@@ -32,7 +32,7 @@ pub fn read(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Option<Context>> {
     // A row with one cell is an element by itself, unless a header follows it.
-    let titles = head::title_rows(grid);
+    let titles = title_rows(grid);
     let header = match selection.header {
         Some(Header::Absent(_)) => None,
         said => grid.row(titles).filter(|&row| said.is_some() || headed_columns(row).is_some()),
@@ -45,14 +45,14 @@ pub fn read(
     }
     let ([lower, upper], body) = (columns.unwrap_or([0, 1]), header.map_or(0, |row| row.index + 1));
     let (mut pairs, mut aside) = (Pairs::default(), Aside::default());
-    grid.rows().take(body.saturating_sub(1)).for_each(|row| aside.row(Kind::AboveHeader, row));
+    grid.rows().take(body.saturating_sub(1)).for_each(|row| aside.row(AsideKind::AboveHeader, row));
     if let Some(header) = header {
         let others = header.cells().filter(|cell| ![lower, upper].contains(&cell.column));
-        others.for_each(|cell| aside.cell(Kind::Unused, header, cell.column));
+        others.for_each(|cell| aside.cell(AsideKind::Unused, header, cell.column));
     }
     for row in grid.rows().skip(body) {
         if row.filled() == 1 && words::opens_note(row.text(0)) {
-            aside.row(Kind::Note, row);
+            aside.row(AsideKind::Note, row);
             continue;
         } else if row.filled() > header.map_or(0, Row::filled).max(2) {
             let error = Diagnostic::error("this row is not a pair of a lower and an upper element")

@@ -1,8 +1,8 @@
 //! A grid of two columns, in which each row is one cross: an object and its attribute.
 
-use super::aside::{Aside, Kind};
-use super::grid::{Cell, Grid, Row};
-use super::survey::{head, is_distinct};
+use super::aside::{Aside, AsideKind};
+use super::grid::{Grid, GridCell, Row, is_distinct};
+use super::survey::title_rows;
 use super::words;
 use crate::context::{Cells, Context, Header, Listing, Notation, ObjectColumn, Selection};
 use crate::diagnostic::{Diagnostic, Result, quoted};
@@ -16,7 +16,7 @@ pub fn read(
     selection: Selection,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Option<Context>> {
-    let titles = head::title_rows(grid);
+    let titles = title_rows(grid);
     let Some(first) = grid.row(titles).filter(|_| grid.notation == Notation::Text) else {
         return Ok(None);
     };
@@ -51,17 +51,17 @@ fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) -> Res
     if grid.is_frame {
         // Numbers beside names that never repeat are values, which need a scale.
         let repeats = !is_distinct(rest(), 0);
-        let is_name = |cell: &Cell| cell.mark.is_none() && (repeats || cell.held.is_none());
+        let is_name = |cell: &GridCell| cell.mark.is_none() && (repeats || cell.stored.is_none());
         let names = rest().filter_map(|row| row.cell(1)).filter(is_name).count();
         return Ok(first.len() == 2 && grid.cross.is_empty() && 2 * names > rest().len());
     }
     let is_wider = 2 * rest().filter(|row| row.filled() > 2).count() > rest().len()
-        || rest().any(|row| row.from(2).any(Cell::is_sure_mark))
+        || rest().any(|row| row.from(2).any(GridCell::is_sure_mark))
             && rest().all(|row| row.cell(1).is_none_or(|c| c.mark.is_some()));
     if is_wider || !grid.cross.is_empty() {
         return Ok(false);
     }
-    let is_mark = |row: Row| row.cell(1).is_none_or(Cell::is_sure_mark);
+    let is_mark = |row: Row| row.cell(1).is_none_or(GridCell::is_sure_mark);
     let marks = rest().filter(|&row| is_mark(row)).count();
     if 2 * marks <= rest().len() {
         return Ok(!has_letters_for_marks(first, rest()));
@@ -124,7 +124,7 @@ fn listed(
                 && is_header(row)
                 && row.text(0) == grid.row(titles).map_or("", |header| header.text(0))
         {
-            aside.row(if is_in_notes { Kind::Note } else { Kind::RepeatedHeader }, row);
+            aside.row(if is_in_notes { AsideKind::Note } else { AsideKind::RepeatedHeader }, row);
             continue;
         }
         if row.filled() > 2 || row.cell(0).is_none() {
@@ -139,7 +139,7 @@ fn listed(
     }
     for (index, row) in grid.rows().take(titles).enumerate() {
         if index > 0 || row.filled() > 1 {
-            aside.row(Kind::AboveHeader, row);
+            aside.row(AsideKind::AboveHeader, row);
         } else if !has_header {
             let warning =
                 Diagnostic::warning(format!("{} is read as a title", quoted(row.text(0))))

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::Found;
-use super::grid::{Cell, Grid, Row};
+use super::ParsedTable;
+use super::grid::{Grid, GridCell, Row};
 use crate::diagnostic::Result;
 
 /// More rows than this above a header are a text of their own.
@@ -11,7 +11,7 @@ const MOST_TITLES: usize = 12;
 /// So many rows show whether a file holds marks or prose.
 const SAMPLE: usize = 1000;
 
-pub struct Shape<'a> {
+pub struct TableShape<'a> {
     grid: &'a Grid,
     titles: usize,
     /// Of the rows below the titles: how many there are, and how many have more than one cell.
@@ -24,14 +24,14 @@ pub struct Shape<'a> {
 
 /// Whether a sheet is more than a cover with a few lines of text. All its rows have every cell, so
 /// it has no shape to go by.
-pub fn holds_table(grid: &Grid, outcome: &Result<Found>) -> bool {
+pub fn holds_table(grid: &Grid, outcome: &Result<ParsedTable>) -> bool {
     let wide = grid.rows().filter(|row| row.cells().count() > 1).count();
     let has_marks = grid.rows().any(|row| row.from(1).any(|cell| cell.mark.is_some()));
-    let has_attributes = outcome.as_ref().is_ok_and(|found| found.context.attributes.len() > 1);
+    let has_attributes = outcome.as_ref().is_ok_and(|parsed| parsed.context.attributes.len() > 1);
     has_marks || 2 * wide > grid.rows().len() || has_attributes
 }
 
-impl<'a> Shape<'a> {
+impl<'a> TableShape<'a> {
     /// `None` if no row has two cells.
     pub fn of(grid: &'a Grid, titles: usize) -> Option<Self> {
         let mut lengths: Vec<u32> = grid.rows().skip(titles).map(|row| row.len() as u32).collect();
@@ -53,7 +53,7 @@ impl<'a> Shape<'a> {
 
     /// Whether what came of the cells is a table's context, or a table's fault. Where the file's name
     /// `is_declared` to be that of a table, less has to show it.
-    pub fn is_table(&self, outcome: &Result<Found>, is_declared: bool) -> bool {
+    pub fn is_table(&self, outcome: &Result<ParsedTable>, is_declared: bool) -> bool {
         let has_marks = self.body().any(|row| row.from(1).any(|cell| cell.mark.is_some()));
         let has_corner =
             self.titles <= 2 && self.grid.row(self.titles).is_some_and(|row| row.cell(0).is_none());
@@ -61,7 +61,7 @@ impl<'a> Shape<'a> {
             2 * self.split >= self.rows && (is_declared || self.titles <= MOST_TITLES);
         let is_regular =
             self.rows > 1 && 5 * self.regular >= 4 * (self.rows + self.titles.saturating_sub(1));
-        match outcome.as_ref().map(|found| &found.context) {
+        match outcome.as_ref().map(|parsed| &parsed.context) {
             Err(_) => {
                 is_declared
                     || is_regular && !self.is_prose()
@@ -93,10 +93,10 @@ impl<'a> Shape<'a> {
     /// Whether the rows are lines of prose or of a program. Names in a list recur, or at least are short.
     fn is_prose(&self) -> bool {
         let is_sentence = |row: &Row| {
-            let count = |cell: Cell| cell.text.split_whitespace().count();
+            let count = |cell: GridCell| cell.text.split_whitespace().count();
             let (words, cells) = (row.cells().map(count).sum::<usize>(), row.cells().count());
             let last = row.cells().next_back().map_or("", |cell| cell.text);
-            let is_open = |cell: Cell| {
+            let is_open = |cell: GridCell| {
                 cell.text.matches(['(', '[', '{']).count()
                     != cell.text.matches([')', ']', '}']).count()
             };

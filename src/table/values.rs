@@ -3,50 +3,21 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::grid::{Cell, Grid, GridBuilder, Held, Row};
-use super::survey::{Column, Survey};
+use super::grid::{Grid, GridBuilder, GridCell, Row};
+use super::missing::Missing;
+use super::survey::{NamedColumn, Survey};
 use crate::context::{Context, Notation};
 use crate::diagnostic::Diagnostic;
-use crate::tex::undressed;
 
 /// An object or a column: its name, and its row or column in the grid.
 #[derive(Debug, Clone, Default)]
-pub struct Lines {
+pub struct NamedPlaces {
     pub names: Vec<String>,
     pub places: Vec<usize>,
 }
 
-/// The cells that the option `missing` lists. A number is found however it is written.
-#[derive(Clone, Default)]
-pub struct Missing(Vec<(String, Option<f64>)>);
-
-impl Missing {
-    pub fn of(list: &[String]) -> Self {
-        Self(list.iter().map(|cell| Self::plain(cell)).collect())
-    }
-
-    pub fn add(&mut self, list: &[String]) {
-        self.0.extend(Self::of(list).0);
-    }
-
-    fn plain(cell: &str) -> (String, Option<f64>) {
-        let text = undressed(cell).replace('−', "-");
-        let number = text.replace(',', ".").parse().ok();
-        (text, number)
-    }
-
-    pub fn lists(&self, cell: Cell) -> bool {
-        if self.0.is_empty() {
-            return false;
-        }
-        let (text, number) = Self::plain(cell.text);
-        let number = if let Some(Held::Number(held)) = cell.held { Some(held) } else { number };
-        self.0.iter().any(|listed| listed.0 == text || number.is_some() && listed.1 == number)
-    }
-}
-
-impl Lines {
-    fn of(columns: &[Column]) -> Self {
+impl NamedPlaces {
+    fn of(columns: &[NamedColumn]) -> Self {
         let (names, places) = columns.iter().map(|c| (c.name.clone(), c.index)).unzip();
         Self { names, places }
     }
@@ -66,10 +37,10 @@ pub struct Values {
     pub title: String,
     /// The head of the objects' names.
     pub corner: String,
-    pub objects: Lines,
-    pub columns: Lines,
+    pub objects: NamedPlaces,
+    pub columns: NamedPlaces,
     /// Columns that only a `\scale` of their own makes attributes: names, an index, remarks.
-    pub extras: Lines,
+    pub extras: NamedPlaces,
     /// The column of the objects' names.
     pub stub: Option<usize>,
     pub missing: Missing,
@@ -90,9 +61,9 @@ impl Values {
             notation: grid.notation,
             title: survey.head.title().into(),
             corner: survey.stub.map_or("", |stub| survey.head.name(stub)).into(),
-            objects: Lines { names: std::mem::take(&mut survey.objects), places },
-            columns: Lines::of(&survey.columns),
-            extras: Lines::of(&survey.extras),
+            objects: NamedPlaces { names: std::mem::take(&mut survey.objects), places },
+            columns: NamedPlaces::of(&survey.columns),
+            extras: NamedPlaces::of(&survey.extras),
             stub: survey.stub,
             missing: Missing::of(survey.selection.missing),
             is_transposed: false,
@@ -107,7 +78,7 @@ impl Values {
             row.ones().for_each(|attribute| grid.text(attribute + 1, 1, "×"));
             grid.end_row(object, context.attributes.len() + 1);
         }
-        let lines = |names: &[String], first: usize| Lines {
+        let in_sequence = |names: &[String], first: usize| NamedPlaces {
             names: names.into(),
             places: (first..first + names.len()).collect(),
         };
@@ -116,9 +87,9 @@ impl Values {
             notation: context.notation,
             title: context.title.clone(),
             corner: String::new(),
-            objects: lines(&context.objects, 0),
-            columns: lines(&context.attributes, 1),
-            extras: Lines::default(),
+            objects: in_sequence(&context.objects, 0),
+            columns: in_sequence(&context.attributes, 1),
+            extras: NamedPlaces::default(),
             stub: None,
             missing: Missing::default(),
             is_transposed: false,
@@ -129,7 +100,7 @@ impl Values {
         Self {
             objects: self.columns.clone(),
             columns: self.objects.clone(),
-            extras: Lines::default(),
+            extras: NamedPlaces::default(),
             stub: None,
             is_transposed: !self.is_transposed,
             ..self.clone()
@@ -141,7 +112,7 @@ impl Values {
     }
 
     pub fn with_columns(&self, kept: &[usize]) -> Self {
-        Self { columns: self.columns.part(kept), extras: Lines::default(), ..self.clone() }
+        Self { columns: self.columns.part(kept), extras: NamedPlaces::default(), ..self.clone() }
     }
 
     /// The grid's row and column for an object, and for the column at `place`.
@@ -152,14 +123,9 @@ impl Values {
     }
 
     /// `None` if it is empty. A merged cell holds for each of its columns.
-    pub fn cell(&self, object: usize, place: usize) -> Option<Cell<'_>> {
+    pub fn cell(&self, object: usize, place: usize) -> Option<GridCell<'_>> {
         let (row, column) = self.position(object, place)?;
         row.last_up_to(column).filter(|cell| cell.columns().contains(&column))
-    }
-
-    /// Whether the option `missing` lists the cell.
-    pub fn is_listed_as_missing(&self, cell: Cell) -> bool {
-        self.missing.lists(cell)
     }
 
     /// Gives a message the place of one cell.

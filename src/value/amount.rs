@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 /// So many digits fit into a `u64`.
-const HEAD: usize = 19;
+const HEAD_DIGITS: usize = 19;
 /// A number may be written with so many digits. A fraction is expanded further, so that it differs
 /// from each such number that it does not equal.
 pub const MOST_DIGITS: usize = 100;
@@ -25,12 +25,14 @@ impl Amount {
         for digit in digits {
             match (count, digit) {
                 (0, b'0') => exponent -= 1,
-                (..HEAD, _) => (head, count) = (10 * head + u64::from(digit - b'0'), count + 1),
+                (..HEAD_DIGITS, _) => {
+                    (head, count) = (10 * head + u64::from(digit - b'0'), count + 1)
+                }
                 _ => tail.push(digit),
             }
         }
         while tail.pop_if(|digit| *digit == b'0').is_some() {}
-        match head * 10u64.pow((HEAD - count) as u32) {
+        match head * 10u64.pow((HEAD_DIGITS - count) as u32) {
             0 => Self::default(),
             head => Self { sign: 1, exponent, head, tail: tail.into() },
         }

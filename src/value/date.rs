@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::digits::{is_digits, is_year, take_digits};
 use super::time::{self, DAY, HOUR, MINUTE, Time};
-use super::{is_digits, take_digits};
 
 /// In English, German, French and Spanish. Any start of three letters that fits one month names it.
 const MONTHS: [&str; 12] = [
@@ -36,12 +36,12 @@ const ZONES: [(&str, i128); 10] = [
     ("PST", -8),
 ];
 /// A year of two digits below this is after 2000, as spreadsheets have it.
-const PIVOT: i32 = 30;
-const LONGEST: usize = 80;
+const CENTURY_PIVOT: i32 = 30;
+const MOST_BYTES: usize = 80;
 
 /// Which of the three numbers of a date comes first.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub enum First {
+pub enum DateOrder {
     Day,
     Month,
     Year,
@@ -67,7 +67,7 @@ impl<'a> Date<'a> {
             year.len() == 2 && is_digits(year) && month(name).is_some()
         });
         let mut date = Self { is_short_month, ..Self::default() };
-        let mut rest = Some(text).filter(|text| text.len() <= LONGEST)?;
+        let mut rest = Some(text).filter(|text| text.len() <= MOST_BYTES)?;
         if let Some(colon) = text.find(':') {
             rest = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
             let (time, after) = Time::take(&text[rest.len()..])?;
@@ -95,19 +95,22 @@ impl<'a> Date<'a> {
             rest = &rest[letters.max(digits.len()).max(first.len_utf8())..];
         }
         let is_joined = date.month.is_some() || signs + 1 >= count;
-        let fits = |first| date.period(first).is_some();
-        (is_joined && [First::Day, First::Month, First::Year].into_iter().any(fits)).then_some(date)
+        let fits = |order| date.period(order).is_some();
+        (is_joined && [DateOrder::Day, DateOrder::Month, DateOrder::Year].into_iter().any(fits))
+            .then_some(date)
     }
 
     /// The year as it is written, the month, and the day if there is one.
-    fn parts(&self, first: First) -> Option<(&'a str, i32, Option<&'a str>)> {
+    fn parts(&self, order: DateOrder) -> Option<(&'a str, i32, Option<&'a str>)> {
         let number = |digits: &str| digits.parse().ok().filter(|_| digits.len() <= 2);
-        Some(match (self.month, self.numbers, first) {
+        Some(match (self.month, self.numbers, order) {
             (Some(month), [year, "", ""], _) if year.len() == 4 || self.is_short_month => {
                 (year, month, None)
             }
             (Some(month), [year, day, ""], _) if year.len() == 4 => (year, month, Some(day)),
-            (Some(month), [year, day, ""], First::Year) if year.len() == 2 && day.len() == 2 => {
+            (Some(month), [year, day, ""], DateOrder::Year)
+                if year.len() == 2 && day.len() == 2 =>
+            {
                 (year, month, Some(day))
             }
             (Some(month), [day, year, ""], _) => (year, month, Some(day)),
@@ -121,17 +124,17 @@ impl<'a> Date<'a> {
             (_, [a, b, c], _) if self.has_dots && c.len() < 4 && a.len() + b.len() < 4 => {
                 return None;
             }
-            (_, [year, month, day], First::Year)
-            | (_, [day, month, year], First::Day)
-            | (_, [month, day, year], First::Month) => (year, number(month)?, Some(day)),
+            (_, [year, month, day], DateOrder::Year)
+            | (_, [day, month, year], DateOrder::Day)
+            | (_, [month, day, year], DateOrder::Month) => (year, number(month)?, Some(day)),
         })
     }
 
     /// The time that it names on its own clock, from the start of 1970. A timestamp names an instant.
-    pub fn period(&self, first: First) -> Option<Range<i128>> {
-        let (year, month, day) = self.parts(first)?;
+    pub fn period(&self, order: DateOrder) -> Option<Range<i128>> {
+        let (year, month, day) = self.parts(order)?;
         let year = match (year.len(), year.parse::<i32>().ok()?) {
-            (2, year) => year + if year < PIVOT { 2000 } else { 1900 },
+            (2, year) => year + if year < CENTURY_PIVOT { 2000 } else { 1900 },
             (4, year) => year,
             _ => return None,
         };
@@ -151,15 +154,15 @@ impl<'a> Date<'a> {
     }
 
     /// Whether a year of two digits is taken to be before 2000. `None` for a year of four.
-    pub fn is_last_century(&self, first: First) -> Option<bool> {
-        let year = Some(self.parts(first)?.0).filter(|year| year.len() == 2)?;
-        Some(year.parse::<i32>().ok()? >= PIVOT)
+    pub fn is_last_century(&self, order: DateOrder) -> Option<bool> {
+        let year = Some(self.parts(order)?.0).filter(|year| year.len() == 2)?;
+        Some(year.parse::<i32>().ok()? >= CENTURY_PIVOT)
     }
 }
 
-/// Whether these digits are more likely a year than decimals or a denominator.
-pub fn is_year(digits: &str) -> bool {
-    digits.len() == 4 && ("1900"..="2099").contains(&digits)
+/// Whether the text is a date or a time in some spelling.
+pub fn is_date_or_time(text: &str) -> bool {
+    Date::read(text).is_some() || Time::read(text).is_some()
 }
 
 /// Whether the text ends as `March 4` does, so that a comma and a year may follow.

@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Number, is_date_or_time};
+use super::date::is_date_or_time;
+use super::number::Number;
 
 /// An item that is known as a whole may have so many commas of its own.
 const MOST_COMMAS: usize = 8;

@@ -2,10 +2,8 @@
 //! as a fraction, and with a unit.
 
 use super::amount::{Amount, MOST_DIGITS};
-use super::date::is_year;
-use super::{is_digits, take_digits};
+use super::digits::{MINUS, is_digits, is_year, take_digits};
 
-pub const MINUS: [char; 3] = ['-', '−', '–'];
 /// The slash that is sure to make a fraction, where `/` may be that of a date.
 pub const FRACTION_SLASH: char = '⁄';
 /// The fractions that are one character, and the numerator and denominator of each.
@@ -45,7 +43,7 @@ impl Unit<'_> {
 pub struct Number<'a> {
     amount: Amount,
     /// The decimal sign that it shows, or that it would have if it is ambiguous.
-    pub sign: Option<Decimal>,
+    pub decimal_sign: Option<Decimal>,
     /// Whether it has one sign before three digits, as `1,000` has.
     pub is_ambiguous: bool,
     pub unit: Unit<'a>,
@@ -70,7 +68,7 @@ impl<'a> Number<'a> {
         if after.starts_with(|c: char| "^_!".contains(c) || c.is_numeric() || c == '⁻')
             || head.contains(|c: char| c.is_ascii_digit() || is_vulgar(c))
             || head.len() < after.len() && head.trim().is_empty()
-            || after == "." && number.sign == Some(Decimal::Point)
+            || after == "." && number.decimal_sign == Some(Decimal::Point)
         {
             return None;
         }
@@ -87,7 +85,7 @@ impl<'a> Number<'a> {
 
     /// An ambiguous number has a fraction if its sign is the `decimal` one, and else thousands.
     pub fn amount(&self, decimal: Decimal) -> Amount {
-        let is_grouped = self.is_ambiguous && self.sign != Some(decimal);
+        let is_grouped = self.is_ambiguous && self.decimal_sign != Some(decimal);
         self.amount.clone().shifted(if is_grouped { 3 } else { 0 })
     }
 
@@ -120,7 +118,7 @@ impl<'a> Number<'a> {
 
     /// Digits with a decimal sign and with signs between their groups.
     fn positional(text: &str) -> Option<Self> {
-        let (whole, sign, decimals) = match text.rfind(['.', ',']) {
+        let (whole, decimal_sign, decimals) = match text.rfind(['.', ',']) {
             None => (text, None, ""),
             Some(last) => {
                 let own = char::from(text.as_bytes()[last]);
@@ -147,7 +145,7 @@ impl<'a> Number<'a> {
         let digits = whole.bytes().chain(decimals.bytes()).filter(u8::is_ascii_digit);
         (is_sound && !is_month).then(|| Self {
             amount: Amount::of_digits(digits, count),
-            sign,
+            decimal_sign,
             is_ambiguous: is_plain && decimals.len() == 3 && is_grouped(),
             unit: Unit::default(),
         })

@@ -2,7 +2,7 @@ use super::*;
 use crate::random::Random;
 
 fn axis<'a>(texts: &[&'a str], pattern: &str) -> Result<Axis<'a>, Fault> {
-    let entries = Vec::from_iter(texts.iter().map(|text| Entry { text, held: None }));
+    let entries = Vec::from_iter(texts.iter().map(|text| AxisEntry { text, stored: None }));
     Axis::read(&entries, None, Pattern::read(pattern))
 }
 

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use super::is_digits;
+use super::absent::is_dash;
+use super::digits::is_digits;
 use super::number::FRACTION_SLASH;
 use crate::tex::{self, Cursor};
 
 /// Groups below this depth, and cells of more bytes than this, are kept as they are written.
-const DEEPEST: usize = 32;
-const LONGEST: usize = 2000;
+const MOST_NESTING: usize = 32;
+const MOST_BYTES: usize = 2000;
 
 /// Commands that print their argument and do not change what it means.
 const EMPHASES: &str = "text textbf textit textsf texttt textrm textsc textsl textup textmd \
@@ -87,7 +88,7 @@ impl<'a> Printed<'a> {
 
     /// Adds what a part of the source prints.
     fn add(&mut self, mut cursor: Cursor<'a>, depth: usize) {
-        if depth > DEEPEST || cursor.rest().len() > LONGEST {
+        if depth > MOST_NESTING || cursor.rest().len() > MOST_BYTES {
             return self.text += cursor.rest();
         }
         // Whether a superscript here has no base in its own formula, as in `5$^1$`.
@@ -106,7 +107,7 @@ impl<'a> Printed<'a> {
                     self.add(argument(&mut cursor), depth + 1);
                 }
                 ("^", _) | (_, "textsuperscript") => {
-                    let raised = self.apart(argument(&mut cursor), depth);
+                    let raised = self.printed_alone(argument(&mut cursor), depth);
                     if self.is_note(&raised, is_detached || is_word) {
                         self.note(cursor.since(start));
                     } else {
@@ -114,7 +115,7 @@ impl<'a> Printed<'a> {
                     }
                 }
                 ("_", _) | (_, "textsubscript") => {
-                    let lowered = self.apart(argument(&mut cursor), depth);
+                    let lowered = self.printed_alone(argument(&mut cursor), depth);
                     self.text += &format!("_{}", grouped(&lowered));
                 }
                 (_, "") => self.text += token,
@@ -130,7 +131,8 @@ impl<'a> Printed<'a> {
                     }
                 }
                 (_, "frac" | "tfrac" | "dfrac" | "nicefrac" | "sfrac") => {
-                    let [above, below] = [(); 2].map(|()| self.apart(argument(&mut cursor), depth));
+                    let [above, below] =
+                        [(); 2].map(|()| self.printed_alone(argument(&mut cursor), depth));
                     let is_mixed = self.text.ends_with(|c: char| c.is_ascii_digit());
                     let is_signed = self.text.is_empty() && above.starts_with('-');
                     self.text += &match is_digits(&above[is_signed.into()..]) && is_digits(&below) {
@@ -161,7 +163,7 @@ impl<'a> Printed<'a> {
                     let is_letter = |token: &str| token.starts_with(char::is_alphanumeric);
                     let shown = self.text[from..].trim();
                     let is_symbol = from == 0 && Cursor::new(shown).count() == 1;
-                    if is_symbol && !is_letter(shown) && !super::is_dash(shown) {
+                    if is_symbol && !is_letter(shown) && !is_dash(shown) {
                         self.text += &format!("\\color{{{colour}}}");
                     }
                 }
@@ -187,7 +189,7 @@ impl<'a> Printed<'a> {
     }
 
     /// What an argument prints, which is not added to the text.
-    fn apart(&self, tex: Cursor<'a>, depth: usize) -> String {
+    fn printed_alone(&self, tex: Cursor<'a>, depth: usize) -> String {
         let mut printed = Self { text: String::new(), source: self.source, notes: Vec::new() };
         printed.add(tex, depth + 1);
         printed.text.trim().into()
@@ -198,7 +200,7 @@ impl<'a> Printed<'a> {
         self.text += command;
         self.text.push(' ');
         while cursor.rest().starts_with('{') {
-            let inner = self.apart(argument(cursor), depth);
+            let inner = self.printed_alone(argument(cursor), depth);
             self.text += &grouped(&inner);
         }
     }

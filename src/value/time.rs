@@ -1,7 +1,6 @@
 //! Times of day and durations: `9:15 PM`, `3:10`, `1:02:03`, `1 h 30 min`, `2 days 04:00:00`.
 
-use super::number::MINUS;
-use super::take_digits;
+use super::digits::{MINUS, take_digits};
 
 /// Times are counted in nanoseconds.
 pub const SECOND: i128 = 1_000_000_000;
@@ -18,7 +17,7 @@ const UNITS: [(i128, &str); 4] = [
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Time {
-    Sure(i128),
+    Unambiguous(i128),
     /// Two parts, as in `3:10`, and how long that is if they are minutes and seconds.
     Pair(i128),
     /// Two parts that a fraction shows to be minutes and seconds, as in `3:10.5`.
@@ -33,7 +32,7 @@ impl Time {
         let (time, rest) = Self::take(unsigned.unwrap_or(text))?;
         let sign = if unsigned.is_some() { -1 } else { 1 };
         rest.is_empty().then_some(match time {
-            Self::Sure(length) => Self::Sure(sign * length),
+            Self::Unambiguous(length) => Self::Unambiguous(sign * length),
             Self::Pair(length) => Self::Pair(sign * length),
             Self::Minutes(length) => Self::Minutes(sign * length),
             Self::OfDay(_) => time,
@@ -56,18 +55,18 @@ impl Time {
         }
         match (sum, clock(rest)) {
             (None, clock) => clock,
-            (Some(days), Some((Self::Sure(length), rest))) if larger == DAY => {
-                Some((Self::Sure(days + length), rest))
+            (Some(days), Some((Self::Unambiguous(length), rest))) if larger == DAY => {
+                Some((Self::Unambiguous(days + length), rest))
             }
-            (Some(sum), _) => Some((Self::Sure(sum), rest)),
+            (Some(sum), _) => Some((Self::Unambiguous(sum), rest)),
         }
     }
 
     /// `pair` is the unit of the first of two parts: `HOUR` or `MINUTE`.
-    pub fn length(self, pair: i128) -> i128 {
+    pub fn length(self, pair_unit: i128) -> i128 {
         match self {
-            Self::Pair(length) => length * (pair / MINUTE),
-            Self::Sure(length) | Self::Minutes(length) | Self::OfDay(length) => length,
+            Self::Pair(length) => length * (pair_unit / MINUTE),
+            Self::Unambiguous(length) | Self::Minutes(length) | Self::OfDay(length) => length,
         }
     }
 }
@@ -96,7 +95,7 @@ fn clock(text: &str) -> Option<(Time, &str)> {
         (None, 1) => return None,
         (None, 2) if has_fraction => Time::Minutes(length),
         (None, 2) => Time::Pair(length),
-        (None, _) => Time::Sure(length),
+        (None, _) => Time::Unambiguous(length),
     };
     Some((time, rest))
 }

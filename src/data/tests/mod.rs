@@ -7,6 +7,7 @@ mod untidy;
 mod workbooks;
 
 use super::*;
+use crate::context::Context;
 use crate::testing::content;
 
 fn read(text: impl AsRef<[u8]>) -> Result<Context> {

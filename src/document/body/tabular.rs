@@ -53,7 +53,7 @@ pub fn parse(
             let read = || read_cell(&row.part(written).on_one_line(), scope, &crosses);
             let (name, mark) = known.get(written).cloned().unwrap_or_else(read);
             if column == 0 && is_stressed(&name.text) {
-                grid.stress();
+                grid.emphasise();
             }
             let text = name.outside(is_array, switched.get(column) == Some(&true));
             if !text.is_empty() || mark.is_some_and(|mark| mark.sign != table::Sign::Blank) {

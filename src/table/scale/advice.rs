@@ -1,6 +1,6 @@
 //! Advice on scales: the `\scale` lines that would suit a table, and hints at what a column lacks.
 
-use super::column::Column;
+use super::column::ValueColumn;
 use crate::context::typed::spelled;
 use crate::diagnostic::{listed, quoted};
 use crate::table::values::Values;
@@ -13,9 +13,10 @@ const MOST_LINES: usize = 30;
 /// `None` unless a column is mostly words or numbers: a single odd cell is more likely a slip.
 pub fn lines(table: &Values) -> Option<String> {
     let all = table.columns.names.iter().zip(&table.columns.places).take(MOST_LINES);
-    let columns: Vec<Column> = all.map(|(name, &place)| Column::of(table, name, place)).collect();
-    let is_many_valued = |column: &Column| {
-        let is_present = |at: usize| column.values[at].gap.is_none();
+    let columns: Vec<ValueColumn> =
+        all.map(|(name, &place)| ValueColumn::of(table, name, place)).collect();
+    let is_many_valued = |column: &ValueColumn| {
+        let is_present = |at: usize| column.values[at].absence.is_none();
         let is_word = |at: usize| {
             is_present(at) && column.values[at].cell.is_some_and(|cell| cell.mark.is_none())
         };
@@ -40,7 +41,7 @@ pub fn lines(table: &Values) -> Option<String> {
 }
 
 /// Conditions at the quartiles of numbers, or for the first few words.
-pub(super) fn grouped(column: &Column, decimal: Option<Decimal>) -> String {
+pub(super) fn grouped(column: &ValueColumn, decimal: Option<Decimal>) -> String {
     let texts = column.written();
     let mut values: Vec<usize> = (0..texts.len()).collect();
     let written = |&value: &usize| match spelled(texts[value], column.table.notation) {
@@ -61,7 +62,7 @@ pub(super) fn grouped(column: &Column, decimal: Option<Decimal>) -> String {
 
 /// The hint for a value that an ordered scale cannot place. The order of words is the author's to
 /// know, so they are named by the alphabet, and not in a line to paste.
-pub(super) fn for_misfit(column: &Column, value: usize) -> String {
+pub(super) fn for_misfit(column: &ValueColumn, value: usize) -> String {
     let mut words = column.written();
     if find_list(&words, &[]).is_some() {
         return "the cells are lists; the scale `list` makes an attribute of each item".into();
@@ -77,6 +78,6 @@ pub(super) fn for_misfit(column: &Column, value: usize) -> String {
     )
 }
 
-fn line(column: &Column, scale: &str) -> String {
+fn line(column: &ValueColumn, scale: &str) -> String {
     format!("\\scale{{{}}}{{{scale}}}", spelled(column.name, column.table.notation))
 }

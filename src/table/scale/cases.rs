@@ -6,19 +6,19 @@ use std::sync::Arc;
 
 use fixedbitset::FixedBitSet;
 
-use super::column::Column;
+use super::column::ValueColumn;
 use super::syntax::Relation;
 use crate::context::operations::set;
 use crate::value::Amount;
 
 /// An amount itself (0), or what lies just below it (-1) or just above it (1).
-pub type Point = (Amount, i8);
+pub type AxisPoint = (Amount, i8);
 
 /// The points between two ends, both included.
 #[derive(Clone, PartialEq, Default)]
 pub struct Interval {
-    pub least: Option<Point>,
-    pub most: Option<Point>,
+    pub least: Option<AxisPoint>,
+    pub most: Option<AxisPoint>,
 }
 
 impl Interval {
@@ -36,14 +36,14 @@ impl Interval {
         Self { least, most }
     }
 
-    pub fn contains(&self, point: &Point) -> bool {
+    pub fn contains(&self, point: &AxisPoint) -> bool {
         self.least.as_ref().is_none_or(|least| least <= point)
             && self.most.as_ref().is_none_or(|most| point <= most)
     }
 }
 
 /// What a case must be to have an attribute.
-pub enum Test {
+pub enum CaseTest {
     /// One of these cases, or a value that shows the text of one.
     Among(FixedBitSet),
     /// No gap, and not `Among` these.
@@ -54,9 +54,9 @@ pub enum Test {
 
 /// The column's values come first, with the indices that they have there.
 pub struct Cases<'a> {
-    column: &'a Column<'a>,
+    column: &'a ValueColumn<'a>,
     /// For each case, where it lies among the numbers, dates or times of the column.
-    pub points: Vec<Option<Point>>,
+    pub points: Vec<Option<AxisPoint>>,
     /// The cases that a scale names and no cell has.
     named: HashMap<String, usize>,
     /// Whether a list or a block says what all the possible values are.
@@ -64,12 +64,12 @@ pub struct Cases<'a> {
 }
 
 impl<'a> Cases<'a> {
-    pub fn of(column: &'a Column<'a>) -> Self {
+    pub fn of(column: &'a ValueColumn<'a>) -> Self {
         let points = vec![None; column.values.len()];
         Self { column, points, named: HashMap::new(), is_closed: false }
     }
 
-    pub fn named(&mut self, text: &str, point: Option<Point>) -> usize {
+    pub fn named(&mut self, text: &str, point: Option<AxisPoint>) -> usize {
         *self.named.entry(text.into()).or_insert_with(|| {
             self.points.push(point);
             self.points.len() - 1
@@ -77,11 +77,11 @@ impl<'a> Cases<'a> {
     }
 
     /// Adds what could lie on either side of each end of these tests, or else one further value.
-    pub fn surround<'t>(&mut self, tests: impl Iterator<Item = &'t Test>) {
+    pub fn surround<'t>(&mut self, tests: impl Iterator<Item = &'t CaseTest>) {
         let (mut wanted, mut is_open) = (Vec::new(), false);
         for test in tests {
             is_open = true;
-            let (Test::Within(interval) | Test::Beyond(interval)) = test else { continue };
+            let (CaseTest::Within(interval) | CaseTest::Beyond(interval)) = test else { continue };
             for (end, step) in [(&interval.least, -1), (&interval.most, 1)] {
                 let Some((amount, side)) = end else { continue };
                 wanted.extend([*side, side + step].map(|side| (amount.clone(), side)));
@@ -101,17 +101,18 @@ impl<'a> Cases<'a> {
     }
 
     /// The cases that pass any of the tests.
-    pub fn extent(&self, tests: &[Test]) -> FixedBitSet {
+    pub fn extent(&self, tests: &[CaseTest]) -> FixedBitSet {
         set(self.points.len(), |case| {
             let (value, point) = (self.column.values.get(case), self.points[case].as_ref());
-            let alike = || value.map_or(case, |value| value.alike);
+            let first_with_text = || value.map_or(case, |value| value.first_with_text);
             tests.iter().any(|test| match test {
-                Test::Among(cases) => cases.contains(alike()),
-                Test::Outside(cases) => {
-                    value.is_none_or(|value| value.gap.is_none()) && !cases.contains(alike())
+                CaseTest::Among(cases) => cases.contains(first_with_text()),
+                CaseTest::Outside(cases) => {
+                    value.is_none_or(|value| value.absence.is_none())
+                        && !cases.contains(first_with_text())
                 }
-                Test::Within(interval) => point.is_some_and(|point| interval.contains(point)),
-                Test::Beyond(interval) => point.is_some_and(|point| !interval.contains(point)),
+                CaseTest::Within(interval) => point.is_some_and(|point| interval.contains(point)),
+                CaseTest::Beyond(interval) => point.is_some_and(|point| !interval.contains(point)),
             })
         })
     }
@@ -131,4 +132,8 @@ impl<'a> Cases<'a> {
         }
         extents.iter().map(|extent| set(firsts.len(), |kind| extent[firsts[kind]])).collect()
     }
+}
+
+pub fn equality(relation: Relation, cases: FixedBitSet) -> CaseTest {
+    if relation == Relation::IsNot { CaseTest::Outside(cases) } else { CaseTest::Among(cases) }
 }

@@ -10,18 +10,18 @@ use super::syntax::{Kind, Scale};
 use crate::context::Notation;
 use crate::context::typed::{Finder, Typed, spelled};
 use crate::diagnostic::{Diagnostic, Result, quoted};
-use crate::table::crosses::Signs;
-use crate::table::grid::{Cell, Held};
+use crate::table::grid::{GridCell, StoredValue};
 use crate::table::marks::Sign;
+use crate::table::signs::Signs;
 use crate::table::values::Values;
-use crate::value::{self, Entry, Printed, Quantity};
+use crate::value::{self, AxisEntry, Printed, Quantity};
 
 /// A column's cells lie far apart in memory, and fetching so many at once overlaps the waits.
 const BATCH: usize = 64;
 
 /// Why a cell has no value.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Gap {
+pub enum Absence {
     /// It is empty or a dash, which among crosses means no.
     Blank,
     Missing,
@@ -29,58 +29,64 @@ pub enum Gap {
 }
 
 /// The cells that show one text and hold one thing.
-pub struct Value<'a> {
+pub struct DistinctValue<'a> {
     /// The first of them, unless they are empty.
-    pub cell: Option<Cell<'a>>,
+    pub cell: Option<GridCell<'a>>,
     /// What they print.
     pub text: Cow<'a, str>,
     /// The first value with this text. It is another only where a sheet rounds what it shows.
-    pub alike: usize,
-    pub gap: Option<Gap>,
+    pub first_with_text: usize,
+    pub absence: Option<Absence>,
     /// The first object that has it.
     object: usize,
 }
 
-impl<'a> Value<'a> {
+impl<'a> DistinctValue<'a> {
     pub fn written(&self) -> &'a str {
         self.cell.map_or("", |cell| cell.text)
     }
 
-    pub fn entry(&self) -> Entry<'_> {
-        Entry { text: &self.text, held: self.cell.and_then(held) }
+    pub fn entry(&self) -> AxisEntry<'_> {
+        AxisEntry { text: &self.text, stored: self.cell.and_then(stored) }
     }
 }
 
-pub struct Column<'a> {
+pub struct ValueColumn<'a> {
     pub table: &'a Values,
     pub name: &'a str,
     place: usize,
     /// In the order of their first cells.
-    pub values: Vec<Value<'a>>,
+    pub values: Vec<DistinctValue<'a>>,
     /// The indices of the values that are no gaps.
     pub present: Vec<usize>,
     /// For each object, the index of its value.
     indices: Vec<u32>,
 }
 
-impl<'a> Column<'a> {
+impl<'a> ValueColumn<'a> {
     pub fn of(table: &'a Values, name: &'a str, place: usize) -> Self {
-        let mut values: Vec<Value> = Vec::new();
+        let mut values: Vec<DistinctValue> = Vec::new();
         let mut by_text = HashMap::with_hasher(FixedState::default());
-        let mut by_held = HashMap::new();
-        let mut index = |(object, cell): (usize, Option<Cell<'a>>)| {
+        let mut by_stored = HashMap::new();
+        let mut index = |(object, cell): (usize, Option<GridCell<'a>>)| {
             let cell = cell.filter(|cell| !cell.is(Sign::Shade));
             let text = printed(cell.map_or("", |cell| cell.text), table.notation);
-            let (new, own) = (values.len(), cell.and_then(held));
-            let alike = *by_text.entry(text.clone()).or_insert(new);
-            let index = match values.get(alike) {
-                Some(first) if first.entry().held != own => {
-                    *by_held.entry((alike, own.map(|own| own.1.to_bits()))).or_insert(new)
-                }
-                _ => alike,
+            let (new, own) = (values.len(), cell.and_then(stored));
+            let first_with_text = *by_text.entry(text.clone()).or_insert(new);
+            let index = match values.get(first_with_text) {
+                Some(first) if first.entry().stored != own => *by_stored
+                    .entry((first_with_text, own.map(|own| own.1.to_bits())))
+                    .or_insert(new),
+                _ => first_with_text,
             };
             if index == new {
-                values.push(Value { cell, gap: gap(table, cell, &text), text, alike, object });
+                values.push(DistinctValue {
+                    cell,
+                    absence: absence(table, cell, &text),
+                    text,
+                    first_with_text,
+                    object,
+                });
             }
             index as u32
         };
@@ -93,9 +99,10 @@ impl<'a> Column<'a> {
         // Beside a plus, a dash is a minus.
         if by_text.contains_key("+") {
             let filled = values.iter_mut().filter(|value| value.cell.is_some());
-            filled.for_each(|value| _ = value.gap.take_if(|gap| *gap == Gap::Blank));
+            filled
+                .for_each(|value| _ = value.absence.take_if(|absence| *absence == Absence::Blank));
         }
-        let present = (0..values.len()).filter(|&at| values[at].gap.is_none()).collect();
+        let present = (0..values.len()).filter(|&at| values[at].absence.is_none()).collect();
         Self { table, name, place, values, present, indices }
     }
 
@@ -107,7 +114,7 @@ impl<'a> Column<'a> {
         FixedBitSet::with_capacity_and_blocks(self.indices.len(), blocks)
     }
 
-    pub fn entries(&self) -> Vec<Entry<'_>> {
+    pub fn entries(&self) -> Vec<AxisEntry<'_>> {
         self.present.iter().map(|&at| self.values[at].entry()).collect()
     }
 
@@ -123,10 +130,10 @@ impl<'a> Column<'a> {
         let Some(order) = order.filter(|own| !own.is_empty() && !self.table.is_transposed) else {
             return Vec::new();
         };
-        let gaps: HashMap<&str, bool> =
-            self.values.iter().map(|value| (value.written(), value.gap.is_some())).collect();
-        let is_listed = |text: &&String| match (kind, gaps.get(text.as_str())) {
-            (Kind::EachValue(_) | Kind::Conditions(_), Some(is_gap)) => !is_gap,
+        let absent: HashMap<&str, bool> =
+            self.values.iter().map(|value| (value.written(), value.absence.is_some())).collect();
+        let is_listed = |text: &&String| match (kind, absent.get(text.as_str())) {
+            (Kind::EachValue(_) | Kind::Conditions(_), Some(is_absent)) => !is_absent,
             (kind, _) => matches!(kind, Kind::Conditions(_)),
         };
         let typed = |text: &String| Typed { text: as_typed(text), span: span.clone() };
@@ -204,25 +211,27 @@ pub fn printed(text: &str, notation: Notation) -> Cow<'_, str> {
     printed.filter(|printed| !printed.is_empty()).map_or(text.into(), Cow::Owned)
 }
 
-fn held(cell: Cell) -> Option<(Quantity, f64)> {
-    Some(match cell.held? {
-        Held::Number(number) => (Quantity::Number, number),
-        Held::Percentage(share) => (Quantity::Percentage, share),
-        Held::Date(seconds) => (Quantity::Date, seconds),
-        Held::Time(seconds) | Held::Duration(seconds) => (Quantity::Time, seconds),
-        Held::Truth(_) | Held::Error => return None,
+fn stored(cell: GridCell) -> Option<(Quantity, f64)> {
+    Some(match cell.stored? {
+        StoredValue::Number(number) => (Quantity::Number, number),
+        StoredValue::Percentage(share) => (Quantity::Percentage, share),
+        StoredValue::Date(seconds) => (Quantity::Date, seconds),
+        StoredValue::Time(seconds) | StoredValue::Duration(seconds) => (Quantity::Time, seconds),
+        StoredValue::Truth(_) | StoredValue::Error => return None,
     })
 }
 
-fn gap(table: &Values, cell: Option<Cell>, text: &str) -> Option<Gap> {
+fn absence(table: &Values, cell: Option<GridCell>, text: &str) -> Option<Absence> {
     match cell {
-        None => Some(Gap::Blank),
-        Some(cell) if table.is_listed_as_missing(cell) => Some(Gap::Missing),
+        None => Some(Absence::Blank),
+        Some(cell) if table.missing.lists(cell) => Some(Absence::Missing),
         Some(_) if table.grid.is_frame => None,
-        Some(cell) if cell.held == Some(Held::Error) || value::is_error(text) => Some(Gap::Error),
+        Some(cell) if cell.stored == Some(StoredValue::Error) || value::is_error(text) => {
+            Some(Absence::Error)
+        }
         // The format of accounts shows a zero as a dash.
-        Some(cell) if cell.held.is_some() || cell.is(Sign::Chosen) => None,
-        Some(_) if value::is_dash(text) => Some(Gap::Blank),
-        Some(_) => value::is_missing(text).then_some(Gap::Missing),
+        Some(cell) if cell.stored.is_some() || cell.is(Sign::Chosen) => None,
+        Some(_) if value::is_dash(text) => Some(Absence::Blank),
+        Some(_) => value::is_missing(text).then_some(Absence::Missing),
     }
 }

@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
-use super::cases::{Interval, Test};
-use super::column::{Column, printed};
-use super::listed::{Listed, place};
-use super::name::{Name, Part};
-use super::scaler::{Attribute, Scaler, attribute, equality, test, warning};
+use super::cases::{CaseTest, Interval, equality};
+use super::column::{ValueColumn, printed};
+use super::name::{AttributeName, NamePart};
+use super::scaler::{DraftAttribute, Scaler, attribute, warning};
 use super::syntax::{Condition, Relation};
+use super::value_list::{ValueList, place, test};
 use crate::context::Notation;
 use crate::context::typed::{Finder, Typed};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
@@ -20,16 +20,16 @@ struct Comparison {
     interval: Interval,
     /// What each of its bounds names.
     ends: Vec<Range<Amount>>,
-    name: Name,
+    name: AttributeName,
 }
 
 impl Scaler<'_> {
     pub fn conditions(
         &mut self,
         conditions: &[Condition],
-        list: Option<&Listed>,
-    ) -> Result<Vec<Attribute>> {
-        self.check_room(conditions.len())?;
+        list: Option<&ValueList>,
+    ) -> Result<Vec<DraftAttribute>> {
+        self.check_count(conditions.len())?;
         let column = self.column;
         let tests = || conditions.iter().flat_map(|condition| &condition.tests);
         let is_ordered = tests().any(|(relation, _)| relation.is_ordered());
@@ -44,13 +44,17 @@ impl Scaler<'_> {
         for condition in conditions {
             let &(relation, ref bound) = &condition.tests[0];
             let found = column.find(&finder, &bound.text, Notation::Tex).first().copied();
-            let is_gap = found.is_some_and(|at| column.values[at].gap.is_some());
-            let (name, test) = if is_sought && !relation.is_ordered() && (!is_ordered || is_gap) {
+            let is_absent = found.is_some_and(|at| column.values[at].absence.is_some());
+            let (name, test) = if is_sought && !relation.is_ordered() && (!is_ordered || is_absent)
+            {
                 let (cases, written) = self.equals(bound, found)?;
                 if relation == Relation::IsNot && found.is_some() {
                     self.check_negation(bound);
                 }
-                (Name::compared(column, vec![(relation, written)]), equality(relation, cases))
+                (
+                    AttributeName::compared(column, vec![(relation, written)]),
+                    equality(relation, cases),
+                )
             } else {
                 let Comparison { interval, ends, name } =
                     self.compare(condition, order.as_ref())?;
@@ -61,7 +65,10 @@ impl Scaler<'_> {
                 }
                 (name, test(relation, interval, list))
             };
-            attributes.push(attribute(condition.name.as_deref().map_or(name, Name::given), test));
+            attributes.push(attribute(
+                condition.name.as_deref().map_or(name, AttributeName::given),
+                test,
+            ));
         }
         self.check_ends(&closed, list);
         Ok(attributes)
@@ -80,12 +87,12 @@ impl Scaler<'_> {
             let error = Diagnostic::error("this range is empty: it ends before it begins");
             return Err(error.at(&condition.tests[0].1.span).hint("write the lesser end first"));
         }
-        Ok(Comparison { interval, ends, name: Name::compared(self.column, bounds) })
+        Ok(Comparison { interval, ends, name: AttributeName::compared(self.column, bounds) })
     }
 
     /// Warns of `!=x` on a column of crosses and empty cells, where it holds for nothing.
     fn check_negation(&mut self, bound: &Typed) {
-        let Column { values, present, .. } = self.column;
+        let ValueColumn { values, present, .. } = self.column;
         if present.len() == 1 && values.len() > 1 && self.column.is_binary() {
             let warning = Diagnostic::warning("`!=` does not hold for empty cells").at(&bound.span);
             self.warnings.push(warning.hint("`dichotomic` negates a column of marks"));
@@ -93,7 +100,11 @@ impl Scaler<'_> {
     }
 
     /// Warns of a value on which one of these closed ranges ends and another begins.
-    fn check_ends(&mut self, ranges: &[(&Condition, Vec<Range<Amount>>)], list: Option<&Listed>) {
+    fn check_ends(
+        &mut self,
+        ranges: &[(&Condition, Vec<Range<Amount>>)],
+        list: Option<&ValueList>,
+    ) {
         let shared = ranges.iter().find_map(|(lower, ends)| {
             let mut others =
                 ranges.iter().filter(|(own, _)| own.name.is_none() || own.name != lower.name);
@@ -111,14 +122,18 @@ impl Scaler<'_> {
     }
 
     /// What a bound names on the column's axis or in its `order`, and how it stands in a name.
-    fn bound(&mut self, bound: &Typed, order: Option<&Finder>) -> Result<(Range<Amount>, Part)> {
+    fn bound(
+        &mut self,
+        bound: &Typed,
+        order: Option<&Finder>,
+    ) -> Result<(Range<Amount>, NamePart)> {
         let text = printed(&bound.text, Notation::Tex);
         if let Some(order) = order {
             let at = order
                 .find(&text)
                 .first()
                 .ok_or_else(|| order.unknown("value", &text).at(&bound.span))?;
-            return Ok((place(*at), Part::typed(&bound.text)));
+            return Ok((place(*at), NamePart::typed(&bound.text)));
         }
         let axis = self.axis();
         let axis = self.checked(&axis)?;
@@ -126,12 +141,12 @@ impl Scaler<'_> {
             let error = Diagnostic::error(format!("{} {what}", quoted(&bound.text)));
             error.at(&bound.span).hint(hint.unwrap_or_default())
         })?;
-        Ok((amounts, Part::bound(self.column, &bound.text, axis.unit())))
+        Ok((amounts, NamePart::bound(self.column, &bound.text, axis.unit())))
     }
 
     /// The cases that `=bound` matches: the value `found` by its text, and those of its amount.
     /// But `3.1` is not `3.10` where both occur, nor is `7` `007`.
-    fn equals(&mut self, bound: &Typed, found: Option<usize>) -> Result<(FixedBitSet, Part)> {
+    fn equals(&mut self, bound: &Typed, found: Option<usize>) -> Result<(FixedBitSet, NamePart)> {
         let (column, axis) = (self.column, self.axis());
         let text = printed(&bound.text, Notation::Tex);
         let axis = axis
@@ -143,7 +158,7 @@ impl Scaler<'_> {
         let is_sure = is_number && found.is_none();
         if !is_sure && axis.is_none_or(|axis| axis.bound(&text).is_err()) {
             if let Some(value) = found {
-                return Ok((FixedBitSet::from_iter([value]), Part::value(column, value)));
+                return Ok((FixedBitSet::from_iter([value]), NamePart::value(column, value)));
             }
             let message =
                 format!("no cell under {} holds {}", quoted(column.name), quoted(&bound.text));
@@ -158,15 +173,15 @@ impl Scaler<'_> {
             self.warnings.push(Diagnostic::warning(message).at(&bound.span).hint(hint));
             return Ok((
                 FixedBitSet::from_iter([self.cases.named(&text, None)]),
-                Part::typed(&bound.text),
+                NamePart::typed(&bound.text),
             ));
         }
         let (amounts, written) = self.bound(bound, None)?;
         let on_bound =
-            self.cases.extent(&[Test::Within(Interval::of(Relation::Is, amounts.clone()))]);
+            self.cases.extent(&[CaseTest::Within(Interval::of(Relation::Is, amounts.clone()))]);
         let mut cases: FixedBitSet = on_bound
             .ones()
-            .map(|at| column.values.get(at).map_or(at, |own| own.alike))
+            .map(|at| column.values.get(at).map_or(at, |own| own.first_with_text))
             .chain(found)
             .collect();
         let is_padded = |at: usize| {

@@ -1,6 +1,6 @@
 //! Conceptual scaling: from the columns of a many-valued table to attributes.
 //!
-//! A [`Column`] gathers its different values. The [`Scaler`] turns each scale into attributes, each
+//! A [`ValueColumn`] gathers its different values. The [`Scaler`] turns each scale into attributes, each
 //! with a name and with tests. The tests then run once for each of the column's cases, and an object
 //! has the attributes of its case.
 
@@ -8,10 +8,11 @@ pub mod advice;
 mod cases;
 mod column;
 mod conditions;
-mod listed;
+mod kinds;
 mod name;
 mod scaler;
 mod syntax;
+mod value_list;
 
 use fixedbitset::FixedBitSet;
 
@@ -20,13 +21,10 @@ use crate::context::typed::{Escape, Finder, Speller, Typed};
 use crate::context::{Context, Notation, ScaleAttribute, check_size};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 pub use crate::value::{Decimal, Number};
-use column::Column;
-use name::Name;
-use scaler::{Attribute, Scaler};
+use column::ValueColumn;
+use name::AttributeName;
+use scaler::{DraftAttribute, MOST_ATTRIBUTES, Scaler};
 pub use syntax::{Kind, Rule, Scale};
-
-/// No lattice or table with more attributes than this can be read.
-const MOST_ATTRIBUTES: usize = 1000;
 
 /// How a table is to be scaled.
 pub struct Scaling<'a> {
@@ -41,13 +39,13 @@ pub struct Scaling<'a> {
 }
 
 /// A column's name and place, and its rule unless it takes the default.
-type Choice<'t> = (&'t str, usize, Option<&'t Rule>);
+type ChosenColumn<'t> = (&'t str, usize, Option<&'t Rule>);
 
 /// An attribute of the context.
-struct Scaled {
+struct DerivedAttribute {
     /// The index of the choice that made it.
     choice: usize,
-    name: Name,
+    name: AttributeName,
     objects: FixedBitSet,
     scale: Option<ScaleAttribute>,
 }
@@ -64,13 +62,18 @@ impl Scaling<'_> {
             let own = Vec::from_iter((0..choices.len()).filter(|&at| choices[at].1 == place));
             if own[0] == first {
                 let rules = Vec::from_iter(own.into_iter().map(|at| (at, choices[at].2)));
-                let room = MOST_ATTRIBUTES.saturating_sub(all.len());
-                all.extend(self.scale(&Column::of(table, name, place), &rules, room, warnings)?);
+                let attributes_left = MOST_ATTRIBUTES.saturating_sub(all.len());
+                all.extend(self.scale(
+                    &ValueColumn::of(table, name, place),
+                    &rules,
+                    attributes_left,
+                    warnings,
+                )?);
                 check_size(table.objects.names.len(), all.len())?;
             }
         }
         all.sort_by_key(|scaled| scaled.choice);
-        let names: Vec<&Name> = all.iter().map(|scaled| &scaled.name).collect();
+        let names: Vec<&AttributeName> = all.iter().map(|scaled| &scaled.name).collect();
         let own = table.objects.names.iter().chain([&table.title]);
         let words = own.map(|name| (name.as_str(), table.notation));
         let words = words.chain(names.iter().flat_map(|name| name.words()));
@@ -94,7 +97,7 @@ impl Scaling<'_> {
         &'t self,
         table: &'t Values,
         warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Vec<Choice<'t>>> {
+    ) -> Result<Vec<ChosenColumn<'t>>> {
         let Values { columns, extras, .. } = table;
         let all = || {
             columns.names.iter().zip(&columns.places).chain(extras.names.iter().zip(&extras.places))
@@ -136,21 +139,21 @@ impl Scaling<'_> {
     /// The attributes that all rules of one column make, which may be `room` at most.
     fn scale(
         &self,
-        column: &Column,
+        column: &ValueColumn,
         rules: &[(usize, Option<&Rule>)],
-        room: usize,
+        attributes_left: usize,
         warnings: &mut Vec<Diagnostic>,
-    ) -> Result<Vec<Scaled>> {
+    ) -> Result<Vec<DerivedAttribute>> {
         let pattern = rules.iter().find_map(|(_, rule)| rule.and_then(|rule| rule.pattern));
         let mut scaler = Scaler::new(column, self.decimal, pattern);
-        let mut made: Vec<(usize, &Kind, Attribute)> = Vec::new();
+        let mut made: Vec<(usize, &Kind, DraftAttribute)> = Vec::new();
         for &(choice, rule) in rules {
             let Some(scale) = rule.map(|rule| &rule.scale).or(self.default) else { continue };
             let kind = if rule.is_some() { &scale.kind } else { scaler.by_default(&scale.kind) };
-            scaler.room = room.saturating_sub(made.len());
+            scaler.attributes_left = attributes_left.saturating_sub(made.len());
             let given = rule.map(|rule| rule.order.clone()).filter(|order| !order.is_empty());
             let order = given.unwrap_or_else(|| column.own_order(scale));
-            let attributes = scaler.attributes(kind, &order, self);
+            let attributes = scaler.attributes(kind, &order, self.block);
             for mut new in attributes.map_err(|error| error.at(&scale.span))? {
                 if scale.is_text && column.table.notation == Notation::Text {
                     new.name.unescape();
@@ -170,12 +173,13 @@ impl Scaling<'_> {
         let tied = made.iter().zip(&extents).filter(|((_, kind, _), _)| is_tied(kind));
         let shared = cases.clarified(&Vec::from_iter(tied.map(|(_, extent)| extent)));
         let mut scales = (0..).map(|index| ScaleAttribute { extents: shared.clone(), index });
-        let scaled = made.into_iter().zip(&extents).map(|((choice, kind, own), extent)| Scaled {
-            choice,
-            name: own.name,
-            objects: column.objects(|value| extent[value]),
-            scale: is_tied(kind).then(|| scales.next()).flatten(),
-        });
+        let scaled =
+            made.into_iter().zip(&extents).map(|((choice, kind, own), extent)| DerivedAttribute {
+                choice,
+                name: own.name,
+                objects: column.objects(|value| extent[value]),
+                scale: is_tied(kind).then(|| scales.next()).flatten(),
+            });
         Ok(scaled.collect())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::column::Column;
+use super::column::ValueColumn;
 use super::syntax::Relation;
 use crate::context::Notation;
 use crate::context::typed::Speller;
@@ -10,19 +10,19 @@ use crate::tex::{top_level, undressed};
 use crate::value::{Number, Printed, Unit};
 
 #[derive(Clone, PartialEq)]
-pub enum Part {
+pub enum NamePart {
     Words(String, Notation),
-    Sign(Relation),
+    Relation(Relation),
 }
 
-impl Part {
+impl NamePart {
     pub fn written(text: &str, notation: Notation) -> Self {
         let is_tex = notation == Notation::Tex;
         let unmarked = is_tex.then(|| Printed::of(text).unmarked()).filter(|tex| !tex.is_empty());
         Self::Words(unmarked.unwrap_or(text.into()), notation)
     }
 
-    pub fn value(column: &Column, value: usize) -> Self {
+    pub fn value(column: &ValueColumn, value: usize) -> Self {
         Self::written(column.values[value].written(), column.table.notation)
     }
 
@@ -37,7 +37,7 @@ impl Part {
     }
 
     /// A bare number gets the unit of its column, unless that is a command.
-    pub fn bound(column: &Column, tex: &str, unit: Option<Unit>) -> Self {
+    pub fn bound(column: &ValueColumn, tex: &str, unit: Option<Unit>) -> Self {
         let (Some(Unit { before, after }), text) = (unit, undressed(tex)) else {
             return Self::typed(tex);
         };
@@ -61,86 +61,86 @@ impl Part {
 }
 
 #[derive(PartialEq, Default)]
-pub struct Name {
-    parts: Vec<Part>,
+pub struct AttributeName {
+    parts: Vec<NamePart>,
     /// What it is under `short-names`. It is empty if the name has no short form.
-    short: Vec<Part>,
+    short: Vec<NamePart>,
     /// Whether the author gave it to a condition.
     pub is_given: bool,
 }
 
-impl Name {
-    pub fn of(column: &Column) -> Self {
+impl AttributeName {
+    pub fn of(column: &ValueColumn) -> Self {
         Self { parts: vec![head(column)], ..Self::default() }
     }
 
-    pub fn negated(column: &Column) -> Self {
-        Self { parts: vec![Part::word("not"), head(column)], ..Self::default() }
+    pub fn negated(column: &ValueColumn) -> Self {
+        Self { parts: vec![NamePart::word("not"), head(column)], ..Self::default() }
     }
 
     pub fn given(tex: &str) -> Self {
         Self {
-            parts: vec![Part::Words(tex.into(), Notation::Tex)],
+            parts: vec![NamePart::Words(tex.into(), Notation::Tex)],
             short: Vec::new(),
             is_given: true,
         }
     }
 
-    pub fn item(column: &Column, item: Part) -> Self {
+    pub fn item(column: &ValueColumn, item: NamePart) -> Self {
         Self {
-            parts: vec![head(column), Part::word("has"), item.clone()],
+            parts: vec![head(column), NamePart::word("has"), item.clone()],
             short: vec![item],
             is_given: false,
         }
     }
 
-    pub fn of_block(column: &Column, own: Part) -> Self {
-        let head = Part::Words(format!("{}:", column.name), column.table.notation);
+    pub fn of_block(column: &ValueColumn, own: NamePart) -> Self {
+        let head = NamePart::Words(format!("{}:", column.name), column.table.notation);
         Self { parts: vec![head, own.clone()], short: vec![own], is_given: false }
     }
 
     /// "price < 10" for one bound, and "5 ≤ price < 10" for two.
-    pub fn compared(column: &Column, mut bounds: Vec<(Relation, Part)>) -> Self {
+    pub fn compared(column: &ValueColumn, mut bounds: Vec<(Relation, NamePart)>) -> Self {
         let mut name = Self::of(column);
         let Some((relation, last)) = bounds.pop() else { return name };
         if let Some((relation, least)) = bounds.pop() {
             let sign = if relation == Relation::More { Relation::Less } else { Relation::AtMost };
-            name.parts.splice(..0, [least, Part::Sign(sign)]);
+            name.parts.splice(..0, [least, NamePart::Relation(sign)]);
         }
-        name.short.extend((relation == Relation::IsNot).then(|| Part::word("not")));
+        name.short.extend((relation == Relation::IsNot).then(|| NamePart::word("not")));
         name.short.extend((!relation.is_ordered()).then(|| last.clone()));
-        name.parts.extend([Part::Sign(relation), last]);
+        name.parts.extend([NamePart::Relation(relation), last]);
         name
     }
 
     /// Turns the words from a scale that was given as plain text back into that.
     pub fn unescape(&mut self) {
         for part in self.parts.iter_mut().chain(&mut self.short) {
-            if let Part::Words(tex, Notation::Tex) = part {
-                *part = Part::Words(tex.replace(['\\', '$'], ""), Notation::Text);
+            if let NamePart::Words(tex, Notation::Tex) = part {
+                *part = NamePart::Words(tex.replace(['\\', '$'], ""), Notation::Text);
             }
         }
     }
 
     pub fn words(&self) -> impl Iterator<Item = (&str, Notation)> {
         self.parts.iter().filter_map(|part| match part {
-            Part::Words(text, notation) => Some((text.as_str(), *notation)),
-            Part::Sign(_) => None,
+            NamePart::Words(text, notation) => Some((text.as_str(), *notation)),
+            NamePart::Relation(_) => None,
         })
     }
 }
 
-fn head(column: &Column) -> Part {
-    Part::Words(column.name.into(), column.table.notation)
+fn head(column: &ValueColumn) -> NamePart {
+    NamePart::Words(column.name.into(), column.table.notation)
 }
 
 /// A name `is_short` only if no other name could be mistaken for it.
-pub fn spell(names: &[&Name], is_short: bool, speller: &mut Speller) -> Vec<String> {
+pub fn spell(names: &[&AttributeName], is_short: bool, speller: &mut Speller) -> Vec<String> {
     let is_tex = speller.notation == Notation::Tex;
-    let mut join = |parts: &[Part]| {
+    let mut join = |parts: &[NamePart]| {
         let spelled = parts.iter().map(|part| match part {
-            Part::Words(text, notation) => speller.spell(text, *notation),
-            Part::Sign(relation) => relation.signs()[usize::from(is_tex)].into(),
+            NamePart::Words(text, notation) => speller.spell(text, *notation),
+            NamePart::Relation(relation) => relation.signs()[usize::from(is_tex)].into(),
         });
         spelled.collect::<Vec<_>>().join(" ")
     };

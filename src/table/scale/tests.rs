@@ -8,7 +8,7 @@ use crate::diagnostic::Result;
 use crate::document::body::scales;
 use crate::random::Random;
 use crate::table::values::Values;
-use crate::table::{GridBuilder, Held};
+use crate::table::{GridBuilder, StoredValue};
 use crate::testing::{content, options};
 
 fn scaled(file: &str, rules: &str, settings: &str) -> Result<Table> {
@@ -36,12 +36,12 @@ fn hint(cells: &str, scale: &str) -> String {
 }
 
 /// The outcome for a sheet whose column `v` shows these texts and holds these things.
-fn of_sheet(cells: &[(&str, Option<Held>)], scale: &str) -> String {
+fn of_sheet(cells: &[(&str, Option<StoredValue>)], scale: &str) -> String {
     let mut grid = GridBuilder::new(Notation::Text, &[]);
-    for (row, &(text, held)) in cells.iter().enumerate() {
+    for (row, &(text, stored)) in cells.iter().enumerate() {
         grid.text(0, 1, "g");
-        match held {
-            Some(held) => grid.held(1, 1, text, held),
+        match stored {
+            Some(stored) => grid.stored(1, 1, text, stored),
             None => grid.text(1, 1, text),
         }
         grid.end_row(row, 2);
@@ -289,10 +289,10 @@ fn tex_in_cells_and_bounds_is_understood() {
 #[test]
 fn a_sheet_is_ordered_by_what_it_holds_and_named_by_what_it_shows() {
     let shares =
-        [("7%", 0.07), ("80%", 0.8)].map(|(text, own)| (text, Some(Held::Percentage(own))));
+        [("7%", 0.07), ("80%", 0.8)].map(|(text, own)| (text, Some(StoredValue::Percentage(own))));
     assert_eq!(of_sheet(&shares, r"<=7\%, <10"), outcome("7%|80%", r"<=7\%, <10", ""));
     assert_eq!(of_sheet(&shares, "<=7"), "v ≤ 7%: x.");
-    let number = |text, held| (text, Some(Held::Number(held)));
+    let number = |text, stored| (text, Some(StoredValue::Number(stored)));
     let rounded = [number("1.2", 1.24), number("1.2", 1.21), number("(3.0)", -3.0)];
     assert_eq!(of_sheet(&rounded, "<="), "v ≤ -3: ..x; v ≤ 1.21: .xx; v ≤ 1.24: xxx");
     assert_eq!(of_sheet(&rounded, "nominal"), "v is (3.0): ..x; v is 1.2: xx.");
@@ -301,11 +301,11 @@ fn a_sheet_is_ordered_by_what_it_holds_and_named_by_what_it_shows() {
         of_sheet(&[("1.234", None), number("950", 950.0)], "<5"),
         outcome("1.234|950", "<5", "")
     );
-    let laps =
-        [("3:10", 190.0), ("3:45", 225.0)].map(|(text, own)| (text, Some(Held::Duration(own))));
+    let laps = [("3:10", 190.0), ("3:45", 225.0)]
+        .map(|(text, own)| (text, Some(StoredValue::Duration(own))));
     assert_eq!(of_sheet(&laps, "<3:30, <0:03:30"), "v < 3:30: x.; v < 0:03:30: x.");
     let days = [("1/2/70", 86_400.0), ("2/1/70", 31.0 * 86_400.0)];
-    let days = days.map(|(text, own)| (text, Some(Held::Date(own))));
+    let days = days.map(|(text, own)| (text, Some(StoredValue::Date(own))));
     assert_eq!(of_sheet(&days, "<1/3/70"), "v < 1/3/70: x.");
 }
 

@@ -1,26 +1,26 @@
 //! Which columns are attributes or hold values, and what they are called.
 
-use super::names::{Column, Names};
+use super::names::{HeaderNames, NamedColumn};
 use super::{Survey, stub};
 use crate::context::typed::{Finder, Typed};
 use crate::context::{Cells, Notation, ObjectColumn, check_size};
 use crate::diagnostic::{Diagnostic, Result, quoted};
-use crate::table::aside::Kind;
+use crate::table::aside::AsideKind;
 use crate::table::grid::Row;
 use crate::table::marks::Sign;
 use crate::table::words;
 
 /// What the body has in one column.
 #[derive(Clone, Copy, Default)]
-struct Content {
+struct ColumnContent {
     /// The index among the objects' rows of the first that has something here.
     first: Option<u32>,
     has_marks: bool,
     has_words: bool,
 }
 
-fn contents(survey: &Survey, width: usize) -> Vec<Content> {
-    let mut contents = vec![Content::default(); width];
+fn contents(survey: &Survey, width: usize) -> Vec<ColumnContent> {
+    let mut contents = vec![ColumnContent::default(); width];
     for (index, row) in survey.rows.iter().enumerate() {
         for cell in row.from(survey.first_column).filter(|cell| !cell.is(Sign::Shade)) {
             let content = &mut contents[cell.column];
@@ -42,17 +42,17 @@ pub fn name(survey: &mut Survey) -> Result<()> {
     check_size(if head.header.is_some() { 0 } else { survey.rows.len() }, width)?;
     let contents = contents(survey, width);
     let indices = (first_column..width).filter(|&at| survey.has_values || Some(at) != survey.stub);
-    let column = |index: usize, name: String| Column { index, name, head: None };
-    let named: Vec<Column> = if let Some(header) = head.header {
-        let mut names = Names::of(head, header, first_column);
-        let mut named: Vec<Column> = indices
+    let column = |index: usize, name: String| NamedColumn { index, name, head: None };
+    let named: Vec<NamedColumn> = if let Some(header) = head.header {
+        let mut names = HeaderNames::of(head, header, first_column);
+        let mut named: Vec<NamedColumn> = indices
             .filter_map(|index| names.column(index, contents[index].first.is_some()))
             .collect();
         names.tell_apart(&mut named);
         names.set_aside(&mut survey.aside, &mut survey.warnings);
         named
     } else {
-        head.above.iter().for_each(|&row| survey.aside.row(Kind::AboveHeader, row));
+        head.above.iter().for_each(|&row| survey.aside.row(AsideKind::AboveHeader, row));
         if head.given.is_empty() {
             survey.warnings.extend(numbering_warning(survey));
             indices.zip(1usize..).map(|(index, number)| column(index, number.to_string())).collect()
@@ -88,7 +88,7 @@ fn numbering_warning(survey: &Survey) -> Option<Diagnostic> {
 }
 
 /// An index and remarks are no attributes. Among values they stay at hand for a `\scale`.
-fn sort_named(survey: &mut Survey, column: Column, holds_words: bool) {
+fn sort_named(survey: &mut Survey, column: NamedColumn, holds_words: bool) {
     let (index, name) = (column.index, &column.name);
     if survey.has_values {
         let may_count = Some(index) < survey.stub || words::is_index(name);
@@ -103,8 +103,8 @@ fn sort_named(survey: &mut Survey, column: Column, holds_words: bool) {
         return (if is_extra { &mut survey.extras } else { &mut survey.columns }).push(column);
     }
     match survey.head.header.filter(|_| holds_words && survey.head.shift == 0) {
-        Some(header) if words::is_index(name) => survey.aside.cell(Kind::Index, header, index),
-        Some(header) if words::is_remark(name) => survey.aside.cell(Kind::Note, header, index),
+        Some(header) if words::is_index(name) => survey.aside.cell(AsideKind::Index, header, index),
+        Some(header) if words::is_remark(name) => survey.aside.cell(AsideKind::Note, header, index),
         _ => survey.columns.push(column),
     }
 }
@@ -125,7 +125,7 @@ fn sort_unnamed<'a>(
         let values = || survey.rows.iter().map(|row| words::number(row.text(index)));
         values().filter(Option::is_none).count() <= 1 && values().flatten().any(|value| value > 1.0)
     };
-    let unnamed = |head| Column { index, name: String::new(), head };
+    let unnamed = |head| NamedColumn { index, name: String::new(), head };
     if survey.has_values {
         if let Some(long) = rows().find(|row| !is_apart && row.len() > written) {
             return Err(under_no_attribute(long, index));
@@ -144,7 +144,7 @@ fn sort_unnamed<'a>(
         survey.columns.push(unnamed(Some((first.place(), index))));
         return Ok(());
     }
-    rows().take(100).for_each(|row| survey.aside.cell(Kind::Note, row, index));
+    rows().take(100).for_each(|row| survey.aside.cell(AsideKind::Note, row, index));
     Ok(())
 }
 
@@ -181,7 +181,7 @@ pub fn drop_unused(survey: &mut Survey) -> Result<()> {
         finder.find_column(&name.text).into_iter().for_each(|at| is_used[at] = true);
     }
     let contents = contents(survey, survey.rows.iter().map(|row| row.filled()).max().unwrap_or(0));
-    let has_words = |column: &Column| contents.get(column.index).is_some_and(|c| c.has_words);
+    let has_words = |column: &NamedColumn| contents.get(column.index).is_some_and(|c| c.has_words);
     let (mut is_used, is_listed) = (is_used.into_iter(), !survey.grid.cross.is_empty());
     survey.columns.retain(|column| {
         is_used.next() == Some(true) || is_listed || column.name.is_empty() || !has_words(column)

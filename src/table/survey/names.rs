@@ -2,20 +2,21 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::head::{self, Head};
+use super::head::Head;
+use super::header::repeats;
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, quoted};
-use crate::table::aside::{Aside, Kind};
-use crate::table::grid::{Cell, Row};
+use crate::table::aside::{Aside, AsideKind};
+use crate::table::grid::{GridCell, Row};
 
-pub struct Column {
+pub struct NamedColumn {
     pub index: usize,
     pub name: String,
     /// Where the name is written: the source's number of the row, and the column.
     pub head: Option<(usize, usize)>,
 }
 
-pub struct Names<'a, 'h> {
+pub struct HeaderNames<'a, 'h> {
     head: &'h Head<'a>,
     header: Row<'a>,
     upper: Vec<Row<'a>>,
@@ -25,18 +26,19 @@ pub struct Names<'a, 'h> {
     used: HashSet<(usize, usize)>,
 }
 
-impl<'a, 'h> Names<'a, 'h> {
+impl<'a, 'h> HeaderNames<'a, 'h> {
     pub fn of(head: &'h Head<'a>, header: Row<'a>, first: usize) -> Self {
         let upper: Vec<Row> = head.upper_rows().filter(|_| head.shift == 0).collect();
         let has_two_lines = upper.first().filter(|_| !head.has_values).is_some_and(|&row| {
-            let is_under_own = |cell: Cell| row.cell(cell.column).is_some_and(|own| own.width == 1);
-            header.from(first).all(is_under_own) && !head::repeats(row)
+            let is_under_own =
+                |cell: GridCell| row.cell(cell.column).is_some_and(|own| own.width == 1);
+            header.from(first).all(is_under_own) && !repeats(row)
         });
         Self { head, header, upper, has_two_lines, used: HashSet::new() }
     }
 
     /// A name with nothing under it stands for both rows, unless it is a stray date or remark.
-    pub fn column(&mut self, index: usize, is_filled: bool) -> Option<Column> {
+    pub fn column(&mut self, index: usize, is_filled: bool) -> Option<NamedColumn> {
         let at = index.checked_sub(self.head.shift)?;
         let own = self.header.cell(at).or_else(|| {
             covering(self.header, at).filter(|c| c.column > 0 && c.columns().contains(&at))
@@ -55,16 +57,16 @@ impl<'a, 'h> Names<'a, 'h> {
             (_, Some(own)) => (self.header, own.text.into()),
             (above, None) => above.map(|(row, cell)| (row, cell.text.into()))?,
         };
-        Some(Column { index, name, head: Some((row.place(), at)) })
+        Some(NamedColumn { index, name, head: Some((row.place(), at)) })
     }
 
     /// "small" under "size" and under "moon", or a bare "yes", needs its heading.
-    pub fn tell_apart(&mut self, columns: &mut [Column]) {
+    pub fn tell_apart(&mut self, columns: &mut [NamedColumn]) {
         let Some(&upper) = self.upper.first().filter(|_| !self.has_two_lines) else { return };
         let mut counts: HashMap<&str, usize> = HashMap::new();
         self.header.from(1).for_each(|cell| *counts.entry(cell.text).or_default() += 1);
         let heading = |index: usize| covering(upper, index).filter(|cell| cell.column > 0);
-        let is_unclear = |cell: &Cell| {
+        let is_unclear = |cell: &GridCell| {
             counts[cell.text] > 1
                 || cell.is_sure_mark()
                     && cell.text.len() > 1
@@ -90,8 +92,8 @@ impl<'a, 'h> Names<'a, 'h> {
                 && (row.cell(0).is_none()
                     || self.header.cell(0).is_none()
                     || row.text(0) == self.header.text(0));
-            let kind = if is_heading { Kind::ColumnGroup } else { Kind::AboveHeader };
-            let is_title = |cell: &Cell| {
+            let kind = if is_heading { AsideKind::ColumnGroup } else { AsideKind::AboveHeader };
+            let is_title = |cell: &GridCell| {
                 cell.column == 0 && cell.text == title && (is_heading || row.filled() == 1)
             };
             if row.is_in_margin() && row.cells().count() > 1 {
@@ -103,8 +105,9 @@ impl<'a, 'h> Names<'a, 'h> {
                 .filter(|cell| !is_title(cell))
                 .for_each(|cell| aside.cell(kind, row, cell.column));
         }
-        let is_joined =
-            |cell: &Cell| self.upper.first().is_some_and(|row| row.text(cell.column) != cell.text);
+        let is_joined = |cell: &GridCell| {
+            self.upper.first().is_some_and(|row| row.text(cell.column) != cell.text)
+        };
         if let Some(cell) = self.header.from(1).find(is_joined).filter(|_| self.has_two_lines) {
             let name = quoted(format!("{} {}", self.upper[0].text(cell.column), cell.text).trim());
             let warning =
@@ -117,8 +120,8 @@ impl<'a, 'h> Names<'a, 'h> {
 
 /// The last cell that begins in this column or left of it. A text file cannot merge cells, so there
 /// a heading holds until the next.
-fn covering(row: Row<'_>, column: usize) -> Option<Cell<'_>> {
+fn covering(row: Row<'_>, column: usize) -> Option<GridCell<'_>> {
     let has_reach =
-        |cell: &Cell| row.grid.notation == Notation::Text || cell.columns().contains(&column);
+        |cell: &GridCell| row.grid.notation == Notation::Text || cell.columns().contains(&column);
     row.last_up_to(column).filter(has_reach)
 }

@@ -6,7 +6,7 @@
 use super::Survey;
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result, quoted};
-use crate::table::aside::Kind;
+use crate::table::aside::AsideKind;
 use crate::table::grid::Row;
 use crate::table::marks::{Mark, Sign};
 use crate::table::words;
@@ -15,15 +15,15 @@ use crate::table::words;
 const SENTENCE_LEAD: usize = 3;
 
 /// What the rows that are surely objects have in common.
-struct Objects<'a, 's> {
+struct ObjectRows<'a, 's> {
     survey: &'s Survey<'a>,
     /// The index in the grid of the last of them.
     last: usize,
     most_words: usize,
     has_colon: bool,
-    is_stressed: bool,
+    is_emphasised: bool,
     /// How many of all rows, objects or not, begin in bold or italics.
-    stressed_rows: usize,
+    emphasised_rows: usize,
     has_gaps: bool,
     /// Whether each is written with all its cells, even empty ones at its end.
     has_whole_rows: bool,
@@ -31,7 +31,7 @@ struct Objects<'a, 's> {
     is_spelled_out: bool,
 }
 
-impl<'a, 's> Objects<'a, 's> {
+impl<'a, 's> ObjectRows<'a, 's> {
     fn of(survey: &'s Survey<'a>) -> Self {
         let is_object = |&row: &Row<'a>| {
             if survey.has_values {
@@ -55,8 +55,8 @@ impl<'a, 's> Objects<'a, 's> {
             last: rows.last().map_or(0, |row| row.index),
             most_words: names().map(|name| name.split_whitespace().count()).max().unwrap_or(0),
             has_colon: names().any(|name| name.contains([':', '='])),
-            is_stressed: rows.iter().any(|row| row.is_stressed()),
-            stressed_rows: survey.rows.iter().filter(|row| row.is_stressed()).count(),
+            is_emphasised: rows.iter().any(|row| row.is_emphasised()),
+            emphasised_rows: survey.rows.iter().filter(|row| row.is_emphasised()).count(),
             has_whole_rows: rows.len() > 1
                 && rows.iter().all(|row| row.len() == rows[0].len())
                 && rows[0].grid.notation == Notation::Text,
@@ -88,7 +88,7 @@ impl<'a, 's> Objects<'a, 's> {
 
     /// Bold or italics alone may just as well point out the one object without attributes.
     fn stands_out(&self, row: Row) -> bool {
-        row.is_stressed() && !self.is_stressed
+        row.is_emphasised() && !self.is_emphasised
     }
 
     /// Whether a bare row is set as no object is.
@@ -97,7 +97,7 @@ impl<'a, 's> Objects<'a, 's> {
             || self.stands_out(row)
                 && (row.len() == 1
                     || self.is_spelled_out
-                    || self.stressed_rows > 1
+                    || self.emphasised_rows > 1
                     || row.text(0).split_whitespace().count() > self.most_words)
             || words::opens_note(row.text(0))
             || row.text(0).ends_with(':') && !self.has_colon
@@ -123,7 +123,7 @@ impl<'a, 's> Objects<'a, 's> {
         let is_long = count > self.most_words.max(2);
         self.is_out_of_place(row)
             || self.survey.has_values && (row.follows_gap() || is_sentence)
-            || row.is_stressed() && row.len() == 1
+            || row.is_emphasised() && row.len() == 1
             || words::opens_note(text)
             || row.len() == 1 && self.has_whole_rows && (self.is_spelled_out || is_long)
             || is_apart && (explains || is_long || self.is_spelled_out)
@@ -157,7 +157,7 @@ pub fn drop_repeated_headers(survey: &mut Survey) -> Result<()> {
     survey.rows.retain(|&row| {
         let is_repeated = header.is_some_and(|header| texts(header).eq(texts(row)));
         if is_repeated {
-            survey.aside.row(Kind::RepeatedHeader, row);
+            survey.aside.row(AsideKind::RepeatedHeader, row);
         }
         !is_repeated && row.filled() > 0
     });
@@ -172,14 +172,14 @@ pub fn drop_units(survey: &mut Survey) -> Result<()> {
         && first.cells().all(|cell| cell.column > 0 && words::number(cell.text).is_none())
         && others.iter().all(|row| row.cell(0).is_some())
     {
-        survey.aside.row(Kind::Units, survey.rows.remove(0));
+        survey.aside.row(AsideKind::Units, survey.rows.remove(0));
     }
     Ok(())
 }
 
 /// Notes follow the last object, and headings stand between objects.
 pub fn drop_notes_and_headings(survey: &mut Survey) -> Result<()> {
-    let (objects, head) = (Objects::of(survey), &survey.head);
+    let (objects, head) = (ObjectRows::of(survey), &survey.head);
     if objects.last == 0 && head.header.is_some() {
         return Ok(());
     }
@@ -208,8 +208,8 @@ pub fn drop_notes_and_headings(survey: &mut Survey) -> Result<()> {
             Diagnostic::warning(format!("{name} has no {what}, and is read as an object"));
         row.locate(column, warning.hint(hint))
     }));
-    notes.iter().for_each(|&row| survey.aside.row(Kind::Note, row));
-    headings.into_iter().for_each(|row| survey.aside.row(Kind::RowGroup, row));
+    notes.iter().for_each(|&row| survey.aside.row(AsideKind::Note, row));
+    headings.into_iter().for_each(|row| survey.aside.row(AsideKind::RowGroup, row));
     survey.rows = kept;
     Ok(())
 }
@@ -223,7 +223,7 @@ fn is_legend(text: &str) -> bool {
 
 /// Whether bare rows divide the whole table into sections: one comes first, each has objects below
 /// it, and either space or the lack of marks sets them off.
-fn has_sections<'a>(rows: &[Row<'a>], objects: &Objects<'a, '_>) -> bool {
+fn has_sections<'a>(rows: &[Row<'a>], objects: &ObjectRows<'a, '_>) -> bool {
     let is_bare = |row: &&Row<'a>| objects.is_blank(**row) && row.index < objects.last;
     let bare: Vec<&Row> = rows.iter().filter(is_bare).collect();
     bare.len() > 1

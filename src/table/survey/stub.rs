@@ -6,8 +6,8 @@ use super::Survey;
 use crate::context::typed::{Finder, Typed, spelled};
 use crate::context::{Cells, Header, Notation, ObjectColumn};
 use crate::diagnostic::{Diagnostic, Result, quoted};
-use crate::table::aside::Kind;
-use crate::table::grid::{Cell, Row};
+use crate::table::aside::AsideKind;
+use crate::table::grid::{GridCell, Row, is_distinct};
 use crate::table::marks::Sign;
 use crate::table::words;
 
@@ -56,7 +56,7 @@ fn width(survey: &Survey) -> usize {
 
 /// The rows that are surely objects if this column names them.
 fn sure_rows<'a>(survey: &Survey<'a>, column: usize) -> Vec<Row<'a>> {
-    let is_remark = |row: &Row, lone: Cell| {
+    let is_remark = |row: &Row, lone: GridCell| {
         let is_sentence = lone.text.ends_with(':') || lone.text.split_whitespace().count() > 3;
         is_sentence || lone.width > 1 || row.follows_gap()
     };
@@ -69,12 +69,6 @@ fn sure_rows<'a>(survey: &Survey<'a>, column: usize) -> Vec<Row<'a>> {
         is_filled && !words::is_total(row.text(0))
     };
     survey.rows.iter().filter(is_sure).copied().collect()
-}
-
-/// Whether each row has a cell in the column, and no two have the same.
-pub fn is_distinct<'a>(rows: impl IntoIterator<Item = Row<'a>>, column: usize) -> bool {
-    let mut seen = HashSet::new();
-    rows.into_iter().all(|row| row.cell(column).is_some_and(|cell| seen.insert(cell.text)))
 }
 
 /// Whether the column counts the rows. Among values, each must have a whole number of its own.
@@ -101,7 +95,7 @@ fn guess_among_marks(survey: &Survey) -> Option<usize> {
     {
         let has_corner = !head.name(0).is_empty();
         let is_named = is_distinct(rows.iter().copied(), 0);
-        let is_bare = head.header.is_none() && (!is_named || firsts().all(Cell::is_sure_mark));
+        let is_bare = head.header.is_none() && (!is_named || firsts().all(GridCell::is_sure_mark));
         if (is_bare || has_corner && !is_named) && !words::is_name(head.name(0)) {
             return None;
         }
@@ -120,8 +114,9 @@ fn follows_index(survey: &Survey, column: usize) -> bool {
     let name = head.name(column);
     let is_announced = name.is_empty() && head.header.is_some() || words::is_name(name);
     let cells = || rows.iter().filter_map(|row| row.cell(column)).filter(|c| !c.is(Sign::Chosen));
-    let is_name =
-        |cell: &Cell| cell.mark.is_none() && (is_announced || words::number(cell.text).is_none());
+    let is_name = |cell: &GridCell| {
+        cell.mark.is_none() && (is_announced || words::number(cell.text).is_none())
+    };
     let names = cells().filter(is_name).count();
     let is_distinct = |at: usize| {
         is_distinct(survey.rows.iter().copied().filter(|row| row.cell(column).is_some()), at)
@@ -207,12 +202,16 @@ fn set_aside_left_columns(survey: &mut Survey) {
         let is_index = is_numbering(survey, column) || words::is_index(head.name(column));
         let is_headed = head.shift == 0 && !head.name(column).is_empty();
         if let Some(header) = head.header.filter(|_| is_headed && (is_index || stub.is_none())) {
-            survey.aside.cell(Kind::Index, header, column);
+            survey.aside.cell(AsideKind::Index, header, column);
             continue;
         }
         let has_both = |row: &&Row| row.cell(column).and(row.cell(stub.unwrap_or(0))).is_some();
         for &row in survey.rows.iter().filter(has_both) {
-            survey.aside.cell(if is_index { Kind::Index } else { Kind::RowGroup }, row, column);
+            survey.aside.cell(
+                if is_index { AsideKind::Index } else { AsideKind::RowGroup },
+                row,
+                column,
+            );
         }
     }
 }

@@ -2,16 +2,16 @@
 
 use super::Survey;
 use crate::diagnostic::Result;
-use crate::table::aside::Kind;
-use crate::table::crosses::Signs;
-use crate::table::grid::{Cell, Row};
+use crate::table::aside::AsideKind;
+use crate::table::grid::{GridCell, Row};
+use crate::table::signs::Signs;
 use crate::table::words;
 
 /// Only so many rows and columns at each end are added up.
 const MOST_AT_AN_END: usize = 3;
 
 /// The cell that would say "Total": the row's name, or a heading left of its place.
-fn label<'a>(survey: &Survey, row: Row<'a>) -> Option<Cell<'a>> {
+fn label<'a>(survey: &Survey, row: Row<'a>) -> Option<GridCell<'a>> {
     let stub = survey.stub.or(survey.has_values.then_some(0))?;
     row.cell(stub).or_else(|| row.cells().next().filter(|cell| cell.column < stub))
 }
@@ -21,7 +21,7 @@ fn label<'a>(survey: &Survey, row: Row<'a>) -> Option<Cell<'a>> {
 pub fn drop_named_rows(survey: &mut Survey) -> Result<()> {
     let near_end = survey.rows.iter().rev().take(MOST_AT_AN_END).map(|row| row.index).min();
     for row in std::mem::take(&mut survey.rows) {
-        let is_total = |name: &Cell| {
+        let is_total = |name: &GridCell| {
             let cells = survey.entries(row).filter(|cell| cell.column != name.column);
             if !survey.has_values {
                 return words::is_total(name.text) && exceed_marks(cells);
@@ -30,7 +30,7 @@ pub fn drop_named_rows(survey: &mut Survey) -> Result<()> {
             is_named(name.text) && are_numbers(cells) && !survey.is_scaled(name.text)
         };
         match label(survey, row).filter(is_total) {
-            Some(name) => survey.aside.cell(Kind::Totals, row, name.column),
+            Some(name) => survey.aside.cell(AsideKind::Totals, row, name.column),
             None => survey.rows.push(row),
         }
     }
@@ -49,11 +49,11 @@ pub fn drop_sums_of_crosses(survey: &mut Survey) -> Result<()> {
             let header =
                 survey.grid.rows().find(|row| named.is_some_and(|(place, _)| place == row.place()));
             match header.zip(named) {
-                Some((header, (_, index))) => survey.aside.cell(Kind::Totals, header, index),
+                Some((header, (_, index))) => survey.aside.cell(AsideKind::Totals, header, index),
                 None => survey
                     .rows
                     .iter()
-                    .for_each(|&row| survey.aside.cell(Kind::Totals, row, column.index)),
+                    .for_each(|&row| survey.aside.cell(AsideKind::Totals, row, column.index)),
             }
         }
     }
@@ -68,8 +68,8 @@ pub fn drop_sums_of_crosses(survey: &mut Survey) -> Result<()> {
         if may_be_total && sums_columns(survey, at) {
             survey.rows.remove(at);
             match name {
-                Some(name) => survey.aside.cell(Kind::Totals, row, name.column),
-                None => survey.aside.row(Kind::Totals, row),
+                Some(name) => survey.aside.cell(AsideKind::Totals, row, name.column),
+                None => survey.aside.row(AsideKind::Totals, row),
             }
         }
     }
@@ -81,13 +81,13 @@ fn ends(len: usize) -> impl Iterator<Item = usize> {
     (len.saturating_sub(MOST_AT_AN_END).max(1)..len).rev().chain((len > 1).then_some(0))
 }
 
-fn are_numbers<'a>(mut cells: impl Iterator<Item = Cell<'a>> + Clone) -> bool {
+fn are_numbers<'a>(mut cells: impl Iterator<Item = GridCell<'a>> + Clone) -> bool {
     cells.clone().next().is_some() && cells.all(|cell| words::number(cell.text).is_some())
 }
 
 /// Whether the cells are numbers, and not just ones and zeros.
-fn exceed_marks<'a>(cells: impl Iterator<Item = Cell<'a>> + Clone) -> bool {
-    let is_binary = |cell: Cell| {
+fn exceed_marks<'a>(cells: impl Iterator<Item = GridCell<'a>> + Clone) -> bool {
+    let is_binary = |cell: GridCell| {
         matches!(cell.text, "0" | "1")
             || words::number(cell.text).is_some_and(|n| n == 0.0 || n == 1.0)
                 && !cell.text.contains('%')

@@ -5,9 +5,8 @@ use std::io::{Cursor, Read};
 
 use zip::ZipArchive;
 
+use super::limits::{MOST_UNPACKED, damaged, too_large};
 use super::xml::Xml;
-use super::{MOST_UNPACKED, Workbook, damaged, ods, too_large, xlsx};
-use crate::context::Selection;
 use crate::diagnostic::Result;
 
 pub struct Archive<'a> {
@@ -16,31 +15,35 @@ pub struct Archive<'a> {
     parts: BTreeMap<String, usize>,
 }
 
-/// `None` for an archive of something else.
-pub fn open<'a>(bytes: &'a [u8], selection: Selection) -> Result<Option<Box<dyn Workbook + 'a>>> {
-    let mut zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let part = |index| Some((key(&zip.name_for_index(index)?.ok()?), index));
-    let parts: BTreeMap<_, _> = (0..zip.len()).filter_map(part).collect();
-    let mut kind = Vec::new();
-    if let Some(&index) = parts.get("mimetype") {
-        zip.by_index(index).map_err(damaged)?.take(100).read_to_end(&mut kind).map_err(damaged)?;
-    }
-    let books = parts.keys().filter(|name| name.ends_with("workbook.xml"));
-    let book = books.min_by_key(|name| name.len()).cloned();
-    let archive = Archive { zip, parts };
-    if kind.starts_with(b"application/vnd.oasis.opendocument.spreadsheet") {
-        return Ok(Some(Box::new(ods::open(archive, selection)?)));
-    }
-    let Some(book) = book else { return Ok(None) };
-    Ok(Some(Box::new(xlsx::open(archive, &book)?)))
-}
-
 /// The names of parts do not depend on case, and some programs write them with backslashes.
 fn key(name: &str) -> String {
     name.replace('\\', "/").trim_start_matches('/').to_ascii_lowercase()
 }
 
-impl Archive<'_> {
+impl<'a> Archive<'a> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self> {
+        let zip = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+        let part = |index| Some((key(&zip.name_for_index(index)?.ok()?), index));
+        let parts = (0..zip.len()).filter_map(part).collect();
+        Ok(Self { zip, parts })
+    }
+
+    /// Whether the part `mimetype` says that the archive is an OpenDocument spreadsheet.
+    pub fn is_ods(&mut self) -> Result<bool> {
+        let mut media_type = Vec::new();
+        if let Some(&index) = self.parts.get("mimetype") {
+            let part = self.zip.by_index(index).map_err(damaged)?;
+            part.take(100).read_to_end(&mut media_type).map_err(damaged)?;
+        }
+        Ok(media_type.starts_with(b"application/vnd.oasis.opendocument.spreadsheet"))
+    }
+
+    /// The name of the part in which an `.xlsx` file lists its sheets, if the archive has one.
+    pub fn xlsx_book(&self) -> Option<String> {
+        let books = self.parts.keys().filter(|name| name.ends_with("workbook.xml"));
+        books.min_by_key(|name| name.len()).cloned()
+    }
+
     pub fn has(&self, name: &str) -> bool {
         self.parts.contains_key(&key(name))
     }

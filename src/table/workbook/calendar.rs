@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::table::Held;
+use crate::table::StoredValue;
 
 /// In seconds.
 pub const DAY: f64 = 86_400.0;
@@ -31,16 +31,16 @@ pub fn date(days: i64) -> (i64, i64, i64) {
 }
 
 /// What a cell holds that shows these seconds as on a clock. More than a year is a date's time of day.
-pub fn clock(seconds: f64) -> Held {
+pub fn clock(seconds: f64) -> StoredValue {
     if (0.0..DAY).contains(&seconds) || seconds > 366.0 * DAY {
-        Held::Time(seconds % DAY)
+        StoredValue::Time(seconds % DAY)
     } else {
-        Held::Duration(seconds)
+        StoredValue::Duration(seconds)
     }
 }
 
 /// Reads `2024-03-01`, `2024-03-01T09:30:00`, `09:30:00` or `PT9H30M`. A time zone is passed over.
-pub fn read(text: &str) -> Option<Held> {
+pub fn read(text: &str) -> Option<StoredValue> {
     if let Some(mut rest) = text.trim_start_matches('-').strip_prefix('P') {
         let mut seconds = 0.0;
         for (unit, length) in [('D', DAY), ('T', 0.0), ('H', 3600.0), ('M', 60.0), ('S', 1.0)] {
@@ -50,7 +50,8 @@ pub fn read(text: &str) -> Option<Held> {
             }
         }
         let sign = if text.starts_with('-') { -1.0 } else { 1.0 };
-        return (rest.is_empty() && seconds.abs() < 1e12).then_some(Held::Duration(sign * seconds));
+        return (rest.is_empty() && seconds.abs() < 1e12)
+            .then_some(StoredValue::Duration(sign * seconds));
     }
     let time = |text: &str| {
         let parts = text.split(['Z', '+', '-']).next()?.split(':').zip([3600.0, 60.0, 1.0]);
@@ -58,7 +59,7 @@ pub fn read(text: &str) -> Option<Held> {
         seconds.sum::<Option<f64>>().filter(|seconds| (0.0..=DAY).contains(seconds))
     };
     if text.get(2..3) == Some(":") {
-        return time(text).map(Held::Time);
+        return time(text).map(StoredValue::Time);
     }
     let (date, seconds) = match text.split_once(['T', ' ']) {
         Some((date, rest)) => (date, time(rest)?),
@@ -66,7 +67,7 @@ pub fn read(text: &str) -> Option<Held> {
     };
     let mut parts = date.split(['-', '+', 'Z']).map(|part| part.parse::<u16>().ok());
     let mut part = || parts.next()?.map(i64::from);
-    Some(Held::Date(days(part()?, part()?, part()?) as f64 * DAY + seconds))
+    Some(StoredValue::Date(days(part()?, part()?, part()?) as f64 * DAY + seconds))
 }
 
 /// Spells seconds since the start of 1970 as in `2024-03-01 09:30`, without a time at midnight.

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Token {
+pub enum FormatToken {
     Literal(char),
     /// `0`, `#` or `?`, which show a missing digit as a zero, as nothing, or as a space.
     Digit(char),
@@ -21,8 +21,8 @@ pub enum Token {
 
 /// The part of a format between semicolons.
 #[derive(Default)]
-pub struct Section {
-    pub tokens: Vec<Token>,
+pub struct FormatSection {
+    pub tokens: Vec<FormatToken>,
     /// It applies to numbers that compare with the bound in one of these ways.
     pub condition: Option<(&'static [Ordering], f64)>,
     /// The power of ten by which `%` and commas after the digits scale a number.
@@ -37,8 +37,8 @@ pub struct Section {
     is_for_text: bool,
 }
 
-pub fn sections(code: &str) -> Vec<Section> {
-    let (mut sections, mut section, mut rest) = (Vec::new(), Section::default(), code);
+pub fn sections(code: &str) -> Vec<FormatSection> {
+    let (mut sections, mut section, mut rest) = (Vec::new(), FormatSection::default(), code);
     while let Some(next) = rest.chars().next() {
         if next == ';' {
             sections.push(std::mem::take(&mut section).finish());
@@ -54,22 +54,26 @@ pub fn sections(code: &str) -> Vec<Section> {
     sections
 }
 
-impl Section {
-    pub fn has(&self, is_wanted: impl Fn(Token) -> bool) -> bool {
+impl FormatSection {
+    pub fn has(&self, is_wanted: impl Fn(FormatToken) -> bool) -> bool {
         self.tokens.iter().copied().any(is_wanted)
     }
 
     /// Reads the token that begins `code` with the character `first`, and returns the rest.
     fn read<'a>(&mut self, first: char, code: &'a str) -> &'a str {
         for (word, token) in [
-            ("General", Token::General),
-            ("AM/PM", Token::Meridiem("AM", "PM")),
+            ("General", FormatToken::General),
+            ("AM/PM", FormatToken::Meridiem("AM", "PM")),
             (
                 "A/P",
-                if first == 'a' { Token::Meridiem("a", "p") } else { Token::Meridiem("A", "P") },
+                if first == 'a' {
+                    FormatToken::Meridiem("a", "p")
+                } else {
+                    FormatToken::Meridiem("A", "P")
+                },
             ),
-            ("E+", Token::Exponent(first, true)),
-            ("E-", Token::Exponent(first, false)),
+            ("E+", FormatToken::Exponent(first, true)),
+            ("E-", FormatToken::Exponent(first, false)),
         ] {
             if code.get(..word.len()).is_some_and(|own| own.eq_ignore_ascii_case(word)) {
                 self.tokens.push(token);
@@ -77,35 +81,37 @@ impl Section {
             }
         }
         let mut rest = code[first.len_utf8()..].chars();
-        let follows_digit = matches!(self.tokens.last(), Some(Token::Digit(_)));
+        let follows_digit = matches!(self.tokens.last(), Some(FormatToken::Digit(_)));
         match first.to_ascii_lowercase() {
-            '"' => self.tokens.extend(rest.by_ref().take_while(|&c| c != '"').map(Token::Literal)),
-            '\\' => self.tokens.extend(rest.next().map(Token::Literal)),
-            '_' => self.tokens.extend(rest.next().map(|_| Token::Literal(' '))),
+            '"' => self
+                .tokens
+                .extend(rest.by_ref().take_while(|&c| c != '"').map(FormatToken::Literal)),
+            '\\' => self.tokens.extend(rest.next().map(FormatToken::Literal)),
+            '_' => self.tokens.extend(rest.next().map(|_| FormatToken::Literal(' '))),
             '*' => _ = rest.next(),
             '[' => self.read_bracket(&rest.by_ref().take_while(|&c| c != ']').collect::<String>()),
-            '0' | '#' | '?' => self.tokens.push(Token::Digit(first)),
+            '0' | '#' | '?' => self.tokens.push(FormatToken::Digit(first)),
             '@' => {
                 self.is_for_text = true;
-                self.tokens.push(Token::General);
+                self.tokens.push(FormatToken::General);
             }
-            '.' => self.tokens.push(Token::Point),
+            '.' => self.tokens.push(FormatToken::Point),
             ',' if follows_digit && rest.as_str().starts_with(['0', '#', '?']) => {
                 self.is_grouped = true
             }
             ',' if follows_digit => self.shift -= 3,
             '%' => {
                 (self.shift, self.is_percentage) = (self.shift + 2, true);
-                self.tokens.push(Token::Literal('%'));
+                self.tokens.push(FormatToken::Literal('%'));
             }
             unit @ ('y' | 'm' | 'd' | 'h' | 's') => {
                 let after = code.trim_start_matches([unit, unit.to_ascii_uppercase()]);
-                self.tokens.push(Token::Unit(unit, code.len() - after.len()));
+                self.tokens.push(FormatToken::Unit(unit, code.len() - after.len()));
                 return after;
             }
             // Other letters stand for eras and calendars, or belong to the codes of other languages.
             'a'..='z' => self.is_obscure = true,
-            _ => self.tokens.push(Token::Literal(first)),
+            _ => self.tokens.push(FormatToken::Literal(first)),
         }
         rest.as_str()
     }
@@ -126,7 +132,7 @@ impl Section {
         let is_run = |unit: &char| !lower.is_empty() && lower.chars().all(|own| own == *unit);
         if let Some(rest) = inside.strip_prefix('$') {
             let (currency, locale) = rest.split_once('-').unwrap_or((rest, "409"));
-            self.tokens.extend(currency.chars().map(Token::Literal));
+            self.tokens.extend(currency.chars().map(FormatToken::Literal));
             // The low ten bits are the language. Those past 16 choose other calendars and digits,
             // and F400 and F800 stand for the reader's own time and date.
             let id = u32::from_str_radix(locale, 16).ok();
@@ -134,7 +140,8 @@ impl Section {
             self.is_obscure |= locale.starts_with("x-sys")
                 || id.is_some_and(|id| matches!(id, 0xf400 | 0xf800) || id >> 16 & !0x101 != 0);
         } else if let Some(unit) = ['h', 'm', 's'].into_iter().find(is_run) {
-            self.tokens.push(Token::Elapsed(if unit == 'm' { 'n' } else { unit }, lower.len()));
+            self.tokens
+                .push(FormatToken::Elapsed(if unit == 'm' { 'n' } else { unit }, lower.len()));
         } else if let Some((sign, ways)) = RELATIONS.iter().find(|r| inside.starts_with(r.0)) {
             self.condition = inside[sign.len()..].trim().parse().ok().map(|bound| (*ways, bound));
             self.is_obscure |= self.condition.is_none();
@@ -145,21 +152,21 @@ impl Section {
 
     /// An `m` is the minute after an hour or before a second, and otherwise the month.
     fn finish(mut self) -> Self {
-        let unit = |token: &Token| match *token {
-            Token::Unit(unit, _) | Token::Elapsed(unit, _) => Some(unit),
+        let unit = |token: &FormatToken| match *token {
+            FormatToken::Unit(unit, _) | FormatToken::Elapsed(unit, _) => Some(unit),
             _ => None,
         };
         for at in 0..self.tokens.len() {
-            if let Token::Unit('m', count @ ..=2) = self.tokens[at]
+            if let FormatToken::Unit('m', count @ ..=2) = self.tokens[at]
                 && (self.tokens[..at].iter().rev().find_map(unit) == Some('h')
                     || self.tokens[at + 1..].iter().find_map(unit) == Some('s'))
             {
-                self.tokens[at] = Token::Unit('n', count);
+                self.tokens[at] = FormatToken::Unit('n', count);
             }
         }
-        let has_names = self.has(|token| matches!(token, Token::Unit('m' | 'd', 3..)));
-        let has_date = self.has(|token| matches!(token, Token::Unit('y' | 'm' | 'd', _)));
-        let has_elapsed = self.has(|token| matches!(token, Token::Elapsed(..)));
+        let has_names = self.has(|token| matches!(token, FormatToken::Unit('m' | 'd', 3..)));
+        let has_date = self.has(|token| matches!(token, FormatToken::Unit('y' | 'm' | 'd', _)));
+        let has_elapsed = self.has(|token| matches!(token, FormatToken::Elapsed(..)));
         self.is_obscure |= self.is_foreign && has_names || has_date && has_elapsed;
         self
     }

@@ -4,24 +4,24 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use super::calendar::{self, DAY};
-use super::code::{self, Section, Token};
-use crate::table::Held;
+use super::code::{self, FormatSection, FormatToken};
+use crate::table::StoredValue;
 
 /// The number formats of a workbook.
 #[derive(Default)]
-pub struct Formats {
+pub struct NumberFormats {
     /// Whether day 0 is the first of 1904, as on early Macs.
     pub is_from_1904: bool,
-    by_id: BTreeMap<u32, Vec<Section>>,
+    by_id: BTreeMap<u32, Vec<FormatSection>>,
     /// The id of each style's format.
     styles: Vec<u32>,
 }
 
-impl Formats {
+impl NumberFormats {
     pub fn define(&mut self, id: u32, code: &str) {
         /// Excel allows codes of 255 characters.
-        const LONGEST: usize = 1024;
-        self.by_id.insert(id, code::sections(if code.len() > LONGEST { "" } else { code }));
+        const MOST_CODE_BYTES: usize = 1024;
+        self.by_id.insert(id, code::sections(if code.len() > MOST_CODE_BYTES { "" } else { code }));
     }
 
     pub fn add_style(&mut self, id: u32) {
@@ -39,30 +39,33 @@ impl Formats {
     }
 
     /// The number by which a sheet counts a date or a time.
-    pub fn serial(&self, held: Held) -> f64 {
-        match held {
-            Held::Date(seconds) => seconds / DAY + self.epoch(seconds / DAY + 25_568.0),
-            Held::Time(seconds) | Held::Duration(seconds) => seconds / DAY,
+    pub fn serial(&self, stored: StoredValue) -> f64 {
+        match stored {
+            StoredValue::Date(seconds) => seconds / DAY + self.epoch(seconds / DAY + 25_568.0),
+            StoredValue::Time(seconds) | StoredValue::Duration(seconds) => seconds / DAY,
             _ => 0.0,
         }
     }
 
     /// Sets `text` to what a cell of this style shows. Where that is nothing, or the format is not
     /// understood, the value is spelled in full.
-    pub fn show(&self, style: usize, number: f64, text: &mut String) -> Held {
+    pub fn show(&self, style: usize, number: f64, text: &mut String) -> StoredValue {
         text.clear();
         let sections = self.styles.get(style).and_then(|id| self.by_id.get(id));
         let Some((section, is_signed)) = sections.and_then(|all| choose(all, number)) else {
             push_general(number, text);
-            return Held::Number(number);
+            return StoredValue::Number(number);
         };
         // A section of mere text, such as a dash for zero, does not say what the value is.
-        let is_text = !section.has(|token| !matches!(token, Token::Literal(_)));
-        let held = self.held(sections.filter(|_| is_text).map_or(section, |all| &all[0]), number);
-        let is_shown = match held {
+        let is_text = !section.has(|token| !matches!(token, FormatToken::Literal(_)));
+        let stored =
+            self.stored(sections.filter(|_| is_text).map_or(section, |all| &all[0]), number);
+        let is_shown = match stored {
             _ if section.is_obscure => None,
-            Held::Date(seconds) | Held::Time(seconds) | Held::Duration(seconds) => {
-                let is_date = matches!(held, Held::Date(_));
+            StoredValue::Date(seconds)
+            | StoredValue::Time(seconds)
+            | StoredValue::Duration(seconds) => {
+                let is_date = matches!(stored, StoredValue::Date(_));
                 if !is_date && seconds < 0.0 && is_signed {
                     text.push('-');
                 }
@@ -76,38 +79,42 @@ impl Formats {
         };
         if is_shown.is_none() || matches!(text.trim(), "" | ".") {
             text.clear();
-            push_plain(held, text);
+            push_plain(stored, text);
         }
-        held
+        stored
     }
 
-    fn held(&self, section: &Section, number: f64) -> Held {
+    fn stored(&self, section: &FormatSection, number: f64) -> StoredValue {
         // The days of a sheet are not exact beyond milliseconds.
         let seconds = || (number * DAY * 1e3).round() / 1e3;
-        let mut held = Held::Number(number);
+        let mut stored = StoredValue::Number(number);
         for token in &section.tokens {
             match token {
                 // Dates end with the year 9999.
-                Token::Unit(..) | Token::Elapsed(..) if !(-693_593.0..3e6).contains(&number) => {
+                FormatToken::Unit(..) | FormatToken::Elapsed(..)
+                    if !(-693_593.0..3e6).contains(&number) =>
+                {
                     break;
                 }
-                Token::Elapsed(..) => return Held::Duration(seconds()),
-                Token::Unit('y' | 'm' | 'd', _) => {
-                    return Held::Date(seconds() - self.epoch(number) * DAY);
+                FormatToken::Elapsed(..) => return StoredValue::Duration(seconds()),
+                FormatToken::Unit('y' | 'm' | 'd', _) => {
+                    return StoredValue::Date(seconds() - self.epoch(number) * DAY);
                 }
-                Token::Unit(..) => held = calendar::clock(seconds()),
-                Token::Literal('%') if section.is_percentage => return Held::Percentage(number),
-                Token::Literal('%') => return Held::Percentage(number / 100.0),
+                FormatToken::Unit(..) => stored = calendar::clock(seconds()),
+                FormatToken::Literal('%') if section.is_percentage => {
+                    return StoredValue::Percentage(number);
+                }
+                FormatToken::Literal('%') => return StoredValue::Percentage(number / 100.0),
                 _ => {}
             }
         }
-        held
+        stored
     }
 }
 
 /// The section for a number, and whether a minus must be added. A section that is only for negative
 /// numbers spells their sign itself.
-fn choose(sections: &[Section], number: f64) -> Option<(&Section, bool)> {
+fn choose(sections: &[FormatSection], number: f64) -> Option<(&FormatSection, bool)> {
     use std::cmp::Ordering::{Equal, Greater, Less};
     sections.iter().take(3).enumerate().find_map(|(index, section)| {
         let (ways, bound): (&[_], _) = section.condition.unwrap_or(match (index, sections.len()) {
@@ -123,17 +130,19 @@ fn choose(sections: &[Section], number: f64) -> Option<(&Section, bool)> {
 }
 
 /// Spells a value in full, in no particular language.
-pub fn push_plain(held: Held, text: &mut String) {
-    match held {
-        Held::Number(number) => push_general(number, text),
-        Held::Percentage(share) => {
+pub fn push_plain(stored: StoredValue, text: &mut String) {
+    match stored {
+        StoredValue::Number(number) => push_general(number, text),
+        StoredValue::Percentage(share) => {
             push_general(100.0 * share, text);
             text.push('%');
         }
-        Held::Date(seconds) => calendar::push_date(seconds, text),
-        Held::Time(seconds) | Held::Duration(seconds) => calendar::push_time(seconds, text),
-        Held::Truth(truth) => *text += if truth { "TRUE" } else { "FALSE" },
-        Held::Error => *text += "#N/A",
+        StoredValue::Date(seconds) => calendar::push_date(seconds, text),
+        StoredValue::Time(seconds) | StoredValue::Duration(seconds) => {
+            calendar::push_time(seconds, text)
+        }
+        StoredValue::Truth(truth) => *text += if truth { "TRUE" } else { "FALSE" },
+        StoredValue::Error => *text += "#N/A",
     }
 }
 
@@ -162,34 +171,39 @@ fn digits(number: f64, power: i32) -> Option<String> {
     Some(format!("{digits:0<0$}", exponent.parse::<usize>().ok()? + 1))
 }
 
-fn places(tokens: &[Token]) -> usize {
-    tokens.iter().filter(|token| matches!(token, Token::Digit(_))).count()
+fn places(tokens: &[FormatToken]) -> usize {
+    tokens.iter().filter(|token| matches!(token, FormatToken::Digit(_))).count()
 }
 
 /// Splits before the first token that is wanted, or at the end.
-fn split(tokens: &[Token], is_wanted: impl Fn(&Token) -> bool) -> (&[Token], &[Token]) {
+fn split(
+    tokens: &[FormatToken],
+    is_wanted: impl Fn(&FormatToken) -> bool,
+) -> (&[FormatToken], &[FormatToken]) {
     tokens.split_at(tokens.iter().position(is_wanted).unwrap_or(tokens.len()))
 }
 
 /// `None` if the section is not understood.
-fn push_number(section: &Section, number: f64, text: &mut String) -> Option<()> {
-    if section.tokens.contains(&Token::General) {
+fn push_number(section: &FormatSection, number: f64, text: &mut String) -> Option<()> {
+    if section.tokens.contains(&FormatToken::General) {
         return section.tokens.iter().try_for_each(|token| {
             match *token {
-                Token::General if section.shift == 0 => push_general(number, text),
-                Token::Literal(character) => text.push(character),
-                Token::Point => text.push('.'),
+                FormatToken::General if section.shift == 0 => push_general(number, text),
+                FormatToken::Literal(character) => text.push(character),
+                FormatToken::Point => text.push('.'),
                 _ => return None,
             }
             Some(())
         });
     }
-    let is_bar = |pair: &[Token]| matches!(pair, [Token::Digit(_), Token::Literal('/')]);
+    let is_bar =
+        |pair: &[FormatToken]| matches!(pair, [FormatToken::Digit(_), FormatToken::Literal('/')]);
     if let Some(at) = section.tokens.windows(2).position(is_bar) {
         return push_fraction(&section.tokens[..=at], &section.tokens[at + 2..], number, text);
     }
-    let (mantissa, exponent) = split(&section.tokens, |token| matches!(token, Token::Exponent(..)));
-    let (whole, decimals) = split(mantissa, |token| *token == Token::Point);
+    let (mantissa, exponent) =
+        split(&section.tokens, |token| matches!(token, FormatToken::Exponent(..)));
+    let (whole, decimals) = split(mantissa, |token| *token == FormatToken::Point);
     let (count, mut power) = (places(decimals), 0);
     let shifted = |power: i32| digits(number, section.shift + count as i32 - power);
     if !exponent.is_empty() && number > 0.0 {
@@ -209,13 +223,13 @@ fn push_number(section: &Section, number: f64, text: &mut String) -> Option<()> 
     let mut after = std::iter::repeat_n('0', zeros).chain(significant.chars());
     for token in decimals {
         match *token {
-            Token::Digit(place) => text.extend(after.next().or(padding(place))),
-            Token::Literal(character) => text.push(character),
-            Token::Point => text.push('.'),
+            FormatToken::Digit(place) => text.extend(after.next().or(padding(place))),
+            FormatToken::Literal(character) => text.push(character),
+            FormatToken::Point => text.push('.'),
             _ => return None,
         }
     }
-    if let [Token::Exponent(letter, has_plus), rest @ ..] = exponent {
+    if let [FormatToken::Exponent(letter, has_plus), rest @ ..] = exponent {
         text.push(*letter);
         text.extend(if power < 0 { Some('-') } else { has_plus.then_some('+') });
         push_whole(rest, &power.abs().to_string(), false, text)?;
@@ -232,12 +246,17 @@ fn padding(place: char) -> Option<char> {
 }
 
 /// Fills the places from the right. The first takes all digits that are left over.
-fn push_whole(tokens: &[Token], digits: &str, is_grouped: bool, text: &mut String) -> Option<()> {
+fn push_whole(
+    tokens: &[FormatToken],
+    digits: &str,
+    is_grouped: bool,
+    text: &mut String,
+) -> Option<()> {
     let all = places(tokens);
     let mut left = all;
     for token in tokens {
         match *token {
-            Token::Digit(place) => {
+            FormatToken::Digit(place) => {
                 let highest = if left == all { left.max(digits.len()) } else { left };
                 left -= 1;
                 for power in (left..highest).rev() {
@@ -248,7 +267,7 @@ fn push_whole(tokens: &[Token], digits: &str, is_grouped: bool, text: &mut Strin
                     }
                 }
             }
-            Token::Literal(character) => text.push(character),
+            FormatToken::Literal(character) => text.push(character),
             _ => return None,
         }
     }
@@ -256,9 +275,16 @@ fn push_whole(tokens: &[Token], digits: &str, is_grouped: bool, text: &mut Strin
 }
 
 /// Spells the nearest fraction for formats such as `# ?/?` and `?/8`, given the sides of the bar.
-fn push_fraction(above: &[Token], below: &[Token], number: f64, text: &mut String) -> Option<()> {
-    let spelling = |token: &Token| match *token {
-        Token::Digit(character) | Token::Literal(character @ (' ' | '1'..='9')) => Some(character),
+fn push_fraction(
+    above: &[FormatToken],
+    below: &[FormatToken],
+    number: f64,
+    text: &mut String,
+) -> Option<()> {
+    let spelling = |token: &FormatToken| match *token {
+        FormatToken::Digit(character) | FormatToken::Literal(character @ (' ' | '1'..='9')) => {
+            Some(character)
+        }
         _ => None,
     };
     let [above, below] = [above, below].map(|side| side.iter().map(spelling).collect());
@@ -300,28 +326,28 @@ const WEEKDAYS: [&str; 7] =
     ["Thursday", "Friday", "Saturday", "Sunday", "Monday", "Tuesday", "Wednesday"];
 
 /// Spells a date, a time or a duration. `None` if the section is not understood.
-fn push_moment(section: &Section, seconds: f64, text: &mut String) -> Option<()> {
+fn push_moment(section: &FormatSection, seconds: f64, text: &mut String) -> Option<()> {
     let decimals = Some(places(&section.tokens) as u32).filter(|&count| count <= 6)?;
     let mut unit = 10i64.pow(decimals);
     let ticks = (seconds * unit as f64).round() as i64;
     let (seconds, fraction) = (ticks.div_euclid(unit), ticks.rem_euclid(unit));
     let (days, time) = (seconds.div_euclid(86_400), seconds.rem_euclid(86_400));
     let (year, month, day) = calendar::date(days);
-    let is_twelve = section.has(|token| matches!(token, Token::Meridiem(..)));
+    let is_twelve = section.has(|token| matches!(token, FormatToken::Meridiem(..)));
     for token in &section.tokens {
         let (number, width) = match *token {
-            Token::Unit('y', ..=2) => (year % 100, 2),
-            Token::Unit('y', _) => (year, 4),
-            Token::Unit('m', width @ ..=2) => (month, width),
-            Token::Unit('d', width @ ..=2) => (day, width),
-            Token::Unit('h', width) if is_twelve => ((time / 3600 + 11) % 12 + 1, width),
-            Token::Unit('h', width) => (time / 3600, width),
-            Token::Unit('n', width) => (time / 60 % 60, width),
-            Token::Unit('s', width) => (time % 60, width),
-            Token::Elapsed('h', width) => (seconds / 3600, width),
-            Token::Elapsed('n', width) => (seconds / 60, width),
-            Token::Elapsed(_, width) => (seconds, width),
-            Token::Digit(_) => {
+            FormatToken::Unit('y', ..=2) => (year % 100, 2),
+            FormatToken::Unit('y', _) => (year, 4),
+            FormatToken::Unit('m', width @ ..=2) => (month, width),
+            FormatToken::Unit('d', width @ ..=2) => (day, width),
+            FormatToken::Unit('h', width) if is_twelve => ((time / 3600 + 11) % 12 + 1, width),
+            FormatToken::Unit('h', width) => (time / 3600, width),
+            FormatToken::Unit('n', width) => (time / 60 % 60, width),
+            FormatToken::Unit('s', width) => (time % 60, width),
+            FormatToken::Elapsed('h', width) => (seconds / 3600, width),
+            FormatToken::Elapsed('n', width) => (seconds / 60, width),
+            FormatToken::Elapsed(_, width) => (seconds, width),
+            FormatToken::Digit(_) => {
                 unit /= 10;
                 (fraction / unit % 10, 1)
             }
@@ -329,14 +355,14 @@ fn push_moment(section: &Section, seconds: f64, text: &mut String) -> Option<()>
                 let (month, weekday) =
                     (MONTHS[month as usize - 1], WEEKDAYS[days.rem_euclid(7) as usize]);
                 match other {
-                    Token::Literal(character) => text.push(character),
-                    Token::Point => text.push('.'),
-                    Token::Unit('m', 3) => *text += &month[..3],
-                    Token::Unit('m', 5) => *text += &month[..1],
-                    Token::Unit('m', _) => *text += month,
-                    Token::Unit(_, 3) => *text += &weekday[..3],
-                    Token::Unit(..) => *text += weekday,
-                    Token::Meridiem(am, pm) => *text += if time < 43_200 { am } else { pm },
+                    FormatToken::Literal(character) => text.push(character),
+                    FormatToken::Point => text.push('.'),
+                    FormatToken::Unit('m', 3) => *text += &month[..3],
+                    FormatToken::Unit('m', 5) => *text += &month[..1],
+                    FormatToken::Unit('m', _) => *text += month,
+                    FormatToken::Unit(_, 3) => *text += &weekday[..3],
+                    FormatToken::Unit(..) => *text += weekday,
+                    FormatToken::Meridiem(am, pm) => *text += if time < 43_200 { am } else { pm },
                     _ => return None,
                 }
                 continue;

@@ -5,48 +5,28 @@
 //! size is checked before and while it is read.
 
 mod archive;
+mod book;
 mod calendar;
 mod code;
 mod format;
+mod limits;
 mod ods;
 mod sheet;
 mod xls;
 mod xlsx;
 mod xml;
 
-use std::fmt::Display;
 use std::sync::Arc;
 
-use super::{Found, shape};
+use super::{ParsedTable, shape};
 use crate::context::Selection;
 use crate::diagnostic::{Diagnostic, Result, quoted};
-pub use sheet::on_one_line;
-use sheet::{Sheet, UNCOMPUTED};
-
-/// The bytes that one part of an archive may unpack to. LibreOffice spends 150 on a cell.
-const MOST_UNPACKED: u64 = 1 << 30;
-/// The cells of a sheet that are not empty.
-const MOST_CELLS: u64 = 10_000_000;
-/// The bytes of text in those cells.
-const MOST_TEXT: u64 = 256 << 20;
+use archive::Archive;
+use book::Workbook;
+use sheet::{SheetBuilder, UNCOMPUTED};
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
-
-/// A sheet of cells, as its workbook lists it.
-struct Listed {
-    name: String,
-    is_shown: bool,
-}
-
-trait Workbook {
-    fn sheets(&self) -> &[Listed];
-
-    /// A sheet that cannot be read is not empty. Its fault matters only if it is chosen.
-    fn is_empty(&mut self, index: usize) -> bool;
-
-    fn read(&mut self, index: usize, sheet: &mut Sheet) -> Result<()>;
-}
 
 /// `None` if the bytes are no workbook.
 pub fn read(
@@ -54,9 +34,9 @@ pub fn read(
     bytes: &[u8],
     selection: Selection,
     warnings: &mut Vec<Diagnostic>,
-) -> Option<Result<Found>> {
+) -> Option<Result<ParsedTable>> {
     let opened = if bytes.starts_with(ZIP) {
-        archive::open(bytes, selection)
+        open_archive(bytes, selection)
     } else {
         bytes.starts_with(COMPOUND_FILE).then(|| xls::open(bytes))?
     };
@@ -65,13 +45,13 @@ pub fn read(
     let sheet = opened.transpose()?.and_then(|mut workbook| {
         let index = choose(&mut *workbook, selection, warnings)?;
         let (name, mut sheet) =
-            (workbook.sheets()[index].name.clone(), Sheet::new(selection.cross));
+            (workbook.sheets()[index].name.clone(), SheetBuilder::new(selection.cross));
         workbook.read(index, &mut sheet)?;
         Ok((sheet.finish(file, &name, warnings)?, name))
     });
     Some(sheet.map_err(in_file).and_then(|((grid, uncomputed), name)| {
-        let (grid, mut found) = (Arc::new(grid), Vec::new());
-        let outcome = super::read(&grid, selection, &mut found);
+        let (grid, mut table_warnings) = (Arc::new(grid), Vec::new());
+        let outcome = super::read(&grid, selection, &mut table_warnings);
         if let Some(error) = uncomputed.filter(|_| !outcome.as_ref().is_ok_and(can_await_scales)) {
             return Err(error);
         }
@@ -79,14 +59,27 @@ pub fn read(
             let error = Diagnostic::error(format!("the sheet {} holds no table", quoted(&name)));
             return Err(in_file(error.hint("name another with `sheet=`")));
         }
-        warnings.extend(found);
+        warnings.extend(table_warnings);
         outcome
     }))
 }
 
+/// Opens a zip archive as an `.ods` or an `.xlsx` workbook. Returns `None` if it is neither.
+fn open_archive<'a>(
+    bytes: &'a [u8],
+    selection: Selection,
+) -> Result<Option<Box<dyn Workbook + 'a>>> {
+    let mut archive = Archive::open(bytes)?;
+    if archive.is_ods()? {
+        return Ok(Some(Box::new(ods::open(archive, selection)?)));
+    }
+    let Some(book) = archive.xlsx_book() else { return Ok(None) };
+    Ok(Some(Box::new(xlsx::open(archive, &book)?)))
+}
+
 /// Whether formulas without a stored value are only among values, which count once they are scaled.
-fn can_await_scales(found: &Found) -> bool {
-    found.values.as_ref().is_some_and(|values| {
+fn can_await_scales(parsed: &ParsedTable) -> bool {
+    parsed.values.as_ref().is_some_and(|values| {
         let mut names = values.objects.names.iter().chain(&values.columns.names);
         !names.any(|name| name.contains(UNCOMPUTED))
     })
@@ -115,30 +108,6 @@ fn choose(
     }
     let names: Vec<&str> = indices.iter().map(|&index| &*workbook.sheets()[index].name).collect();
     Ok(indices[selection.choose("sheet", &names, warnings)?])
-}
-
-fn damaged(fault: impl Display) -> Diagnostic {
-    Diagnostic::error(format!("the workbook cannot be read: {fault}"))
-        .hint("save it again as .xlsx or CSV, without a password")
-}
-
-fn too_large(limit: impl Display) -> Diagnostic {
-    Diagnostic::error(format!("the workbook is larger than the limit of {limit}"))
-        .hint("save the rows and columns that you need in a file of their own")
-}
-
-fn check_cells(cells: u64) -> Result<()> {
-    if cells > MOST_CELLS {
-        return Err(too_large(format_args!("{} million cells in a sheet", MOST_CELLS / 1_000_000)));
-    }
-    Ok(())
-}
-
-fn check_text(bytes: u64) -> Result<()> {
-    if bytes > MOST_TEXT {
-        return Err(too_large(format_args!("{} MB of text", MOST_TEXT >> 20)));
-    }
-    Ok(())
 }
 
 #[cfg(test)]

@@ -1,14 +1,11 @@
 //! From the cells and merged areas of one sheet to a grid.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
-
-use super::{check_cells, check_text, damaged};
+use super::limits::{check_cells, check_text, damaged};
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result, quoted};
-use crate::table::grid::{Grid, GridBuilder, Held};
+use crate::table::grid::{Grid, GridBuilder, StoredValue, on_one_line};
 
 /// A row and a column, from 0.
 pub type Position = (u32, u32);
@@ -50,11 +47,11 @@ struct Merged {
     last_row: u32,
     width: usize,
     text: String,
-    held: Option<Held>,
+    stored: Option<StoredValue>,
 }
 
 /// Takes cells row by row, from the left.
-pub struct Sheet {
+pub struct SheetBuilder {
     grid: GridBuilder,
     /// The last cell of each merged area, by its first.
     areas: BTreeMap<Position, Position>,
@@ -73,7 +70,7 @@ pub struct Sheet {
     doubted: Option<Position>,
 }
 
-impl Sheet {
+impl SheetBuilder {
     pub fn new(cross: &[String]) -> Self {
         Self {
             grid: GridBuilder::new(Notation::Text, cross),
@@ -105,13 +102,13 @@ impl Sheet {
     }
 
     pub fn truth(&mut self, at: Position, truth: bool) -> Result<()> {
-        self.cell(at, if truth { "TRUE" } else { "FALSE" }, Some(Held::Truth(truth)))
+        self.cell(at, if truth { "TRUE" } else { "FALSE" }, Some(StoredValue::Truth(truth)))
     }
 
     /// Adds a formula whose value the file does not store.
     pub fn uncomputed(&mut self, at: Position) -> Result<()> {
         self.uncomputed.push(at);
-        self.cell(at, UNCOMPUTED, Some(Held::Error))
+        self.cell(at, UNCOMPUTED, Some(StoredValue::Error))
     }
 
     /// Notes a formula for which the writer of the file may have stored 0 without computing it.
@@ -119,7 +116,12 @@ impl Sheet {
         self.doubted.get_or_insert(at);
     }
 
-    pub fn cell(&mut self, (row, column): Position, text: &str, held: Option<Held>) -> Result<()> {
+    pub fn cell(
+        &mut self,
+        (row, column): Position,
+        text: &str,
+        stored: Option<StoredValue>,
+    ) -> Result<()> {
         let text = on_one_line(text);
         if text.is_empty() {
             return Ok(());
@@ -149,9 +151,9 @@ impl Sheet {
         }
         let (last_row, last_column) = *self.areas.get(&(row, column)).unwrap_or(&(row, column));
         let width = last_column.min(BEYOND.1).saturating_sub(column) as usize + 1;
-        self.push(column, width, &text, held)?;
+        self.push(column, width, &text, stored)?;
         if last_row > row {
-            self.merged.insert(column, Merged { last_row, width, text: text.into(), held });
+            self.merged.insert(column, Merged { last_row, width, text: text.into(), stored });
         }
         Ok(())
     }
@@ -161,12 +163,18 @@ impl Sheet {
         self.cells
     }
 
-    fn push(&mut self, column: u32, width: usize, text: &str, held: Option<Held>) -> Result<()> {
+    fn push(
+        &mut self,
+        column: u32,
+        width: usize,
+        text: &str,
+        stored: Option<StoredValue>,
+    ) -> Result<()> {
         self.bytes += text.len() as u64;
         check_cells(self.count(width))?;
         check_text(self.bytes)?;
-        match held {
-            Some(held) => self.grid.held(column as usize, width, text, held),
+        match stored {
+            Some(stored) => self.grid.stored(column as usize, width, text, stored),
             None => self.grid.text(column as usize, width, text),
         }
         self.column = column + width as u32;
@@ -177,8 +185,8 @@ impl Sheet {
     fn repeat_up_to(&mut self, column: u32) -> Result<()> {
         while self.column <= column && !self.merged.is_empty() {
             let Some((&at, merged)) = self.merged.range(self.column..=column).next() else { break };
-            let Merged { width, text, held, .. } = merged.clone();
-            self.push(at, width, &text, held)?;
+            let Merged { width, text, stored, .. } = merged.clone();
+            self.push(at, width, &text, stored)?;
         }
         Ok(())
     }
@@ -228,18 +236,4 @@ pub fn address((row, column): Position) -> String {
     let digits = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
     let letters: Vec<char> = digits.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();
     format!("{}{}", letters.iter().rev().collect::<String>(), u64::from(row) + 1)
-}
-
-/// People break a long head by hand to keep its column narrow.
-pub fn on_one_line(text: &str) -> Cow<'_, str> {
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-        return text.trim_ascii().into();
-    }
-    let text = text.trim();
-    if !text.contains(['\n', '\r']) && is_nfc_quick(text.chars()) == IsNormalized::Yes {
-        return text.into();
-    }
-    let lines: Vec<&str> =
-        text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).collect();
-    lines.join(" ").nfc().collect::<String>().into()
 }

@@ -4,21 +4,21 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::calendar::DAY;
-use super::format::Formats;
+use super::format::NumberFormats;
 use super::*;
 use crate::internals::workbooks::{self, compound_file, ods_with, record};
-use crate::table::Held::{self, Date, Duration, Number, Percentage, Time, Truth};
+use crate::table::StoredValue::{self, Date, Duration, Number, Percentage, Time, Truth};
 
 /// 1 March 2024 as a sheet counts it, and in seconds since 1970.
 const MARCH: f64 = 45_352.0;
 const MARCH_SECONDS: f64 = 1_709_251_200.0;
 
-fn show(code: &str, number: f64) -> (String, Held) {
-    let (mut formats, mut text) = (Formats::default(), String::new());
+fn show(code: &str, number: f64) -> (String, StoredValue) {
+    let (mut formats, mut text) = (NumberFormats::default(), String::new());
     formats.define(200, code);
     formats.add_style(200);
-    let held = formats.show(0, number, &mut text);
-    (text.trim().into(), held)
+    let stored = formats.show(0, number, &mut text);
+    (text.trim().into(), stored)
 }
 
 #[track_caller]
@@ -90,7 +90,7 @@ fn a_value_that_its_format_hides_or_that_is_not_understood_is_spelled_in_full() 
 
 #[test]
 fn the_format_says_what_a_number_is() {
-    for (code, number, held) in [
+    for (code, number, stored) in [
         ("0.0", 0.26, Number(0.26)),
         ("0%", 0.8, Percentage(0.8)),
         (r#"0"%""#, 80.0, Percentage(0.8)),
@@ -101,7 +101,7 @@ fn the_format_says_what_a_number_is() {
         ("h:mm", MARCH + 0.5, Time(DAY / 2.0)),
         ("[h]:mm", 0.5, Duration(DAY / 2.0)),
     ] {
-        assert_eq!(show(code, number).1, held, "{code}");
+        assert_eq!(show(code, number).1, stored, "{code}");
     }
 }
 
@@ -133,16 +133,16 @@ proptest! {
 
 /// The first sheet has just these cells.
 #[track_caller]
-fn assert_cells(file: &[u8], wanted: &[(&str, Option<Held>)]) {
+fn assert_cells(file: &[u8], wanted: &[(&str, Option<StoredValue>)]) {
     let opened = if file.starts_with(ZIP) {
-        archive::open(file, Selection::default())
+        open_archive(file, Selection::default())
     } else {
         xls::open(file)
     };
-    let mut sheet = Sheet::new(&[]);
+    let mut sheet = SheetBuilder::new(&[]);
     opened.unwrap().unwrap().read(0, &mut sheet).unwrap();
     let (grid, _) = sheet.finish("", "", &mut Vec::new()).unwrap();
-    let cells = grid.rows().flat_map(|row| row.cells()).map(|cell| (cell.text, cell.held));
+    let cells = grid.rows().flat_map(|row| row.cells()).map(|cell| (cell.text, cell.stored));
     assert_eq!(cells.collect::<Vec<_>>(), wanted);
 }
 
@@ -160,7 +160,7 @@ fn each_type_of_cell_in_an_xlsx_sheet_is_read() {
             ("1.234", None),
             ("FALSE", Some(Truth(false))),
             ("a & <b> c_x0041_", None),
-            ("#DIV/0!", Some(Held::Error)),
+            ("#DIV/0!", Some(StoredValue::Error)),
             ("2024-03-01", Some(Date(MARCH_SECONDS))),
             ("2", Some(Number(2.0))),
         ],
@@ -217,7 +217,7 @@ fn the_text_of_an_ods_cell_counts_where_a_data_style_has_shaped_it() {
             ("00:03:10", Some(Time(190.0))),
             ("2", Some(Duration(7200.0))),
             ("TRUE", Some(Truth(true))),
-            ("#NV", Some(Held::Error)),
+            ("#NV", Some(StoredValue::Error)),
             ("a  b c", None),
         ],
     );
@@ -262,7 +262,7 @@ fn each_type_of_cell_in_an_xls_sheet_is_read() {
             ("aüα", None),
             ("x", None),
             ("TRUE", Some(Truth(true))),
-            ("#DIV/0!", Some(Held::Error)),
+            ("#DIV/0!", Some(StoredValue::Error)),
             ("2024-03-01", Some(Date(MARCH_SECONDS))),
         ],
     );

@@ -4,12 +4,13 @@ use std::io::{Cursor, Read};
 
 use encoding_rs::{Encoding, WINDOWS_1252};
 
-use super::format::Formats;
-use super::sheet::{Position, SharedTexts, Sheet};
-use super::{Listed, Workbook, damaged};
+use super::book::{ListedSheet, Workbook};
+use super::format::NumberFormats;
+use super::limits::damaged;
+use super::sheet::{Position, SharedTexts, SheetBuilder};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::encodings;
-use crate::table::Held;
+use crate::table::StoredValue;
 
 // The kinds of record.
 const FORMULA: u16 = 0x0006;
@@ -34,13 +35,13 @@ const FORMAT: u16 = 0x041e;
 const BEGIN: u16 = 0x0809;
 
 #[derive(Default)]
-struct Document {
+struct XlsWorkbook {
     stream: Vec<u8>,
-    sheets: Vec<Listed>,
+    sheets: Vec<ListedSheet>,
     /// Where in the stream each sheet begins.
     offsets: Vec<usize>,
     texts: SharedTexts,
-    formats: Formats,
+    formats: NumberFormats,
     /// The encoding of BIFF5. BIFF8 has Unicode.
     encoding: Option<&'static Encoding>,
 }
@@ -54,13 +55,13 @@ pub fn open(bytes: &[u8]) -> Result<Option<Box<dyn Workbook + '_>>> {
     let Ok(part) = file.open_stream("Workbook").or_else(|_| file.open_stream("Book")) else {
         return Ok(None);
     };
-    let (mut stream, mut document) = (Vec::new(), Document::default());
+    let (mut stream, mut workbook) = (Vec::new(), XlsWorkbook::default());
     part.take(bytes.len() as u64).read_to_end(&mut stream).map_err(damaged)?;
-    document.read_globals(Records { data: &[], rest: &stream })?;
-    Ok(Some(Box::new(Document { stream, ..document })))
+    workbook.read_globals(Records { data: &[], rest: &stream })?;
+    Ok(Some(Box::new(XlsWorkbook { stream, ..workbook })))
 }
 
-enum Content {
+enum XlsContent {
     Number(f64),
     Shared(u32),
     Text(Box<str>),
@@ -68,7 +69,7 @@ enum Content {
     Error(u8),
 }
 
-impl Document {
+impl XlsWorkbook {
     fn read_globals(&mut self, mut records: Records) -> Result<()> {
         loop {
             match records.next()? {
@@ -94,7 +95,7 @@ impl Document {
                     let (offset, [state, kind, length]) = (records.u32()?, records.bytes()?);
                     let name = records.text(length.into(), self.encoding)?;
                     if kind == 0 {
-                        self.sheets.push(Listed { name, is_shown: state & 3 == 0 });
+                        self.sheets.push(ListedSheet { name, is_shown: state & 3 == 0 });
                         self.offsets.push(offset as usize);
                     }
                 }
@@ -111,7 +112,11 @@ impl Document {
     }
 
     /// The cells of a sheet with their styles, in the order of the file.
-    fn cells(&self, index: usize, sheet: &mut Sheet) -> Result<Vec<(Position, u16, Content)>> {
+    fn cells(
+        &self,
+        index: usize,
+        sheet: &mut SheetBuilder,
+    ) -> Result<Vec<(Position, u16, XlsContent)>> {
         let rest = self.stream.get(self.offsets[index]..).ok_or_else(too_short)?;
         let (mut records, mut cells) = (Records { data: &[], rest }, Vec::new());
         // A chart within the sheet has its own beginning, end and cells.
@@ -136,7 +141,7 @@ impl Document {
                 }
                 FORMULA_TEXT => {
                     let length = records.u16()?;
-                    if let Some((_, _, Content::Text(text))) = cells.last_mut() {
+                    if let Some((_, _, XlsContent::Text(text))) = cells.last_mut() {
                         *text = records.text(length, self.encoding)?.into();
                     }
                 }
@@ -149,68 +154,68 @@ impl Document {
         }
     }
 
-    fn content(&self, kind: u16, records: &mut Records) -> Result<Content> {
+    fn content(&self, kind: u16, records: &mut Records) -> Result<XlsContent> {
         Ok(match kind {
             SHORT_NUMBER => short_number(records.u32()?),
-            SHARED_TEXT => Content::Shared(records.u32()?),
+            SHARED_TEXT => XlsContent::Shared(records.u32()?),
             TEXT | RICH_TEXT => {
                 let length = records.u16()?;
-                Content::Text(records.text(length, self.encoding)?.into())
+                XlsContent::Text(records.text(length, self.encoding)?.into())
             }
             TRUTH_OR_ERROR => match records.bytes()? {
-                [truth, 0] => Content::Truth(truth != 0),
-                [code, _] => Content::Error(code),
+                [truth, 0] => XlsContent::Truth(truth != 0),
+                [code, _] => XlsContent::Error(code),
             },
             // A formula stores what is no number in the bits of a NaN. Its text follows in a record.
             _ => match records.bytes()? {
-                [1, _, truth, _, _, _, 0xff, 0xff] => Content::Truth(truth != 0),
-                [2, _, code, _, _, _, 0xff, 0xff] => Content::Error(code),
-                [.., 0xff, 0xff] => Content::Text("".into()),
-                bytes => Content::Number(f64::from_le_bytes(bytes)),
+                [1, _, truth, _, _, _, 0xff, 0xff] => XlsContent::Truth(truth != 0),
+                [2, _, code, _, _, _, 0xff, 0xff] => XlsContent::Error(code),
+                [.., 0xff, 0xff] => XlsContent::Text("".into()),
+                bytes => XlsContent::Number(f64::from_le_bytes(bytes)),
             },
         })
     }
 }
 
-impl Workbook for Document {
-    fn sheets(&self) -> &[Listed] {
+impl Workbook for XlsWorkbook {
+    fn sheets(&self) -> &[ListedSheet] {
         &self.sheets
     }
 
     fn is_empty(&mut self, index: usize) -> bool {
-        self.read(index, &mut Sheet::probe()).is_ok()
+        self.read(index, &mut SheetBuilder::probe()).is_ok()
     }
 
-    fn read(&mut self, index: usize, sheet: &mut Sheet) -> Result<()> {
+    fn read(&mut self, index: usize, sheet: &mut SheetBuilder) -> Result<()> {
         let (mut cells, mut shown) = (self.cells(index, sheet)?, String::new());
         // Of two records for one cell, the later holds.
         cells.reverse();
         cells.sort_by_key(|cell| cell.0);
         cells.dedup_by_key(|cell| cell.0);
         cells.into_iter().try_for_each(|(at, style, content)| match content {
-            Content::Number(number) if number.is_finite() => {
-                let held = self.formats.show(style.into(), number, &mut shown);
-                sheet.cell(at, &shown, Some(held))
+            XlsContent::Number(number) if number.is_finite() => {
+                let stored = self.formats.show(style.into(), number, &mut shown);
+                sheet.cell(at, &shown, Some(stored))
             }
-            Content::Number(_) => sheet.cell(at, "#NUM!", Some(Held::Error)),
-            Content::Shared(index) => {
+            XlsContent::Number(_) => sheet.cell(at, "#NUM!", Some(StoredValue::Error)),
+            XlsContent::Shared(index) => {
                 let text = self.texts.get(index as usize);
                 sheet.cell(at, text.ok_or_else(|| damaged("the text of a cell is missing"))?, None)
             }
-            Content::Text(text) => sheet.cell(at, &text, None),
-            Content::Truth(truth) => sheet.truth(at, truth),
-            Content::Error(code) => sheet.cell(at, error_name(code), Some(Held::Error)),
+            XlsContent::Text(text) => sheet.cell(at, &text, None),
+            XlsContent::Truth(truth) => sheet.truth(at, truth),
+            XlsContent::Error(code) => sheet.cell(at, error_name(code), Some(StoredValue::Error)),
         })
     }
 }
 
 /// Thirty bits hold an integer or the start of a double, and two say which, and if it is hundredths.
-fn short_number(bits: u32) -> Content {
+fn short_number(bits: u32) -> XlsContent {
     let number = match bits & 2 {
         0 => f64::from_bits(u64::from(bits & !3) << 32),
         _ => f64::from(bits as i32 >> 2),
     };
-    Content::Number(if bits & 1 == 0 { number } else { number / 100.0 })
+    XlsContent::Number(if bits & 1 == 0 { number } else { number / 100.0 })
 }
 
 fn error_name(code: u8) -> &'static str {

@@ -3,26 +3,28 @@
 use std::collections::BTreeMap;
 
 use super::archive::Archive;
-use super::format::Formats;
-use super::sheet::{Position, SharedTexts, Sheet, address};
+use super::book::{ListedSheet, Workbook};
+use super::calendar;
+use super::format::NumberFormats;
+use super::limits::{check_cells, damaged};
+use super::sheet::{Position, SharedTexts, SheetBuilder, address};
 use super::xml::{Xml, whole};
-use super::{Listed, Workbook, calendar, check_cells, damaged};
 use crate::diagnostic::{Result, quoted};
-use crate::table::Held;
+use crate::table::StoredValue;
 
-pub struct Document<'a> {
+pub struct XlsxWorkbook<'a> {
     archive: Archive<'a>,
-    sheets: Vec<Listed>,
+    sheets: Vec<ListedSheet>,
     /// The part of the archive that holds each sheet.
     parts: Vec<String>,
     texts: SharedTexts,
-    formats: Formats,
+    formats: NumberFormats,
     /// Whether the program that wrote the file asks for all formulas to be computed anew.
     is_stale: bool,
 }
 
 /// `book` is the part that lists the sheets.
-pub fn open<'a>(mut archive: Archive<'a>, book: &str) -> Result<Document<'a>> {
+pub fn open<'a>(mut archive: Archive<'a>, book: &str) -> Result<XlsxWorkbook<'a>> {
     let (folder, file) = book.split_at(book.rfind('/').map_or(0, |slash| slash + 1));
     let mut worksheets = BTreeMap::new();
     let (mut texts, mut styles) =
@@ -39,7 +41,7 @@ pub fn open<'a>(mut archive: Archive<'a>, book: &str) -> Result<Document<'a>> {
     }
     drop(xml);
     let (mut sheets, mut parts, mut is_stale) = (Vec::new(), Vec::new(), false);
-    let mut formats = Formats::default();
+    let mut formats = NumberFormats::default();
     let mut xml = archive.xml(book)?;
     while let Some(tag) = xml.tag()? {
         match tag.local_name() {
@@ -48,7 +50,7 @@ pub fn open<'a>(mut archive: Archive<'a>, book: &str) -> Result<Document<'a>> {
             b"sheet" if tag.opens => {
                 let Some(part) = worksheets.remove(&tag.text("id")?) else { continue };
                 let is_shown = matches!(tag.get("state"), b"" | b"visible");
-                sheets.push(Listed { name: tag.text("name")?, is_shown });
+                sheets.push(ListedSheet { name: tag.text("name")?, is_shown });
                 parts.push(part);
             }
             _ => {}
@@ -60,7 +62,7 @@ pub fn open<'a>(mut archive: Archive<'a>, book: &str) -> Result<Document<'a>> {
     }
     let texts =
         if archive.has(&texts) { read_texts(archive.xml(&texts)?)? } else { Default::default() };
-    Ok(Document { archive, sheets, parts, texts, formats, is_stale })
+    Ok(XlsxWorkbook { archive, sheets, parts, texts, formats, is_stale })
 }
 
 /// The part that a link from this folder leads to.
@@ -77,7 +79,7 @@ fn resolved(folder: &str, target: &str) -> String {
     steps.join("/")
 }
 
-fn read_styles(mut xml: Xml, formats: &mut Formats) -> Result<()> {
+fn read_styles(mut xml: Xml, formats: &mut NumberFormats) -> Result<()> {
     // Conditional formats and named styles have elements of the same names.
     let (mut is_in_formats, mut is_in_styles) = (false, false);
     while let Some(tag) = xml.tag()? {
@@ -139,18 +141,18 @@ fn restore_characters(text: &mut String) {
     }
 }
 
-impl Workbook for Document<'_> {
-    fn sheets(&self) -> &[Listed] {
+impl Workbook for XlsxWorkbook<'_> {
+    fn sheets(&self) -> &[ListedSheet] {
         &self.sheets
     }
 
     fn is_empty(&mut self, index: usize) -> bool {
         /// A sheet that is still empty after so many bytes is not searched further.
         const SEARCHED: u64 = 16 << 20;
-        self.read_cells(index, SEARCHED, &mut Sheet::probe()).is_ok()
+        self.read_cells(index, SEARCHED, &mut SheetBuilder::probe()).is_ok()
     }
 
-    fn read(&mut self, index: usize, sheet: &mut Sheet) -> Result<()> {
+    fn read(&mut self, index: usize, sheet: &mut SheetBuilder) -> Result<()> {
         // Merged areas are listed after the cells. The way there shows if the cells are too many.
         let (mut xml, mut cells) = (self.archive.xml(&self.parts[index])?, 0);
         xml.skip_to(b"mergeCells", &mut |passed| {
@@ -170,8 +172,13 @@ impl Workbook for Document<'_> {
     }
 }
 
-impl Document<'_> {
-    fn read_cells(&mut self, index: usize, most_bytes: u64, sheet: &mut Sheet) -> Result<()> {
+impl XlsxWorkbook<'_> {
+    fn read_cells(
+        &mut self,
+        index: usize,
+        most_bytes: u64,
+        sheet: &mut SheetBuilder,
+    ) -> Result<()> {
         let mut xml = self.archive.xml_up_to(&self.parts[index], most_bytes)?;
         let (mut next, mut text, mut shown): (Position, _, _) =
             ((0, 0), String::new(), String::new());
@@ -187,12 +194,12 @@ impl Document<'_> {
                 b"sheetData" | b"worksheet" if tag.closes => return Ok(()),
                 _ => continue,
             }
-            let (mut at, mut style, mut kind) = (next, 0, Kind::Number);
+            let (mut at, mut style, mut cell_type) = (next, 0, CellType::Number);
             for (name, value) in tag.attributes() {
                 match name {
                     b"r" => at = position(value).ok_or_else(|| damaged("a cell has no address"))?,
                     b"s" => style = whole(value).unwrap_or(0) as usize,
-                    b"t" => kind = Kind::of(value),
+                    b"t" => cell_type = CellType::of(value),
                     _ => {}
                 }
             }
@@ -201,35 +208,35 @@ impl Document<'_> {
                 continue;
             }
             let (has_formula, has_value) = read_content(&mut xml, &mut text)?;
-            let stored = text.trim_ascii();
+            let content = text.trim_ascii();
             let unreadable =
-                || damaged(format_args!("cell {} holds {}", address(at), quoted(stored)));
-            if has_formula && stored == "0" && self.is_stale {
+                || damaged(format_args!("cell {} holds {}", address(at), quoted(content)));
+            if has_formula && content == "0" && self.is_stale {
                 sheet.doubt(at);
             }
-            let number = match kind {
-                Kind::Text if has_value => None,
-                _ if stored.is_empty() && has_formula => {
+            let number = match cell_type {
+                CellType::Text if has_value => None,
+                _ if content.is_empty() && has_formula => {
                     sheet.uncomputed(at)?;
                     continue;
                 }
-                _ if stored.is_empty() => continue,
-                Kind::Number => stored.parse().ok().filter(|number: &f64| number.is_finite()),
-                Kind::Date => calendar::read(stored).map(|held| self.formats.serial(held)),
+                _ if content.is_empty() => continue,
+                CellType::Number => content.parse().ok().filter(|number: &f64| number.is_finite()),
+                CellType::Date => calendar::read(content).map(|stored| self.formats.serial(stored)),
                 _ => None,
             };
-            match (number, kind) {
+            match (number, cell_type) {
                 (Some(number), _) => {
-                    let held = self.formats.show(style, number, &mut shown);
-                    sheet.cell(at, &shown, Some(held))
+                    let stored = self.formats.show(style, number, &mut shown);
+                    sheet.cell(at, &shown, Some(stored))
                 }
-                (_, Kind::Shared) => {
-                    let shared = stored.parse().ok().and_then(|index| self.texts.get(index));
+                (_, CellType::Shared) => {
+                    let shared = content.parse().ok().and_then(|index| self.texts.get(index));
                     sheet.cell(at, shared.ok_or_else(unreadable)?, None)
                 }
-                (_, Kind::Truth) => sheet.truth(at, !matches!(stored, "0" | "false")),
-                (_, Kind::Error) => sheet.cell(at, stored, Some(Held::Error)),
-                _ => sheet.cell(at, stored, None),
+                (_, CellType::Truth) => sheet.truth(at, !matches!(content, "0" | "false")),
+                (_, CellType::Error) => sheet.cell(at, content, Some(StoredValue::Error)),
+                _ => sheet.cell(at, content, None),
             }?;
         }
     }
@@ -237,7 +244,7 @@ impl Document<'_> {
 
 /// What the attribute `t` says that a cell stores.
 #[derive(Clone, Copy)]
-enum Kind {
+enum CellType {
     Number,
     Shared,
     Text,
@@ -246,7 +253,7 @@ enum Kind {
     Date,
 }
 
-impl Kind {
+impl CellType {
     fn of(name: &[u8]) -> Self {
         match name {
             b"n" | b"" => Self::Number,

@@ -5,11 +5,11 @@ use std::io::Read;
 
 use memchr::memmem;
 
-use super::damaged;
+use super::limits::damaged;
 use crate::diagnostic::{Diagnostic, Result};
 
 /// The most bytes in one tag or text. A cell of Excel holds 32,767 characters.
-pub const LONGEST: usize = 8 << 20;
+pub const MOST_PIECE_BYTES: usize = 8 << 20;
 
 pub struct Xml<'a> {
     source: Box<dyn Read + 'a>,
@@ -21,7 +21,7 @@ pub struct Xml<'a> {
 }
 
 #[derive(Clone, Copy)]
-pub struct Tag<'a> {
+pub struct XmlTag<'a> {
     /// With its prefix, as in `table:table-cell`.
     pub name: &'a [u8],
     attributes: &'a [u8],
@@ -40,7 +40,7 @@ impl<'a> Xml<'a> {
     fn fill(&mut self) -> Result<bool> {
         self.buffer.drain(..std::mem::take(&mut self.at));
         let kept = self.buffer.len();
-        if kept > LONGEST {
+        if kept > MOST_PIECE_BYTES {
             return Err(too_long());
         }
         self.buffer.resize(kept + kept.max(1 << 16), 0);
@@ -53,7 +53,7 @@ impl<'a> Xml<'a> {
 
     /// The next tag, or `None` at the end. The text before it is added to `text`.
     #[inline]
-    fn advance(&mut self, mut text: Option<&mut String>) -> Result<Option<Tag<'_>>> {
+    fn advance(&mut self, mut text: Option<&mut String>) -> Result<Option<XmlTag<'_>>> {
         let range = loop {
             let rest = &self.buffer[self.at..];
             let start = if rest.first() == Some(&b'<') { Some(0) } else { find(b'<', rest) };
@@ -84,16 +84,16 @@ impl<'a> Xml<'a> {
             inside => (inside, true, false),
         };
         let space = find_below(b'!', 0, inside).unwrap_or(inside.len());
-        Ok(Some(Tag { name: &inside[..space], attributes: &inside[space..], opens, closes }))
+        Ok(Some(XmlTag { name: &inside[..space], attributes: &inside[space..], opens, closes }))
     }
 
     /// The next tag, or `None` at the end.
-    pub fn tag(&mut self) -> Result<Option<Tag<'_>>> {
+    pub fn tag(&mut self) -> Result<Option<XmlTag<'_>>> {
         self.advance(None)
     }
 
     /// The next tag inside an element. The text before it is added to `text`.
-    pub fn inner(&mut self, text: Option<&mut String>) -> Result<Tag<'_>> {
+    pub fn inner(&mut self, text: Option<&mut String>) -> Result<XmlTag<'_>> {
         self.advance(text)?.ok_or_else(unfinished)
     }
 
@@ -188,7 +188,7 @@ fn length(bytes: &[u8]) -> Option<usize> {
     Some(bytes.iter().position(is_end)? + 1)
 }
 
-impl<'a> Tag<'a> {
+impl<'a> XmlTag<'a> {
     /// The name without its prefix.
     pub fn local_name(self) -> &'a [u8] {
         local(self.name)
@@ -245,11 +245,11 @@ pub fn push_unescaped(text: &mut String, escaped: &[u8]) -> Result<()> {
     } else {
         *text += piece;
     }
-    if text.len() > LONGEST { Err(too_long()) } else { Ok(()) }
+    if text.len() > MOST_PIECE_BYTES { Err(too_long()) } else { Ok(()) }
 }
 
 pub fn too_long() -> Diagnostic {
-    damaged(format_args!("it has a text of more than {} MB", LONGEST >> 20))
+    damaged(format_args!("it has a text of more than {} MB", MOST_PIECE_BYTES >> 20))
 }
 
 fn unfinished() -> Diagnostic {

@@ -4,16 +4,16 @@ mod tokens;
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::order::Pairs;
-use super::{Context, Notation};
+use crate::context::order::Pairs;
+use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
-use tokens::Tokens;
+use tokens::DotTokens;
 
-const DEEPEST: usize = 100;
+const MOST_NESTING: usize = 100;
 
 /// Whether the text begins as a graph does, directed or not.
 pub fn recognises(text: &str) -> bool {
-    let mut tokens = Tokens(text);
+    let mut tokens = DotTokens(text);
     tokens.eat("strict");
     let is_graph = tokens.eat("digraph") || tokens.eat("graph");
     is_graph && (tokens.eat("{") || tokens.take().is_id && tokens.eat("{"))
@@ -21,53 +21,53 @@ pub fn recognises(text: &str) -> bool {
 
 /// Whether `style=invis` holds for the nodes and the edges that are made from here on.
 #[derive(Clone, Copy, Default)]
-struct Hidden {
+struct Invisibility {
     nodes: bool,
     edges: bool,
 }
 
 #[derive(Default)]
-struct Node {
+struct DotNode {
     label: String,
     is_hidden: bool,
 }
 
-struct Reader<'a> {
+struct DotParser<'a> {
     file: &'a Span,
-    tokens: Tokens<'a>,
+    tokens: DotTokens<'a>,
     pairs: Pairs<&'a str>,
-    nodes: Vec<Node>,
+    nodes: Vec<DotNode>,
     /// The nodes of each subgraph that has a name, which may be opened again.
     subgraphs: HashMap<String, BTreeSet<usize>>,
     /// What the file says besides the order, and where it first does.
-    passed: (BTreeSet<String>, Option<&'a str>),
+    ignored: (BTreeSet<String>, Option<&'a str>),
 }
 
 pub fn read(file: &Span, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
-    let (tokens, pairs, nodes) = (Tokens(file.text()), Pairs::default(), Vec::new());
-    let mut reader = Reader {
+    let (tokens, pairs, nodes) = (DotTokens(file.text()), Pairs::default(), Vec::new());
+    let mut parser = DotParser {
         file,
         tokens,
         pairs,
         nodes,
         subgraphs: HashMap::new(),
-        passed: Default::default(),
+        ignored: Default::default(),
     };
-    reader.tokens.eat("strict");
-    if !reader.tokens.eat("digraph") {
+    parser.tokens.eat("strict");
+    if !parser.tokens.eat("digraph") {
         let error = Diagnostic::error("an undirected graph is no order")
             .hint("write `digraph`, and `a -> b` for a < b");
-        return Err(error.at(&file.locate(reader.tokens.peek().text)));
+        return Err(error.at(&file.locate(parser.tokens.peek().text)));
     }
-    let title = if reader.tokens.peek().is_id { reader.id()? } else { String::new() };
-    reader.statements(Hidden::default(), 0)?;
-    let rest = reader.tokens.peek().text;
+    let title = if parser.tokens.peek().is_id { parser.id()? } else { String::new() };
+    parser.statements(Invisibility::default(), 0)?;
+    let rest = parser.tokens.peek().text;
     if !rest.is_empty() {
-        reader.pass("all that follows the first graph".into(), rest);
+        parser.ignore("all that follows the first graph".into(), rest);
     }
-    let Reader { pairs, nodes, passed: (passed, first), .. } = reader;
+    let DotParser { pairs, nodes, ignored: (ignored, first), .. } = parser;
     warnings.extend(first.map(|first| {
-        Diagnostic::warning(format!("dimtex passes over {}", listed(passed.into_iter())))
+        Diagnostic::warning(format!("dimtex passes over {}", listed(ignored.into_iter())))
             .at(&file.locate(first))
             .hint("it reads nodes, their labels and edges, and draws the head of each edge above its tail")
     }));
@@ -95,7 +95,7 @@ fn printed(label: &str, id: &str) -> String {
     text.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-impl<'a> Reader<'a> {
+impl<'a> DotParser<'a> {
     fn unexpected(&self, wanted: &str) -> Diagnostic {
         let found = self.tokens.peek().text;
         let message = match found {
@@ -111,9 +111,9 @@ impl<'a> Reader<'a> {
         if self.tokens.eat(sign) { Ok(()) } else { Err(self.unexpected(&quoted(sign))) }
     }
 
-    fn pass(&mut self, what: String, at: &'a str) {
-        self.passed.0.insert(what);
-        self.passed.1.get_or_insert(at);
+    fn ignore(&mut self, what: String, at: &'a str) {
+        self.ignored.0.insert(what);
+        self.ignored.1.get_or_insert(at);
     }
 
     /// Strings in quotes may be joined by `+`.
@@ -145,7 +145,7 @@ impl<'a> Reader<'a> {
                     label = Some(value);
                 } else {
                     is_hidden = (key == "style").then(|| value.contains("invis")).or(is_hidden);
-                    self.pass_attribute(at, &key, &value);
+                    self.ignore_attribute(at, &key, &value);
                 }
                 _ = self.tokens.eat(",") || self.tokens.eat(";");
             }
@@ -159,18 +159,19 @@ impl<'a> Reader<'a> {
         Ok((at, key, self.id()?))
     }
 
-    fn pass_attribute(&mut self, at: &'a str, key: &str, value: &str) {
+    fn ignore_attribute(&mut self, at: &'a str, key: &str, value: &str) {
         match (key, value) {
             ("rankdir", "BT") | ("label", "\\N") => {}
-            ("style", _) if value.contains("invis") => self.pass("what is invisible".into(), at),
-            _ => self.pass(quoted(key), at),
+            ("style", _) if value.contains("invis") => self.ignore("what is invisible".into(), at),
+            _ => self.ignore(quoted(key), at),
         }
     }
 
     /// Reads the statements in braces, and returns the nodes that they name.
-    fn statements(&mut self, mut hidden: Hidden, depth: usize) -> Result<BTreeSet<usize>> {
-        if depth > DEEPEST {
-            let error = Diagnostic::error(format!("subgraphs are nested more than {DEEPEST} deep"));
+    fn statements(&mut self, mut hidden: Invisibility, depth: usize) -> Result<BTreeSet<usize>> {
+        if depth > MOST_NESTING {
+            let error =
+                Diagnostic::error(format!("subgraphs are nested more than {MOST_NESTING} deep"));
             return Err(error
                 .at(&self.file.locate(self.tokens.peek().text))
                 .hint("list them in a row"));
@@ -187,7 +188,7 @@ impl<'a> Reader<'a> {
                 self.attributes(false)?;
             } else if ahead.take().is_id && ahead.eat("=") {
                 let (at, key, value) = self.attribute()?;
-                self.pass_attribute(at, &key, &value);
+                self.ignore_attribute(at, &key, &value);
             } else {
                 named.extend(self.chain(hidden, depth)?);
             }
@@ -197,7 +198,7 @@ impl<'a> Reader<'a> {
     }
 
     /// A statement of nodes, or of edges between them. It returns the nodes.
-    fn chain(&mut self, hidden: Hidden, depth: usize) -> Result<Vec<usize>> {
+    fn chain(&mut self, hidden: Invisibility, depth: usize) -> Result<Vec<usize>> {
         let is_for_nodes = self.tokens.peek().is_id;
         let mut ends = vec![(self.tokens.peek().text, self.end(hidden, depth)?)];
         while self.tokens.peek().text == "->" {
@@ -223,7 +224,7 @@ impl<'a> Reader<'a> {
     }
 
     /// One end of an edge: a subgraph, or nodes with commas between them.
-    fn end(&mut self, hidden: Hidden, depth: usize) -> Result<BTreeSet<usize>> {
+    fn end(&mut self, hidden: Invisibility, depth: usize) -> Result<BTreeSet<usize>> {
         let is_announced = self.tokens.eat("subgraph");
         if is_announced || self.tokens.peek().text == "{" {
             let name = if self.tokens.peek().is_id { Some(self.id()?) } else { None };
@@ -239,11 +240,11 @@ impl<'a> Reader<'a> {
             let node = self.pairs.element(&id, Notation::Text);
             let node = node.map_err(|error| error.at(&self.file.locate(at)))?;
             if node == self.nodes.len() {
-                self.nodes.push(Node { label: String::new(), is_hidden: hidden.nodes });
+                self.nodes.push(DotNode { label: String::new(), is_hidden: hidden.nodes });
             }
             nodes.insert(node);
             while self.tokens.eat(":") {
-                self.pass("ports".into(), at);
+                self.ignore("ports".into(), at);
                 self.id()?;
             }
         }

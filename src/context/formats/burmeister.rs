@@ -1,7 +1,8 @@
 //! Burmeister's format: `B`, a title, two counts, the names, then one row of marks an object.
 //! conexp-clj has a kind that begins with `A` and has no names.
 
-use super::{Context, RowMarks, check_size, filled_lines, numbered};
+use super::{RowMarks, filled_lines};
+use crate::context::{Context, check_size, numbered};
 use crate::diagnostic::{Diagnostic, Result, Span, counted, listed, quoted};
 
 /// fca.sty's marks for the arrow relations, which are no crosses.
@@ -25,7 +26,7 @@ pub fn read(
     cross: &[String],
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<(Context, Vec<String>)> {
-    let header = Header::read(file)?;
+    let header = CxtHeader::read(file)?;
     let body = &file.text()[header.counts.range.end..];
     let (lines, notes) = split_body(body, &header)?;
     check_size(header.objects, header.attributes)?;
@@ -69,7 +70,7 @@ pub fn read(
 
 /// The lines that the header announces, and those after them. Blank lines are padding, unless the
 /// counts only fit if they are names.
-fn split_body<'a>(body: &'a str, header: &Header) -> Result<(Vec<&'a str>, Vec<&'a str>)> {
+fn split_body<'a>(body: &'a str, header: &CxtHeader) -> Result<(Vec<&'a str>, Vec<&'a str>)> {
     let filled: Vec<&str> = filled_lines(body).collect();
     let found = filled.len();
     if found == header.lines() {
@@ -118,7 +119,7 @@ pub fn write(context: &Context) -> String {
     format!("B\n{}{}\n{}\n\n{names}{rows}", line(title), objects.len(), attributes.len())
 }
 
-struct Header<'a> {
+struct CxtHeader<'a> {
     has_names: bool,
     title: &'a str,
     objects: usize,
@@ -126,7 +127,7 @@ struct Header<'a> {
     counts: Span,
 }
 
-impl<'a> Header<'a> {
+impl<'a> CxtHeader<'a> {
     fn read(file: &'a Span) -> Result<Self> {
         let lines = filled_lines(file.text()).skip(1);
         let head: Vec<&str> = lines.clone().take(3).collect();

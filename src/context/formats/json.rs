@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 use unicode_normalization::UnicodeNormalization;
 
-use super::{AttributeId, Context, Kind, Listing, ObjectId, check_size, numbered};
+use crate::context::{AttributeId, Context, Kind, Listing, ObjectId, check_size, numbered};
 use crate::diagnostic::{Diagnostic, Result, Span, counted, quoted};
 
 type Raw<'a> = &'a RawValue;

@@ -3,33 +3,39 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::cases::Test;
+use super::cases::{AxisPoint, CaseTest, Interval};
 use super::column::printed;
 use super::scaler::Scaler;
+use super::syntax::Relation;
 use crate::context::Notation;
 use crate::context::typed::Finder;
 use crate::diagnostic::{Result, listed, quoted};
 use crate::value::{Amount, Decimal, Number};
 
 /// The values that a `\scale` lists in brackets, or that a block has as objects.
-pub struct Listed {
+pub struct ValueList {
     /// What each of them prints.
     pub texts: Vec<String>,
     /// Each case that the list has, with its place there. The column's values come first.
     pub places: Vec<(usize, usize)>,
 }
 
-impl Listed {
-    pub fn test(&self, holds: impl Fn(usize) -> bool) -> Test {
+impl ValueList {
+    pub fn test(&self, holds: impl Fn(usize) -> bool) -> CaseTest {
         let places = self.places.iter().filter(|&&(_, place)| holds(place));
-        Test::Among(places.map(|&(case, _)| case).collect())
+        CaseTest::Among(places.map(|&(case, _)| case).collect())
     }
 }
 
 impl Scaler<'_> {
     /// Finds each value among these names, which `what` describes: by its text, or else as a number.
     /// A gap that they name is a value.
-    pub fn listed(&mut self, names: &[String], notation: Notation, what: &str) -> Result<Listed> {
+    pub fn value_list(
+        &mut self,
+        names: &[String],
+        notation: Notation,
+        what: &str,
+    ) -> Result<ValueList> {
         let column = self.column;
         let texts = column.texts();
         let (finder, mut places) = (Finder::new(&texts, Notation::Text), vec![None; texts.len()]);
@@ -66,11 +72,22 @@ impl Scaler<'_> {
         }
         self.cases.is_closed = true;
         let texts = names.iter().map(|name| printed(name, notation).into()).collect();
-        Ok(Listed { texts, places })
+        Ok(ValueList { texts, places })
     }
 }
 
 /// A place in a list, as a bound.
 pub fn place(place: usize) -> Range<Amount> {
     Amount::of_integer(place as i128)..Amount::of_integer(place as i128)
+}
+
+/// With a `list`, the interval is one of places in it.
+pub fn test(relation: Relation, interval: Interval, list: Option<&ValueList>) -> CaseTest {
+    let is_negated = relation == Relation::IsNot;
+    let point = |at: usize| -> AxisPoint { (place(at).start, 0) };
+    match list {
+        Some(list) => list.test(|at| interval.contains(&point(at)) != is_negated),
+        None if is_negated => CaseTest::Beyond(interval),
+        None => CaseTest::Within(interval),
+    }
 }

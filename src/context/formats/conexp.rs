@@ -6,7 +6,7 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::{AttributeId, Context, ObjectId, Selection};
+use crate::context::{AttributeId, Context, ObjectId, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 
 /// Whether the text is XML whose outermost element is ConExp's.
@@ -33,13 +33,13 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
     let offset = |position: u64| file.text().floor_char_boundary(position as usize);
     // Contexts have no names, so the number says which to keep before all are counted.
     let wanted = selection.sheet.and_then(|sheet| sheet.text().parse().ok()).unwrap_or(1);
-    let (mut table, mut count) = (Table::default(), 0);
+    let (mut element, mut count) = (ContextElement::default(), 0);
     loop {
         let start = offset(reader.buffer_position());
         let event = match reader.read_event() {
             Ok(Event::Eof) => break,
             Ok(event) => event,
-            Err(_) if table.complete && count > wanted => break,
+            Err(_) if element.complete && count > wanted => break,
             Err(fault) => {
                 let at = offset(reader.error_position());
                 return Err(malformed(&fault).at(&file.slice(at..at)));
@@ -47,15 +47,15 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
         };
         count +=
             usize::from(matches!(&event, Event::Start(tag) if tag.name().as_ref() == "Context"));
-        if count == wanted && !table.complete {
+        if count == wanted && !element.complete {
             let span = file.slice(start..offset(reader.buffer_position()));
-            table.take(event, &span).map_err(|error| error.at(&span))?;
+            element.take(event, &span).map_err(|error| error.at(&span))?;
         }
     }
     if count > 0 {
         selection.choose("context", &vec![""; count], warnings)?;
     }
-    table.finish()
+    element.finish()
 }
 
 fn malformed(fault: &dyn std::fmt::Display) -> Diagnostic {
@@ -75,7 +75,7 @@ fn required(tag: &BytesStart, key: &str) -> Result<String> {
 }
 
 #[derive(Default, Clone, Copy, PartialEq)]
-enum Within {
+enum OpenElement {
     #[default]
     File,
     Context,
@@ -85,8 +85,8 @@ enum Within {
 
 /// One `Context` element, as far as it has been read.
 #[derive(Default)]
-struct Table {
-    within: Within,
+struct ContextElement {
+    innermost: OpenElement,
     complete: bool,
     /// The text of the `Name` element that is open.
     name: Option<String>,
@@ -96,7 +96,7 @@ struct Table {
     crosses: Vec<(usize, String, Span)>,
 }
 
-impl Table {
+impl ContextElement {
     fn take(&mut self, event: Event, span: &Span) -> Result<()> {
         match (event, &mut self.name) {
             (Event::Start(tag), _) => self.open(&tag, span)?,
@@ -111,28 +111,30 @@ impl Table {
     }
 
     fn open(&mut self, tag: &BytesStart, span: &Span) -> Result<()> {
-        match (self.within, tag.name().as_ref()) {
-            (Within::File, "Context") => {
+        match (self.innermost, tag.name().as_ref()) {
+            (OpenElement::File, "Context") => {
                 if let Some(kind) = property(tag, "Type")?.filter(|kind| kind != "Binary") {
                     return Err(Diagnostic::error(format!("the context is {}", quoted(&kind)))
                         .hint("scale it to a binary context first"));
                 }
-                self.within = Within::Context;
+                self.innermost = OpenElement::Context;
             }
-            (Within::Context, "Attribute") => {
+            (OpenElement::Context, "Attribute") => {
                 let identifier = required(tag, "Identifier")?;
                 if self.column_of.insert(identifier, self.attributes.len()).is_some() {
                     return Err(malformed(&"two attributes have this identifier"));
                 }
                 self.attributes.push(String::new());
-                self.within = Within::Attribute;
+                self.innermost = OpenElement::Attribute;
             }
-            (Within::Context, "Object") => {
+            (OpenElement::Context, "Object") => {
                 self.objects.push(String::new());
-                self.within = Within::Object;
+                self.innermost = OpenElement::Object;
             }
-            (Within::Attribute | Within::Object, "Name") => self.name = Some(String::new()),
-            (Within::Object, "HasAttribute") => {
+            (OpenElement::Attribute | OpenElement::Object, "Name") => {
+                self.name = Some(String::new())
+            }
+            (OpenElement::Object, "HasAttribute") => {
                 let identifier = required(tag, "AttributeIdentifier")?;
                 self.crosses.push((self.objects.len() - 1, identifier, span.clone()));
             }
@@ -142,14 +144,17 @@ impl Table {
     }
 
     fn close(&mut self, tag: &str) {
-        match (self.within, tag) {
-            (Within::Context, "Context") => self.complete = true,
-            (Within::Attribute, "Attribute") | (Within::Object, "Object") => {
-                self.within = Within::Context;
+        match (self.innermost, tag) {
+            (OpenElement::Context, "Context") => self.complete = true,
+            (OpenElement::Attribute, "Attribute") | (OpenElement::Object, "Object") => {
+                self.innermost = OpenElement::Context;
             }
-            (within, "Name") => {
-                let names =
-                    if within == Within::Object { &mut self.objects } else { &mut self.attributes };
+            (innermost, "Name") => {
+                let names = if innermost == OpenElement::Object {
+                    &mut self.objects
+                } else {
+                    &mut self.attributes
+                };
                 if let (Some(name), Some(slot)) = (self.name.take(), names.last_mut()) {
                     *slot = name.trim().into();
                 }

@@ -2,20 +2,20 @@
 
 /// An ID of the language, a keyword or a sign.
 #[derive(Clone, Copy)]
-pub struct Token<'a> {
+pub struct DotToken<'a> {
     /// As it is written. It is empty at the end of the file.
     pub text: &'a str,
     pub is_id: bool,
 }
 
 #[derive(Clone, Copy)]
-pub struct Tokens<'a>(pub &'a str);
+pub struct DotTokens<'a>(pub &'a str);
 
 const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 
-impl<'a> Tokens<'a> {
+impl<'a> DotTokens<'a> {
     /// A string or a comment that is never closed gives its first character as a sign.
-    pub fn peek(self) -> Token<'a> {
+    pub fn peek(self) -> DotToken<'a> {
         let rest = self.without_comments();
         let is_letter = |c: char| c.is_ascii_alphabetic() || c == '_' || !c.is_ascii();
         let span = |from: usize, is_part: &dyn Fn(char) -> bool| {
@@ -37,10 +37,10 @@ impl<'a> Tokens<'a> {
             if rest.starts_with("->") || rest.starts_with("--") { 2 } else { rest.len().min(1) };
         let text = &rest[..id.unwrap_or(sign)];
         let is_keyword = KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(text));
-        Token { text, is_id: id.is_some() && !is_keyword }
+        DotToken { text, is_id: id.is_some() && !is_keyword }
     }
 
-    pub fn take(&mut self) -> Token<'a> {
+    pub fn take(&mut self) -> DotToken<'a> {
         let token = self.peek();
         self.0 = &self.without_comments()[token.text.len()..];
         token
@@ -88,7 +88,7 @@ fn closing_bracket(text: &str) -> Option<usize> {
     text.find(closes).map(|at| at + 1)
 }
 
-impl Token<'_> {
+impl DotToken<'_> {
     /// The string that an ID stands for. Of an HTML string, that is the text between its tags.
     pub fn value(self) -> String {
         let inner = || &self.text[1..self.text.len() - 1];

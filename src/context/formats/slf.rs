@@ -1,6 +1,7 @@
 //! Galicia's `.slf`: two counts, then the names and the rows in sections with bracketed headings.
 
-use super::{Context, RowMarks, check_size, filled_lines};
+use super::{RowMarks, filled_lines};
+use crate::context::{Context, check_size};
 use crate::diagnostic::{Diagnostic, Result, Span, counted};
 
 const HEADINGS: [&str; 4] = ["[Lattice]", "[Objects]", "[Attributes]", "[relation]"];

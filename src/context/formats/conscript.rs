@@ -1,6 +1,7 @@
 //! The formal contexts of a ConScript file, `.csc`, as Anaconda and Toscana write them.
 
-use super::{Context, RowMarks, Selection, filled_lines};
+use super::{RowMarks, filled_lines};
+use crate::context::{Context, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span, counted};
 
 const KEYWORD: &str = "FORMAL_CONTEXT";
@@ -15,7 +16,7 @@ fn first_word(line: &str) -> &str {
 }
 
 #[derive(Clone, Copy, PartialEq, Default)]
-enum Within {
+enum CscSection {
     #[default]
     Preamble,
     Objects,
@@ -25,10 +26,10 @@ enum Within {
 
 /// The lines of one context.
 #[derive(Default)]
-struct Definition<'a> {
+struct CscContext<'a> {
     name: &'a str,
     title: String,
-    within: Within,
+    section: CscSection,
     objects: Vec<&'a str>,
     attributes: Vec<&'a str>,
     /// The two counts, then the rows.
@@ -38,7 +39,7 @@ struct Definition<'a> {
 pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
     let definitions = definitions(file)?;
     let names: Vec<&str> = definitions.iter().map(|definition| definition.name).collect();
-    let Definition { name, title, objects, attributes, relation, .. } =
+    let CscContext { name, title, objects, attributes, relation, .. } =
         &definitions[selection.choose("context", &names, warnings)?];
     let names =
         |lines: &[&str]| lines.iter().map(|line| described(line, file)).collect::<Result<_>>();
@@ -63,7 +64,7 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
 }
 
 /// One keyword opens a list of definitions, which lasts until another kind of structure begins.
-fn definitions(file: &Span) -> Result<Vec<Definition<'_>>> {
+fn definitions(file: &Span) -> Result<Vec<CscContext<'_>>> {
     let (mut complete, mut open, mut is_in_list) = (Vec::new(), None, false);
     for line in filled_lines(file.text()) {
         let Some(definition) = &mut open else {
@@ -71,7 +72,7 @@ fn definitions(file: &Span) -> Result<Vec<Definition<'_>>> {
             let line = line.strip_prefix(KEYWORD).unwrap_or(line);
             match line.split_once('=').filter(|(name, _)| name.split_whitespace().count() == 1) {
                 Some((name, rest)) if is_in_list => {
-                    let mut definition = Definition { name: name.trim(), ..Definition::default() };
+                    let mut definition = CscContext { name: name.trim(), ..CscContext::default() };
                     definition.take(rest.trim());
                     open = Some(definition);
                 }
@@ -79,7 +80,7 @@ fn definitions(file: &Span) -> Result<Vec<Definition<'_>>> {
             }
             continue;
         };
-        let last = line.strip_suffix(';').filter(|_| definition.within == Within::Relation);
+        let last = line.strip_suffix(';').filter(|_| definition.section == CscSection::Relation);
         definition.take(last.map_or(line, str::trim_end));
         complete.extend(open.take_if(|_| last.is_some()));
     }
@@ -91,27 +92,27 @@ fn definitions(file: &Span) -> Result<Vec<Definition<'_>>> {
     Ok(complete)
 }
 
-impl<'a> Definition<'a> {
+impl<'a> CscContext<'a> {
     fn take(&mut self, line: &'a str) {
         let rest = || line[first_word(line).len()..].trim_start();
         let line = match first_word(line) {
             "TITLE" => return self.title = string(rest()).unwrap_or_default(),
             keyword @ ("OBJECTS" | "ATTRIBUTES" | "RELATION") => {
-                self.within = match keyword {
-                    "OBJECTS" => Within::Objects,
-                    "ATTRIBUTES" => Within::Attributes,
-                    _ => Within::Relation,
+                self.section = match keyword {
+                    "OBJECTS" => CscSection::Objects,
+                    "ATTRIBUTES" => CscSection::Attributes,
+                    _ => CscSection::Relation,
                 };
                 rest()
             }
             _ => line,
         };
-        match self.within {
+        match self.section {
             _ if line.is_empty() => {}
-            Within::Preamble => {}
-            Within::Objects => self.objects.push(line),
-            Within::Attributes => self.attributes.push(line),
-            Within::Relation => self.relation.push(line),
+            CscSection::Preamble => {}
+            CscSection::Objects => self.objects.push(line),
+            CscSection::Attributes => self.attributes.push(line),
+            CscSection::Relation => self.relation.push(line),
         }
     }
 }

@@ -5,7 +5,8 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::{AttributeId, Context, Listing, ObjectId, check_size, filled_lines};
+use super::filled_lines;
+use crate::context::{AttributeId, Context, Listing, ObjectId, check_size};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
 /// Colibri's `.con`: `ash: tall wide;`

@@ -1,0 +1,17 @@
+//! Runs of ASCII digits and their minus signs, of which numbers, dates and times are made.
+
+pub const MINUS: [char; 3] = ['-', '−', '–'];
+
+pub fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The digits that begin the text, and the rest.
+pub fn take_digits(text: &str) -> (&str, &str) {
+    text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
+}
+
+/// Whether these digits are more likely a year than decimals or a denominator.
+pub fn is_year(digits: &str) -> bool {
+    digits.len() == 4 && ("1900"..="2099").contains(&digits)
+}
