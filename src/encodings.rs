@@ -1,7 +1,7 @@
 //! Bytes as text, and back.
 //!
-//! Any decoder of encoding_rs brings the tables of Chinese, Japanese and Korean with it, which the
-//! WebAssembly has no room for. So that has the code pages of one byte from `build.rs` instead.
+//! Any decoder of encoding_rs links in the tables of Chinese, Japanese and Korean, which would make
+//! the WebAssembly too large. That build uses the decoders in `small` instead.
 
 use std::borrow::Cow;
 
@@ -9,7 +9,8 @@ use encoding_rs::Encoding;
 
 use crate::diagnostic::{Diagnostic, Result};
 
-/// The text, and whether it was malformed.
+/// Returns the text, and whether the bytes were malformed. It fails only in the WebAssembly, for an
+/// encoding that is left out there.
 pub fn decode<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<(Cow<'a, str>, bool)> {
     match cfg!(target_family = "wasm") {
         true => small::decode(encoding, bytes).ok_or_else(|| {
@@ -20,7 +21,8 @@ pub fn decode<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> Result<(Cow<'
     }
 }
 
-/// The text in Windows-1252, and whether a character had to be written as `&#945;`.
+/// Returns the text in Windows-1252, and whether that lacked a character, which is then written as
+/// in `&#945;`.
 pub fn to_windows_1252(text: &str) -> (Vec<u8>, bool) {
     if cfg!(target_family = "wasm") {
         return small::to_windows_1252(text);
@@ -29,6 +31,7 @@ pub fn to_windows_1252(text: &str) -> (Vec<u8>, bool) {
     (bytes.into(), has_lacked)
 }
 
+/// Decoders for UTF-8, UTF-16, and the single-byte code pages that `build.rs` writes out.
 mod small {
     use std::borrow::Cow;
 

@@ -7,20 +7,24 @@ use fixedbitset::FixedBitSet;
 
 use crate::diagnostic::{Diagnostic, Result, counted, listed, quoted};
 
-/// Sparse formats can describe a table far larger than the file. This many cells take 125 MB.
+/// The most cells (objects times attributes) in a context. A sparse format can describe a table far
+/// larger than its file, and this many cells take 125 MB as bits.
 const MOST_CELLS: usize = 1_000_000_000;
-/// Each row and column costs about a hundred bytes, however few cells it has.
+/// The most objects and attributes together. Each costs about a hundred bytes, however few cells it
+/// has.
 const MOST_NAMES: usize = 5_000_000;
 
-/// How the names of a context are to be read.
+/// Whether the names of a context are plain text or TeX.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub enum Notation {
-    /// Every character stands for itself.
+    /// Every character stands for itself, as in a data file.
     #[default]
     Text,
+    /// The names are TeX code, as in a block of a document.
     Tex,
 }
 
+/// One of the two sides of a context.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Kind {
     Attributes,
@@ -37,41 +41,45 @@ impl Kind {
     }
 }
 
-/// A row of the table.
+/// The index of an object, which is a row of the cross table.
 #[derive(Debug, Clone, Copy)]
 pub struct ObjectId(pub usize);
 
-/// A column of the table.
+/// The index of an attribute, which is a column of the cross table.
 #[derive(Debug, Clone, Copy)]
 pub struct AttributeId(pub usize);
 
-/// An object or an attribute, for code that treats both alike. Beside it, a bare number is a node.
+/// An object or an attribute, for code that treats both alike.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Member {
     pub kind: Kind,
     pub index: usize,
 }
 
+/// A formal context (G, M, I), with the names of its objects and attributes.
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Context {
     pub title: String,
     pub objects: Vec<String>,
     pub attributes: Vec<String>,
-    /// For each attribute, the objects that have it.
+    /// The extent of each attribute: the set of the objects that have it.
     pub columns: Vec<FixedBitSet>,
-    /// For each attribute, the name of the column that it was scaled from. Without scaling it is empty.
+    /// For each attribute, the name of the many-valued column that it was scaled from. The list is
+    /// empty if the context was not scaled.
     pub origins: Vec<String>,
-    /// For each attribute, where it stands in the scale of its column, if that scale ties its
-    /// attributes to each other. Without scaling it is empty.
+    /// For each attribute, its place in the scale of its column. An entry is `None` if the scale
+    /// implies nothing among its attributes, as with `binary` and `list`. The list is empty if the
+    /// context was not scaled.
     pub scales: Vec<Option<ScaleAttribute>>,
     pub notation: Notation,
-    /// Whether it is that of an order: the elements on both sides, and ≤ between them.
+    /// Whether this is the context (P, P, ≤) of an ordered set.
     pub is_order: bool,
     /// Whether the data does not name the objects, so that dimtex has numbered them.
     pub has_numbered_objects: bool,
 }
 
-/// An attribute of a scale. The scale's objects are all the cells that its column could hold.
+/// One attribute of a conceptual scale. The scale is itself a context, whose objects stand for all
+/// the values that its column could hold.
 #[derive(Debug, Clone, PartialEq)]
 pub struct ScaleAttribute {
     /// The extent of each of the scale's attributes. The attributes of one column share this `Arc`.
@@ -122,7 +130,7 @@ impl Context {
         self.columns[attribute].contains(object)
     }
 
-    /// An object's row as `x` and `.`.
+    /// An object's row of the cross table, with `x` for a cross and `.` for none.
     pub fn marks(&self, object: usize) -> String {
         (0..self.attributes.len())
             .map(|m| if self.has(ObjectId(object), AttributeId(m)) { 'x' } else { '.' })
@@ -144,11 +152,12 @@ impl Context {
     }
 }
 
-/// Names for those that have none.
+/// The names "1", "2", … for `count` objects or attributes that have none of their own.
 pub fn numbered(count: usize) -> Vec<String> {
     (1..=count).map(|number| number.to_string()).collect()
 }
 
+/// Refuses a context that would take too much memory. Readers call it before they allocate.
 pub fn check_size(objects: usize, attributes: usize) -> Result<()> {
     if objects.saturating_mul(attributes) > MOST_CELLS
         || objects.saturating_add(attributes) > MOST_NAMES

@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use super::{AttributeId, Context, ObjectId, check_size, look_alikes};
 use crate::diagnostic::{Diagnostic, Result};
 
+/// Builds a context from crosses that are given by name. An object or an attribute is added when it
+/// is first named.
 #[derive(Default)]
 pub struct Listing {
     objects: NameNumbers,
@@ -13,12 +15,13 @@ pub struct Listing {
 }
 
 impl Listing {
-    /// The number of this object, which is added if it is new.
+    /// The index of the object with this name, which is added if it is new.
     pub fn object(&mut self, name: &str) -> Result<u32> {
         check_size(self.objects.0.len(), self.attributes.0.len())?;
         Ok(self.objects.number(name))
     }
 
+    /// The index of the attribute with this name, which is added if it is new.
     pub fn attribute(&mut self, name: &str) -> Result<u32> {
         check_size(self.objects.0.len(), self.attributes.0.len())?;
         Ok(self.attributes.number(name))
@@ -35,6 +38,7 @@ impl Listing {
         (self.objects.0.len(), self.attributes.0.len())
     }
 
+    /// Makes the context, and warns of names that look like misspellings of each other.
     pub fn finish(self, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
         let mut context = Context::blank(self.objects.in_order(), self.attributes.in_order())?;
         self.crosses

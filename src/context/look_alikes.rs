@@ -6,7 +6,9 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use crate::diagnostic::{Diagnostic, listed, quoted};
 
-/// A name that is typed again for each cross is easily typed a little differently.
+/// A warning about names that differ only in case, width, spacing or final punctuation. A name that
+/// is typed again for each cross is easily typed a little differently. `kind` is the noun for what
+/// the names name, such as "object".
 pub fn look_alikes(kind: &str, names: &[String]) -> Option<Diagnostic> {
     let is_invisible =
         |c: char| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');

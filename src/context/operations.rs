@@ -8,7 +8,8 @@ use super::typed::{Escape, Speller, members};
 use super::{AttributeId, Context, Kind, ObjectId, check_size};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 
-/// The operations on words of bits that finding the arrows of one direction may take.
+/// The most operations on words of a bit set that finding the arrows of one direction may take. The
+/// work grows with |G|·|M|², so a large table would seem to hang.
 const MOST_ARROW_STEPS: usize = 2_000_000_000;
 
 impl Context {
@@ -31,13 +32,14 @@ impl Context {
         }
     }
 
-    /// Those that a list names, in its order. A scaled column stands for all its attributes.
+    /// The indices of the objects or attributes that an option's list names, in the list's order.
+    /// The name of a scaled column stands for all its attributes.
     pub fn named(&self, kind: Kind, list: &Span) -> Result<Vec<usize>> {
         let origins = if kind == Kind::Attributes { &self.origins[..] } else { &[] };
         members(list, self.names(kind), self.notation, origins, kind.noun())
     }
 
-    /// For each object, the attributes that it has.
+    /// The intent of each object: the set of the attributes that it has.
     pub fn rows(&self) -> Vec<FixedBitSet> {
         let mut rows = vec![FixedBitSet::with_capacity(self.attributes.len()); self.objects.len()];
         for (attribute, column) in self.columns.iter().enumerate() {
@@ -46,8 +48,8 @@ impl Context {
         rows
     }
 
-    /// The apposition if the two have the same objects, in any order, and else the subposition if
-    /// they have the same attributes.
+    /// The apposition of two contexts if they have the same objects, in any order, or else their
+    /// subposition if they have the same attributes.
     pub fn joined(&self, other: &Self, escape: Escape) -> Result<Self> {
         let names = [self, other].into_iter().flat_map(|context| {
             let all = context.objects.iter().chain(&context.attributes).chain([&context.title]);
@@ -79,6 +81,7 @@ impl Context {
         Err(own.mismatch(&other))
     }
 
+    /// The context with all names in the speller's notation.
     fn respelled(&self, speller: &mut Speller) -> Self {
         let mut spelled = Self { notation: speller.notation, ..self.clone() };
         let Self { title, objects, attributes, .. } = &mut spelled;
@@ -88,7 +91,7 @@ impl Context {
         spelled
     }
 
-    /// `places` has, for each object, its row in the other.
+    /// The apposition with `other`. `places` has, for each object of `self`, its index in `other`.
     fn beside(mut self, other: &Self, places: &[usize]) -> Result<Self> {
         check_size(self.objects.len(), self.attributes.len() + other.attributes.len())?;
         let added = other.part(places, &Vec::from_iter(0..other.attributes.len()));
@@ -101,7 +104,8 @@ impl Context {
         Ok(Self { title, is_order: false, ..self })
     }
 
-    /// Names the differences on the side where the two have more in common.
+    /// The error for contexts that cannot be joined. It lists the objects or the attributes that
+    /// only one of them has, choosing the side on which they have more in common.
     fn mismatch(&self, other: &Self) -> Diagnostic {
         let compared = |kind: Kind| {
             let [own, theirs] = [self, other].map(|context| context.names(kind));
@@ -164,8 +168,9 @@ impl Context {
         Ok((0..self.objects.len()).map(row).collect())
     }
 
-    /// The objects and the attributes of the clarified and reduced context. Of equal ones the first
-    /// stays. The irreducible ones are those with an arrow.
+    /// The indices of the objects and of the attributes that the clarified and reduced context
+    /// keeps. Clarifying keeps the first of equal rows or columns, and reducing keeps those that
+    /// have an arrow.
     pub fn irreducibles(&self) -> Result<[Vec<usize>; 2]> {
         let firsts = |sets: &[FixedBitSet]| -> Vec<usize> {
             let mut seen = HashSet::new();
@@ -187,14 +192,15 @@ impl Context {
     }
 }
 
-/// The numbers below `len` for which `holds`.
+/// The set of the indices below `len` for which `holds` is true.
 pub fn set(len: usize, holds: impl Fn(usize) -> bool) -> FixedBitSet {
     let mut set = FixedBitSet::with_capacity(len);
     set.extend((0..len).filter(|&at| holds(at)));
     set
 }
 
-/// Joins two lists that are each empty or have an entry for each of so many attributes.
+/// Appends one list with an entry for each attribute to another. Either may be empty instead, and
+/// is then padded with defaults to `first` or `second` entries. Two empty lists stay empty.
 fn append_padded<T: Default + Clone>(own: &mut Vec<T>, added: Vec<T>, [first, second]: [usize; 2]) {
     if !own.is_empty() || !added.is_empty() {
         own.resize(first, T::default());
@@ -203,7 +209,8 @@ fn append_padded<T: Default + Clone>(own: &mut Vec<T>, added: Vec<T>, [first, se
     }
 }
 
-/// For each of the `wanted` names its place among `names`, if the two lists have the same.
+/// For each of the `wanted` names, its index in `names`. Returns `None` unless the two lists have
+/// the same names, each equally often.
 fn places_in(names: &[String], wanted: &[String]) -> Option<Vec<usize>> {
     let mut places: HashMap<&String, VecDeque<usize>> = HashMap::new();
     names.iter().enumerate().for_each(|(at, name)| places.entry(name).or_default().push_back(at));

@@ -1,22 +1,27 @@
-//! An order, given by some of its pairs, as the context of its elements and ≤.
+//! An ordered set P that is given by some of its pairs, as the context (P, P, ≤).
 
 use std::collections::HashMap;
 
 use super::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 
+/// The most elements of an order. Its context has a bit for each two of them, which is 50 MB here.
 const MOST_ELEMENTS: usize = 20_000;
-/// Each pair costs a union of two ideals.
+/// The most pairs that an order may be given by. This bounds the time, as each pair costs a union
+/// of two ideals.
 const MOST_PAIRS: usize = 2_000_000;
 
-/// Elements, and pairs of them. Each pair keeps the `Place` where it was said.
+/// The elements of an order, and pairs a < b whose transitive closure is the order. Each pair keeps
+/// the `Place` where it was written, for the error about a cycle.
 #[derive(Debug)]
 pub struct Pairs<Place> {
     names: Vec<String>,
-    /// By their names without spaces, which do not count in maths.
+    /// The number of each element by its name. Names in maths are kept without spaces, which TeX
+    /// ignores there.
     numbers: HashMap<String, usize>,
-    /// For each element, those that are said to be below it.
+    /// For each element, the elements that a pair puts directly below it.
     below: Vec<Vec<(usize, Place)>>,
+    /// The number of pairs.
     count: usize,
 }
 
@@ -66,12 +71,15 @@ impl<Place> Pairs<Place> {
         Ok(())
     }
 
-    /// Notes that `lower` ≤ `upper`, as a file may list each element with itself.
+    /// Notes that `lower` ≤ `upper`. Unlike [`Self::add`], it allows the pair of an element with
+    /// itself, which a file may list.
     pub fn relate(&mut self, lower: usize, upper: usize, place: Place) -> Result<()> {
         if lower == upper { Ok(()) } else { self.add(lower, upper, place) }
     }
 
-    /// Elements are numbered as they were first named. A cycle is an error at one of its pairs.
+    /// The context (P, P, ≤) of the reflexive and transitive closure, with the elements in the
+    /// order in which they were first named. `locate` puts the error for a cycle at one of its
+    /// pairs.
     pub fn context(
         &self,
         notation: Notation,
@@ -81,7 +89,8 @@ impl<Place> Pairs<Place> {
         let (mut is_done, mut is_open) =
             (vec![false; self.names.len()], vec![false; self.names.len()]);
         for start in 0..self.names.len() {
-            // A path downwards: each element, and how many of those below it have been followed.
+            // A depth-first search downwards. The path has each element, and how many of the
+            // elements below it have been visited.
             let mut path = Vec::from_iter((!is_done[start]).then_some((start, 0)));
             while let Some((element, followed)) = path.last_mut() {
                 let (element, next) = (*element, self.below[*element].get(*followed));
@@ -107,7 +116,10 @@ impl<Place> Pairs<Place> {
         Ok(Context { notation, is_order: true, ..context })
     }
 
+    /// The error for the cycle that a search has closed by reaching `first` again at the end of
+    /// `path`.
     fn cycle(&self, first: usize, path: &[(usize, usize)]) -> Diagnostic {
+        /// The most elements of the cycle that the message names, so that it stays readable.
         const MOST_SHOWN: usize = 30;
         let between = path.iter().rev().map(|step| step.0).take_while(|&element| element != first);
         let mut names: Vec<String> =

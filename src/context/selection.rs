@@ -4,31 +4,33 @@ use super::Notation;
 use super::typed::{Finder, Typed};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 
+/// The options that say how a table is to be read. By default, dimtex finds out everything itself.
 #[derive(Clone, Copy, Default)]
 pub struct Selection<'a> {
-    /// Which of a file's tables to read.
+    /// The option `sheet`: the name or number of the table to read, in a file that has several.
     pub sheet: Option<&'a Span>,
-    /// The cells that are crosses. If there are none, the usual marks are.
+    /// The option `cross`: the texts that count as crosses. If it is empty, the usual marks do.
     pub cross: &'a [String],
     pub cells: Cells<'a>,
     /// Whether two columns are pairs of a lower and an upper element.
     pub is_order: bool,
-    /// Unless dimtex is to find it.
+    /// The option `header`, or `None` if dimtex is to find the header.
     pub header: Option<&'a Header>,
-    /// Unless dimtex is to find it.
+    /// The option `object-column`, or `None` if dimtex is to find the objects' names.
     pub object_column: Option<&'a ObjectColumn>,
-    /// The cells that have no value, besides the usual ones.
+    /// The option `missing`: the texts that stand for no value, besides the usual ones.
     pub missing: &'a [String],
-    /// The list of the columns that the figure uses, unless it uses all.
+    /// The list of the columns that the figure uses, or `None` if it uses all.
     pub used: Option<&'a Span>,
 }
 
 /// What the option `header` says.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Header {
-    /// The table has one, even if it looks like data.
+    /// The table has a header, even if its first row looks like data.
     Present,
-    /// It has none, and its columns have these names. Without names they are numbered.
+    /// The table has no header, and its columns have these names. If the list is empty, they are
+    /// numbered.
     Absent(Vec<String>),
 }
 
@@ -44,11 +46,12 @@ pub enum ObjectColumn {
 /// What the cells of a table are expected to hold.
 #[derive(Clone, Copy, Default)]
 pub enum Cells<'a> {
+    /// Marks: the table must be a cross table.
     #[default]
     Marks,
-    /// Values, unless the table is a cross table.
+    /// Marks if the table can be read as a cross table, and otherwise values.
     Either,
-    /// Values. The author has named these columns.
+    /// Values. The list has the names of the columns that the author has given a `\scale`.
     Values(&'a [Typed]),
 }
 
@@ -64,7 +67,9 @@ impl<'a> Selection<'a> {
         self.scaled().iter().filter(|name| !finder.find_column(&name.text).is_empty()).count()
     }
 
-    /// The index of the one to read among these, of which there is at least one. A name may be empty.
+    /// The index of the table that `sheet` asks for, among a file's tables with these `names`.
+    /// Without the option it is the first, with a warning if there are more. `names` must not be
+    /// empty, but a name may be. `noun` is what messages call a table.
     pub fn choose(
         self,
         noun: &str,

@@ -7,7 +7,8 @@ use super::Notation;
 use crate::diagnostic::{Diagnostic, Result, Span, listed, nearest, quoted};
 use crate::tex::{Cursor, as_text, split, unbraced, undressed};
 
-/// A piece of TeX on one line and without braces around it, and its place.
+/// A name or a value as the author typed it: TeX on one line and without braces around it, with its
+/// place in the source.
 #[derive(Debug, Clone)]
 pub struct Typed {
     pub text: String,
@@ -20,7 +21,7 @@ impl Typed {
         Self { text: unbraced(&line).into(), span: span.trimmed() }
     }
 
-    /// The entries between commas. Braces and maths keep an entry with a comma together.
+    /// The entries of a list with commas. A comma within braces or maths separates nothing.
     pub fn list(span: &Span) -> Vec<Self> {
         let mut entries = split(span.text(), ",");
         // On the command line, nothing has taken off the braces around the list.
@@ -32,7 +33,8 @@ impl Typed {
     }
 }
 
-/// Writes names from files and from blocks in one notation: as text, if that serves for all.
+/// Brings names from files, which are text, and names from blocks, which are TeX, into one
+/// notation. That is text unless some name needs TeX.
 pub struct Speller<'a> {
     pub notation: Notation,
     escape: Escape<'a>,
@@ -51,6 +53,7 @@ impl<'a> Speller<'a> {
         Self { notation: if needs_tex { Notation::Tex } else { Notation::Text }, escape }
     }
 
+    /// Converts a name from its own `notation` to the speller's.
     pub fn spell(&mut self, name: &str, notation: Notation) -> String {
         match (notation, self.notation) {
             (Notation::Text, Notation::Tex) => (self.escape)(name),
@@ -60,11 +63,14 @@ impl<'a> Speller<'a> {
     }
 }
 
-/// Looks up typed names in a list.
+/// Finds the names in a list that a typed name stands for, although the two may be spelled
+/// differently.
 pub struct Finder<'a> {
     names: &'a [String],
     notation: Notation,
     exact: HashMap<&'a str, Vec<usize>>,
+    /// The indices by the [`loose`] form of the names. It is built when an exact search first
+    /// fails.
     loose: OnceCell<HashMap<String, Vec<usize>>>,
 }
 
@@ -75,7 +81,8 @@ impl<'a> Finder<'a> {
         Self { names, notation, exact, loose: OnceCell::new() }
     }
 
-    /// All that have this name. Fonts, maths and the spelling of `≤` count only where they must.
+    /// The indices of all names that match. An exact match wins. Without one, fonts, maths shifts
+    /// and the spelling of signs such as `≤` are ignored.
     pub fn find(&self, typed: &str) -> &[usize] {
         // In a block, the `%` of a data file's name can only be written `\%`. And an `array` has its
         // names without the `$` that they get in the figure.
@@ -97,7 +104,7 @@ impl<'a> Finder<'a> {
         exactly.or_else(loosely).map_or(&[], Vec::as_slice)
     }
 
-    /// The columns that have this name. Case counts only if one of them has it as it is typed.
+    /// Like [`Self::find`], but if that finds nothing, case is ignored as well.
     pub fn find_column(&self, typed: &str) -> Vec<usize> {
         let found = self.find(typed);
         if !found.is_empty() {
@@ -110,6 +117,7 @@ impl<'a> Finder<'a> {
 
     /// The error for a name that is not found. The `noun` says what the list holds.
     pub fn unknown(&self, noun: &str, typed: &str) -> Diagnostic {
+        /// The most names that are searched for a suggestion, each at the cost of an edit distance.
         const MOST_COMPARED: usize = 20_000;
         let guess = nearest(typed, self.names.iter().take(MOST_COMPARED).map(String::as_str));
         let all = listed(self.names.iter().map(|name| quoted(name)));
@@ -120,7 +128,8 @@ impl<'a> Finder<'a> {
     }
 }
 
-/// Those that the list names, in its order. One of the `origins` stands for all that have it.
+/// The indices of the `names` that the list `whole` names, in its order and each once. `origins`
+/// has, for each name, the column that it was scaled from, and naming that column names them all.
 pub fn members(
     whole: &Span,
     names: &[String],
@@ -137,12 +146,14 @@ pub fn members(
         found.map(Vec::from).ok_or_else(|| finder.unknown(noun, text).at(span))
     };
     let each = || Ok(Typed::list(whole).iter().map(named).collect::<Result<Vec<_>>>()?.concat());
-    // All of it may be one name with commas in it.
+    // The whole list may be a single name with commas in it.
     let found: Vec<usize> = named(&Typed::of(whole)).or_else(|_| each())?;
     let mut seen = HashSet::new();
     Ok(found.into_iter().filter(|&at| seen.insert(at)).collect())
 }
 
+/// The form in which names are compared loosely: without fonts and maths shifts, with one spelling
+/// of `≤`, `≥` and `=`, and without spaces around such signs.
 fn loose(name: &str, notation: Notation) -> String {
     let text = if notation == Notation::Tex { undressed(name) } else { name.into() };
     let signs = text.replace("<=", "≤").replace(">=", "≥").replace(" is ", "=");

@@ -6,7 +6,8 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use crate::diagnostic::{Diagnostic, Result, Source};
 use crate::encodings;
 
-/// Decodes `bytes`, with `\n` for every line end and with accents composed. `None` if they are no text.
+/// Decodes `bytes`, with `\n` for every line end and with accents composed. Returns `None` for a
+/// binary file.
 pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<Option<String>> {
     let (marked, start) = Encoding::for_bom(bytes).unzip();
     let encoding = marked.or_else(|| unmarked_utf16(bytes)).or_else(|| declared(bytes));
@@ -44,7 +45,8 @@ pub fn text(name: &str, bytes: &[u8], warnings: &mut Vec<Diagnostic>) -> Result<
     Ok(Some(if is_nfc(&text) { text } else { text.nfc().collect() }))
 }
 
-/// Whether most of what is not ASCII is UTF-8, which text in a code page is only by rare chance.
+/// Whether more characters outside ASCII are valid UTF-8 than bytes are invalid. Text in a code
+/// page hardly ever is, so such a file is UTF-8 with a flaw.
 fn has_utf8_letters(bytes: &[u8]) -> bool {
     let balance = |chunk: std::str::Utf8Chunk| {
         chunk.valid().chars().filter(|c| !c.is_ascii()).count() as isize
@@ -53,7 +55,8 @@ fn has_utf8_letters(bytes: &[u8]) -> bool {
     bytes.utf8_chunks().map(balance).sum::<isize>() > 0
 }
 
-/// Delimiters and line ends are ASCII, so UTF-16 shows as zero bytes in every other place.
+/// Recognises UTF-16 without a byte order mark. Delimiters and line ends are ASCII, so it shows as
+/// zero bytes in every other place.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(1024)];
     let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|&&b| b == 0).count();

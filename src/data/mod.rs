@@ -1,7 +1,9 @@
 //! Data files: which format one has, and the context that it holds.
 //!
-//! A file is read because it was recognised, never because nothing else matched. The content
-//! decides; the ending of the name only speaks where the content fits two formats.
+//! [`read`] tries the workbooks first, then decodes the bytes as text, and asks each format in turn
+//! whether it recognises that. A file is read because it was recognised, never because nothing else
+//! matched. The content decides, and the ending of the name counts only where the content fits two
+//! formats. A program can hand over [`InMemory`] data in place of a file.
 
 mod contents;
 mod decode;
@@ -16,6 +18,7 @@ use crate::table::{ParsedTable, arff, bars, delimited, workbook};
 pub use contents::Data;
 pub use program::InMemory;
 
+/// The list of formats for the hints of errors.
 const FORMATS: &str = "CSV and TSV, sheets (.xlsx, .xls, .ods), tables with bars (Markdown, .rcft), \
     R's write.table, ARFF, DOT, Burmeister (.cxt), ConExp (.cex, .oal), the JSON of conexp-clj, FCApy, \
     fcaR and concepts, .slf, .con, .csc and FIMI (.dat)";
@@ -30,7 +33,7 @@ pub fn has_data_ending(path: &Path) -> bool {
     ENDINGS.contains(&ending(path).as_str())
 }
 
-/// In lower case, and empty if there is none.
+/// The extension of a file's name in lower case. It is empty if there is none.
 pub fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
@@ -69,7 +72,8 @@ pub fn read(
     data.map_err(|error| error.at(&start))
 }
 
-/// `None` if no format fits. Those that announce themselves come first.
+/// Reads a text in the first format that recognises it, or returns `None`. The formats that begin
+/// with a keyword of their own are tried before those that must be guessed.
 fn read_text(
     file: &Span,
     ending: &str,
@@ -109,19 +113,21 @@ fn read_text(
     Some(context.map(|context| Data { context, ..Data::default() }))
 }
 
-/// Lines such as `1 0` fit FIMI too, but its items ascend.
+/// Whether the text is a matrix of ones and zeros rather than FIMI, which such lines fit too. A
+/// file that is named as FIMI counts as a matrix only if it has `1 0`, since FIMI's items ascend.
 fn is_matrix(text: &str, ending: &str) -> bool {
     delimited::is_matrix(text) && (!lists::fimi::is_declared(ending) || text.contains("1 0"))
 }
 
-/// Bars or delimiters. A name may hold either, so the bars win only if they show a table.
+/// Reads a table with bars, or with delimiters as in CSV. A name may contain either, so the bars
+/// win only if they clearly form a table. Returns `None` if the text is neither.
 fn read_cells(
     file: &Span,
     ending: &str,
     selection: Selection,
     warnings: &mut Vec<Diagnostic>,
 ) -> Option<Result<ParsedTable>> {
-    // An author who speaks of a header or of pairs has said that the file is a table.
+    // An author who sets `header` or `order` has said that the file is a table.
     let is_declared =
         ["csv", "tsv"].contains(&ending) || selection.is_order || selection.header.is_some();
     let bar_file =

@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::table::frame::Frame;
 use crate::table::on_one_line;
 
+/// The kinds of data that the Rust API and the Python module can pass.
 #[derive(Debug, Clone)]
 pub enum InMemory {
     Frame(Frame),
@@ -28,7 +29,8 @@ impl InMemory {
     }
 }
 
-/// A context that has no cells, and so no use for the options that say how to read them.
+/// Wraps a context that was not read from cells, and refuses the options that say how to read
+/// cells.
 fn without_cells(selection: Selection, context: Context) -> Result<Data> {
     let options = [
         ("sheet", selection.sheet.is_some()),
@@ -45,7 +47,7 @@ fn without_cells(selection: Selection, context: Context) -> Result<Data> {
     }
 }
 
-/// A name as the cell of a file would give it.
+/// A name on one line, as the cell of a sheet would give it. It must not be empty.
 fn name(text: &str) -> Result<String> {
     let name = on_one_line(text);
     if name.is_empty() {

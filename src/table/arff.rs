@@ -8,9 +8,11 @@ use crate::context::typed::Typed;
 use crate::context::{Header, Notation, ObjectColumn, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span, counted, listed, quoted};
 
-/// A sparse row of a few bytes stands for a cell in every column.
+/// The most cells (rows times attributes) of a file. A sparse row of a few bytes fills a cell in
+/// every column, so the size of the file does not bound the memory.
 const MOST_ARFF_CELLS: usize = 20_000_000;
 
+/// A column, as a line `@attribute` declares it.
 struct ArffAttribute {
     name: String,
     /// The values of a nominal attribute. Other types have none.
@@ -32,7 +34,8 @@ fn after_keyword<'a>(line: &'a str, keyword: &str) -> Option<&'a str> {
         .then_some(rest)
 }
 
-/// The braces, words and quoted strings of a line, as written. Commas and spaces part them alike.
+/// The braces, words and quoted strings of a line, as they are written. Commas and spaces both
+/// separate them.
 fn words(mut rest: &str) -> impl Iterator<Item = &str> {
     let is_space = |c: char| c == ',' || c <= ' ';
     std::iter::from_fn(move || {
@@ -74,7 +77,8 @@ fn attribute(declaration: &str) -> Option<ArffAttribute> {
     is_known.then_some(ArffAttribute { name, values, is_string: kind == "string" })
 }
 
-/// For each column its word in the row, which a sparse row may leave out, and the words left over.
+/// Splits a row into a word for each column, and the words after those, which give the row a
+/// weight. A column that a sparse row leaves out has `None`.
 fn cells(line: &str, width: usize) -> (Vec<Option<&str>>, Vec<&str>) {
     let mut words = words(line).peekable();
     if words.next_if_eq(&"{").is_none() {
@@ -157,7 +161,8 @@ pub fn read(
         let cell = cells(line, width).0.get(column).copied().flatten();
         diagnostic.at(&source.locate(cell.unwrap_or(line)))
     });
-    // Names are declared as strings, or as a first attribute with a value for nearly every row.
+    // The objects' names are in the first attribute if that declares a value for nearly every row,
+    // or else in the first attribute of the type string.
     let lists_names = |first: &ArffAttribute| first.values.len() > (9 * rows.len() / 10).max(4);
     let names = attributes.iter().position(|attribute| attribute.is_string);
     let names = attributes.first().filter(|first| lists_names(first)).map(|_| 0).or(names);

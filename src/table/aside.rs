@@ -1,10 +1,12 @@
-//! What a table holds besides its context, gathered into one warning for each kind.
+//! What is set aside: the titles, notes, totals and other cells that are no part of a table's
+//! context. Each kind of them is named in one warning.
 
 use std::collections::BTreeMap;
 
 use super::grid::Row;
 use crate::diagnostic::{Diagnostic, listed, quoted};
 
+/// Why a cell is set aside. The warnings come in this order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum AsideKind {
     AboveHeader,
@@ -19,7 +21,7 @@ pub enum AsideKind {
 }
 
 impl AsideKind {
-    /// What it is called, and what to do if dimtex took it for the wrong thing.
+    /// What the warning calls this kind, and the warning's hint.
     fn words(self) -> (&'static str, &'static str) {
         const IF_OBJECT: &str = "if it is an object, write `0` in one of its cells";
         match self {
@@ -36,6 +38,8 @@ impl AsideKind {
     }
 }
 
+/// The cells that have been set aside. For each kind, it keeps the row and column of the first
+/// cell, and the texts of all.
 #[derive(Default)]
 pub struct Aside<'a>(BTreeMap<AsideKind, (Row<'a>, usize, Vec<&'a str>)>);
 
@@ -49,7 +53,7 @@ impl<'a> Aside<'a> {
         self.add(kind, row, column, row.text(column));
     }
 
-    /// Every cell of the row.
+    /// Sets aside every cell of the row.
     pub fn row(&mut self, kind: AsideKind, row: Row<'a>) {
         row.cells().for_each(|cell| self.add(kind, row, cell.column, cell.text));
     }

@@ -8,25 +8,29 @@ use super::{Mark, ParsedTable};
 use crate::context::{Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 
+/// The words that begin a table in an `.rcft` file.
 const CONTEXT_KEYWORDS: [&str; 2] = ["FormalContext", "RelationalContext"];
+/// The words that begin a line of settings in an `.rcft` file.
 const PARAMETERS: [&str; 5] = ["algo", "description", "source", "target", "scaling"];
 
-/// The lines of one table, and the heading above it.
+/// The lines of one table, and its name from the heading or keyword above it.
 struct BarTable<'a> {
     name: &'a str,
     lines: Vec<&'a str>,
 }
 
+/// A file's lines, sorted into tables with bars and other text.
 pub struct BarFile<'a> {
     file: &'a Span,
     tables: Vec<BarTable<'a>>,
     /// The lines that are neither part of a table nor a heading or a comment.
     prose: Vec<&'a str>,
+    /// Whether the file has the keywords of `.rcft`.
     has_keywords: bool,
 }
 
 impl<'a> BarFile<'a> {
-    /// `None` unless some lines in a row have bars.
+    /// Finds the tables of a file. Returns `None` if there is none with at least two lines.
     pub fn find(file: &'a Span) -> Option<Self> {
         if !file.text().contains('|') {
             return None;
@@ -64,14 +68,15 @@ impl<'a> BarFile<'a> {
             }
             follows_gap = line.is_empty() || is_comment;
         }
-        // One line with a bar is a sentence, such as one on `|G|`.
+        // A single line with a bar is taken for prose, which may mention `|G|`.
         let (tables, stray): (Vec<_>, Vec<_>) =
             found.tables.into_iter().partition(|s| s.lines.len() > 1);
         found.prose.extend(stray.iter().flat_map(|table| &table.lines));
         (!tables.is_empty()).then_some(Self { tables, ..found })
     }
 
-    /// Whether the bars cannot be part of the names in some other kind of file.
+    /// Whether keywords, a rule or bars on both sides show a table, so that the bars cannot just be
+    /// part of the names in a CSV file.
     pub fn is_certain(&self) -> bool {
         let is_framed = |table: &BarTable| {
             table.lines.iter().any(|line| is_rule(line))
@@ -81,7 +86,7 @@ impl<'a> BarFile<'a> {
         self.has_keywords || self.tables.iter().any(is_framed)
     }
 
-    /// Whether a cell is a mark, which shows a table even without a frame.
+    /// Whether some cell is a mark, which shows a table even without rules and outer bars.
     pub fn has_marks(&self) -> bool {
         let mut lines = self.tables.iter().flat_map(|table| &table.lines);
         lines.any(|line| cells(line).skip(1).any(|cell| Mark::of(cell.trim()).is_some()))
@@ -115,7 +120,8 @@ impl<'a> BarFile<'a> {
 
     fn grid(&self, table: &BarTable, cross: &[String]) -> Grid {
         let rows = || table.lines.iter().filter(|line| !is_rule(line));
-        // In Markdown the outer bars are optional in each row; elsewhere a first bar ends the corner.
+        // In Markdown, each row may or may not begin with a bar. In other tables, a bar that begins
+        // only some rows follows an empty first cell.
         let has_rule =
             table.lines.get(1).is_some_and(|line| is_rule(line) && line.starts_with('|'));
         let has_frame = has_rule || rows().all(|line| line.starts_with('|'));

@@ -8,16 +8,18 @@ use super::survey::{Survey, under_no_attribute};
 use crate::context::{AttributeId, Context, Notation, ObjectId, wrong_row_length};
 use crate::diagnostic::{Diagnostic, Result, listed, quoted};
 
-/// More rows than this that are too short have one cause.
+/// The most warnings about rows that are too short. More such rows probably have one cause.
 const MOST_WARNINGS: usize = 20;
 
-/// The cells of a cross table, each with its object and its attribute.
+/// The body of a cross table, as the survey has found it.
 struct CrossTable<'a, 'f> {
     survey: &'f Survey<'a>,
+    /// For each column of the grid, the index of its attribute, if it has one.
     attribute_in: Vec<Option<u32>>,
     missing: Missing,
 }
 
+/// A filled cell of a cross table, with the indices of its object and its attribute.
 #[derive(Clone, Copy)]
 struct CrossEntry<'a> {
     object: usize,
@@ -32,6 +34,8 @@ impl<'a, 'f> CrossTable<'a, 'f> {
         Self { survey, attribute_in, missing: Missing::of(survey.selection.missing) }
     }
 
+    /// All filled cells that `missing` does not list. A merged cell comes once for each attribute
+    /// that it spans.
     fn entries(&self) -> impl Iterator<Item = CrossEntry<'a>> {
         self.survey.rows.iter().enumerate().flat_map(move |(object, row)| {
             let cells = self.survey.entries(*row).filter(|&cell| !self.missing.lists(cell));
@@ -42,6 +46,7 @@ impl<'a, 'f> CrossTable<'a, 'f> {
         })
     }
 
+    /// The first entry that has one of these signs.
     fn first(&self, signs: &[Sign]) -> Option<CrossEntry<'a>> {
         self.entries().find(|entry| signs.iter().any(|&sign| entry.cell.is(sign)))
     }
@@ -51,6 +56,7 @@ impl<'a, 'f> CrossTable<'a, 'f> {
     }
 }
 
+/// Makes the context of a surveyed cross table. It takes the objects' names out of the survey.
 pub fn read(survey: &mut Survey, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
     let attributes = survey.columns.iter().map(|column| column.name.clone()).collect();
     let mut context = Context::blank(std::mem::take(&mut survey.objects), attributes)?;
@@ -83,6 +89,7 @@ pub fn read(survey: &mut Survey, warnings: &mut Vec<Diagnostic>) -> Result<Conte
     Ok(context)
 }
 
+/// Refuses the first cell that is no mark.
 fn check_marks(table: &CrossTable, context: &Context) -> Result<()> {
     let Some(entry) = table.entries().find(|entry| entry.cell.mark.is_none()) else {
         return Ok(());
@@ -104,7 +111,8 @@ fn check_marks(table: &CrossTable, context: &Context) -> Result<()> {
     Err(table.locate(entry, error))
 }
 
-/// Refuses signs that can be read either way, and says how a doubtful mixture is read.
+/// Refuses a mixture of signs in which either could be the cross, and warns of how a doubtful
+/// mixture is read.
 fn check_meaning(table: &CrossTable, signs: Signs, warnings: &mut Vec<Diagnostic>) -> Result<()> {
     use Sign::{Ballot, Dot, No, Ring, Shade, Tick, Times, Yes};
     let survey = table.survey;
@@ -151,7 +159,8 @@ fn check_meaning(table: &CrossTable, signs: Signs, warnings: &mut Vec<Diagnostic
     Ok(())
 }
 
-/// A list of crosses that misses its mark would give an empty table in silence.
+/// Checks the option `cross` against the cells. If it matches none, the context would be empty
+/// without a word of warning.
 fn check_chosen(
     table: &CrossTable,
     signs: Signs,
@@ -178,8 +187,9 @@ fn check_chosen(
     Ok(())
 }
 
-/// Where blanks are empty cells, people leave off the last ones; elsewhere a cell is missing. LaTeX
-/// takes missing cells for empty ones, and stops at a cell too many.
+/// Checks that the rows have the right number of cells. In a file, people leave off empty cells at
+/// the end, so a short row is an error only if the table `says_no` with a mark. In TeX, a short row
+/// is a warning and a long one an error, because LaTeX accepts the one and stops at the other.
 fn check_lengths(survey: &Survey, says_no: bool, warnings: &mut Vec<Diagnostic>) -> Result<()> {
     let head = &survey.head;
     let wanted = survey.columns.last().map_or(0, |last| last.index + 1);

@@ -12,18 +12,22 @@ use super::{Mark, ParsedTable, words};
 use crate::context::{Cells, Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result, Span};
 
-/// What one delimiter makes of a file.
+/// The outcome of reading a file with one delimiter.
 struct Attempt {
     parsed: Result<ParsedTable>,
     warnings: Vec<Diagnostic>,
+    /// The percentage of rows that the delimiter splits, and the number of cells in a usual row.
     fit: (usize, usize),
-    /// Among values, a decimal comma splits the rows as well as a semicolon does, but not the header.
+    /// How many rows have the usual number of cells. This tells a semicolon from a decimal comma,
+    /// which splits the rows of values just as well, but not the header.
     regular_rows: usize,
     /// Whether the file has the shape of a table, so that a fault in it is worth reporting.
     is_table: bool,
 }
 
-/// `None` if the text is no table. Where its name `is_declared` to be one, less has to show that.
+/// Reads the file with the delimiter that fits best. Returns `None` if the text is no table.
+/// `is_declared` says that the file's name or an option calls it a table, so that less evidence is
+/// needed.
 pub fn read(
     file: &Span,
     selection: Selection,
@@ -59,8 +63,11 @@ pub fn read(
     Some(best.parsed)
 }
 
-/// The delimiters that are worth a reading. In a long file, they are those that fit its start best.
+/// The delimiters that are worth an attempt: those that occur, and in a long file only those that
+/// fit its start best.
 fn likely(file: &Span, mut delimiters: Vec<u8>) -> Vec<u8> {
+    /// How many bytes of a long file the delimiters are tried on, so that not each has to split all
+    /// of it.
     const SAMPLE_BYTES: usize = 200_000;
     let bytes = file.text().as_bytes();
     delimiters.retain(|delimiter| bytes.contains(delimiter));
@@ -77,7 +84,7 @@ fn likely(file: &Span, mut delimiters: Vec<u8>) -> Vec<u8> {
     delimiters
 }
 
-/// Excel's first line `sep=;`, and the file after it.
+/// If the file begins with Excel's line `sep=;`, returns the rest of the file and that delimiter.
 fn declared_delimiter(file: &Span) -> Option<(Span, u8)> {
     let (first, rest) = file.text().trim_start().split_once('\n')?;
     match first.trim_start_matches('"').as_bytes() {
@@ -96,8 +103,9 @@ pub fn is_matrix(text: &str) -> bool {
         && lengths.next().is_some_and(|first| first > 1 && lengths.all(|length| length == first))
 }
 
-/// Whether spaces part the cells. R's quotes show that in the first line. Without them, all rows
-/// must be equally long, and hold marks or numbers unless values are expected.
+/// Whether spaces separate the cells. In R's files, the quotes of the first line show that. Without
+/// them, all rows must be equally long, and hold mostly marks or numbers unless values or an order
+/// are expected.
 fn is_spaced(text: &str, selection: Selection) -> bool {
     let lines = || text.lines().map(str::trim_end).filter(|line| !line.is_empty());
     let cells = |line| written_cells(line, b' ');
@@ -125,6 +133,8 @@ fn is_spaced(text: &str, selection: Selection) -> bool {
                 || 2 * entries().filter(is_entry).count() > entries().count())
 }
 
+/// Reads the file with one delimiter. Returns `None` if that splits no row and leaves no quote
+/// open.
 fn interpret(
     file: &Span,
     delimiter: u8,
@@ -159,7 +169,8 @@ fn interpret(
     })
 }
 
-/// The cells, and the error for a quote that is not closed. The grid ends before that.
+/// Splits the file into a grid. If a quote is never closed, the grid ends before its row, and the
+/// error is returned too.
 fn split(file: &Span, delimiter: u8, cross: &[String]) -> (Grid, Option<Diagnostic>) {
     // R writes a quote inside a cell as `\"`, which is as long as the `""` of CSV.
     let requoted = (delimiter == b' ').then(|| file.text().replace("\\\"", "\"\""));
@@ -226,7 +237,7 @@ fn parts(mut row: &str, delimiter: u8) -> impl Iterator<Item = &str> {
     })
 }
 
-/// Where the quoted part that begins the cell ends.
+/// The length in bytes of the quoted part that begins the cell, if it is closed.
 fn closing_quote(cell: &str, delimiter: u8) -> Option<usize> {
     let mut at = 1;
     loop {
@@ -240,7 +251,8 @@ fn closing_quote(cell: &str, delimiter: u8) -> Option<usize> {
     }
 }
 
-/// A quote that runs to the end of the file, or over rows to some other cell's quote.
+/// The first quote in the row that is not closed: it runs to the end of the file, or over line ends
+/// to the quote of some other cell.
 fn open_quote(row: &str, delimiter: u8) -> Option<&str> {
     let is_open = |cell: &&str| {
         let Some(end) = closing_quote(cell, delimiter) else { return true };

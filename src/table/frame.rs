@@ -1,7 +1,7 @@
 //! A data frame: a table whose header, rows and types a program already knows.
 //!
-//! It becomes a [`Grid`] and takes the path of every other table. The survey looks for no titles,
-//! notes or totals in such a grid, and no text in it stands for a missing value.
+//! A frame becomes a [`Grid`] and is then read like every other table, except that the survey looks
+//! for no titles, notes or totals, and that no text stands for a missing value by default.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -13,7 +13,8 @@ use crate::context::typed::Typed;
 use crate::context::{Cells, Header, ObjectColumn, Selection};
 use crate::diagnostic::{Diagnostic, Result, Source, counted, quoted};
 
-/// A float keeps so many digits. A longer integer or decimal is compared by its own digits instead.
+/// How many decimal digits an `f64` always keeps. A longer number is compared by its text instead,
+/// unless it is the shortest spelling of a float.
 const FLOAT_DIGITS: usize = 15;
 
 /// One value of a [`Frame`](crate::Frame).
@@ -46,20 +47,24 @@ impl Cell {
     }
 }
 
+/// One column of a frame, or its index.
 #[derive(Debug, Clone)]
 pub struct Column {
     pub name: String,
     pub cells: Vec<Cell>,
-    /// All values that it can hold, from the least, if they have an order of their own.
+    /// All values that the column can hold, from the least, if its type orders them. Otherwise the
+    /// list is empty.
     pub order: Vec<String>,
 }
 
+/// The columns of a data frame, each with a cell for every row.
 #[derive(Debug, Clone, Default)]
 pub struct Frame {
     rows: usize,
+    /// The labels of the rows, as pandas keeps them beside the columns.
     pub index: Option<Column>,
     pub columns: Vec<Column>,
-    /// The cells and the bytes of text that [`Self::admit`] has seen.
+    /// The number of cells and the bytes of text that [`Self::admit`] has counted.
     size: (usize, usize),
 }
 
@@ -69,7 +74,8 @@ impl Frame {
         Ok(Self { rows, ..Self::default() })
     }
 
-    /// Refuses a column that does not fit the frame.
+    /// Checks that a column fits the frame, and counts it towards the limits. The caller then adds
+    /// the column or makes it the index.
     pub fn admit(&mut self, column: Column) -> Result<Column> {
         let Column { name, cells, .. } = &column;
         if cells.len() != self.rows {
@@ -88,7 +94,8 @@ impl Frame {
         }
         let bytes = name.len() + cells.iter().map(|cell| cell.text().len()).sum::<usize>();
         let size = (self.size.0 + cells.len(), self.size.1 + bytes);
-        // The index is not among the columns that the limit was announced for.
+        // One column is left out of the count, because `new` allowed for the columns without the
+        // index.
         check_size(size.0 - self.rows, size.1)?;
         self.size = size;
         Ok(column)
@@ -128,8 +135,9 @@ impl Frame {
         Ok(parsed)
     }
 
-    /// An index that only counts gives way to a column of names. One that a filter or a sort has
-    /// left is kept where there is none, so that each object can be looked up in the frame.
+    /// Whether the index is to name the objects. An index of 0, 1, 2, … does not. Other whole
+    /// numbers, as a filter or a sort leaves them, do unless the first column has names, so that
+    /// each object can be looked up in the frame.
     fn names_objects(&self, index: &Column, selection: Selection) -> bool {
         if let Some(chosen) = selection.object_column {
             return matches!(chosen, ObjectColumn::Named(name) if name.text == index.name);
@@ -160,7 +168,7 @@ impl Frame {
         };
         let is_stub =
             |column: &Column| words::is_name(&column.name) && !column.cells.iter().all(is_cross);
-        // The first two rows of an index are 0 and 1 as well.
+        // In a frame of two rows, a column of 0 and 1 could be an index as well as marks.
         let may_count = |first: &Column| {
             let is_number = |cell: &Cell| matches!(cell, Cell::Number(_));
             is_headed_as_index(first) && self.rows <= 2 && first.cells.iter().any(is_number)
@@ -175,8 +183,8 @@ fn is_headed_as_index(Column { name, .. }: &Column) -> bool {
     name.is_empty() || words::is_name(name) || name.split([' ', '_']).any(words::is_index)
 }
 
-/// Whole numbers that differ name the objects in a file. In a frame they are as likely to be
-/// values, unless they count the rows or their head says otherwise.
+/// A warning if numbers in the first column name the objects. In a frame they are as likely to be
+/// values, unless they count the rows or are headed like an index.
 fn doubt_numbers_as_names(first: &Column) -> Option<Diagnostic> {
     let number = |cell: &Cell| match cell {
         Cell::Number(text) => text.parse::<f64>().ok(),
@@ -196,8 +204,8 @@ fn is_count(index: &Column) -> bool {
     index.name.is_empty() && index.cells.iter().all(is_whole)
 }
 
-/// The number 1 as `object-column` takes it. That option tries names first, so the number gets
-/// zeros in front until no column has it for a name.
+/// A value of `object-column` that selects the first column. The option tries names before numbers,
+/// so the `1` gets leading zeros until no column's name contains it.
 fn first_column(columns: &[&Column]) -> Typed {
     let mut number = String::from("1");
     while columns.iter().any(|column| column.name.contains(&number)) {
@@ -257,6 +265,7 @@ fn add_row<'a>(
     grid.end_row(place, width);
 }
 
+/// The typed value of a cell. It is `None` for text, and for a number that an `f64` would round.
 fn stored(cell: &Cell) -> Option<StoredValue> {
     match cell {
         Cell::Truth(truth) => Some(StoredValue::Truth(*truth)),

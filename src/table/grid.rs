@@ -17,45 +17,52 @@ pub const MOST_CELLS: u64 = 10_000_000;
 /// only once, so the size of its file does not bound this.
 pub const MOST_TEXT: u64 = 256 << 20;
 
-/// Gives a message the place of a cell: the number that its row was begun with, and its column.
+/// Adds the place of a cell to a message. Its numbers are the `place` that the source gave to
+/// [`GridBuilder::end_row`], and the cell's column.
 type Locator = Box<dyn Fn(Diagnostic, usize, usize) -> Diagnostic + Send + Sync>;
 
-/// All cells are in one buffer, because a file can have tens of millions of them.
+/// The cells of a table from any source, without the empty cells and rows. All texts share one
+/// buffer, because a file can have tens of millions of cells.
 pub struct Grid {
     pub notation: Notation,
-    /// The cells that the option `cross` lists.
+    /// The texts that the option `cross` lists.
     pub cross: Vec<String>,
-    /// Whether it is a program's data frame: one row of names, and then one row for each object.
+    /// Whether the grid is a program's data frame: one row of names, and then one row for each
+    /// object.
     pub is_frame: bool,
     /// For each column of a frame, its values from the least, if their type orders them.
     pub orders: Vec<Vec<String>>,
     text: String,
     cells: Vec<PackedCell>,
-    /// What a sheet holds in each cell, up to the last that holds more than text.
+    /// The stored value of each entry of `cells`. The list ends with the last cell that has one.
     stored: Vec<Option<StoredValue>>,
     rows: Vec<PackedRow>,
-    /// How many columns stand left of the table.
+    /// How many columns of the source stand left of the table. Columns are counted from there, and
+    /// cells further left appear in column 0.
     indent: usize,
     locator: Locator,
 }
 
-/// What a cell of a sheet holds behind the text that it shows.
+/// The typed value that a sheet or a frame stores for a cell, as opposed to the text that the cell
+/// shows.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum StoredValue {
     Number(f64),
-    /// 0.8 for a cell that shows 80%.
+    /// The share, which is 0.8 for a cell that shows 80%.
     Percentage(f64),
-    /// Seconds since the start of 1970. It may have a time of day.
+    /// A day, perhaps with a time of day, in seconds since the start of 1970.
     Date(f64),
-    /// Seconds since midnight.
+    /// A time of day, in seconds since midnight.
     Time(f64),
-    /// In seconds.
+    /// A length of time, in seconds.
     Duration(f64),
     Truth(bool),
     /// The outcome of a formula that failed, such as `#DIV/0!`.
     Error,
 }
 
+/// A [`GridCell`] as the grid keeps it. Its text begins in the buffer where that of the cell before
+/// it ends.
 struct PackedCell {
     column: u32,
     text_end: u32,
@@ -63,6 +70,7 @@ struct PackedCell {
     mark: Option<Mark>,
 }
 
+/// A [`Row`] as the grid keeps it. Its cells run up to the first cell of the next row.
 #[derive(Clone, Copy, Default)]
 struct PackedRow {
     place: u32,
@@ -72,6 +80,7 @@ struct PackedRow {
     is_emphasised: bool,
 }
 
+/// Fills a grid row by row, and each row from the left.
 pub struct GridBuilder {
     grid: Grid,
     row: PackedRow,
@@ -99,13 +108,15 @@ impl GridBuilder {
         Self { grid: Grid { is_frame: true, orders, ..grid }, row }
     }
 
-    /// Adds a cell of plain text to the open row, right of those that it has.
+    /// Adds a cell of plain text to the open row, right of the cells that it has. `width` is the
+    /// number of columns that the cell spans.
     pub fn text(&mut self, column: usize, width: usize, text: &str) {
         let is_listed = self.grid.cross.iter().any(|cross| cross == text);
         self.cell(column, width, text, Mark::or_chosen(Mark::of(text), is_listed));
     }
 
-    /// Adds a cell of a sheet that shows `text` and holds something else. A one or a zero is a mark however it is shown, and `cross` may list the number itself.
+    /// Adds a cell that shows `text` and has a stored value. A stored one or zero is a mark however
+    /// it is shown, and the option `cross` may list the text or the number.
     pub fn stored(&mut self, column: usize, width: usize, text: &str, stored: StoredValue) {
         let number = match stored {
             StoredValue::Number(number) | StoredValue::Percentage(number) => Some(number),
@@ -114,7 +125,8 @@ impl GridBuilder {
         let usual = match number {
             Some(1.0) => Some(Mark::sure(Sign::Yes)),
             Some(0.0) => Some(Mark::sure(Sign::No)),
-            // No mark begins with a higher digit, and this spares the search among words.
+            // No mark begins with a digit above 1, so the search among the words for marks can be
+            // skipped.
             _ if text.starts_with(|first| matches!(first, '2'..='9')) => None,
             _ => Mark::of(text),
         };
@@ -129,6 +141,7 @@ impl GridBuilder {
         }
     }
 
+    /// Adds a cell whose mark the caller has determined. A cell without text and mark is left out.
     pub fn cell(&mut self, column: usize, width: usize, text: &str, mark: Option<Mark>) {
         if text.is_empty() && mark.is_none() {
             return;
@@ -148,7 +161,8 @@ impl GridBuilder {
         self.row.follows_gap = true;
     }
 
-    /// Ends a row of `len` cells as written. Messages will know it by `place`.
+    /// Ends the open row, which was written with `len` cells, empty ones included. `place` is any
+    /// number by which the source can find the row again, such as a byte offset.
     pub fn end_row(&mut self, place: usize, len: usize) {
         let first_cell = self.grid.cells.len() as u32;
         let is_empty = first_cell == self.row.first_cell;
@@ -158,12 +172,15 @@ impl GridBuilder {
         self.row = PackedRow { first_cell, follows_gap: is_empty, ..PackedRow::default() };
     }
 
+    /// Completes the grid. `locator` adds the place of a cell to a message, given the row's `place`
+    /// and the column.
     pub fn finish(
         self,
         locator: impl Fn(Diagnostic, usize, usize) -> Diagnostic + Send + Sync + 'static,
     ) -> Grid {
         let mut grid = Grid { locator: Box::new(locator), ..self.grid };
-        // In a block, and in a header alone, an empty first column is one of names.
+        // In TeX, in a frame and in a single row, an empty first column is that of the names, and
+        // no margin.
         if grid.notation == Notation::Text && grid.rows.len() > 1 && !grid.is_frame {
             grid.indent = grid.find_indent();
         }
@@ -180,7 +197,8 @@ impl Grid {
         (index < self.rows.len()).then_some(Row { grid: self, index })
     }
 
-    /// Where the table begins. A title or a note may stand further left than it does.
+    /// The column of the source in which the table begins. A title or a note may stand further
+    /// left.
     fn find_indent(&self) -> usize {
         let start = |row: Row| row.cells().next().map_or(0, |cell| cell.column);
         let margin = self.rows().map(start).min().unwrap_or(0);
@@ -196,25 +214,29 @@ impl Grid {
     }
 }
 
+/// One row of a grid. Its `index` counts only the rows that are not empty.
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     pub grid: &'a Grid,
     pub index: usize,
 }
 
+/// A filled cell of a grid.
 #[derive(Clone, Copy)]
 pub struct GridCell<'a> {
     pub column: usize,
-    /// How many columns it spans.
+    /// How many columns the cell spans.
     pub width: usize,
-    /// As the table shows it.
+    /// The text as the table shows it.
     pub text: &'a str,
-    /// `None` if it is only text.
+    /// The typed value behind the text, or `None` if the cell is only text.
     pub stored: Option<StoredValue>,
+    /// The mark that the cell would be in a cross table, or `None` for any other text.
     pub mark: Option<Mark>,
 }
 
 impl GridCell<'_> {
+    /// Whether the cell is a mark that is unlikely to be a name, unlike `y` or `n`.
     pub fn is_sure_mark(self) -> bool {
         self.mark.is_some_and(|mark| !mark.could_be_name)
     }
@@ -233,6 +255,7 @@ impl<'a> Row<'a> {
         &self.grid.rows[self.index]
     }
 
+    /// The indices of the row's cells among those of the grid.
     fn range(self) -> Range<usize> {
         let next = self.grid.rows.get(self.index + 1);
         self.packed().first_cell as usize
@@ -262,17 +285,20 @@ impl<'a> Row<'a> {
         self.cells_in(self.first_from(column)..self.range().end)
     }
 
+    /// The last filled cell that begins in this column or left of it.
     pub fn last_up_to(self, column: usize) -> Option<GridCell<'a>> {
         self.cells_in(self.range().start..self.first_from(column + 1)).next_back()
     }
 
+    /// The index in the grid of the row's first cell in this column or right of it.
     fn first_from(self, column: usize) -> usize {
         let (range, indent) = (self.range(), self.grid.indent);
         let is_left = |cell: &PackedCell| (cell.column as usize).saturating_sub(indent) < column;
         // No more cells than columns can lie to the left.
         let end = range.end.min(range.start + column + indent);
         let cells = &self.grid.cells[range.start..end];
-        // In a row without gaps they all do, which spares a search through memory that is far apart.
+        // In a row without empty cells, all of these lie to the left. Checking the last one spares
+        // a binary search and its cache misses.
         if cells.last().is_some_and(is_left) {
             end
         } else {
@@ -295,7 +321,7 @@ impl<'a> Row<'a> {
         self.cell(column).map_or("", |cell| cell.text)
     }
 
-    /// The first cell as it is written, even if that prints nothing.
+    /// The text in the first column as it is written, even if that prints nothing.
     pub fn corner(self) -> &'a str {
         Some(self.cell_at(self.range().start)).filter(|c| c.column == 0).map_or("", |c| c.text)
     }
@@ -310,20 +336,22 @@ impl<'a> Row<'a> {
         self.cells().next_back().map_or(0, |last| last.column + 1)
     }
 
+    /// Whether an empty row stands directly above this one.
     pub fn follows_gap(self) -> bool {
         self.packed().follows_gap
     }
 
+    /// Whether the row begins in bold or italics.
     pub fn is_emphasised(self) -> bool {
         self.packed().is_emphasised
     }
 
-    /// Whether it begins left of the table.
+    /// Whether the row begins left of the table, as a title or a note may.
     pub fn is_in_margin(self) -> bool {
         (self.grid.cells[self.range().start].column as usize) < self.grid.indent
     }
 
-    /// The number by which the source knows this row.
+    /// The number that the source gave this row, such as its byte offset or its row in a sheet.
     pub fn place(self) -> usize {
         self.packed().place as usize
     }
@@ -343,7 +371,8 @@ pub fn is_distinct<'a>(rows: impl IntoIterator<Item = Row<'a>>, column: usize) -
     rows.into_iter().all(|row| row.cell(column).is_some_and(|cell| seen.insert(cell.text)))
 }
 
-/// People break a long head by hand to keep its column narrow.
+/// The text of a cell, trimmed, with accents composed and with spaces for line breaks. People break
+/// a long name by hand to keep its column narrow.
 pub fn on_one_line(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
         return text.trim_ascii().into();

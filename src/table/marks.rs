@@ -1,10 +1,12 @@
-//! The vocabulary of marks, which files and blocks share.
+//! The marks of cross tables: the signs and words that mean a cross or none, in files and blocks
+//! alike.
 
 /// The kinds of mark. Which of them are crosses is decided for a table as a whole.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Sign {
-    /// What the option `cross` lists.
+    /// Any text that the option `cross` lists.
     Chosen,
+    /// A check mark such as `✓`.
     Tick,
     /// A word for yes, or a one.
     Yes,
@@ -14,12 +16,13 @@ pub enum Sign {
     Times,
     /// The heavy cross of a check list.
     Ballot,
-    /// No in Europe, and yes in Japan and Korea.
+    /// A circle, which means no in Europe, and yes in Japan and Korea.
     Ring,
     /// An empty cell with a colour.
     Shade,
+    /// A word for no, a zero, a dash, a dot or an arrow.
     No,
-    /// Code that prints nothing.
+    /// A cell that counts as empty, such as TeX that prints nothing.
     Blank,
 }
 
@@ -27,11 +30,12 @@ impl Sign {
     pub const COUNT: usize = Self::Blank as usize + 1;
 }
 
+/// What the text of a cell means if the table is a cross table.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Mark {
     pub sign: Sign,
-    /// Whether it is as likely to be a name, such as `y`. It then says little about where a table's
-    /// head ends, or whether the file is a list of pairs.
+    /// Whether the text is as likely to be a name, as `y` is. Such a mark says little about where a
+    /// table's head ends, or whether the file is a list of pairs.
     pub could_be_name: bool,
 }
 
@@ -41,13 +45,14 @@ const NO: [&str; 12] =
     ["no", "false", "nein", "falsch", "non", "faux", "falso", "nee", "onwaar", "[ ]", "--", "---"];
 
 impl Mark {
+    /// A mark that is unlikely to be a name.
     pub const fn sure(sign: Sign) -> Self {
         Self { sign, could_be_name: false }
     }
 
-    /// What a cell is, if it is a mark at all.
+    /// The mark that a text is, or `None` if it is no mark.
     pub fn of(cell: &str) -> Option<Self> {
-        // Emoji come with and without a selector.
+        // Emoji come with and without a variation selector.
         let cell = cell.trim_end_matches(['\u{fe0e}', '\u{fe0f}']);
         let mut characters = cell.chars();
         match (characters.next()?, characters.next()) {
@@ -83,7 +88,8 @@ impl Mark {
         Some(Self { sign, could_be_name })
     }
 
-    /// What a cell is, where the option `cross` may list it.
+    /// The mark of a cell: [`Sign::Chosen`] if the option `cross` lists its text, and otherwise the
+    /// `usual` one.
     pub fn or_chosen(usual: Option<Self>, is_listed: bool) -> Option<Self> {
         let could_be_name = usual.is_some_and(|mark| mark.could_be_name);
         if is_listed { Some(Self { sign: Sign::Chosen, could_be_name }) } else { usual }

@@ -3,7 +3,8 @@
 use super::grid::{GridCell, StoredValue};
 use crate::tex::undressed;
 
-/// The cells that the option `missing` lists. A number is found however it is written.
+/// The texts that the option `missing` lists, each with its number if it is one, so that `-99` also
+/// matches `-99.0`.
 #[derive(Clone, Default)]
 pub struct Missing(Vec<(String, Option<f64>)>);
 
@@ -16,12 +17,14 @@ impl Missing {
         self.0.extend(Self::of(list).0);
     }
 
+    /// The text without TeX's markup, and the number that it spells.
     fn plain(cell: &str) -> (String, Option<f64>) {
         let text = undressed(cell).replace('−', "-");
         let number = text.replace(',', ".").parse().ok();
         (text, number)
     }
 
+    /// Whether the option lists this cell, by its text or by its number.
     pub fn lists(&self, cell: GridCell) -> bool {
         if self.0.is_empty() {
             return false;

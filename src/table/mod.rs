@@ -1,9 +1,11 @@
 //! Tables as cells of text, from any source, and the one path from those to a context.
 //!
-//! A sheet, a delimited file and the rows of a `tabular` all become a [`Grid`]. People put more
-//! into a table than names and marks, so a [`survey`] finds its head, its column of names, and the
-//! rows and columns that only comment on the rest. What remains must be marks, or values for
-//! [`scale`].
+//! Each source fills a [`grid`]: [`delimited`] for CSV, [`bars`] for Markdown, [`arff`],
+//! [`workbook`], a program's [`frame`], and the rows of a `tabular` in `document`. [`read`] takes
+//! it from there. A grid of two columns may be a list of [`pairs`], or an [`order`]. In any other
+//! grid, a [`survey`] finds the header, the objects' names, and the titles, notes and totals that
+//! are set [`aside`]. The remaining cells are [`marks`], which become [`crosses`], or they are
+//! [`values`], which [`scale`] later turns into attributes.
 
 pub mod arff;
 mod aside;

@@ -8,8 +8,10 @@ use crate::context::order::Pairs;
 use crate::context::{Context, Header, Selection};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 
+/// The words that head a column of lower elements.
 const LOWER: [&str; 10] =
     ["from", "source", "lower", "below", "smaller", "less", "child", "sub", "tail", "subgroup"];
+/// The words that head a column of upper elements.
 const UPPER: [&str; 11] = [
     "to", "target", "upper", "above", "larger", "greater", "parent", "super", "head", "group",
     "cover",
@@ -25,7 +27,8 @@ pub fn headed_columns(row: Row) -> Option<[usize; 2]> {
     Some([find(&LOWER)?, find(&UPPER)?])
 }
 
-/// `None` if the grid is wider than pairs are, or has the empty corner of a square table.
+/// Reads the rows as the pairs of an order. Returns `None` if no header names the two columns, and
+/// the grid is wider than two columns or has the empty corner of a square table.
 pub fn read(
     grid: &Grid,
     selection: Selection,

@@ -7,10 +7,12 @@ use super::words;
 use crate::context::{Cells, Context, Header, Listing, Notation, ObjectColumn, Selection};
 use crate::diagnostic::{Diagnostic, Result, quoted};
 
+/// The hint for a file that could be a table with one attribute as well as a list of pairs.
 const WHICH: &str =
     "for a table set `cross` or empty the first cell; for pairs add the header `object,attribute`";
 
-/// `None` unless the grid is a list of pairs. Where values are expected, only a header can say so.
+/// Reads the rows as pairs, or returns `None` if the grid is no list of pairs. Where values are
+/// allowed, it counts as one only under a header such as `object,attribute`.
 pub fn read(
     grid: &Grid,
     selection: Selection,
@@ -38,7 +40,8 @@ pub fn read(
     listed(grid, titles, has_header.or(is_header(first).then_some(true)), warnings).map(Some)
 }
 
-/// Tells pairs from a cross table, which has two columns as well if it has one attribute.
+/// Whether the grid is a list of pairs, and not a cross table with one attribute, which has two
+/// columns as well. `titles` is the number of rows above the table.
 fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) -> Result<bool> {
     let Some(first) = grid.row(titles).filter(|row| row.filled() <= 2 && row.cell(0).is_some())
     else {
@@ -72,7 +75,9 @@ fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) -> Res
         first.locate(1, Diagnostic::error(message).hint(WHICH))
     };
     let could_be_pairs = !is_distinct(rest(), 0) || is_mark(first);
-    // A number heads numbers. A table would hardly have a cross in every row.
+    // If the second column has only numbers, even in its first row, they could be numbered
+    // attributes. That is likely if all are 1, since a table would hardly have a cross in every
+    // row.
     let is_numbered = !words::is_name(first.text(0))
         && [first].into_iter().chain(rest()).all(|row| words::number(row.text(1)).is_some());
     let is_full = rest().len() > 1 && rest().all(|row| row.text(1) == "1");
@@ -86,7 +91,8 @@ fn recognises(grid: &Grid, titles: usize, warnings: &mut Vec<Diagnostic>) -> Res
     Ok(false)
 }
 
-/// Whether a word heads a column of `Y` and `N`, with each object once.
+/// Whether the second column has marks such as `Y` and `N` under a word, and each object occurs
+/// once.
 fn has_letters_for_marks<'a>(first: Row, rest: impl Iterator<Item = Row<'a>> + Clone) -> bool {
     let mut cells = rest.clone().filter_map(|row| row.cell(1));
     first.cell(1).is_some_and(|head| head.mark.is_none() && head.text.chars().count() > 1)
@@ -96,6 +102,7 @@ fn has_letters_for_marks<'a>(first: Row, rest: impl Iterator<Item = Row<'a>> + C
         && is_distinct(rest, 0)
 }
 
+/// Whether the row says "object" and "attribute", in English, German or French.
 fn is_header(row: Row) -> bool {
     let starts = |column: usize, words: &[&str]| {
         let cell = row.text(column).to_lowercase();
@@ -106,6 +113,8 @@ fn is_header(row: Row) -> bool {
         && starts(1, &["attribut", "merkmal", "featur", "property", "properti"])
 }
 
+/// Makes the context of a list of pairs. `has_header` is `None` if nothing says whether the first
+/// row is a header. It is then read as a pair, with a warning if it looks like a header.
 fn listed(
     grid: &Grid,
     titles: usize,

@@ -9,12 +9,15 @@ use super::{crosses, order, pairs, scale};
 use crate::context::{Cells, Context, Selection};
 use crate::diagnostic::{Diagnostic, Result};
 
+/// What a grid has been read as: a formal context, or a many-valued table.
 #[derive(Default)]
 pub struct ParsedTable {
-    /// Of a many-valued table, only the objects.
+    /// The context. For a many-valued table it has the objects, but no attributes yet.
     pub context: Context,
-    /// For each attribute the place of its name: the source's row, and the column.
+    /// For each attribute of a cross table, where its name is written: the
+    /// [place](super::grid::Row::place) of the row, and the column.
     pub heads: Vec<Option<(usize, usize)>>,
+    /// The cells, if the table is many-valued.
     pub values: Option<Values>,
 }
 
@@ -24,6 +27,8 @@ impl From<Context> for ParsedTable {
     }
 }
 
+/// Reads a grid as marks or as values, whichever `selection` expects. If it expects marks and finds
+/// values, the error proposes scales for them.
 pub fn read(
     grid: &Arc<Grid>,
     selection: Selection,
@@ -50,6 +55,7 @@ pub fn read(
     Err(advice.into_iter().fold(error, Diagnostic::note))
 }
 
+/// Reads a grid as an order, a list of pairs or a cross table.
 fn binary(
     grid: &Grid,
     selection: Selection,
@@ -83,7 +89,8 @@ fn many_valued(
     ))
 }
 
-/// Completes what was read with what the survey knows of the table.
+/// Adds what the survey has found besides the cells: the title, and the warnings about what is set
+/// aside.
 fn completed(
     survey: Survey,
     mut parsed: ParsedTable,

@@ -6,24 +6,28 @@ use super::ParsedTable;
 use super::grid::{Grid, GridCell, Row};
 use crate::diagnostic::Result;
 
-/// More rows than this above a header are a text of their own.
+/// The most rows above the header that are still taken for titles. More suggest that the file is
+/// prose.
 const MOST_TITLES: usize = 12;
-/// So many rows show whether a file holds marks or prose.
+/// How many rows are looked at to tell marks from prose, so that a long file takes no longer.
 const SAMPLE: usize = 1000;
 
+/// How evenly a delimiter splits the rows of a text.
 pub struct TableShape<'a> {
     grid: &'a Grid,
+    /// The number of rows above the header. The other counts leave these out.
     titles: usize,
-    /// Of the rows below the titles: how many there are, and how many have more than one cell.
     rows: usize,
+    /// How many rows have more than one cell.
     split: usize,
-    /// The cells in a usual row, and how many rows have just so many.
+    /// The median number of cells in a row.
     usual: usize,
+    /// How many rows have the `usual` number of cells, if that is more than one.
     regular: usize,
 }
 
-/// Whether a sheet is more than a cover with a few lines of text. All its rows have every cell, so
-/// it has no shape to go by.
+/// Whether a sheet holds a table, and not just a few lines of text as a cover sheet does. The rows
+/// of a sheet are all equally long, so [`TableShape`] cannot tell.
 pub fn holds_table(grid: &Grid, outcome: &Result<ParsedTable>) -> bool {
     let wide = grid.rows().filter(|row| row.cells().count() > 1).count();
     let has_marks = grid.rows().any(|row| row.from(1).any(|cell| cell.mark.is_some()));
@@ -32,7 +36,7 @@ pub fn holds_table(grid: &Grid, outcome: &Result<ParsedTable>) -> bool {
 }
 
 impl<'a> TableShape<'a> {
-    /// `None` if no row has two cells.
+    /// Measures the rows below the `titles`. Returns `None` if none of them has two cells.
     pub fn of(grid: &'a Grid, titles: usize) -> Option<Self> {
         let mut lengths: Vec<u32> = grid.rows().skip(titles).map(|row| row.len() as u32).collect();
         let (rows, split) = (lengths.len(), lengths.iter().filter(|&&length| length > 1).count());
@@ -41,18 +45,19 @@ impl<'a> TableShape<'a> {
         Some(Self { grid, titles, rows, split, usual: usual as usize, regular })
     }
 
-    /// The share of rows that the delimiter splits, in percent, then the cells in a usual row.
+    /// The percentage of rows that the delimiter splits, and the number of cells in a usual row.
     pub fn fit(&self) -> (usize, usize) {
         (100 * self.split / self.rows, self.usual)
     }
 
-    /// How many rows have the usual number of cells.
+    /// How many rows have the usual number of cells, titles included.
     pub fn regular_rows(&self) -> usize {
         self.grid.rows().filter(|row| row.len() == self.usual).count()
     }
 
-    /// Whether what came of the cells is a table's context, or a table's fault. Where the file's name
-    /// `is_declared` to be that of a table, less has to show it.
+    /// Whether the text is a table, so that the `outcome` of reading it, a context or an error, is
+    /// worth reporting. `is_declared` says that the file's name or an option calls it a table, so
+    /// that less evidence is needed.
     pub fn is_table(&self, outcome: &Result<ParsedTable>, is_declared: bool) -> bool {
         let has_marks = self.body().any(|row| row.from(1).any(|cell| cell.mark.is_some()));
         let has_corner =
@@ -90,7 +95,8 @@ impl<'a> TableShape<'a> {
         2 * cells().filter(|cell| cell.mark.is_some()).count() > cells().count()
     }
 
-    /// Whether the rows are lines of prose or of a program. Names in a list recur, or at least are short.
+    /// Whether the rows are lines of prose or of a program: at least half read as such, and no text
+    /// recurs in either of the first two columns, as names do in a list of pairs.
     fn is_prose(&self) -> bool {
         let is_sentence = |row: &Row| {
             let count = |cell: GridCell| cell.text.split_whitespace().count();

@@ -4,7 +4,7 @@
 use super::grid::GridCell;
 use super::marks::Sign;
 
-/// The signs that a table uses, which together say what each means.
+/// The set of the signs that a table uses, which together say what each means.
 #[derive(Clone, Copy, Default)]
 pub struct Signs([bool; Sign::COUNT]);
 
@@ -23,6 +23,7 @@ impl Signs {
         cell.mark.is_some_and(|mark| self.means_yes(mark.sign))
     }
 
+    /// Whether this sign is a cross in a table that uses these signs.
     pub fn means_yes(self, sign: Sign) -> bool {
         match sign {
             _ if self.has_any(&[Sign::Chosen]) => sign == Sign::Chosen,

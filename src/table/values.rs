@@ -9,10 +9,11 @@ use super::survey::{NamedColumn, Survey};
 use crate::context::{Context, Notation};
 use crate::diagnostic::Diagnostic;
 
-/// An object or a column: its name, and its row or column in the grid.
+/// The objects or the columns of a many-valued table.
 #[derive(Debug, Clone, Default)]
 pub struct NamedPlaces {
     pub names: Vec<String>,
+    /// For each name, the index of its row or column in the grid.
     pub places: Vec<usize>,
 }
 
@@ -30,20 +31,23 @@ impl NamedPlaces {
     }
 }
 
+/// A many-valued context: objects, named columns, and a cell for each object in each column.
 #[derive(Clone)]
 pub struct Values {
     pub grid: Arc<Grid>,
     pub notation: Notation,
     pub title: String,
-    /// The head of the objects' names.
+    /// The header's text above the objects' names.
     pub corner: String,
     pub objects: NamedPlaces,
     pub columns: NamedPlaces,
-    /// Columns that only a `\scale` of their own makes attributes: names, an index, remarks.
+    /// The columns of names, of an index or of remarks. They give attributes only if the author
+    /// writes a `\scale` for them.
     pub extras: NamedPlaces,
-    /// The column of the objects' names.
+    /// The grid's column that has the objects' names, unless they are numbered.
     pub stub: Option<usize>,
     pub missing: Missing,
+    /// Whether the objects are the columns of the grid, and the `columns` its rows.
     pub is_transposed: bool,
 }
 
@@ -54,6 +58,7 @@ impl fmt::Debug for Values {
 }
 
 impl Values {
+    /// The table that a survey has found. It takes the objects' names out of the survey.
     pub fn of_survey(grid: &Arc<Grid>, survey: &mut Survey) -> Self {
         let places = survey.rows.iter().map(|row| row.index).collect();
         Self {
@@ -70,7 +75,8 @@ impl Values {
         }
     }
 
-    /// A cross table as columns of marks.
+    /// A formal context as a many-valued table whose columns hold marks, so that it can be scaled
+    /// too.
     pub fn of_context(context: &Context) -> Self {
         let mut grid = GridBuilder::new(Notation::Tex, &[]);
         for (object, row) in context.rows().iter().enumerate() {
@@ -122,7 +128,8 @@ impl Values {
         Some((self.grid.row(row)?, column))
     }
 
-    /// `None` if it is empty. A merged cell holds for each of its columns.
+    /// An object's cell in the column at `place`, or `None` if that is empty. A merged cell counts
+    /// in each of its columns.
     pub fn cell(&self, object: usize, place: usize) -> Option<GridCell<'_>> {
         let (row, column) = self.position(object, place)?;
         row.last_up_to(column).filter(|cell| cell.columns().contains(&column))

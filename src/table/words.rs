@@ -11,7 +11,8 @@ fn words(cell: &str) -> impl Iterator<Item = &str> {
     words.filter(|word| !word.is_empty()).filter(is_kept)
 }
 
-/// Whether the cell is made of these words alone, in either case.
+/// Whether the cell has one of the `known` words, and besides those only `fillers`. Case is
+/// ignored.
 fn is_made_of(cell: &str, known: &[&str], fillers: &[&str]) -> bool {
     let is_in = |list: &[&str], word: &str| match word.is_ascii() {
         true => list.iter().any(|listed| listed.eq_ignore_ascii_case(word)),
@@ -38,14 +39,17 @@ const SUMS: [&str; 14] = [
     "\\sum",
     "\\sigma",
 ];
+/// The words that may accompany one for a total, as in "grand total".
 const OF_WHAT: [&str; 9] =
     ["grand", "row", "column", "of", "in", "général", "crosses", "objects", "attributes"];
 
+/// Whether the cell is a heading such as "Total" or "Σ".
 pub fn is_sum(cell: &str) -> bool {
     is_made_of(cell, &SUMS, &OF_WHAT)
 }
 
-/// Whether it would head sums, or other numbers that describe a whole row or column.
+/// Whether the cell is a heading for sums, or for other numbers that describe a whole row or
+/// column, such as "Mean".
 pub fn is_total(cell: &str) -> bool {
     const OTHERS: [&str; 16] = [
         "count",
@@ -68,6 +72,7 @@ pub fn is_total(cell: &str) -> bool {
     is_sum(cell) || is_made_of(cell, &OTHERS, &OF_WHAT)
 }
 
+/// Whether the cell is a heading such as "ID" or "No.".
 pub fn is_index(cell: &str) -> bool {
     const INDICES: [&str; 13] = [
         "id", "no", "nr", "n°", "#", "\\#", "index", "idx", "number", "nummer", "row", "code",
@@ -76,7 +81,7 @@ pub fn is_index(cell: &str) -> bool {
     is_made_of(cell, &INDICES, &["lfd", "0", "1", "object"])
 }
 
-/// Whether it would head a column of objects' names.
+/// Whether the cell is a heading for the objects' names, such as "Name".
 pub fn is_name(cell: &str) -> bool {
     const NAMES: [&str; 11] = [
         "name",
@@ -118,27 +123,28 @@ const NOTES: [&str; 21] = [
     "remarque",
 ];
 
-/// Whether it would head a column of remarks.
+/// Whether the cell is a heading for remarks, such as "Notes".
 pub fn is_remark(cell: &str) -> bool {
     is_made_of(cell, &NOTES, &[])
 }
 
-/// Whether it begins as a note does: `Source: …`, with the sign of a footnote, or as the end of a
-/// block of Markdown.
+/// Whether the cell begins a note: with a word such as `Source:`, or with the sign of a footnote.
+/// The fence that ends a block of code in Markdown counts too.
 pub fn opens_note(cell: &str) -> bool {
     let after_sign = cell.trim_start_matches(['*', '†', '‡', '#', '©']);
     let has_sign = after_sign.len() < cell.len() && after_sign.contains(' ');
     has_sign || cell == "```" || cell.split_once(':').is_some_and(|(first, _)| is_remark(first))
 }
 
-/// Whether it is written as a date or a time of day is: numbers with `-`, `/`, `.` or `:` between.
+/// Whether the cell begins like a date or a time of day: numbers with `-`, `/`, `.` or `:` between.
 pub fn is_time(cell: &str) -> bool {
     let first = cell.split([' ', 'T']).next().unwrap_or_default();
     let parts = || first.split(['-', '/', '.', ':']);
     parts().all(|part| part.parse::<u16>().is_ok()) && (parts().count() == 3 || first.contains(':'))
 }
 
-/// The value of a cell that holds a count or a share, even in TeX's dress.
+/// The value of a cell that holds a count or a percentage, even with TeX's markup around it. This
+/// quick test serves the survey. Scales read numbers with [`crate::value::Number`].
 pub fn number(cell: &str) -> Option<f64> {
     if cell.starts_with(|c: char| c.is_ascii_digit()) && cell.contains(['e', 'E']) {
         return cell.replace(',', ".").parse().ok();

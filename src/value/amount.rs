@@ -3,18 +3,21 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-/// So many digits fit into a `u64`.
+/// How many decimal digits always fit into a `u64`.
 const HEAD_DIGITS: usize = 19;
-/// A number may be written with so many digits. A fraction is expanded further, so that it differs
-/// from each such number that it does not equal.
+/// The most digits that a number may be written with. A fraction is expanded to twice as many
+/// decimals, so that it differs from each such number that it does not equal.
 pub const MOST_DIGITS: usize = 100;
 
-/// The number `sign` × 0.`head` `tail` × 10^`exponent`, whose first digit is not zero.
+/// An exact decimal number: `sign` × 0.`head` `tail` × 10^`exponent`, whose first digit is not
+/// zero. Dates and times are amounts of nanoseconds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Default)]
 pub struct Amount {
     sign: i8,
     exponent: i32,
+    /// The first [`HEAD_DIGITS`] digits, padded with zeros on the right.
     head: u64,
+    /// Any further digits in ASCII, without zeros at the end.
     tail: Box<[u8]>,
 }
 
@@ -55,7 +58,8 @@ impl Amount {
         Self::of_digits(whole.bytes().chain(decimals.take(2 * MOST_DIGITS)), whole.len())
     }
 
-    /// The 15 digits that a spreadsheet works with. Those beyond are the noise of binary fractions.
+    /// A float rounded to the 15 digits that a spreadsheet works with. Further digits are only the
+    /// rounding error of binary fractions.
     pub fn of_float(float: f64) -> Self {
         let written = format!("{:.14e}", float.abs());
         let size = match written.split_once('e') {
@@ -68,6 +72,7 @@ impl Amount {
         size.negated_if(float < 0.0)
     }
 
+    /// A number larger than any that can be written.
     pub fn infinite() -> Self {
         Self::of_integer(1).shifted(i32::MAX / 2)
     }
@@ -85,7 +90,8 @@ impl Amount {
         self.digits().len() as i32 <= self.exponent
     }
 
-    /// Whether rounding could have made this number of the other.
+    /// Whether this number could be `other` after rounding: it is zero, or it has the same sign and
+    /// an exponent that differs by one at most.
     pub fn is_near(&self, other: &Self) -> bool {
         self.sign == 0 || self.sign == other.sign && self.exponent.abs_diff(other.exponent) < 2
     }

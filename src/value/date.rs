@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::digits::{is_digits, is_year, take_digits};
 use super::time::{self, DAY, HOUR, MINUTE, Time};
 
-/// In English, German, French and Spanish. Any start of three letters that fits one month names it.
+/// The names of the months in English, German, French and Spanish. A prefix of three or more
+/// letters names a month too, if it fits only one.
 const MONTHS: [&str; 12] = [
     "january januar jänner janvier enero",
     "february februar février febrero",
@@ -20,9 +21,10 @@ const MONTHS: [&str; 12] = [
     "november novembre noviembre",
     "december dezember décembre diciembre",
 ];
+/// The words that may stand in a date and add nothing to it.
 const FILLERS: &str = "st nd rd th of de at um t 年 月 日 mon tue wed thu fri sat sun \
     monday tuesday wednesday thursday friday saturday sunday";
-/// Each with its hours east of Greenwich.
+/// The abbreviations of time zones, with their hours east of Greenwich.
 const ZONES: [(&str, i128); 10] = [
     ("Z UTC GMT", 0),
     ("CET MEZ BST", 1),
@@ -35,8 +37,10 @@ const ZONES: [(&str, i128); 10] = [
     ("MST PDT", -7),
     ("PST", -8),
 ];
-/// A year of two digits below this is after 2000, as spreadsheets have it.
+/// A year of two digits is after 2000 if it is below this, and otherwise before, as in
+/// spreadsheets.
 const CENTURY_PIVOT: i32 = 30;
+/// A text of more bytes than this is not tried as a date, which spares the work on long cells.
 const MOST_BYTES: usize = 80;
 
 /// Which of the three numbers of a date comes first.
@@ -50,18 +54,22 @@ pub enum DateOrder {
 /// A date as it is written, before it is known which number is the day.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Date<'a> {
+    /// The runs of digits outside the time of day, in their order. Unused ones are empty.
     numbers: [&'a str; 3],
+    /// The month from 1, if it is written as a word.
     month: Option<i32>,
     pub has_dots: bool,
-    /// Whether it is written like `Oct-20`, which is how spreadsheets show a month of a year.
+    /// Whether the date is written like `Oct-20`, which is how spreadsheets show a month of a year.
     is_short_month: bool,
+    /// The time of day, in nanoseconds.
     time: Option<i128>,
-    /// How far its clock is ahead of Greenwich, if it says so.
+    /// The offset of the time zone from Greenwich in nanoseconds, if the text names one.
     pub zone: Option<i128>,
 }
 
 impl<'a> Date<'a> {
-    /// `None` unless some order of its numbers makes it a day or a month of the calendar.
+    /// Parses a date. Returns `None` unless some order of its numbers makes it a day or a month of
+    /// the calendar.
     pub fn read(text: &'a str) -> Option<Self> {
         let is_short_month = text.split_once('-').is_some_and(|(name, year)| {
             year.len() == 2 && is_digits(year) && month(name).is_some()
@@ -130,7 +138,9 @@ impl<'a> Date<'a> {
         })
     }
 
-    /// The time that it names on its own clock, from the start of 1970. A timestamp names an instant.
+    /// The month or day that the date names, in nanoseconds of local time since the start of 1970.
+    /// A timestamp gives an empty range at its instant. Returns `None` if there is no such date in
+    /// this `order`.
     pub fn period(&self, order: DateOrder) -> Option<Range<i128>> {
         let (year, month, day) = self.parts(order)?;
         let year = match (year.len(), year.parse::<i32>().ok()?) {
@@ -148,7 +158,7 @@ impl<'a> Date<'a> {
         })
     }
 
-    /// Whether what is taken for its year could also be a day of its month.
+    /// Whether the digits that are taken for the year could also be a day, as in `Oct-20`.
     pub fn may_lack_year(&self) -> bool {
         self.is_short_month && ("01"..="31").contains(&self.numbers[0])
     }
@@ -172,6 +182,7 @@ pub fn ends_with_day(text: &str) -> bool {
         && words.next().and_then(month).is_some()
 }
 
+/// The number from 1 of the month that a word names.
 fn month(word: &str) -> Option<i32> {
     let word = Some(word).filter(|word| word.len() >= 3)?.to_lowercase();
     let fits = |(_, names): &(i32, &str)| names.split(' ').any(|name| name.starts_with(&word));
@@ -179,7 +190,7 @@ fn month(word: &str) -> Option<i32> {
     months.next().filter(|_| months.next().is_none()).map(|(month, _)| month)
 }
 
-/// The offset of `Z`, `CET`, `GMT+1`, `+01:00` or `-0500`.
+/// The offset from Greenwich, in nanoseconds, of `Z`, `CET`, `GMT+1`, `+01:00` or `-0500`.
 fn zone(text: &str) -> Option<i128> {
     let offset = text.trim_start_matches(char::is_alphabetic);
     let name = &text[..text.len() - offset.len()];
@@ -195,15 +206,16 @@ fn zone(text: &str) -> Option<i128> {
     is_greenwich.then_some(if offset.contains('-') { -size } else { size })
 }
 
-/// When a month begins, from the start of 1970. Month 13 is the next January.
+/// When a month begins, in nanoseconds since the start of 1970. Month 13 is the next January.
 pub fn start(year: i32, month: i32) -> i128 {
-    // With years that begin in March, the leap day is the last.
+    // Years are counted from March here, so that the leap day comes last.
     let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
     let leap_days = year.div_euclid(4) - year.div_euclid(100) + year.div_euclid(400);
     i128::from(365 * year + leap_days + (153 * month + 2) / 5 - 719_468) * DAY
 }
 
-/// As `2024-03-01`, with the time unless it is midnight.
+/// Spells nanoseconds since the start of 1970 as in `2024-03-01`, with the time unless it is
+/// midnight.
 pub fn written(instant: i128) -> String {
     let year = (0..10_000).rfind(|&year| start(year, 1) <= instant).unwrap_or(0);
     let month = (1..=12).rfind(|&month| start(year, month) <= instant).unwrap_or(1);

@@ -5,15 +5,17 @@ use std::collections::{HashMap, HashSet};
 use super::date::is_date_or_time;
 use super::number::Number;
 
-/// An item that is known as a whole may have so many commas of its own.
+/// The most commas within one item, such as a date or an item that the author lists. Each run of up
+/// to this many commas is tried as an item, so the limit keeps the work linear.
 const MOST_COMMAS: usize = 8;
 
-/// How the cells of one column part their items.
+/// How the cells of one column separate their items.
 pub struct Separator<'a> {
-    /// Whether some cell has a semicolon. A comma then parts only what are items elsewhere.
+    /// Whether some cell has a semicolon. A comma then separates only texts that are `known` items.
     has_semicolons: bool,
-    /// Whether some comma has a space after it. One between digits then belongs to a number.
+    /// Whether some comma has a space after it. A comma between digits then belongs to a number.
     has_spaces: bool,
+    /// All texts that stand between semicolons, or alone in a cell, if the column has semicolons.
     known: HashSet<&'a str>,
 }
 
@@ -30,7 +32,8 @@ impl<'a> Separator<'a> {
         separator
     }
 
-    /// The items of a cell. What `is_whole` is one item, whatever commas it has.
+    /// Splits a cell into its items. A text for which `is_whole` holds stays one item, although it
+    /// has commas.
     pub fn items(&self, text: &'a str, is_whole: &dyn Fn(&str) -> bool) -> Vec<&'a str> {
         let mut items = Vec::new();
         for part in parts(text) {
@@ -60,9 +63,9 @@ impl<'a> Separator<'a> {
     }
 }
 
-/// The first of these different texts that is a list. The evidence is an item that the author has
-/// `named`, that stands alone in another text, or that has another place there. `Paris, France` and
-/// `Lyon, France` give none.
+/// The index of the first of a column's different texts that is a list of items. A comma alone is
+/// no evidence, as `Paris, France` and `Lyon, France` show. One of the items must also be `named`
+/// by the author, or stand alone in another text, or have another position there.
 pub fn find_list(texts: &[&str], named: &[String]) -> Option<usize> {
     if !texts.iter().any(|text| text.contains([',', ';'])) {
         return None;
@@ -90,12 +93,13 @@ pub fn find_list(texts: &[&str], named: &[String]) -> Option<usize> {
     lists.iter().position(|list| list.len() > 1 && list.iter().any(|item| places[item].is_none()))
 }
 
-/// What stands between semicolons, or on lines of its own.
+/// Splits the text at semicolons and line breaks.
 fn parts(text: &str) -> impl Iterator<Item = &str> {
     pieces(text, |_, c| c == ';' || c == '\n').into_iter().map(str::trim)
 }
 
-/// The pieces between the separators, of one byte each, that stand outside brackets, quotes and maths.
+/// Splits the text at the separators that stand outside brackets, quotes and maths. A separator
+/// must be one byte long.
 fn pieces(text: &str, is_separator: impl Fn(usize, char) -> bool) -> Vec<&str> {
     let count = |signs: &[char]| text.matches(signs).count();
     let has_brackets = count(&['(', '[', '{', '“']) == count(&[')', ']', '}', '”']);

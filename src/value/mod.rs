@@ -1,8 +1,8 @@
 //! What the text of a cell means: a number, a date, a time, a list, no value, or an error.
 //!
-//! TeX first becomes the text that it prints ([`Printed`]). A text alone is often ambiguous, as
-//! `1,000` and `3/4/2019` are, so the texts of a column are read together, as an [`Axis`] on which
-//! each has an exact [`Amount`].
+//! TeX first becomes the text that it prints ([`Printed`]). `number`, `date` and `time` each parse
+//! one text. A text alone is often ambiguous, as `1,000` and `3/4/2019` are, so the texts of a
+//! column are read together, as an [`Axis`] on which each has an exact [`Amount`].
 
 mod absent;
 mod amount;

@@ -4,10 +4,11 @@
 use super::amount::{Amount, MOST_DIGITS};
 use super::digits::{MINUS, is_digits, is_year, take_digits};
 
-/// The slash that is sure to make a fraction, where `/` may be that of a date.
+/// The slash U+2044, which always makes a fraction, whereas `/` may belong to a date.
 pub const FRACTION_SLASH: char = '⁄';
 /// The fractions that are one character, and the numerator and denominator of each.
 const VULGAR: &str = "¼14 ½12 ¾34 ⅐17 ⅑19 ⅒110 ⅓13 ⅔23 ⅕15 ⅖25 ⅗35 ⅘45 ⅙16 ⅚56 ⅛18 ⅜38 ⅝58 ⅞78";
+/// The spaces and apostrophes that may separate groups of three digits.
 const GROUPERS: [char; 6] = [' ', '\u{a0}', '\u{2009}', '\u{202f}', '\'', '’'];
 
 /// The sign between a number's whole part and its fraction.
@@ -25,26 +26,32 @@ pub struct Unit<'a> {
 }
 
 impl Unit<'_> {
-    /// What units are compared by: `1 year`, `2years` and `3 years*` have one key.
+    /// The form in which units are compared, so that `1 year`, `2years` and `3 years*` have the
+    /// same.
     pub fn key(self) -> Self {
         let after = self.after.trim_start_matches('}').trim_end_matches(['*', '†', '‡']).trim();
         let singular = after.strip_suffix('s').filter(|stem| stem.len() > 2);
         Self { before: self.before.trim_end_matches('{').trim(), after: singular.unwrap_or(after) }
     }
 
-    /// Whether it may be a function of the digits, as a root is. An index, as in `C_2`, is none.
+    /// Whether the text before the digits may be a function of them, such as a root, and so no
+    /// unit. A symbol with an index, as in `C_2`, is not taken for one.
     pub fn is_operator(self) -> bool {
         let before = self.key().before;
         before == "e^" || before.contains(['\\', '√', '∛']) && !before.ends_with(['_', '^'])
     }
 }
 
+/// A number as it is written, before the column has settled whether `1,000` is one or a thousand.
 #[derive(Debug, Clone, PartialEq, Default)]
 pub struct Number<'a> {
+    /// The value. An ambiguous number is taken to have a fraction here.
     amount: Amount,
-    /// The decimal sign that it shows, or that it would have if it is ambiguous.
+    /// The decimal sign that the spelling implies. For an ambiguous number, it is the sign that is
+    /// written.
     pub decimal_sign: Option<Decimal>,
-    /// Whether it has one sign before three digits, as `1,000` has.
+    /// Whether a single point or comma stands before three digits, as in `1,000`, and so could also
+    /// separate thousands.
     pub is_ambiguous: bool,
     pub unit: Unit<'a>,
 }
@@ -63,7 +70,7 @@ impl<'a> Number<'a> {
             Some((amount, after)) => (Self::exactly(amount), after),
             None => Self::scientific(rest)?,
         };
-        // A unit has digits only in an exponent, and `4.3.` is a day.
+        // Digits after the number can only be the exponent of a unit, and `4.3.` is a date.
         let head = after.split('^').next().unwrap_or_default();
         if after.starts_with(|c: char| "^_!".contains(c) || c.is_numeric() || c == '⁻')
             || head.contains(|c: char| c.is_ascii_digit() || is_vulgar(c))
@@ -72,7 +79,7 @@ impl<'a> Number<'a> {
         {
             return None;
         }
-        // The sign stands on either side of a currency, and after letters it is a hyphen.
+        // A minus may stand on either side of a currency sign. After letters it is a hyphen.
         let trailing =
             before.strip_suffix(MINUS).filter(|rest| !rest.ends_with(char::is_alphabetic));
         let unsigned = before.strip_prefix(MINUS).or(trailing);
@@ -83,7 +90,8 @@ impl<'a> Number<'a> {
         })
     }
 
-    /// An ambiguous number has a fraction if its sign is the `decimal` one, and else thousands.
+    /// The value in a column with this `decimal` sign. In an ambiguous number, any other sign
+    /// separates thousands.
     pub fn amount(&self, decimal: Decimal) -> Amount {
         let is_grouped = self.is_ambiguous && self.decimal_sign != Some(decimal);
         self.amount.clone().shifted(if is_grouped { 3 } else { 0 })
@@ -93,7 +101,8 @@ impl<'a> Number<'a> {
         Self { amount, ..Self::default() }
     }
 
-    /// The digits that begin the text, with their power of ten if they have one, and the rest.
+    /// Reads the digits that begin the text, with their power of ten if they have one. Returns the
+    /// number and the rest of the text.
     fn scientific(text: &'a str) -> Option<(Self, &'a str)> {
         let mut rest = take_digits(text).1;
         while let Some(more) = rest.strip_prefix(|c| c == '.' || c == ',' || GROUPERS.contains(&c))
@@ -116,7 +125,7 @@ impl<'a> Number<'a> {
         })
     }
 
-    /// Digits with a decimal sign and with signs between their groups.
+    /// Reads digits that may have a decimal sign, and separators between groups of three.
     fn positional(text: &str) -> Option<Self> {
         let (whole, decimal_sign, decimals) = match text.rfind(['.', ',']) {
             None => (text, None, ""),
@@ -152,11 +161,12 @@ impl<'a> Number<'a> {
     }
 }
 
+/// Whether the character is a fraction by itself, such as `½`.
 fn is_vulgar(c: char) -> bool {
     matches!(c, '¼'..='¾' | '⅐'..='⅞')
 }
 
-/// The fraction that begins the text, as in `3/4`, `1 3/4` and `1¾`, and the rest.
+/// Splits off the fraction that begins the text, as in `3/4`, `1 3/4` and `1¾`.
 fn fraction(text: &str) -> Option<(Amount, &str)> {
     let (digits, rest) = take_digits(text);
     let spaced = rest.trim_start();
@@ -184,14 +194,14 @@ fn fraction(text: &str) -> Option<(Amount, &str)> {
     (whole == 0 || numerator < denominator).then(|| (Amount::of_fraction(all, denominator), rest))
 }
 
-/// The small whole number that begins the text, and the rest.
+/// Splits off the signed integer that begins the text, if it fits into 16 bits.
 fn integer(text: &str) -> Option<(i32, &str)> {
     let (digits, rest) = take_digits(text.strip_prefix(['+', '-', '−']).unwrap_or(text));
     let size = i32::from(digits.parse::<i16>().ok()?);
     Some((if text.starts_with(MINUS) { -size } else { size }, rest))
 }
 
-/// The exponent that begins the text, as in `^3`, `^{-3}` and `⁻³`, and the rest.
+/// Splits off the exponent that begins the text, as in `^3`, `^{-3}` and `⁻³`.
 fn exponent(text: &str) -> Option<(i32, &str)> {
     if let Some(group) = text.strip_prefix("^{") {
         return integer(group).and_then(|(size, rest)| Some((size, rest.strip_prefix('}')?)));

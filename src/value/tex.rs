@@ -7,15 +7,17 @@ use super::digits::is_digits;
 use super::number::FRACTION_SLASH;
 use crate::tex::{self, Cursor};
 
-/// Groups below this depth, and cells of more bytes than this, are kept as they are written.
+/// Groups that are nested more deeply than this are kept as they are written, which protects the
+/// stack.
 const MOST_NESTING: usize = 32;
+/// A cell of more bytes than this is kept as it is written, which bounds the time for each cell.
 const MOST_BYTES: usize = 2000;
 
 /// Commands that print their argument and do not change what it means.
 const EMPHASES: &str = "text textbf textit textsf texttt textrm textsc textsl textup textmd \
     textnormal emph underline uline hl alert mathrm mathit mathnormal ensuremath mbox hbox fbox \
     boxed makebox makecell smash num numprint np tablenum si unit";
-/// These are emphasis too, except that they make another symbol of a single letter.
+/// Commands that are emphasis too, except that they make another symbol of a single letter.
 const ALPHABETS: &str = "mathbf mathsf mathtt boldsymbol bm pmb";
 /// Commands that print nothing.
 const SWITCHES: &str = "( ) ! / - bf it em rm sf tt sc bfseries itshape sffamily ttfamily scshape \
@@ -54,11 +56,13 @@ const SYMBOLS: [(&str, &str); 27] = [
     ("‡", "ddag ddagger textdaggerdbl"),
 ];
 
+/// The text that a cell of TeX prints, by which cells are compared and read as numbers.
 pub struct Printed<'a> {
-    /// Without emphasis, maths shifts and note marks. Two cells with one text are one value.
+    /// The text without emphasis, maths shifts and footnote marks. Cells with the same text have
+    /// the same value.
     pub text: String,
     source: &'a str,
-    /// Where the note marks stand in the source.
+    /// The byte ranges of the footnote marks in the source.
     notes: Vec<Range<usize>>,
 }
 
@@ -70,7 +74,8 @@ impl<'a> Printed<'a> {
         Self { text: words.collect::<Vec<_>>().join(" "), ..printed }
     }
 
-    /// The TeX without its note marks, which would point nowhere in a name.
+    /// The source without its footnote marks, which would point nowhere in the name of an
+    /// attribute.
     pub fn unmarked(&self) -> String {
         let mut tex = self.source.to_string();
         for note in self.notes.iter().rev() {
@@ -188,14 +193,14 @@ impl<'a> Printed<'a> {
         }
     }
 
-    /// What an argument prints, which is not added to the text.
+    /// Returns what an argument prints, without adding it to the text.
     fn printed_alone(&self, tex: Cursor<'a>, depth: usize) -> String {
         let mut printed = Self { text: String::new(), source: self.source, notes: Vec::new() };
         printed.add(tex, depth + 1);
         printed.text.trim().into()
     }
 
-    /// Adds an unknown command with the groups that follow it, in one spelling.
+    /// Adds an unknown command and the groups that follow it, with spaces and braces normalised.
     fn keep(&mut self, command: &str, cursor: &mut Cursor<'a>, depth: usize) {
         self.text += command;
         self.text.push(' ');
@@ -205,7 +210,8 @@ impl<'a> Printed<'a> {
         }
     }
 
-    /// Whether a superscript is the mark of a note on a number. Powers of 2 and 10 are too usual.
+    /// Whether a superscript is a footnote mark on a number, and no exponent. After 2 and 10,
+    /// digits other than 1 are taken for an exponent, because such powers are common.
     fn is_note(&self, raised: &str, is_detached: bool) -> bool {
         let base = self.text.trim_end();
         let digits = base.rsplit(|c: char| !c.is_ascii_digit() && c != '.').next().unwrap_or("");
@@ -227,16 +233,19 @@ impl<'a> Printed<'a> {
         (is_number || has_unit) && raised.split(',').all(is_mark)
     }
 
+    /// Records a footnote mark, which must be a slice of the source.
     fn note(&mut self, mark: &str) {
         let start = mark.as_ptr() as usize - self.source.as_ptr() as usize;
         self.notes.push(start..start + mark.len());
     }
 
+    /// Adds a superscript that is no footnote mark.
     fn raise(&mut self, raised: &str, is_detached: bool) {
         self.text += &match raised {
             "\\circ" => "°".into(),
             "st" | "nd" | "rd" | "th" => raised.into(),
-            // After a bare 10 it may be a power or a note, and so is no number.
+            // `10$^3$` could be a power or have a footnote. The parentheses keep it from being read
+            // as a number.
             _ if is_detached && self.text == "10" && is_digits(raised) => format!("^({raised})"),
             _ => format!("^{}", grouped(raised)),
         };
@@ -251,11 +260,12 @@ fn is_letter(text: &str) -> bool {
     text.len() == 1 && text.starts_with(char::is_alphabetic)
 }
 
-/// In braces, unless it is one character or none.
+/// Puts the text in braces if it has more than one character.
 fn grouped(text: &str) -> String {
     if text.chars().count() > 1 { format!("{{{text}}}") } else { text.into() }
 }
 
+/// Takes the next argument, and returns a cursor over it.
 fn argument<'a>(cursor: &mut Cursor<'a>) -> Cursor<'a> {
     let text = cursor.argument().unwrap_or(cursor.rest());
     cursor.within(text)

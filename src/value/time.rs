@@ -15,10 +15,13 @@ const UNITS: [(i128, &str); 4] = [
     (SECOND, "s sec secs second seconds"),
 ];
 
+/// A time of day or a duration as it is written. Each variant has its length in nanoseconds.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Time {
+    /// A time with three parts or with units, as in `1:02:03` or `20 min`.
     Unambiguous(i128),
-    /// Two parts, as in `3:10`, and how long that is if they are minutes and seconds.
+    /// Two parts, as in `3:10`, which could be hours and minutes. The length is that of minutes and
+    /// seconds.
     Pair(i128),
     /// Two parts that a fraction shows to be minutes and seconds, as in `3:10.5`.
     Minutes(i128),
@@ -39,7 +42,7 @@ impl Time {
         })
     }
 
-    /// The time that begins the text, and the rest.
+    /// Splits off the time that begins the text.
     pub fn take(text: &str) -> Option<(Self, &str)> {
         let (mut sum, mut rest, mut larger) = (None, text, i128::MAX);
         while let Some((count, after)) = seconds(rest) {
@@ -62,7 +65,7 @@ impl Time {
         }
     }
 
-    /// `pair` is the unit of the first of two parts: `HOUR` or `MINUTE`.
+    /// The length in nanoseconds. `pair_unit` is the unit of the `3` in `3:10`: `HOUR` or `MINUTE`.
     pub fn length(self, pair_unit: i128) -> i128 {
         match self {
             Self::Pair(length) => length * (pair_unit / MINUTE),
@@ -71,7 +74,7 @@ impl Time {
     }
 }
 
-/// A time with colons, or an hour with AM or PM, and the rest.
+/// Splits off the time with colons, or the hour with AM or PM, that begins the text.
 fn clock(text: &str) -> Option<(Time, &str)> {
     let (first, mut rest) = take_digits(text);
     let (mut length, mut parts) = (i128::from(first.parse::<u32>().ok()?) * SECOND, 1);
@@ -100,7 +103,7 @@ fn clock(text: &str) -> Option<(Time, &str)> {
     Some((time, rest))
 }
 
-/// The number of seconds that begins the text, perhaps with a fraction, and the rest.
+/// Splits off the decimal number that begins the text, and returns as many seconds in nanoseconds.
 fn seconds(text: &str) -> Option<(i128, &str)> {
     let (whole, rest) = take_digits(text);
     let whole = i128::from(whole.parse::<u32>().ok()?) * SECOND;
@@ -113,12 +116,13 @@ fn seconds(text: &str) -> Option<(i128, &str)> {
     }
 }
 
-/// A sheet's seconds to the millisecond, which is all that it keeps.
+/// Converts a sheet's seconds to nanoseconds, rounded to the millisecond, which is all that a sheet
+/// keeps.
 pub fn of_seconds(seconds: f64) -> i128 {
     i128::from((seconds * 1000.0).round() as i64) * (SECOND / 1000)
 }
 
-/// As `1:02:03`, with a fraction if there is one.
+/// Spells nanoseconds as in `1:02:03`, with a fraction of a second if there is one.
 pub fn written(length: i128) -> String {
     let (sign, size) = (if length < 0 { "-" } else { "" }, length.abs());
     let (hours, minutes, seconds) = (size / HOUR, size / MINUTE % 60, size / SECOND % 60);

@@ -1,5 +1,5 @@
-//! Burmeister's format: `B`, a title, two counts, the names, then one row of marks an object.
-//! conexp-clj has a kind that begins with `A` and has no names.
+//! Burmeister's format, `.cxt`: `B`, a title, two counts, the names, and a row of marks for each
+//! object. conexp-clj has a variant that begins with `A` and has no names.
 
 use super::{RowMarks, filled_lines};
 use crate::context::{Context, check_size, numbered};
@@ -20,7 +20,8 @@ pub fn recognises(text: &str) -> bool {
     }
 }
 
-/// The context, and its rows as they are to be printed if any has an arrow.
+/// Returns the context and, if the file has arrows, each row as it is to be printed with them.
+/// `cross` is the list of the option `cross`.
 pub fn read(
     file: &Span,
     cross: &[String],
@@ -37,7 +38,8 @@ pub fn read(
         None => Context::unnamed(header.objects, numbered(header.attributes))?,
     };
     context.title = header.title.into();
-    // A list of crosses that was meant for other tables leaves the format's own marks alone.
+    // The option `cross` may have been set for other tables. It replaces the format's own marks
+    // only if one of its characters occurs here.
     let chosen: Vec<char> = cross.iter().filter_map(|cross| cross.parse().ok()).collect();
     let is_chosen = !chosen.is_empty() && rows.iter().any(|row| row.contains(&chosen[..]));
     let marks = if is_chosen { RowMarks { crosses: &chosen, blanks: None } } else { MARKS };
@@ -68,15 +70,15 @@ pub fn read(
     Ok((context, printed))
 }
 
-/// The lines that the header announces, and those after them. Blank lines are padding, unless the
-/// counts only fit if they are names.
+/// Splits the text after the header into the lines that the header announces, and the notes after
+/// them. Blank lines are skipped, unless the counts only fit if they are empty names.
 fn split_body<'a>(body: &'a str, header: &CxtHeader) -> Result<(Vec<&'a str>, Vec<&'a str>)> {
     let filled: Vec<&str> = filled_lines(body).collect();
     let found = filled.len();
     if found == header.lines() {
         return Ok((filled, Vec::new()));
     }
-    // The rest of the header's last line, and the blank line after it.
+    // The two skipped lines are the end of the header's last line, and the blank line after it.
     let has_blank_line = body.lines().nth(1).is_some_and(|line| line.trim().is_empty());
     let all: Vec<&str> =
         body.trim_end().lines().map(str::trim).skip(2).filter(|_| has_blank_line).collect();
@@ -109,7 +111,7 @@ fn split_body<'a>(body: &'a str, header: &CxtHeader) -> Result<(Vec<&'a str>, Ve
     .hint("correct the counts, or give one line for each name and each row"))
 }
 
-/// The context as a file. A name has one line there.
+/// Writes a context in this format. Line breaks within a name become spaces.
 pub fn write(context: &Context) -> String {
     let Context { title, objects, attributes, .. } = context;
     let line = |text: &String| text.replace(['\n', '\r'], " ") + "\n";
@@ -119,11 +121,13 @@ pub fn write(context: &Context) -> String {
     format!("B\n{}{}\n{}\n\n{names}{rows}", line(title), objects.len(), attributes.len())
 }
 
+/// What the lines before the names say: the title, and the numbers of objects and attributes.
 struct CxtHeader<'a> {
     has_names: bool,
     title: &'a str,
     objects: usize,
     attributes: usize,
+    /// Where the two counts stand in the file.
     counts: Span,
 }
 
@@ -147,7 +151,7 @@ impl<'a> CxtHeader<'a> {
         // A title and a name can both be numbers: the reading that accounts for every line wins.
         let titled = with(1).filter(|header| header.lines() == total - 3);
         let plain = with(0).filter(|header| header.lines() == total - 2);
-        // Failing that, a blank line follows the counts.
+        // If neither reading does, a blank line after the counts shows where they are.
         let is_set_off = |header: &Self| file.text()[header.counts.range.end..].starts_with("\n\n");
         plain
             .or(titled)
@@ -161,12 +165,14 @@ impl<'a> CxtHeader<'a> {
             })
     }
 
-    /// How many lines the names and rows take. Rows without attributes are blank.
+    /// How many lines the names and the rows take. Without attributes the rows are blank, and do
+    /// not count.
     fn lines(&self) -> usize {
         let rows = if self.attributes == 0 { 0 } else { self.objects };
         self.names().saturating_add(rows)
     }
 
+    /// How many lines the names take.
     fn names(&self) -> usize {
         if self.has_names { self.objects.saturating_add(self.attributes) } else { 0 }
     }

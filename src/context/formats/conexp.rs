@@ -1,4 +1,4 @@
-//! The XML that Concept Explorer saves.
+//! The XML that Concept Explorer (ConExp) saves, `.cex`.
 
 use std::collections::HashMap;
 
@@ -31,7 +31,8 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
     let mut reader = Reader::from_str(file.text());
     reader.config_mut().expand_empty_elements = true;
     let offset = |position: u64| file.text().floor_char_boundary(position as usize);
-    // Contexts have no names, so the number says which to keep before all are counted.
+    // ConExp's contexts have no names, so `sheet` can only be a number. That tells which context to
+    // keep before the whole file has been read.
     let wanted = selection.sheet.and_then(|sheet| sheet.text().parse().ok()).unwrap_or(1);
     let (mut element, mut count) = (ContextElement::default(), 0);
     loop {
@@ -62,6 +63,7 @@ fn malformed(fault: &dyn std::fmt::Display) -> Diagnostic {
     Diagnostic::error(format!("malformed XML: {fault}")).hint("save the file again from ConExp")
 }
 
+/// The value of an XML attribute of a tag.
 fn property(tag: &BytesStart, key: &str) -> Result<Option<String>> {
     let Some(found) = tag.try_get_attribute(key).map_err(|fault| malformed(&fault))? else {
         return Ok(None);
@@ -74,6 +76,7 @@ fn required(tag: &BytesStart, key: &str) -> Result<String> {
     property(tag, key)?.ok_or_else(|| malformed(&format_args!("this element has no `{key}`")))
 }
 
+/// The innermost open element, among those that matter for reading a context.
 #[derive(Default, Clone, Copy, PartialEq)]
 enum OpenElement {
     #[default]
@@ -92,7 +95,9 @@ struct ContextElement {
     name: Option<String>,
     objects: Vec<String>,
     attributes: Vec<String>,
+    /// The index of each attribute, by its `Identifier`.
     column_of: HashMap<String, usize>,
+    /// For each cross: the object's index, the attribute's identifier, and the place in the file.
     crosses: Vec<(usize, String, Span)>,
 }
 

@@ -15,6 +15,7 @@ fn first_word(line: &str) -> &str {
     line.split_whitespace().next().unwrap_or_default()
 }
 
+/// The part of a context's definition that a line belongs to.
 #[derive(Clone, Copy, PartialEq, Default)]
 enum CscSection {
     #[default]
@@ -24,7 +25,7 @@ enum CscSection {
     Relation,
 }
 
-/// The lines of one context.
+/// The definition of one context in the file, with its lines sorted by section.
 #[derive(Default)]
 struct CscContext<'a> {
     name: &'a str,
@@ -32,7 +33,7 @@ struct CscContext<'a> {
     section: CscSection,
     objects: Vec<&'a str>,
     attributes: Vec<&'a str>,
-    /// The two counts, then the rows.
+    /// The line with the two counts, and then the rows.
     relation: Vec<&'a str>,
 }
 
@@ -63,7 +64,8 @@ pub fn read(file: &Span, selection: Selection, warnings: &mut Vec<Diagnostic>) -
     Ok(context)
 }
 
-/// One keyword opens a list of definitions, which lasts until another kind of structure begins.
+/// Finds all contexts of the file. `FORMAL_CONTEXT` opens a list of definitions, which lasts until
+/// another kind of structure begins.
 fn definitions(file: &Span) -> Result<Vec<CscContext<'_>>> {
     let (mut complete, mut open, mut is_in_list) = (Vec::new(), None, false);
     for line in filled_lines(file.text()) {
@@ -93,6 +95,7 @@ fn definitions(file: &Span) -> Result<Vec<CscContext<'_>>> {
 }
 
 impl<'a> CscContext<'a> {
+    /// Adds a line to the open section, or opens the section whose keyword begins the line.
     fn take(&mut self, line: &'a str) {
         let rest = || line[first_word(line).len()..].trim_start();
         let line = match first_word(line) {
@@ -132,7 +135,7 @@ fn described(line: &str, file: &Span) -> Result<String> {
     }
 }
 
-/// The string that begins the text. A backslash keeps a quote from ending it.
+/// The content of the quoted string that begins the text. A backslash keeps a quote from ending it.
 fn string(text: &str) -> Option<String> {
     let (mut string, mut characters) = (String::new(), text.strip_prefix('"')?.chars().peekable());
     loop {

@@ -12,9 +12,11 @@ use unicode_normalization::UnicodeNormalization;
 use crate::context::{AttributeId, Context, Kind, Listing, ObjectId, check_size, numbered};
 use crate::diagnostic::{Diagnostic, Result, Span, counted, quoted};
 
+/// A JSON value that has not been parsed yet, as a slice of the file.
 type Raw<'a> = &'a RawValue;
 
-/// Every key that one of the formats has.
+/// A JSON object with every key that one of the formats has. Those that are present tell the
+/// format.
 #[derive(Deserialize, Default)]
 #[serde(default, bound(deserialize = "'de: 'a"))]
 struct Keys<'a> {
@@ -40,7 +42,7 @@ struct Keys<'a> {
     is_many_valued: Option<Raw<'a>>,
 }
 
-/// Whether the text begins as JSON does, or as a Python literal. No table begins so.
+/// Whether the text begins like JSON or like a Python literal, which no table does.
 pub fn recognises(text: &str) -> bool {
     let mut starts = text.chars().filter(|c| !c.is_whitespace());
     match (starts.next(), starts.next()) {
@@ -50,7 +52,7 @@ pub fn recognises(text: &str) -> bool {
     }
 }
 
-/// `None` for JSON of another kind.
+/// Returns `None` if the JSON is in none of the known formats.
 pub fn read(file: &Span) -> Option<Result<Context>> {
     let json = Json(file);
     let whole: Raw = match json.parse(file.text()) {
@@ -85,6 +87,7 @@ pub fn read(file: &Span) -> Option<Result<Context>> {
     })
 }
 
+/// The file, whose parts are parsed one by one with errors that point into it.
 #[derive(Clone, Copy)]
 struct Json<'a>(&'a Span);
 
@@ -109,7 +112,7 @@ impl<'a> Json<'a> {
         self.parse(raw.get())
     }
 
-    /// A string, or any other value as it is written.
+    /// The name that a value gives: the content of a string, or any other value as it is written.
     fn name(self, raw: Raw<'a>) -> Result<Cow<'a, str>> {
         let text = raw.get();
         Ok(match text.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
@@ -132,6 +135,8 @@ impl<'a> Json<'a> {
         self.fault(raw, "the context is many-valued".into(), "scale it to a binary context first")
     }
 
+    /// Reads the format of conexp-clj, which has pairs of names, or a list of attributes for each
+    /// object.
     fn conexp(self, keys: &Keys<'a>) -> Result<Context> {
         #[derive(Deserialize)]
         struct Entry<'a> {
@@ -177,11 +182,12 @@ impl<'a> Json<'a> {
             let Entry { object, attributes } = self.parse(entry.get())?;
             add(object, &self.list(attributes)?)?;
         }
-        // A program wrote these names, so two that look alike are two.
+        // A program wrote these names, so the warnings about likely typing errors are dropped.
         listing.finish(&mut Vec::new())
     }
 
-    /// A vector of R, which is written as its element if it has only one, and as `{}` if it is `NULL`.
+    /// The elements of an R vector. R writes a vector of one element without brackets, and `NULL`
+    /// as `{}`.
     fn vector(self, raw: Option<Raw<'a>>) -> Result<Vec<Raw<'a>>> {
         match raw {
             Some(raw) if raw.get().starts_with('[') => self.list(raw),
@@ -189,7 +195,8 @@ impl<'a> Json<'a> {
         }
     }
 
-    /// The matrix is sparse: three vectors have the attribute, the object and the grade of each entry.
+    /// Reads the format of fcaR. Its matrix is sparse: three vectors have the attribute, the object
+    /// and the grade of each entry.
     fn fcar(self, keys: &Keys<'a>, matrix: Raw<'a>) -> Result<Context> {
         #[derive(Deserialize)]
         struct Matrix<'a> {
@@ -236,7 +243,7 @@ impl<'a> Json<'a> {
         Ok(context)
     }
 
-    /// The number of one of the context's objects or attributes.
+    /// Reads the index of an object or an attribute, and checks that the context has it.
     fn index(self, raw: Raw<'a>, context: &Context, kind: Kind) -> Result<usize> {
         let (index, noun) = (self.parse(raw.get())?, kind.noun());
         if index >= context.names(kind).len() {
@@ -246,10 +253,12 @@ impl<'a> Json<'a> {
         Ok(index)
     }
 
+    /// Reads the format of the Python package `concepts`.
     fn concepts(self, objects: Raw<'a>, attributes: Raw<'a>, rows: Raw<'a>) -> Result<Context> {
         self.by_indices(Some(self.names(objects)?), self.names(attributes)?, rows, Ok)
     }
 
+    /// Reads the format of FCApy, in which the names are optional.
     fn fcapy(self, head: &Keys<'a>, rows: Raw<'a>) -> Result<Context> {
         #[derive(Deserialize)]
         struct Entry<'a> {
@@ -277,7 +286,8 @@ impl<'a> Json<'a> {
         self.by_indices(objects, attributes, rows, indices)
     }
 
-    /// A context whose rows list their attributes by number, from 0.
+    /// Reads a context whose rows list their attributes by index, from 0. `all` is the list of the
+    /// rows, and `indices` finds the list of indices within a row.
     fn by_indices(
         self,
         objects: Option<Vec<String>>,

@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Result, Span};
 pub mod colibri {
     use super::*;
 
-    /// The text without comments, line by line.
+    /// The lines of the text, without comments.
     fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
         let lines = filled_lines(text).filter(|line| !line.starts_with(['%', '#']));
         lines.map(|line| match line.split_once(';') {
@@ -38,7 +38,7 @@ pub mod colibri {
         }
     }
 
-    /// An entry may run over several lines.
+    /// Reads the entries, each of which may run over several lines.
     pub fn read(file: &Span, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
         let (mut listing, mut open) = (Listing::default(), None);
         let fault = |part: &str, message: &str| {
@@ -86,7 +86,8 @@ pub mod oal {
                 None => !lines(text).any(|line| line.contains([',', '|'])),
             };
         }
-        // A table has as many cells in each row, or else is told by its marks.
+        // Without the ending, the lines must differ in length and hold no marks, or else the file
+        // could be a table.
         let mut seen = HashSet::new();
         let is_plain = |(name, list): (&'_ str, &str)| {
             !name.is_empty()
@@ -125,6 +126,7 @@ pub mod oal {
 pub mod fimi {
     use super::*;
 
+    /// Whether the ending of the file's name says that it is in this format.
     pub fn is_declared(ending: &str) -> bool {
         ["dat", "fimi"].contains(&ending)
     }
@@ -141,7 +143,7 @@ pub mod fimi {
             && text.lines().all(is_set)
     }
 
-    /// The attributes are the numbers that occur, in their order.
+    /// Reads each line as an object. The attributes are the numbers that occur, in ascending order.
     pub fn read(file: &Span, ending: &str, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
         let text = file.text();
         if !is_declared(ending) && filled_lines(text).all(|line| items(line).count() == 2) {

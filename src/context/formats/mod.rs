@@ -15,16 +15,18 @@ pub mod slf;
 use super::{AttributeId, Context, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, Span, counted, quoted};
 
-/// The characters of a format that writes each row as a word, the usual one first.
+/// The characters of a format that writes a row as one character for each attribute. The first of
+/// each list is the one that hints recommend.
 #[derive(Clone, Copy)]
 struct RowMarks<'a> {
     crosses: &'a [char],
-    /// `None` if every other character is one.
+    /// The characters that mean "no cross". `None` means every character that is not a cross.
     blanks: Option<&'a [char]>,
 }
 
 impl Context {
-    /// Enters a row of one character for each attribute, which is a slice of `file`.
+    /// Enters the crosses of one object. `row` has one character for each attribute, and must be a
+    /// slice of `file`, so that an error can point into it.
     fn read_row(&mut self, object: usize, row: &str, file: &Span, marks: RowMarks) -> Result<()> {
         let found = row.char_indices().filter(|(_, mark)| !mark.is_whitespace());
         let (entries, wanted) = (found.clone().count(), self.attributes.len());
@@ -54,6 +56,7 @@ pub fn filled_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.lines().map(str::trim).filter(|line| !line.is_empty())
 }
 
+/// The error for a row whose number of entries is not the number of attributes.
 pub fn wrong_row_length(entries: usize, attributes: usize) -> Diagnostic {
     let verb = if attributes == 1 { "is" } else { "are" };
     let hint = if entries < attributes {

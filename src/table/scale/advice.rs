@@ -6,11 +6,15 @@ use crate::diagnostic::{listed, quoted};
 use crate::table::values::Values;
 use crate::value::{Axis, Decimal, find_list};
 
-/// Numbers with more values than this are grouped.
+/// The most different values for which an ordinal scale is proposed. With more, the advice groups
+/// them by conditions.
 const FEW_VALUES: usize = 6;
+/// The most columns that the advice covers, one on each line, so that the message stays readable.
 const MOST_LINES: usize = 30;
 
-/// `None` unless a column is mostly words or numbers: a single odd cell is more likely a slip.
+/// A note with a `\scale` line for each column. Returns `None` unless some column has mostly words
+/// or numbers, or two different ones, because a single odd cell among marks is more likely a typing
+/// error.
 pub fn lines(table: &Values) -> Option<String> {
     let all = table.columns.names.iter().zip(&table.columns.places).take(MOST_LINES);
     let columns: Vec<ValueColumn> =
@@ -40,7 +44,8 @@ pub fn lines(table: &Values) -> Option<String> {
         .then(|| lines.fold(intro.to_string(), |text, line| text + "\n" + &line))
 }
 
-/// Conditions at the quartiles of numbers, or for the first few words.
+/// A `\scale` line with conditions: at the quartiles of a column that has an order, and otherwise
+/// for its first three values.
 pub(super) fn grouped(column: &ValueColumn, decimal: Option<Decimal>) -> String {
     let texts = column.written();
     let mut values: Vec<usize> = (0..texts.len()).collect();
@@ -60,8 +65,8 @@ pub(super) fn grouped(column: &ValueColumn, decimal: Option<Decimal>) -> String 
     line(column, &conditions.join(", "))
 }
 
-/// The hint for a value that an ordered scale cannot place. The order of words is the author's to
-/// know, so they are named by the alphabet, and not in a line to paste.
+/// The hint for a value that an ordered scale cannot place. Only the author knows the order of
+/// words, so the hint lists them alphabetically, and offers no finished line to paste.
 pub(super) fn for_misfit(column: &ValueColumn, value: usize) -> String {
     let mut words = column.written();
     if find_list(&words, &[]).is_some() {

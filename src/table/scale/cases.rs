@@ -1,4 +1,7 @@
-//! The cases that the scales of one column tell apart: its values, and others that it could hold.
+//! The cases of a column: the values that occur in it, and further ones that it could hold.
+//!
+//! The cases are the objects of the column's scale. Without the further ones, the scale would have
+//! implications that only happen to hold for the values that occur.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -11,10 +14,12 @@ use super::syntax::Relation;
 use crate::context::operations::set;
 use crate::value::Amount;
 
-/// An amount itself (0), or what lies just below it (-1) or just above it (1).
+/// A position among the numbers, dates or times of a column: an amount itself (0), or what lies
+/// just below it (-1) or just above it (1). With these, an open end of an interval can be treated
+/// as a closed one.
 pub type AxisPoint = (Amount, i8);
 
-/// The points between two ends, both included.
+/// The points between two ends, both included. An end that is `None` is unbounded.
 #[derive(Clone, PartialEq, Default)]
 pub struct Interval {
     pub least: Option<AxisPoint>,
@@ -22,8 +27,8 @@ pub struct Interval {
 }
 
 impl Interval {
-    /// What stands in this relation to a bound, which is one amount or a period without its end.
-    /// For `IsNot` it is what does not.
+    /// The points that stand in this relation to a bound, which is one amount or a half-open
+    /// period. `IsNot` gives the same interval as `Is`, and the caller negates it.
     pub fn of(relation: Relation, Range { start, end }: Range<Amount>) -> Self {
         let side = -i8::from(start < end);
         let (least, most) = match relation {
@@ -44,20 +49,22 @@ impl Interval {
 
 /// What a case must be to have an attribute.
 pub enum CaseTest {
-    /// One of these cases, or a value that shows the text of one.
+    /// The case is one of these, or is a value that shows the same text as one.
     Among(FixedBitSet),
-    /// No gap, and not `Among` these.
+    /// The case is not absent, and not `Among` these.
     Outside(FixedBitSet),
+    /// The case has a point, which lies in the interval.
     Within(Interval),
+    /// The case has a point, which lies outside the interval.
     Beyond(Interval),
 }
 
-/// The column's values come first, with the indices that they have there.
+/// All cases of one column. The column's values come first, with the indices that they have there.
 pub struct Cases<'a> {
     column: &'a ValueColumn<'a>,
     /// For each case, where it lies among the numbers, dates or times of the column.
     pub points: Vec<Option<AxisPoint>>,
-    /// The cases that a scale names and no cell has.
+    /// The cases that a scale names and no cell has, by their text.
     named: HashMap<String, usize>,
     /// Whether a list or a block says what all the possible values are.
     pub is_closed: bool,
@@ -69,6 +76,8 @@ impl<'a> Cases<'a> {
         Self { column, points, named: HashMap::new(), is_closed: false }
     }
 
+    /// The index of the case for a value that a scale names and no cell has. It is added if it is
+    /// new.
     pub fn named(&mut self, text: &str, point: Option<AxisPoint>) -> usize {
         *self.named.entry(text.into()).or_insert_with(|| {
             self.points.push(point);
@@ -76,7 +85,9 @@ impl<'a> Cases<'a> {
         })
     }
 
-    /// Adds what could lie on either side of each end of these tests, or else one further value.
+    /// Adds cases for values that the column could hold: one on either side of each end of the
+    /// tests' intervals, or a single unnamed value if there are no intervals. It adds none if the
+    /// possible values are all listed, or if there are no tests.
     pub fn surround<'t>(&mut self, tests: impl Iterator<Item = &'t CaseTest>) {
         let (mut wanted, mut is_open) = (Vec::new(), false);
         for test in tests {
@@ -117,7 +128,8 @@ impl<'a> Cases<'a> {
         })
     }
 
-    /// The extents over one case of each kind that they tell apart.
+    /// Clarifies the objects of the scale: returns the `extents` restricted to one case from each
+    /// class of cases that have the same attributes.
     pub fn clarified(&self, extents: &[&FixedBitSet]) -> Arc<[FixedBitSet]> {
         let (mut kinds, mut firsts) = (vec![0; self.points.len()], vec![0]);
         for extent in extents {
@@ -134,6 +146,7 @@ impl<'a> Cases<'a> {
     }
 }
 
+/// The test for `=` or `!=` with these cases.
 pub fn equality(relation: Relation, cases: FixedBitSet) -> CaseTest {
     if relation == Relation::IsNot { CaseTest::Outside(cases) } else { CaseTest::Among(cases) }
 }

@@ -1,4 +1,4 @@
-//! One column of a many-valued table: its different values, and which of them are gaps.
+//! One column of a many-valued table: its different values, and which of them stand for no value.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
@@ -16,32 +16,39 @@ use crate::table::signs::Signs;
 use crate::table::values::Values;
 use crate::value::{self, AxisEntry, Printed, Quantity};
 
-/// A column's cells lie far apart in memory, and fetching so many at once overlaps the waits.
+/// How many cells are fetched before any is looked at. A column's cells lie far apart in memory,
+/// and this lets their cache misses overlap.
 const BATCH: usize = 64;
 
 /// Why a cell has no value.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Absence {
-    /// It is empty or a dash, which among crosses means no.
+    /// The cell is empty or a dash, which among marks means no.
     Blank,
+    /// The cell has a code such as `NA`, or one that the option `missing` lists.
     Missing,
+    /// The cell has the error of a formula.
     Error,
 }
 
-/// The cells that show one text and hold one thing.
+/// One of the different values of a column. It stands for all cells that print the same text and
+/// have the same stored value.
 pub struct DistinctValue<'a> {
-    /// The first of them, unless they are empty.
+    /// The first of these cells, or `None` if they are empty.
     pub cell: Option<GridCell<'a>>,
-    /// What they print.
+    /// The text that the cells print.
     pub text: Cow<'a, str>,
-    /// The first value with this text. It is another only where a sheet rounds what it shows.
+    /// The index of the first value with this text. It differs from the value's own index only
+    /// where a sheet rounds different numbers to the same text.
     pub first_with_text: usize,
+    /// Why the cells have no value, if they have none.
     pub absence: Option<Absence>,
-    /// The first object that has it.
+    /// The first object that has this value, which messages name.
     object: usize,
 }
 
 impl<'a> DistinctValue<'a> {
+    /// The text as it is written in the first cell.
     pub fn written(&self) -> &'a str {
         self.cell.map_or("", |cell| cell.text)
     }
@@ -51,13 +58,15 @@ impl<'a> DistinctValue<'a> {
     }
 }
 
+/// A column of a many-valued table, as its different values and the value of each object.
 pub struct ValueColumn<'a> {
     pub table: &'a Values,
     pub name: &'a str,
+    /// The column's place in the grid.
     place: usize,
-    /// In the order of their first cells.
+    /// The different values, in the order of their first cells.
     pub values: Vec<DistinctValue<'a>>,
-    /// The indices of the values that are no gaps.
+    /// The indices of the values that are not absent.
     pub present: Vec<usize>,
     /// For each object, the index of its value.
     indices: Vec<u32>,
@@ -96,7 +105,7 @@ impl<'a> ValueColumn<'a> {
             batch.extend((first..count.min(first + BATCH)).map(|at| (at, table.cell(at, place))));
             indices.extend(batch.drain(..).map(&mut index));
         }
-        // Beside a plus, a dash is a minus.
+        // In a column that has `+`, a dash is the value minus, and no empty cell.
         if by_text.contains_key("+") {
             let filled = values.iter_mut().filter(|value| value.cell.is_some());
             filled
@@ -106,7 +115,7 @@ impl<'a> ValueColumn<'a> {
         Self { table, name, place, values, present, indices }
     }
 
-    /// The objects with a value for whose index `holds`.
+    /// The set of the objects for whose value's index `holds` is true.
     pub fn objects(&self, holds: impl Fn(usize) -> bool) -> FixedBitSet {
         let bit = |block: Block, &value: &u32| block << 1 | Block::from(holds(value as usize));
         let blocks =
@@ -114,17 +123,19 @@ impl<'a> ValueColumn<'a> {
         FixedBitSet::with_capacity_and_blocks(self.indices.len(), blocks)
     }
 
+    /// The values that are present, in the form that an axis reads.
     pub fn entries(&self) -> Vec<AxisEntry<'_>> {
         self.present.iter().map(|&at| self.values[at].entry()).collect()
     }
 
-    /// The values that are no gaps, as they are written.
+    /// The values that are present, as they are written.
     pub fn written(&self) -> Vec<&'a str> {
         self.present.iter().map(|&at| self.values[at].written()).collect()
     }
 
     /// The order that a frame's type gives the values, as the brackets of a `\scale` would list it.
-    /// Only conditions may name a value that no cell has, so no name of the frame's is run as TeX.
+    /// Values that no cell has are listed only for conditions, because other scales would put their
+    /// names into attributes as TeX.
     pub fn own_order(&self, Scale { kind, span, .. }: &Scale) -> Vec<Typed> {
         let order = self.table.grid.orders.get(self.place);
         let Some(order) = order.filter(|own| !own.is_empty() && !self.table.is_transposed) else {
@@ -145,7 +156,7 @@ impl<'a> ValueColumn<'a> {
         self.values.iter().map(|value| value.text.to_string()).collect()
     }
 
-    /// The values that a name stands for, by a finder of their `texts`.
+    /// The indices of the values that a name stands for. `finder` must search [`Self::texts`].
     pub fn find<'f>(&self, finder: &'f Finder, name: &str, notation: Notation) -> &'f [usize] {
         let as_typed = (self.table.notation == Notation::Text).then(|| finder.find(name));
         as_typed
@@ -153,7 +164,8 @@ impl<'a> ValueColumn<'a> {
             .unwrap_or_else(|| finder.find(&printed(name, notation)))
     }
 
-    /// A message about the first cell with this value: `what` follows its description.
+    /// An error about the first cell with this value. `what` is the rest of a sentence whose
+    /// subject is the cell.
     pub fn fault(&self, value: usize, what: &str, hint: impl Into<String>) -> Diagnostic {
         let value = &self.values[value];
         let message = format!(
@@ -172,7 +184,8 @@ impl<'a> ValueColumn<'a> {
         format!("if it stands for no value, set {}", quoted(&format!("missing={{{text}}}")))
     }
 
-    /// The values that are crosses, if all are marks.
+    /// The set of the values that are crosses. It is an error if some value is no mark, unless the
+    /// option `cross` picks out others.
     pub fn crosses(&self) -> Result<FixedBitSet> {
         let cells = || self.present.iter().filter_map(|&at| Some((at, self.values[at].cell?)));
         let signs = Signs::of(cells().map(|(_, cell)| cell));
@@ -186,7 +199,8 @@ impl<'a> ValueColumn<'a> {
         }
     }
 
-    /// Whether it holds marks. Letters such as `x` and `y` are values if both would mean the same.
+    /// Whether the column holds marks. Letters such as `x` and `y` are values instead if two of
+    /// them would mean the same.
     pub fn is_binary(&self) -> bool {
         let cells = || self.present.iter().filter_map(|&at| self.values[at].cell);
         self.crosses().is_ok_and(|crosses| {
@@ -211,6 +225,7 @@ pub fn printed(text: &str, notation: Notation) -> Cow<'_, str> {
     printed.filter(|printed| !printed.is_empty()).map_or(text.into(), Cow::Owned)
 }
 
+/// The cell's stored number, date or time, in the form that an axis reads.
 fn stored(cell: GridCell) -> Option<(Quantity, f64)> {
     Some(match cell.stored? {
         StoredValue::Number(number) => (Quantity::Number, number),
@@ -221,6 +236,7 @@ fn stored(cell: GridCell) -> Option<(Quantity, f64)> {
     })
 }
 
+/// Why a cell has no value, or `None` if it has one. `text` is what the cell prints.
 fn absence(table: &Values, cell: Option<GridCell>, text: &str) -> Option<Absence> {
     match cell {
         None => Some(Absence::Blank),
@@ -229,7 +245,7 @@ fn absence(table: &Values, cell: Option<GridCell>, text: &str) -> Option<Absence
         Some(cell) if cell.stored == Some(StoredValue::Error) || value::is_error(text) => {
             Some(Absence::Error)
         }
-        // The format of accounts shows a zero as a dash.
+        // A dash with a stored value is not absent: accounting formats show a zero that way.
         Some(cell) if cell.stored.is_some() || cell.is(Sign::Chosen) => None,
         Some(_) if value::is_dash(text) => Some(Absence::Blank),
         Some(_) => value::is_missing(text).then_some(Absence::Missing),

@@ -18,12 +18,13 @@ use crate::value::{Amount, Fault};
 /// A condition on the order of the values.
 struct Comparison {
     interval: Interval,
-    /// What each of its bounds names.
+    /// The amount or period that each of the condition's bounds names.
     ends: Vec<Range<Amount>>,
     name: AttributeName,
 }
 
 impl Scaler<'_> {
+    /// One attribute for each condition. With a `list`, values are compared by their places in it.
     pub fn conditions(
         &mut self,
         conditions: &[Condition],
@@ -74,6 +75,8 @@ impl Scaler<'_> {
         Ok(attributes)
     }
 
+    /// Reads the bounds of a condition on the column's axis, or in the `order` that the author
+    /// lists.
     fn compare(&mut self, condition: &Condition, order: Option<&Finder>) -> Result<Comparison> {
         let (mut interval, mut bounds, mut ends) = (Interval::default(), Vec::new(), Vec::new());
         for (relation, bound) in &condition.tests {
@@ -121,7 +124,8 @@ impl Scaler<'_> {
         self.warnings.extend(shared.map(warning));
     }
 
-    /// What a bound names on the column's axis or in its `order`, and how it stands in a name.
+    /// The amount or period that a bound names, on the column's axis or in the listed `order`, and
+    /// the bound as a part of the attribute's name.
     fn bound(
         &mut self,
         bound: &Typed,
@@ -144,8 +148,10 @@ impl Scaler<'_> {
         Ok((amounts, NamePart::bound(self.column, &bound.text, axis.unit())))
     }
 
-    /// The cases that `=bound` matches: the value `found` by its text, and those of its amount.
-    /// But `3.1` is not `3.10` where both occur, nor is `7` `007`.
+    /// The cases that `=bound` matches, and the bound as a part of the attribute's name. It matches
+    /// the value that was `found` by its text, and all values with the same amount. But `3.1` does
+    /// not match `3.10` where both occur, nor does `7` match `007`, since these may be versions or
+    /// codes.
     fn equals(&mut self, bound: &Typed, found: Option<usize>) -> Result<(FixedBitSet, NamePart)> {
         let (column, axis) = (self.column, self.axis());
         let text = printed(&bound.text, Notation::Tex);

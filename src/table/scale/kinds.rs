@@ -17,7 +17,8 @@ use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::value::{Axis, Separator};
 
 impl Scaler<'_> {
-    /// The scale of a column that has no rule: marks stay as they are, and `2,5` is no list.
+    /// The scale of a column that has no rule, given the `kind` of the default. Marks stay as they
+    /// are unless that is `dichotomic`, and numbers such as `2,5` are not split as lists.
     pub fn by_default<'k>(&mut self, kind: &'k Kind) -> &'k Kind {
         match kind {
             Kind::Dichotomic => kind,
@@ -27,6 +28,8 @@ impl Scaler<'_> {
         }
     }
 
+    /// The attributes that one scale makes. `order` has the values that the scale lists in
+    /// brackets, and `find_block` finds the context for `from=NAME`.
     pub fn attributes<'c>(
         &mut self,
         kind: &Kind,
@@ -70,6 +73,8 @@ impl Scaler<'_> {
         }
     }
 
+    /// One attribute for each relation and each value, as in nominal, ordinal and interordinal
+    /// scales.
     fn each_value(
         &mut self,
         relations: &[Relation],
@@ -107,7 +112,7 @@ impl Scaler<'_> {
         Ok(attributes.collect())
     }
 
-    /// A value for each amount, from the least, with its name.
+    /// The name and the index of one value for each different amount, from the least.
     fn ordered_steps(&mut self, relations: usize) -> Result<Vec<(NamePart, usize)>> {
         let (column, axis) = (self.column, self.axis());
         let axis = self.checked(&axis)?;
@@ -123,7 +128,8 @@ impl Scaler<'_> {
         Ok(steps.iter().map(|&at| (name(at), at)).collect())
     }
 
-    /// A value for each text: plain numbers and ISO dates from the least, and others as they come.
+    /// The name and the index of one value for each different text. Plain numbers and ISO dates
+    /// come from the least, and other texts in the order of the table.
     fn nominal_steps(&mut self) -> Result<Vec<(NamePart, usize)>> {
         let (column, axis) = (self.column, self.axis());
         let is_plain = |axis: &Axis, text: &str| match axis.unit() {
@@ -150,7 +156,8 @@ impl Scaler<'_> {
             .collect())
     }
 
-    /// Empty cells and dashes mean no, unless the column has a word or a sign for that.
+    /// The attribute of a column of marks, and its negation. Empty cells and dashes mean no, unless
+    /// the column has a word or a sign for that.
     fn dichotomic(&mut self) -> Result<Vec<DraftAttribute>> {
         let column = self.column;
         let mut yes = column.crosses()?;
@@ -170,7 +177,8 @@ impl Scaler<'_> {
             .collect())
     }
 
-    /// One attribute for each item: those of the `order`, and then the others as they come.
+    /// One attribute for each item that the cells list: first those of the `order`, and then the
+    /// others in the order of the table.
     fn items(&mut self, order: &[String]) -> Result<Vec<DraftAttribute>> {
         let (column, texts) = (self.column, self.column.written());
         let (notation, separator) = (column.table.notation, Separator::of(&texts));
@@ -202,6 +210,8 @@ impl Scaler<'_> {
             .collect())
     }
 
+    /// The attributes of a `scale` that is the context of another block, whose objects are the
+    /// column's values.
     fn block(&mut self, scale: &Context, name: &str) -> Result<Vec<DraftAttribute>> {
         self.check_count(scale.attributes.len())?;
         let rows = self.value_list(

@@ -1,8 +1,11 @@
-//! Conceptual scaling: from the columns of a many-valued table to attributes.
+//! Conceptual scaling: from the columns of a many-valued table to the attributes of its derived
+//! context.
 //!
-//! A [`ValueColumn`] gathers its different values. The [`Scaler`] turns each scale into attributes, each
-//! with a name and with tests. The tests then run once for each of the column's cases, and an object
-//! has the attributes of its case.
+//! [`syntax`] parses the scales, and [`Scaling::apply`] applies them column by column. A
+//! [`ValueColumn`] gathers the different values of a column. A [`Scaler`] turns each scale of the
+//! column into attributes, each with a name and with tests; [`kinds`] and [`conditions`] say how.
+//! The tests run once for each of the column's [`cases`], which are its values and others that it
+//! could hold, and an object has the attributes of its value.
 
 pub mod advice;
 mod cases;
@@ -28,22 +31,26 @@ pub use syntax::{Kind, Rule, Scale};
 
 /// How a table is to be scaled.
 pub struct Scaling<'a> {
+    /// The `\scale` commands of the block.
     pub rules: &'a [Rule],
-    /// For the columns that have no rule and are not binary. Without it they are all left out.
+    /// The option `scale`, for the columns that have no rule. Columns of marks stay as they are
+    /// under most defaults. Without a default, all columns without a rule are left out.
     pub default: Option<&'a Scale>,
+    /// The option `decimal`.
     pub decimal: Option<Decimal>,
     /// Whether an attribute is called by its value alone, wherever that stays unique.
     pub has_short_names: bool,
-    /// The context of the block that a scale names.
+    /// Finds the context of the block that a scale `from=NAME` names.
     pub block: &'a dyn Fn(&Span) -> Option<&'a Context>,
 }
 
-/// A column's name and place, and its rule unless it takes the default.
+/// A column that is to be scaled: its name, its place in the grid, and its rule, or `None` if it
+/// takes the default. A column with several rules is chosen once for each.
 type ChosenColumn<'t> = (&'t str, usize, Option<&'t Rule>);
 
-/// An attribute of the context.
+/// An attribute of the derived context, with its extent.
 struct DerivedAttribute {
-    /// The index of the choice that made it.
+    /// The index of the [`ChosenColumn`] that made it, by which the attributes are sorted.
     choice: usize,
     name: AttributeName,
     objects: FixedBitSet,
@@ -51,6 +58,7 @@ struct DerivedAttribute {
 }
 
 impl Scaling<'_> {
+    /// The derived context of a many-valued table.
     pub fn apply(
         &self,
         table: &Values,
@@ -92,7 +100,8 @@ impl Scaling<'_> {
         })
     }
 
-    /// Those with a rule, in the order of the rules, and then the others if there is a default.
+    /// The columns to scale: those with a rule, in the order of the rules, and then the others if
+    /// there is a default.
     fn columns<'t>(
         &'t self,
         table: &'t Values,
@@ -136,7 +145,8 @@ impl Scaling<'_> {
         Ok(chosen)
     }
 
-    /// The attributes that all rules of one column make, which may be `room` at most.
+    /// The attributes that all rules of one column make. It is an error if they are more than
+    /// `attributes_left`.
     fn scale(
         &self,
         column: &ValueColumn,

@@ -9,6 +9,7 @@ use crate::context::typed::Speller;
 use crate::tex::{top_level, undressed};
 use crate::value::{Number, Printed, Unit};
 
+/// A part of an attribute's name. Each part keeps its own notation until all names are spelled.
 #[derive(Clone, PartialEq)]
 pub enum NamePart {
     Words(String, Notation),
@@ -16,6 +17,7 @@ pub enum NamePart {
 }
 
 impl NamePart {
+    /// The text of a cell, without its footnote marks.
     pub fn written(text: &str, notation: Notation) -> Self {
         let is_tex = notation == Notation::Tex;
         let unmarked = is_tex.then(|| Printed::of(text).unmarked()).filter(|tex| !tex.is_empty());
@@ -26,7 +28,8 @@ impl NamePart {
         Self::written(column.values[value].written(), column.table.notation)
     }
 
-    /// A value from a `\scale`, where `\frac{1}{2}` may stand outside maths.
+    /// A value as it is typed in a `\scale`. A formula such as `\frac{1}{2}` may stand outside
+    /// maths there, and is put into maths here.
     pub fn typed(tex: &str) -> Self {
         const MATHS: [&str; 7] =
             ["^", "\\frac", "\\tfrac", "\\dfrac", "\\times", "\\cdot", "\\infty"];
@@ -36,7 +39,8 @@ impl NamePart {
         Self::Words(if is_formula { format!("${tex}$") } else { tex.into() }, Notation::Tex)
     }
 
-    /// A bare number gets the unit of its column, unless that is a command.
+    /// The bound of a condition. A bare number gets the unit of its column, unless that unit has a
+    /// TeX command.
     pub fn bound(column: &ValueColumn, tex: &str, unit: Option<Unit>) -> Self {
         let (Some(Unit { before, after }), text) = (unit, undressed(tex)) else {
             return Self::typed(tex);
@@ -60,12 +64,14 @@ impl NamePart {
     }
 }
 
+/// The name of a scaled attribute, such as "price ≤ 30".
 #[derive(PartialEq, Default)]
 pub struct AttributeName {
     parts: Vec<NamePart>,
-    /// What it is under `short-names`. It is empty if the name has no short form.
+    /// The name under the option `short-names`. It is empty if the name has no short form.
     short: Vec<NamePart>,
-    /// Whether the author gave it to a condition.
+    /// Whether the author gave this name to a condition. Conditions with the same given name make
+    /// one attribute.
     pub is_given: bool,
 }
 
@@ -86,6 +92,7 @@ impl AttributeName {
         }
     }
 
+    /// The name "column has item", for the scale `list`.
     pub fn item(column: &ValueColumn, item: NamePart) -> Self {
         Self {
             parts: vec![head(column), NamePart::word("has"), item.clone()],
@@ -94,12 +101,13 @@ impl AttributeName {
         }
     }
 
+    /// The name "column: attribute", for a scale that is another block.
     pub fn of_block(column: &ValueColumn, own: NamePart) -> Self {
         let head = NamePart::Words(format!("{}:", column.name), column.table.notation);
         Self { parts: vec![head, own.clone()], short: vec![own], is_given: false }
     }
 
-    /// "price < 10" for one bound, and "5 ≤ price < 10" for two.
+    /// A name such as "price < 10" for one bound, and "5 ≤ price < 10" for two.
     pub fn compared(column: &ValueColumn, mut bounds: Vec<(Relation, NamePart)>) -> Self {
         let mut name = Self::of(column);
         let Some((relation, last)) = bounds.pop() else { return name };
@@ -113,7 +121,8 @@ impl AttributeName {
         name
     }
 
-    /// Turns the words from a scale that was given as plain text back into that.
+    /// Turns the parts that are TeX back into text. It serves for a scale that a program gave as
+    /// plain text, and that was escaped only to be parsed.
     pub fn unescape(&mut self) {
         for part in self.parts.iter_mut().chain(&mut self.short) {
             if let NamePart::Words(tex, Notation::Tex) = part {
@@ -134,7 +143,8 @@ fn head(column: &ValueColumn) -> NamePart {
     NamePart::Words(column.name.into(), column.table.notation)
 }
 
-/// A name `is_short` only if no other name could be mistaken for it.
+/// Spells the names in the speller's notation. If `is_short`, each takes its short form, provided
+/// that no other name has the same long or short form.
 pub fn spell(names: &[&AttributeName], is_short: bool, speller: &mut Speller) -> Vec<String> {
     let is_tex = speller.notation == Notation::Tex;
     let mut join = |parts: &[NamePart]| {

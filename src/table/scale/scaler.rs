@@ -1,4 +1,4 @@
-//! The attributes that each kind of scale makes of one column.
+//! The state that the scales of one column share, and the checks that several kinds of scale make.
 
 use std::rc::Rc;
 
@@ -10,17 +10,21 @@ use crate::context::look_alikes;
 use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::value::{self, Axis, Decimal, Fault, Pattern};
 
-/// No lattice or table with more attributes than this can be read.
+/// The most attributes that scaling may make of one table. Nobody could read a lattice or a table
+/// with more.
 pub const MOST_ATTRIBUTES: usize = 1000;
 
+/// An attribute that a scale has made, before its extent is computed.
 pub struct DraftAttribute {
     pub name: AttributeName,
-    /// A case has the attribute if it passes any of them.
+    /// A case has the attribute if it passes any of these tests.
     pub tests: Vec<CaseTest>,
 }
 
+/// The column as numbers, dates or times, or the reason why it cannot be read so.
 type AxisResult<'a> = std::result::Result<Axis<'a>, Fault>;
 
+/// Makes the attributes of one column, for each of its scales in turn.
 pub struct Scaler<'a> {
     pub column: &'a ValueColumn<'a>,
     pub cases: Cases<'a>,
@@ -42,7 +46,8 @@ impl<'a> Scaler<'a> {
         Self { column, cases, warnings, attributes_left: 0, decimal, pattern, axis: None }
     }
 
-    /// The column as numbers, dates or times. The first call gives the values their points.
+    /// The column as numbers, dates or times. The first call reads it, and gives the cases of its
+    /// values their points.
     pub fn axis(&mut self) -> Rc<AxisResult<'a>> {
         let column = self.column;
         Rc::clone(self.axis.get_or_insert_with(|| {
@@ -56,7 +61,8 @@ impl<'a> Scaler<'a> {
         }))
     }
 
-    /// The axis for a scale that needs one, and so must tell of its faults and doubts.
+    /// Unwraps the axis for a scale that needs one. A fault becomes an error at its cell, and a
+    /// doubt becomes a warning, but only once.
     pub fn checked<'x>(&mut self, axis: &'x AxisResult<'a>) -> Result<&'x Axis<'a>> {
         let column = self.column;
         let told = |Fault { entry, what, hint }: &Fault| {
@@ -75,12 +81,15 @@ impl<'a> Scaler<'a> {
         Ok(axis)
     }
 
+    /// The indices of the values that are present, from the least. [`Self::axis`] must have been
+    /// called.
     pub fn ascending(&self) -> Vec<usize> {
         let mut values = self.column.present.clone();
         values.sort_by_key(|&at| &self.cases.points[at]);
         values
     }
 
+    /// Refuses a scale that would make more attributes than are left.
     pub fn check_count(&self, attributes: usize) -> Result<()> {
         if attributes <= self.attributes_left {
             return Ok(());
@@ -94,7 +103,8 @@ impl<'a> Scaler<'a> {
         .note(advice::grouped(self.column, self.decimal)))
     }
 
-    /// Warns of what a scale that compares whole texts would miss. Its conditions have `named` these.
+    /// Warns of what a scale that compares whole texts would miss: cells that are lists, and values
+    /// that look alike. `named` has the values that the scale's conditions name.
     pub fn check_texts(&mut self, named: &[String]) {
         let column = self.column;
         if let Some(list) = value::find_list(&column.written(), named) {
@@ -115,6 +125,7 @@ impl<'a> Scaler<'a> {
         }));
     }
 
+    /// Warns that two values are the same number in different spellings, and stay apart.
     pub fn warn_of_twins(&mut self, value: usize, other: usize) {
         let both = quoted(&format!("{0}..{0}", self.column.values[other].written()));
         let hint = format!("they stay two values; the condition {both} takes both");

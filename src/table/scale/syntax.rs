@@ -5,41 +5,49 @@ use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
 use crate::tex::{split, unbraced};
 use crate::value::{Number, Pattern, Printed, ends_with_day, is_date_or_time};
 
+/// The scales that are named by a word.
 const WORDS: [&str; 6] = ["nominal", "ordinal", "interordinal", "binary", "dichotomic", "list"];
 
 /// One `\scale[order]{column}{scale}`.
 #[derive(Debug, Clone)]
 pub struct Rule {
     pub column: Typed,
-    /// The values, from the least, if they are words.
+    /// The values that the brackets list, from the least.
     pub order: Vec<Typed>,
-    /// How its dates or times are written, if the brackets say that instead.
+    /// How the column's dates or times are written, if the brackets say that instead.
     pub pattern: Option<Pattern>,
     pub scale: Scale,
 }
 
+/// A scale as the author wrote it: the last argument of `\scale`, or the value of the option
+/// `scale`.
 #[derive(Debug, Clone)]
 pub struct Scale {
     pub kind: Kind,
     pub span: Span,
-    /// Whether a program gave it as plain text, so that its backslashes only escape signs.
+    /// Whether a program gave the scale as plain text, so that its backslashes only escape special
+    /// characters.
     pub is_text: bool,
 }
 
+/// The kinds of scale, by the attributes that they make.
 #[derive(Debug, Clone)]
 pub enum Kind {
-    /// For each of these relations and each value, one attribute.
+    /// One attribute for each of these relations and each value.
     EachValue(&'static [Relation]),
+    /// One attribute, for a column of marks.
     Binary,
-    /// A binary column, and its negation.
+    /// The attribute of a column of marks, and its negation.
     Dichotomic,
-    /// For each item of the cells, one attribute.
+    /// One attribute for each item that the cells list.
     List,
+    /// One attribute for each condition.
     Conditions(Vec<Condition>),
     /// The attributes of the block with this name.
     Block(Span),
 }
 
+/// How a condition compares a value with its bound.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Relation {
     Less,
@@ -55,7 +63,7 @@ impl Relation {
         !matches!(self, Self::Is | Self::IsNot)
     }
 
-    /// As text, and as TeX.
+    /// How the relation is written in an attribute's name: as text, and as TeX.
     pub fn signs(self) -> [&'static str; 2] {
         match self {
             Self::Less => ["<", "$<$"],
@@ -67,7 +75,7 @@ impl Relation {
         }
     }
 
-    /// The relation that begins the text, and the rest.
+    /// Splits off the relation that begins the text.
     fn take(text: &str) -> Option<(Self, &str)> {
         const SPELLINGS: [(&str, Relation); 17] = [
             ("!=", Relation::IsNot),
@@ -100,7 +108,8 @@ impl Relation {
     }
 }
 
-/// All of its tests must hold. A range has two.
+/// A condition such as `<10` or `cheap: 0..<10`. A value meets it by passing all its tests, of
+/// which a range has two.
 #[derive(Debug, Clone)]
 pub struct Condition {
     pub name: Option<String>,
@@ -135,7 +144,7 @@ fn conditions(span: &Span) -> Result<Vec<Condition>> {
             && next.text().starts_with(|c: char| c.is_ascii_digit())
             && !(is_whole(last) && is_whole(next))
     };
-    // On the command line, a shell may have taken the braces of the cuts.
+    // On the command line, a shell may have removed the braces around the cuts.
     if let Some(list) = cut_list(span).filter(|list| !list.text().starts_with('{')) {
         return bins(&list);
     }
@@ -149,7 +158,8 @@ fn conditions(span: &Span) -> Result<Vec<Condition>> {
     Ok(all)
 }
 
-/// The parts between commas, but for the comma of `March 4, 2019` and one that `is_number`'s.
+/// Splits a scale at its commas. The comma of `March 4, 2019` does not split, nor does one for
+/// whose two sides `is_number` holds.
 fn entries(span: &Span, is_number: impl Fn(&Span, &Span) -> bool) -> Vec<Typed> {
     let mut entries: Vec<Span> = Vec::new();
     for part in split(span.text(), ",").into_iter().map(|part| span.locate(part)) {
@@ -174,7 +184,8 @@ fn cut_list(span: &Span) -> Option<Span> {
     Some(span.locate(list.trim_start()))
 }
 
-/// Below the first cut, from each to below the next, and from the last.
+/// The conditions for a list of cuts: below the first cut, from each cut to below the next, and
+/// from the last cut on.
 fn bins(list: &Span) -> Result<Vec<Condition>> {
     let cuts = entries(list, |_, _| false);
     if let Some(empty) = cuts.iter().find(|cut| cut.text.is_empty()) {
@@ -202,6 +213,7 @@ fn condition(entry: &Typed) -> Option<Condition> {
     if unnamed.as_ref().is_some_and(has_times) { unnamed } else { named().or(unnamed) }
 }
 
+/// Parses a comparison such as `<=10`, or a range such as `10..<20`.
 fn tests(text: &str, span: &Span) -> Option<Vec<(Relation, Typed)>> {
     let test = |relation: Relation, bound: &str| {
         let bound = Typed { text: unbraced(bound).into(), span: span.clone() };
@@ -253,8 +265,9 @@ fn unknown(entry: &Typed, whole: &Span) -> Diagnostic {
     Diagnostic::error(format!("unknown scale {}", quoted(word))).at(&entry.span).hint(hint)
 }
 
-/// A range in another notation, such as `(10, 20]`, `10-20` or `10 < x <= 20`: as it is written, and
-/// as a scale has it. Its comma may have ended the `entry`, so the text `onward` from there is read.
+/// Recognises a range in another notation, such as `(10, 20]`, `10-20` or `10 < x <= 20`. Returns
+/// it as it is written, and as a scale would have it. Its comma may have ended the `entry`, so
+/// `onward` has the scale's text from the start of the entry on.
 fn interval<'a>(entry: &'a str, onward: &'a str) -> Option<(&'a str, String)> {
     let unnamed = |text: &'a str| {
         let name = entry.split_once(':').map_or("", |(name, _)| &entry[..=name.len()]);

@@ -14,13 +14,15 @@ use crate::value::{Amount, Decimal, Number};
 
 /// The values that a `\scale` lists in brackets, or that a block has as objects.
 pub struct ValueList {
-    /// What each of them prints.
+    /// The text that each listed value prints.
     pub texts: Vec<String>,
-    /// Each case that the list has, with its place there. The column's values come first.
+    /// The index of each case that is in the list, with its place there. The column's values come
+    /// first.
     pub places: Vec<(usize, usize)>,
 }
 
 impl ValueList {
+    /// The test for the cases whose place in the list satisfies `holds`.
     pub fn test(&self, holds: impl Fn(usize) -> bool) -> CaseTest {
         let places = self.places.iter().filter(|&&(_, place)| holds(place));
         CaseTest::Among(places.map(|&(case, _)| case).collect())
@@ -28,8 +30,9 @@ impl ValueList {
 }
 
 impl Scaler<'_> {
-    /// Finds each value among these names, which `what` describes: by its text, or else as a number.
-    /// A gap that they name is a value.
+    /// Finds each of the column's values among the `names`, by its text or else as a number, and
+    /// fails if one is not there. `what` describes the list for that error. A text such as `NA`
+    /// counts as a value if it is listed. Names that no cell has become further cases.
     pub fn value_list(
         &mut self,
         names: &[String],
@@ -76,12 +79,13 @@ impl Scaler<'_> {
     }
 }
 
-/// A place in a list, as a bound.
+/// A place in a list as a bound, so that places can be compared like amounts.
 pub fn place(place: usize) -> Range<Amount> {
     Amount::of_integer(place as i128)..Amount::of_integer(place as i128)
 }
 
-/// With a `list`, the interval is one of places in it.
+/// The test for a relation and its interval. With a `list`, the interval is one of places in that
+/// list.
 pub fn test(relation: Relation, interval: Interval, list: Option<&ValueList>) -> CaseTest {
     let is_negated = relation == Relation::IsNot;
     let point = |at: usize| -> AxisPoint { (place(at).start, 0) };

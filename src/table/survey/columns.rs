@@ -32,7 +32,8 @@ fn contents(survey: &Survey, width: usize) -> Vec<ColumnContent> {
     contents
 }
 
-/// Each column gets its name from the head or from the option `header`, or else its number.
+/// Gives each column its name from the head or from the option `header`, or else its number, and
+/// sorts it into the survey's columns, its extras, or what is set aside.
 pub fn name(survey: &mut Survey) -> Result<()> {
     let (head, first_column) = (&survey.head, survey.first_column);
     let end = |row: Row| row.cells().next_back().map_or(0, |cell| cell.columns().end);
@@ -87,7 +88,8 @@ fn numbering_warning(survey: &Survey) -> Option<Diagnostic> {
     first.map(|row| row.locate(survey.first_column, warning))
 }
 
-/// An index and remarks are no attributes. Among values they stay at hand for a `\scale`.
+/// Keeps a named column, unless it is an index or holds remarks. In a many-valued table, such a
+/// column becomes one of the extras, for which the author can still write a `\scale`.
 fn sort_named(survey: &mut Survey, column: NamedColumn, holds_words: bool) {
     let (index, name) = (column.index, &column.name);
     if survey.has_values {
@@ -109,8 +111,9 @@ fn sort_named(survey: &mut Survey, column: NamedColumn, holds_words: bool) {
     }
 }
 
-/// Cells under no name are notes if they stand apart. Right beside a named column, they most often
-/// come from a delimiter in a name or a number, which shifts all that follow it.
+/// Deals with a column that has cells but no name. They are notes if the column stands apart from
+/// the named ones. Right beside a named column they are an error, because they most often come from
+/// a delimiter in a name or a number, which shifts all cells after it.
 fn sort_unnamed<'a>(
     survey: &mut Survey<'a>,
     index: usize,
@@ -140,7 +143,7 @@ fn sort_unnamed<'a>(
         if !is_count() {
             return Err(under_no_attribute(first, index));
         }
-        // It may be a column of totals, which the next rule checks.
+        // The column may hold totals, which the next rule checks.
         survey.columns.push(unnamed(Some((first.place(), index))));
         return Ok(());
     }
@@ -148,6 +151,7 @@ fn sort_unnamed<'a>(
     Ok(())
 }
 
+/// The error for a cell in a column that has no name.
 pub fn under_no_attribute(row: Row, column: usize) -> Diagnostic {
     let error = Diagnostic::error(format!("{} is under no attribute", quoted(row.text(column))))
         .hint(
@@ -156,7 +160,8 @@ pub fn under_no_attribute(row: Row, column: usize) -> Diagnostic {
     row.locate(column, error)
 }
 
-/// In a block of values, a forgotten `&` would put all that follow it into the wrong columns.
+/// Refuses a short row of values in TeX, where a forgotten `&` would put all cells after it into
+/// the wrong columns.
 fn check_typed_values(survey: &Survey) -> Result<()> {
     let is_typed = survey.has_values && survey.grid.notation == Notation::Tex;
     let wanted = survey.columns.iter().chain(&survey.extras).map(|column| column.index + 1).max();
@@ -169,7 +174,8 @@ fn check_typed_values(survey: &Survey) -> Result<()> {
     Err(row.locate(0, Diagnostic::error(message).hint("give one `&` for each column")))
 }
 
-/// Where an option picks the attributes of a cross table, the other columns may hold anything.
+/// If an option picks the attributes of a cross table, drops the other columns that hold words, so
+/// that they cause no error.
 pub fn drop_unused(survey: &mut Survey) -> Result<()> {
     let (Cells::Marks, Some(list)) = (survey.selection.cells, survey.selection.used) else {
         return Ok(());

@@ -14,10 +14,12 @@ pub struct Survey<'a> {
     /// Whether the table is many-valued.
     pub has_values: bool,
     pub head: Head<'a>,
-    /// One for each object.
+    /// The rows that are still taken for objects. After the last rule, there is one for each
+    /// object.
     pub rows: Vec<Row<'a>>,
+    /// The objects' names, which the last rule fills in.
     pub objects: Vec<String>,
-    /// The column of the objects' names, unless they are numbered.
+    /// The column of the objects' names, or `None` if they are numbered.
     pub stub: Option<usize>,
     /// The columns left of this one hold neither marks nor values.
     pub first_column: usize,

@@ -1,4 +1,4 @@
-//! Where a table's head ends: titles, headings over groups of columns, and the row of names.
+//! The head of a table: the header, which names the columns, and the titles and headings above it.
 
 use super::header::{
     MOST_HEAD_ROWS, SAMPLE, above_values, holds_marks, lacks_corner, lowest_header, title_rows,
@@ -8,17 +8,20 @@ use crate::diagnostic::{Diagnostic, Result, counted};
 use crate::table::grid::{Grid, Row};
 use crate::tex::as_text;
 
+/// The rows of a table above its first object.
 pub struct Head<'a> {
     /// All rows above the header.
     pub above: Vec<Row<'a>>,
     /// The row of the attributes' names, unless the table has none.
     pub header: Option<Row<'a>>,
-    /// The names of the columns of a table without a header, if it has any.
+    /// For a table without a header, the names that the option `header` gives its columns.
     pub given: Vec<String>,
+    /// Whether the table is many-valued.
     pub has_values: bool,
-    /// 1 if the header leaves out its corner, as R does, so that each name is a column too far left.
+    /// How many columns the header's names stand too far left. It is 1 if the header leaves out its
+    /// corner, as R does, and otherwise 0.
     pub shift: usize,
-    /// The index of the first row below it.
+    /// The index of the first row below the head.
     pub body: usize,
 }
 

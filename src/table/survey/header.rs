@@ -7,9 +7,10 @@ use crate::table::grid::{Grid, GridCell, Row, is_distinct};
 use crate::table::marks::Sign;
 use crate::table::words;
 
-/// A head is never this tall, so rows of words further down are values.
+/// The most rows that are searched for the header. No head is taller, so rows of words further down
+/// are values.
 pub const MOST_HEAD_ROWS: usize = 12;
-/// So many rows show which columns a table has.
+/// How many rows are looked at to tell what the columns hold, so that a long table takes no longer.
 pub const SAMPLE: usize = 200;
 
 /// How many rows are plainly above the table: those with one cell, or narrower than a header below.
@@ -26,7 +27,7 @@ pub fn title_rows(grid: &Grid) -> usize {
         is_alone || row.is_in_margin() || row.filled() < next.filled() && is_header(next)
     };
     let titles = grid.rows().zip(grid.rows().skip(1)).take_while(is_title).count();
-    // Several rows such as `Date, 2 May` may stand between those and a wider header.
+    // Several rows such as `Date, 2 May` may stand between the titles and a wider header.
     let wordy = grid
         .rows()
         .skip(titles)
@@ -45,11 +46,13 @@ fn is_one_cell(row: Row) -> bool {
     row.len() == 1 || row.cell(0).is_some_and(|cell| cell.width > 1)
 }
 
+/// Whether the cell is anything but a mark. A number counts as a word here.
 fn is_word(cell: GridCell) -> bool {
     cell.mark.is_none()
 }
 
-/// Whether the rows below have one cell more, as R writes a table. A few may have more still.
+/// Whether the header has no cell above the objects' names, as when R writes a table. Most rows
+/// below it then have one cell more, and a few may have more still.
 pub fn lacks_corner(header: Row, has_values: bool) -> bool {
     let rows = || header.grid.rows().skip(header.index + 1).filter(|row| row.len() > 1);
     header.grid.notation == Notation::Text
@@ -60,8 +63,8 @@ pub fn lacks_corner(header: Row, has_values: bool) -> bool {
         && rows().any(|row| row.filled() == header.len() + 1 && row.filled() == row.len())
 }
 
-/// The row with which every column of the body has got a name, unless a lower one has the names
-/// of the scaled columns.
+/// The header of a many-valued table: the first row by which every column of the body has got a
+/// name. A lower row wins if it has the names of the columns that have a `\scale`.
 pub fn above_values<'a>(grid: &'a Grid, selection: Selection) -> Option<Row<'a>> {
     let sample: Vec<Row> = grid.rows().filter(|row| row.filled() > 1).take(SAMPLE).collect();
     let mut counts = vec![0; sample.iter().map(|row| row.filled()).max()?];
@@ -81,15 +84,16 @@ pub fn above_values<'a>(grid: &'a Grid, selection: Selection) -> Option<Row<'a>>
     };
     let pairs = sample.iter().zip(&sample[1..]);
     let by_shape = pairs.take(MOST_HEAD_ROWS).find(is_last).map_or(sample[0], |(&row, _)| row);
-    // In a table that lies on its side, the scaled names are spread over the first column.
+    // A header must have two of the scaled names, because in a transposed table each row has one.
     let has_names = |row: &Row| selection.scaled_among(&texts(*row), grid.notation) > 1;
     let named = || grid.rows().take(MOST_HEAD_ROWS + 1).filter(has_names);
     let is_lower = named().all(|row| row.index > by_shape.index);
     Some(named().next_back().filter(|_| is_lower).unwrap_or(by_shape))
 }
 
-/// Whether the upper row only groups the names in the lower. It repeats itself, or it has gaps
-/// while the lower has words over numbers. No name recurs in its column.
+/// Whether the upper row only has headings over groups of the names in the lower row. The upper row
+/// must repeat a heading, or have empty cells while the lower has words above numbers. No name of
+/// the lower row may recur in its column.
 fn heads_groups(upper: Row, lower: Row) -> bool {
     let rows = lower.grid.rows().skip(lower.index + 1).take(SAMPLE);
     let rows: Vec<Row> =
@@ -111,8 +115,9 @@ pub fn texts(row: Row) -> Vec<String> {
     row.cells().map(|cell| cell.text.into()).collect()
 }
 
-/// Goes down from `first` for as long as the next row makes the better header. Rows of words are
-/// values unless rows of marks follow them.
+/// The header of a cross table. The search goes down from `first` for as long as the next row makes
+/// the better header. It keeps `first` if no row of marks follows, because the rows of words are
+/// then values.
 pub fn lowest_header(first: Row) -> Row {
     let below = first.grid.rows().skip(first.index + 1).filter(|row| row.filled() > 1);
     let mut header = first;
@@ -129,6 +134,7 @@ pub fn lowest_header(first: Row) -> Row {
     first
 }
 
+/// Whether the lower row names the attributes, and the upper one only groups them.
 fn is_better_header(upper: Row, lower: Row) -> bool {
     let has_no_object = lower.cell(0).is_none() || lower.text(0) == upper.text(0);
     let spans = upper.from(1).any(|cell| cell.width > 1);
@@ -156,13 +162,14 @@ fn is_better_header(upper: Row, lower: Row) -> bool {
         || is_named && !has_cross && (has_no_object || fills_gap || spans || repeats(upper))
 }
 
-/// Whether neighbours have one text, as where a heading is written over each of its columns.
+/// Whether two neighbouring cells have the same text, as where a heading is written over each of
+/// its columns.
 pub fn repeats(row: Row) -> bool {
     row.from(1).zip(row.from(1).skip(1)).any(|(left, right)| left.text == right.text)
 }
 
-/// Whether the first row is already one of the table's body. Attributes can be called `0` or `x`,
-/// but then no two are alike.
+/// Whether the first row holds an object's marks, so that the table has no header. Attributes can
+/// be called `0` or `x`, but then no two are alike.
 pub fn holds_marks(first: Row) -> bool {
     if first.from(1).any(is_word) {
         return false;
@@ -183,7 +190,8 @@ pub fn holds_marks(first: Row) -> bool {
     let is_typed = first.grid.notation == Notation::Tex;
     let has_corner = first.cell(0).is_some_and(|corner| !corner.is_sure_mark());
     let has_names = is_complete && (is_typed || has_own_spelling || words::is_name(first.text(0)));
-    // Repeated names are the author's own business if one of them can only be a name.
+    // The names may repeat if one of them is a letter such as `y`, and the body has no such letters
+    // for marks.
     !(has_corner && has_names
         || first.from(1).any(is_letter) && !cells().any(is_letter) && cells().next().is_some())
 }

@@ -6,8 +6,9 @@ use crate::diagnostic::{Diagnostic, Result, quoted};
 use crate::table::grid::GridCell;
 use crate::table::words;
 
-/// A header of values is doubted if one of its cells recurs in its column, or if numbers head all
-/// columns of numbers and are no series such as years.
+/// Warns if the header looks like data, or fails if a `\scale` then finds no column. A header looks
+/// like data if numbers head all columns of numbers and are no series such as years, or, without
+/// such columns, if one of its cells recurs in its column.
 pub fn check(survey: &mut Survey) -> Result<()> {
     let Survey { head, rows, selection, grid, .. } = &*survey;
     let is_open = survey.has_values && selection.header.is_none() && head.shift == 0;

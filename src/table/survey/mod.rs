@@ -1,9 +1,10 @@
-//! The survey of a table: where its head is, which column names the objects, and which rows and
-//! columns only comment on the rest.
+//! The survey of a table finds where its header is, which column names the objects, and which rows
+//! and columns only comment on the rest.
 //!
-//! Cross tables and many-valued tables go through the same [`RULES`]. They differ in what shows
-//! that a row is an object: a mark in the one, and any cell beside the name in the other. An option
-//! comes before all evidence, and whatever a rule sets aside is named in a warning.
+//! [`run`] finds the [`head`], and then applies the [`RULES`] in turn. Cross tables and many-valued
+//! tables go through the same rules. They differ in what shows that a row is an object: a mark in a
+//! cross table, and any cell beside the name in a many-valued one. An option overrides every guess,
+//! and whatever a rule sets aside is named in a warning.
 
 mod columns;
 mod findings;
@@ -23,7 +24,8 @@ pub use findings::Survey;
 pub use header::title_rows;
 pub use names::NamedColumn;
 
-/// The rules that follow the finding of the head. Each works on what those before it have left.
+/// The rules that are applied once the head is known. Each works on the rows and columns that the
+/// earlier ones have left.
 const RULES: [fn(&mut Survey) -> Result<()>; 10] = [
     rows::drop_repeated_headers,
     header_doubt::check,

@@ -9,18 +9,22 @@ use crate::diagnostic::{Diagnostic, quoted};
 use crate::table::aside::{Aside, AsideKind};
 use crate::table::grid::{GridCell, Row};
 
+/// A column of the grid, with the name that the survey has found for it.
 pub struct NamedColumn {
     pub index: usize,
     pub name: String,
-    /// Where the name is written: the source's number of the row, and the column.
+    /// Where the name is written: the [place](Row::place) of the row, and the column.
     pub head: Option<(usize, usize)>,
 }
 
+/// Puts together the names of the columns from the header and the rows of headings above it.
 pub struct HeaderNames<'a, 'h> {
     head: &'h Head<'a>,
     header: Row<'a>,
+    /// The rows of headings, from the lowest up.
     upper: Vec<Row<'a>>,
-    /// Whether each name is simply written on two lines. A `\scale` names the lower one alone.
+    /// Whether each name is simply written on two lines, which are then joined. That is never
+    /// assumed of a many-valued table, where a `\scale` names the lower line alone.
     has_two_lines: bool,
     /// The cells above the header that have become part of a name, by row and column.
     used: HashSet<(usize, usize)>,
@@ -37,7 +41,9 @@ impl<'a, 'h> HeaderNames<'a, 'h> {
         Self { head, header, upper, has_two_lines, used: HashSet::new() }
     }
 
-    /// A name with nothing under it stands for both rows, unless it is a stray date or remark.
+    /// The column at `index` with its name, or `None` if it has no name. Where the header's cell is
+    /// empty, a text above it is the name, provided that the column `is_filled` or that the text is
+    /// otherwise unlikely to be a stray date or remark.
     pub fn column(&mut self, index: usize, is_filled: bool) -> Option<NamedColumn> {
         let at = index.checked_sub(self.head.shift)?;
         let own = self.header.cell(at).or_else(|| {
@@ -60,7 +66,8 @@ impl<'a, 'h> HeaderNames<'a, 'h> {
         Some(NamedColumn { index, name, head: Some((row.place(), at)) })
     }
 
-    /// "small" under "size" and under "moon", or a bare "yes", needs its heading.
+    /// Puts the heading before names that would be unclear without it, as in "moon: yes". Those are
+    /// the names under a heading that has a repeated name, or a word that is a mark.
     pub fn tell_apart(&mut self, columns: &mut [NamedColumn]) {
         let Some(&upper) = self.upper.first().filter(|_| !self.has_two_lines) else { return };
         let mut counts: HashMap<&str, usize> = HashMap::new();
@@ -85,6 +92,8 @@ impl<'a, 'h> HeaderNames<'a, 'h> {
         }
     }
 
+    /// Sets aside the cells above the header that are neither the title nor part of a name, and
+    /// warns if two rows were joined.
     pub fn set_aside(self, aside: &mut Aside<'a>, warnings: &mut Vec<Diagnostic>) {
         let title = self.head.title();
         for &row in &self.head.above {
@@ -118,8 +127,8 @@ impl<'a, 'h> HeaderNames<'a, 'h> {
     }
 }
 
-/// The last cell that begins in this column or left of it. A text file cannot merge cells, so there
-/// a heading holds until the next.
+/// The cell whose heading applies to this column. In TeX it must span the column. A text file
+/// cannot merge cells, so there a heading holds until the next.
 fn covering(row: Row<'_>, column: usize) -> Option<GridCell<'_>> {
     let has_reach =
         |cell: &GridCell| row.grid.notation == Notation::Text || cell.columns().contains(&column);

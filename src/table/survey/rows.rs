@@ -1,7 +1,7 @@
 //! Which rows below the header are objects, and which are headings and notes.
 //!
-//! A row with nothing but a name is most often an object without attributes. It is taken for
-//! something else only if its looks, its place or its words say so.
+//! A row with nothing but a name, which is called bare here, is most often an object without
+//! attributes. It is taken for something else only if its looks, its place or its words say so.
 
 use super::Survey;
 use crate::context::Notation;
@@ -11,23 +11,30 @@ use crate::table::grid::Row;
 use crate::table::marks::{Mark, Sign};
 use crate::table::words;
 
-/// A text with so many more words than any name reads as a sentence.
+/// A text reads as a sentence if it has at least this many words more than the longest name of an
+/// object.
 const SENTENCE_LEAD: usize = 3;
 
 /// What the rows that are surely objects have in common.
 struct ObjectRows<'a, 's> {
     survey: &'s Survey<'a>,
-    /// The index in the grid of the last of them.
+    /// The index in the grid of the last such row.
     last: usize,
+    /// The number of words in the longest name.
     most_words: usize,
+    /// Whether some name has a `:` or a `=`.
     has_colon: bool,
+    /// Whether some object's row begins in bold or italics.
     is_emphasised: bool,
     /// How many of all rows, objects or not, begin in bold or italics.
     emphasised_rows: usize,
+    /// Whether empty rows stand between the objects.
     has_gaps: bool,
-    /// Whether each is written with all its cells, even empty ones at its end.
+    /// Whether the rows come from a file and are all written with the same number of cells, even if
+    /// the last are empty.
     has_whole_rows: bool,
-    /// Whether each has a mark or a value in every column, so that an object without attributes would too.
+    /// Whether the table spells out every cell, even a no, so that an object without attributes
+    /// would have marks too.
     is_spelled_out: bool,
 }
 
@@ -86,12 +93,13 @@ impl<'a, 's> ObjectRows<'a, 's> {
         row.is_in_margin() || is_elsewhere && !self.survey.has_values
     }
 
-    /// Bold or italics alone may just as well point out the one object without attributes.
+    /// Whether the row is in bold or italics, and no object's row is. That alone does not make it a
+    /// heading, as it may point out the one object without attributes.
     fn stands_out(&self, row: Row) -> bool {
         row.is_emphasised() && !self.is_emphasised
     }
 
-    /// Whether a bare row is set as no object is.
+    /// Whether a bare row differs from the objects' rows in its place, its type or its wording.
     fn looks_like_heading(&self, row: Row) -> bool {
         self.is_out_of_place(row)
             || self.stands_out(row)
@@ -150,7 +158,7 @@ fn first_text(row: Row<'_>) -> &str {
     row.cells().next().map_or("", |cell| cell.text)
 }
 
-/// A long table repeats its header, as on each printed page.
+/// Sets aside the rows that equal the header, which a long table repeats on each printed page.
 pub fn drop_repeated_headers(survey: &mut Survey) -> Result<()> {
     let header = survey.head.header.filter(|header| header.from(1).any(|c| c.mark.is_none()));
     let texts = |row| Row::cells(row).map(|cell| (cell.column, cell.text));
@@ -164,7 +172,8 @@ pub fn drop_repeated_headers(survey: &mut Survey) -> Result<()> {
     Ok(())
 }
 
-/// Units stand below the header of values, in the only row that has neither a name nor a number.
+/// Sets aside a row of units. It stands right below the header of a many-valued table, has no
+/// numbers, and is the only row without a name.
 pub fn drop_units(survey: &mut Survey) -> Result<()> {
     let Some((&first, others)) = survey.rows.split_first() else { return Ok(()) };
     if survey.has_values
@@ -177,7 +186,8 @@ pub fn drop_units(survey: &mut Survey) -> Result<()> {
     Ok(())
 }
 
-/// Notes follow the last object, and headings stand between objects.
+/// Sets aside the notes below the last object and the headings between objects, and warns of a
+/// doubtful row that stays an object.
 pub fn drop_notes_and_headings(survey: &mut Survey) -> Result<()> {
     let (objects, head) = (ObjectRows::of(survey), &survey.head);
     if objects.last == 0 && head.header.is_some() {
@@ -222,7 +232,7 @@ fn is_legend(text: &str) -> bool {
 }
 
 /// Whether bare rows divide the whole table into sections: one comes first, each has objects below
-/// it, and either space or the lack of marks sets them off.
+/// it, and they are set off by empty rows or by being the only rows without marks.
 fn has_sections<'a>(rows: &[Row<'a>], objects: &ObjectRows<'a, '_>) -> bool {
     let is_bare = |row: &&Row<'a>| objects.is_blank(**row) && row.index < objects.last;
     let bare: Vec<&Row> = rows.iter().filter(is_bare).collect();

@@ -11,11 +11,12 @@ use crate::table::grid::{GridCell, Row, is_distinct};
 use crate::table::marks::Sign;
 use crate::table::words;
 
-/// So many columns of numbers and group headings may stand left of the names.
+/// The most columns of numbers and group headings that may stand left of the names. The stub is not
+/// looked for further right.
 const MOST_INDEX_COLUMNS: usize = 3;
 
-/// The stub is the column that `object-column` names, or one of names that follows an index, or
-/// else the first, unless that holds marks or values like the others.
+/// Finds the stub. It is the column that `object-column` names, or a column of names after an
+/// index, or else the first column, unless that holds marks or values like the others.
 pub fn find(survey: &mut Survey) -> Result<()> {
     let stub = match survey.selection.object_column {
         Some(ObjectColumn::None) => None,
@@ -30,6 +31,7 @@ pub fn find(survey: &mut Survey) -> Result<()> {
     Ok(())
 }
 
+/// The column that `object-column` gives by its name, or else by its number from 1.
 fn named(survey: &Survey, Typed { text, span }: &Typed) -> Result<usize> {
     let names: Vec<String> = (0..width(survey)).map(|at| survey.head.name(at).into()).collect();
     let finder = Finder::new(&names, survey.grid.notation);
@@ -87,6 +89,7 @@ pub fn holds_times(survey: &Survey, column: usize) -> bool {
     cells.all(words::is_time)
 }
 
+/// The stub of a cross table, or `None` if the first column holds marks too.
 fn guess_among_marks(survey: &Survey) -> Option<usize> {
     let Survey { head, rows, .. } = survey;
     let firsts = || rows.iter().filter(|row| row.filled() > 1).filter_map(|row| row.cell(0));
@@ -134,7 +137,8 @@ fn follows_index(survey: &Survey, column: usize) -> bool {
         && (0..column).all(is_index)
 }
 
-/// Any column could hold values, so it takes a head such as "name" or an index to leave the first.
+/// The stub of a many-valued table, or `None` if the objects are to be numbered. Any column could
+/// hold values, so a later column is chosen only under a heading such as "name", or after an index.
 fn guess_among_values(survey: &mut Survey) -> Option<usize> {
     let (head, rows) = (&survey.head, sure_rows(survey, 0));
     let is_free = |column: usize| !survey.is_scaled(head.name(column));
@@ -180,7 +184,8 @@ fn guess_among_values(survey: &mut Survey) -> Option<usize> {
     stub
 }
 
-/// In a cross table, the columns before the first of marks are an index or headings of rows.
+/// Finds the first column of marks in a cross table, and sets aside the columns before it, other
+/// than the stub, as an index or as headings of rows.
 fn set_aside_left_columns(survey: &mut Survey) {
     let (stub, head) = (survey.stub, &survey.head);
     let end = stub.map_or(MOST_INDEX_COLUMNS + 1, |stub| stub + 1);
@@ -188,7 +193,8 @@ fn set_aside_left_columns(survey: &mut Survey) {
         let cells = || survey.rows.iter().filter_map(|row| row.cell(column));
         let is_named = head.header.is_none() || !head.name(column).is_empty();
         let has_marks = 2 * cells().filter(|cell| cell.mark.is_some()).count() >= cells().count();
-        // Words are values where a scale is at hand, or where they neither name nor group rows.
+        // A column of words holds values if the table may be scaled, or if there is no stub and the
+        // words repeat.
         let has_values = matches!(survey.selection.cells, Cells::Either)
             || stub.is_none() && !is_distinct(sure_rows(survey, column), column);
         Some(column) != stub
@@ -216,7 +222,7 @@ fn set_aside_left_columns(survey: &mut Survey) {
     }
 }
 
-/// Each object gets the name in its stub, or its number.
+/// Gives each object the name in its row's stub, or else its number.
 pub fn name_objects(survey: &mut Survey) -> Result<()> {
     let Survey { rows, selection, has_values, warnings, .. } = survey;
     let is_guessed = selection.object_column.is_none() && !*has_values;
@@ -236,7 +242,8 @@ pub fn name_objects(survey: &mut Survey) -> Result<()> {
             let fault = Diagnostic::error("this row has no object name")
                 .hint("name another column in `object-column`, or number all rows with `object-column=none`");
             let fault = row.locate(survey.stub.unwrap_or(0), fault);
-            // A row of totals has no first cell either. With one, it is an answer without a name.
+            // A row without a first cell may hold totals, and is refused. A row of values that has
+            // one is an object that lacks only its name.
             if !*has_values || row.cell(0).is_none() {
                 return Err(fault);
             }

@@ -1,4 +1,5 @@
-//! Rows and columns of totals. One is known by its name and its numbers, or by adding up.
+//! Rows and columns of totals, which are recognised by a name such as "Total" over numbers, or by
+//! being the sums of the crosses.
 
 use super::Survey;
 use crate::diagnostic::Result;
@@ -7,7 +8,7 @@ use crate::table::grid::{GridCell, Row};
 use crate::table::signs::Signs;
 use crate::table::words;
 
-/// Only so many rows and columns at each end are added up.
+/// How many of the last rows and columns are tried as totals. Each try is a pass over the table.
 const MOST_AT_AN_END: usize = 3;
 
 /// The cell that would say "Total": the row's name, or a heading left of its place.
@@ -16,8 +17,8 @@ fn label<'a>(survey: &Survey, row: Row<'a>) -> Option<GridCell<'a>> {
     row.cell(stub).or_else(|| row.cells().next().filter(|cell| cell.column < stub))
 }
 
-/// A row of numbers under a name such as "Total". Among values, a name such as "Mean" counts only
-/// near the end.
+/// Sets aside the rows of numbers with a name such as "Total". In a many-valued table, a name such
+/// as "Mean" counts only near the end.
 pub fn drop_named_rows(survey: &mut Survey) -> Result<()> {
     let near_end = survey.rows.iter().rev().take(MOST_AT_AN_END).map(|row| row.index).min();
     for row in std::mem::take(&mut survey.rows) {
@@ -37,7 +38,8 @@ pub fn drop_named_rows(survey: &mut Survey) -> Result<()> {
     Ok(())
 }
 
-/// A row or column of numbers at an end of a cross table, which counts its crosses or is so named.
+/// Sets aside the rows and columns at the ends of a cross table that count its crosses, and the
+/// columns of numbers there that are named like totals.
 pub fn drop_sums_of_crosses(survey: &mut Survey) -> Result<()> {
     if survey.has_values {
         return Ok(());
@@ -60,7 +62,8 @@ pub fn drop_sums_of_crosses(survey: &mut Survey) -> Result<()> {
     for at in ends(survey.rows.len()) {
         let row = survey.rows[at];
         let name = label(survey, row);
-        // Ones and zeros are totals only under the plainest name, and at the very end.
+        // Ones and zeros could be marks, so they are totals only in the last row, and under a word
+        // for a sum.
         let is_sum =
             name.is_some_and(|name| words::is_sum(name.text)) && at + 1 == survey.rows.len();
         let may_be_total = exceed_marks(survey.entries(row))
@@ -95,6 +98,8 @@ fn exceed_marks<'a>(cells: impl Iterator<Item = GridCell<'a>> + Clone) -> bool {
     !cells.clone().all(is_binary) && are_numbers(cells)
 }
 
+/// Whether the survey's column `at` holds totals, by its name or because it counts the crosses of
+/// each row.
 fn is_total_column<'a>(survey: &Survey<'a>, at: usize) -> bool {
     let column = &survey.columns[at];
     let cells = survey.rows.iter().filter_map(|row| row.cell(column.index));
@@ -122,10 +127,11 @@ fn is_total_column<'a>(survey: &Survey<'a>, at: usize) -> bool {
         let crosses = others(row).filter(|&cell| signs.is_cross(cell)).count();
         words::number(row.text(column.index)).unwrap_or(0.0) == crosses as f64
     };
-    // Two columns of which one counts the other are simply equal.
+    // If there are only two columns, one that counts the other is just an equal attribute.
     survey.columns.len() > 2 && rows.iter().all(adds_up)
 }
 
+/// Whether the survey's row `at` has the number of crosses of each column.
 fn sums_columns(survey: &Survey, at: usize) -> bool {
     let total = survey.rows[at];
     let cells = || {

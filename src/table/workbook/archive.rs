@@ -9,13 +9,15 @@ use super::limits::{MOST_UNPACKED, damaged, too_large};
 use super::xml::Xml;
 use crate::diagnostic::Result;
 
+/// A zip archive, whose files are called parts.
 pub struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
     /// The index of each part, by its `key`.
     parts: BTreeMap<String, usize>,
 }
 
-/// The names of parts do not depend on case, and some programs write them with backslashes.
+/// The form in which the names of parts are compared. Case does not count, and some programs write
+/// backslashes.
 fn key(name: &str) -> String {
     name.replace('\\', "/").trim_start_matches('/').to_ascii_lowercase()
 }
@@ -52,8 +54,9 @@ impl<'a> Archive<'a> {
         self.xml_up_to(name, u64::MAX)
     }
 
-    /// A part whose reading fails after `most` bytes. It is refused by the size that the archive
-    /// states, and may not be larger than that.
+    /// Opens a part as XML. Reading fails after `most` bytes, or after the size that the archive
+    /// states for the part. A part that would give more than [`MOST_UNPACKED`] bytes is refused at
+    /// once.
     pub fn xml_up_to(&mut self, name: &str, most: u64) -> Result<Xml<'_>> {
         let index = self.parts.get(&key(name));
         let index = *index.ok_or_else(|| damaged(format_args!("it lacks the part {name}")))?;

@@ -3,17 +3,20 @@
 use super::sheet::SheetBuilder;
 use crate::diagnostic::Result;
 
-/// A sheet of cells, as its workbook lists it.
+/// A sheet in the list of a workbook's sheets.
 pub struct ListedSheet {
     pub name: String,
     pub is_shown: bool,
 }
 
+/// An opened workbook, whose sheets are known but have yet to be read.
 pub trait Workbook {
     fn sheets(&self) -> &[ListedSheet];
 
-    /// A sheet that cannot be read is not empty. Its fault matters only if it is chosen.
+    /// Whether a sheet has no filled cell. A sheet that cannot be read does not count as empty, so
+    /// that its error is reported if it is chosen.
     fn is_empty(&mut self, index: usize) -> bool;
 
+    /// Feeds the cells and merged areas of one sheet to the builder.
     fn read(&mut self, index: usize, sheet: &mut SheetBuilder) -> Result<()>;
 }

@@ -4,17 +4,19 @@ use std::fmt::Write;
 
 use crate::table::StoredValue;
 
-/// In seconds.
+/// The length of a day in seconds.
 pub const DAY: f64 = 86_400.0;
 
-/// The days from 1 March of the year 0 to the start of 1970. From March on, a leap day comes last.
+/// The days from 1 March of the year 0 to the start of 1970. Years are counted from March here, so
+/// that the leap day comes last.
 const DAYS_TO_1970: i64 = 719_468;
 
+/// The days from 1 March of the year 0 to 1 March of this year.
 fn days_to_march(year: i64) -> i64 {
     365 * year + year.div_euclid(4) - year.div_euclid(100) + year.div_euclid(400)
 }
 
-/// The days since the start of 1970.
+/// The days from the start of 1970 to this date.
 fn days(year: i64, month: i64, day: i64) -> i64 {
     let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
     days_to_march(year) + (153 * month + 2) / 5 + day - 1 - DAYS_TO_1970
@@ -30,7 +32,9 @@ pub fn date(days: i64) -> (i64, i64, i64) {
     (year + month / 10, (month + 2) % 12 + 1, day - (153 * month + 2) / 5 + 1)
 }
 
-/// What a cell holds that shows these seconds as on a clock. More than a year is a date's time of day.
+/// The value of a cell that shows these seconds in a format for times. Less than a day is a time of
+/// day. More than a year is a date, of which only the time of day counts. Anything else is a
+/// duration.
 pub fn clock(seconds: f64) -> StoredValue {
     if (0.0..DAY).contains(&seconds) || seconds > 366.0 * DAY {
         StoredValue::Time(seconds % DAY)

@@ -2,20 +2,22 @@
 
 use std::cmp::Ordering;
 
+/// One element of a number format.
 #[derive(Clone, Copy, PartialEq)]
 pub enum FormatToken {
     Literal(char),
     /// `0`, `#` or `?`, which show a missing digit as a zero, as nothing, or as a space.
     Digit(char),
     Point,
-    /// Its letter, and whether it shows a plus.
+    /// `E+` or `E-`: the letter as it is written, and whether a positive exponent shows its plus.
     Exponent(char, bool),
+    /// `General` or `@`, which show the number in full.
     General,
     /// A letter of `ymdhs`, or `n` for minutes, and how often it is repeated.
     Unit(char, usize),
     /// Hours, minutes or seconds in brackets, which do not start again from 0.
     Elapsed(char, usize),
-    /// What stands for the morning, and for the afternoon.
+    /// `AM/PM` or `A/P`: the texts for the morning and for the afternoon.
     Meridiem(&'static str, &'static str),
 }
 
@@ -23,20 +25,23 @@ pub enum FormatToken {
 #[derive(Default)]
 pub struct FormatSection {
     pub tokens: Vec<FormatToken>,
-    /// It applies to numbers that compare with the bound in one of these ways.
+    /// A condition such as `[>=100]`: the section applies to numbers that compare with the bound in
+    /// one of these ways.
     pub condition: Option<(&'static [Ordering], f64)>,
     /// The power of ten by which `%` and commas after the digits scale a number.
     pub shift: i32,
     pub is_percentage: bool,
     /// Whether commas separate thousands.
     pub is_grouped: bool,
-    /// Whether it has something that is not understood, or that depends on the reader's language.
+    /// Whether the section has something that dimtex does not understand, or that depends on the
+    /// language of the spreadsheet program.
     pub is_obscure: bool,
-    /// Whether it names a language other than English.
+    /// Whether the section names a language other than English.
     is_foreign: bool,
     is_for_text: bool,
 }
 
+/// Parses a number format into its sections for numbers.
 pub fn sections(code: &str) -> Vec<FormatSection> {
     let (mut sections, mut section, mut rest) = (Vec::new(), FormatSection::default(), code);
     while let Some(next) = rest.chars().next() {
@@ -116,6 +121,8 @@ impl FormatSection {
         rest.as_str()
     }
 
+    /// Reads what stands in square brackets: a currency and locale, elapsed time, a condition or a
+    /// colour.
     fn read_bracket(&mut self, inside: &str) {
         use Ordering::{Equal, Greater, Less};
         const COLOURS: [&str; 9] =
@@ -150,7 +157,8 @@ impl FormatSection {
         }
     }
 
-    /// An `m` is the minute after an hour or before a second, and otherwise the month.
+    /// Settles what depends on the whole section. An `m` is the minute after an hour or before a
+    /// second, and otherwise the month.
     fn finish(mut self) -> Self {
         let unit = |token: &FormatToken| match *token {
             FormatToken::Unit(unit, _) | FormatToken::Elapsed(unit, _) => Some(unit),

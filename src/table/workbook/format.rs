@@ -1,4 +1,4 @@
-//! What a number holds and shows under one of Excel's number formats.
+//! What a number means and shows under one of Excel's number formats.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -19,7 +19,7 @@ pub struct NumberFormats {
 
 impl NumberFormats {
     pub fn define(&mut self, id: u32, code: &str) {
-        /// Excel allows codes of 255 characters.
+        /// A format code of more bytes than this is ignored. Excel allows 255 characters.
         const MOST_CODE_BYTES: usize = 1024;
         self.by_id.insert(id, code::sections(if code.len() > MOST_CODE_BYTES { "" } else { code }));
     }
@@ -47,8 +47,8 @@ impl NumberFormats {
         }
     }
 
-    /// Sets `text` to what a cell of this style shows. Where that is nothing, or the format is not
-    /// understood, the value is spelled in full.
+    /// Sets `text` to what a cell of this style shows for `number`, and returns what the number
+    /// means. If the format shows nothing or is not understood, the value is spelled in full.
     pub fn show(&self, style: usize, number: f64, text: &mut String) -> StoredValue {
         text.clear();
         let sections = self.styles.get(style).and_then(|id| self.by_id.get(id));
@@ -84,8 +84,9 @@ impl NumberFormats {
         stored
     }
 
+    /// Whether a section makes the number a date, a time, a duration or a percentage, and which.
     fn stored(&self, section: &FormatSection, number: f64) -> StoredValue {
-        // The days of a sheet are not exact beyond milliseconds.
+        // A sheet counts time in days, as floats that are exact only to about a millisecond.
         let seconds = || (number * DAY * 1e3).round() / 1e3;
         let mut stored = StoredValue::Number(number);
         for token in &section.tokens {
@@ -146,6 +147,7 @@ pub fn push_plain(stored: StoredValue, text: &mut String) {
     }
 }
 
+/// Spells a number as the format `General` does, but never with an exponent.
 fn push_general(number: f64, text: &mut String) {
     let (start, whole) = (text.len(), number as i32);
     _ = if f64::from(whole) == number { write!(text, "{whole}") } else { write!(text, "{number}") };
@@ -156,7 +158,8 @@ fn push_general(number: f64, text: &mut String) {
     }
 }
 
-/// The digits of a number times a power of ten, rounded to a whole one and to 15 digits. Zero has none.
+/// The digits of `number` × 10^`power`, rounded to an integer with at most 15 significant digits.
+/// Zero gives an empty string.
 fn digits(number: f64, power: i32) -> Option<String> {
     let exact = 10i64.checked_pow(power.unsigned_abs());
     let factor = exact.map_or_else(|| libm::pow(10.0, power.abs().into()), |exact| exact as f64);
@@ -171,6 +174,7 @@ fn digits(number: f64, power: i32) -> Option<String> {
     Some(format!("{digits:0<0$}", exponent.parse::<usize>().ok()? + 1))
 }
 
+/// How many of the tokens are places for digits.
 fn places(tokens: &[FormatToken]) -> usize {
     tokens.iter().filter(|token| matches!(token, FormatToken::Digit(_))).count()
 }
@@ -183,7 +187,8 @@ fn split(
     tokens.split_at(tokens.iter().position(is_wanted).unwrap_or(tokens.len()))
 }
 
-/// `None` if the section is not understood.
+/// Spells a number that is not negative by a section. Returns `None` if the section is not
+/// understood.
 fn push_number(section: &FormatSection, number: f64, text: &mut String) -> Option<()> {
     if section.tokens.contains(&FormatToken::General) {
         return section.tokens.iter().try_for_each(|token| {
@@ -245,7 +250,8 @@ fn padding(place: char) -> Option<char> {
     }
 }
 
-/// Fills the places from the right. The first takes all digits that are left over.
+/// Spells the digits of an integer by filling the tokens' places from the right. The first place
+/// takes all digits that are left over.
 fn push_whole(
     tokens: &[FormatToken],
     digits: &str,
@@ -321,7 +327,7 @@ const MONTHS: [&str; 12] = [
     "November",
     "December",
 ];
-/// From the first day of 1970 on.
+/// The days of the week, beginning with that of 1 January 1970.
 const WEEKDAYS: [&str; 7] =
     ["Thursday", "Friday", "Saturday", "Sunday", "Monday", "Tuesday", "Wednesday"];
 

@@ -5,7 +5,8 @@ use std::fmt::Display;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::table::grid::{MOST_CELLS, MOST_TEXT};
 
-/// The bytes that one part of an archive may unpack to. LibreOffice spends 150 on a cell.
+/// The most bytes that one part of an archive may unpack to, which bounds the time to read it.
+/// LibreOffice writes about 150 bytes for a cell.
 pub const MOST_UNPACKED: u64 = 1 << 30;
 
 pub fn damaged(fault: impl Display) -> Diagnostic {

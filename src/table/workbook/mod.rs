@@ -1,8 +1,12 @@
 //! Excel and OpenDocument workbooks. Each cell enters the grid with the text that its sheet shows,
-//! and with the value that it holds.
+//! and with the value that the file stores for it.
+//!
+//! [`read`] opens the file as [`xlsx`], [`xls`] or [`ods`], chooses a sheet, and has the
+//! [`Workbook`] feed that sheet's cells to a [`SheetBuilder`]. Excel stores no text for a number,
+//! so [`format`](mod@format) works that out from the cell's number format.
 //!
 //! A small workbook can unpack to a huge one, so only the sheet that is asked for is kept, and its
-//! size is checked before and while it is read.
+//! size is checked against the [`limits`] before and while it is read.
 
 mod archive;
 mod book;
@@ -25,10 +29,13 @@ use archive::Archive;
 use book::Workbook;
 use sheet::{SheetBuilder, UNCOMPUTED};
 
+/// The first bytes of an `.xlsx` or `.ods` file.
 const ZIP: &[u8] = b"PK\x03\x04";
+/// The first bytes of an `.xls` file.
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
-/// `None` if the bytes are no workbook.
+/// Reads one sheet of a workbook as a table. Returns `None` if the bytes are no workbook. `file` is
+/// the name for messages.
 pub fn read(
     file: &str,
     bytes: &[u8],
@@ -77,7 +84,8 @@ fn open_archive<'a>(
     Ok(Some(Box::new(xlsx::open(archive, &book)?)))
 }
 
-/// Whether formulas without a stored value are only among values, which count once they are scaled.
+/// Whether the error for formulas without a stored value can wait. It can in a many-valued table
+/// whose names have no such formula, because a value matters only once its column is scaled.
 fn can_await_scales(parsed: &ParsedTable) -> bool {
     parsed.values.as_ref().is_some_and(|values| {
         let mut names = values.objects.names.iter().chain(&values.columns.names);
@@ -85,13 +93,13 @@ fn can_await_scales(parsed: &ParsedTable) -> bool {
     })
 }
 
-/// The index of the sheet that is asked for, or else of the first that shows and is not empty.
+/// The index of the sheet that is asked for, or else of the first that is neither hidden nor empty.
 fn choose(
     workbook: &mut dyn Workbook,
     selection: Selection,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<usize> {
-    /// Looking into each sheet only serves a warning, which lists no more than this.
+    /// The most filled sheets that are looked for. Those after the first only serve a warning.
     const MOST_LISTED: usize = 20;
     let mut indices = Vec::new();
     for index in 0..workbook.sheets().len() {

@@ -15,10 +15,12 @@ pub const UNCOMPUTED: &str = "#UNCOMPUTED!";
 
 const RECOMPUTE: &str = "open the file in a spreadsheet program, have it recalculate, and save it";
 
-/// A sheet has no rows that are too short.
+/// The number of cells that each row is said to have. It exceeds any column, so that no row of a
+/// sheet counts as too short.
 const ROW_LENGTH: usize = 1 << 20;
 
-/// No program's sheets reach this row or this column.
+/// A row and a column that no program's sheets reach. A cell there or beyond shows that the file is
+/// damaged.
 const BEYOND: Position = (1 << 30, 1 << 16);
 
 /// The texts that a workbook stores once for all its cells.
@@ -41,7 +43,7 @@ impl SharedTexts {
     }
 }
 
-/// A merged area that has begun, by what it repeats in each row.
+/// A merged area that reaches down into later rows, with the cell that it repeats in each of them.
 #[derive(Clone)]
 struct Merged {
     last_row: u32,
@@ -50,23 +52,25 @@ struct Merged {
     stored: Option<StoredValue>,
 }
 
-/// Takes cells row by row, from the left.
+/// Makes a grid of a sheet's cells, which must come row by row, and from the left.
 pub struct SheetBuilder {
     grid: GridBuilder,
     /// The last cell of each merged area, by its first.
     areas: BTreeMap<Position, Position>,
-    /// By their first column.
+    /// The merged areas that may reach into the open row, by their first column.
     merged: BTreeMap<u32, Merged>,
     /// The latest cell that was not empty.
     last: Option<Position>,
     /// The first column of the open row that is still free.
     column: u32,
+    /// The cells so far, which count towards the limit.
     cells: u64,
+    /// The bytes of text so far, which count towards the limit.
     bytes: u64,
     is_probe: bool,
     /// The formulas without a stored value, in order.
     uncomputed: Vec<Position>,
-    /// The first formula whose stored value may be a mere stand-in.
+    /// The first formula whose stored 0 may be a placeholder for a value that was never computed.
     doubted: Option<Position>,
 }
 
@@ -86,7 +90,8 @@ impl SheetBuilder {
         }
     }
 
-    /// A sheet that refuses its first cell, so that reading succeeds only if there is none.
+    /// A builder that refuses its first cell, so that reading a sheet into it succeeds only if the
+    /// sheet is empty.
     pub fn probe() -> Self {
         Self { is_probe: true, ..Self::new(&[]) }
     }
@@ -95,7 +100,7 @@ impl SheetBuilder {
         self.last.is_none()
     }
 
-    /// To be called before the first cell of the area.
+    /// Notes a merged area by its corners. It must be called before the area's first cell is added.
     pub fn merge(&mut self, first: Position, last: Position) -> Result<()> {
         self.areas.insert(first, last);
         check_cells(self.areas.len() as u64)
@@ -116,6 +121,7 @@ impl SheetBuilder {
         self.doubted.get_or_insert(at);
     }
 
+    /// Adds a cell that shows `text`, unless that is empty.
     pub fn cell(
         &mut self,
         (row, column): Position,
@@ -132,7 +138,8 @@ impl SheetBuilder {
         if row >= BEYOND.0 || column >= BEYOND.1 {
             return Err(damaged("a cell lies outside the sheet"));
         }
-        // Rows between are empty but for merged areas, and need not be there.
+        // The rows that are skipped here have nothing but merged areas, and are left out of the
+        // grid.
         let open = self.last.map(|last| last.0);
         if open != Some(row) {
             self.end_row()?;
@@ -231,7 +238,7 @@ impl SheetBuilder {
     }
 }
 
-/// Such as `C4`.
+/// A position as spreadsheets write it, such as `C4`.
 pub fn address((row, column): Position) -> String {
     let digits = std::iter::successors(Some(column), |rest| (rest / 26).checked_sub(1));
     let letters: Vec<char> = digits.map(|rest| char::from(b'A' + (rest % 26) as u8)).collect();

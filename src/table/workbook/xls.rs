@@ -34,6 +34,7 @@ const SHORT_NUMBER: u16 = 0x027e;
 const FORMAT: u16 = 0x041e;
 const BEGIN: u16 = 0x0809;
 
+/// An `.xls` file: its stream of records, and what the records before the first sheet say.
 #[derive(Default)]
 struct XlsWorkbook {
     stream: Vec<u8>,
@@ -46,7 +47,7 @@ struct XlsWorkbook {
     encoding: Option<&'static Encoding>,
 }
 
-/// `None` for another program's compound file.
+/// Opens a compound file as a workbook. Returns `None` if it is another program's, such as Word's.
 pub fn open(bytes: &[u8]) -> Result<Option<Box<dyn Workbook + '_>>> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
     if file.exists("EncryptedPackage") {
@@ -61,8 +62,10 @@ pub fn open(bytes: &[u8]) -> Result<Option<Box<dyn Workbook + '_>>> {
     Ok(Some(Box::new(XlsWorkbook { stream, ..workbook })))
 }
 
+/// What the record of a cell stores.
 enum XlsContent {
     Number(f64),
+    /// The index of one of the workbook's shared texts.
     Shared(u32),
     Text(Box<str>),
     Truth(bool),
@@ -166,7 +169,8 @@ impl XlsWorkbook {
                 [truth, 0] => XlsContent::Truth(truth != 0),
                 [code, _] => XlsContent::Error(code),
             },
-            // A formula stores what is no number in the bits of a NaN. Its text follows in a record.
+            // A formula stores a result that is no number in the bits of a NaN. If the result is
+            // text, that follows in a record of its own.
             _ => match records.bytes()? {
                 [1, _, truth, _, _, _, 0xff, 0xff] => XlsContent::Truth(truth != 0),
                 [2, _, code, _, _, _, 0xff, 0xff] => XlsContent::Error(code),
@@ -209,7 +213,8 @@ impl Workbook for XlsWorkbook {
     }
 }
 
-/// Thirty bits hold an integer or the start of a double, and two say which, and if it is hundredths.
+/// Decodes an RK number. Thirty bits hold an integer or the high bits of a double. One more bit
+/// says which, and the last says whether the value is in hundredths.
 fn short_number(bits: u32) -> XlsContent {
     let number = match bits & 2 {
         0 => f64::from_bits(u64::from(bits & !3) << 32),
@@ -260,6 +265,7 @@ impl Records<'_> {
         Ok(u16::from_le_bytes([k0, k1]))
     }
 
+    /// Whether the open record has more data. It moves on to a continuation if it must.
     fn has_more(&mut self) -> bool {
         while self.data.is_empty() && self.rest.starts_with(&CONTINUE.to_le_bytes()) {
             if self.next().is_err() {
@@ -294,7 +300,8 @@ impl Records<'_> {
         Ok((self.u16()?.into(), self.u16()?.into()))
     }
 
-    /// A text of `length` bytes in an encoding, or else of so many units of UTF-16.
+    /// Reads a text of `length` bytes in an `encoding`, or without one, of `length` units of
+    /// UTF-16.
     fn text(&mut self, length: u16, encoding: Option<&'static Encoding>) -> Result<String> {
         const WIDE: u8 = 1;
         const PHONETIC: u8 = 4;

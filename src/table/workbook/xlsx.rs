@@ -12,6 +12,7 @@ use super::xml::{Xml, whole};
 use crate::diagnostic::{Result, quoted};
 use crate::table::StoredValue;
 
+/// An `.xlsx` file whose list of sheets, shared texts and number formats have been read.
 pub struct XlsxWorkbook<'a> {
     archive: Archive<'a>,
     sheets: Vec<ListedSheet>,
@@ -23,7 +24,7 @@ pub struct XlsxWorkbook<'a> {
     is_stale: bool,
 }
 
-/// `book` is the part that lists the sheets.
+/// Reads what all sheets share. `book` is the name of the part that lists the sheets.
 pub fn open<'a>(mut archive: Archive<'a>, book: &str) -> Result<XlsxWorkbook<'a>> {
     let (folder, file) = book.split_at(book.rfind('/').map_or(0, |slash| slash + 1));
     let mut worksheets = BTreeMap::new();
@@ -127,7 +128,8 @@ fn read_runs(xml: &mut Xml, text: &mut String) -> Result<()> {
     Ok(())
 }
 
-/// A character that XML does not allow is written as in `_x000D_`.
+/// Decodes escapes such as `_x000D_`, by which the format writes characters that XML does not
+/// allow.
 fn restore_characters(text: &mut String) {
     if !text.bytes().any(|byte| byte == b'_') {
         return;
@@ -147,13 +149,15 @@ impl Workbook for XlsxWorkbook<'_> {
     }
 
     fn is_empty(&mut self, index: usize) -> bool {
-        /// A sheet that is still empty after so many bytes is not searched further.
+        /// The most bytes of XML that are searched for a first cell. A longer sheet does not count
+        /// as empty.
         const SEARCHED: u64 = 16 << 20;
         self.read_cells(index, SEARCHED, &mut SheetBuilder::probe()).is_ok()
     }
 
     fn read(&mut self, index: usize, sheet: &mut SheetBuilder) -> Result<()> {
-        // Merged areas are listed after the cells. The way there shows if the cells are too many.
+        // Merged areas are listed after the cells, so a first pass skips to them. It counts the
+        // cells on its way, to refuse a sheet that is too large early.
         let (mut xml, mut cells) = (self.archive.xml(&self.parts[index])?, 0);
         xml.skip_to(b"mergeCells", &mut |passed| {
             cells += memchr::memmem::find_iter(passed, b"</c>").count() as u64;
@@ -242,7 +246,7 @@ impl XlsxWorkbook<'_> {
     }
 }
 
-/// What the attribute `t` says that a cell stores.
+/// What a cell stores, as its XML attribute `t` says.
 #[derive(Clone, Copy)]
 enum CellType {
     Number,
@@ -266,7 +270,8 @@ impl CellType {
     }
 }
 
-/// Reads what an open cell stores into `text`. Says whether it has a formula, and whether a value.
+/// Reads what an open cell stores into `text`. Returns whether the cell has a formula, and whether
+/// it has a value.
 fn read_content(xml: &mut Xml, text: &mut String) -> Result<(bool, bool)> {
     let (mut has_formula, mut has_value) = (false, false);
     text.clear();

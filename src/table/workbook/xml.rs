@@ -8,9 +8,11 @@ use memchr::memmem;
 use super::limits::damaged;
 use crate::diagnostic::{Diagnostic, Result};
 
-/// The most bytes in one tag or text. A cell of Excel holds 32,767 characters.
+/// The most bytes in one tag or text, which bounds the buffer. That is ample, as a cell of Excel
+/// holds 32,767 characters.
 pub const MOST_PIECE_BYTES: usize = 8 << 20;
 
+/// Reads XML from a stream, tag by tag.
 pub struct Xml<'a> {
     source: Box<dyn Read + 'a>,
     /// How many more bytes the source may give.
@@ -20,9 +22,10 @@ pub struct Xml<'a> {
     at: usize,
 }
 
+/// An opening, closing or empty tag.
 #[derive(Clone, Copy)]
 pub struct XmlTag<'a> {
-    /// With its prefix, as in `table:table-cell`.
+    /// The name with its prefix, as in `table:table-cell`.
     pub name: &'a [u8],
     attributes: &'a [u8],
     /// An empty element both opens and closes.
@@ -36,7 +39,7 @@ impl<'a> Xml<'a> {
         Self { source: Box::new(source), left: size, buffer: Vec::new(), at: 0 }
     }
 
-    /// Reads on, and says whether there was more.
+    /// Reads more bytes into the buffer, and returns whether there were any.
     fn fill(&mut self) -> Result<bool> {
         self.buffer.drain(..std::mem::take(&mut self.at));
         let kept = self.buffer.len();
@@ -97,8 +100,8 @@ impl<'a> Xml<'a> {
         self.advance(text)?.ok_or_else(unfinished)
     }
 
-    /// Reads ahead if just this markup comes next, with text between, and says whether it did.
-    /// Most cells end alike, and this takes them in one step.
+    /// If exactly `before`, some text and `after` come next, passes them, adds the text to `text`,
+    /// and returns true. Most cells are written alike, and this takes them in one step.
     #[inline]
     pub fn read_between(&mut self, before: &[u8], after: &[u8], text: &mut String) -> Result<bool> {
         let rest = self.buffer[self.at..].strip_prefix(before).unwrap_or_default();
@@ -119,7 +122,8 @@ impl<'a> Xml<'a> {
         Ok(())
     }
 
-    /// Goes to these bytes, or to the end, many times faster than by tags. `passed` sees the rest.
+    /// Goes to the next occurrence of `wanted`, or to the end, many times faster than tag by tag.
+    /// `passed` is called with the bytes that are skipped.
     pub fn skip_to(
         &mut self,
         wanted: &[u8],
@@ -226,7 +230,7 @@ fn local(name: &[u8]) -> &[u8] {
     name.iter().position(|&byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
 }
 
-/// A whole number, or the largest if it is too large.
+/// Parses an unsigned integer. One that is too large gives `u32::MAX`.
 pub fn whole(bytes: &[u8]) -> Option<u32> {
     let digits = Some(bytes.trim_ascii()).filter(|digits| !digits.is_empty())?;
     digits.iter().try_fold(0u32, |sum, &digit| {

@@ -41,7 +41,8 @@ impl DateSpelling {
             return Err(Fault::new(odd, "is not written like the other dates", hint));
         }
         orders.retain(|order| misfit(order).is_none());
-        // A sheet's own dates show the order too, and dots stand after the day.
+        // Where a sheet stores the date behind a text, the two together show the order. Dates with
+        // dots need no such evidence, because they begin with the day.
         let agrees = |&order: &DateOrder| {
             all().all(|at| match (dates[at], entries[at].stored, instant(at, order)) {
                 (Some(date), Some(_), Some(stored)) => date
@@ -96,7 +97,7 @@ impl DateSpelling {
         if periods.any(|other| other != period) && date.is_some_and(|date| !date.has_dots) {
             return Err(Fault::new(0, "is ambiguous", "write it as `2024-03-01`"));
         }
-        // Without a zone, it is on the clock of the timestamps around it.
+        // A bound without a time zone takes that of the nearest timestamp.
         let [start, end] = [period.start, period.end].map(|time| {
             let nearest = zones.iter().min_by_key(|(own, _)| (own - time).abs());
             let zone = nearest.map(|near| date.and_then(|date| date.zone).unwrap_or(near.1));

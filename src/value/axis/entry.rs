@@ -8,6 +8,7 @@ use crate::value::time::{HOUR, MINUTE, Time};
 /// The hint for a bound that is not written like the entries of its column.
 pub const AS_CELLS: &str = "write it as the cells are written";
 
+/// What kind of thing a number is that a sheet stores for a cell.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Quantity {
     Number,
@@ -17,19 +18,20 @@ pub enum Quantity {
     Time,
 }
 
-/// One value of a column.
+/// One of the different values of a column, as an axis reads it.
 #[derive(Debug, Clone, Copy)]
 pub struct AxisEntry<'a> {
     pub text: &'a str,
-    /// What a sheet holds behind the text. Dates and times are in seconds, and 0.8 is 80%.
+    /// The value that a sheet stores for the cell, if it is more than text. Dates and times are in
+    /// seconds, and 80% is 0.8.
     pub stored: Option<(Quantity, f64)>,
 }
 
-/// What an author says of the dates or times of a column, as in `d/m/y` or `m:s`.
+/// How the author says that the dates or times of a column are written, as in `d/m/y` or `m:s`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Pattern {
     Date(DateOrder),
-    /// The unit of the first of two parts.
+    /// The unit of the `3` in `3:10`: `HOUR` or `MINUTE`.
     Time(i128),
 }
 
@@ -51,10 +53,12 @@ impl Pattern {
 /// What is wrong or doubtful about an entry, or about a bound.
 #[derive(Debug, Clone)]
 pub struct Fault {
+    /// The index of the entry. It is 0 for a bound.
     pub entry: usize,
     /// The rest of a sentence whose subject is the entry.
     pub what: String,
-    /// `None` if the entry is not of the kind of the others.
+    /// `None` if the entry is not a number, a date or a time like the others. The caller then
+    /// chooses a hint.
     pub hint: Option<&'static str>,
 }
 
@@ -70,6 +74,8 @@ impl Fault {
 }
 
 impl<'a> AxisEntry<'a> {
+    /// The entry as a number. A value that the sheet stores wins over the text, which then only
+    /// gives the unit.
     pub(super) fn number(&self) -> Option<Number<'a>> {
         let shown = Number::read(self.text).filter(|number| !number.unit.is_operator());
         let (amount, usual) = match self.stored {
@@ -78,7 +84,8 @@ impl<'a> AxisEntry<'a> {
             Some((Quantity::Percentage, stored)) => (Amount::of_float(stored).shifted(2), "%"),
             Some(_) => return None,
         };
-        // The brackets of a debt and the `k` of thousands are no unit of the number that is held.
+        // If the text shows another size or sign than is stored, as `(5)` and `5k` do, then what
+        // surrounds its digits is no unit.
         let is_shown = |shown: &Number| {
             [Decimal::Point, Decimal::Comma].iter().any(|&sign| shown.amount(sign).is_near(&amount))
         };

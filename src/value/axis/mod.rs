@@ -1,4 +1,7 @@
 //! The texts of one column, read together as numbers, dates or times.
+//!
+//! [`Axis::read`] decides which of the three the column holds. `numbers`, `dates` or `times` then
+//! finds the one spelling that fits all its entries, and reads the bounds of conditions by it too.
 
 mod dates;
 mod entry;
@@ -17,14 +20,16 @@ pub use entry::{AxisEntry, Fault, Pattern, Quantity};
 use numbers::{DECIMAL_HINT, NumberSpelling};
 use times::TimeSpelling;
 
+/// A column of numbers, dates or times, in which every entry has an amount to be ordered by.
 pub struct Axis<'a> {
-    /// One for each entry.
+    /// The amount of each entry, in the order of the entries.
     pub amounts: Vec<Amount>,
+    /// An ambiguity that was settled by a guess, of which an ordered scale must warn.
     pub doubt: Option<Fault>,
     spelling: Spelling<'a>,
 }
 
-/// What the entries have shown of how they are written, by which a bound is read too.
+/// How the entries are written. The bound of a condition is read in the same way.
 enum Spelling<'a> {
     Numbers(NumberSpelling<'a>),
     Dates(DateSpelling),
@@ -32,6 +37,8 @@ enum Spelling<'a> {
 }
 
 impl<'a> Axis<'a> {
+    /// Reads the entries of a column. `decimal` and `pattern` are what the author has said about
+    /// their spelling.
     pub fn read(
         entries: &[AxisEntry<'a>],
         decimal: Option<Decimal>,
@@ -59,13 +66,15 @@ impl<'a> Axis<'a> {
         !entries.iter().any(|entry| entry.is_number() || entry.is_date() || entry.is_time())
     }
 
-    /// For a column of nothing but texts such as `11.2023`.
+    /// Reads a column in which every entry could be a month as well as a number, as `11.2023`
+    /// could.
     fn months_or_numbers(
         entries: &[AxisEntry<'a>],
         decimal: Option<Decimal>,
         pattern: Option<Pattern>,
     ) -> Result<Self, Fault> {
-        // `Oct-07` and `Oct-30` have one order, whether they are days or years.
+        // `Oct-07` and `Oct-30` sort alike whether the digits are days or years, so they may as
+        // well be numbers with the unit `Oct-`.
         let may_be_day =
             |entry: &AxisEntry| Date::read(entry.text).is_some_and(|d| d.may_lack_year());
         if pattern.is_none()
@@ -97,7 +106,8 @@ impl<'a> Axis<'a> {
         Ok(Self { amounts, doubt, spelling: Spelling::Dates(spelling) })
     }
 
-    /// What a bound names. A day or a month is a range without its end; that of all else is empty.
+    /// Reads the bound of a condition, such as the `10` of `<10`. A year, a month or a day gives a
+    /// half-open range. Any other bound gives an empty range that starts at its amount.
     pub fn bound(&self, text: &str) -> Result<Range<Amount>, Fault> {
         let amount = match &self.spelling {
             Spelling::Numbers(spelling) => spelling.bound(text, &self.amounts)?,
@@ -112,7 +122,8 @@ impl<'a> Axis<'a> {
         if let Spelling::Numbers(spelling) = &self.spelling { Some(spelling.unit) } else { None }
     }
 
-    /// All that a sheet holds of an entry, if its text leaves some of that out.
+    /// The full spelling of the value that a sheet stores for an entry, if the entry's text shows
+    /// it only rounded.
     pub fn unrounded(&self, entry: &AxisEntry) -> Option<String> {
         let (quantity, stored) = entry.stored?;
         let (amount, written) = match (quantity, self.unit()) {
@@ -138,7 +149,7 @@ impl<'a> Axis<'a> {
     }
 }
 
-/// The first entry that is not of the kind that most are.
+/// The fault of the first entry that is not what most are: a time, a date or a number.
 fn misfit<'a>(entries: &[AxisEntry<'a>]) -> Fault {
     let nouns = ["time", "date", "number"];
     let tests = [AxisEntry::is_time, AxisEntry::is_date, AxisEntry::is_number];

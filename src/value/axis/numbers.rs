@@ -54,7 +54,8 @@ impl<'a> NumberSpelling<'a> {
     }
 }
 
-/// A sheet's number that lacks the format of the others has their unit, unless that is percent.
+/// The unit that all numbers must share. A sheet's number that lacks the format of the others
+/// counts as having their unit, unless that is percent.
 fn common_unit<'a>(entries: &[AxisEntry], numbers: &[Number<'a>]) -> Result<Unit<'a>, Fault> {
     let has_percent = numbers.iter().any(|number| number.unit.after.contains('%'));
     let units = || {
@@ -75,8 +76,9 @@ fn common_unit<'a>(entries: &[AxisEntry], numbers: &[Number<'a>]) -> Result<Unit
     Err(Fault::new(odd, "is not written like the other numbers", hint))
 }
 
-/// The sign that the numbers show. An ambiguous one is read by it with a doubt, unless it has a
-/// point and other numbers agree.
+/// The decimal sign that the unambiguous numbers show, and a doubt about the first ambiguous one,
+/// such as `1,000`. There is no doubt about `1.000` if other numbers show a point. An ambiguous
+/// comma is an error if the other numbers do not settle the sign.
 fn shown_decimal(numbers: &[Number]) -> Result<(Decimal, Option<Fault>), Fault> {
     let first = |decimal_sign: Decimal, is_ambiguous: bool| {
         numbers.iter().position(|own| {

@@ -9,6 +9,7 @@ use crate::context::{Context, Notation};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
 use tokens::DotTokens;
 
+/// How deeply subgraphs may be nested. The parser recurses, so this protects the stack.
 const MOST_NESTING: usize = 100;
 
 /// Whether the text begins as a graph does, directed or not.
@@ -26,12 +27,14 @@ struct Invisibility {
     edges: bool,
 }
 
+/// What the file says about a node, besides its ID.
 #[derive(Default)]
 struct DotNode {
     label: String,
     is_hidden: bool,
 }
 
+/// The state of reading one graph. The indices of `nodes` are the elements' numbers in `pairs`.
 struct DotParser<'a> {
     file: &'a Span,
     tokens: DotTokens<'a>,
@@ -39,7 +42,8 @@ struct DotParser<'a> {
     nodes: Vec<DotNode>,
     /// The nodes of each subgraph that has a name, which may be opened again.
     subgraphs: HashMap<String, BTreeSet<usize>>,
-    /// What the file says besides the order, and where it first does.
+    /// The descriptions of all that the file says besides the order, and the first place where it
+    /// says any. They go into one warning.
     ignored: (BTreeSet<String>, Option<&'a str>),
 }
 
@@ -82,7 +86,7 @@ pub fn read(file: &Span, warnings: &mut Vec<Diagnostic>) -> Result<Context> {
     Ok(Context { title, ..context.part(&shown, &shown) })
 }
 
-/// A label on one line, with `\N` for the node's ID.
+/// The text of a node's label on one line, with the node's ID in place of `\N`.
 fn printed(label: &str, id: &str) -> String {
     let (mut text, mut characters) = (String::new(), label.chars().peekable());
     while let Some(character) = characters.next() {
@@ -111,12 +115,13 @@ impl<'a> DotParser<'a> {
         if self.tokens.eat(sign) { Ok(()) } else { Err(self.unexpected(&quoted(sign))) }
     }
 
+    /// Notes something that has no bearing on the order, for the warning.
     fn ignore(&mut self, what: String, at: &'a str) {
         self.ignored.0.insert(what);
         self.ignored.1.get_or_insert(at);
     }
 
-    /// Strings in quotes may be joined by `+`.
+    /// Reads an ID. Strings in quotes may be joined by `+`.
     fn id(&mut self) -> Result<String> {
         let mut id = String::new();
         loop {
@@ -134,8 +139,8 @@ impl<'a> DotParser<'a> {
         }
     }
 
-    /// The lists of attributes that follow. It returns the label, if one `is_for_node`, and whether
-    /// the style is invisible.
+    /// Reads the bracketed lists of DOT attributes that come next. Returns the label, but only if
+    /// the lists belong to a node, and whether the style is invisible, if they set a style.
     fn attributes(&mut self, is_for_node: bool) -> Result<(Option<String>, Option<bool>)> {
         let (mut label, mut is_hidden) = (None, None);
         while self.tokens.eat("[") {
@@ -153,6 +158,7 @@ impl<'a> DotParser<'a> {
         Ok((label, is_hidden))
     }
 
+    /// Reads `key=value`. Returns the key as it is written, the key, and the value.
     fn attribute(&mut self) -> Result<(&'a str, String, String)> {
         let (at, key) = (self.tokens.peek().text, self.id()?);
         self.expect("=")?;
@@ -197,7 +203,8 @@ impl<'a> DotParser<'a> {
         Ok(named)
     }
 
-    /// A statement of nodes, or of edges between them. It returns the nodes.
+    /// Reads a statement that declares nodes, or a chain of edges such as `a -> b -> c`. Returns
+    /// the nodes that it names.
     fn chain(&mut self, hidden: Invisibility, depth: usize) -> Result<Vec<usize>> {
         let is_for_nodes = self.tokens.peek().is_id;
         let mut ends = vec![(self.tokens.peek().text, self.end(hidden, depth)?)];
@@ -223,7 +230,8 @@ impl<'a> DotParser<'a> {
         Ok(ends.into_iter().flat_map(|(_, nodes)| nodes).collect())
     }
 
-    /// One end of an edge: a subgraph, or nodes with commas between them.
+    /// Reads one end of an edge, which is a subgraph or nodes with commas between them. Returns its
+    /// nodes.
     fn end(&mut self, hidden: Invisibility, depth: usize) -> Result<BTreeSet<usize>> {
         let is_announced = self.tokens.eat("subgraph");
         if is_announced || self.tokens.peek().text == "{" {

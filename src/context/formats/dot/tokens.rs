@@ -3,18 +3,19 @@
 /// An ID of the language, a keyword or a sign.
 #[derive(Clone, Copy)]
 pub struct DotToken<'a> {
-    /// As it is written. It is empty at the end of the file.
+    /// The token as it is written, which is empty at the end of the file.
     pub text: &'a str,
     pub is_id: bool,
 }
 
+/// The text that has not been read yet. A copy of it serves to look ahead.
 #[derive(Clone, Copy)]
 pub struct DotTokens<'a>(pub &'a str);
 
 const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 
 impl<'a> DotTokens<'a> {
-    /// A string or a comment that is never closed gives its first character as a sign.
+    /// The next token. For a string or a comment that is never closed, that is its first character.
     pub fn peek(self) -> DotToken<'a> {
         let rest = self.without_comments();
         let is_letter = |c: char| c.is_ascii_alphabetic() || c == '_' || !c.is_ascii();
@@ -69,6 +70,7 @@ impl<'a> DotTokens<'a> {
     }
 }
 
+/// The length in bytes of the quoted string that begins the text.
 fn closing_quote(text: &str) -> Option<usize> {
     let mut is_escaped = false;
     let closes = |c: char| {
@@ -79,6 +81,7 @@ fn closing_quote(text: &str) -> Option<usize> {
     text[1..].find(closes).map(|at| at + 2)
 }
 
+/// The length in bytes of the HTML string `<…>` that begins the text.
 fn closing_bracket(text: &str) -> Option<usize> {
     let mut depth = 0;
     let closes = |c: char| {
@@ -89,7 +92,7 @@ fn closing_bracket(text: &str) -> Option<usize> {
 }
 
 impl DotToken<'_> {
-    /// The string that an ID stands for. Of an HTML string, that is the text between its tags.
+    /// The string that an ID stands for. An HTML string stands for the text between its tags.
     pub fn value(self) -> String {
         let inner = || &self.text[1..self.text.len() - 1];
         if self.text.starts_with('"') {

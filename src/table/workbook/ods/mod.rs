@@ -19,12 +19,13 @@ use styles::OdsStyles;
 
 const CONTENT: &str = "content.xml";
 
+/// An `.ods` file whose sheets have been listed.
 pub struct OdsWorkbook<'a> {
     archive: Archive<'a>,
     sheets: Vec<ListedSheet>,
     are_empty: Vec<bool>,
     styles: OdsStyles,
-    /// The index of the sheet that has been read already, and the outcome.
+    /// The index of the sheet that was read while the sheets were listed, and the outcome of that.
     likely: Option<(usize, Result<SheetBuilder>)>,
 }
 

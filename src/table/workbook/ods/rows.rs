@@ -11,30 +11,34 @@ use crate::table::workbook::limits::{check_cells, check_text};
 use crate::table::workbook::sheet::SheetBuilder;
 use crate::table::workbook::xml::{MOST_PIECE_BYTES, Xml, XmlTag, push_unescaped, too_long, whole};
 
-/// Equal cells side by side, in the open row.
+/// A cell of the open row, which the file may repeat over several columns.
 struct RepeatedCell {
     columns: Range<u32>,
-    /// The rows and columns that the first of them spans.
+    /// How many rows and columns the first of the repeated cells spans.
     span: (u32, u32),
-    /// Its place in the row's text.
+    /// The byte range of the cell's text, among the joined texts of the row.
     text: Range<usize>,
     content: OdsContent,
 }
 
+/// What a filled cell has besides its text.
 #[derive(Clone, Copy)]
 enum OdsContent {
+    /// The text is what the cell shows, and this is its stored value, if it has one.
     Shown(Option<StoredValue>),
     Truth(bool),
+    /// The cell is a formula whose value the file does not store.
     Uncomputed,
 }
 
+/// Reads an XML attribute that counts repeats or spanned cells, which is 1 by default.
 fn count(value: &[u8]) -> u32 {
     whole(value).unwrap_or(1).max(1)
 }
 
-/// Reads the rest of a sheet.
+/// Reads the rows of a sheet whose opening tag has just been read.
 pub fn read_rows(xml: &mut Xml, styles: &OdsStyles, sheet: &mut SheetBuilder) -> Result<()> {
-    // The column that each default style ends before.
+    // The default styles of the columns, each with the column before which it ends.
     let mut defaults: Vec<(u32, DataStyle)> = Vec::new();
     let (mut rows, mut column, mut row_style) = (0..0u32, 0u32, None);
     let (mut cells, mut texts, mut text) = (Vec::new(), String::new(), String::new());
@@ -112,6 +116,8 @@ pub fn read_rows(xml: &mut Xml, styles: &OdsStyles, sheet: &mut SheetBuilder) ->
     }
 }
 
+/// Adds the cells of one row to the sheet, once for each of the `rows` over which the file repeats
+/// it.
 fn add_rows(
     rows: Range<u32>,
     cells: &[RepeatedCell],
@@ -203,13 +209,16 @@ impl<'a> CellTag<'a> {
         }
     }
 
-    /// LibreOffice saves a formula that gives an empty text with no type, but with a paragraph.
+    /// Whether the cell is a formula that may not have been computed. The caller must also find it
+    /// without a paragraph, because LibreOffice saves a formula that gives an empty text with no
+    /// type, but with a paragraph.
     fn may_lack_value(&self) -> bool {
         self.has_formula && self.kind != b"string"
     }
 }
 
-/// Replaces the stored text of a value, unless that is what the sheet shows.
+/// Replaces the file's text for a value by its plain spelling, unless that text is what the sheet
+/// shows.
 fn spell(stored: StoredValue, style: DataStyle, text: &mut String) {
     let is_shown = match stored {
         StoredValue::Error => true,
@@ -227,7 +236,8 @@ fn spell(stored: StoredValue, style: DataStyle, text: &mut String) {
     }
 }
 
-/// Reads the rest of a cell. Each paragraph ends with a line break, so that an empty one shows.
+/// Reads the text of an open cell. Each paragraph ends with a line break, so that an empty
+/// paragraph differs from none.
 fn read_paragraphs(xml: &mut Xml, text: &mut String) -> Result<()> {
     if xml.read_between(b"<text:p>", b"</text:p></table:table-cell>", text)? {
         text.push('\n');

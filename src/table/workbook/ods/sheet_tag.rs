@@ -7,6 +7,7 @@ use crate::table::workbook::xml::{Xml, XmlTag};
 pub struct SheetTag {
     pub name: String,
     pub style: Vec<u8>,
+    /// Whether content follows the tag. Otherwise the element is empty.
     pub is_open: bool,
 }
 

@@ -6,17 +6,18 @@ use super::sheet_tag::SheetTag;
 use crate::diagnostic::Result;
 use crate::table::workbook::xml::{Xml, whole};
 
-/// What a data style does to a value.
+/// What a data style, the number format of OpenDocument, does to a value.
 #[derive(Clone, Copy, Default)]
 pub struct DataStyle {
-    /// Whether it asks for more than the general spelling of a number or a date.
+    /// Whether the style asks for more than the general spelling of a number or a date.
     pub is_formatted: bool,
-    /// Whether the order of its day and month follows the reader's language.
+    /// Whether the order of day and month follows the language of the spreadsheet program.
     pub is_local: bool,
-    /// Whether its hours go on past 24.
+    /// Whether hours go on past 24.
     pub is_duration: bool,
 }
 
+/// The styles of a workbook, by their names.
 #[derive(Default)]
 pub struct OdsStyles {
     data: BTreeMap<Vec<u8>, DataStyle>,
@@ -73,7 +74,8 @@ impl OdsStyles {
 
     /// The data style of a style of cells, or of its nearest ancestor that has one.
     pub fn data_style(&self, name: &[u8]) -> DataStyle {
-        /// Parents may form a circle.
+        /// The most styles that are followed from child to parent, because parents may form a
+        /// cycle.
         const MOST_ANCESTORS: usize = 16;
         let line =
             std::iter::successors(self.cells.get(name), |[_, parent]| self.cells.get(parent));
