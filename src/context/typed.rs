@@ -84,8 +84,8 @@ impl<'a> Finder<'a> {
     /// The indices of all names that match. An exact match wins. Without one, fonts, maths shifts
     /// and the spelling of signs such as `≤` are ignored.
     pub fn find(&self, typed: &str) -> &[usize] {
-        // In a block, the `%` of a data file's name can only be written `\%`. And an `array` has its
-        // names without the `$` that they get in the figure.
+        // Two other spellings count as exact. In a block, the `%` of a data file's name can only be
+        // written `\%`. And an `array` has its names without the `$` that they get in the figure.
         let other = match self.notation {
             Notation::Text => typed.replace('\\', ""),
             Notation::Tex => format!("${typed}$"),

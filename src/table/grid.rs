@@ -179,8 +179,8 @@ impl GridBuilder {
         locator: impl Fn(Diagnostic, usize, usize) -> Diagnostic + Send + Sync + 'static,
     ) -> Grid {
         let mut grid = Grid { locator: Box::new(locator), ..self.grid };
-        // In TeX, in a frame and in a single row, an empty first column is that of the names, and
-        // no margin.
+        // Only a text of several rows can have a margin. Elsewhere, an empty first column is the
+        // place of the objects' names.
         if grid.notation == Notation::Text && grid.rows.len() > 1 && !grid.is_frame {
             grid.indent = grid.find_indent();
         }

@@ -20,7 +20,7 @@ pub enum Sign {
     Ring,
     /// An empty cell with a colour.
     Shade,
-    /// A word for no, a zero, a dash, a dot or an arrow.
+    /// A word for no, a zero, a dash, a full stop or an arrow.
     No,
     /// A cell that counts as empty, such as TeX that prints nothing.
     Blank,

@@ -25,7 +25,7 @@ const SWITCHES: &str = "( ) ! / - bf it em rm sf tt sc bfseries itshape sffamily
     textstyle centering raggedleft raggedright hfill strut relax protect xspace";
 /// Commands that print nothing of their argument.
 const SPACES: &str = "phantom hphantom vphantom hspace vspace cellcolor label";
-/// Each character with the commands that print it.
+/// The characters that commands print, each with the names of its commands.
 const SYMBOLS: [(&str, &str); 27] = [
     (" ", ", ; : quad thinspace enspace"),
     ("-", "textminus"),

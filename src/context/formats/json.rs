@@ -139,7 +139,7 @@ impl<'a> Json<'a> {
     /// object.
     fn conexp(self, keys: &Keys<'a>) -> Result<Context> {
         #[derive(Deserialize)]
-        struct Entry<'a> {
+        struct AdjacencyEntry<'a> {
             #[serde(borrow)]
             object: Raw<'a>,
             #[serde(borrow)]
@@ -179,7 +179,7 @@ impl<'a> Json<'a> {
             add(object, &[attribute])?;
         }
         for entry in list(keys.adjacency)? {
-            let Entry { object, attributes } = self.parse(entry.get())?;
+            let AdjacencyEntry { object, attributes } = self.parse(entry.get())?;
             add(object, &self.list(attributes)?)?;
         }
         // A program wrote these names, so the warnings about likely typing errors are dropped.
@@ -261,12 +261,12 @@ impl<'a> Json<'a> {
     /// Reads the format of FCApy, in which the names are optional.
     fn fcapy(self, head: &Keys<'a>, rows: Raw<'a>) -> Result<Context> {
         #[derive(Deserialize)]
-        struct Entry<'a> {
+        struct FcapyRow<'a> {
             #[serde(borrow, rename = "Inds")]
             indices: Option<Raw<'a>>,
         }
         let indices = |row: Raw<'a>| {
-            self.parse::<Entry>(row.get())?.indices.ok_or_else(|| self.many_valued(row))
+            self.parse::<FcapyRow>(row.get())?.indices.ok_or_else(|| self.many_valued(row))
         };
         let parameters: Option<Keys> =
             head.parameters.map(|raw| self.parse(raw.get())).transpose()?;

@@ -52,7 +52,7 @@ pub fn parse(
         for written in rows::cells(row) {
             let read = || read_cell(&row.part(written).on_one_line(), scope, &crosses);
             let (name, mark) = known.get(written).cloned().unwrap_or_else(read);
-            if column == 0 && is_stressed(&name.text) {
+            if column == 0 && is_emphasised(&name.text) {
                 grid.emphasise();
             }
             let text = name.outside(is_array, switched.get(column) == Some(&true));
@@ -97,7 +97,7 @@ fn read_cell(cell: &str, scope: Scope, crosses: &[Undressed]) -> (CellName, Opti
 }
 
 /// Whether a name begins with a change of font, as the heading of a group of rows often does.
-fn is_stressed(name: &str) -> bool {
+fn is_emphasised(name: &str) -> bool {
     const STRESSES: [&str; 10] = [
         "\\textbf",
         "\\textit",

@@ -105,7 +105,7 @@ impl<'a> ValueColumn<'a> {
             batch.extend((first..count.min(first + BATCH)).map(|at| (at, table.cell(at, place))));
             indices.extend(batch.drain(..).map(&mut index));
         }
-        // In a column that has `+`, a dash is the value minus, and no empty cell.
+        // In a column that has `+`, a dash is the value minus, and does not mean "empty".
         if by_text.contains_key("+") {
             let filled = values.iter_mut().filter(|value| value.cell.is_some());
             filled

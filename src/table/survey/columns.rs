@@ -75,7 +75,7 @@ pub fn name(survey: &mut Survey) -> Result<()> {
             sort_unnamed(survey, index, survey.rows[first as usize], is_apart, content.has_marks)?;
         }
     }
-    check_typed_values(survey)
+    check_tex_rows(survey)
 }
 
 fn numbering_warning(survey: &Survey) -> Option<Diagnostic> {
@@ -162,10 +162,10 @@ pub fn under_no_attribute(row: Row, column: usize) -> Diagnostic {
 
 /// Refuses a short row of values in TeX, where a forgotten `&` would put all cells after it into
 /// the wrong columns.
-fn check_typed_values(survey: &Survey) -> Result<()> {
-    let is_typed = survey.has_values && survey.grid.notation == Notation::Tex;
+fn check_tex_rows(survey: &Survey) -> Result<()> {
+    let is_tex = survey.has_values && survey.grid.notation == Notation::Tex;
     let wanted = survey.columns.iter().chain(&survey.extras).map(|column| column.index + 1).max();
-    let wanted = wanted.filter(|_| is_typed).unwrap_or(0);
+    let wanted = wanted.filter(|_| is_tex).unwrap_or(0);
     let Some(row) = survey.rows.iter().find(|row| row.len() < wanted && row.filled() > 1) else {
         return Ok(());
     };
@@ -175,7 +175,7 @@ fn check_typed_values(survey: &Survey) -> Result<()> {
 }
 
 /// If an option picks the attributes of a cross table, drops the other columns that hold words, so
-/// that they cause no error.
+/// that they cause no error. With the option `cross`, words cause none, and all columns stay.
 pub fn drop_unused(survey: &mut Survey) -> Result<()> {
     let (Cells::Marks, Some(list)) = (survey.selection.cells, survey.selection.used) else {
         return Ok(());

@@ -187,9 +187,9 @@ pub fn holds_marks(first: Row) -> bool {
     let is_letter = |cell: GridCell| cell.mark.is_some_and(|mark| mark.could_be_name);
     let has_own_spelling = first.from(1).any(is_letter) && !cells().any(is_letter)
         || cells().next().is_some() && !cells().any(|cell| names.contains(cell.text));
-    let is_typed = first.grid.notation == Notation::Tex;
+    let is_tex = first.grid.notation == Notation::Tex;
     let has_corner = first.cell(0).is_some_and(|corner| !corner.is_sure_mark());
-    let has_names = is_complete && (is_typed || has_own_spelling || words::is_name(first.text(0)));
+    let has_names = is_complete && (is_tex || has_own_spelling || words::is_name(first.text(0)));
     // The names may repeat if one of them is a letter such as `y`, and the body has no such letters
     // for marks.
     !(has_corner && has_names

@@ -49,11 +49,11 @@ impl<'a, 'h> HeaderNames<'a, 'h> {
         let own = self.header.cell(at).or_else(|| {
             covering(self.header, at).filter(|c| c.column > 0 && c.columns().contains(&at))
         });
-        let is_typed = self.header.grid.notation == Notation::Tex;
+        let is_tex = self.header.grid.notation == Notation::Tex;
         let above = self.upper.iter().find_map(|&row| Some((row, row.cell(at)?)));
         let above = above.filter(|(_, cell)| match own {
             Some(own) => self.has_two_lines || own.text == cell.text,
-            None => is_filled || self.has_two_lines || is_typed && cell.width == 1,
+            None => is_filled || self.has_two_lines || is_tex && cell.width == 1,
         });
         self.used.extend(above.map(|(row, cell)| (row.index, cell.column)));
         let (row, name) = match (above, own) {

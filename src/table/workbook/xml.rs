@@ -198,7 +198,7 @@ impl<'a> XmlTag<'a> {
         local(self.name)
     }
 
-    /// Each name with its value, which is still escaped.
+    /// The name and the value of each XML attribute. The values are still escaped.
     pub fn attributes(self) -> impl Iterator<Item = (&'a [u8], &'a [u8])> {
         let mut rest = self.attributes;
         std::iter::from_fn(move || {

@@ -46,7 +46,9 @@ impl TimeSpelling {
         let (mut doubt, is_guess) = (None, pair_unit.is_none());
         let least = all().filter(|at| !is_pair(at)).filter_map(|at| length(at, HOUR)).min();
         if let (None, Some(least)) = (pair_unit, least) {
-            // A stopwatch leaves out the hours until there is one, and a clock the seconds.
+            // Times with two parts stand among others. A stopwatch leaves out the hours until there
+            // is one, so they are minutes and seconds if the shortest of the others is one to three
+            // hours. Otherwise they come from a clock, which leaves out the seconds.
             let first = all().find(is_pair);
             let is_stopwatch = first.is_some() && (HOUR..3 * HOUR).contains(&least);
             let is_sure =
