@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 
 use super::arguments::Serving;
 use super::report;
+use super::stack::STACK;
 use crate::build::inputs::Inputs;
 use crate::build::measured::Stored;
 use crate::build::stamp::Fingerprint;
@@ -96,7 +97,7 @@ impl Server {
             match stream {
                 Ok(stream) if Arc::strong_count(&self) <= MOST_CONNECTIONS => {
                     let own = self.clone();
-                    let thread = thread::Builder::new().stack_size(super::STACK);
+                    let thread = thread::Builder::new().stack_size(STACK);
                     _ = thread
                         .spawn(move || own.gate.serve(stream, |request| own.respond(request)));
                 }
