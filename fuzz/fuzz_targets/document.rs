@@ -1,4 +1,4 @@
-//! The three grammars: the scan, blocks and hand-written diagrams.
+//! The tokeniser, the walk through a document, the bodies of blocks, and hand-written diagrams.
 
 #![no_main]
 
