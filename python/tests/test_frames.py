@@ -73,6 +73,12 @@ def test_two_columns_are_pairs_or_one_attribute(library):
         dimtex.draw(library.DataFrame({"car": ["a", "b"], "price": [900, 2500]}))
 
 
+@pytest.mark.parametrize("name", ["tag", "Q1"])
+def test_an_index_beside_one_column_of_words_gives_pairs_whatever_its_name(name):
+    frame = pd.DataFrame({name: ["p", "q", "q"]}, index=["a", "a", "b"])
+    assert crosses(dimtex.draw(frame)) == {"a": {"p", "q"}, "b": {"q"}}
+
+
 @pytest.mark.parametrize("library", [pd, pl])
 def test_without_names_the_objects_are_numbered_and_no_row_is_lost(library):
     frame = library.DataFrame({"p": [True, False], "q": [False, True]})

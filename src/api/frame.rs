@@ -7,7 +7,7 @@ use crate::table::frame::{self, Cell, Column};
 ///
 /// [`Block`](crate::Block) has an example.
 #[derive(Debug, Clone)]
-pub struct Frame(pub(super) frame::Frame);
+pub struct Frame(pub(super) frame::DataFrame);
 
 impl Frame {
     /// A frame that is to get so many columns of so many rows.
@@ -15,7 +15,7 @@ impl Frame {
     /// # Errors
     /// If those are more than 10 million cells.
     pub fn new(rows: usize, columns: usize) -> Result<Self, Error> {
-        frame::Frame::new(rows, columns).map(Self).map_err(Error)
+        frame::DataFrame::new(rows, columns).map(Self).map_err(Error)
     }
 
     /// Adds a column. If its type orders its values, `order` lists them from the least, as they

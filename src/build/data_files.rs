@@ -52,6 +52,7 @@ impl DataFiles {
             header: options.header.clone(),
             object_column: options.object_column.as_ref().map(|column| match column {
                 ObjectColumn::None => None,
+                ObjectColumn::First => Some("1".into()),
                 ObjectColumn::Named(name) => Some(name.text.clone()),
             }),
             missing: options.missing.clone(),

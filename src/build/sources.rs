@@ -10,7 +10,7 @@ use super::parsed::{Derived, LONGEST_CHAIN, Parsed, unknown_block};
 use super::table::Table;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::figure::options::Origin;
-use crate::table::scale::{Kind, Scaling};
+use crate::table::scale::{ScaleKind, Scaling};
 
 /// How far the table of a block has been derived.
 #[derive(Clone, Default)]
@@ -129,7 +129,7 @@ impl Sources<'_> {
     ) -> Result<Option<Derived>> {
         let (mut table, mut scales) = (Table::clone(&source.table), HashMap::new());
         for scale in body.scales.iter().map(|rule| &rule.scale).chain(&options.scale) {
-            let Kind::Block(name) = &scale.kind else { continue };
+            let ScaleKind::Block(name) = &scale.kind else { continue };
             let Some(found) = self.named(name)? else { return Ok(None) };
             found.table.check_scaled().map_err(|error| error.at(name))?;
             table.style.add_definitions(&found.table.style.definitions);

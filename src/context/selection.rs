@@ -39,6 +39,8 @@ pub enum Header {
 pub enum ObjectColumn {
     /// The objects are numbered.
     None,
+    /// The first column, whatever the names of the others. No option says this, but a frame with an index does.
+    First,
     /// The name of a column, or its number from 1.
     Named(Typed),
 }

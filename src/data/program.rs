@@ -4,13 +4,13 @@ use super::Data;
 use crate::context::order::Pairs;
 use crate::context::{Context, Listing, Notation, Selection};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::table::frame::Frame;
+use crate::table::frame::DataFrame;
 use crate::table::on_one_line;
 
 /// The kinds of data that the Rust API and the Python module can pass.
 #[derive(Debug, Clone)]
 pub enum InMemory {
-    Frame(Frame),
+    Frame(DataFrame),
     /// Each object with the names of its attributes.
     Lists(Vec<(String, Vec<String>)>),
     /// Pairs of a lower and an upper element.

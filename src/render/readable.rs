@@ -5,7 +5,6 @@
 
 use std::collections::BTreeSet;
 
-use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -32,35 +31,28 @@ pub enum Family {
     Typewriter,
 }
 
-/// How a run of text is set. The editor's page is told only of italics, bold type and scripts.
-#[derive(Debug, Clone, PartialEq, Default, Serialize)]
+/// How a run of text is set.
+#[derive(Debug, Clone, PartialEq, Default)]
 pub struct Style {
     pub italic: bool,
     pub bold: bool,
     /// 1 in a superscript and -1 in a subscript.
     pub rise: i8,
-    #[serde(skip)]
     pub family: Family,
-    #[serde(skip)]
     pub small_caps: bool,
-    #[serde(skip)]
     pub underlined: bool,
     /// The size in points that a command such as `\tiny` has chosen.
-    #[serde(skip)]
     pub size: Option<f64>,
     /// A colour as xcolor writes it.
-    #[serde(skip)]
     pub colour: Option<String>,
     /// Whether the text is the TeX of a formula.
-    #[serde(skip)]
     pub is_formula: bool,
 }
 
 /// A stretch of a name that has one style.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Run {
     pub text: String,
-    #[serde(flatten)]
     pub style: Style,
 }
 

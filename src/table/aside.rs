@@ -17,6 +17,7 @@ pub enum AsideKind {
     Index,
     Totals,
     Note,
+    NoteColumn,
     Unused,
 }
 
@@ -34,6 +35,9 @@ impl AsideKind {
             Self::Totals => ("totals", "they are neither objects nor attributes"),
             Self::Unused => ("further columns", "two columns give the pairs of an order"),
             Self::Note => ("notes", IF_OBJECT),
+            Self::NoteColumn => {
+                ("notes", "a column of words gives attributes only with a header and a `\\scale`")
+            }
         }
     }
 }

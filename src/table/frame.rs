@@ -9,9 +9,8 @@ use std::sync::Arc;
 use super::grid::{Grid, GridBuilder, MOST_CELLS, MOST_TEXT, StoredValue, on_one_line};
 use super::marks::{Mark, Sign};
 use super::{ParsedTable, words};
-use crate::context::typed::Typed;
 use crate::context::{Cells, Header, ObjectColumn, Selection};
-use crate::diagnostic::{Diagnostic, Result, Source, counted, quoted};
+use crate::diagnostic::{Diagnostic, Result, counted, quoted};
 
 /// How many decimal digits an `f64` always keeps. A longer number is compared by its text instead,
 /// unless it is the shortest spelling of a float.
@@ -59,7 +58,7 @@ pub struct Column {
 
 /// The columns of a data frame, each with a cell for every row.
 #[derive(Debug, Clone, Default)]
-pub struct Frame {
+pub struct DataFrame {
     rows: usize,
     /// The labels of the rows, as pandas keeps them beside the columns.
     pub index: Option<Column>,
@@ -68,7 +67,7 @@ pub struct Frame {
     size: (usize, usize),
 }
 
-impl Frame {
+impl DataFrame {
     pub fn new(rows: usize, columns: usize) -> Result<Self> {
         check_size(rows.saturating_mul(columns.max(1)), 0)?;
         Ok(Self { rows, ..Self::default() })
@@ -120,7 +119,7 @@ impl Frame {
                 .hint("give it one for each attribute"));
         }
         let own = match index {
-            Some(_) => Some(ObjectColumn::Named(first_column(&columns))),
+            Some(_) => Some(ObjectColumn::First),
             None => self.begins_with_crosses().then_some(ObjectColumn::None),
         };
         let object_column = selection.object_column.or(own.as_ref());
@@ -202,16 +201,6 @@ fn doubt_numbers_as_names(first: &Column) -> Option<Diagnostic> {
 fn is_count(index: &Column) -> bool {
     let is_whole = |cell: &Cell| matches!(cell, Cell::Number(text) if text.parse::<u64>().is_ok());
     index.name.is_empty() && index.cells.iter().all(is_whole)
-}
-
-/// A value of `object-column` that selects the first column. The option tries names before numbers,
-/// so the `1` gets leading zeros until no column's name contains it.
-fn first_column(columns: &[&Column]) -> Typed {
-    let mut number = String::from("1");
-    while columns.iter().any(|column| column.name.contains(&number)) {
-        number.insert(0, '0');
-    }
-    Typed::of(&Source::new("index", number).whole())
 }
 
 fn check_size(cells: usize, bytes: usize) -> Result<()> {

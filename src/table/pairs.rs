@@ -22,8 +22,10 @@ pub fn read(
     let Some(first) = grid.row(titles).filter(|_| grid.notation == Notation::Text) else {
         return Ok(None);
     };
-    let has_objects_first = selection.object_column.is_none_or(|column| {
-        matches!(column, ObjectColumn::Named(name) if ["1", first.text(0)].contains(&&*name.text))
+    let has_objects_first = selection.object_column.is_none_or(|column| match column {
+        ObjectColumn::None => false,
+        ObjectColumn::First => true,
+        ObjectColumn::Named(name) => ["1", first.text(0)].contains(&&*name.text),
     });
     let is_possible =
         has_objects_first && (matches!(selection.cells, Cells::Marks) || is_header(first));

@@ -20,7 +20,7 @@ pub struct Group {
 
 pub struct Declaration {
     pub keys: &'static [&'static str],
-    pub values: Values,
+    pub values: AllowedValues,
     /// What the option does, for the manual and for hints.
     pub help: &'static str,
     /// The page in docs/ that explains the option, with an anchor if it is about other things too.
@@ -32,7 +32,7 @@ pub struct Declaration {
     pub set: fn(&mut Options, Value) -> Result<()>,
 }
 
-pub enum Values {
+pub enum AllowedValues {
     /// These words, of which the first is the default, and what else the manual lists.
     Words(&'static [&'static str], &'static str),
     /// Off unless it is given.
@@ -45,7 +45,7 @@ pub enum Values {
 impl Declaration {
     const fn new(
         keys: &'static [&'static str],
-        values: Values,
+        values: AllowedValues,
         set: fn(&mut Options, Value) -> Result<()>,
     ) -> Self {
         Self { keys, values, help: "", see: "", mistaken: &[], is_for_documents: false, set }
@@ -70,7 +70,7 @@ impl Declaration {
     /// What the option takes and does, for a hint.
     fn summary(&self) -> String {
         match self.values {
-            Values::Words(words, "") => format!("It is one of {}", words.join(", ")),
+            AllowedValues::Words(words, "") => format!("It is one of {}", words.join(", ")),
             _ => format!("{} See docs/{}", self.help, self.see),
         }
     }
@@ -89,12 +89,12 @@ macro_rules! option {
 /// An option that takes one of some words, the default first.
 macro_rules! choice {
     ($key:literal, $($field:ident).+ = { $($word:literal => $meaning:expr),+ $(,)? }) => {
-        option!($key, Values::Words(&[$($word),+], ""),
+        option!($key, AllowedValues::Words(&[$($word),+], ""),
             $($field).+ = |value| value.among(&[$(($word, $meaning)),+])?)
     };
 }
 
-use Values::{Free, Switch, Words};
+use AllowedValues::{Free, Switch, Words};
 
 #[rustfmt::skip]
 pub const GROUPS: &[Group] = &[

@@ -1,6 +1,6 @@
 use std::collections::BTreeMap;
 
-use super::declarations::{Declaration, GROUPS, Group, Values, all};
+use super::declarations::{AllowedValues, Declaration, GROUPS, Group, all};
 use super::*;
 
 fn with(text: &str) -> Result<Options> {
@@ -13,10 +13,12 @@ fn row(declaration: &Declaration) -> String {
         words.iter().map(|word| format!("`{word}`")).collect::<Vec<_>>().join(", ")
     };
     let (values, default) = match declaration.values {
-        Values::Words(words, "") => (coded(words), coded(&words[..1])),
-        Values::Words(words, others) => (format!("{}, {others}", coded(words)), coded(&words[..1])),
-        Values::Switch => ("a switch".into(), "off".into()),
-        Values::Free(values, default) => (values.into(), default.into()),
+        AllowedValues::Words(words, "") => (coded(words), coded(&words[..1])),
+        AllowedValues::Words(words, others) => {
+            (format!("{}, {others}", coded(words)), coded(&words[..1]))
+        }
+        AllowedValues::Switch => ("a switch".into(), "off".into()),
+        AllowedValues::Free(values, default) => (values.into(), default.into()),
     };
     let Declaration { keys, help, see, .. } = declaration;
     let (page, _) = see.split_once(".md").expect("each option has a page");
@@ -44,9 +46,9 @@ fn the_first_value_is_the_default_and_each_other_changes_something() {
     };
     for declaration in all() {
         let words = match declaration.values {
-            Values::Words(words, _) => words,
-            Values::Switch => &["false", "true"],
-            Values::Free(..) => &[],
+            AllowedValues::Words(words, _) => words,
+            AllowedValues::Switch => &["false", "true"],
+            AllowedValues::Free(..) => &[],
         };
         for (index, word) in words.iter().enumerate() {
             let key = declaration.keys[0];

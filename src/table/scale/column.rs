@@ -6,7 +6,7 @@ use std::collections::{HashMap, HashSet};
 use fixedbitset::{Block, FixedBitSet};
 use foldhash::fast::FixedState;
 
-use super::syntax::{Kind, Scale};
+use super::syntax::{Scale, ScaleKind};
 use crate::context::Notation;
 use crate::context::typed::{Finder, Typed, spelled};
 use crate::diagnostic::{Diagnostic, Result, quoted};
@@ -144,8 +144,8 @@ impl<'a> ValueColumn<'a> {
         let absent: HashMap<&str, bool> =
             self.values.iter().map(|value| (value.written(), value.absence.is_some())).collect();
         let is_listed = |text: &&String| match (kind, absent.get(text.as_str())) {
-            (Kind::EachValue(_) | Kind::Conditions(_), Some(is_absent)) => !is_absent,
-            (kind, _) => matches!(kind, Kind::Conditions(_)),
+            (ScaleKind::EachValue(_) | ScaleKind::Conditions(_), Some(is_absent)) => !is_absent,
+            (kind, _) => matches!(kind, ScaleKind::Conditions(_)),
         };
         let typed = |text: &String| Typed { text: as_typed(text), span: span.clone() };
         order.iter().filter(is_listed).map(typed).collect()

@@ -8,7 +8,7 @@ use super::cases::{CaseTest, Interval, equality};
 use super::column::{Absence, printed};
 use super::name::{AttributeName, NamePart};
 use super::scaler::{DraftAttribute, MOST_ATTRIBUTES, Scaler, attribute};
-use super::syntax::{Kind, Relation};
+use super::syntax::{Relation, ScaleKind};
 use super::value_list::{ValueList, place, test};
 use crate::context::operations::set;
 use crate::context::typed::Typed;
@@ -19,11 +19,11 @@ use crate::value::{Axis, Separator};
 impl Scaler<'_> {
     /// The scale of a column that has no rule, given the `kind` of the default. Marks stay as they
     /// are unless that is `dichotomic`, and numbers such as `2,5` are not split as lists.
-    pub fn by_default<'k>(&mut self, kind: &'k Kind) -> &'k Kind {
+    pub fn by_default<'k>(&mut self, kind: &'k ScaleKind) -> &'k ScaleKind {
         match kind {
-            Kind::Dichotomic => kind,
-            _ if self.column.is_binary() => &Kind::Binary,
-            Kind::List if self.axis().is_ok() => &Kind::EachValue(&[Relation::Is]),
+            ScaleKind::Dichotomic => kind,
+            _ if self.column.is_binary() => &ScaleKind::Binary,
+            ScaleKind::List if self.axis().is_ok() => &ScaleKind::EachValue(&[Relation::Is]),
             _ => kind,
         }
     }
@@ -32,7 +32,7 @@ impl Scaler<'_> {
     /// brackets, and `find_block` finds the context for `from=NAME`.
     pub fn attributes<'c>(
         &mut self,
-        kind: &Kind,
+        kind: &ScaleKind,
         order: &[Typed],
         find_block: &dyn Fn(&Span) -> Option<&'c Context>,
     ) -> Result<Vec<DraftAttribute>> {
@@ -50,20 +50,20 @@ impl Scaler<'_> {
             list.transpose()
         };
         match kind {
-            Kind::EachValue(relations) => {
+            ScaleKind::EachValue(relations) => {
                 let list = list(self)?;
                 self.each_value(relations, &order, list.as_ref())
             }
-            Kind::Conditions(conditions) => {
+            ScaleKind::Conditions(conditions) => {
                 let list = list(self)?;
                 self.conditions(conditions, list.as_ref())
             }
-            Kind::Binary => {
+            ScaleKind::Binary => {
                 Ok(vec![attribute(AttributeName::of(column), CaseTest::Among(column.crosses()?))])
             }
-            Kind::Dichotomic => self.dichotomic(),
-            Kind::List => self.items(&order),
-            Kind::Block(name) => {
+            ScaleKind::Dichotomic => self.dichotomic(),
+            ScaleKind::List => self.items(&order),
+            ScaleKind::Block(name) => {
                 let scale = find_block(name).ok_or_else(|| {
                     Diagnostic::error("only a block of a document can take its scale from another")
                         .hint("write a scale such as `nominal`")

@@ -27,7 +27,7 @@ pub use crate::value::{Decimal, Number};
 use column::ValueColumn;
 use name::AttributeName;
 use scaler::{DraftAttribute, MOST_ATTRIBUTES, Scaler};
-pub use syntax::{Kind, Rule, Scale};
+pub use syntax::{Rule, Scale, ScaleKind};
 
 /// How a table is to be scaled.
 pub struct Scaling<'a> {
@@ -156,7 +156,7 @@ impl Scaling<'_> {
     ) -> Result<Vec<DerivedAttribute>> {
         let pattern = rules.iter().find_map(|(_, rule)| rule.and_then(|rule| rule.pattern));
         let mut scaler = Scaler::new(column, self.decimal, pattern);
-        let mut made: Vec<(usize, &Kind, DraftAttribute)> = Vec::new();
+        let mut made: Vec<(usize, &ScaleKind, DraftAttribute)> = Vec::new();
         for &(choice, rule) in rules {
             let Some(scale) = rule.map(|rule| &rule.scale).or(self.default) else { continue };
             let kind = if rule.is_some() { &scale.kind } else { scaler.by_default(&scale.kind) };
@@ -176,10 +176,11 @@ impl Scaling<'_> {
         }
         warnings.append(&mut scaler.warnings);
         let mut cases = scaler.cases;
-        let conditions = made.iter().filter(|(_, kind, _)| matches!(kind, Kind::Conditions(_)));
+        let conditions =
+            made.iter().filter(|(_, kind, _)| matches!(kind, ScaleKind::Conditions(_)));
         cases.surround(conditions.flat_map(|(.., attribute)| &attribute.tests));
         let extents = Vec::from_iter(made.iter().map(|(.., own)| cases.extent(&own.tests)));
-        let is_tied = |kind: &Kind| !matches!(kind, Kind::Binary | Kind::List);
+        let is_tied = |kind: &ScaleKind| !matches!(kind, ScaleKind::Binary | ScaleKind::List);
         let tied = made.iter().zip(&extents).filter(|((_, kind, _), _)| is_tied(kind));
         let shared = cases.clarified(&Vec::from_iter(tied.map(|(_, extent)| extent)));
         let mut scales = (0..).map(|index| ScaleAttribute { extents: shared.clone(), index });

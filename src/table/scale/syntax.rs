@@ -23,7 +23,7 @@ pub struct Rule {
 /// `scale`.
 #[derive(Debug, Clone)]
 pub struct Scale {
-    pub kind: Kind,
+    pub kind: ScaleKind,
     pub span: Span,
     /// Whether a program gave the scale as plain text, so that its backslashes only escape special
     /// characters.
@@ -32,7 +32,7 @@ pub struct Scale {
 
 /// The kinds of scale, by the attributes that they make.
 #[derive(Debug, Clone)]
-pub enum Kind {
+pub enum ScaleKind {
     /// One attribute for each of these relations and each value.
     EachValue(&'static [Relation]),
     /// One attribute, for a column of marks.
@@ -122,16 +122,16 @@ impl Scale {
         let (span, whole) = (span.locate(unbraced(span.text())), Typed::of(span).text);
         let block = span.text().split_once('=').filter(|(key, _)| key.trim() == "from");
         let kind = match (whole.as_str(), Relation::take(&whole), block) {
-            ("nominal", ..) => Kind::EachValue(&[Is]),
-            ("ordinal", ..) | (_, Some((AtMost, "")), _) => Kind::EachValue(&[AtMost]),
-            (_, Some((AtLeast, "")), _) => Kind::EachValue(&[AtLeast]),
-            (_, Some((IsNot, "")), _) => Kind::EachValue(&[IsNot]),
-            ("interordinal", ..) => Kind::EachValue(&[AtMost, AtLeast]),
-            ("binary", ..) => Kind::Binary,
-            ("dichotomic", ..) => Kind::Dichotomic,
-            ("list", ..) => Kind::List,
-            (.., Some((_, name))) => Kind::Block(span.locate(unbraced(name))),
-            _ => Kind::Conditions(conditions(&span)?),
+            ("nominal", ..) => ScaleKind::EachValue(&[Is]),
+            ("ordinal", ..) | (_, Some((AtMost, "")), _) => ScaleKind::EachValue(&[AtMost]),
+            (_, Some((AtLeast, "")), _) => ScaleKind::EachValue(&[AtLeast]),
+            (_, Some((IsNot, "")), _) => ScaleKind::EachValue(&[IsNot]),
+            ("interordinal", ..) => ScaleKind::EachValue(&[AtMost, AtLeast]),
+            ("binary", ..) => ScaleKind::Binary,
+            ("dichotomic", ..) => ScaleKind::Dichotomic,
+            ("list", ..) => ScaleKind::List,
+            (.., Some((_, name))) => ScaleKind::Block(span.locate(unbraced(name))),
+            _ => ScaleKind::Conditions(conditions(&span)?),
         };
         Ok(Self { kind, span, is_text: false })
     }

@@ -95,8 +95,11 @@ fn sort_named(survey: &mut Survey, column: NamedColumn, holds_words: bool) {
     if survey.has_values {
         let may_count = Some(index) < survey.stub || words::is_index(name);
         // A form tool puts the time of each answer first.
-        let is_stamp =
-            index == 0 && matches!(survey.selection.object_column, Some(ObjectColumn::Named(_)));
+        let is_stamp = index == 0
+            && matches!(
+                survey.selection.object_column,
+                Some(ObjectColumn::First | ObjectColumn::Named(_))
+            );
         let is_extra = Some(index) == survey.stub
             || words::is_remark(name)
             || is_stamp && stub::holds_times(survey, index)
@@ -106,7 +109,9 @@ fn sort_named(survey: &mut Survey, column: NamedColumn, holds_words: bool) {
     }
     match survey.head.header.filter(|_| holds_words && survey.head.shift == 0) {
         Some(header) if words::is_index(name) => survey.aside.cell(AsideKind::Index, header, index),
-        Some(header) if words::is_remark(name) => survey.aside.cell(AsideKind::Note, header, index),
+        Some(header) if words::is_remark(name) => {
+            survey.aside.cell(AsideKind::NoteColumn, header, index)
+        }
         _ => survey.columns.push(column),
     }
 }
@@ -147,7 +152,7 @@ fn sort_unnamed<'a>(
         survey.columns.push(unnamed(Some((first.place(), index))));
         return Ok(());
     }
-    rows().take(100).for_each(|row| survey.aside.cell(AsideKind::Note, row, index));
+    rows().take(100).for_each(|row| survey.aside.cell(AsideKind::NoteColumn, row, index));
     Ok(())
 }
 

@@ -20,6 +20,7 @@ const MOST_INDEX_COLUMNS: usize = 3;
 pub fn find(survey: &mut Survey) -> Result<()> {
     let stub = match survey.selection.object_column {
         Some(ObjectColumn::None) => None,
+        Some(ObjectColumn::First) => Some(0),
         Some(ObjectColumn::Named(name)) => Some(named(survey, name)?),
         None if survey.has_values => guess_among_values(survey),
         None => guess_among_marks(survey),
