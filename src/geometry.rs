@@ -1,7 +1,7 @@
 //! Points, segments and boxes in the plane, with y pointing up. Each knows its unit: cells, unless it says otherwise.
 
 use std::marker::PhantomData;
-use std::ops::{Add, AddAssign, Mul, Sub};
+use std::ops::{Add, AddAssign, Index, Mul, Sub};
 
 /// Marks the unit of a point, so that cells and millimetres cannot be mixed up.
 pub trait LengthUnit: Copy + Default + PartialEq {}
@@ -123,7 +123,10 @@ pub struct Segment<U = CellUnit> {
 }
 
 impl<U: LengthUnit> Segment<U> {
-    pub fn between(points: &[Point<U>], (from, to): (usize, usize)) -> Self {
+    pub fn between<I>(points: &[Point<U>], (from, to): (I, I)) -> Self
+    where
+        [Point<U>]: Index<I, Output = Point<U>>,
+    {
         Self { from: points[from], to: points[to] }
     }
 

@@ -9,7 +9,7 @@ use crate::document::body::touch_ups;
 use crate::figure::options::{Options, Setting};
 use crate::figure::table::TableStyle;
 use crate::figure::{Diagram, Request};
-use crate::lattice::{Lattice, Order};
+use crate::lattice::{Lattice, Node, Order};
 use crate::page::Page;
 use crate::progress::Progress;
 use crate::random::Random;
@@ -202,4 +202,9 @@ pub fn content(context: &Context) -> String {
     let row = |(g, name): (usize, &String)| format!("{name}:{}", context.marks(g));
     let rows: Vec<String> = context.objects.iter().enumerate().map(row).collect();
     format!("{} | {}", context.attributes.join(","), rows.join(" "))
+}
+
+/// The edges between the nodes with these numbers.
+pub fn edges(pairs: impl IntoIterator<Item = (usize, usize)>) -> Vec<(Node, Node)> {
+    pairs.into_iter().map(|(lower, upper)| (Node::new(lower), Node::new(upper))).collect()
 }

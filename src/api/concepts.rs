@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{Error, Figure};
 use crate::diagnostic::Diagnostic;
-use crate::lattice::{Concept, Lattice};
+use crate::lattice::{Concept, Lattice, numbered};
 
 /// The objects and attributes that the lists of all concepts may have together: 400 MB of indices.
 const MOST_MEMBERS: usize = 50_000_000;
@@ -45,7 +45,7 @@ impl Figure {
     /// # Errors
     /// If the table has no scales, or a lattice that is not drawn has too many concepts.
     pub fn edges(&self) -> Result<Vec<(usize, usize)>, Error> {
-        Ok(self.lattice()?.order.edges.clone())
+        Ok(numbered(&self.lattice()?.order.edges))
     }
 
     /// The premise and the conclusion of each rule that `show=implications` would list, as indices.

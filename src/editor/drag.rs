@@ -7,7 +7,7 @@ use crate::figure::arrangement::Arrangement;
 use crate::figure::nested::{INNER, OUTER};
 use crate::figure::{Diagram, NodeLayout};
 use crate::geometry::{Point, point};
-use crate::lattice::Lattice;
+use crate::lattice::{Lattice, Node};
 use crate::render::numbers::hundredths;
 
 /// The longest step that a `\move` accepts, in cells.
@@ -18,19 +18,20 @@ pub struct DraggedNode<'a> {
     diagram: &'a Diagram,
     /// `INNER` or `OUTER` in a nested diagram, and `None` in a plain one.
     pub factor: Option<usize>,
-    pub node: usize,
+    pub node: Node,
 }
 
 impl<'a> DraggedNode<'a> {
     pub fn of(diagram: &'a Diagram, target: DragTarget) -> Option<Self> {
         let (factor, node) = match (target, diagram.node_layout.nesting()) {
-            (DragTarget::Node(node), None) => (None, node),
+            (DragTarget::Node(node), None) => (None, Node::new(node)),
             (DragTarget::Node(node), Some(nesting)) => {
                 (Some(INNER), nesting.pairs.get(node)?[INNER])
             }
-            (DragTarget::Box(node), nesting) => (Some(nesting.map(|_| OUTER)?), node),
+            (DragTarget::Box(node), nesting) => (Some(nesting.map(|_| OUTER)?), Node::new(node)),
         };
-        Some(Self { diagram, factor, node }).filter(|dragged| node < dragged.part().0.order.len())
+        Some(Self { diagram, factor, node })
+            .filter(|dragged| node.index() < dragged.part().0.order.len())
     }
 
     /// The lattice or the factor that the node belongs to, and its arrangement.
@@ -68,16 +69,16 @@ pub fn shifts(diagram: &Diagram, target: DragTarget, [x, y]: [f64; 2]) -> Option
     let step = point(x, y);
     let dragged = DraggedNode::of(diagram, target)?;
     let stepped = dragged.stepped(step)?;
-    let change = |node: usize| stepped.points[node] - dragged.part().1.points[node];
+    let change = |node: Node| stepped.points[node] - dragged.part().1.points[node];
     let cell = match (dragged.factor, diagram.printed.box_grid) {
         (Some(OUTER), Some(frame)) => frame.step,
         _ => diagram.printed.cell,
     };
-    let shift = |node: usize| {
+    let shift = |node: Node| {
         let way = (change(node) - change(dragged.node) + step).on_paper(cell);
         [way.x, -way.y].map(hundredths)
     };
-    let all = (0..stepped.points.len()).map(shift);
+    let all = Node::all(stepped.points.len()).map(shift);
     let (nodes, boxes) = match diagram.node_layout.nesting().zip(dragged.factor) {
         None => (all.collect(), Vec::new()),
         Some((nesting, factor)) => (

@@ -16,6 +16,7 @@ use crate::figure::pins::NamedVector;
 use crate::figure::touch_up::{Action, SIDES};
 use crate::figure::{Diagram, NodeLayout, Request};
 use crate::geometry::{Point, point};
+use crate::lattice::Node;
 use crate::layout::{Effort, GridSetting, LayoutSettings, Method};
 use crate::render::numbers::rounded;
 
@@ -82,7 +83,7 @@ impl<'a> Change<'a> {
         self.lines.iter().filter(|line| !goes(line)).cloned().collect()
     }
 
-    fn is_at(&self, line: &TouchUpLine, node: usize) -> bool {
+    fn is_at(&self, line: &TouchUpLine, node: Node) -> bool {
         self.namer.resolver.node(&line.touch_up.concept).is_ok_and(|own| own == node)
     }
 
@@ -153,8 +154,8 @@ impl<'a> Change<'a> {
         let factor = &nesting.factors[at];
         let mut own = factor.lattice().own_members(Kind::Attributes, dragged.node);
         let name = own.find_map(|member| self.namer.element(factor.in_whole(member)));
-        let concept =
-            (0..nesting.full).find(|&own| at != OUTER && nesting.pairs[own][at] == dragged.node);
+        let concept = Node::all(nesting.full)
+            .find(|&own| at != OUTER && nesting.pairs[own][at] == dragged.node);
         name.or(concept.map(|node| node.to_string()))
     }
 
@@ -265,13 +266,11 @@ impl<'a> Change<'a> {
 
     fn highlighted(
         &self,
-        node: usize,
+        number: usize,
         colour: &str,
         scope: HighlightScope,
     ) -> Result<Vec<TouchUpLine>> {
-        if node >= self.diagram.lattice.order.len() {
-            return Err(missing());
-        }
+        let node = self.diagram.lattice.order.node(number).ok_or_else(missing)?;
         let scope = match scope {
             HighlightScope::Node => "",
             HighlightScope::Up => ", up",

@@ -2,11 +2,12 @@
 //! Each candidate is parsed and resolved as it would be in a block, and is used only if it leads back.
 
 use super::touch_up_line::TouchUpLine;
-use crate::context::operations::set;
+
 use crate::context::typed::spelled;
 use crate::context::{Kind, Member};
 use crate::document::Encoding;
 use crate::figure::concept_name::{ConceptName, Resolver};
+use crate::lattice::{Node, NodeSet};
 
 /// A concept is named by at most this many objects or attributes. A longer list would say less to a
 /// reader than the node's number.
@@ -27,7 +28,7 @@ impl Namer<'_> {
 
     /// The name of a concept. Objects and attributes are preferred to the node's number, because they
     /// still mean the same after the table has been edited.
-    pub fn concept(self, node: usize) -> String {
+    pub fn concept(self, node: Node) -> String {
         let order = &self.resolver.lattice.order;
         let end = [(order.top(), "top"), (order.bottom(), "bottom")]
             .into_iter()
@@ -40,31 +41,31 @@ impl Namer<'_> {
     }
 
     /// What `\place` calls the label of this kind at a node: by names if it can, and else by number.
-    pub fn label(self, node: usize, kind: Kind) -> String {
+    pub fn label(self, node: Node, kind: Kind) -> String {
         let name = self.by_own_name(node, kind).or_else(|| self.by_list(node, kind));
         name.unwrap_or_else(|| node.to_string())
     }
 
-    fn by_own_name(self, node: usize, kind: Kind) -> Option<String> {
+    fn by_own_name(self, node: Node, kind: Kind) -> Option<String> {
         let mut own = self.resolver.lattice.own_members(kind, node).take(MOST_NAMES);
         own.find_map(|member| self.name_if_exact(node, &[member]))
     }
 
     /// Names a concept as a meet of attributes or a join of objects. They are chosen greedily: each
     /// rules out as many of the remaining other concepts as it can.
-    fn by_list(self, node: usize, kind: Kind) -> Option<String> {
+    fn by_list(self, node: Node, kind: Kind) -> Option<String> {
         /// Only so many members of an extent or an intent are tried, to bound the time.
         const MOST_TRIED: usize = 500;
         let concepts = &self.resolver.lattice.concepts;
-        let side = |at: usize| {
+        let side = |at: Node| {
             if kind == Kind::Objects { &concepts[at].extent } else { &concepts[at].intent }
         };
-        let mut rivals = set(concepts.len(), |at| !side(node).is_subset(side(at)));
+        let mut rivals = NodeSet::of(concepts.len(), |at| !side(node).is_subset(side(at)));
         let mut members = Vec::new();
         while !rivals.is_clear() && members.len() < MOST_NAMES {
-            let left = |&member: &usize| rivals.ones().filter(|&at| side(at)[member]).count();
+            let left = |&member: &usize| rivals.nodes().filter(|&at| side(at)[member]).count();
             let best = side(node).ones().take(MOST_TRIED).min_by_key(left)?;
-            rivals = set(concepts.len(), |at| rivals[at] && side(at)[best]);
+            rivals = NodeSet::of(concepts.len(), |at| rivals[at] && side(at)[best]);
             members.push(best);
         }
         members.sort_unstable();
@@ -75,7 +76,7 @@ impl Namer<'_> {
     }
 
     /// The name made of these members, if a block would resolve it to this node.
-    fn name_if_exact(self, node: usize, members: &[Member]) -> Option<String> {
+    fn name_if_exact(self, node: Node, members: &[Member]) -> Option<String> {
         let (text, name) = self.written(members)?;
         (self.resolver.node(&name).ok()? == node).then_some(text)
     }

@@ -17,6 +17,7 @@ use crate::figure::labels::{PlacedLabel, Role};
 use crate::figure::nested::{INNER, OUTER};
 use crate::figure::options::{Options, Show};
 use crate::figure::{Diagram, NodeLayout, Request};
+use crate::lattice::{Node, numbered};
 use crate::render::numbers::hundredths;
 use crate::render::{self, Preamble, Template, TexEscaper, readable, variables};
 
@@ -80,7 +81,7 @@ fn scene(version: &Version, job: &Job, diagram: &Diagram) -> Result<EditorScene>
     });
     scene.concepts = concepts.collect();
     scene.is_order = context.is_order && job.options.aoc != Some(false);
-    scene.covers = diagram.lattice.order.edges.clone();
+    scene.covers = numbered(&diagram.lattice.order.edges);
 
     // Templates get the labels of boxes in a list of their own, but an edit names a label by its
     // index among all labels. So the two lists are merged, in the order of the picture.
@@ -115,9 +116,10 @@ fn add_grid(scene: &mut EditorScene, diagram: &Diagram) {
     let printed = &diagram.printed;
     if let Some((shown, nesting)) = scene.nested.as_mut().zip(diagram.node_layout.nesting()) {
         let step = printed.box_grid.unwrap_or_default().step;
-        shown.covers = nesting.factors[OUTER].drawing().edges.to_vec();
+        shown.covers = numbered(nesting.factors[OUTER].drawing().edges);
         shown.step = [step.x, step.y];
-        shown.homes = (0..nesting.pairs.len()).map(|node| nesting.outer(node)).collect();
+        shown.homes =
+            Node::all(nesting.pairs.len()).map(|node| nesting.outer(node).index()).collect();
     }
     let arrangement = match &diagram.node_layout {
         NodeLayout::Plain(arrangement) => arrangement,

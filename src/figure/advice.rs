@@ -7,7 +7,7 @@ use super::diagram::Diagram;
 use super::options::{Labelling, Nested, Nodes, Options};
 use super::request::Request;
 use crate::diagnostic::Diagnostic;
-use crate::lattice::Lattice;
+use crate::lattice::{Lattice, Node};
 use crate::layout::quality::Drawing;
 use crate::layout::{DENSE_FROM, Effort, GridSetting, LayoutSettings, MOST_ON_PAGE, Method};
 use crate::page::Length;
@@ -148,8 +148,8 @@ fn levels_help(request: Request, diagram: &Diagram, progress: &Progress) -> bool
 /// The options that would leave out many nodes.
 fn parts(request: Request, lattice: &Lattice) -> &'static str {
     let is_labelled =
-        |&v: &usize| !lattice.own_objects(v).is_clear() || !lattice.own_attributes(v).is_clear();
-    match (0..lattice.order.len()).filter(is_labelled).count() {
+        |&v: &Node| !lattice.own_objects(v).is_clear() || !lattice.own_attributes(v).is_clear();
+    match lattice.order.nodes().filter(is_labelled).count() {
         _ if request.context.is_order => "`objects`",
         labelled if 3 * labelled <= 2 * lattice.order.len() => "`concepts=aoc` or `min-support`",
         _ => "`min-support`",

@@ -5,7 +5,7 @@ use super::touch_up::TouchUp;
 use super::{drag, levels, pins};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::Point;
-use crate::lattice::Lattice;
+use crate::lattice::{Lattice, Node};
 use crate::layout::constraints::{Constraints, ElementVector};
 use crate::layout::grid::level_search::MOST_ADDITIVE;
 use crate::layout::{self, AddedPairs, GridSetting, LayoutSettings, Method};
@@ -35,7 +35,7 @@ impl Arrangement {
     pub fn drag(
         &mut self,
         lattice: &Lattice,
-        node: Result<usize>,
+        node: Result<Node>,
         step: Point,
     ) -> Option<Diagnostic> {
         let Self { points, settings, .. } = self;
@@ -44,7 +44,7 @@ impl Arrangement {
     }
 
     /// This arrangement with the node moved by the whole step, unless that would break the diagram.
-    pub fn stepped(&self, lattice: &Lattice, node: usize, step: Point) -> Option<Self> {
+    pub fn stepped(&self, lattice: &Lattice, node: Node, step: Point) -> Option<Self> {
         let mut own = self.clone();
         let fault = drag::attempt(&lattice.order, &self.settings, &mut own.points, node, step);
         fault.ok()?.is_none().then_some(own)
@@ -72,7 +72,7 @@ impl Arrangement {
         let lattice = resolver.lattice;
         let pinned = pins::read(resolver, settings, touch_ups, diagnostics);
         constraints.columns =
-            (0..lattice.order.len()).map(|v| lattice.own_attributes(v).minimum()).collect();
+            lattice.order.nodes().map(|v| lattice.own_attributes(v).minimum()).collect();
         constraints.lines = levels::read(resolver, settings, touch_ups, diagnostics);
         constraints.pins = pinned.iter().map(|(pin, _)| *pin).collect();
         let layout =

@@ -5,7 +5,7 @@ use crate::context::operations::set;
 use crate::context::typed::Finder;
 use crate::context::{AttributeId, Context, Member, ObjectId};
 use crate::diagnostic::{Diagnostic, Result, Span, listed, quoted};
-use crate::lattice::Lattice;
+use crate::lattice::{Lattice, Node};
 
 /// A concept as a touch-up names it.
 #[derive(Debug, Clone)]
@@ -57,7 +57,7 @@ pub struct Resolver<'a> {
 }
 
 impl Resolver<'_> {
-    pub fn node(self, name: &ConceptName) -> Result<usize> {
+    pub fn node(self, name: &ConceptName) -> Result<Node> {
         let (kind, whole, parts) = match name {
             ConceptName::Word(word) => return self.by_word(word),
             ConceptName::Bare(name, span) => return self.bare(name, span),
@@ -93,7 +93,7 @@ impl Resolver<'_> {
 
     /// The node of a name without `obj=` or `att=`. In an order a number is never that of a node,
     /// since elements are often numbers themselves.
-    fn bare(self, name: &str, span: &Span) -> Result<usize> {
+    fn bare(self, name: &str, span: &Span) -> Result<Node> {
         let is_order = self.context.is_order;
         let [is_object, is_attribute] =
             [Kind::Objects, Kind::Attributes].map(|kind| !self.matches(kind, name).is_empty());
@@ -116,12 +116,12 @@ impl Resolver<'_> {
         }
     }
 
-    fn by_word(self, word: &Span) -> Result<usize> {
+    fn by_word(self, word: &Span) -> Result<Node> {
         let order = &self.lattice.order;
         let node = match word.text() {
             "top" => order.top(),
             "bottom" => order.bottom(),
-            number => number.parse().ok().filter(|&node| node < order.len()),
+            number => number.parse().ok().and_then(|number| order.node(number)),
         };
         node.ok_or_else(|| {
             let top = if order.top().is_some() { "`top`, " } else { "" };
@@ -135,12 +135,12 @@ impl Resolver<'_> {
         })
     }
 
-    fn generated(self, kind: Kind, members: &[usize]) -> Option<usize> {
+    fn generated(self, kind: Kind, members: &[usize]) -> Option<Node> {
         let concepts = &self.lattice.concepts;
         if kind == Kind::Attributes {
             let mut extent = set(self.context.objects.len(), |_| true);
             members.iter().for_each(|&m| extent.intersect_with(&self.context.columns[m]));
-            return concepts.iter().position(|concept| concept.extent == extent);
+            return concepts.iter().position(|concept| concept.extent == extent).map(Node::new);
         }
         let is_shared =
             |&m: &usize| members.iter().all(|&g| self.context.has(ObjectId(g), AttributeId(m)));
@@ -158,7 +158,7 @@ impl Resolver<'_> {
 
     pub fn member(self, kind: Kind, name: &str) -> Result<Member> {
         let (noun, found) = (kind.noun(), self.matches(kind, name));
-        let mut nodes: Vec<Option<usize>> =
+        let mut nodes: Vec<Option<Node>> =
             found.iter().map(|&index| self.generated(kind, &[index])).collect();
         nodes.sort_unstable();
         nodes.dedup();
@@ -183,7 +183,7 @@ impl Resolver<'_> {
             ))
             .hint(format!(
                 "write the number of the node: {}",
-                listed(nodes.iter().flatten().map(usize::to_string))
+                listed(nodes.iter().flatten().map(Node::to_string))
             ))),
         }
     }

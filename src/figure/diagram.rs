@@ -15,7 +15,7 @@ use super::{Request, legibility};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::Point;
 use crate::geometry::mm::{Rect, Segment};
-use crate::lattice::{Edge, Lattice};
+use crate::lattice::{Edge, Lattice, Node};
 use crate::page::size::scale_for;
 
 /// A finished line diagram, with all that any format needs to write it.
@@ -71,8 +71,15 @@ impl Diagram {
                 .for_each(|label_text| label_text.node = nesting.site(label_text));
         }
         let mut label_texts = request.as_printed(&label_texts);
-        let of_edge =
-            |(edge, text)| LabelText::new(edge, Kind::Objects, Role::Edge, true, vec![text]);
+        let of_edge = |(edge, text): (usize, _)| {
+            LabelText::new(
+                lattice.order.edges[edge].0,
+                Kind::Objects,
+                Role::Edge(edge),
+                true,
+                vec![text],
+            )
+        };
         label_texts.extend(edge_labels.into_iter().map(of_edge));
         let mut printed = PrintedDiagram::of(request, &lattice, &node_layout, &label_texts);
         let legend = request.room_and_legend().1;
@@ -120,7 +127,7 @@ impl Diagram {
     /// What shows of each of the [`Self::edges`]: it stops at a name, and runs on under a dot.
     pub fn lines(&self) -> Vec<Segment> {
         let (sites, outlines) = (self.coordinates().sites, self.outlines());
-        let end = |own: usize, other: usize| {
+        let end = |own: Node, other: Node| {
             outlines[own].map_or(sites[own], |outline| outline.exit(sites[other]))
         };
         let line =

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Point, point};
-use crate::lattice::{Edge, Order};
+use crate::lattice::{Edge, Node, Order};
 use crate::layout::quality::Drawing;
 use crate::layout::{self, GridSetting, LayoutSettings};
 
@@ -20,7 +20,7 @@ pub fn as_far_as_possible(
     order: &Order,
     settings: &LayoutSettings,
     points: &mut Vec<Point>,
-    node: usize,
+    node: Node,
     step: Point,
 ) -> Result<Option<Diagnostic>> {
     let Some(fault) = attempt(order, settings, points, node, step)? else { return Ok(None) };
@@ -67,7 +67,7 @@ pub fn attempt(
     order: &Order,
     settings: &LayoutSettings,
     points: &mut Vec<Point>,
-    node: usize,
+    node: Node,
     step: Point,
 ) -> Result<Option<String>> {
     let before = Drawing { points, edges: &order.edges }.nodes_on_edges().count();

@@ -3,6 +3,7 @@
 use super::concept_name::{ConceptName, Resolver};
 use super::labels::Kind;
 use crate::diagnostic::{Diagnostic, Result, quoted};
+use crate::lattice::Node;
 
 /// The number of the edge between two nodes, of which either may be the lower one.
 pub fn between(resolver: Resolver, ends: [&ConceptName; 2]) -> Result<usize> {
@@ -24,7 +25,7 @@ pub fn between(resolver: Resolver, ends: [&ConceptName; 2]) -> Result<usize> {
     })
 }
 
-fn called(Resolver { context, lattice }: Resolver, node: usize) -> String {
+fn called(Resolver { context, lattice }: Resolver, node: Node) -> String {
     let own = |kind: Kind| lattice.own_members(kind, node).next();
     let member = own(Kind::Objects).or_else(|| own(Kind::Attributes));
     member.map_or(format!("node {node}"), |member| quoted(context.name(member)))

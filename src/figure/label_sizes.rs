@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::Request;
-use super::labels::{self, Kind, LabelText, Role};
+use super::labels::{self, Kind, LabelText};
 use super::options::{Nodes, Options};
 use super::text::measures::TextMetrics;
 use super::text::wrap::{self, Paragraph};
@@ -104,7 +104,7 @@ impl<'a> WrappedLabels<'a> {
             shapes
         };
         let text = |(label_text, in_fonts): (&LabelText, &Vec<Vec<Wrapping>>)| LabelSpec {
-            site: label_text.node + if label_text.role == Role::Edge { order.len() } else { 0 },
+            site: label_text.role.edge().map_or(label_text.node.index(), |edge| order.len() + edge),
             allowed: label_text.allowed(),
             shapes: in_fonts
                 .iter()
@@ -183,7 +183,7 @@ pub fn stacked(request: Request, label_text: &LabelText, size: Points) -> Paragr
 }
 
 fn metrics<'a>(request: Request<'a>, label_text: &LabelText, size: Points) -> TextMetrics<'a> {
-    let size = if label_text.role == Role::Edge { request.edge_font(size) } else { size };
+    let size = if label_text.role.edge().is_some() { request.edge_font(size) } else { size };
     TextMetrics {
         font: Font::new(size, label_text.kind == Kind::Attributes),
         notation: label_text.role.notation(request.context.notation),

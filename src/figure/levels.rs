@@ -5,12 +5,12 @@ use std::collections::BTreeSet;
 use super::concept_name::Resolver;
 use super::touch_up::{Action, TouchUp};
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 use crate::layout::{LayoutSettings, Method};
 
 /// A node that a `\level` names, with the number of its line and the place of its name.
 struct LevelEntry<'a> {
-    node: usize,
+    node: Node,
     number: u64,
     name: &'a Span,
 }

@@ -11,6 +11,7 @@ use super::touch_up::Action;
 use crate::context::Notation;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::lattice::implications::Implication;
+use crate::lattice::{Node, WithNodes};
 use crate::table::scale::Number;
 use crate::table::values::Values;
 
@@ -168,7 +169,7 @@ fn of_concepts(request: Request, diagnostics: &mut Vec<Diagnostic>) -> Result<Li
         }
     }
     let has_names = names.iter().any(Option::is_some);
-    let row = |(node, name): (usize, Option<String>)| {
+    let row = |(node, name): (Node, Option<String>)| {
         let concept = &lattice.concepts[node];
         let extent = match &sizes {
             Some(sizes) => ListCell::Tex(sizes[node].clone()),
@@ -180,7 +181,7 @@ fn of_concepts(request: Request, diagnostics: &mut Vec<Diagnostic>) -> Result<Li
     let extents = if has_counts { "Objects" } else { "Extent" };
     Ok(List {
         columns: columns([("", !has_names), (extents, has_counts), ("Intent", false)]),
-        rows: names.into_iter().enumerate().map(row).collect(),
+        rows: names.into_iter().with_nodes().map(row).collect(),
         notation: request.context.notation,
     })
 }

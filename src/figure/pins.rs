@@ -12,7 +12,7 @@ use super::touch_up::{Action, TouchUp};
 use crate::context::Member;
 use crate::diagnostic::{Diagnostic, Result, Span, quoted};
 use crate::geometry::Point;
-use crate::lattice::Lattice;
+use crate::lattice::{Lattice, Node};
 use crate::layout::constraints::ElementVector;
 use crate::layout::{Additive, GridSetting, LayoutSettings, Method, projection};
 
@@ -21,9 +21,9 @@ const KINDS: [Kind; 2] = [Kind::Attributes, Kind::Objects];
 
 /// For each irreducible object, or each such attribute: its node, and what stands for it in the table.
 /// In an iceberg an object can belong to several nodes, and one that is left without is not listed.
-pub fn irreducibles(lattice: &Lattice, kind: Kind) -> Vec<(usize, Member)> {
+pub fn irreducibles(lattice: &Lattice, kind: Kind) -> Vec<(Node, Member)> {
     let (order, is_object) = (&lattice.order, kind == Kind::Objects);
-    let nodes: Vec<usize> = if is_object {
+    let nodes: Vec<Node> = if is_object {
         order.join_irreducibles().collect()
     } else {
         order.meet_irreducibles().collect()
@@ -32,7 +32,7 @@ pub fn irreducibles(lattice: &Lattice, kind: Kind) -> Vec<(usize, Member)> {
         nodes.into_iter().map(|node| (node, own_names(lattice, is_object, node))).collect();
     named.sort_by_cached_key(|(_, names)| names.count_ones(..));
     let mut taken = HashSet::new();
-    let choose = |(node, names): (usize, fixedbitset::FixedBitSet)| {
+    let choose = |(node, names): (Node, fixedbitset::FixedBitSet)| {
         Some((node, kind.member(names.ones().find(|&index| taken.insert(index))?)))
     };
     named.into_iter().filter_map(choose).collect()
@@ -129,7 +129,7 @@ pub fn gave_way(span: &Span) -> Diagnostic {
 
 fn element(
     resolver: Resolver,
-    elements: &[Vec<(usize, Member)>; 2],
+    elements: &[Vec<(Node, Member)>; 2],
     settings: &LayoutSettings,
     concept: &ConceptName,
     vector: Point,
@@ -177,6 +177,6 @@ fn element(
     })
 }
 
-pub fn own_names(lattice: &Lattice, is_object: bool, node: usize) -> FixedBitSet {
+pub fn own_names(lattice: &Lattice, is_object: bool, node: Node) -> FixedBitSet {
     if is_object { lattice.own_objects(node) } else { lattice.own_attributes(node) }
 }

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use crate::geometry::Segment;
 use crate::geometry::mm::Point;
-use crate::lattice::Edge;
+use crate::lattice::{Edge, Node};
 use crate::layout::quality::Drawing;
 use crate::page::search::FixedDrawing;
 use crate::page::size::{self, CellSize};
@@ -17,7 +17,7 @@ pub struct MeasuredDrawing<'a> {
     pub extent: [f32; 2],
     pub mean_edge: f32,
     /// The nodes and edges that may be the closest pair in a cell of some aspect.
-    close: Vec<(usize, Edge)>,
+    close: Vec<(Node, Edge)>,
     /// For each stretch of the cell, the distance of the closest pair in cell heights, once it is
     /// needed.
     gaps: Vec<OnceLock<f64>>,
@@ -39,8 +39,8 @@ impl<'a> MeasuredDrawing<'a> {
     pub fn gap(&self, cell: CellSize) -> f64 {
         let least = || {
             let aspect = (cell.aspect().into(), 1.0);
-            let at = |node: usize| self.drawing.points[node].times(aspect);
-            let distance = |&(node, (a, b)): &(usize, Edge)| {
+            let at = |node: Node| self.drawing.points[node].times(aspect);
+            let distance = |&(node, (a, b)): &(Node, Edge)| {
                 Segment { from: at(a), to: at(b) }.distance(at(node))
             };
             self.close.iter().map(distance).reduce(f64::min).unwrap_or(self.mean_edge.into())

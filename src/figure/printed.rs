@@ -156,7 +156,7 @@ impl SearchResult<'_> {
                 };
             let (offset, gap) = (own.offset * scale, if own.has_leader { PT * scale } else { 0.0 });
             let site = match label_text.role {
-                Role::Edge => (lines[label_text.node].from + lines[label_text.node].to) * 0.5,
+                Role::Edge(edge) => (lines[edge].from + lines[edge].to) * 0.5,
                 _ => coordinates.sites[label_text.node],
             };
             let margin = wrapped.margin * scale;
@@ -195,7 +195,7 @@ impl SearchResult<'_> {
             || labels.iter().any(|label| label.has_leader);
         let used = bounds.size() * (1.0 / scale);
         let used: Point = point(used.x / page_spec.room.x, used.y / page_spec.room.y);
-        let (edge_labels, labels) = labels.into_iter().partition(|own| own.role == Role::Edge);
+        let (edge_labels, labels) = labels.into_iter().partition(|own| own.role.edge().is_some());
         PrintedDiagram {
             edge_labels,
             has_frames: request.nodes() == Nodes::Boxes,

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::Diagram;
 use crate::geometry::mm::Segment;
+use crate::lattice::Node;
 use crate::layout::quality::Drawing;
 use crate::testing::*;
 
@@ -32,7 +33,8 @@ impl Reading {
         self.edges += edges.len();
         self.slopes += drawing.slopes();
         let gaps = edges.iter().flat_map(|&edge| {
-            let others = (0..nodes.len()).filter(move |&node| node != edge.0 && node != edge.1);
+            let others =
+                Node::all(nodes.len()).filter(move |&node| node != edge.0 && node != edge.1);
             let (nodes, segment) = (&nodes, Segment::between(&nodes, edge));
             others.map(move |node| segment.distance(nodes[node]))
         });

@@ -9,6 +9,7 @@ use super::nested::Nesting;
 use super::options::Nodes;
 use super::touch_up::{Action, TouchUp};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::lattice::Node;
 use crate::page::Side;
 
 use super::styles::TikzStyles;
@@ -70,13 +71,13 @@ impl Styler<'_> {
     }
 
     /// The nodes whose labels stand in their place.
-    fn named_nodes(&self) -> BTreeSet<usize> {
+    fn named_nodes(&self) -> BTreeSet<Node> {
         self.label_texts.iter().filter(|_| self.nodes != Nodes::Dots).map(|own| own.node).collect()
     }
 
     /// Applies a `\name`, which replaces an earlier one. It stands on the side where the node has
     /// no label yet.
-    fn name(&mut self, node: usize, text: &str) {
+    fn name(&mut self, node: Node, text: &str) {
         self.label_texts
             .retain(|label_text| (label_text.node, label_text.role) != (node, Role::Name));
         let is_taken = |is_above: bool| {
@@ -93,7 +94,7 @@ impl Styler<'_> {
 
     /// Applies a `\place`. One object or attribute means its own label. Anything else means the
     /// node's `\name`, if it has one.
-    fn place(&mut self, node: usize, concept: &ConceptName, side: Side) -> Result<()> {
+    fn place(&mut self, node: Node, concept: &ConceptName, side: Side) -> Result<()> {
         let is_listing = |label_text: &LabelText| match label_text.role {
             Role::Element => true,
             Role::Name => false,

@@ -6,7 +6,7 @@ use super::Request;
 use super::options::Nodes;
 use super::tikz_options::{self, option};
 use super::touch_up::Highlight;
-use crate::lattice::{Edge, Lattice};
+use crate::lattice::{Edge, Lattice, Node};
 
 /// TikZ options for each node and each edge.
 #[derive(Debug, Clone)]
@@ -58,9 +58,9 @@ impl TikzStyles {
     pub(super) fn highlight(
         &mut self,
         edges: &[Edge],
-        le: impl Fn(usize, usize) -> bool,
-        names: &BTreeSet<usize>,
-        node: usize,
+        le: impl Fn(Node, Node) -> bool,
+        names: &BTreeSet<Node>,
+        node: Node,
         highlight: &Highlight,
     ) {
         let default = ["fill=black".to_string()];
@@ -87,8 +87,8 @@ impl TikzStyles {
         let [for_dot, edge_style, for_name] = &styles;
 
         let is_in =
-            |v: usize| v == node || highlight.up && le(node, v) || highlight.down && le(v, node);
-        for v in (0..self.nodes.len()).filter(|&v| is_in(v)) {
+            |v: Node| v == node || highlight.up && le(node, v) || highlight.down && le(v, node);
+        for v in Node::all(self.nodes.len()).filter(|&v| is_in(v)) {
             self.nodes[v].extend_from_slice(if names.contains(&v) { for_name } else { for_dot });
         }
         for (styles, &(lower, upper)) in self.edges.iter_mut().zip(edges) {

@@ -7,7 +7,7 @@ use super::*;
 use crate::context::Context;
 use crate::context::{AttributeId, ObjectId};
 use crate::geometry;
-use crate::lattice::Lattice;
+use crate::lattice::{Lattice, Node};
 use crate::random::Random;
 use crate::testing::*;
 use fixedbitset::FixedBitSet;
@@ -81,7 +81,8 @@ fn one_more_cross_seldom_swaps_left_and_right() {
 #[test]
 fn where_the_lattice_does_not_care_the_columns_run_from_left_to_right() {
     let (lattice, points) = with_points(draw(&diamond(5), "").0);
-    let own = |m: usize| (0..7).find(|&node| lattice.own_attributes(node)[m]).unwrap();
+    let own =
+        |m: usize| lattice.order.nodes().find(|&node| lattice.own_attributes(node)[m]).unwrap();
     assert!((0..5).map(|m| points[own(m)].x).is_sorted());
 }
 
@@ -102,9 +103,8 @@ fn a_small_planar_lattice_has_straight_outer_chains() {
     let planets = table(&["x..x..x", "x..x.x.", "..x.xx.", ".x..xx.", "x...xx."]);
     for context in [with_real_names(planets.clone(), 1), planets] {
         let (lattice, points) = with_points(draw(&context, "").0);
-        let is_diagonal = |&&(a, b): &&(usize, usize)| {
-            (points[a] - points[b]).x.abs() == (points[b] - points[a]).y
-        };
+        let is_diagonal =
+            |&&(a, b): &&(Node, Node)| (points[a] - points[b]).x.abs() == (points[b] - points[a]).y;
         for side in [-1.0, 1.0] {
             let outermost =
                 points.iter().max_by(|a, b| (side * a.x).total_cmp(&(side * b.x))).unwrap();

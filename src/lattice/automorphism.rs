@@ -4,7 +4,7 @@
 //! automorphism exchanges keep equal colours; singling one of them out and refining again tells
 //! more of them apart.
 
-use super::{Order, places};
+use super::{Node, Order, WithNodes, inverse, places};
 
 /// A colour for each node.
 type Colours = Vec<u64>;
@@ -32,15 +32,15 @@ fn refined(order: &Order, colours: Colours) -> Colours {
 fn refined_as(order: &Order, mut colours: Colours, is_dual: bool) -> Colours {
     let mut classes = 0;
     loop {
-        let mut absorb = |node: usize, covers: &[usize]| {
+        let mut absorb = |node: Node, covers: &[Node]| {
             let around = covers.iter().fold(0, |sum: u64, &v| sum.wrapping_add(colours[v]));
             colours[node] = mix(mix(colours[node]) ^ around);
         };
         for is_upwards in [is_dual, !is_dual] {
             if is_upwards {
-                (0..order.len()).rev().for_each(|node| absorb(node, &order.lower_covers[node]));
+                order.nodes().rev().for_each(|node| absorb(node, &order.lower_covers[node]));
             } else {
-                (0..order.len()).for_each(|node| absorb(node, &order.upper_covers[node]));
+                order.nodes().for_each(|node| absorb(node, &order.upper_covers[node]));
             }
         }
         let now = sorted(&colours).chunk_by(PartialEq::eq).count();
@@ -52,32 +52,32 @@ fn refined_as(order: &Order, mut colours: Colours, is_dual: bool) -> Colours {
 }
 
 /// A node whose colour another shares, from the smallest such class.
-fn undecided(colours: &Colours) -> Option<usize> {
+fn undecided(colours: &Colours) -> Option<Node> {
     let sorted = sorted(colours);
     let class = sorted.chunk_by(PartialEq::eq).filter(|c| c.len() > 1).min_by_key(|c| c.len())?;
-    colours.iter().position(|&colour| colour == class[0])
+    colours.iter().position(|&colour| colour == class[0]).map(Node::new)
 }
 
 /// Node numbers that depend on the order's structure alone, not on how its context was written.
 ///
 /// This is exact whenever nodes of one colour are exchanged by an automorphism, which fails only
 /// for highly regular orders. Those still get a valid numbering.
-pub fn canonical_numbers(order: &Order) -> Vec<usize> {
+pub fn canonical_numbers(order: &Order) -> Vec<Node> {
     let mut colours = refined(order, vec![0; order.len()]);
     while let Some(node) = undecided(&colours) {
         colours = singled_out(order, &colours, node);
     }
     let depths = order.depths();
-    let mut nodes: Vec<usize> = (0..order.len()).collect();
+    let mut nodes: Vec<Node> = order.nodes().collect();
     nodes.sort_by_key(|&node| (depths[node], colours[node]));
-    places(&nodes)
+    inverse(&nodes)
 }
 
 /// Automorphisms that generate all the others, as far as a number of steps finds them.
 ///
 /// One node after the other is singled out. For each node that could take its place while the
 /// earlier ones stay, there is one automorphism that does so, and leaves much else in place.
-pub fn generators(order: &Order) -> Vec<Vec<usize>> {
+pub fn generators(order: &Order) -> Vec<Vec<Node>> {
     /// The search stops when it has found this many automorphisms.
     const MOST_GENERATORS: usize = 500;
     /// The budget of the search. Each refinement is counted as one visit to every edge.
@@ -86,7 +86,8 @@ pub fn generators(order: &Order) -> Vec<Vec<usize>> {
     let mut colours = refined(order, vec![0; order.len()]);
     while let Some(node) = undecided(&colours) {
         let fixed = singled_out(order, &colours, node);
-        for other in (node + 1..order.len()).filter(|&other| colours[other] == colours[node]) {
+        for other in order.nodes().filter(|&other| other > node && colours[other] == colours[node])
+        {
             if steps == 0 || found.len() == MOST_GENERATORS {
                 return found;
             }
@@ -98,7 +99,7 @@ pub fn generators(order: &Order) -> Vec<Vec<usize>> {
     found
 }
 
-fn singled_out(order: &Order, colours: &Colours, node: usize) -> Colours {
+fn singled_out(order: &Order, colours: &Colours, node: Node) -> Colours {
     let mut colours = colours.clone();
     colours[node] = mix(colours[node]);
     refined(order, colours)
@@ -110,17 +111,17 @@ fn completed(
     mut from: Colours,
     mut to: Colours,
     steps: &mut usize,
-) -> Option<Vec<usize>> {
+) -> Option<Vec<Node>> {
     loop {
         *steps = steps.checked_sub(1)?;
         // Within a colour, nodes that have it in both are paired first, each with itself.
         let by_colour = |colours: &Colours| {
-            let mut nodes: Vec<usize> = (0..order.len()).collect();
+            let mut nodes: Vec<Node> = order.nodes().collect();
             nodes.sort_by_key(|&node| (colours[node], from[node] != to[node]));
             nodes
         };
         let (sources, targets) = (places(&by_colour(&from)), by_colour(&to));
-        let image: Vec<usize> = sources.into_iter().map(|place| targets[place]).collect();
+        let image: Vec<Node> = sources.into_iter().map(|place| targets[place]).collect();
         if is_automorphism(order, &image) {
             return Some(image);
         }
@@ -129,7 +130,7 @@ fn completed(
     }
 }
 
-fn is_automorphism(order: &Order, image: &[usize]) -> bool {
+fn is_automorphism(order: &Order, image: &[Node]) -> bool {
     order.edges.iter().all(|&(a, b)| order.edges.binary_search(&(image[a], image[b])).is_ok())
 }
 
@@ -137,12 +138,12 @@ fn is_automorphism(order: &Order, image: &[usize]) -> bool {
 ///
 /// Partners are tried in the order of `mismatch`, so a drawing can ask for the symmetry that it
 /// nearly has. The search gives up after a number of steps.
-pub fn reflection(order: &Order, mismatch: impl Fn(usize, usize) -> f64) -> Option<Vec<usize>> {
+pub fn reflection(order: &Order, mismatch: impl Fn(Node, Node) -> f64) -> Option<Vec<Node>> {
     // Fixed nodes lie on the axis, where two edges from one node would run along each other.
-    let admits = |partners: &[Option<usize>]| {
-        let is_fixed = |node: usize| partners[node] == Some(node);
-        let one_at_most = |covers: &[usize]| covers.iter().filter(|&&v| is_fixed(v)).count() <= 1;
-        (0..partners.len()).filter(|&node| is_fixed(node)).all(|node| {
+    let admits = |partners: &[Option<Node>]| {
+        let is_fixed = |node: Node| partners[node] == Some(node);
+        let one_at_most = |covers: &[Node]| covers.iter().filter(|&&v| is_fixed(v)).count() <= 1;
+        order.nodes().filter(|&node| is_fixed(node)).all(|node| {
             one_at_most(&order.upper_covers[node]) && one_at_most(&order.lower_covers[node])
         })
     };
@@ -163,16 +164,16 @@ pub struct Involution<M, A> {
 }
 
 /// Each node's partner under a `wanted` involution, if the search finds one within its budget.
-pub fn involution<M: Fn(usize, usize) -> f64, A: Fn(&[Option<usize>]) -> bool>(
+pub fn involution<M: Fn(Node, Node) -> f64, A: Fn(&[Option<Node>]) -> bool>(
     order: &Order,
     wanted: Involution<M, A>,
-) -> Option<Vec<usize>> {
+) -> Option<Vec<Node>> {
     let [from, to] = wanted.colours.clone();
     let (from, to) = (refined(order, from), refined_as(order, to, wanted.is_dual));
     wanted.extend(order, &from, &to, &mut (64 + order.len()).min(600))
 }
 
-impl<M: Fn(usize, usize) -> f64, A: Fn(&[Option<usize>]) -> bool> Involution<M, A> {
+impl<M: Fn(Node, Node) -> f64, A: Fn(&[Option<Node>]) -> bool> Involution<M, A> {
     /// Looks for a map that takes each node to one whose colour in `to` is its own in `from`.
     fn extend(
         &self,
@@ -180,17 +181,17 @@ impl<M: Fn(usize, usize) -> f64, A: Fn(&[Option<usize>]) -> bool> Involution<M, 
         from: &Colours,
         to: &Colours,
         steps: &mut usize,
-    ) -> Option<Vec<usize>> {
+    ) -> Option<Vec<Node>> {
         let partners = forced_partners(from, to).filter(|partners| (self.admits)(partners))?;
         let Some(node) = undecided(from) else {
-            let partners: Vec<usize> = partners.into_iter().flatten().collect();
+            let partners: Vec<Node> = partners.into_iter().flatten().collect();
             return self.holds(order, &partners).then_some(partners);
         };
-        let mut choices: Vec<usize> = (0..to.len()).filter(|&v| to[v] == from[node]).collect();
+        let mut choices: Vec<Node> = order.nodes().filter(|&v| to[v] == from[node]).collect();
         choices.sort_by(|&a, &b| (self.mismatch)(node, a).total_cmp(&(self.mismatch)(node, b)));
         for partner in choices {
             *steps = steps.checked_sub(1)?;
-            let single_out = |colours: &Colours, first: usize, second: usize, is_dual: bool| {
+            let single_out = |colours: &Colours, first: Node, second: Node, is_dual: bool| {
                 let mut colours = colours.clone();
                 colours[first] = mix(colours[first] ^ 1);
                 colours[second] = mix(colours[second] ^ 2);
@@ -205,20 +206,20 @@ impl<M: Fn(usize, usize) -> f64, A: Fn(&[Option<usize>]) -> bool> Involution<M, 
         None
     }
 
-    fn holds(&self, order: &Order, partners: &[usize]) -> bool {
-        let keeps = |&(lower, upper): &(usize, usize)| {
+    fn holds(&self, order: &Order, partners: &[Node]) -> bool {
+        let keeps = |&(lower, upper): &(Node, Node)| {
             let (a, b) = (partners[lower], partners[upper]);
             order.edges.binary_search(&if self.is_dual { (b, a) } else { (a, b) }).is_ok()
         };
-        (0..partners.len()).all(|node| partners[partners[node]] == node)
-            && order.edges.iter().all(keeps)
+        order.nodes().all(|node| partners[partners[node]] == node) && order.edges.iter().all(keeps)
     }
 }
 
 /// The partner of each node that is alone in its colour, or `None` if the colourings disagree.
-fn forced_partners(from: &Colours, to: &Colours) -> Option<Vec<Option<usize>>> {
+fn forced_partners(from: &Colours, to: &Colours) -> Option<Vec<Option<Node>>> {
     let by_colour = |colours: &Colours| {
-        let mut nodes: Vec<(u64, usize)> = colours.iter().copied().zip(0..).collect();
+        let mut nodes: Vec<(u64, Node)> =
+            colours.iter().copied().with_nodes().map(|(node, colour)| (colour, node)).collect();
         nodes.sort_unstable();
         nodes
     };

@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 
 use fixedbitset::FixedBitSet;
 
-use super::order::Order;
+use super::{Node, NodeSet, Order};
 use crate::context::operations::set;
 use crate::context::{Context, Kind, Member};
 use crate::diagnostic::{Diagnostic, Result};
@@ -89,7 +89,7 @@ impl Lattice {
     }
 
     /// The objects that no concept below has. In an iceberg several nodes can own one object.
-    pub fn own_objects(&self, node: usize) -> FixedBitSet {
+    pub fn own_objects(&self, node: Node) -> FixedBitSet {
         let mut own = self.concepts[node].extent.clone();
         self.order.lower_covers[node]
             .iter()
@@ -97,18 +97,18 @@ impl Lattice {
         own
     }
 
-    pub fn own_members(&self, kind: Kind, node: usize) -> impl Iterator<Item = Member> + use<> {
+    pub fn own_members(&self, kind: Kind, node: Node) -> impl Iterator<Item = Member> + use<> {
         let own =
             if kind == Kind::Objects { self.own_objects(node) } else { self.own_attributes(node) };
         own.into_ones().map(move |index| kind.member(index))
     }
 
-    pub fn owns(&self, node: usize, member: Member) -> bool {
+    pub fn owns(&self, node: Node, member: Member) -> bool {
         self.own_members(member.kind, node).any(|own| own == member)
     }
 
     /// The attributes that no concept above has.
-    pub fn own_attributes(&self, node: usize) -> FixedBitSet {
+    pub fn own_attributes(&self, node: Node) -> FixedBitSet {
         let mut own = self.concepts[node].intent.clone();
         self.order.upper_covers[node]
             .iter()
@@ -171,18 +171,14 @@ fn too_many_concepts(limit: usize, max_concepts: usize) -> Diagnostic {
 }
 
 /// For each concept, the concepts below it, which are those that have all of its attributes.
-fn ideals(concepts: &[Concept], attributes: usize) -> Vec<FixedBitSet> {
-    let mut all = FixedBitSet::with_capacity(concepts.len());
-    let mut ideals = Vec::new();
-    all.insert_range(..);
-    ideals.resize(concepts.len(), all);
+fn ideals(concepts: &[Concept], attributes: usize) -> Vec<NodeSet> {
+    let mut ideals = vec![NodeSet::empty(concepts.len()).complement(); concepts.len()];
     let mut seen = HashSet::new();
     for attribute in 0..attributes {
         let greatest = concepts.iter().position(|concept| concept.intent[attribute]);
         if greatest.is_some() && seen.insert(greatest) {
-            let mut holders = FixedBitSet::with_capacity(concepts.len());
-            holders.extend((0..concepts.len()).filter(|&c| concepts[c].intent[attribute]));
-            holders.ones().for_each(|c| ideals[c].intersect_with(&holders));
+            let holders = NodeSet::of(concepts.len(), |c| concepts[c].intent[attribute]);
+            holders.nodes().for_each(|c| ideals[c].intersect_with(&holders));
         }
     }
     ideals

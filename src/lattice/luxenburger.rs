@@ -1,6 +1,7 @@
 //! The Luxenburger basis of a context's association rules: one rule for each edge of the lattice,
 //! from the upper intent to what the lower one adds.
 
+use super::Edge;
 use super::background::Background;
 use super::concepts::{Lattice, check_support};
 use super::implications::{self, Implication};
@@ -21,10 +22,9 @@ pub fn basis(
     let sizes: Vec<usize> = concepts.iter().map(|concept| concept.extent.count_ones(..)).collect();
     // The quotient and the threshold are each rounded once, so they are equal if their exact values
     // are. A product such as 0.07 · 100 would be rounded twice.
-    let is_confident = |&(lower, upper): &(usize, usize)| {
-        sizes[lower] as f64 / sizes[upper] as f64 >= min_confidence
-    };
-    let rule = |(lower, upper): (usize, usize)| {
+    let is_confident =
+        |&(lower, upper): &Edge| sizes[lower] as f64 / sizes[upper] as f64 >= min_confidence;
+    let rule = |(lower, upper): Edge| {
         let (premise, whole) = (&concepts[upper].intent, &concepts[lower].intent);
         let rule = Implication {
             premise: premise.ones().collect(),

@@ -12,11 +12,13 @@ mod concepts;
 pub mod decomposition;
 pub mod implications;
 pub mod luxenburger;
+mod node;
 mod order;
 pub mod split;
 
 pub use concepts::{Concept, Lattice};
-pub use order::{Edge, Order, places};
+pub use node::{Node, NodeSet, WithNodes};
+pub use order::{Edge, Order, inverse, numbered, places};
 
 #[cfg(test)]
 mod rule_tests;

@@ -2,6 +2,7 @@ use std::collections::BTreeSet;
 
 use super::automorphism::{canonical_numbers, reflection};
 use super::*;
+use super::{Node, WithNodes};
 use crate::context::Context;
 use crate::context::{AttributeId, ObjectId};
 use crate::random::Random;
@@ -59,8 +60,8 @@ fn concepts_and_covers_agree_with_brute_force_with_and_without_a_minimum_support
             "seed {seed}"
         );
 
-        let below = |a: usize, b: usize| a != b && found[a].0.is_subset(&found[b].0);
-        let nodes = 0..found.len();
+        let below = |a: Node, b: Node| a != b && found[a].0.is_subset(&found[b].0);
+        let nodes = lattice.order.nodes();
         let pairs = nodes.clone().flat_map(|a| nodes.clone().map(move |b| (a, b)));
         let covers = pairs
             .filter(|&(a, b)| below(a, b) && !nodes.clone().any(|c| below(a, c) && below(c, b)));
@@ -78,11 +79,11 @@ fn concepts_are_in_lectic_order_with_the_first_attribute_most_significant() {
 fn the_reduced_labelling_gives_back_every_extent_and_intent() {
     for support in [0, 3] {
         let lattice = Lattice::of(&random_context(5, 12, 6), support, 1000).unwrap();
-        for (node, (extent, intent)) in sets(&lattice).into_iter().enumerate() {
+        for (node, (extent, intent)) in sets(&lattice).into_iter().with_nodes() {
             let below =
-                lattice.order.ideals[node].ones().flat_map(|v| lattice.own_objects(v).into_ones());
+                lattice.order.ideals[node].nodes().flat_map(|v| lattice.own_objects(v).into_ones());
             let above = lattice.order.filters[node]
-                .ones()
+                .nodes()
                 .flat_map(|v| lattice.own_attributes(v).into_ones());
             assert_eq!((below.collect::<Set>(), above.collect::<Set>()), (extent, intent));
         }
@@ -130,8 +131,8 @@ fn the_canonical_numbering_ignores_the_order_of_rows_and_columns() {
 #[test]
 fn a_reflection_leaves_room_on_its_axis() {
     let fixed = |context: &Context| {
-        let partners = reflection(&order(context), |a, b| a.abs_diff(b) as f64)?;
-        Some(partners.iter().enumerate().filter(|(node, partner)| node == *partner).count())
+        let partners = reflection(&order(context), |a, b| a.index().abs_diff(b.index()) as f64)?;
+        Some(partners.iter().with_nodes().filter(|(node, partner)| node == *partner).count())
     };
     assert_eq!(fixed(&diamond(4)), Some(2));
     assert_eq!(fixed(&diamond(5)), Some(3));
@@ -141,8 +142,8 @@ fn a_reflection_leaves_room_on_its_axis() {
 #[test]
 fn an_order_without_all_joins_is_no_lattice() {
     let crown = [(1, 0), (2, 0), (3, 1), (3, 2), (4, 1), (4, 2), (5, 3), (5, 4)];
-    assert!(!Order::from_edges(6, crown).is_lattice());
-    assert!(!Order::from_edges(3, [(2, 0), (2, 1)]).is_lattice());
+    assert!(!Order::from_edges(6, edges(crown)).is_lattice());
+    assert!(!Order::from_edges(3, edges([(2, 0), (2, 1)])).is_lattice());
     assert!(order(&free_modular()).is_lattice());
 }
 
@@ -152,12 +153,12 @@ fn the_aoc_poset_has_the_concepts_that_carry_a_label_in_their_order() {
         let context = random_context(seed, 1 + seed as usize % 9, seed as usize / 9 % 8);
         let (whole, aoc) = (lattice(&context), Lattice::aoc(&context, 0, 1000).unwrap());
         let is_labelled =
-            |&v: &usize| !whole.own_objects(v).is_clear() || !whole.own_attributes(v).is_clear();
-        let nodes: Vec<usize> = (0..whole.order.len()).filter(is_labelled).collect();
+            |&v: &Node| !whole.own_objects(v).is_clear() || !whole.own_attributes(v).is_clear();
+        let nodes: Vec<Node> = whole.order.nodes().filter(is_labelled).collect();
         assert!(aoc.concepts.iter().eq(nodes.iter().map(|&v| &whole.concepts[v])), "seed {seed}");
-        for (a, &v) in nodes.iter().enumerate() {
-            let below = (0..nodes.len()).filter(|&b| whole.order.ideals[v][nodes[b]]);
-            assert!(aoc.order.ideals[a].ones().eq(below), "seed {seed}");
+        for (a, &v) in nodes.iter().with_nodes() {
+            let below = aoc.order.nodes().filter(|&b| whole.order.ideals[v][nodes[b]]);
+            assert!(aoc.order.ideals[a].nodes().eq(below), "seed {seed}");
             assert_eq!(aoc.own_objects(a), whole.own_objects(v));
             assert_eq!(aoc.own_attributes(a), whole.own_attributes(v));
         }

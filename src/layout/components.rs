@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Result;
 use crate::geometry::{Point, Rect, point};
-use crate::lattice::{Order, decomposition};
+use crate::lattice::{Node, Order, decomposition};
 use crate::layout::constraints::Constraints;
 use crate::layout::quality::Drawing;
 use crate::layout::{AddedPairs, DENSE_FROM, GridSetting, Layout, LayoutSettings};
@@ -12,10 +12,11 @@ use crate::page::PageSpec;
 const SHORTEST_EDGE: f64 = 0.7;
 
 /// The nodes of each component, in the order in which the components were first named.
-pub fn of(order: &Order, constraints: &Constraints) -> Vec<Vec<usize>> {
+pub fn of(order: &Order, constraints: &Constraints) -> Vec<Vec<Node>> {
     let mut components = decomposition::connected(order);
-    let first_column =
-        |nodes: &Vec<usize>| nodes.iter().filter_map(|&node| *constraints.columns.get(node)?).min();
+    let first_column = |nodes: &Vec<Node>| {
+        nodes.iter().filter_map(|&node| *node.entry(&constraints.columns)?).min()
+    };
     components.sort_by_cached_key(|nodes| first_column(nodes).unwrap_or(usize::MAX));
     components
 }
@@ -23,7 +24,7 @@ pub fn of(order: &Order, constraints: &Constraints) -> Vec<Vec<usize>> {
 /// Additive drawings side by side. `draw` lays out one component.
 pub fn side_by_side(
     order: &Order,
-    components: Vec<Vec<usize>>,
+    components: Vec<Vec<Node>>,
     settings: &LayoutSettings,
     constraints: &Constraints,
     mut draw: impl FnMut(&Order, &Constraints) -> Result<Layout>,
@@ -103,7 +104,7 @@ fn common_rise(drawings: &[(Vec<Point>, f64, bool)]) -> f64 {
 
 /// The room of a component, in cells: half a `gap` on each side, or what its labels take.
 fn with_labels(
-    nodes: &[usize],
+    nodes: &[Node],
     points: &[Point],
     page_spec: Option<&PageSpec>,
     cell: f64,
@@ -111,7 +112,7 @@ fn with_labels(
 ) -> Rect {
     let own = page_spec.iter().flat_map(|page_spec| &page_spec.labels).filter_map(|label_spec| {
         let (at, width) = (
-            points[nodes.binary_search(&label_spec.site).ok()?],
+            points[nodes.binary_search(&Node::new(label_spec.site)).ok()?],
             label_spec.shapes[0][0].size.x / cell,
         );
         // The label of a node between others stands beside it.

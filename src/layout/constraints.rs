@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use super::extension::AddedPairs;
 use crate::geometry::Point;
-use crate::lattice::Edge;
+use crate::lattice::{Edge, Node};
 use crate::page::{LabelSpec, PageSpec};
 
 /// All that the table, the page and the author ask of a layout.
@@ -28,7 +28,7 @@ pub struct Constraints {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct ElementVector {
     pub is_object: bool,
-    pub node: usize,
+    pub node: Node,
     pub vector: Point,
 }
 
@@ -48,13 +48,14 @@ pub struct Model {
 
 impl Constraints {
     /// These constraints with node `v` called `number[v]`.
-    pub fn renumbered(&self, number: &[usize]) -> Self {
-        self.restricted(&crate::lattice::places(number))
+    pub fn renumbered(&self, number: &[Node]) -> Self {
+        self.restricted(&crate::lattice::inverse(number))
     }
 
     /// The constraints on these nodes alone, which are numbered as they are listed.
-    pub fn restricted(&self, nodes: &[usize]) -> Self {
-        let numbers: HashMap<usize, usize> = nodes.iter().copied().zip(0..).collect();
+    pub fn restricted(&self, nodes: &[Node]) -> Self {
+        let numbers: HashMap<Node, Node> =
+            nodes.iter().copied().zip(Node::all(nodes.len())).collect();
         let vectors = |vectors: &[ElementVector]| {
             let own = |&found: &ElementVector| {
                 Some(ElementVector { node: *numbers.get(&found.node)?, ..found })
@@ -62,11 +63,14 @@ impl Constraints {
             vectors.iter().filter_map(own).collect()
         };
         let label_spec = |label_spec: &LabelSpec| {
-            Some(LabelSpec { site: *numbers.get(&label_spec.site)?, ..label_spec.clone() })
+            Some(LabelSpec {
+                site: numbers.get(&Node::new(label_spec.site))?.index(),
+                ..label_spec.clone()
+            })
         };
         Self {
-            columns: nodes.iter().map(|&node| *self.columns.get(node)?).collect(),
-            lines: nodes.iter().map(|&node| *self.lines.get(node)?).collect(),
+            columns: nodes.iter().map(|&node| *node.entry(&self.columns)?).collect(),
+            lines: nodes.iter().map(|&node| *node.entry(&self.lines)?).collect(),
             page_spec: self.page_spec.as_ref().map(|page_spec| PageSpec {
                 labels: page_spec.labels.iter().filter_map(label_spec).collect(),
                 ..page_spec.clone()

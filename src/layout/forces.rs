@@ -228,7 +228,8 @@ fn pack(points: &[Point], edges: &[Edge]) -> (EdgeLanes, [Lanes; 3]) {
         let segment = Segment::between(points, edge);
         let (from, along) = (segment.from, segment.vector());
         block.set(lane, [from.x, from.y, along.x, along.y].map(|value| value as f32));
-        (lowers[lane], uppers[lane], used[lane]) = (edge.0 as f32, edge.1 as f32, 1.0);
+        (lowers[lane], uppers[lane], used[lane]) =
+            (edge.0.index() as f32, edge.1.index() as f32, 1.0);
     }
     (block, [lowers, uppers, used])
 }

@@ -6,7 +6,7 @@ use super::quality::Drawing;
 use super::sides::Sides;
 use super::{GridSetting, LayoutSettings};
 use crate::geometry::Point;
-use crate::lattice::{Edge, Order};
+use crate::lattice::{Edge, Node, Order};
 
 /// After so many searches with a node on an edge, all pins give way.
 const MOST_SEARCHES: usize = 4;
@@ -104,7 +104,7 @@ fn sunken_edge(space: &AdditiveSpace, pins: &[ElementVector]) -> Option<Edge> {
 fn between(
     space: &AdditiveSpace,
     pins: &[ElementVector],
-    (a, b): (usize, usize),
+    (a, b): (Node, Node),
 ) -> impl DoubleEndedIterator<Item = usize> {
     (0..pins.len()).filter(move |&at| {
         let column =

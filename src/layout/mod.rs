@@ -33,7 +33,7 @@ pub mod vectors;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::geometry::{Point, Rect, point};
-use crate::lattice::{Order, automorphism};
+use crate::lattice::{Node, Order, automorphism};
 use crate::progress::{Progress, Task};
 use crate::random::Random;
 use constraints::Constraints;
@@ -167,12 +167,11 @@ pub fn from_origin(points: Vec<Point>) -> Vec<Point> {
 pub fn drags(
     order: &Order,
     settings: &LayoutSettings,
-    node: usize,
+    node: Node,
     step: Point,
 ) -> Result<Vec<Vec<Point>>> {
-    let alone = || {
-        vec![(0..order.len()).map(|v| if v == node { step } else { Point::default() }).collect()]
-    };
+    let alone =
+        || vec![order.nodes().map(|v| if v == node { step } else { Point::default() }).collect()];
     if settings.method == Method::DimDraw {
         return Ok(alone());
     }

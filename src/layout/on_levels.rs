@@ -10,7 +10,7 @@ use super::levels::starts::STEP;
 use super::quality::Drawing;
 use super::{GridSetting, LayoutSettings};
 use crate::geometry::{Point, Rect, point};
-use crate::lattice::{Order, automorphism};
+use crate::lattice::{Node, Order, automorphism};
 use crate::progress::Progress;
 
 /// Components stay in one row while type of this share of the usual size would make it fit.
@@ -69,7 +69,7 @@ fn connected(
     }
     // A canonical copy gives components of one shape the same drawing.
     let number = automorphism::canonical_numbers(order);
-    let nodes = crate::lattice::places(&number);
+    let nodes = crate::lattice::inverse(&number);
     let rankings: Vec<Ranks> = rankings.iter().map(|ranks| part(ranks, &nodes)).collect();
     let (order, constraints) = (&order.renumbered(&number), &constraints.renumbered(&number));
     let found =
@@ -77,13 +77,13 @@ fn connected(
     LevelDrawing { points: part(&found.points, &number), ..found }
 }
 
-fn part<T: Copy>(values: &[T], nodes: &[usize]) -> Vec<T> {
+fn part<T: Copy>(values: &[T], nodes: &[Node]) -> Vec<T> {
     nodes.iter().map(|&node| values[node]).collect()
 }
 
 fn side_by_side(
     order: &Order,
-    components: &[Vec<usize>],
+    components: &[Vec<Node>],
     rankings: &[Ranks],
     settings: &LayoutSettings,
     constraints: &Constraints,
@@ -95,8 +95,8 @@ fn side_by_side(
     // The author's lines run through all components, which must then agree on a ranking and a row.
     let has_lines = constraints.lines.iter().any(Option::is_some);
     let rankings = if has_lines { &rankings[..1] } else { rankings };
-    let need = |nodes: &Vec<usize>| {
-        let of_row = |row: &Vec<usize>| -> f64 {
+    let need = |nodes: &Vec<Node>| {
+        let of_row = |row: &Vec<Node>| -> f64 {
             row.iter().map(|&at| 2.0 * half_sizes.best(nodes[at]).x + BETWEEN[0]).sum()
         };
         LevelLines::of(&part(&rankings[0], nodes)).rows.iter().map(of_row).fold(0.0, f64::max)
@@ -104,7 +104,7 @@ fn side_by_side(
     let needs: Vec<f64> = components.iter().map(need).collect();
     let total: f64 = needs.iter().sum();
 
-    let draw = |(nodes, need): (&Vec<usize>, &f64)| {
+    let draw = |(nodes, need): (&Vec<Node>, &f64)| {
         let mut own = constraints.restricted(nodes);
         for page_spec in
             own.page_spec.iter_mut().filter(|own| has_lines || SMALLEST_TYPE * total <= own.room.x)
@@ -128,7 +128,7 @@ fn side_by_side(
     };
     let rise = drawn.iter().map(|own| rise_of(own) * own.0.cell.y).fold(usual, f64::max);
     let rank_cells = (rise / cell / f64::from(LEVEL)).round().max(1.0);
-    let scaled = |(own @ (found, lines), nodes): (&(LevelDrawing, LevelLines), &Vec<usize>)| {
+    let scaled = |(own @ (found, lines), nodes): (&(LevelDrawing, LevelLines), &Vec<Node>)| {
         let across = (found.cell.x / cell).round().max(1.0);
         let (up, low) = (
             f64::from(LEVEL) * rank_cells / rise_of(own).max(1.0),
@@ -144,9 +144,9 @@ fn side_by_side(
     };
     let drawings: Vec<Vec<Point>> = drawn.iter().zip(components).map(scaled).collect();
 
-    let bounds = |(nodes, points): (&Vec<usize>, &Vec<Point>)| {
+    let bounds = |(nodes, points): (&Vec<Node>, &Vec<Point>)| {
         let of_node =
-            |(&node, &p): (&usize, &Point)| Rect::at(p).padded(half_sizes.best(node).x / cell, 0.0);
+            |(&node, &p): (&Node, &Point)| Rect::at(p).padded(half_sizes.best(node).x / cell, 0.0);
         nodes.iter().zip(points).map(of_node).fold(Rect::at(point(points[0].x, 0.0)), Rect::union)
     };
     let boxes = spaced(

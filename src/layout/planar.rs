@@ -8,7 +8,7 @@ use super::extension::Extension;
 use super::projection::AdditiveSpace;
 use super::quality::Drawing;
 use crate::geometry::{Point, point};
-use crate::lattice::places;
+use crate::lattice::{Node, places};
 
 /// How often projecting and restoring alternate before the attempt is given up.
 const ROUNDS: usize = 400;
@@ -16,7 +16,10 @@ const ROUNDS: usize = 400;
 const GAP: f64 = 0.5;
 
 pub fn additive_drawing(space: &AdditiveSpace, realizer: &Extension) -> Option<Vec<Point>> {
-    let sequences = realizer.ranks.each_ref().map(|ranks| places(ranks));
+    let sequences = realizer
+        .ranks
+        .each_ref()
+        .map(|ranks| Vec::from_iter(places(ranks).into_iter().map(Node::new)));
     let mut axes = realizer
         .ranks
         .each_ref()
@@ -43,7 +46,7 @@ pub fn additive_drawing(space: &AdditiveSpace, realizer: &Extension) -> Option<V
 
 /// Moves the `values` towards increasing along the `sequence`. It overshoots, to converge in fewer
 /// rounds.
-fn make_increasing(values: &mut [f64], sequence: &[usize]) {
+fn make_increasing(values: &mut [f64], sequence: &[Node]) {
     for (&node, fitted) in
         sequence.iter().zip(increasing(sequence.iter().map(|&node| values[node]), GAP))
     {

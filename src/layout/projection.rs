@@ -5,13 +5,12 @@
 //! coordinates of additive drawings are therefore the column space of a 0/1 matrix, to which a
 //! constant column is added so that the origin does not matter.
 
-use fixedbitset::FixedBitSet;
 use nalgebra::{Cholesky, DMatrix, DVector, Dyn};
 
 use super::Additive;
 use super::constraints::ElementVector;
 use crate::geometry::{Point, point};
-use crate::lattice::Order;
+use crate::lattice::{Node, NodeSet, Order};
 
 /// A column whose remainder after orthogonalising is shorter than this depends on the others.
 /// Columns are 0/1 vectors, so a remainder is either noise or far longer.
@@ -22,9 +21,9 @@ const RANK_TOLERANCE: f64 = 1e-7;
 pub struct Element {
     pub is_object: bool,
     /// Its object or attribute concept.
-    pub node: usize,
+    pub node: Node,
     /// The nodes whose position includes its vector.
-    pub column: FixedBitSet,
+    pub column: NodeSet,
 }
 
 /// An orthonormal basis of the span of some columns.
@@ -61,8 +60,8 @@ impl OrthonormalBasis {
     }
 
     /// The coordinates of one node in the basis.
-    pub fn row(&self, node: usize) -> DVector<f64> {
-        DVector::from_iterator(self.0.len(), self.0.iter().map(|unit| unit[node]))
+    pub fn row(&self, node: Node) -> DVector<f64> {
+        DVector::from_iterator(self.0.len(), self.0.iter().map(|unit| unit[node.index()]))
     }
 }
 
@@ -80,10 +79,10 @@ pub struct AdditiveSpace<'a> {
     pub basis: OrthonormalBasis,
     /// For each node but the first: one upper cover, and the elements that count at that cover but
     /// not at the node.
-    descents: Vec<(usize, Vec<usize>)>,
+    descents: Vec<(Node, Vec<usize>)>,
     /// A further maximal node descends from the first node, and also has elements that the first
     /// lacks. These are the pairs of such a node and element.
-    gains: Vec<(usize, usize)>,
+    gains: Vec<(Node, usize)>,
     /// The element columns in the basis, without its constant first vector.
     factor: DMatrix<f64>,
     gram: Cholesky<f64, Dyn>,
@@ -107,16 +106,17 @@ impl<'a> AdditiveSpace<'a> {
         let transposed = factor.transpose();
         // The factor has full row rank by construction, so this matrix is positive definite.
         let gram = Cholesky::new_unchecked(transposed.tr_mul(&transposed));
-        let descent = |node: usize| {
-            let upper = order.upper_covers[node].last().copied().unwrap_or(0);
+        let descent = |node: Node| {
+            let upper = order.upper_covers[node].last().copied().unwrap_or(Node::FIRST);
             let lost = |&e: &usize| elements[e].column[upper] && !elements[e].column[node];
             (upper, (0..elements.len()).filter(lost).collect())
         };
-        let descents = (1..order.len()).map(descent).collect();
-        let maximal = (1..order.len()).filter(|&node| order.upper_covers[node].is_empty());
+        let descents = order.nodes().skip(1).map(descent).collect();
+        let maximal = order.nodes().skip(1).filter(|&node| order.upper_covers[node].is_empty());
         let pairs = maximal.flat_map(|node| (0..elements.len()).map(move |e| (node, e)));
-        let gains =
-            pairs.filter(|&(node, e)| elements[e].column[node] && !elements[e].column[0]).collect();
+        let gains = pairs
+            .filter(|&(node, e)| elements[e].column[node] && !elements[e].column[Node::FIRST])
+            .collect();
         Self { order, elements, basis, descents, gains, factor, gram }
     }
 
@@ -136,7 +136,7 @@ impl<'a> AdditiveSpace<'a> {
         let mut gains = self.gains.iter().peekable();
         for (upper, lost) in &self.descents {
             let mut position = positions[*upper] - lost.iter().map(|&e| vectors[e]).sum();
-            while let Some(&(_, e)) = gains.next_if(|gain| gain.0 == positions.len()) {
+            while let Some(&(_, e)) = gains.next_if(|gain| gain.0.index() == positions.len()) {
                 position += vectors[e];
             }
             positions.push(position);
@@ -178,15 +178,15 @@ impl<'a> AdditiveSpace<'a> {
     }
 
     /// How far every node moves, at the least, when `node` moves by 1.
-    pub fn response(&self, node: usize) -> Vec<f64> {
+    pub fn response(&self, node: Node) -> Vec<f64> {
         let mut push = DVector::zeros(self.order.len());
-        push[node] = 1.0;
+        push[node.index()] = 1.0;
         let moved = &push - self.basis.remainder(push.clone());
-        moved.iter().map(|shift| shift / moved[node]).collect()
+        moved.iter().map(|shift| shift / moved[node.index()]).collect()
     }
 
     /// The index of an element.
-    pub fn index(&self, is_object: bool, node: usize) -> Option<usize> {
+    pub fn index(&self, is_object: bool, node: Node) -> Option<usize> {
         self.elements.binary_search_by_key(&(!is_object, node), |e| (!e.is_object, e.node)).ok()
     }
 
@@ -220,7 +220,7 @@ impl<'a> AdditiveSpace<'a> {
     }
 
     /// Whether additivity lets this node move alone.
-    pub fn is_free(&self, node: usize) -> bool {
+    pub fn is_free(&self, node: Node) -> bool {
         self.basis.row(node).norm_squared() > 1.0 - RANK_TOLERANCE
     }
 }
@@ -232,13 +232,12 @@ pub fn elements(order: &Order, additive: Additive) -> Vec<Element> {
         objects.map(|node| Element { is_object: true, node, column: order.filters[node].clone() });
     let attributes = order.meet_irreducibles().filter(|_| additive != Additive::Objects);
     let attributes = attributes.map(|node| {
-        let mut column = order.ideals[node].clone();
-        column.toggle_range(..);
+        let column = order.ideals[node].clone().complement();
         Element { is_object: false, node, column }
     });
     objects.chain(attributes).collect()
 }
 
-fn dense(column: &FixedBitSet) -> DVector<f64> {
-    DVector::from_fn(column.len(), |node, _| f64::from(u8::from(column[node])))
+fn dense(column: &NodeSet) -> DVector<f64> {
+    DVector::from_fn(column.len(), |row, _| f64::from(u8::from(column[Node::new(row)])))
 }

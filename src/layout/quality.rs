@@ -1,7 +1,7 @@
 //! Measures of a finished drawing. None of them depends on its scale.
 
 use crate::geometry::{Point, Rect, Segment};
-use crate::lattice::Edge;
+use crate::lattice::{Edge, Node, WithNodes};
 
 /// Nearer than this, in mean edge lengths, a node counts as lying on an edge.
 const TOUCHING: f64 = 1e-9;
@@ -45,16 +45,16 @@ impl<'a> Drawing<'a> {
     }
 
     /// Each pair of a node and an edge, not its own, that are at most `reach` apart.
-    pub fn within(self, reach: f64) -> impl Iterator<Item = (usize, Edge)> + 'a {
+    pub fn within(self, reach: f64) -> impl Iterator<Item = (Node, Edge)> + 'a {
         self.edges.iter().flat_map(move |&edge| {
             let segment = Segment::between(self.points, edge);
             let bounds = segment.bounds().padded(2.0 * reach, 2.0 * reach);
-            let is_near = move |&(node, &p): &(usize, &Point)| {
+            let is_near = move |&(node, &p): &(Node, &Point)| {
                 bounds.overlaps(Rect::at(p))
                     && (node != edge.0 && node != edge.1)
                     && segment.distance(p) <= reach
             };
-            self.points.iter().enumerate().filter(is_near).map(move |(node, _)| (node, edge))
+            self.points.iter().with_nodes().filter(is_near).map(move |(node, _)| (node, edge))
         })
     }
 
@@ -63,7 +63,7 @@ impl<'a> Drawing<'a> {
         let mut least = f64::INFINITY;
         for (&(a, b), segment) in self.edges.iter().zip(self.segments()) {
             let bounds = segment.bounds().padded(least, least);
-            for (node, &p) in self.points.iter().enumerate() {
+            for (node, &p) in self.points.iter().with_nodes() {
                 if bounds.overlaps(Rect::at(p)) && node != a && node != b {
                     least = least.min(segment.distance(p));
                 }
@@ -99,7 +99,7 @@ impl<'a> Drawing<'a> {
         self.edges_not_rising().next().is_none()
     }
 
-    pub fn nodes_on_edges(self) -> impl Iterator<Item = (usize, Edge)> + 'a {
+    pub fn nodes_on_edges(self) -> impl Iterator<Item = (Node, Edge)> + 'a {
         self.within(TOUCHING * self.mean_length())
     }
 

@@ -11,7 +11,7 @@ use super::extension::orientation;
 use super::projection::AdditiveSpace;
 use super::sat::{LinearExtensions, OutOfSteps};
 use crate::geometry::point;
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 
 /// A linear extension, as the rank of each node in it.
 type ExtensionRanks = Vec<usize>;
@@ -30,7 +30,7 @@ pub fn smallest(order: &Order, steps: usize) -> Result<Vec<ExtensionRanks>, OutO
     let pairs = critical_pairs(order);
     // No extension reverses two of the `clashing` pairs, so each can be given its own extension in
     // advance.
-    let mut clashing: Vec<(usize, usize)> = Vec::new();
+    let mut clashing: Vec<(Node, Node)> = Vec::new();
     for &first in pairs.iter().take(500) {
         let mut clique = vec![first];
         for &(a, b) in &pairs {
@@ -57,10 +57,10 @@ pub fn smallest(order: &Order, steps: usize) -> Result<Vec<ExtensionRanks>, OutO
 }
 
 /// The incomparable `(a, b)` for which `a < b` could be added with no other pair following.
-fn critical_pairs(order: &Order) -> Vec<(usize, usize)> {
+fn critical_pairs(order: &Order) -> Vec<(Node, Node)> {
     let pairs =
         order.join_irreducibles().flat_map(|a| order.meet_irreducibles().map(move |b| (a, b)));
-    let is_critical = |&(a, b): &(usize, usize)| {
+    let is_critical = |&(a, b): &(Node, Node)| {
         !order.comparable(a, b)
             && order.lower_covers[a].iter().all(|&v| order.le(v, b))
             && order.upper_covers[b].iter().all(|&v| order.le(a, v))
@@ -128,14 +128,14 @@ pub fn additive_extensions(
     if order.len() > MOST_CONCEPTS {
         return Err(OutOfSteps);
     }
-    let open = (0..order.len()).map(|node| Open { node, known: 0.0, free: space.basis.row(node) });
+    let open = order.nodes().map(|node| Open { node, known: 0.0, free: space.basis.row(node) });
     let (ranks, steps) = (vec![usize::MAX; order.len()], 30 * steps);
     ExtensionLister { order, ranks, steps, found }.place_next(&open.collect::<Vec<_>>())
 }
 
 /// A node without a rank yet. Its rank is `known` plus a part that the choices so far leave free.
 struct Open {
-    node: usize,
+    node: Node,
     known: f64,
     free: DVector<f64>,
 }

@@ -2,7 +2,7 @@
 
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 
 /// The most clauses of a problem, which take about 200 MB. Transitivity takes a clause for every
 /// three nodes.
@@ -56,8 +56,10 @@ impl LinearExtensions {
     fn add_extension(&mut self, order: &Order) {
         let len = self.len;
         let mut below = vec![!self.truth; len * len];
-        for (a, b) in (0..len).flat_map(|a| (0..a).map(move |b| (a, b))) {
+        for (a, b) in order.nodes().flat_map(|a| a.earlier().map(move |b| (a, b))) {
             let literal = if order.le(a, b) { self.truth } else { self.variable() };
+            // The nodes' numbers are the rows and columns of the table.
+            let (a, b) = (a.index(), b.index());
             (below[a * len + b], below[b * len + a]) = (literal, !literal);
             for c in 0..b {
                 let cycle = [below[a * len + b], below[b * len + c], below[c * len + a]];
@@ -72,8 +74,8 @@ impl LinearExtensions {
         Lit::new(self.solver.new_var_default(), true)
     }
 
-    pub fn below(&self, extension: usize, a: usize, b: usize) -> Lit {
-        self.below[extension][a * self.len + b]
+    pub fn below(&self, extension: usize, a: Node, b: Node) -> Lit {
+        self.below[extension][a.index() * self.len + b.index()]
     }
 
     /// At least one of the literals must hold.
@@ -87,12 +89,12 @@ impl LinearExtensions {
         if answer != lbool::TRUE {
             return if answer == lbool::FALSE { Ok(None) } else { Err(OutOfSteps) };
         }
-        let rank = |extension: usize, node: usize| {
+        let rank = |extension: usize, node: Node| {
             let holds =
-                |&v: &usize| self.solver.value_lit(self.below(extension, v, node)) == lbool::TRUE;
-            (0..self.len).filter(holds).count()
+                |&v: &Node| self.solver.value_lit(self.below(extension, v, node)) == lbool::TRUE;
+            Node::all(self.len).filter(holds).count()
         };
-        let ranks = |extension| (0..self.len).map(|node| rank(extension, node)).collect();
+        let ranks = |extension| Node::all(self.len).map(|node| rank(extension, node)).collect();
         Ok(Some((0..self.below.len()).map(ranks).collect()))
     }
 }

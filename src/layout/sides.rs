@@ -5,7 +5,7 @@
 //! left says which of the lattice's main halves is the early one, and that seldom changes.
 
 use crate::geometry::Point;
-use crate::lattice::{Order, automorphism};
+use crate::lattice::{Node, Order, WithNodes, automorphism};
 
 /// How often the attributes pool their numbers.
 const POOLINGS: usize = 2;
@@ -18,7 +18,7 @@ pub struct Sides {
     /// For each node, how far to the right it belongs. The mean is 0 and the length 1.
     weights: Vec<f64>,
     /// The symmetries of the order, which let nodes change places without changing the drawing.
-    pub exchanges: Vec<Vec<usize>>,
+    pub exchanges: Vec<Vec<Node>>,
 }
 
 impl Sides {
@@ -30,13 +30,13 @@ impl Sides {
 
     /// For each node, how far to the right the `columns` of its attributes pull it.
     pub fn weights_of_table(order: &Order, columns: &[Option<usize>]) -> Vec<f64> {
-        let numbered = |node: usize| Some((node, (*columns.get(node)?)? as f64));
-        let (attributes, numbers): (Vec<usize>, Vec<f64>) =
+        let numbered = |node: Node| Some((node, (*node.entry(columns)?)? as f64));
+        let (attributes, numbers): (Vec<Node>, Vec<f64>) =
             order.meet_irreducibles().filter_map(numbered).unzip();
         let spread = |numbers: Vec<f64>| {
             let mut weights = vec![0.0; order.len()];
             for (&attribute, number) in attributes.iter().zip(standardised(numbers)) {
-                order.ideals[attribute].ones().for_each(|node| weights[node] += number);
+                order.ideals[attribute].nodes().for_each(|node| weights[node] += number);
             }
             standardised(weights)
         };
@@ -44,7 +44,7 @@ impl Sides {
         let mut pooled = plain.clone();
         for _ in 0..POOLINGS {
             let gathered =
-                |&attribute: &usize| order.ideals[attribute].ones().map(|v| pooled[v]).sum();
+                |&attribute: &Node| order.ideals[attribute].nodes().map(|v| pooled[v]).sum();
             pooled = spread(attributes.iter().map(gathered).collect());
         }
         let weights = pooled.iter().zip(plain).map(|(pooled, plain)| pooled + PLAIN * plain);
@@ -52,7 +52,7 @@ impl Sides {
     }
 
     /// These sides, where only these symmetries may be used.
-    pub fn exchanging(&self, exchanges: Vec<Vec<usize>>) -> Self {
+    pub fn exchanging(&self, exchanges: Vec<Vec<Node>>) -> Self {
         Self { weights: self.weights.clone(), exchanges }
     }
 
@@ -63,9 +63,9 @@ impl Sides {
     }
 
     /// The correlation of the nodes' x with their sides, from -1 to 1.
-    pub fn agreement(&self, x: impl Fn(usize) -> f64) -> f64 {
+    pub fn agreement(&self, x: impl Fn(Node) -> f64) -> f64 {
         let [mut product, mut sum, mut squares] = [0.0; 3];
-        for (node, weight) in self.weights.iter().enumerate() {
+        for (node, weight) in self.weights.iter().with_nodes() {
             let x = x(node);
             (product, sum, squares) = (product + weight * x, sum + x, squares + x * x);
         }
@@ -73,9 +73,9 @@ impl Sides {
     }
 
     /// For each node, the place among `points` at which it agrees best, in the mirror or not.
-    pub fn best_places(&self, points: &[Point]) -> Vec<usize> {
+    pub fn best_places(&self, points: &[Point]) -> Vec<Node> {
         let climb = |sign: f64| {
-            let mut places: Vec<usize> = (0..points.len()).collect();
+            let mut places: Vec<Node> = Node::all(points.len()).collect();
             let mut best = sign * self.agreement(|node| points[node].x);
             loop {
                 let before = best;

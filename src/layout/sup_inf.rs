@@ -9,7 +9,7 @@ use std::f64::consts::TAU;
 use super::minimise::minimise;
 use super::projection::{AdditiveSpace, Element};
 use crate::geometry::{Point, point};
-use crate::lattice::{Order, places};
+use crate::lattice::{Node, Order, places};
 
 /// The factor on x² in the paper's parabola y = 0.09·x² + 1.75.
 const CURVATURE: f64 = 0.09;
@@ -40,16 +40,16 @@ pub fn distances(space: &AdditiveSpace) -> Vec<Vec<f64>> {
     let order = space.order;
     let (objects, attributes): (Vec<_>, Vec<_>) =
         (order.join_irreducibles().collect(), order.meet_irreducibles().collect());
-    let sizes = |node: usize| {
+    let sizes = |node: Node| {
         let extent = objects.iter().filter(|&&g| order.le(g, node)).count();
         (extent as f64, attributes.iter().filter(|&&m| order.le(node, m)).count() as f64)
     };
-    let sizes: Vec<(f64, f64)> = (0..order.len()).map(sizes).collect();
+    let sizes: Vec<(f64, f64)> = order.nodes().map(sizes).collect();
     let distance = |a: &Element, b: &Element| {
         if order.comparable(a.node, b.node) {
             return 0.0;
         }
-        let join = sizes[order.join(a.node, b.node).unwrap_or(0)];
+        let join = sizes[order.join(a.node, b.node).unwrap_or(Node::FIRST)];
         let meet = order.meet(a.node, b.node).map_or((0.0, attributes.len() as f64), |v| sizes[v]);
         let (extents, intents) = (join.0 - meet.0, meet.1 - join.1);
         match (a.is_object, b.is_object) {

@@ -7,6 +7,7 @@
 use super::constraints::ElementVector;
 use super::projection::AdditiveSpace;
 use crate::geometry::{Point, point};
+use crate::lattice::Node;
 
 /// The budget of the elimination, in multiplications. A larger problem gets vectors with fractions.
 const MOST_STEPS: usize = 2_000_000_000;
@@ -107,7 +108,8 @@ impl Solutions {
         for &element in sequence {
             let column = &space.elements[element].column;
             // The first node stays at the origin.
-            let effect = (0..nodes).map(|node| i64::from(column[node]) - i64::from(column[0]));
+            let effect = Node::all(nodes)
+                .map(|node| i64::from(column[node]) - i64::from(column[Node::FIRST]));
             let combination =
                 effect.chain((0..elements).map(|at| i64::from(at == element))).collect();
             kernel

@@ -4,7 +4,7 @@ use super::rects::{self, Rects};
 use super::size::OUTLINE;
 use crate::geometry::mm::{Point, Rect, Segment};
 use crate::lanes::Bounds;
-use crate::lattice::Edge;
+use crate::lattice::{Edge, Node};
 
 /// What a nested diagram has beside its nodes and edges.
 #[derive(Debug, Clone, Default)]
@@ -100,13 +100,13 @@ impl<'a> Scene<'a> {
     /// Takes these nodes to new places, and the `touched` edges along.
     pub(super) fn follow(
         &mut self,
-        moved: &[usize],
+        moved: &[Node],
         touched: &[usize],
-        at: impl Fn(usize) -> [f32; 2],
+        at: impl Fn(Node) -> [f32; 2],
     ) {
         for &node in moved {
             self.sites[node] = at(node);
-            self.node_bounds.set(node, rects::between(self.sites[node], self.sites[node]));
+            self.node_bounds.set(node.index(), rects::between(self.sites[node], self.sites[node]));
         }
         for &edge in touched {
             let (from, to) = (self.sites[self.edges[edge].0], self.sites[self.edges[edge].1]);

@@ -1,7 +1,9 @@
 use super::placement::SearchRange;
 use super::*;
 use crate::geometry::point;
+use crate::lattice::Node;
 use crate::random::Random;
+use crate::testing::edges;
 
 fn page_spec(labels: &[(usize, bool, f64)], may_mask: bool) -> PageSpec {
     let label_spec = |&(site, is_above, width): &(usize, bool, f64)| LabelSpec {
@@ -23,8 +25,8 @@ fn page_spec(labels: &[(usize, bool, f64)], may_mask: bool) -> PageSpec {
 /// A label for a node between two upright edges of this length, which are closer than it is wide.
 fn between_edges(length: f32, may_mask: bool) -> (LabelPosition, f32) {
     let ends = [-6.0, 6.0].into_iter().flat_map(|x| [[x, -length / 2.0], [x, length / 2.0]]);
-    let scene =
-        Scene::plain([[0.0, 0.0]].into_iter().chain(ends).collect(), &[(1, 2), (3, 4)], 1.0);
+    let edges = edges([(1, 2), (3, 4)]);
+    let scene = Scene::plain([[0.0, 0.0]].into_iter().chain(ends).collect(), &edges, 1.0);
     let page_spec = page_spec(&[(0, true, 16.0)], may_mask);
     let placement = Placement::new(&page_spec, scene, 0, &[0], &[]);
     (placement.placed(0), placement.cost())
@@ -49,15 +51,14 @@ fn the_running_cost_agrees_with_a_count_from_scratch() {
     let mut random = Random::new(0, 0);
     let mut nodes: Vec<[f32; 2]> =
         (0..25u8).map(|v| [v % 5, v / 5].map(|own| 22.0 * f32::from(own))).collect();
-    let edges: Vec<_> =
-        (0..20).flat_map(|v| [(v, v + 5), (v, v / 5 * 5 + 5 + (v + 1) % 5)]).collect();
+    let edges = edges((0..20).flat_map(|v| [(v, v + 5), (v, v / 5 * 5 + 5 + (v + 1) % 5)]));
     let labels: Vec<_> = (0..25).map(|v| (v, v % 2 == 0, 6.0 + 10.0 * random.unit())).collect();
     let (page_spec, sites) = (page_spec(&labels, true), Vec::from_iter(0..25));
     let mut placement =
         Placement::new(&page_spec, Scene::plain(nodes.clone(), &edges, 1.0), 0, &sites, &[]);
     let mut taken = 0;
     for _ in 0..600 {
-        let (node, limit) = (random.below(25), placement.cost() + 0.1);
+        let (node, limit) = (Node::new(random.below(25)), placement.cost() + 0.1);
         let at = nodes[node].map(|own| own + 2.0 * random.signed() as f32);
         let touched: Vec<_> =
             (0..edges.len()).filter(|&e| edges[e].0 == node || edges[e].1 == node).collect();

@@ -7,6 +7,7 @@ use crate::figure::printed::PrintedDiagram;
 use crate::figure::text::LINE_HEIGHT;
 use crate::geometry::mm::{Point, Rect};
 use crate::geometry::point;
+use crate::lattice::Node;
 use crate::page::Points;
 
 /// White space around a picture, in millimetres.
@@ -30,15 +31,15 @@ pub fn canvas(printed: &PrintedDiagram) -> Rect {
 }
 
 /// The TikZ options of a node, which may be no concept.
-pub fn node_style(diagram: &Diagram, node: usize) -> Vec<String> {
+pub fn node_style(diagram: &Diagram, node: Node) -> Vec<String> {
     let faint = || vec![format!("draw={FAINT}"), format!("fill={FAINT}")];
-    diagram.styles.nodes.get(node).cloned().unwrap_or_else(faint)
+    node.entry(&diagram.styles.nodes).cloned().unwrap_or_else(faint)
 }
 
 /// The TikZ options of an edge, whose ends may be no concepts.
 pub fn edge_style(diagram: &Diagram, edge: usize) -> Vec<String> {
     let ((lower, upper), own) = (diagram.edges()[edge], diagram.styles.edges[edge].clone());
-    let is_faint = lower.max(upper) >= diagram.lattice.concepts.len();
+    let is_faint = lower.max(upper).index() >= diagram.lattice.concepts.len();
     if is_faint { [faint_edge(&diagram.printed), own].concat() } else { own }
 }
 
@@ -52,7 +53,7 @@ pub fn is_framed(printed: &PrintedDiagram, options: &[String]) -> bool {
 }
 
 pub fn font_size(label: &PlacedLabel, printed: &PrintedDiagram) -> Points {
-    if label.role == Role::Edge { printed.edge_font_size } else { printed.font_size }
+    if label.role.edge().is_some() { printed.edge_font_size } else { printed.font_size }
 }
 
 /// Where a line of a label stands: on its baseline, at the side to which it is flushed.
@@ -75,7 +76,7 @@ pub fn stroke(diagram: &Diagram, style: &[String]) -> String {
 pub fn label_kind(label: &PlacedLabel) -> &'static str {
     match label.role {
         Role::Name => "name",
-        Role::Edge => "edge",
+        Role::Edge(_) => "edge",
         _ => kind(label.kind),
     }
 }

@@ -11,8 +11,8 @@ use crate::figure::pins::NamedVector;
 use crate::figure::{Diagram, Request, styles};
 use crate::geometry::mm::Rect;
 use crate::geometry::{self, point};
-use crate::lattice::Concept;
 use crate::lattice::implications::Implication;
+use crate::lattice::{Concept, Node, WithNodes};
 
 pub fn figure(
     request: Request,
@@ -42,7 +42,7 @@ pub fn figure(
 fn of_diagram(request: Request, diagram: &Diagram) -> Vec<(&'static str, String)> {
     let (printed, nesting) = (&diagram.printed, diagram.node_layout.nesting());
     let shades: Vec<usize> = styles::shades(request, &diagram.lattice).collect();
-    let node = |(at, (concept, p)): (usize, (&Concept, geometry::Point))| {
+    let node = |(at, (concept, p)): (Node, (&Concept, geometry::Point))| {
         let [extent, intent] =
             [&concept.extent, &concept.intent].map(|set| set.ones().collect::<Vec<_>>());
         let mut node =
@@ -55,7 +55,7 @@ fn of_diagram(request: Request, diagram: &Diagram) -> Vec<(&'static str, String)
         }
         node.to_string()
     };
-    let nodes = diagram.lattice.concepts.iter().zip(diagram.points()).enumerate().map(node);
+    let nodes = diagram.lattice.concepts.iter().zip(diagram.points()).with_nodes().map(node);
     let labels = printed.labels.iter().map(|placed| label(placed, nesting).to_string());
     let fields = [
         ("cell", json!([printed.cell.x, printed.cell.y]).to_string()),
@@ -71,7 +71,8 @@ fn of_diagram(request: Request, diagram: &Diagram) -> Vec<(&'static str, String)
     });
     let nested = nesting.map(|nesting| ("nested", nested(diagram, nesting).to_string()));
     let of_edge = |own: &PlacedLabel| {
-        json!({"edge": own.node, "lines": own.text.lines, "box": corners(own.rect)}).to_string()
+        json!({"edge": own.role.edge(), "lines": own.text.lines, "box": corners(own.rect)})
+            .to_string()
     };
     let edge_labels = [("edge_labels", one_a_line(printed.edge_labels.iter().map(of_edge)))];
     fields.into_iter().chain(edge_labels).chain(legend).chain(nested).collect()

@@ -7,6 +7,7 @@ use super::numbers::{millimetres, rounded};
 use crate::figure::Diagram;
 use crate::geometry::mm::{Point, Rect, Segment};
 use crate::geometry::point;
+use crate::lattice::Node;
 
 /// The variable `nested`, or `None` for a plain diagram. `unit` is how many cells the templates
 /// count as one, and `labels` are those of the boxes.
@@ -24,7 +25,7 @@ pub fn variables(
         json!({"x": x, "y": y, "left": left, "top": top})
     };
     for label in &mut labels {
-        label["node"] = json!(nesting.outer(label["node"].as_u64()? as usize));
+        label["node"] = json!(nesting.outer(Node::new(label["node"].as_u64()? as usize)));
     }
     let rect = |rect: &Rect| {
         let (from, to) = (point(rect.min.x, rect.max.y), point(rect.max.x, rect.min.y));

@@ -20,7 +20,7 @@ use crate::figure::tikz_options::option;
 use crate::figure::{Diagram, Request};
 use crate::geometry::mm::{Point, Rect, Segment};
 use crate::geometry::{self, point};
-use crate::lattice::Edge;
+use crate::lattice::{Edge, Node, WithNodes};
 use crate::page::PT;
 
 /// All variables of a template for diagrams.
@@ -35,8 +35,8 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         (diagram.outlines(), diagram.lines(), EDGE_WIDTH * printed.scale);
     let canvas_point =
         |p: Point| json!({"left": millimetres(on_canvas(p).x), "top": millimetres(on_canvas(p).y)});
-    let node = |(id, p): (usize, &geometry::Point)| {
-        let (concept, at) = (lattice.concepts.get(id), on_canvas(p.on_paper(printed.cell)));
+    let node = |(id, p): (Node, &geometry::Point)| {
+        let (concept, at) = (id.entry(&lattice.concepts), on_canvas(p.on_paper(printed.cell)));
         let style = &node_style(diagram, id);
         let shown = &diagram.styles.at_once(style);
         let outline = outlines[id].map(|rect| {
@@ -86,7 +86,7 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         let (mut own, centre) = (label(placed, printed, &on_canvas, escaper), placed.rect.centre());
         own.as_object_mut().map(|fields| fields.remove("node"));
         (own["edge"], own["x"], own["y"]) =
-            (json!(placed.node), millimetres(centre.x), millimetres(centre.y));
+            (json!(placed.role.edge()), millimetres(centre.x), millimetres(centre.y));
         own
     };
     let edge_labels: Vec<Value> = printed.edge_labels.iter().map(edge_label).collect();
@@ -116,7 +116,7 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
             "font_size": rounded(printed.font_size.millimetres(), 1e3),
             "edge_font_size": rounded(printed.edge_font_size.millimetres(), 1e3),
         },
-        "nodes": points.iter().enumerate().map(node).collect::<Vec<_>>(),
+        "nodes": points.iter().with_nodes().map(node).collect::<Vec<_>>(),
         "edges": diagram.edges().iter().enumerate().zip(&lines).map(edge).collect::<Vec<_>>(),
         "masks": printed.labels.iter().chain(&printed.edge_labels).any(|label| label.masked > 0),
         "labels": labels,

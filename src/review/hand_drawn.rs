@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, Result};
 use crate::document::diagram::WrittenDiagram;
 use crate::geometry::{Point, point};
-use crate::lattice::{Edge, Order, places};
+use crate::lattice::{Edge, Node, Order, places};
 use crate::layout::projection::AdditiveSpace;
 use crate::layout::quality::Drawing;
 
@@ -11,6 +11,9 @@ use crate::layout::quality::Drawing;
 const MOST_NODES: usize = 1000;
 /// The most edges of a hand-written diagram.
 const MOST_EDGES: usize = 20_000;
+
+/// The ends of an edge, as indices among the written nodes.
+type WrittenEdge = (usize, usize);
 
 /// A diagram with its nodes numbered from the top, as an [`Order`] has them.
 pub struct HandDrawn<'a> {
@@ -34,11 +37,12 @@ impl<'a> HandDrawn<'a> {
             ))
             .hint("split it"));
         }
-        let rise =
-            |&(from, to): &Edge| written.nodes[to].position.y - written.nodes[from].position.y;
+        let rise = |&(from, to): &WrittenEdge| {
+            written.nodes[to].position.y - written.nodes[from].position.y
+        };
         let falling = written.edges.iter().filter(|edge| rise(edge) < 0.0).count();
         let is_upper_first = 2 * falling > written.edges.len();
-        let oriented = |is_turned: &dyn Fn(&Edge) -> bool| {
+        let oriented = |is_turned: &dyn Fn(&WrittenEdge) -> bool| {
             let edges = written
                 .edges
                 .iter()
@@ -54,11 +58,11 @@ impl<'a> HandDrawn<'a> {
             .unwrap_or(by_height))
     }
 
-    fn with_edges(written: &'a WrittenDiagram, edges: Vec<Edge>) -> Self {
+    fn with_edges(written: &'a WrittenDiagram, edges: Vec<WrittenEdge>) -> Self {
         let len = written.nodes.len();
         let sorted = from_the_top(len, &edges);
         let sequence = sorted.clone().unwrap_or_else(|| (0..len).collect());
-        let number = places(&sequence);
+        let number = Vec::from_iter(places(&sequence).into_iter().map(Node::new));
         let mut edges: Vec<Edge> =
             edges.into_iter().map(|(lower, upper)| (number[lower], number[upper])).collect();
         edges.sort_unstable();
@@ -73,7 +77,7 @@ impl<'a> HandDrawn<'a> {
         Drawing { points: &self.points, edges: &self.edges }
     }
 
-    pub fn id(&self, node: usize) -> &str {
+    pub fn id(&self, node: Node) -> &str {
         &self.written.nodes[self.sequence[node]].id
     }
 
@@ -90,7 +94,7 @@ impl<'a> HandDrawn<'a> {
 }
 
 /// The nodes with each upper end before its lower, unless the edges form a cycle.
-fn from_the_top(len: usize, edges: &[Edge]) -> Option<Vec<usize>> {
+fn from_the_top(len: usize, edges: &[WrittenEdge]) -> Option<Vec<usize>> {
     let (mut waiting, mut below) = (vec![0; len], vec![Vec::new(); len]);
     for &(lower, upper) in edges {
         waiting[lower] += 1;

@@ -9,7 +9,7 @@ use crate::build::job::Job;
 use crate::diagnostic::{Diagnostic, Result, Span, counted, listed};
 use crate::figure::options::Options;
 use crate::geometry::{Point, point};
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 use crate::layout::forces::{self, Energies};
 use crate::layout::quality::Drawing;
 use crate::layout::{self, LayoutSettings, extension, realizer};
@@ -119,7 +119,7 @@ impl Report {
         head: &Span,
         drawing: Drawing,
         precision: f64,
-        name: &dyn Fn(usize) -> String,
+        name: &dyn Fn(Node) -> String,
     ) -> Self {
         /// The most nodes on edges that a report lists.
         const MOST_LISTED: usize = 1000;

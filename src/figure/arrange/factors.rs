@@ -15,7 +15,7 @@ use crate::figure::touch_up::{Action, TouchUp};
 use crate::figure::{Request, label_sizes, labels, pins};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
-use crate::lattice::Lattice;
+use crate::lattice::{Lattice, Node};
 use crate::layout::constraints::{Constraints, Model};
 use crate::layout::quality::Drawing;
 use crate::page::PageSpec;
@@ -87,8 +87,8 @@ pub fn arranged(
         .map(|page_spec| PageSpec { room: size, usual_edge: INNER_EDGE, ..page_spec });
     let within = lay_out(INNER, Constraints { page_spec, ..Constraints::default() }, diagnostics)?;
 
-    let numbers: HashMap<&FixedBitSet, usize> =
-        whole.concepts.iter().map(|concept| &concept.extent).zip(0..).collect();
+    let numbers: HashMap<&FixedBitSet, Node> =
+        whole.concepts.iter().map(|concept| &concept.extent).zip(whole.order.nodes()).collect();
     let factor = |context, attributes, lattice: Lattice, arrangement, nodes| Factor {
         nodes,
         context,
@@ -101,9 +101,9 @@ pub fn arranged(
 }
 
 /// For each concept of the `whole`, the node of a `factor` that has its intent among these `attributes`.
-fn projections(whole: &Lattice, factor: &Lattice, attributes: &[usize]) -> Vec<usize> {
-    let nodes: HashMap<&FixedBitSet, usize> =
-        factor.concepts.iter().map(|own| &own.intent).zip(0..).collect();
+fn projections(whole: &Lattice, factor: &Lattice, attributes: &[usize]) -> Vec<Node> {
+    let nodes: HashMap<&FixedBitSet, Node> =
+        factor.concepts.iter().map(|own| &own.intent).zip(factor.order.nodes()).collect();
     let part = |intent: &FixedBitSet| nodes[&set(attributes.len(), |at| intent[attributes[at]])];
     whole.concepts.iter().map(|concept| part(&concept.intent)).collect()
 }
@@ -136,7 +136,7 @@ fn shared_pins(
         let is_outer = match resolver.element(&pin.concept) {
             Some(Member { kind: Kind::Attributes, index }) => outer[index],
             Some(g) => {
-                let owns = |&(node, _): &(usize, Member)| inner.lattice.owns(node, g);
+                let owns = |&(node, _): &(Node, Member)| inner.lattice.owns(node, g);
                 let listed = open.iter().position(|&(_, own)| own == g);
                 listed.or_else(|| open.iter().position(owns)).map(|at| open.remove(at)).is_none()
             }

@@ -9,6 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::figure::arrangement::Arranged;
 use crate::figure::concept_name::Resolver;
 use crate::figure::pins::own_names;
+use crate::lattice::Node;
 use crate::layout::constraints::{ElementVector, Model};
 use crate::layout::{LayoutSettings, Method, projection};
 
@@ -39,7 +40,7 @@ pub fn model(
         );
     }
     let theirs = &drawn.lattice;
-    let counterpart = |node: usize| {
+    let counterpart = |node: Node| {
         let (own, concepts) = (&lattice.concepts[node], &theirs.concepts);
         let found = if attributes.is_empty() {
             let extent: Vec<usize> = objects.across(&own.extent).collect();
@@ -66,9 +67,7 @@ pub fn model(
             .into_iter()
             .filter_map(shared)
             .collect(),
-        points: (0..lattice.order.len())
-            .map(|v| drawn.arrangement.points[counterpart(v)])
-            .collect(),
+        points: lattice.order.nodes().map(|v| drawn.arrangement.points[counterpart(v)]).collect(),
         is_whole: theirs.order.len() == lattice.order.len(),
     })
 }

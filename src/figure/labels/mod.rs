@@ -16,7 +16,7 @@ use crate::context::{Context, Notation};
 use crate::geometry::mm::{Point, Rect};
 use crate::page::Points;
 
-use crate::lattice::{Lattice, Order};
+use crate::lattice::{Lattice, Node, NodeSet, Order};
 use crate::page::{AllowedPlaces, Anchor, Attachment, Side};
 
 /// What a label is to its node.
@@ -32,20 +32,26 @@ pub enum Role {
     Outer,
     /// The inner attributes of a nested diagram, which stand at a node of the top box.
     Inner,
-    /// What `\edge` says of an edge. It is TeX, and the label's `node` is the number of the edge.
-    Edge,
+    /// What `\edge` says of the edge with this index. It is TeX, and the label's `node` is the
+    /// edge's lower end.
+    Edge(usize),
 }
 
 impl Role {
+    /// The index of the edge that the label stands at, if it is the label of one.
+    pub fn edge(self) -> Option<usize> {
+        if let Self::Edge(edge) = self { Some(edge) } else { None }
+    }
+
     pub fn notation(self, of_table: Notation) -> Notation {
-        if matches!(self, Self::Name | Self::Edge) { Notation::Tex } else { of_table }
+        if matches!(self, Self::Name | Self::Edge(_)) { Notation::Tex } else { of_table }
     }
 }
 
 /// What a label says before it is placed: the names of one kind at one node.
 #[derive(Debug, Clone)]
 pub struct LabelText {
-    pub node: usize,
+    pub node: Node,
     pub kind: Kind,
     pub role: Role,
     /// Whether it belongs above its node.
@@ -61,14 +67,14 @@ pub struct LabelText {
 }
 
 impl LabelText {
-    pub fn new(node: usize, kind: Kind, role: Role, is_above: bool, names: Vec<String>) -> Self {
+    pub fn new(node: Node, kind: Kind, role: Role, is_above: bool, names: Vec<String>) -> Self {
         Self { node, kind, role, is_above, names, side: None, is_node: false, below: Vec::new() }
     }
 
     pub fn allowed(&self) -> AllowedPlaces {
         let attachment = match self.role {
             _ if self.is_node => Attachment::Node,
-            Role::Edge => Attachment::Edge,
+            Role::Edge(_) => Attachment::Edge,
             Role::Members | Role::Inner => Attachment::Sided,
             Role::Element | Role::Name => Attachment::Free,
             Role::Outer => Attachment::Boxed,
@@ -80,7 +86,7 @@ impl LabelText {
 /// A label that is broken into lines and put in its place. Lengths are in millimetres.
 #[derive(Debug, Clone)]
 pub struct PlacedLabel {
-    pub node: usize,
+    pub node: Node,
     pub kind: Kind,
     pub role: Role,
     pub text: Paragraph,
@@ -107,7 +113,7 @@ impl PlacedLabel {
 
 /// Puts the whole label of each node in its place. A `\name` stays beside a node that has another label.
 pub fn in_nodes(label_texts: &[LabelText]) -> Vec<LabelText> {
-    let (mut nodes, mut others) = (BTreeMap::<usize, LabelText>::new(), Vec::new());
+    let (mut nodes, mut others) = (BTreeMap::<Node, LabelText>::new(), Vec::new());
     for label_text in label_texts.iter().cloned() {
         match (label_text.role, nodes.get_mut(&label_text.node)) {
             (Role::Name, Some(_)) => others.push(label_text),
@@ -128,7 +134,7 @@ pub fn label_texts(context: &Context, lattice: &Lattice, options: &Options) -> V
         context.is_order && matches!(options.labels, Labelling::Reduced | Labelling::Keys);
     let role = if has_elements { Role::Element } else { Role::Members };
     let sizes = extent_sizes(context, lattice, options, context.notation);
-    for node in 0..lattice.concepts.len() {
+    for node in lattice.order.nodes() {
         for kind in [Kind::Attributes, Kind::Objects].into_iter().skip(usize::from(has_elements)) {
             let names = match (&sizes, kind) {
                 (Some(sizes), Kind::Objects) => vec![sizes[node].clone()],
@@ -172,7 +178,7 @@ pub fn sizes(
 }
 
 /// The objects or the attributes that a node's label lists.
-pub fn members(lattice: &Lattice, node: usize, kind: Kind, options: &Options) -> FixedBitSet {
+pub fn members(lattice: &Lattice, node: Node, kind: Kind, options: &Options) -> FixedBitSet {
     match (options.labels, kind) {
         (Labelling::None, _) | (Labelling::Intents, Kind::Objects) => FixedBitSet::new(),
         (Labelling::Full | Labelling::Intents, Kind::Attributes) => {
@@ -201,8 +207,8 @@ pub fn names(
 }
 
 /// Whether fewer edges leave the node upwards, or as many and it lies in the upper half.
-pub fn has_room_above(order: &Order, node: usize) -> bool {
-    let room = |covers: &[Vec<usize>], beyond: &[FixedBitSet]| {
+pub fn has_room_above(order: &Order, node: Node) -> bool {
+    let room = |covers: &[Vec<Node>], beyond: &[NodeSet]| {
         (covers[node].len(), beyond[node].count_ones(..))
     };
     room(&order.upper_covers, &order.filters) < room(&order.lower_covers, &order.ideals)

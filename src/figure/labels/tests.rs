@@ -2,6 +2,7 @@ use super::*;
 use crate::diagnostic::Diagnostic;
 use crate::figure::Diagram;
 use crate::geometry::mm::Segment;
+use crate::lattice::Node;
 use crate::page::Page;
 
 use crate::random::Random;
@@ -127,7 +128,7 @@ fn each_labelling_says_what_it_should() {
     let at = |node: usize, settings: &str| -> Vec<Vec<String>> {
         let all = label_texts(&context, &lattice(&context), &options(settings));
         all.into_iter()
-            .filter(|label_text| label_text.node == node)
+            .filter(|label_text| label_text.node == Node::new(node))
             .map(|label_text| label_text.names)
             .collect()
     };

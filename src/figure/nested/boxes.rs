@@ -3,6 +3,7 @@
 use super::{INNER, Nesting, OUTER};
 use crate::geometry::mm::{Point, Rect, Segment};
 use crate::geometry::point;
+use crate::lattice::Node;
 use crate::layout::quality::Drawing;
 
 /// The radius of a box's corners, unless the box is very small.
@@ -58,7 +59,7 @@ impl BoxGrid {
         let boxes = self.boxes(outer);
         outer.edges.iter().all(|&(lower, upper)| {
             let link = self.link(boxes[lower], boxes[upper]);
-            let mut others = (0..boxes.len()).filter(|&at| at != lower && at != upper);
+            let mut others = Node::all(boxes.len()).filter(|&at| at != lower && at != upper);
             !others.any(|at| boxes[at].padded(margin, margin).is_hit_by(link))
         })
     }
@@ -119,7 +120,7 @@ impl Nesting {
     pub fn coordinates(&self, cell: Point, box_grid: BoxGrid) -> Coordinates {
         let [outer, inner] = self.factors.each_ref().map(|factor| factor.drawing());
         let (boxes, middle) = (box_grid.boxes(outer), inner.bounds().centre());
-        let node = |pair: &[usize; 2]| {
+        let node = |pair: &[Node; 2]| {
             boxes[pair[OUTER]].centre() + (inner.points[pair[INNER]] - middle).on_paper(cell)
         };
         Coordinates {

@@ -6,7 +6,8 @@
 //! which it could be printed, and `boxes` spaces the boxes for each.
 //!
 //! Whatever a label can stand at is a *site*. The first sites are the concepts, under their own
-//! numbers; the pairs that are no concepts follow, and then the boxes.
+//! numbers; the pairs that are no concepts follow, and then the boxes. The diagram's lines
+//! run between sites, so each site is a `Node` of the diagram.
 
 pub mod boxes;
 mod nesting;

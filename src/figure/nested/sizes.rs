@@ -6,6 +6,7 @@ use super::{INNER, Nesting, OUTER};
 use crate::figure::plain::MeasuredDrawing;
 use crate::geometry::mm::Point;
 use crate::geometry::point;
+use crate::lattice::Node;
 use crate::page::search::FixedDrawing;
 use crate::page::size::{self, CellSize, MOST_NESTED_STRETCH, OUTLINE};
 use crate::page::{Boxes, PageSpec, Printable, Scene, WEIGHTS};
@@ -124,7 +125,9 @@ impl<'a> Printable<'a> for NestedDrawing<'a> {
             (self.nesting, self.nesting.coordinates(size.cell.sides(), size.box_grid));
         let sites = coordinates.sites.iter().map(|p| [p.x as f32, p.y as f32]).collect();
         let boxes = Boxes {
-            of_sites: (0..coordinates.sites.len()).map(|site| nesting.outer(site)).collect(),
+            of_sites: Node::all(coordinates.sites.len())
+                .map(|site| nesting.outer(site).index())
+                .collect(),
             rects: coordinates.boxes,
             links: coordinates.links,
             full: nesting.full,

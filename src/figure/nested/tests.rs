@@ -8,6 +8,7 @@ use crate::context::{AttributeId, ObjectId};
 use crate::figure::Diagram;
 use crate::figure::arrange::outer::splits;
 use crate::geometry::mm::Rect;
+use crate::lattice::Node;
 
 use crate::random::Random;
 use crate::testing::*;
@@ -25,7 +26,7 @@ fn samples(settings: &'static str) -> impl Iterator<Item = (Context, Diagram)> {
 }
 
 /// The attributes of the whole table that a site has in either factor.
-fn intent(nesting: &Nesting, site: usize) -> BTreeSet<usize> {
+fn intent(nesting: &Nesting, site: Node) -> BTreeSet<usize> {
     let own = |at: usize| {
         let factor = &nesting.factors[at];
         factor.lattice().concepts[nesting.pairs[site][at]]
@@ -45,7 +46,7 @@ fn the_full_nodes_are_exactly_the_concepts() {
             let sizes = nesting.factors.each_ref().map(|factor| factor.lattice().order.len());
             assert_eq!(BTreeSet::from_iter(&nesting.pairs).len(), sizes[0] * sizes[1]);
             assert_eq!(nesting.full, diagram.lattice.concepts.len());
-            for site in 0..nesting.pairs.len() {
+            for site in Node::all(nesting.pairs.len()) {
                 let intent = intent(nesting, site);
                 let extent: Vec<usize> = (0..10)
                     .filter(|&g| intent.iter().all(|&m| context.has(ObjectId(g), AttributeId(m))))
@@ -53,7 +54,7 @@ fn the_full_nodes_are_exactly_the_concepts() {
                 let closure = (0..7)
                     .filter(|&m| extent.iter().all(|&g| context.has(ObjectId(g), AttributeId(m))));
                 let is_concept = closure.eq(intent.iter().copied()) && extent.len() >= least;
-                assert_eq!(is_concept, site < nesting.full);
+                assert_eq!(is_concept, site.index() < nesting.full);
                 assert!(!is_concept || diagram.lattice.concepts[site].extent.ones().eq(extent));
                 faint += usize::from(!is_concept);
             }
@@ -67,7 +68,9 @@ fn a_concept_lies_below_another_exactly_if_it_does_in_both_factors() {
     for (_, diagram) in samples("labels=none") {
         let (nesting, concepts) =
             (diagram.node_layout.nesting().unwrap(), &diagram.lattice.concepts);
-        for (a, b) in (0..nesting.full).flat_map(|a| (0..nesting.full).map(move |b| (a, b))) {
+        for (a, b) in
+            Node::all(nesting.full).flat_map(|a| Node::all(nesting.full).map(move |b| (a, b)))
+        {
             let is_below = |at: usize| {
                 nesting.factors[at].lattice().order.le(nesting.pairs[a][at], nesting.pairs[b][at])
             };
@@ -86,7 +89,7 @@ fn boxes_hold_their_nodes_and_meet_neither_each_other_nor_a_line() {
         let (nesting, coordinates) =
             (diagram.node_layout.nesting().unwrap(), diagram.coordinates());
         let radius = diagram.printed.radius;
-        for site in 0..nesting.pairs.len() {
+        for site in Node::all(nesting.pairs.len()) {
             let own = coordinates.boxes[nesting.outer(site)];
             assert_eq!(own.union(Rect::at(coordinates.sites[site]).padded(radius, radius)), own);
         }

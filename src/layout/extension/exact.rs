@@ -13,7 +13,7 @@ const MOST_COUNTING_CLAUSES: usize = 2_000_000;
 
 /// Improves `best` until it is proved minimal. If the steps run out, it is the best one found.
 pub fn minimise(order: &Order, best: &mut Extension, steps: usize) -> Result<(), OutOfSteps> {
-    let pairs = (0..order.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let pairs = order.nodes().flat_map(|a| a.earlier().map(move |b| (a, b)));
     let incomparable = || pairs.clone().filter(|&(a, b)| !order.comparable(a, b));
     let mut problem = LinearExtensions::new(order, 2, steps)?;
     if incomparable().count() * best.added > MOST_COUNTING_CLAUSES {

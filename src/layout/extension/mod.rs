@@ -10,7 +10,7 @@ mod pair;
 
 use super::LayoutSettings;
 use crate::diagnostic::Diagnostic;
-use crate::lattice::{Order, places};
+use crate::lattice::{Node, Order, places};
 use crate::progress::Task;
 use crate::random::Random;
 pub use pair::{AddedPairs, Extension};
@@ -60,7 +60,7 @@ pub fn anneal(order: &Order, sweeps: usize, random: &mut Random) -> Extension {
     for sweep in 1..=sweeps {
         let left = (1.0 - sweep as f64 / (0.85 * sweeps as f64)).max(0.0);
         let odds = boltzmann_odds(0.08 + hottest * left * left);
-        for node in random.permutation(order.len()) {
+        for node in random.permutation(order.len()).into_iter().map(Node::new) {
             for sequence in &mut sequences {
                 let [own, other] = &mut ranks;
                 let mut line = LinearExtension { sequence, own, other };
@@ -81,9 +81,9 @@ fn boltzmann_odds(temperature: f64) -> Vec<usize> {
 }
 
 /// The linear extension that climbs as long as it can, to the cover of highest priority.
-fn depth_first(order: &Order, priority: &[usize]) -> Vec<usize> {
+fn depth_first(order: &Order, priority: &[usize]) -> Vec<Node> {
     let mut waiting: Vec<usize> = order.lower_covers.iter().map(Vec::len).collect();
-    let mut stack: Vec<usize> = (0..order.len()).filter(|&node| waiting[node] == 0).collect();
+    let mut stack: Vec<Node> = order.nodes().filter(|&node| waiting[node] == 0).collect();
     stack.sort_by_key(|&node| priority[node]);
     let mut sequence = Vec::new();
     while let Some(node) = stack.pop() {
@@ -100,7 +100,7 @@ fn depth_first(order: &Order, priority: &[usize]) -> Vec<usize> {
 
 /// One of the two linear extensions, with each node's rank in it (`own`) and in the `other`.
 struct LinearExtension<'a> {
-    sequence: &'a mut [usize],
+    sequence: &'a mut [Node],
     own: &'a mut [usize],
     other: &'a [usize],
 }
@@ -110,7 +110,7 @@ impl LinearExtension<'_> {
     fn draw_place(
         &self,
         order: &Order,
-        node: usize,
+        node: Node,
         odds: &[usize],
         costs: &mut Vec<isize>,
         random: &mut Random,
@@ -135,7 +135,7 @@ impl LinearExtension<'_> {
         from + passed_over.count()
     }
 
-    fn shift(&mut self, node: usize, place: usize) {
+    fn shift(&mut self, node: Node, place: usize) {
         let old = self.own[node];
         if old < place {
             self.sequence[old..=place].rotate_left(1);

@@ -4,26 +4,21 @@
 //! oriented transitively (Dushnik and Miller). Golumbic's algorithm orients one pair, follows all
 //! that this forces, removes those pairs and goes on; it fails if a pair is forced both ways.
 
-use fixedbitset::FixedBitSet;
-
 use super::Extension;
-use crate::lattice::Order;
+use crate::lattice::{Node, NodeSet, Order};
 
 /// Two linear extensions whose intersection is the order, if its dimension is at most 2.
 pub fn realizer(order: &Order) -> Option<Extension> {
     let len = order.len();
-    let mut open: Vec<FixedBitSet> = (0..len)
-        .map(|node| {
-            let mut incomparable = &order.filters[node] | &order.ideals[node];
-            incomparable.toggle_range(..);
-            incomparable
-        })
+    let mut open: Vec<NodeSet> = order
+        .nodes()
+        .map(|node| (&order.filters[node] | &order.ideals[node]).complement())
         .collect();
-    let below = |node: usize| order.ideals[node].count_ones(..) - 1;
-    let mut ranks = [(); 2].map(|()| (0..len).map(below).collect::<Vec<_>>());
+    let below = |node: Node| order.ideals[node].count_ones(..) - 1;
+    let mut ranks = [(); 2].map(|()| order.nodes().map(below).collect::<Vec<_>>());
     let mut class = ImplicationClass::new(len);
-    for node in 0..len {
-        while let Some(other) = open[node].minimum() {
+    for node in order.nodes() {
+        while let Some(other) = open[node].first() {
             for (left, right) in class.forced_by(node, other, &open)? {
                 open[left].remove(right);
                 open[right].remove(left);
@@ -37,26 +32,21 @@ pub fn realizer(order: &Order) -> Option<Extension> {
 
 /// The pairs of one implication class, by their first and by their second node.
 struct ImplicationClass {
-    from: Vec<FixedBitSet>,
-    into: Vec<FixedBitSet>,
-    pairs: Vec<(usize, usize)>,
+    from: Vec<NodeSet>,
+    into: Vec<NodeSet>,
+    pairs: Vec<(Node, Node)>,
 }
 
 impl ImplicationClass {
     fn new(len: usize) -> Self {
-        let none = vec![FixedBitSet::with_capacity(len); len];
+        let none = vec![NodeSet::empty(len); len];
         Self { from: none.clone(), into: none, pairs: Vec::new() }
     }
 
     /// All pairs that orienting `(a, b)` forces, or `None` if one is forced both ways. Earlier
     /// classes stay recorded in the sets, which is harmless: their pairs are not open.
-    fn forced_by(
-        &mut self,
-        a: usize,
-        b: usize,
-        open: &[FixedBitSet],
-    ) -> Option<Vec<(usize, usize)>> {
-        let mut fresh = FixedBitSet::new();
+    fn forced_by(&mut self, a: Node, b: Node, open: &[NodeSet]) -> Option<Vec<(Node, Node)>> {
+        let mut fresh = NodeSet::default();
         self.add(a, b)?;
         let mut next = 0;
         while let Some(&(a, b)) = self.pairs.get(next) {
@@ -64,16 +54,16 @@ impl ImplicationClass {
             fresh.clone_from(&open[a]);
             fresh.difference_with(&open[b]);
             fresh.difference_with(&self.from[a]);
-            fresh.ones().try_for_each(|c| self.add(a, c))?;
+            fresh.nodes().try_for_each(|c| self.add(a, c))?;
             fresh.clone_from(&open[b]);
             fresh.difference_with(&open[a]);
             fresh.difference_with(&self.into[b]);
-            fresh.ones().try_for_each(|c| self.add(c, b))?;
+            fresh.nodes().try_for_each(|c| self.add(c, b))?;
         }
         Some(std::mem::take(&mut self.pairs))
     }
 
-    fn add(&mut self, a: usize, b: usize) -> Option<()> {
+    fn add(&mut self, a: Node, b: Node) -> Option<()> {
         self.from[a].insert(b);
         self.into[b].insert(a);
         self.pairs.push((a, b));

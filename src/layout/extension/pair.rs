@@ -1,7 +1,7 @@
 //! Two linear extensions of an order, and how far they are from a realizer.
 
 use crate::geometry::{Point, point};
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 
 /// A two-dimensional extension of an order: the intersection of two linear extensions.
 #[derive(Debug, Clone, PartialEq)]
@@ -15,8 +15,8 @@ pub struct Extension {
 impl Extension {
     pub fn new(order: &Order, ranks: [Vec<usize>; 2]) -> Self {
         let [p, q] = &ranks;
-        let alike = |a: usize| (0..a).filter(|&b| (p[a] < p[b]) == (q[a] < q[b])).count();
-        let added = (0..order.len()).map(|a| alike(a) + 1 - order.filters[a].count_ones(..)).sum();
+        let alike = |a: Node| a.earlier().filter(|&b| (p[a] < p[b]) == (q[a] < q[b])).count();
+        let added = order.nodes().map(|a| alike(a) + 1 - order.filters[a].count_ones(..)).sum();
         Self { ranks, added }
     }
 

@@ -7,7 +7,7 @@
 
 use super::piece::Variants;
 use crate::geometry::{Point, Rect, point};
-use crate::lattice::{Edge, Order};
+use crate::lattice::{Edge, Node, Order};
 
 /// The places of a lattice's nodes on a square grid.
 pub struct Mesh {
@@ -18,8 +18,9 @@ pub struct Mesh {
 impl Mesh {
     pub fn of(order: &Order) -> Option<Self> {
         let is_wide =
-            |node: usize| order.lower_covers[node].len().max(order.upper_covers[node].len()) > 2;
-        let is_loose = |node: usize| is_wide(node) && (node == 0 || Some(node) == order.bottom());
+            |node: Node| order.lower_covers[node].len().max(order.upper_covers[node].len()) > 2;
+        let is_loose =
+            |node: Node| is_wide(node) && (node == Node::FIRST || Some(node) == order.bottom());
         let edges: Vec<Edge> =
             order.edges.iter().copied().filter(|&(a, b)| !is_loose(a) && !is_loose(b)).collect();
         let leans = leans(&edges, order)?;
@@ -36,14 +37,14 @@ impl Mesh {
                 }
             }
         }
-        let gathers_a_level = |node: usize| {
+        let gathers_a_level = |node: Node| {
             let ends = order.lower_covers[node].iter().chain(&order.upper_covers[node]);
             let heights: Vec<_> = ends.map(|&end| points[end].map(|p| p.y)).collect();
             heights.iter().all(|height| *height == heights[0])
         };
         let is_placed =
-            |v: usize| if is_loose(v) { gathers_a_level(v) } else { points[v].is_some() };
-        (0..order.len()).all(is_placed).then_some(Self { points })
+            |v: Node| if is_loose(v) { gathers_a_level(v) } else { points[v].is_some() };
+        order.nodes().all(is_placed).then_some(Self { points })
     }
 
     /// Drawings of the mesh, with a loose top and bottom at several distances from it.
@@ -51,16 +52,18 @@ impl Mesh {
         let grid: Vec<Point> = self.points.iter().flatten().copied().collect();
         let bounds = Rect::around(&grid);
         let drawing = |distance: f64, is_upright: bool| {
-            let loose = |node: usize| {
+            let loose = |node: Node| {
                 let (covers, y, opposite) = match node {
-                    0 => (&order.lower_covers[0], bounds.max.y + distance, order.len() - 1),
-                    _ => (&order.upper_covers[node], bounds.min.y - distance, 0),
+                    Node::FIRST => {
+                        (&order.lower_covers[node], bounds.max.y + distance, order.last())
+                    }
+                    _ => (&order.upper_covers[node], bounds.min.y - distance, Node::FIRST),
                 };
                 let ends: Vec<Point> = covers.iter().filter_map(|&v| self.points[v]).collect();
                 let opposite = self.points[opposite].unwrap_or(bounds.centre());
                 point(if is_upright { opposite.x } else { Rect::around(&ends).centre().x }, y)
             };
-            (0..order.len()).map(|v| self.points[v].unwrap_or_else(|| loose(v).rounded())).collect()
+            order.nodes().map(|v| self.points[v].unwrap_or_else(|| loose(v).rounded())).collect()
         };
         let distances = (2..=2 + bounds.size().x as usize / 2).map(|cells| cells as f64);
         let mut variants: Variants =

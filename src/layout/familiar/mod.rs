@@ -10,7 +10,7 @@ mod piece;
 mod product;
 mod sums;
 
-use crate::lattice::{Order, decomposition};
+use crate::lattice::{Node, Order, decomposition};
 use piece::{DrawPiece, Variants};
 
 /// A lattice with more nodes gets no familiar drawing, because each piece takes a search of its
@@ -21,22 +21,21 @@ const MOST_NODES: usize = 200;
 enum Construction {
     Mesh(mesh::Mesh),
 
-    VerticalSum(Vec<Vec<usize>>),
-    HorizontalSum(Vec<Vec<usize>>),
-    Product(Vec<Vec<usize>>),
+    VerticalSum(Vec<Vec<Node>>),
+    HorizontalSum(Vec<Vec<Node>>),
+    Product(Vec<Vec<Node>>),
 }
 
 impl Construction {
     fn of(order: &Order) -> Option<Self> {
         let summands = decomposition::vertical_summands(order);
         let [summand] = &summands[..] else {
-            let is_familiar = |nodes: &Vec<usize>| {
-                nodes.len() > 4 && Self::of(&order.restricted(nodes)).is_some()
-            };
+            let is_familiar =
+                |nodes: &Vec<Node>| nodes.len() > 4 && Self::of(&order.restricted(nodes)).is_some();
             return summands.iter().any(is_familiar).then_some(Self::VerticalSum(summands));
         };
         let branching =
-            |pieces: &[Vec<usize>]| pieces.iter().filter(|nodes| !order.is_chain(nodes)).count();
+            |pieces: &[Vec<Node>]| pieces.iter().filter(|nodes| !order.is_chain(nodes)).count();
         let parts = decomposition::horizontal_summands(order, summand);
         if parts.len() > 1 {
             // One part with chains beside it is drawn well by the search, which keeps it upright.
@@ -48,8 +47,9 @@ impl Construction {
             // The copies of a factor are parallel in every additive drawing. But those of a
             // horizontal sum of chains, such as M₃, get
             // lost in each other, because the search draws that factor as wide as it likes.
-            let is_wide = |nodes: &Vec<usize>| {
-                let (factor, all) = (order.restricted(nodes), Vec::from_iter(0..nodes.len()));
+            let is_wide = |nodes: &Vec<Node>| {
+                let (factor, all) =
+                    (order.restricted(nodes), Vec::from_iter(Node::all(nodes.len())));
                 let parts = decomposition::horizontal_summands(&factor, &all);
                 parts.len() > 1 && parts.iter().all(|part| factor.is_chain(part))
             };

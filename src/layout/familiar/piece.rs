@@ -1,7 +1,7 @@
 //! A part of a lattice that is drawn by itself, to be put together with others.
 
 use crate::geometry::{Point, point};
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 use crate::layout::grid_point::common_divisor;
 use crate::layout::quality::Drawing;
 
@@ -14,7 +14,7 @@ pub type Variants = Vec<Vec<Point>>;
 /// Some nodes, drawn as a lattice of their own.
 #[derive(Clone)]
 pub struct Piece {
-    pub nodes: Vec<usize>,
+    pub nodes: Vec<Node>,
     /// The nodes on the coarsest grid that holds them, with the lowest at the origin.
     pub points: Vec<Point>,
     /// How many cells a mean edge rises.
@@ -22,7 +22,7 @@ pub struct Piece {
 }
 
 impl Piece {
-    pub fn of(order: &Order, nodes: Vec<usize>, draw: DrawPiece) -> Option<Self> {
+    pub fn of(order: &Order, nodes: Vec<Node>, draw: DrawPiece) -> Option<Self> {
         let own = order.restricted(&nodes);
         let points = if order.is_chain(&nodes) {
             (0..nodes.len()).rev().map(|rank| point(0.0, rank as f64)).collect()

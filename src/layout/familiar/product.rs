@@ -2,20 +2,22 @@
 
 use super::piece::{DrawPiece, Piece, Variants};
 use crate::geometry::{Point, Rect, point};
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 
 /// How many sizes of each stretch and shear are tried for the arrangement of the copies.
 const STEPS: usize = 6;
 
-pub fn copies(order: &Order, factors: &[Vec<usize>], draw: DrawPiece) -> Option<Variants> {
+pub fn copies(order: &Order, factors: &[Vec<Node>], draw: DrawPiece) -> Option<Variants> {
     let largest = factors.iter().filter(|nodes| !order.is_chain(nodes)).max_by_key(|f| f.len())?;
     let others = factors.iter().filter(|nodes| *nodes != largest).map(|nodes| nodes[0]);
-    let rest = order.ideals[others.reduce(|a, b| order.join(a, b).unwrap_or(0))?].ones().collect();
+    let rest = order.ideals[others.reduce(|a, b| order.join(a, b).unwrap_or(Node::FIRST))?]
+        .nodes()
+        .collect();
     let (factor, rest) = (Piece::of(order, largest.clone(), draw)?, Piece::of(order, rest, draw)?);
     let factor = factor.with_rise(2.0);
     let share = |piece: &Piece| -> Option<Vec<Point>> {
         let below = |node| piece.nodes.binary_search(&order.meet(node, piece.nodes[0])?).ok();
-        (0..order.len()).map(|node| Some(piece.points[below(node)?])).collect()
+        order.nodes().map(|node| Some(piece.points[below(node)?])).collect()
     };
     let (within, between) = (share(&factor)?, share(&rest)?);
 

@@ -3,12 +3,12 @@
 
 use super::piece::{DrawPiece, Piece, Variants, on_one_grid};
 use crate::geometry::{Point, Rect, point};
-use crate::lattice::{Order, automorphism};
+use crate::lattice::{Node, Order, automorphism};
 
 /// At how many distances from the parts of a horizontal sum its top and bottom are tried.
 const DISTANCES: usize = 14;
 
-pub fn stacked(order: &Order, summands: &[Vec<usize>], draw: DrawPiece) -> Option<Variants> {
+pub fn stacked(order: &Order, summands: &[Vec<Node>], draw: DrawPiece) -> Option<Variants> {
     let pieces = summands.iter().map(|nodes| Piece::of(order, nodes.clone(), draw));
     let mut points = vec![Point::default(); order.len()];
     for piece in on_one_grid(pieces.collect::<Option<_>>()?).0 {
@@ -18,7 +18,7 @@ pub fn stacked(order: &Order, summands: &[Vec<usize>], draw: DrawPiece) -> Optio
     Some(vec![points])
 }
 
-pub fn side_by_side(order: &Order, parts: &[Vec<usize>], draw: DrawPiece) -> Option<Variants> {
+pub fn side_by_side(order: &Order, parts: &[Vec<Node>], draw: DrawPiece) -> Option<Variants> {
     let (pieces, kinds) = drawn_alike(order, parts, draw)?;
     let (pieces, rise) = on_one_grid(pieces);
     // Halves of widths and heights must be whole cells.
@@ -44,7 +44,7 @@ pub fn side_by_side(order: &Order, parts: &[Vec<usize>], draw: DrawPiece) -> Opt
             let points: Vec<Point> = points.into_iter().map(|p| p * 2.0).collect();
             variants.extend((2..2 + DISTANCES).map(|halves| {
                 let (mut points, y) = (points.clone(), height + halves as f64 * rise);
-                (points[0], points[order.len() - 1]) = (point(right, y), point(right, -y));
+                (points[Node::FIRST], points[order.last()]) = (point(right, y), point(right, -y));
                 points
             }));
         }
@@ -56,25 +56,25 @@ pub fn side_by_side(order: &Order, parts: &[Vec<usize>], draw: DrawPiece) -> Opt
 /// for each part the index of the first that is isomorphic to it.
 fn drawn_alike(
     order: &Order,
-    parts: &[Vec<usize>],
+    parts: &[Vec<Node>],
     draw: DrawPiece,
 ) -> Option<(Vec<Piece>, Vec<usize>)> {
     let (mut pieces, mut kinds, mut forms) = (Vec::<Piece>::new(), Vec::new(), Vec::new());
     for part in parts {
-        let nodes = [&[0], &part[..], &[order.len() - 1]].concat();
+        let nodes = [&[Node::FIRST], &part[..], &[order.last()]].concat();
         let own = order.restricted(&nodes);
         let number = automorphism::canonical_numbers(&own);
         let form = own.renumbered(&number).edges;
         let kind = forms.iter().position(|(known, _)| *known == form).unwrap_or(forms.len());
         pieces.push(match forms.get(kind) {
             Some((_, twin)) => {
-                let (first, twin): (&Piece, &Vec<usize>) = (&pieces[kind], twin);
+                let (first, twin): (&Piece, &Vec<Node>) = (&pieces[kind], twin);
                 let points = number.iter().map(|&node| first.points[twin[node]]).collect();
                 Piece { nodes, points, rise: first.rise }
             }
             None => Piece::of(order, nodes, draw)?,
         });
-        forms.push((form, crate::lattice::places(&number)));
+        forms.push((form, crate::lattice::inverse(&number)));
         kinds.push(kind);
     }
     Some((pieces, kinds))

@@ -8,7 +8,7 @@ use super::moves::{Move, Moves, Share};
 use super::page_fit::{PageCriteria, PageResult};
 use super::sideways::Sideways;
 use super::state::{ScaledMove, SearchState};
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 use crate::layout::grid_point::GridPoint;
 use crate::random::Random;
 
@@ -146,7 +146,7 @@ impl Annealer<'_> {
     }
 
     /// A move that stretches an edge of this node, and that edge. Pins can leave it none.
-    fn move_near(&self, node: usize, random: &mut Random) -> Option<(&Move, Share)> {
+    fn move_near(&self, node: Node, random: &mut Random) -> Option<(&Move, Share)> {
         let edge = *random.pick(&self.moves.edges_at[node]);
         let share = *early(&self.moves.by_edge[edge], random)?;
         Some((&self.moves.list[share.index as usize], Share { index: edge as u32, ..share }))
@@ -160,7 +160,7 @@ impl Annealer<'_> {
     fn propose<'a>(
         &'a self,
         state: &SearchState,
-        crowded: &[usize],
+        crowded: &[Node],
         random: &mut Random,
     ) -> Option<(ScaledMove<'a>, Option<ScaledMove<'a>>)> {
         let Mix { aimed, exchanges, alignments, .. } = self.mix();

@@ -10,7 +10,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 
 use crate::lanes::{self, Bounds, EdgeLanes, LANES};
-use crate::lattice::{Edge, places};
+use crate::lattice::{Edge, Node, places};
 use crate::layout::grid_point::GridPoint;
 
 /// With fewer blocks than this, testing their boxes costs more than it saves.
@@ -125,7 +125,7 @@ impl Conflicts {
             touched: Vec::new(),
             touched_edges: 0,
         };
-        conflicts.follow(positions, edges, 0..positions.len(), 0..edges.len());
+        conflicts.follow(positions, edges, Node::all(positions.len()), 0..edges.len());
         conflicts
     }
 
@@ -134,7 +134,7 @@ impl Conflicts {
         &mut self,
         positions: &[GridPoint],
         edges: &[Edge],
-        moved: impl Iterator<Item = usize>,
+        moved: impl Iterator<Item = Node>,
         touched: impl Iterator<Item = usize>,
     ) {
         moved.for_each(|node| self.nodes[node] = positions[node].map(|value| value as f32));
@@ -217,7 +217,7 @@ impl Conflicts {
 
     /// Chooses the nodes of a move and the edges at them for [`Self::nearness_in_focus`] and
     /// [`Self::crossings_in_focus`].
-    pub fn focus(&mut self, moved: &[usize], touched: &[usize]) {
+    pub fn focus(&mut self, moved: &[Node], touched: &[usize]) {
         self.moved.clear();
         self.moved.extend(moved.iter().map(|&node| self.nodes[node]));
         self.touched.clear();

@@ -10,7 +10,7 @@ use super::conflicts::Tally;
 use super::evenness::{self, Evenness};
 use super::stats::DrawingStats;
 use crate::geometry::mm;
-use crate::lattice::{Edge, Order, decomposition};
+use crate::lattice::{Edge, Node, Order, decomposition};
 use crate::layout::DENSE_FROM;
 use crate::layout::constraints::EdgeDirection;
 use crate::layout::grid_point::GridPoint;
@@ -124,7 +124,7 @@ pub const FAMILIAR: f32 = 1.75;
 /// Two groups of nodes whose middles belong on one vertical line.
 #[derive(Clone)]
 struct VerticalAlignment {
-    ends: [Vec<usize>; 2],
+    ends: [Vec<Node>; 2],
     weight: f32,
 }
 
@@ -134,7 +134,7 @@ pub struct Cost {
     /// The factor on the terms for directions, uprightness, levels and the fineness of the grid.
     pub regularity: f32,
     edges: f32,
-    bottom: Option<usize>,
+    bottom: Option<Node>,
     /// The edges through which every maximal chain runs.
     bridges: Vec<Edge>,
     /// The other edges that are the only way up from their lower end and the only way down from
@@ -143,7 +143,7 @@ pub struct Cost {
     alignments: Vec<VerticalAlignment>,
     /// The lower covers of each node, for counting the bends of the outer chains. The list is empty
     /// unless the lattice is planar, has 10 to 24 nodes and has no `chain_edges`.
-    covers: Vec<Vec<usize>>,
+    covers: Vec<Vec<Node>>,
     edge_directions: Vec<EdgeDirection>,
     /// Whether the order has no bottom, or is a product of unequal chains.
     leans_by_nature: bool,
@@ -213,7 +213,7 @@ impl Cost {
     pub fn for_poset(self, order: Option<&Order>) -> Self {
         let Some(order) = order else { return self };
 
-        let centred = |(node, covers): (usize, &Vec<usize>)| VerticalAlignment {
+        let centred = |(node, covers): (Node, &Vec<Node>)| VerticalAlignment {
             ends: [vec![node], covers.clone()],
             weight: OFF_CENTRE / order.len() as f32,
         };
@@ -294,8 +294,8 @@ impl Cost {
         let height = count * yy - y * y;
         let too_wide = (((count * xx - x * x) / height).sqrt() as f32 - self.widest).max(0.0);
         let tilt = self.bottom.map_or(((count * xy - x * y) / height) as f32, |bottom| {
-            (positions[0][0] - positions[bottom][0]) as f32
-                / (positions[0][1] - positions[bottom][1]) as f32
+            (positions[Node::FIRST][0] - positions[bottom][0]) as f32
+                / (positions[Node::FIRST][1] - positions[bottom][1]) as f32
         });
         let leaning = |edges: &[Edge]| {
             edges.iter().filter(|&&(a, b)| positions[a][0] != positions[b][0]).count() as f32
@@ -324,9 +324,9 @@ impl Cost {
     /// chain runs through stands upright by right, and does not count.
     fn outer_bends(&self, positions: &[GridPoint], side: i64) -> usize {
         let turn = |a: [i64; 2], b: [i64; 2]| side * (a[0] * b[1] - a[1] * b[0]);
-        let (mut node, mut before, mut bends) = (0, None, 0usize);
-        while let Some(covers) = self.covers.get(node) {
-            let down = |lower: usize| {
+        let (mut node, mut before, mut bends) = (Node::FIRST, None, 0usize);
+        while let Some(covers) = node.entry(&self.covers) {
+            let down = |lower: Node| {
                 [positions[lower][0] - positions[node][0], positions[node][1] - positions[lower][1]]
                     .map(i64::from)
             };
@@ -383,11 +383,11 @@ impl Cost {
 /// with the middle of their covers, and the two ends of each part of a horizontal sum that is more
 /// than a chain.
 fn alignments(order: &Order) -> Vec<VerticalAlignment> {
-    let centred = |node: usize, covers: &Vec<usize>, weight: f32| {
+    let centred = |node: Node, covers: &Vec<Node>, weight: f32| {
         (covers.len() > 1).then(|| VerticalAlignment { ends: [vec![node], covers.clone()], weight })
     };
-    let head = (0..order.len()).find_map(|v| centred(v, &order.lower_covers[v], LOPSIDED_HEAD));
-    let mut feet = (0..order.bottom().map_or(0, |bottom| bottom + 1)).rev();
+    let head = order.nodes().find_map(|v| centred(v, &order.lower_covers[v], LOPSIDED_HEAD));
+    let mut feet = order.nodes().filter(|_| order.bottom().is_some()).rev();
     let foot = feet.find_map(|v| centred(v, &order.upper_covers[v], LOPSIDED_FOOT));
     let mut alignments: Vec<VerticalAlignment> = head.into_iter().chain(foot).collect();
     for summand in decomposition::vertical_summands(order) {

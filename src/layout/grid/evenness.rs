@@ -5,7 +5,7 @@
 use libm::logf;
 
 use super::stats::DrawingStats;
-use crate::lattice::{Edge, Order};
+use crate::lattice::{Edge, Node, Order};
 use crate::layout::grid_point::GridPoint;
 use crate::layout::levels::ranks::LevelLines;
 use crate::layout::levels::starts::STEP;
@@ -58,7 +58,7 @@ pub struct Evenness {
     /// The usual cells from one node to the next: twice the mean reach.
     pub step: f32,
     /// Each node with its covers on one side, if it has several there.
-    branchings: Vec<(usize, Vec<usize>)>,
+    branchings: Vec<(Node, Vec<Node>)>,
     chain_edges: Vec<Edge>,
     edges: f32,
     may_lean: bool,
@@ -71,14 +71,14 @@ pub struct Evenness {
 /// The nodes of one line.
 #[derive(Clone)]
 struct LevelRow {
-    nodes: Vec<usize>,
+    nodes: Vec<Node>,
     /// The long edges that pass the line, each with the share of the edge that is below it.
     passing: Vec<(Edge, f32)>,
 }
 
 impl Evenness {
     pub fn new(order: &Order, lines: &LevelLines, reaches: Vec<f32>) -> Self {
-        let row = |(line, nodes): (usize, &Vec<usize>)| {
+        let row = |(line, nodes): (usize, &Vec<Node>)| {
             let passing = order.edges.iter().filter(|&&edge| lines.passed(edge).contains(&line));
             let passing = passing.map(|&edge| (edge, lines.share(edge, line) as f32));
             let passing = Some(Vec::from_iter(passing.take(MOST_PASSING + 1)));
@@ -127,7 +127,7 @@ impl Evenness {
     pub fn cost(&self, stats: &DrawingStats, positions: &[GridPoint]) -> f32 {
         let (sums, nodes) = (&stats.sums, positions.len() as f32);
         let runs = (sums.squared_length - sums.squared_rise) as f32 / self.edges;
-        let off_centre = |(node, covers): &(usize, Vec<usize>)| {
+        let off_centre = |(node, covers): &(Node, Vec<Node>)| {
             let sum: i32 =
                 covers.iter().map(|&cover| positions[cover][0] - positions[*node][0]).sum();
             sum.abs() as f32 / covers.len() as f32
@@ -151,7 +151,7 @@ impl Evenness {
 
     /// The terms that look at one line at a time, and the term for the width.
     fn of_rows(&self, positions: &[GridPoint]) -> f32 {
-        let x = |node: usize| positions[node][0] as f32;
+        let x = |node: Node| positions[node][0] as f32;
         let xs = || positions.iter().map(|position| position[0]);
         let [least, most] = [xs().min(), xs().max()].map(|end| end.unwrap_or(0) as f32);
         let double_axis = least + most;

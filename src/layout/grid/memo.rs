@@ -1,5 +1,6 @@
 //! The costs of drawings that a search has turned down, since it proposes most of them again.
 
+use crate::lattice::Node;
 use crate::lattice::automorphism::mix;
 use crate::layout::grid_point::GridPoint;
 
@@ -7,8 +8,8 @@ use crate::layout::grid_point::GridPoint;
 pub type Key = u64;
 
 /// What one step of `node` along each axis adds to a key.
-pub fn strides(node: usize) -> [Key; 2] {
-    [0, 1].map(|axis| mix(2 * node as u64 + axis))
+pub fn strides(node: Node) -> [Key; 2] {
+    [0, 1].map(|axis| mix(2 * node.index() as u64 + axis))
 }
 
 pub fn stepped(key: Key, strides: [Key; 2], [dx, dy]: GridPoint) -> Key {

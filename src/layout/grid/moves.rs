@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::memo::{self, Key};
 use crate::geometry::Point;
-use crate::lattice::Order;
+use crate::lattice::{Node, Order, WithNodes};
 use crate::layout::projection::AdditiveSpace;
 
 /// The budget of the search for short shifts, in multiplications.
@@ -22,6 +22,13 @@ pub struct Share {
     pub index: u32,
     pub x: i16,
     pub y: i16,
+}
+
+impl Share {
+    /// The node of one of the shares in [`Move::nodes`].
+    pub fn node(self) -> Node {
+        Node::new(self.index as usize)
+    }
 }
 
 /// A change of a drawing that can be taken by any whole step.
@@ -49,7 +56,7 @@ impl Moves {
     }
 
     /// Moves that keep a drawing symmetric: what a node does, its partner does in the mirror.
-    pub fn mirrored(order: &Order, shifts: &[Shift], partners: &[usize]) -> Self {
+    pub fn mirrored(order: &Order, shifts: &[Shift], partners: &[Node]) -> Self {
         let both_sides = |shift: &Shift| {
             let image: Shift = partners.iter().map(|&partner| shift[partner]).collect();
             let combined = |sign: i16| normalised(combine(shift, &image, sign));
@@ -68,7 +75,7 @@ impl Moves {
     pub fn level(&self, order: &Order) -> Self {
         let sideways = |found: &Move| {
             let mut x = vec![0; order.len()];
-            found.nodes.iter().for_each(|share| x[share.index as usize] = share.x);
+            found.nodes.iter().for_each(|share| x[share.node()] = share.x);
             (x, vec![0; order.len()])
         };
         Self::new(order, self.list.iter().map(sideways).collect::<BTreeSet<_>>())
@@ -81,7 +88,7 @@ impl Moves {
             all.filter(|share| (share.x, share.y) != (0, 0)).collect()
         };
         let strides = |shift: &[i16], axis: usize| {
-            let moved = shift.iter().enumerate().filter(|(_, steps)| **steps != 0);
+            let moved = shift.iter().with_nodes().filter(|(_, steps)| **steps != 0);
             moved.fold(0, |key, (node, &steps)| {
                 memo::stepped(key, [memo::strides(node)[axis], 0], [steps.into(), 0])
             })
@@ -116,11 +123,11 @@ impl Moves {
 /// alone, and short combinations of these. The elements that are `held` keep their vectors.
 pub fn shifts(space: &AdditiveSpace, held: &[Option<Point>]) -> Vec<Shift> {
     let order = space.order;
-    let indicator = |holds: &dyn Fn(usize) -> bool| {
-        normalised((0..order.len()).map(|node| i16::from(holds(node))).collect())
+    let indicator = |holds: &dyn Fn(Node) -> bool| {
+        normalised(order.nodes().map(|node| i16::from(holds(node))).collect())
     };
     let is_all_loose = held.iter().all(Option::is_none);
-    let free = (0..order.len()).filter(|&node| is_all_loose && space.is_free(node));
+    let free = order.nodes().filter(|&node| is_all_loose && space.is_free(node));
     let mut all: BTreeSet<Shift> = free.map(|free| indicator(&|node| node == free)).collect();
     all.extend(space.loose(held).map(|element| indicator(&|node| element.column[node])));
     all.extend(reduced(order, all.iter().cloned().collect()));

@@ -3,6 +3,7 @@
 use super::moves::{self, Moves};
 use super::rounding;
 use crate::geometry::{Point, point};
+use crate::lattice::Node;
 use crate::layout::projection::AdditiveSpace;
 use crate::layout::quality::Drawing;
 
@@ -36,8 +37,7 @@ pub fn snapped(space: &AdditiveSpace, target: &[Point]) -> Option<Vec<Point>> {
         let tries = tries.map(|(found, (dx, dy))| {
             let mut tried = points.clone();
             for share in &found.nodes {
-                tried[share.index as usize] +=
-                    point(dx * f64::from(share.x), dy * f64::from(share.y));
+                tried[share.node()] += point(dx * f64::from(share.x), dy * f64::from(share.y));
             }
             (faults(&tried), distance(&tried), tried)
         });
@@ -54,7 +54,7 @@ pub fn mean_offset(points: &[Point], target: &[Point]) -> Point {
 }
 
 /// Additive changes on the grid that take `node` by `step`, those that move the others least first.
-pub fn drags(space: &AdditiveSpace, node: usize, step: Point) -> Vec<Vec<Point>> {
+pub fn drags(space: &AdditiveSpace, node: Node, step: Point) -> Vec<Vec<Point>> {
     let shifts = moves::shifts(space, &[]);
     let [along_x, along_y] =
         [step.x, step.y].map(|steps| drags_on_axis(space, &shifts, node, steps));
@@ -70,7 +70,7 @@ pub fn drags(space: &AdditiveSpace, node: usize, step: Point) -> Vec<Vec<Point>>
 fn drags_on_axis(
     space: &AdditiveSpace,
     shifts: &[moves::Shift],
-    node: usize,
+    node: Node,
     steps: f64,
 ) -> Vec<Vec<f64>> {
     /// The width of the beam search.

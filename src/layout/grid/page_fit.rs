@@ -1,6 +1,6 @@
 //! A drawing on the grid as the model of the page sees it, while its nodes still move.
 
-use crate::lattice::Edge;
+use crate::lattice::{Edge, Node};
 use crate::layout::grid_point::{GridPoint, point_of};
 use crate::layout::sides::Sides;
 use crate::page::{self, Fit, PageSpec, Printable, Scene, WEIGHTS, size};
@@ -27,7 +27,7 @@ pub struct PageResult {
     pub setup: page::PrintSetup<size::CellSize>,
     /// For each node, the node of the drawing at whose position it stands. This map is an
     /// automorphism.
-    pub places: Vec<usize>,
+    pub places: Vec<Node>,
     /// What the labels, the type and the narrow gaps cost.
     pub mendable_cost: f32,
     /// Whether a gap is so narrow that a reader would notice.
@@ -41,7 +41,13 @@ impl PageResult {
     pub fn planned(side: f64, font: usize, nodes: usize) -> Self {
         let size = size::CellSize { height: side as f32, stretch: 0 };
         let setup = page::PrintSetup { size, font, choices: Vec::new() };
-        Self { setup, places: (0..nodes).collect(), mendable_cost: 0.0, is_tight: false, faults: 0 }
+        Self {
+            setup,
+            places: Node::all(nodes).collect(),
+            mendable_cost: 0.0,
+            is_tight: false,
+            faults: 0,
+        }
     }
 }
 
@@ -64,7 +70,7 @@ impl GridDrawing<'_> {
         side / libm::cbrtf(self.squared_crowding.max(1e-24).sqrt().sqrt()) / SOFT_GAP
     }
 
-    fn on_paper(self, cell: size::CellSize) -> impl Fn(usize) -> [f32; 2] {
+    fn on_paper(self, cell: size::CellSize) -> impl Fn(Node) -> [f32; 2] {
         let width = cell.height * cell.aspect();
         move |node| {
             [self.positions[node][0] as f32 * width, self.positions[node][1] as f32 * cell.height]
@@ -96,7 +102,7 @@ impl<'a> Printable<'a> for (PageCriteria<'a>, GridDrawing<'_>) {
 
     fn scene(&self, cell: size::CellSize) -> Scene<'a> {
         let (criteria, drawn) = self;
-        let nodes = (0..drawn.positions.len()).map(drawn.on_paper(cell)).collect();
+        let nodes = Node::all(drawn.positions.len()).map(drawn.on_paper(cell)).collect();
         let edges = if criteria.is_bare() { &[] } else { criteria.edges };
         Scene::plain(nodes, edges, size::radius(drawn.gap(cell).into()))
     }
@@ -108,12 +114,12 @@ impl PageCriteria<'_> {
         self.page_spec.labels.is_empty()
     }
 
-    fn sites(self, places: &[usize]) -> Vec<usize> {
-        self.page_spec.labels.iter().map(|label_spec| places[label_spec.site]).collect()
+    fn sites(self, places: &[Node]) -> Vec<usize> {
+        self.page_spec.labels.iter().map(|label_spec| places[label_spec.site].index()).collect()
     }
 
     /// The cost of the nodes' disagreement with the sides that the table gives them.
-    fn disorder(self, positions: &[GridPoint], places: &[usize]) -> f32 {
+    fn disorder(self, positions: &[GridPoint], places: &[Node]) -> f32 {
         let agreement = |sides: &Sides| sides.agreement(|node| positions[places[node]][0].into());
         self.sides.map_or(0.0, |sides| WEIGHTS.disorder * (1.0 - agreement(sides).abs() as f32))
     }
@@ -123,7 +129,7 @@ impl PageCriteria<'_> {
 pub struct PageFit<'a> {
     criteria: PageCriteria<'a>,
     pub fit: Fit<'a, size::CellSize>,
-    places: Vec<usize>,
+    places: Vec<Node>,
     disorder: f32,
 }
 
@@ -143,7 +149,7 @@ impl<'a> PageFit<'a> {
                 let points: Vec<_> = drawn.positions.iter().copied().map(point_of).collect();
                 criteria
                     .sides
-                    .map_or((0..points.len()).collect(), |sides| sides.best_places(&points))
+                    .map_or(Node::all(points.len()).collect(), |sides| sides.best_places(&points))
             });
         let sites = &criteria.sites(&places);
         let first = || Fit::first(printable, page_spec, sites, 1, FIRST_STEPS).swap_remove(0);
@@ -185,7 +191,7 @@ impl<'a> PageFit<'a> {
     pub fn try_nodes(
         &mut self,
         drawn: GridDrawing,
-        moved: &[usize],
+        moved: &[Node],
         touched: &[usize],
         limit: f32,
     ) -> bool {

@@ -2,6 +2,7 @@
 
 use super::moves::{Moves, Share};
 use crate::geometry::{Point, point};
+use crate::lattice::Node;
 use crate::layout::projection::AdditiveSpace;
 use crate::layout::quality::Drawing;
 
@@ -11,7 +12,7 @@ pub fn round(
     space: &AdditiveSpace,
     moves: &Moves,
     vectors: &[Point],
-    partners: Option<&[usize]>,
+    partners: Option<&[Node]>,
 ) -> Vec<Point> {
     let rounded: Vec<Point> = vectors.iter().map(|vector| vector.rounded()).collect();
     let mut points = space.positions(&rounded);
@@ -46,7 +47,7 @@ pub fn approach(moves: &Moves, points: &mut [Point], target: &[Point]) {
         for found in &moves.list {
             let [mut total, mut squares, mut pull] = [Point::default(); 3];
             for share in &found.nodes {
-                let (node, factors) = (share.index as usize, factors(share));
+                let (node, factors) = (share.node(), factors(share));
                 total += factors;
                 squares += times(factors, factors);
                 pull += times(factors, target[node] - points[node]);
@@ -58,7 +59,7 @@ pub fn approach(moves: &Moves, points: &mut [Point], target: &[Point]) {
             let step = point(steps(pull.x, stiffness.x), steps(pull.y, stiffness.y));
             if step != Point::default() {
                 for share in &found.nodes {
-                    points[share.index as usize] += times(factors(share), step);
+                    points[share.node()] += times(factors(share), step);
                 }
                 drift = drift - times(total, step);
                 has_moved = true;
@@ -74,7 +75,7 @@ pub fn approach(moves: &Moves, points: &mut [Point], target: &[Point]) {
 fn raise_edges(
     space: &AdditiveSpace,
     points: &mut [Point],
-    partners: Option<&[usize]>,
+    partners: Option<&[Node]>,
     held: &[Option<Point>],
 ) {
     for &(lower, upper) in &space.order.edges {
@@ -83,8 +84,8 @@ fn raise_edges(
             let across = columns.filter(|column| column[upper] && !column[lower]);
             let smaller_side = |ones: usize| ones.min(points.len() - ones);
             let Some(column) = across.min_by_key(|c| smaller_side(c.count_ones(..))) else { break };
-            let image = partners.filter(|partners| column.ones().any(|v| !column[partners[v]]));
-            for node in column.ones() {
+            let image = partners.filter(|partners| column.nodes().any(|v| !column[partners[v]]));
+            for node in column.nodes() {
                 points[node].y += 1.0;
                 image.inspect(|partners| points[partners[node]].y += 1.0);
             }

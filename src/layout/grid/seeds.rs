@@ -5,7 +5,7 @@ use super::moves::{self, Moves};
 use super::rounding;
 use super::sideways::Sideways;
 use crate::geometry::{Point, point};
-use crate::lattice::{Order, automorphism};
+use crate::lattice::{Node, Order, automorphism};
 use crate::layout::DENSE_FROM;
 use crate::layout::constraints::{Constraints, ElementVector};
 use crate::layout::grid_point::{GridPoint, grid_point_of};
@@ -24,7 +24,7 @@ pub struct SearchFamily {
     /// Proposes the changes, if each move is that of a single node along its line.
     pub sideways: Option<Sideways>,
     /// For each node, its image under the reflection that the drawings keep.
-    partners: Option<Vec<usize>>,
+    partners: Option<Vec<Node>>,
     /// For each element, the vector that it must keep, if any.
     held: Vec<Option<Point>>,
     /// Whether nodes keep the heights of their ranks.
@@ -219,10 +219,10 @@ fn reflection_near(
     space: &AdditiveSpace,
     vectors: &[Point],
     shuns_axis: bool,
-) -> Option<Vec<usize>> {
+) -> Option<Vec<Node>> {
     let points = space.positions(vectors);
     let axis = points.iter().map(|p| p.x).sum::<f64>() / points.len() as f64;
-    let mismatch = |a: usize, b: usize| {
+    let mismatch = |a: Node, b: Node| {
         let distance = (points[a].mirrored() + point(2.0 * axis, 0.0) - points[b]).length();
         if a == b && shuns_axis { f64::MAX } else { distance }
     };
@@ -230,7 +230,7 @@ fn reflection_near(
 }
 
 /// The mean of each element's vector and the mirror image of its partner's.
-fn symmetrised(space: &AdditiveSpace, vectors: &[Point], partners: &[usize]) -> Vec<Point> {
+fn symmetrised(space: &AdditiveSpace, vectors: &[Point], partners: &[Node]) -> Vec<Point> {
     let mean = |(index, element): (usize, &Element)| {
         let partner = space.index(element.is_object, partners[element.node]).unwrap_or(index);
         (vectors[index] + vectors[partner].mirrored()) * 0.5

@@ -2,7 +2,7 @@
 //! a part of its line does. Under a symmetry, each node's partner does the opposite.
 
 use super::moves::{Move, Moves, Shift};
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 use crate::layout::grid_point::GridPoint;
 use crate::layout::levels::ranks::LevelLines;
 use crate::random::Random;
@@ -26,20 +26,20 @@ impl Sideways {
     pub fn new(
         order: &Order,
         lines: &LevelLines,
-        partners: Option<&[usize]>,
+        partners: Option<&[Node]>,
         step: f32,
     ) -> (Self, Moves) {
-        let shift = |node: usize| {
+        let shift = |node: Node| {
             let mut shift: Shift = vec![0; order.len()];
             shift[node] = 1;
             partners.inspect(|partners| shift[partners[node]] = -1);
             (shift, vec![0; order.len()])
         };
-        let leaders = (0..order.len()).filter(|&v| partners.is_none_or(|own| own[v] > v));
+        let leaders = order.nodes().filter(|&v| partners.is_none_or(|own| own[v] > v));
         let (moves, mut handles) = (Moves::new(order, leaders.map(shift)), vec![None; order.len()]);
         for (index, found) in moves.list.iter().enumerate() {
             for share in &found.nodes {
-                handles[share.index as usize] = Some((index, share.x.into()));
+                handles[share.node()] = Some((index, share.x.into()));
             }
         }
         (Self { lines: lines.clone(), handles, step: (step.round() as i32).max(1) }, moves)
@@ -51,11 +51,12 @@ impl Sideways {
         &self,
         (order, moves): (&Order, &'a Moves),
         positions: &[GridPoint],
-        crowded: &[usize],
+        crowded: &[Node],
         random: &mut Random,
     ) -> Vec<(&'a Move, GridPoint)> {
         let is_aimed = random.below(100) < AIMED;
-        let node = if is_aimed { *random.pick(crowded) } else { random.below(positions.len()) };
+        let node =
+            if is_aimed { *random.pick(crowded) } else { Node::new(random.below(positions.len())) };
         let mut steps: Vec<(&Move, GridPoint)> = Vec::new();
         for (node, change) in self.changes(order, positions, node, random) {
             let Some((index, share)) = self.handles[node].filter(|_| change != 0) else { continue };
@@ -72,10 +73,10 @@ impl Sideways {
         &self,
         order: &Order,
         positions: &[GridPoint],
-        node: usize,
+        node: Node,
         random: &mut Random,
-    ) -> Vec<(usize, i32)> {
-        let (x, row) = (|v: usize| positions[v][0], &self.lines.rows[self.lines.of_nodes[node]]);
+    ) -> Vec<(Node, i32)> {
+        let (x, row) = (|v: Node| positions[v][0], &self.lines.rows[self.lines.of_nodes[node]]);
         let (side, own) = (*random.pick(&[1, -1]), x(node));
         let way = side * (self.step / random.pick(&[1, 2, 2, 2, 4, 4, 8])).max(1);
         let covers = *random.pick(&[&order.upper_covers[node], &order.lower_covers[node]]);

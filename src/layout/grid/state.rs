@@ -6,8 +6,8 @@ use super::memo::{self, Key, Memo};
 use super::moves::{Move, Moves, Share};
 use super::page_fit::{GridDrawing, PageCriteria, PageFit, PageResult};
 use super::stats::{DrawingStats, EdgeStats};
-use crate::lattice::Edge;
 use crate::lattice::automorphism::mix;
+use crate::lattice::{Edge, Node};
 use crate::layout::grid_point::GridPoint;
 use crate::random::Random;
 
@@ -61,10 +61,10 @@ pub struct SearchState<'a> {
     /// The greatest squared crowding since that was last summed afresh, which bounds its rounding
     /// error.
     peak_squared_crowding: f64,
-    old_positions: Vec<(usize, GridPoint)>,
+    old_positions: Vec<(Node, GridPoint)>,
     old_edges: Vec<(usize, EdgeStats)>,
-    moved: Marked,
-    touched: Marked,
+    moved: Marked<Node>,
+    touched: Marked<usize>,
     expected_gain: f32,
 }
 
@@ -139,17 +139,18 @@ impl<'a> SearchState<'a> {
     }
 
     /// The nodes that lie on edges, the few that are closest to one, and those short of room for labels.
-    pub fn crowded_nodes(&mut self) -> Vec<usize> {
+    pub fn crowded_nodes(&mut self) -> Vec<Node> {
         self.steps += self.conflicts.steps_for_all() + 10 * self.positions.len();
         let tallies = self.conflicts.by_node();
-        let collides =
-            |node: usize| tallies[node].contacts > self.moves.edges_at[node].len() as i64;
-        let mut nodes: Vec<usize> = (0..tallies.len()).collect();
+        let collides = |node: Node| tallies[node].contacts > self.moves.edges_at[node].len() as i64;
+        let mut nodes: Vec<Node> = Node::all(tallies.len()).collect();
         nodes.sort_by(|&a, &b| {
             collides(b).cmp(&collides(a)).then(tallies[b].crowding.total_cmp(&tallies[a].crowding))
         });
         nodes.truncate(nodes.partition_point(|&node| collides(node)).max(4));
-        nodes.extend(self.page.iter().flat_map(|page| page.fit.placement.crowded_sites()));
+        nodes.extend(
+            self.page.iter().flat_map(|page| page.fit.placement.crowded_sites().map(Node::new)),
+        );
         nodes
     }
 
@@ -282,8 +283,8 @@ impl<'a> SearchState<'a> {
             self.stats.count_edge::<1>(edge);
         }
         for share in &found.nodes {
-            let position = &mut self.positions[share.index as usize];
-            self.old_positions.push((share.index as usize, *position));
+            let position = &mut self.positions[share.node()];
+            self.old_positions.push((share.node(), *position));
             self.stats.count_node::<-1>(*position);
             *position = shifted(*position, share);
             self.stats.count_node::<1>(*position);
@@ -347,8 +348,8 @@ fn follow(
     conflicts: &mut Conflicts,
     positions: &[GridPoint],
     edges: &[Edge],
-    moved: &Marked,
-    touched: &Marked,
+    moved: &Marked<Node>,
+    touched: &Marked<usize>,
 ) {
     conflicts.follow(positions, edges, moved.list.iter().copied(), touched.list.iter().copied());
 }
@@ -369,23 +370,23 @@ fn drawn<'a>(
 }
 
 /// A set of small numbers that can be listed and cleared in proportion to its size.
-struct Marked {
-    list: Vec<usize>,
+struct Marked<T> {
+    list: Vec<T>,
     is_listed: Vec<bool>,
 }
 
-impl Marked {
+impl<T: Copy + Into<usize>> Marked<T> {
     fn new(bound: usize) -> Self {
         Self { list: Vec::new(), is_listed: vec![false; bound] }
     }
 
-    fn insert(&mut self, item: usize) {
-        if !std::mem::replace(&mut self.is_listed[item], true) {
+    fn insert(&mut self, item: T) {
+        if !std::mem::replace(&mut self.is_listed[item.into()], true) {
             self.list.push(item);
         }
     }
 
     fn clear(&mut self) {
-        self.list.drain(..).for_each(|item| self.is_listed[item] = false);
+        self.list.drain(..).for_each(|item| self.is_listed[item.into()] = false);
     }
 }

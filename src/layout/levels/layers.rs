@@ -1,7 +1,8 @@
 //! The order as a graph in which every edge joins two neighbouring lines, so that its crossings
 //! depend only on the sequence within each line.
 //!
-//! A long edge gets a bend on each line that it passes. Nodes and bends are the graph's items.
+//! A long edge gets a bend on each line that it passes. Nodes and bends are the graph's items,
+//! which are bare indices. A node's item has the node's own number.
 
 use super::ranks::LevelLines;
 use super::symmetry::Symmetry;
@@ -34,8 +35,8 @@ impl<'a> Layers<'a> {
             first_bends.extend(has_bends.then_some(first));
             line.extend(lines.passed(edge));
             neighbours.resize(line.len(), Default::default());
-            let mut lower = edge.0;
-            for upper in (first..line.len()).chain([edge.1]) {
+            let mut lower = edge.0.index();
+            for upper in (first..line.len()).chain([edge.1.index()]) {
                 neighbours[lower][1].push(upper);
                 neighbours[upper][0].push(lower);
                 lower = upper;
@@ -67,7 +68,10 @@ impl<'a> Layers<'a> {
     /// The partner of each item under a `symmetry`. `None` if a line has two items that would both
     /// stand on the axis.
     pub fn partners(&self, symmetry: &Symmetry) -> Option<Vec<usize>> {
-        let (mut partners, last) = (symmetry.partners.clone(), self.lines.rows.len() - 1);
+        let (mut partners, last) = (
+            Vec::from_iter(symmetry.partners.iter().map(|node| node.index())),
+            self.lines.rows.len() - 1,
+        );
         for &edge in &self.edges[..self.first_bends.len()] {
             let image = self.edges.binary_search(&symmetry.image(edge)).ok()?;
             for line in self.lines.passed(edge) {

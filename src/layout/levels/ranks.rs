@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use crate::lattice::{Edge, Order};
+use crate::lattice::{Edge, Node, Order, WithNodes};
 
 /// The difference in rank from one level to the next. The rank in between is for the nodes of a
 /// chain that is shorter than the one beside it.
@@ -55,8 +55,8 @@ impl Graph {
     fn of(order: &Order, lines: &[Option<usize>]) -> Self {
         let numbered = lines.iter().flatten().max().map_or(0, |last| last + 1);
         let mut unused = numbered..;
-        let class = |node: usize| lines.get(node).copied().flatten().or_else(|| unused.next());
-        let classes: Vec<usize> = (0..order.len()).filter_map(class).collect();
+        let class = |node: Node| node.entry(lines).copied().flatten().or_else(|| unused.next());
+        let classes: Vec<usize> = order.nodes().filter_map(class).collect();
         let count = unused.start;
         let (mut uppers, mut lowers) = (vec![Vec::new(); count], vec![Vec::new(); count]);
         let covers = order.edges.iter().map(|&(lower, upper)| (classes[lower], classes[upper]));
@@ -139,7 +139,7 @@ pub struct LevelLines {
     /// For each line, its rank.
     pub heights: Vec<i32>,
     /// For each line, its nodes.
-    pub rows: Vec<Vec<usize>>,
+    pub rows: Vec<Vec<Node>>,
 }
 
 impl LevelLines {
@@ -150,7 +150,7 @@ impl LevelLines {
         let line = |rank: &i32| heights.partition_point(|height| height < rank);
         let of_nodes: Vec<usize> = ranks.iter().map(line).collect();
         let mut rows = vec![Vec::new(); heights.len()];
-        of_nodes.iter().enumerate().for_each(|(node, &line)| rows[line].push(node));
+        of_nodes.iter().with_nodes().for_each(|(node, &line)| rows[line].push(node));
         Self { ranks: ranks.into(), of_nodes, heights, rows }
     }
 

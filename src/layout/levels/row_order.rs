@@ -2,7 +2,7 @@
 
 use super::layers::Layers;
 use super::symmetry::Symmetry;
-use crate::lattice::{Edge, Order};
+use crate::lattice::{Edge, Node, Order};
 use crate::layout::planar::increasing;
 
 /// How many sweeps over all lines move each node to the middle of its neighbours.
@@ -14,7 +14,7 @@ const BEND_STEP: f64 = 0.4;
 
 /// A long edge that passes a line next to a node.
 pub struct Pass {
-    pub node: usize,
+    pub node: Node,
     pub edge: Edge,
     /// The share of the edge that is below the node's line.
     share: f64,
@@ -32,16 +32,16 @@ impl Pass {
 
 /// The nodes of each line from left to right, and on which side of its nodes each long edge passes.
 pub struct RowOrder {
-    pub rows: Vec<Vec<usize>>,
+    pub rows: Vec<Vec<Node>>,
     pub passes: Vec<Pass>,
 }
 
 /// The least distances along a line.
 pub trait Gaps {
-    fn between(&self, left: usize, right: usize) -> f64;
+    fn between(&self, left: Node, right: Node) -> f64;
     fn to_edge(&self, pass: &Pass) -> f64;
     /// How far a node may be from x = 0.
-    fn limit(&self, node: usize) -> f64;
+    fn limit(&self, node: Node) -> f64;
 }
 
 /// The gaps without regard to names: one step between two nodes, and half a step between a node and
@@ -53,7 +53,7 @@ struct UnitGaps {
 const UNIT_GAPS: UnitGaps = UnitGaps { limit: f64::INFINITY };
 
 impl Gaps for UnitGaps {
-    fn between(&self, _: usize, _: usize) -> f64 {
+    fn between(&self, _: Node, _: Node) -> f64 {
         1.0
     }
 
@@ -61,7 +61,7 @@ impl Gaps for UnitGaps {
         0.5
     }
 
-    fn limit(&self, _: usize) -> f64 {
+    fn limit(&self, _: Node) -> f64 {
         self.limit
     }
 }
@@ -103,7 +103,7 @@ impl RowOrder {
     }
 
     /// Each two nodes that are next to each other, the left one first.
-    pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> {
+    pub fn pairs(&self) -> impl Iterator<Item = (Node, Node)> {
         self.rows.iter().flat_map(|row| row.windows(2)).map(|pair| (pair[0], pair[1]))
     }
 
@@ -193,7 +193,7 @@ impl RowOrder {
 
 /// Moves the nodes of a row to the nearest places at which it has its gaps. A row that is too long
 /// for its limits is centred.
-fn keep_apart(row: &[usize], xs: &mut [f64], gaps: &impl Gaps) {
+fn keep_apart(row: &[Node], xs: &mut [f64], gaps: &impl Gaps) {
     let mut offsets = vec![0.0];
     for pair in row.windows(2) {
         offsets.push(offsets[offsets.len() - 1] + gaps.between(pair[0], pair[1]));

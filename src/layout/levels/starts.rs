@@ -6,7 +6,7 @@ use super::ranks::LevelLines;
 use super::row_order::RowOrder;
 use super::symmetry::Symmetry;
 use super::tidy;
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 use crate::layout::LayoutSettings;
 use crate::progress::Task;
 use crate::random::Random;
@@ -99,7 +99,7 @@ fn symmetries(
     for is_turn in [false, true] {
         for number in 0..2 * near.len() {
             let noise = random.permutation(order.len());
-            let mismatch = |a: usize, b: usize| match near.get(number) {
+            let mismatch = |a: Node, b: Node| match near.get(number) {
                 _ if a == b => f64::MAX,
                 Some(own) => (own.places[a] + own.places[b]).abs(),
                 None => noise[b] as f64,

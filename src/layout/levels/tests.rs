@@ -15,7 +15,7 @@ use crate::testing::*;
 fn random_order(seed: u64, len: usize, odds: usize) -> Order {
     let mut random = Random::new(seed, 0);
     let pairs = (0..len).flat_map(|lower| (0..lower).map(move |upper| (lower, upper)));
-    Order::from_edges(len, pairs.filter(|_| random.below(odds) == 0))
+    Order::from_edges(len, edges(pairs.filter(|_| random.below(odds) == 0)))
 }
 
 /// Rows of this `width`, in which each node is below one or two of the row before.
@@ -23,7 +23,7 @@ fn random_graded(seed: u64, width: usize, rows: usize) -> Order {
     let mut random = Random::new(seed, 0);
     let lowers = (width..width * rows).flat_map(|lower| [lower; 2]);
     let edge = |lower: usize| (lower, (lower / width - 1) * width + random.below(width));
-    Order::from_edges(width * rows, lowers.map(edge))
+    Order::from_edges(width * rows, edges(lowers.map(edge)))
 }
 
 fn drawn(order: &Order, settings: &str, lines: &[Option<usize>]) -> Vec<Point> {
@@ -76,7 +76,7 @@ fn nodes_that_an_automorphism_exchanges_have_one_rank() {
         for ranks in ranks::choices(&order, &[]) {
             assert!(order.edges.iter().all(|&(lower, upper)| ranks[upper] - ranks[lower] >= LEVEL));
             for image in automorphism::generators(&order) {
-                assert!((0..order.len()).all(|v| ranks[v] == ranks[image[v]]), "{:?}", order.edges);
+                assert!(order.nodes().all(|v| ranks[v] == ranks[image[v]]), "{:?}", order.edges);
                 exchanged += 1;
             }
         }
@@ -87,8 +87,8 @@ fn nodes_that_an_automorphism_exchanges_have_one_rank() {
 #[test]
 fn a_chain_that_hangs_from_the_top_stays_close_to_it() {
     // Nodes 0 to 5 are a long chain, 6 is a short cut beside it, and 7 and 8 hang from the top.
-    let edges = (1..6).map(|v| (v, v - 1)).chain([(6, 0), (9, 6), (9, 5), (7, 0), (8, 7)]);
-    for ranks in ranks::choices(&Order::from_edges(10, edges), &[]) {
+    let pairs = (1..6).map(|v| (v, v - 1)).chain([(6, 0), (9, 6), (9, 5), (7, 0), (8, 7)]);
+    for ranks in ranks::choices(&Order::from_edges(10, edges(pairs)), &[]) {
         assert_eq!([ranks[7], ranks[8]], [ranks[0] - LEVEL, ranks[0] - 2 * LEVEL]);
     }
 }
@@ -126,7 +126,7 @@ fn the_crossings_that_untangling_counts_are_those_of_its_drawing() {
 fn a_tree_has_no_crossing_and_each_node_is_over_the_middle_of_its_children() {
     for seed in 0..12 {
         let mut random = Random::new(seed, 0);
-        let order = Order::from_edges(25, (1..25).map(|node| (node, random.below(node))));
+        let order = Order::from_edges(25, edges((1..25).map(|node| (node, random.below(node)))));
         let points = drawn(&order, "", &[]);
         assert_eq!(crossings(&order, &points), 0);
         for (node, children) in
@@ -157,7 +157,7 @@ fn an_order_without_a_mirror_on_levels_gets_its_half_turn() {
 
 #[test]
 fn the_short_side_of_the_pentagon_is_halfway_up_and_opposite_the_long_one() {
-    let order = Order::from_edges(5, [(1, 0), (2, 1), (4, 2), (3, 0), (4, 3)]);
+    let order = Order::from_edges(5, edges([(1, 0), (2, 1), (4, 2), (3, 0), (4, 3)]));
     let points = drawn(&order, "", &[]);
     assert_eq!((2.0 * points[3].y, points[4].x), (points[0].y, points[0].x));
     assert!(points[1].x == points[2].x && points[1].x * points[3].x < 0.0, "{points:?}");

@@ -3,7 +3,7 @@
 
 use super::ranks::{self, LevelLines};
 use super::row_order::RowOrder;
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 
 /// Children stand at even steps if that takes at most so many times their least width.
 const EVEN_WITHIN: f64 = 1.3;
@@ -20,11 +20,11 @@ pub fn suits(order: &Order, lines: &LevelLines) -> bool {
 /// node takes its entry in `reaches` to either side.
 pub fn places(order: &Order, row_order: &RowOrder, reaches: &[f64]) -> Vec<f64> {
     let hangs = order.top().is_some();
-    let mut from_root: Vec<&Vec<usize>> = row_order.rows.iter().collect();
+    let mut from_root: Vec<&Vec<Node>> = row_order.rows.iter().collect();
     if hangs {
         from_root.reverse();
     }
-    let from_root: Vec<usize> = from_root.into_iter().flatten().copied().collect();
+    let from_root: Vec<Node> = from_root.into_iter().flatten().copied().collect();
     let (parents, mut children) =
         (if hangs { &order.upper_covers } else { &order.lower_covers }, vec![vec![]; order.len()]);
     from_root[1..].iter().for_each(|&node| children[parents[node][0]].push(node));

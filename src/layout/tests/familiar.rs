@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::lattice::decomposition;
+use crate::lattice::{Node, decomposition};
 
-fn edge_vectors(order: &Order, points: &[Point], among: impl Fn(usize) -> bool) -> Vec<[i64; 2]> {
+fn edge_vectors(order: &Order, points: &[Point], among: impl Fn(Node) -> bool) -> Vec<[i64; 2]> {
     let edges = order.edges.iter().filter(|&&(lower, upper)| among(lower) && among(upper));
     let mut vectors: Vec<_> =
         edges.map(|&(a, b)| points[b] - points[a]).map(|v| [v.x as i64, v.y as i64]).collect();
@@ -22,7 +22,7 @@ fn an_interordinal_scale_is_a_triangle() {
     for values in 3..=9 {
         let context = interordinal(values);
         let (order, points) = (order(&context), assert_sound(&context, ""));
-        let kinds = BTreeSet::from_iter(edge_vectors(&order, &points, |v| v + 1 < order.len()));
+        let kinds = BTreeSet::from_iter(edge_vectors(&order, &points, |v| v != order.last()));
         let [[left, rise], [right, same_rise]] = Vec::from_iter(kinds)[..] else {
             panic!("{values}")
         };
@@ -47,7 +47,7 @@ fn the_parts_of_a_horizontal_sum_stand_side_by_side_upright_and_alike() {
         let context = horizontal_sum(&part, &part);
         let (order, points) = (order(&context), assert_sound(&context, ""));
         let horizontal_summands =
-            decomposition::horizontal_summands(&order, &Vec::from_iter(0..order.len()));
+            decomposition::horizontal_summands(&order, &Vec::from_iter(order.nodes()));
         let [one, other] = [0, 1].map(|at| {
             let bounds =
                 Rect::around(&Vec::from_iter(horizontal_summands[at].iter().map(|&v| points[v])));

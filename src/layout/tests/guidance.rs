@@ -1,6 +1,7 @@
 //! Vectors, pins and models.
 
 use super::*;
+use crate::lattice::Node;
 use crate::layout::constraints::ElementVector;
 
 fn pinned(order: &Order, settings: &str, pins: &[ElementVector]) -> Layout {
@@ -49,7 +50,11 @@ fn a_pin_is_kept_while_the_others_are_searched() {
 #[test]
 fn of_two_pins_that_put_nodes_on_each_other_the_later_gives_way() {
     let order = order(&diamond(2));
-    let pins = [1, 2].map(|node| ElementVector { is_object: false, node, vector: point(1.0, 1.0) });
+    let pins = [1, 2].map(Node::new).map(|node| ElementVector {
+        is_object: false,
+        node,
+        vector: point(1.0, 1.0),
+    });
     let layout = pinned(&order, "additive=attributes", &pins);
     assert_eq!(layout.loosened, [1]);
     assert_eq!(layout.points[0] - layout.points[1], point(1.0, 1.0));

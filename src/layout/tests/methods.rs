@@ -146,7 +146,7 @@ fn dimdraw_is_the_bare_embedding_and_warns_of_a_node_on_an_edge() {
 #[test]
 fn a_drag_is_additive_whole_and_smaller_than_moving_everything() {
     let order = order(&dwarf_planets());
-    for (node, settings) in (0..order.len()).flat_map(|node| [(node, ""), (node, "grid=off")]) {
+    for (node, settings) in order.nodes().flat_map(|node| [(node, ""), (node, "grid=off")]) {
         for drag in drags(&order, &options(settings).layout, node, point(2.0, -1.0)).unwrap() {
             assert!((drag[node] - point(2.0, -1.0)).length() < 1e-9);
             assert!(distance_to_additive(&order, Additive::Both, &drag) < 1e-9);

@@ -5,6 +5,7 @@ use nalgebra::DVector;
 use super::super::extension::{exact, orientation};
 use super::super::projection::OrthonormalBasis;
 use super::*;
+use crate::lattice::Node;
 
 fn points(list: [(f64, f64); 11]) -> Vec<Point> {
     list.map(|(x, y)| point(x, y)).into()
@@ -37,12 +38,11 @@ fn assert_close(found: &[Point], expected: &[Point]) {
 fn projecting_the_first_figure_without_a_constant_column_gives_the_third() {
     let elements = projection::elements(&order(&dwarf_planets()), Additive::Both);
     assert_eq!(elements.len(), 9);
-    let basis = OrthonormalBasis::of(
-        elements
-            .iter()
-            .map(|e| DVector::from_fn(11, |node, _| f64::from(u8::from(e.column[node])))),
-    );
-    assert_eq!(basis.row(0).len(), 6);
+    let basis =
+        OrthonormalBasis::of(elements.iter().map(|e| {
+            DVector::from_fn(11, |node, _| f64::from(u8::from(e.column[Node::new(node)])))
+        }));
+    assert_eq!(basis.row(Node::FIRST).len(), 6);
     let projected = basis.project(&first_figure());
     let scale = 12.0 / projected[0].y;
     let shifted: Vec<Point> = projected.iter().map(|&p| p * scale + point(-0.1429, 0.0)).collect();
@@ -209,9 +209,9 @@ fn fm3_has_dimension_three_and_no_additive_realizer_of_that_size() {
 
 #[test]
 fn the_additive_extensions_are_those_that_brute_force_finds() {
-    fn extend(order: &Order, sequence: &mut Vec<usize>, all: &mut Vec<Vec<usize>>) {
+    fn extend(order: &Order, sequence: &mut Vec<Node>, all: &mut Vec<Vec<usize>>) {
         all.extend((sequence.len() == order.len()).then(|| crate::lattice::places(sequence)));
-        for node in 0..order.len() {
+        for node in order.nodes() {
             if !sequence.contains(&node)
                 && order.lower_covers[node].iter().all(|v| sequence.contains(v))
             {

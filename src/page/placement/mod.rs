@@ -11,6 +11,7 @@ mod unsettle;
 use fearless_simd::dispatch;
 
 use crate::lanes;
+use crate::lattice::Node;
 use crate::page::price::{LabelBox, Prices};
 use crate::page::ranking::sorted;
 use crate::page::rects::{NOWHERE, Rects};
@@ -73,9 +74,9 @@ impl<'a> Placement<'a> {
     /// Takes these nodes and their `touched` edges to new places if the cost stays below `limit`.
     pub fn try_nodes(
         &mut self,
-        moved: &[usize],
+        moved: &[Node],
         touched: &[usize],
-        at: impl Fn(usize) -> [f32; 2],
+        at: impl Fn(Node) -> [f32; 2],
         limit: f32,
     ) -> bool {
         self.history.clear();

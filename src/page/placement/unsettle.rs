@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 
 use super::state::{Placement, SearchRange};
 use crate::lanes::Bounds;
+use crate::lattice::Node;
 use crate::page::gaps::{APART, INFLUENCE, LINE_GAP, PASSING};
 use crate::page::price::LabelBox;
 use crate::page::rects;
@@ -27,13 +28,13 @@ impl Placement<'_> {
     /// Unsettles the labels near the `moved` nodes, near those nodes' labels, and near the
     /// `touched` edges.
     #[inline(always)]
-    pub(super) fn unsettle_around<S: Simd>(&mut self, simd: S, moved: &[usize], touched: &[usize]) {
+    pub(super) fn unsettle_around<S: Simd>(&mut self, simd: S, moved: &[Node], touched: &[usize]) {
         for &node in moved {
-            let bounds = self.scene.node_bounds.get(node);
+            let bounds = self.scene.node_bounds.get(node.index());
             self.unsettle_within(simd, rects::padded(bounds, INFLUENCE), SearchRange::Near);
         }
         for label in 0..self.label_boxes.len() {
-            if moved.contains(&self.label_boxes[label].site) {
+            if moved.iter().any(|node| node.index() == self.label_boxes[label].site) {
                 let bounds = self.label_bounds.get(label);
                 self.unsettle_within(simd, rects::padded(bounds, APART[1]), SearchRange::Near);
             }

@@ -46,9 +46,9 @@ impl<S: Simd> Candidates<S> {
             }
             let Some(ends @ [x, y]) = self.leaders else { continue };
             self.cost += match scene.edges.get(index) {
-                Some(&(lower, upper)) if lower == self.site || upper == self.site => {
+                Some(&(lower, upper)) if self.is_at(lower) || self.is_at(upper) => {
                     // Within about 13° a leader is lost in an edge that leaves its node.
-                    let sign = if lower == self.site { 1.0 } else { -1.0 };
+                    let sign = if self.is_at(lower) { 1.0 } else { -1.0 };
                     let ahead = (x * line.along[0] + y * line.along[1]) * (0.23 * sign);
                     let aside = (x * line.along[1] - y * line.along[0]).abs();
                     self.where_true(aside.simd_lt(ahead), WEIGHTS.graze)

@@ -4,6 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, mask32x16};
 
 use crate::lanes::Bounds;
+use crate::lattice::Node;
 use crate::page::gaps::LINE_GAP;
 use crate::page::scene::SceneLine;
 
@@ -27,6 +28,12 @@ pub(super) struct Candidates<S: Simd> {
 }
 
 impl<S: Simd> Candidates<S> {
+    /// Whether the label's site is this node.
+    #[inline(always)]
+    pub(super) fn is_at(&self, node: Node) -> bool {
+        node.index() == self.site
+    }
+
     #[inline(always)]
     pub(super) fn all(&self, value: f32) -> Floats<S> {
         Floats::splat(self.simd, value)

@@ -23,7 +23,7 @@ impl<S: Simd> Candidates<S> {
         let [wide, high] = self.half;
         for &index in near {
             let (line, (lower, upper)) = (&scene.lines[index], scene.edges[index]);
-            if lower == self.site || upper == self.site {
+            if self.is_at(lower) || self.is_at(upper) {
                 let [side, top] = [wide * line.inverse[0].abs(), high * line.inverse[1].abs()];
                 let shown = line.length * (1.0 - 2.0 * side.min(top));
                 let shortness = (1.0 - shown / SHOWN[1]).max(0.0);

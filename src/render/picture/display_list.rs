@@ -11,6 +11,7 @@ use crate::figure::tikz_options::option;
 use crate::figure::{Diagram, Request};
 use crate::geometry::mm::{Point, Rect, Segment};
 use crate::geometry::point;
+use crate::lattice::WithNodes;
 use crate::page::{PT, Points};
 use crate::render::colour::{Palette, Rgb};
 use crate::render::numbers::{hundredths, thousandths};
@@ -189,7 +190,7 @@ impl Painter<'_> {
     fn leaders(&self) -> Vec<PaintedShape> {
         let (printed, points) = (&self.diagram.printed, self.diagram.points());
         let leader = |label: &PlacedLabel| {
-            let from = points.get(label.node)?.on_paper(printed.cell);
+            let from = label.node.entry(&points)?.on_paper(printed.cell);
             let line = Form::Line {
                 from: self.canvas_point(from),
                 to: self.canvas_point(from + label.offset),
@@ -217,7 +218,7 @@ impl Painter<'_> {
     fn nodes(&mut self) -> Vec<PaintedShape> {
         let (diagram, printed) = (self.diagram, &self.diagram.printed);
         let mut shapes = Vec::new();
-        for (id, (p, outline)) in diagram.points().iter().zip(diagram.outlines()).enumerate() {
+        for (id, (p, outline)) in diagram.points().iter().zip(diagram.outlines()).with_nodes() {
             let options = self.options(&appearance::node_style(diagram, id));
             let fill = self.fill(&options, outline.is_none());
             let stroke = |width: f64| self.stroke(&options, width).map(|(stroke, _)| stroke);
@@ -229,7 +230,7 @@ impl Painter<'_> {
                         .filter(|_| appearance::is_framed(printed, &options)),
                 },
                 None => {
-                    let is_faint = id >= diagram.lattice.concepts.len();
+                    let is_faint = id.index() >= diagram.lattice.concepts.len();
                     let radius =
                         printed.radius * if is_faint { appearance::FAINT_SIZE } else { 1.0 };
                     let centre = self.canvas_point(p.on_paper(printed.cell));

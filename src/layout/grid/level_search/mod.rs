@@ -9,6 +9,7 @@ mod shapes;
 mod shared;
 
 use crate::geometry::point;
+use crate::lattice::Node;
 use crate::layout::levels::ranks::{LevelLines, Ranks};
 use crate::layout::sides::Sides;
 use shared::{EvenDrawing, FINALISTS};
@@ -41,8 +42,8 @@ impl LevelSearch<'_> {
         if let Some(model) = &self.constraints.model {
             return model.points.iter().map(|p| p.x).collect();
         }
-        let column = |node: usize| self.constraints.columns.get(node).copied().flatten();
-        if (0..self.order.len()).any(|node| column(node).is_none()) {
+        let column = |node: Node| node.entry(&self.constraints.columns).copied().flatten();
+        if self.order.nodes().any(|node| column(node).is_none()) {
             return Sides::weights_of_table(self.order, &self.constraints.columns);
         }
         let mut guide = vec![0.0; self.order.len()];

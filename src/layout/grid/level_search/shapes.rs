@@ -2,7 +2,7 @@
 
 use super::shared::{EvenDrawing, FINALISTS, LevelSearch, SYMMETRY, merit};
 use crate::geometry::{Point, point};
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 use crate::layout::grid::anneal::Scored;
 use crate::layout::grid::evenness::Evenness;
 use crate::layout::grid::moves::{self, Moves};
@@ -78,7 +78,7 @@ impl LevelSearch<'_> {
             found.extend(upright);
         }
 
-        let keeps_ranks = |image: &&Vec<usize>| {
+        let keeps_ranks = |image: &&Vec<Node>| {
             image.iter().zip(&lines.ranks).all(|(&other, &rank)| lines.ranks[other] == rank)
         };
         let sides = sides.exchanging(sides.exchanges.iter().filter(keeps_ranks).cloned().collect());

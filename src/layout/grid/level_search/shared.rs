@@ -1,7 +1,7 @@
 //! The data of a search on levels, and what both of its halves do with it.
 
 use crate::geometry::{Point, mm};
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 use crate::layout::constraints::Constraints;
 use crate::layout::grid::anneal::Scored;
 use crate::layout::grid::cost::Cost;
@@ -72,7 +72,7 @@ impl<'a> LevelSearch<'a> {
     ) -> Self {
         let space = (order.len() <= MOST_ADDITIVE && order.edges.len() >= order.len())
             .then(|| AdditiveSpace::new(order, settings.additive))
-            .filter(|space| !(0..order.len()).all(|node| space.is_free(node)));
+            .filter(|space| !(order.nodes()).all(|node| space.is_free(node)));
         let cost = Cost::new(order, false, None, guidance::edge_directions(order, constraints));
         Self { order, settings, constraints, task, cost, space }
     }
@@ -125,7 +125,7 @@ impl<'a> LevelSearch<'a> {
         let random = &mut Random::new(self.settings.seed, 1999);
         for round in 1..=MOST_ROUNDS {
             let drawing = Drawing { points: &points, edges: &self.order.edges };
-            let mut nodes: Vec<usize> = drawing.nodes_on_edges().map(|(node, _)| node).collect();
+            let mut nodes: Vec<Node> = drawing.nodes_on_edges().map(|(node, _)| node).collect();
             if nodes.is_empty() {
                 break;
             }

@@ -5,6 +5,7 @@ use super::needs::{BETWEEN, PASSING};
 use super::spacer::{FINE_CELL, Spaced, Spacer, Spacing};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
+use crate::lattice::Node;
 use crate::layout::levels::ranks::LEVEL;
 use crate::layout::levels::row_order::{Gaps, Pass};
 
@@ -15,9 +16,9 @@ pub(super) const CRAMPED: f64 = 1.75;
 impl Spacer<'_> {
     /// The drawing with the gaps that each line needs for nodes of the half sizes `own`.
     pub(super) fn fitted(&self, own: &[Point], may_stagger: bool) -> Spaced {
-        let wider = |node: usize| point(own[node].x.max(own[self.partner(node)].x), own[node].y);
-        let symmetric: Vec<Point> = (0..own.len()).map(wider).collect();
-        let fits = |row: &Vec<usize>| self.spare(row, &symmetric) >= BETWEEN[1];
+        let wider = |node: Node| point(own[node].x.max(own[self.partner(node)].x), own[node].y);
+        let symmetric: Vec<Point> = self.order.nodes().map(wider).collect();
+        let fits = |row: &Vec<Node>| self.spare(row, &symmetric) >= BETWEEN[1];
         let symmetry = self.symmetry.filter(|_| self.row_order.rows.iter().all(fits));
         let half_sizes = if symmetry.is_some() { &symmetric } else { own };
         let (mut reaches, mut tiers) = (vec![0.0; half_sizes.len()], vec![0.0; half_sizes.len()]);
@@ -61,7 +62,7 @@ impl Spacer<'_> {
     }
 
     /// The distances between the nodes of a row: even if those fit, and else with even gaps between the names.
-    fn gaps(&self, row: &[usize], half_sizes: &[Point]) -> Vec<f64> {
+    fn gaps(&self, row: &[Node], half_sizes: &[Point]) -> Vec<f64> {
         let names = Vec::from_iter(
             row.windows(2).map(|pair| half_sizes[pair[0]].x + half_sizes[pair[1]].x),
         );
@@ -77,14 +78,14 @@ impl Spacer<'_> {
 
     /// The distances between the nodes of a row whose names stand higher and lower in turn, so that
     /// each only has to keep clear of its neighbours' edges. The row fills the room.
-    fn staggered_gaps(&self, row: &[usize], half_sizes: &[Point]) -> Vec<f64> {
+    fn staggered_gaps(&self, row: &[Node], half_sizes: &[Point]) -> Vec<f64> {
         let (step, rise) = (self.widest_step(half_sizes), self.staggered_rise(half_sizes));
         // How far the edges from the node at one index come towards that at another, as they pass its name.
         let approach = |from: usize, to: usize| {
             let (node, other) = (row[from], row[to]);
             let covers =
                 if is_raised(from) { &self.order.lower_covers } else { &self.order.upper_covers };
-            let run = |&cover: &usize| {
+            let run = |&cover: &Node| {
                 let levels = (self.lines.ranks[cover] - self.lines.ranks[node]).abs() / LEVEL;
                 (self.xs[cover] - self.xs[node]) * (to as f64 - from as f64) / f64::from(levels)
             };
@@ -101,7 +102,7 @@ impl Spacer<'_> {
     }
 
     /// The even step with which a row fills the room.
-    fn filling(&self, row: &[usize], half_sizes: &[Point]) -> f64 {
+    fn filling(&self, row: &[Node], half_sizes: &[Point]) -> f64 {
         let ends = half_sizes[row[0]].x + half_sizes[row[row.len() - 1]].x;
         (self.room.x - ends) / (row.len() - 1).max(1) as f64
     }
@@ -121,7 +122,7 @@ struct Needs<'a> {
 }
 
 impl Gaps for Needs<'_> {
-    fn between(&self, left: usize, _: usize) -> f64 {
+    fn between(&self, left: Node, _: Node) -> f64 {
         self.gaps[left]
     }
 
@@ -130,7 +131,7 @@ impl Gaps for Needs<'_> {
         half.x + half.y / 2.0 + PASSING
     }
 
-    fn limit(&self, node: usize) -> f64 {
+    fn limit(&self, node: Node) -> f64 {
         self.width / 2.0 - self.half_sizes[node].x
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::geometry::mm::Point;
 use crate::geometry::point;
+use crate::lattice::Node;
 use crate::layout::levels::ranks::LevelLines;
 use crate::page::size::{WANTED_GAP, usual_edge};
 use crate::page::{Attachment, PageSpec, Points};
@@ -50,19 +51,19 @@ impl HalfSizes {
         self
     }
 
-    pub fn best(&self, node: usize) -> Point {
+    pub fn best(&self, node: Node) -> Point {
         self.0[node][0]
     }
 
     /// For each node, its best shape among those with which its row has comfortable gaps in this
     /// `width`. The widest names are wrapped first.
-    pub(super) fn wrapped(&self, rows: &[Vec<usize>], width: f64) -> Vec<Point> {
+    pub(super) fn wrapped(&self, rows: &[Vec<Node>], width: f64) -> Vec<Point> {
         let mut chosen: Vec<Point> = self.0.iter().map(|own| own[0]).collect();
         for row in rows {
             while row.iter().map(|&v| 2.0 * chosen[v].x + BETWEEN[0]).sum::<f64>() - BETWEEN[0]
                 > width
             {
-                let narrower = |&node: &usize| {
+                let narrower = |&node: &Node| {
                     Some((node, *self.0[node].iter().find(|own| own.x < chosen[node].x)?))
                 };
                 let others = row.iter().filter_map(narrower);
@@ -92,7 +93,8 @@ pub fn usual_step(page_spec: Option<&PageSpec>) -> f64 {
 pub fn most_steps(lines: &LevelLines, page_spec: Option<&PageSpec>) -> f64 {
     let nodes = lines.ranks.len();
     let half_sizes = HalfSizes::of(nodes, page_spec, 0).with_labels(page_spec);
-    let mean = (0..nodes).map(|node| 2.0 * half_sizes.best(node).x).sum::<f64>() / nodes as f64;
+    let mean =
+        Node::all(nodes).map(|node| 2.0 * half_sizes.best(node).x).sum::<f64>() / nodes as f64;
     let steps = page_spec
         .map_or(f64::INFINITY, |page_spec| SQUEEZING * page_spec.room.x / (mean + BETWEEN[0]));
     steps.max(lines.widest() as f64)

@@ -3,7 +3,7 @@
 use super::needs::{BETWEEN, PASSING, has_names, usual_step};
 use crate::geometry::mm::Point;
 use crate::geometry::point;
-use crate::lattice::Order;
+use crate::lattice::{Node, Order};
 use crate::layout::grid_point::GridPoint;
 use crate::layout::levels::layers::Layers;
 use crate::layout::levels::ranks::{LEVEL, LevelLines};
@@ -103,7 +103,7 @@ impl<'a> Spacer<'a> {
     }
 
     /// The gap that each two names of a row have if they fill the room.
-    pub(super) fn spare(&self, row: &[usize], half_sizes: &[Point]) -> f64 {
+    pub(super) fn spare(&self, row: &[Node], half_sizes: &[Point]) -> f64 {
         let names: f64 = row.iter().map(|&node| 2.0 * half_sizes[node].x).sum();
         (self.room.x - names) / (row.len() - 1).max(1) as f64
     }
@@ -122,10 +122,10 @@ impl<'a> Spacer<'a> {
 
     /// The greatest length of a step with which the names stay in the room.
     pub(super) fn widest_step(&self, half_sizes: &[Point]) -> f64 {
-        let ends = |end: fn(&[usize]) -> Option<&usize>| {
+        let ends = |end: fn(&[Node]) -> Option<&Node>| {
             self.row_order.rows.iter().filter_map(move |row| end(row).copied())
         };
-        let across = |left: usize| {
+        let across = |left: Node| {
             let pairs = ends(<[_]>::last).filter(move |&right| self.xs[right] > self.xs[left]);
             pairs.map(move |right| {
                 (self.room.x - half_sizes[left].x - half_sizes[right].x)
@@ -145,16 +145,16 @@ impl<'a> Spacer<'a> {
     pub(super) fn tidy(&self, half_sizes: &[Point], gap: f64, least_step: f64) -> Spaced {
         // Dots keep the usual cell, in which an author's moves are counted.
         let side = if has_names(self.page_spec) { FINE_CELL } else { self.usual / f64::from(STEP) };
-        let reach = |node: usize| {
+        let reach = |node: Node| {
             let half = half_sizes[node].x.max(half_sizes[self.partner(node)].x);
             (half + gap / 2.0).max(least_step / 2.0) / side
         };
-        let reaches: Vec<f64> = (0..half_sizes.len()).map(reach).collect();
+        let reaches: Vec<f64> = self.order.nodes().map(reach).collect();
         let xs = tidy::places(self.order, &self.row_order, &reaches);
         self.on_grid(xs, reaches, side, half_sizes, Spacing::Tidy)
     }
 
-    pub(super) fn partner(&self, node: usize) -> usize {
+    pub(super) fn partner(&self, node: Node) -> Node {
         self.symmetry.map_or(node, |own| own.partners[node])
     }
 
