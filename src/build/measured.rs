@@ -13,7 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::document::Files;
 use crate::figure::text::Extent;
 use crate::figure::text::measures::{Measures, StyledWord};
-use crate::geometry::point;
+use crate::geometry::{Em, Mm, point};
 use crate::page::{PT, Points};
 use crate::render::sizes;
 
@@ -180,10 +180,10 @@ fn occurrences(record: &str) -> Option<Vec<Occurrence>> {
 /// Gives a job the measures in a record, and returns the commands that keep them with the new
 /// figure. The record lists sizes in the order of the stored figure's words.
 pub fn apply(record: &str, stamp: &Stamp, job: &mut Job) -> Option<Vec<String>> {
-    /// The least side of a measured room, in millimetres.
-    const LEAST_ROOM: f64 = 5.0;
-    /// The greatest side of a measured room, in millimetres.
-    const MOST_ROOM: f64 = 4000.0;
+    /// The least side of a measured room.
+    const LEAST_ROOM: Mm = Mm(5.0);
+    /// The greatest side of a measured room.
+    const MOST_ROOM: Mm = Mm(4000.0);
     /// The greatest measured length of a word, in ems.
     const MOST_EMS: f64 = 200.0;
     let occurrences = occurrences(record)?;
@@ -191,7 +191,7 @@ pub fn apply(record: &str, stamp: &Stamp, job: &mut Job) -> Option<Vec<String>> 
         occurrences
             .iter()
             .map(|occurrence| occurrence[field] / SP * PT)
-            .fold(MOST_ROOM, f64::min)
+            .fold(MOST_ROOM, Mm::min)
             .max(LEAST_ROOM)
     };
     let font_sizes: [f64; 7] = occurrences[0][3..10].try_into().ok()?;
@@ -201,7 +201,7 @@ pub fn apply(record: &str, stamp: &Stamp, job: &mut Job) -> Option<Vec<String>> 
             let known = occurrences
                 .iter()
                 .filter_map(|occurrence| Some(occurrence.get(at + field)? / SP / occurrence[size]));
-            known.reduce(f64::max).map(|ems| ems.clamp(0.0, MOST_EMS))
+            known.reduce(f64::max).map(|ems| Em(ems.clamp(0.0, MOST_EMS)))
         };
         let large = Extent { width: ems(0, 10)?, height: ems(1, 10)?, depth: ems(2, 10)? };
         Some((word, [large, Extent { width: ems(3, 11)?, ..large }]))
@@ -224,11 +224,11 @@ pub fn apply(record: &str, stamp: &Stamp, job: &mut Job) -> Option<Vec<String>> 
         id: Fingerprint::default().add(&record).hex(),
         room: point(least(0), least(1)),
         font_sizes: font_sizes.map(Points),
-        row_height: occurrences
+        row_height: Em(occurrences
             .iter()
             .map(|occurrence| occurrence[2] / SP)
             .fold(0.0, f64::max)
-            .min(10.0),
+            .min(10.0)),
         measured_at: [occurrences[0][10], occurrences[0][11]].map(Points),
         words: words.into_iter().zip(0..).filter(|_| is_same_list).filter_map(sized).collect(),
     };

@@ -1,49 +1,50 @@
-//! What dimtex knows of document classes and paper. Lengths are in millimetres.
+//! What dimtex knows of document classes and paper.
 //!
 //! **These numbers are part of format 1.** The estimate of the page goes into each figure's
 //! fingerprint, so changing one, or adding a class, makes stored figures stale. What is wrong
 //! here is mended by LaTeX's measuring instead.
 
+use crate::geometry::Mm;
 use crate::page::{PT, Page};
 
 /// The width and the height of a sheet of paper or of a slide.
-pub type PaperSize = (f64, f64);
+pub type PaperSize = (Mm, Mm);
 
-const A4: PaperSize = (210.0, 297.0);
-const LETTER: PaperSize = (215.9, 279.4);
+const A4: PaperSize = (Mm(210.0), Mm(297.0));
+const LETTER: PaperSize = (Mm(215.9), Mm(279.4));
 const PAPERS: [(&str, PaperSize); 7] = [
     ("a4paper", A4),
-    ("a5paper", (148.0, 210.0)),
-    ("a3paper", (297.0, 420.0)),
-    ("b5paper", (176.0, 250.0)),
+    ("a5paper", (Mm(148.0), Mm(210.0))),
+    ("a3paper", (Mm(297.0), Mm(420.0))),
+    ("b5paper", (Mm(176.0), Mm(250.0))),
     ("letterpaper", LETTER),
-    ("legalpaper", (215.9, 355.6)),
-    ("executivepaper", (184.15, 266.7)),
+    ("legalpaper", (Mm(215.9), Mm(355.6))),
+    ("executivepaper", (Mm(184.15), Mm(266.7))),
 ];
 
 /// Beamer's `aspectratio` values.
 const SLIDES: [(&str, PaperSize); 7] = [
-    ("169", (160.0, 90.0)),
-    ("1610", (160.0, 100.0)),
-    ("149", (140.0, 90.0)),
-    ("141", (148.5, 105.0)),
-    ("54", (125.0, 100.0)),
-    ("32", (135.0, 90.0)),
-    ("2013", (140.0, 91.0)),
+    ("169", (Mm(160.0), Mm(90.0))),
+    ("1610", (Mm(160.0), Mm(100.0))),
+    ("149", (Mm(140.0), Mm(90.0))),
+    ("141", (Mm(148.5), Mm(105.0))),
+    ("54", (Mm(125.0), Mm(100.0))),
+    ("32", (Mm(135.0), Mm(90.0))),
+    ("2013", (Mm(140.0), Mm(91.0))),
 ];
-const USUAL_SLIDE: PaperSize = (128.0, 96.0);
+const USUAL_SLIDE: PaperSize = (Mm(128.0), Mm(96.0));
 /// What a slide's text block lacks of its width and its height.
-const SLIDE_MARGINS: PaperSize = (20.0, 1.5);
+const SLIDE_MARGINS: PaperSize = (Mm(20.0), Mm(1.5));
 
 /// A fixed text block that is set in two columns is at least this wide.
-const TWO_COLUMNS: f64 = 172.0;
+const TWO_COLUMNS: Mm = Mm(172.0);
 /// For 10, 11 and 12 pt: the standard classes' line in points, what their text block lacks of the
 /// paper's height besides `USUAL_MARGINS`, and KOMA-Script's `DIV`.
 const USUAL_LINE: [f64; 3] = [345.0, 360.0, 390.0];
-const SHORTFALL: [f64; 3] = [0.0, 3.1, 0.6];
+const SHORTFALL: [Mm; 3] = [Mm(0.0), Mm(3.1), Mm(0.6)];
 const USUAL_DIV: [f64; 3] = [8.0, 10.0, 12.0];
 /// What the text block of the standard classes lacks, at least, of the paper's width and height.
-const USUAL_MARGINS: PaperSize = (50.8, 86.1);
+const USUAL_MARGINS: PaperSize = (Mm(50.8), Mm(86.1));
 
 /// How a class arrives at its text block.
 #[derive(Clone, Copy)]
@@ -55,14 +56,14 @@ enum Sizing {
     Koma,
     Slide,
     Fixed {
-        width: f64,
-        height: f64,
+        width: Mm,
+        height: Mm,
         has_two_columns: bool,
     },
     /// A fixed text block that is in two columns whatever the options say.
     Proceedings {
-        width: f64,
-        height: f64,
+        width: Mm,
+        height: Mm,
     },
 }
 
@@ -91,14 +92,14 @@ const ARTICLE: DocumentClass = DocumentClass {
     column_gap: 10.0,
 };
 
-const fn fixed(name: &'static str, width: f64, height: f64, columns: u8) -> DocumentClass {
+const fn fixed(name: &'static str, width: Mm, height: Mm, columns: u8) -> DocumentClass {
     let sizing = Sizing::Fixed { width, height, has_two_columns: columns == 2 };
     DocumentClass { name, is_family: true, sizing, ..ARTICLE }
 }
 
-const PROCEEDINGS: Sizing = Sizing::Proceedings { width: 173.0, height: 220.0 };
-const CEURART: DocumentClass = fixed("ceurart", 146.0, 210.0, 1);
-const IEEETRAN: DocumentClass = fixed("IEEEtran", 181.0, 235.0, 2);
+const PROCEEDINGS: Sizing = Sizing::Proceedings { width: Mm(173.0), height: Mm(220.0) };
+const CEURART: DocumentClass = fixed("ceurart", Mm(146.0), Mm(210.0), 1);
+const IEEETRAN: DocumentClass = fixed("IEEEtran", Mm(181.0), Mm(235.0), 2);
 
 /// The known classes. The first entry that fits a document counts, and `ARTICLE` if none does.
 const CLASSES: &[DocumentClass] = &[
@@ -123,17 +124,17 @@ const CLASSES: &[DocumentClass] = &[
     CEURART,
     DocumentClass { is_family: false, column_gap: 12.0, ..IEEETRAN },
     IEEETRAN,
-    fixed("llncs", 122.0, 193.0, 1),
-    fixed("svjour3", 117.0, 194.0, 1),
-    fixed("svmono", 117.0, 191.0, 1),
-    fixed("svmult", 117.0, 191.0, 1),
-    fixed("sn-jnl", 130.0, 194.0, 1),
-    fixed("amsart", 126.5, 205.0, 1),
-    fixed("amsbook", 126.5, 205.0, 1),
-    fixed("lipics", 140.0, 222.0, 1),
-    fixed("acmart", 138.0, 200.0, 1),
-    fixed("cas-sc", 164.0, 215.0, 1),
-    fixed("cas-dc", 173.0, 235.0, 2),
+    fixed("llncs", Mm(122.0), Mm(193.0), 1),
+    fixed("svjour3", Mm(117.0), Mm(194.0), 1),
+    fixed("svmono", Mm(117.0), Mm(191.0), 1),
+    fixed("svmult", Mm(117.0), Mm(191.0), 1),
+    fixed("sn-jnl", Mm(130.0), Mm(194.0), 1),
+    fixed("amsart", Mm(126.5), Mm(205.0), 1),
+    fixed("amsbook", Mm(126.5), Mm(205.0), 1),
+    fixed("lipics", Mm(140.0), Mm(222.0), 1),
+    fixed("acmart", Mm(138.0), Mm(200.0), 1),
+    fixed("cas-sc", Mm(164.0), Mm(215.0), 1),
+    fixed("cas-dc", Mm(173.0), Mm(235.0), 2),
 ];
 
 /// A text block, and how it is divided.
@@ -141,7 +142,7 @@ const CLASSES: &[DocumentClass] = &[
 pub struct Columns {
     pub page: Page,
     pub are_two: bool,
-    pub gap: f64,
+    pub gap: Mm,
 }
 
 impl Default for Columns {

@@ -4,6 +4,7 @@ use super::contents::{Block, Exhibit};
 use super::part::Replaceable;
 use super::walk::{OpenFile, Walk};
 use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::geometry::Mm;
 use crate::page::{Length, Page};
 use crate::tex::Balanced;
 use crate::tex::{Landmark, Scanner};
@@ -103,8 +104,8 @@ impl Walk<'_> {
         Some(
             width
                 .map(|width| width.on(&page))
-                .filter(|&width| width >= 10.0)
-                .map_or(page, |width| page.with_width(width.min(4000.0))),
+                .filter(|&width| width >= Mm(10.0))
+                .map_or(page, |width| page.with_width(width.min(Mm(4000.0)))),
         )
     }
 

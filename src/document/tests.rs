@@ -139,10 +139,10 @@ fn cycles_and_endless_includes_are_errors_that_show_the_chain() {
 #[test]
 fn the_line_width_follows_class_geometry_and_boxes() {
     for (before, millimetres) in [
-        (r"\documentclass{article}", 345.0 * PT),
+        (r"\documentclass{article}", 345.0 * PT.0),
         (r"\documentclass[runningheads]{llncs}", 122.0),
-        (r"\documentclass[a4paper,twocolumn]{article}", 221.0 * PT),
-        (r"\documentclass[twocolumn]{article}\begin{figure*}", 469.0 * PT),
+        (r"\documentclass[a4paper,twocolumn]{article}", 221.0 * PT.0),
+        (r"\documentclass[twocolumn]{article}\begin{figure*}", 469.0 * PT.0),
         (r"\documentclass[aspectratio=169]{beamer}\begin{columns}\column{.5\textwidth}", 70.0),
         (r"\documentclass{article}\usepackage[a4paper, margin=2cm]{geometry}", 170.0),
         (
@@ -154,7 +154,7 @@ fn the_line_width_follows_class_geometry_and_boxes() {
             90.0,
         ),
     ] {
-        let width = read_with(&format!("{before}{BLOCK}"), &[]).0.blocks[0].page.line_width;
+        let width = read_with(&format!("{before}{BLOCK}"), &[]).0.blocks[0].page.line_width.0;
         assert!((width - millimetres).abs() < 0.1, "{before}: {width}");
     }
 }

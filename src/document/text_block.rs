@@ -4,11 +4,12 @@
 
 use super::classes::{self, Columns};
 use crate::figure::options::Setting;
+use crate::geometry::Mm;
 use crate::page::{Length, Page};
 
-/// The bounds on each side of a text block or a column, in millimetres.
-const SHORTEST: f64 = 10.0;
-const LONGEST: f64 = 4000.0;
+/// The bounds on each side of a text block or a column.
+const SHORTEST: Mm = Mm(10.0);
+const LONGEST: Mm = Mm(4000.0);
 /// The share of the paper's width and height that `geometry` gives the text by default.
 const USUAL_SHARE: f64 = 0.7;
 /// How many earlier keys of `geometry` are kept. Later keys win, and no preamble needs more.
@@ -83,10 +84,11 @@ impl TextBlock {
         self.columns.page = Page { text_height, ..self.columns.page }.with_width(width);
     }
 
-    fn body_size(&self, names: &AxisKeys) -> f64 {
+    fn body_size(&self, names: &AxisKeys) -> Mm {
         let axis = names.index;
-        let mut paper = <[f64; 2]>::from(self.columns.page.paper)[axis];
-        let (mut body, mut margins, mut share, mut binding) = (None, [None; 2], USUAL_SHARE, 0.0);
+        let mut paper = <[Mm; 2]>::from(self.columns.page.paper)[axis];
+        let (mut body, mut margins, mut share, mut binding) =
+            (None, [None; 2], USUAL_SHARE, Mm::ZERO);
         for (key, value) in &self.geometry {
             let part = |index: usize| value.split(',').nth(index).unwrap_or(value).trim();
             let length = |index: usize| {
@@ -96,7 +98,7 @@ impl TextBlock {
                 "total" | "body" | "text" => body = length(axis),
                 "papersize" => paper = length(axis).unwrap_or(paper),
                 "margin" => margins = [length(axis); 2],
-                "bindingoffset" if axis == 0 => binding = length(0).unwrap_or(0.0),
+                "bindingoffset" if axis == 0 => binding = length(0).unwrap_or(Mm::ZERO),
                 key if names.size.contains(&key) => body = length(0),
                 key if names.before.contains(&key) => margins[0] = length(0),
                 key if names.after.contains(&key) => margins[1] = length(0),
@@ -127,7 +129,7 @@ impl TextBlock {
         let Some(length) = Length::parse(value).map(|length| sign * length.on(&self.page())) else {
             return;
         };
-        let set = |old: f64| if adds { old + length } else { length };
+        let set = |old: Mm| if adds { old + length } else { length };
         match register {
             "\\textwidth" => {
                 self.columns.page = self.columns.page.with_width(set(self.columns.page.text_width))
@@ -140,7 +142,7 @@ impl TextBlock {
 
     /// The page in running text.
     pub fn page(&self) -> Page {
-        let sane = |length: f64| length.clamp(SHORTEST, LONGEST);
+        let sane = |length: Mm| length.clamp(SHORTEST, LONGEST);
         let page = Page { text_height: sane(self.columns.page.text_height), ..self.columns.page }
             .with_width(sane(self.columns.page.text_width));
         self.in_columns(page, if self.columns.are_two { 2.0 } else { 1.0 })

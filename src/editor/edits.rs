@@ -160,7 +160,7 @@ impl<'a> Change<'a> {
     }
 
     /// Writes a vector in cells as the two arguments of `\move` or `\pin`.
-    fn cells(&self, Point { x, y, .. }: Point) -> String {
+    fn cells(&self, Point { x, y }: Point) -> String {
         // On the grid nine decimals are kept, so that three thirds add up to a whole cell again.
         let digits = if self.request.options.layout.grid == GridSetting::Off { 1e4 } else { 1e9 };
         format!("{{{}}}{{{}}}", rounded(x, digits), rounded(y, digits))

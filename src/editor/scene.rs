@@ -117,7 +117,7 @@ fn add_grid(scene: &mut EditorScene, diagram: &Diagram) {
     if let Some((shown, nesting)) = scene.nested.as_mut().zip(diagram.node_layout.nesting()) {
         let step = printed.box_grid.unwrap_or_default().step;
         shown.covers = numbered(nesting.factors[OUTER].drawing().edges);
-        shown.step = [step.x, step.y];
+        shown.step = [step.x.0, step.y.0];
         shown.homes =
             Node::all(nesting.pairs.len()).map(|node| nesting.outer(node).index()).collect();
     }
@@ -125,8 +125,8 @@ fn add_grid(scene: &mut EditorScene, diagram: &Diagram) {
         NodeLayout::Plain(arrangement) => arrangement,
         NodeLayout::Nested(nesting) => &nesting.factors[INNER].arranged.arrangement,
     };
-    scene.step = [printed.cell.x, printed.cell.y];
-    scene.size = [printed.bounds.size().x.round(), printed.bounds.size().y.round()];
+    scene.step = [printed.cell.x.0, printed.cell.y.0];
+    scene.size = [printed.bounds.size().x.0.round(), printed.bounds.size().y.0.round()];
     scene.grid = arrangement.is_on_grid();
 }
 

@@ -98,7 +98,7 @@ impl Diagram {
         Self::of(request, self.lattice.clone(), self.node_layout.clone(), &mut Vec::new())
     }
 
-    /// Where everything stands, in millimetres.
+    /// Where everything stands on paper.
     pub fn coordinates(&self) -> Coordinates {
         self.node_layout.coordinates(self.printed.cell, self.printed.box_grid)
     }

@@ -33,7 +33,7 @@ pub fn as_far_as_possible(
         }
     }
     let outcome =
-        taken.map_or("is left out".into(), |Point { x, y, .. }| format!("stops at {{{x}}}{{{y}}}"));
+        taken.map_or("is left out".into(), |Point { x, y }| format!("stops at {{{x}}}{{{y}}}"));
     Ok(Some(
         Diagnostic::warning(format!("this move would break the diagram and {outcome}: {fault}"))
             .hint("try another step, or a finer grid such as `grid=6`"),

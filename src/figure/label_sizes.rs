@@ -9,7 +9,7 @@ use super::text::measures::TextMetrics;
 use super::text::wrap::{self, Paragraph};
 use super::text::{Font, LINE_HEIGHT};
 use crate::geometry::mm::Point;
-use crate::geometry::point;
+use crate::geometry::{Mm, mm, point};
 use crate::lattice::Order;
 use crate::layout::{DENSE_FROM, MOST_ON_PAGE, Method};
 use crate::page::size::{scale_for, usual_edge};
@@ -23,18 +23,18 @@ const NAME_STEP: f64 = 1.2;
 /// On levels, the factor between rough widths of names and between rough lengths of the room. It is
 /// this fine because a line of names may have to fill the room.
 const LEVEL_STEP: f64 = 1.02;
-/// On levels, each name is planned this many millimetres larger, so that it fits at more than one
+/// On levels, each name is planned this much larger, so that it fits at more than one
 /// exact size.
-const LEVEL_SLACK: Point = point(0.4, 0.2);
+const LEVEL_SLACK: Point = mm::point(0.4, 0.2);
 /// The factor from one rough length of the room to the next.
 const ROOM_STEP: f64 = 1.09;
-/// The length, in millimetres, from which the rough lengths of the room are counted.
-const ROOM_ORIGIN: f64 = 118.0;
+/// The length from which the rough lengths of the room are counted.
+const ROOM_ORIGIN: Mm = Mm(118.0);
 /// With more labels than this, the layout ignores them, since it could not try enough places to
 /// help them.
 const MOST_LABELS: usize = 120;
-/// Lower than this many millimetres, a lattice of a few levels looks lost among its labels.
-const LEAST_HEIGHT: f64 = 32.0;
+/// Lower than this, a lattice of a few levels looks lost among its labels.
+const LEAST_HEIGHT: Mm = Mm(32.0);
 /// The factor on the mean edge length between names, which hide the ends of their edges.
 const NAMED_EDGE: f64 = 1.12;
 /// The factor on the badness of line breaks in a name that is its node.
@@ -57,8 +57,8 @@ pub struct WrappedLabels<'a> {
     pub fonts: Vec<Points>,
     /// For each label and font, the ways to break it, the best first.
     pub wrappings: Vec<Vec<Vec<Wrapping>>>,
-    /// The margin around a name that is its node, in millimetres on paper.
-    pub margin: f64,
+    /// The margin around a name that is its node, on paper.
+    pub margin: Mm,
     /// How much larger than on paper the figure is.
     pub scale: f64,
     room: Point,
@@ -77,7 +77,7 @@ impl<'a> WrappedLabels<'a> {
             fonts.iter().map(|&size| wrappings(request, label_text, size, are_hopeless)).collect()
         };
         let wrappings = label_texts.par_iter().map(in_fonts).collect();
-        let margin = if request.nodes() == Nodes::Boxes { 1.0 } else { 0.75 };
+        let margin = if request.nodes() == Nodes::Boxes { Mm(1.0) } else { Mm(0.75) };
         Self { label_texts, fonts, wrappings, margin, scale, room, options: request.options }
     }
 
@@ -117,14 +117,14 @@ impl<'a> WrappedLabels<'a> {
         let fonts: Vec<Points> = self.fonts.iter().map(|&size| size / self.scale).collect();
 
         // A lattice is lost in its text unless each node has a few times its share of that area.
-        let area: f64 =
-            labels.iter().map(|text| text.shapes[0][0].size).map(|own| own.x * own.y).sum();
-        let (usual, among_text) = (usual_edge(fonts[0]), (3.0 * area / order.len() as f64).sqrt());
+        let area: f64 = labels.iter().map(|text| text.shapes[0][0].size.area()).sum();
+        let (usual, among_text) =
+            (usual_edge(fonts[0]), Mm((3.0 * area / order.len() as f64).sqrt()));
         let rises = order.levels() - 1;
         let least = match self.label_texts.first() {
             Some(first) if first.is_node => NAMED_EDGE * usual,
             _ if order.len() > 4 && rises > 1 => 1.4 * LEAST_HEIGHT / rises as f64,
-            _ => 0.0,
+            _ => Mm::ZERO,
         };
         PageSpec {
             room: self.room * (1.0 / self.scale),
@@ -217,9 +217,10 @@ pub fn rough(request: Request, order: &Order, label_texts: &[LabelText]) -> Opti
                 point(stepped(own.size.x / em, 1.0, name_step, f64::ceil), own.size.y / em)
             } else {
                 let width = stepped(own.size.x / em, 1.0, TEXT_STEP, f64::round);
-                point(width, LINE_HEIGHT * own.lines.len() as f64 - 0.3)
+                point(width, LINE_HEIGHT.0 * own.lines.len() as f64 - 0.3)
             };
-            ems * (size.millimetres() / scale)
+            let em = size.millimetres() / scale;
+            point(ems.x * em, ems.y * em)
         };
         if is_fine {
             return shapes
@@ -234,7 +235,7 @@ pub fn rough(request: Request, order: &Order, label_texts: &[LabelText]) -> Opti
         [LabelShape { size: best, badness: 0.0 }].into_iter().chain(narrow).collect()
     });
     let [width, height] = [page_spec.room.x, page_spec.room.y]
-        .map(|side| stepped(side, ROOM_ORIGIN, room_step, f64::floor));
+        .map(|side| Mm(stepped(side.0, ROOM_ORIGIN.0, room_step, f64::floor)));
     (page_spec.room, page_spec.is_rough) = (point(width, height), !is_fine);
     Some(page_spec)
 }

@@ -6,37 +6,37 @@ use super::options::Labelling;
 use super::text::wrap::{self, Paragraph};
 use super::text::{Font, LINE_HEIGHT};
 use crate::geometry::mm::{Point, Rect};
-use crate::geometry::point;
+use crate::geometry::{Em, Mm, point};
 use crate::page::Points;
 use crate::page::size::scale_for;
 
-/// The gap between a key and its name, in ems.
-const KEY_GAP: f64 = 0.6;
-/// The gap between two columns, in ems.
-const COLUMN_GAP: f64 = 1.4;
-/// The gap between the lattice and the legend, in ems.
-const GAP: f64 = 1.5;
-/// The distance from the top of a line to its baseline, in ems.
-const ASCENT: f64 = 0.8;
+/// The gap between a key and its name.
+const KEY_GAP: Em = Em(0.6);
+/// The gap between two columns.
+const COLUMN_GAP: Em = Em(1.4);
+/// The gap between the lattice and the legend.
+const GAP: Em = Em(1.5);
+/// The distance from the top of a line to its baseline.
+const ASCENT: Em = Em(0.8);
 
 /// The most columns of a legend below the lattice.
 const MOST_COLUMNS: usize = 8;
 /// The shares of the width that a legend beside the lattice may take.
 const BESIDE: [f64; 3] = [0.25, 0.35, 0.45];
-/// A lattice seldom gains from a room whose shorter side has more millimetres than this.
-const AMPLE: f64 = 85.0;
+/// A lattice seldom gains from a room whose shorter side is longer than this.
+const AMPLE: Mm = Mm(85.0);
 /// A legend keeps its font if it leaves the lattice this share of the room's shorter side, or of
 /// `AMPLE` if that is less.
 const SPACIOUS: f64 = 0.75;
-/// Cost of each line break in a name, in millimetres of the lattice's shorter side.
-const BREAK: f64 = 1.0;
-/// Cost of each millimetre that a legend adds to the figure's height, in millimetres of the
-/// lattice's shorter side.
+/// Cost of each line break in a name, as a length of the lattice's shorter side.
+const BREAK: Mm = Mm(1.0);
+/// The share of what a legend adds to the figure's height that counts against the lattice's
+/// shorter side.
 const HEIGHT: f64 = 0.1;
 /// The least share of the room's shorter side that is left to the lattice.
 const LEAST_SHARE: f64 = 0.35;
 
-/// One object or attribute in the legend. Lengths are in millimetres.
+/// One object or attribute in the legend.
 #[derive(Debug, Clone)]
 pub struct LegendEntry {
     pub kind: Kind,
@@ -47,18 +47,18 @@ pub struct LegendEntry {
     pub key_end: Point,
     pub start: Point,
     /// How wide the name may turn out before it meets the next column.
-    pub room: f64,
+    pub room: Mm,
 }
 
 impl LegendEntry {
     /// Each line of the name, with the left end of its baseline in type of this size.
     pub fn lines(&self, font_size: Points) -> impl Iterator<Item = (&String, Point)> {
         let below = move |line: usize| (font_size * LINE_HEIGHT * line as f64).millimetres();
-        self.text.lines.iter().zip((0..).map(move |line| self.start - point(0.0, below(line))))
+        self.text.lines.iter().zip((0..).map(move |line| self.start - point(Mm::ZERO, below(line))))
     }
 }
 
-/// All keys with their names, in their places. Lengths are in millimetres.
+/// All keys with their names, in their places.
 #[derive(Debug, Clone)]
 pub struct Legend {
     pub entries: Vec<LegendEntry>,
@@ -91,7 +91,7 @@ impl Legend {
         let merit = |legend: &Self| {
             let breaks: usize = legend.entries.iter().map(|entry| entry.text.lines.len() - 1).sum();
             let below = if legend.is_beside {
-                (legend.bounds.size().y - ample).max(0.0)
+                (legend.bounds.size().y - ample).max(Mm::ZERO)
             } else {
                 legend.bounds.size().y
             };
@@ -119,7 +119,7 @@ impl Legend {
     fn in_columns(
         request: Request,
         font_size: Points,
-        (is_beside, columns, width): (bool, usize, f64),
+        (is_beside, columns, width): (bool, usize, Mm),
         room: Point,
     ) -> Option<Self> {
         let (context, em) = (request.context, Font::new(font_size, false).em());
@@ -130,7 +130,7 @@ impl Legend {
             .flat_map(|&(kind, names)| (0..names.len()).map(move |index| (kind, index)));
         let key_width = keys
             .map(|(kind, index)| metrics(kind).word(&labels::key(kind, index)).width)
-            .reduce(f64::max)?;
+            .reduce(Em::max)?;
         let indent = (key_width + KEY_GAP) * em;
         let measure = (width + COLUMN_GAP * em) / columns as f64 - COLUMN_GAP * em - indent;
         let mut entries = Vec::new();
@@ -140,17 +140,17 @@ impl Legend {
                 key: labels::key(kind, index),
                 key_end: Point::default(),
                 start: Point::default(),
-                room: 0.0,
+                room: Mm::ZERO,
                 kind,
                 index,
             }));
         }
-        let (mut left, mut height) = (0.0, 0.0f64);
+        let (mut left, mut height) = (Mm::ZERO, Mm::ZERO);
         let ends = column_ends(&entries, columns, em);
         for (&start, &end) in [0].iter().chain(&ends).zip(&ends) {
             let column = &mut entries[start..end];
             let (widest, mut top) =
-                (column.iter().map(|entry| entry.text.size.x).fold(0.0, f64::max), 0.0);
+                (column.iter().map(|entry| entry.text.size.x).fold(Mm::ZERO, Mm::max), Mm::ZERO);
             for at in 0..column.len() {
                 top += space_before(column, at, em);
                 let (entry, baseline) = (&mut column[at], -top - ASCENT * em);
@@ -163,12 +163,16 @@ impl Legend {
         }
         let size: Point = point(left - COLUMN_GAP * em, height);
         let left = room
-            - if is_beside { point(size.x + GAP * em, 0.0) } else { point(0.0, size.y + GAP * em) };
+            - if is_beside {
+                point(size.x + GAP * em, Mm::ZERO)
+            } else {
+                point(Mm::ZERO, size.y + GAP * em)
+            };
         let least = LEAST_SHARE * room.x.min(room.y);
         (ends.len() == columns).then_some(Self {
             entries,
             font_size,
-            bounds: Rect { min: point(0.0, -size.y), max: point(size.x, 0.0) },
+            bounds: Rect { min: point(Mm::ZERO, -size.y), max: point(size.x, Mm::ZERO) },
             fits: size.x <= room.x && size.y <= room.y && left.x.min(left.y) >= least,
             room_left: point(left.x.max(least), left.y.max(least)),
             is_beside,
@@ -190,30 +194,30 @@ impl Legend {
     }
 }
 
-/// The height of an entry in millimetres. Tall maths needs more than its lines do.
-fn own_height(entry: &LegendEntry, em: f64) -> f64 {
-    let below_top = entry.text.size.y - entry.text.ascent + (ASCENT + 0.1) * em;
+/// The height of an entry. Tall maths needs more than its lines do.
+fn own_height(entry: &LegendEntry, em: Mm) -> Mm {
+    let below_top = entry.text.size.y - entry.text.ascent + (ASCENT + Em(0.1)) * em;
     (entry.text.lines.len() as f64 * LINE_HEIGHT * em).max(below_top)
 }
 
-/// The space above an entry in millimetres: what tall maths needs, and half a line between the
+/// The space above an entry: what tall maths needs, and half a line between the
 /// attributes and the objects.
-fn space_before(column: &[LegendEntry], at: usize, em: f64) -> f64 {
+fn space_before(column: &[LegendEntry], at: usize, em: Mm) -> Mm {
     let is_new_kind = at > 0 && column[at - 1].kind != column[at].kind;
-    (column[at].text.ascent - (ASCENT + 0.15) * em).max(0.0)
-        + if is_new_kind { LINE_HEIGHT * em / 2.0 } else { 0.0 }
+    (column[at].text.ascent - (ASCENT + Em(0.15)) * em).max(Mm::ZERO)
+        + if is_new_kind { LINE_HEIGHT * em / 2.0 } else { Mm::ZERO }
 }
 
 /// Where up to so many columns of about one height end. The objects begin a column of their own
 /// if that makes the legend little higher.
-fn column_ends(entries: &[LegendEntry], columns: usize, em: f64) -> Vec<usize> {
-    let filled = |height: f64, is_parted: bool| {
-        let (mut ends, mut used) = (Vec::new(), 0.0);
+fn column_ends(entries: &[LegendEntry], columns: usize, em: Mm) -> Vec<usize> {
+    let filled = |height: Mm, is_parted: bool| {
+        let (mut ends, mut used) = (Vec::new(), Mm::ZERO);
         for (at, entry) in entries.iter().enumerate() {
             let own = own_height(entry, em);
             if at > 0 && (used + own > height || is_parted && entries[at - 1].kind != entry.kind) {
                 ends.push(at);
-                used = 0.0;
+                used = Mm::ZERO;
             }
             used += own;
         }
@@ -222,7 +226,7 @@ fn column_ends(entries: &[LegendEntry], columns: usize, em: f64) -> Vec<usize> {
     };
     let least_height = |is_parted: bool| {
         let (mut low, mut high) =
-            (0.0, entries.iter().map(|entry| own_height(entry, em)).sum::<f64>() + 1.0);
+            (Mm::ZERO, entries.iter().map(|entry| own_height(entry, em)).sum::<Mm>() + Mm(1.0));
         for _ in 0..20 {
             let middle = (low + high) / 2.0;
             *(if filled(middle, is_parted).len() <= columns { &mut high } else { &mut low }) =

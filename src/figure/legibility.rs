@@ -5,6 +5,7 @@ use super::legend::Legend;
 use super::printed::PrintedDiagram;
 use super::request::SMALLEST_FONT;
 use crate::diagnostic::counted;
+use crate::geometry::Mm;
 use crate::page::size::SMALL_RADIUS;
 
 /// More names than this, in the smallest font, are hard to read even where they do not collide.
@@ -14,9 +15,9 @@ const MANY_NAMES: usize = 100;
 const MANY_LEADERS: (usize, f64) = (6, 0.33);
 /// With more masked edges than this for each label, the eye loses the lines.
 const MANY_MASKS: f64 = 1.8;
-/// In a nested diagram, a leader of up to this many millimetres only leads out of the small inner
+/// In a nested diagram, a leader of up to this length only leads out of the small inner
 /// diagram, and is not counted.
-const WAY_OUT: f64 = 7.0;
+const WAY_OUT: Mm = Mm(7.0);
 /// A node whose radius is less than this share of `SMALL_RADIUS` is too small to read.
 const SPECK: f64 = 0.8;
 
@@ -35,7 +36,7 @@ pub fn fault(
 ) -> Option<Illegibility> {
     let names: usize = label_texts.iter().map(|label_text| label_text.names.len()).sum();
     let labels = counted(label_texts.len(), "label");
-    let short = if printed.box_grid.is_some() { WAY_OUT * printed.scale } else { 0.0 };
+    let short = if printed.box_grid.is_some() { WAY_OUT * printed.scale } else { Mm::ZERO };
     let is_remote = |label: &&PlacedLabel| label.has_leader && label.offset.length() > short;
     let leaders = printed.labels.iter().filter(is_remote).count();
     let masked: usize = printed.labels.iter().map(|label| label.masked).sum();

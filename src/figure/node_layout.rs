@@ -72,7 +72,7 @@ impl NodeLayout {
         has_moved.then_some(own)
     }
 
-    /// Where everything stands in cells of this size, in millimetres.
+    /// Where everything stands in cells of this size.
     pub fn coordinates(&self, cell: Point, box_grid: Option<BoxGrid>) -> Coordinates {
         match self {
             Self::Nested(nesting) => nesting.coordinates(cell, box_grid.unwrap_or_default()),

@@ -111,7 +111,7 @@ fn put_on_grid(pin: &mut ElementVector) -> Option<Diagnostic> {
     // Adding 0 turns a -0 into a 0.
     let whole = pin.vector.rounded() + Point::default();
     (std::mem::replace(&mut pin.vector, whole) != whole).then(|| {
-        let Point { x, y, .. } = whole;
+        let Point { x, y } = whole;
         Diagnostic::warning(format!(
             "this pin is not on the grid, and is rounded to {{{x}}}{{{y}}}"
         ))

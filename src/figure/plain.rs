@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use crate::geometry::Segment;
-use crate::geometry::mm::Point;
+use crate::geometry::{Mm, Segment};
+
 use crate::lattice::{Edge, Node};
 use crate::layout::quality::Drawing;
 use crate::page::search::FixedDrawing;
@@ -35,8 +35,8 @@ impl<'a> MeasuredDrawing<'a> {
         }
     }
 
-    /// The least distance from a node to another edge, in millimetres.
-    pub fn gap(&self, cell: CellSize) -> f64 {
+    /// The least distance from a node to another edge.
+    pub fn gap(&self, cell: CellSize) -> Mm {
         let least = || {
             let aspect = (cell.aspect().into(), 1.0);
             let at = |node: Node| self.drawing.points[node].times(aspect);
@@ -46,7 +46,7 @@ impl<'a> MeasuredDrawing<'a> {
             self.close.iter().map(distance).reduce(f64::min).unwrap_or(self.mean_edge.into())
         };
         let known = &self.gaps[(cell.stretch + size::MOST_NAMED_STRETCH) as usize];
-        known.get_or_init(least) * f64::from(cell.height)
+        *known.get_or_init(least) * Mm::from_f32(cell.height)
     }
 }
 
@@ -60,7 +60,7 @@ impl<'a> Printable<'a> for PlainDrawing<'a> {
     type Size = CellSize;
 
     fn start_sizes(&self) -> Vec<CellSize> {
-        let side = self.page_spec.usual_edge as f32 / self.measured.mean_edge;
+        let side = self.page_spec.usual_edge.to_f32() / self.measured.mean_edge;
         let mut cells = CellSize::start_sizes(side, self.measured.extent, self.page_spec);
         let xs: Vec<f64> = self.measured.drawing.points.iter().map(|p| p.x).collect();
         cells.extend(CellSize::filling(&xs, self.measured.extent, self.page_spec));
@@ -72,14 +72,13 @@ impl<'a> Printable<'a> for PlainDrawing<'a> {
     }
 
     fn cost(&self, cell: CellSize) -> f32 {
-        let gap = self.measured.gap(cell) as f32 / size::WANTED_GAP;
+        let gap = self.measured.gap(cell).to_f32() / size::WANTED_GAP;
         cell.cost(self.measured.mean_edge, self.page_spec, gap)
     }
 
     fn scene(&self, cell: CellSize) -> Scene<'a> {
         let (Drawing { points, edges }, sides) = (self.measured.drawing, cell.sides());
-        let nodes =
-            points.iter().map(|p| p.on_paper(sides)).map(|p: Point| [p.x as f32, p.y as f32]);
+        let nodes = points.iter().map(|p| p.on_paper(sides).to_f32());
         let edges = if self.page_spec.labels.is_empty() { &[] } else { edges };
         Scene::plain(nodes.collect(), edges, self.radius(cell)).with_middles()
     }
@@ -92,7 +91,7 @@ impl<'a> FixedDrawing<'a> for PlainDrawing<'a> {
 }
 
 impl PlainDrawing<'_> {
-    pub fn radius(&self, cell: CellSize) -> f64 {
+    pub fn radius(&self, cell: CellSize) -> Mm {
         size::radius(self.measured.gap(cell))
     }
 }

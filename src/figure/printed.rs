@@ -8,7 +8,7 @@ use super::node_layout::NodeLayout;
 use super::options::Nodes;
 use super::plain::{MeasuredDrawing, PlainDrawing};
 use crate::geometry::mm::{Point, Rect, Segment};
-use crate::geometry::point;
+use crate::geometry::{Mm, point};
 use crate::lattice::Lattice;
 use crate::layout::quality::Drawing;
 use crate::page::size::{self, CellSize};
@@ -17,12 +17,12 @@ use crate::page::{LINE_GAP, LabelPosition, PT, PageSpec, Placement, Points, sear
 /// A diagram that takes more than this share of its room's width or height counts as limited by it.
 const FULL: f64 = 0.8;
 
-/// The printed size of a diagram, and its placed labels. Lengths are in millimetres.
+/// The printed size of a diagram, and its placed labels.
 #[derive(Debug, Clone)]
 pub struct PrintedDiagram {
     /// The width and height of a cell of the grid.
     pub cell: Point,
-    pub radius: f64,
+    pub radius: Mm,
     pub font_size: Points,
     pub labels: Vec<PlacedLabel>,
     /// The labels of edges.
@@ -48,7 +48,7 @@ pub struct PrintedDiagram {
 /// What the search on the page has found, before it is enlarged for a poster.
 struct SearchResult<'a> {
     cell: CellSize,
-    radius: f64,
+    radius: Mm,
     box_grid: Option<BoxGrid>,
     cost: f32,
     placement: &'a Placement<'a>,
@@ -154,7 +154,8 @@ impl SearchResult<'_> {
                 } else {
                     text.clone()
                 };
-            let (offset, gap) = (own.offset * scale, if own.has_leader { PT * scale } else { 0.0 });
+            let (offset, gap) =
+                (own.offset * scale, if own.has_leader { PT * scale } else { Mm::ZERO });
             let site = match label_text.role {
                 Role::Edge(edge) => (lines[edge].from + lines[edge].to) * 0.5,
                 _ => coordinates.sites[label_text.node],
@@ -188,13 +189,14 @@ impl SearchResult<'_> {
         let bounds = all.fold(Rect::around(&coordinates.sites).padded(rim, rim), Rect::union);
         let collisions = placed.iter().filter(|own| own.collides).count();
         let collisions = collisions.max(usize::from(placement.overflows() && !placed.is_empty()));
-        let edge = f64::from(self.cell.height) * drawing(node_layout, lattice).mean_length();
+        let edge = Mm::from_f32(self.cell.height) * drawing(node_layout, lattice).mean_length();
         let suffers = font > 0
             || edge < 0.9 * page_spec.usual_edge
-            || self.radius < size::radius(0.9 * f64::from(size::WANTED_GAP)) && box_grid.is_none()
+            || self.radius < size::radius(0.9 * Mm::from_f32(size::WANTED_GAP))
+                && box_grid.is_none()
             || labels.iter().any(|label| label.has_leader);
         let used = bounds.size() * (1.0 / scale);
-        let used: Point = point(used.x / page_spec.room.x, used.y / page_spec.room.y);
+        let used = point(used.x / page_spec.room.x, used.y / page_spec.room.y);
         let (edge_labels, labels) = labels.into_iter().partition(|own| own.role.edge().is_some());
         PrintedDiagram {
             edge_labels,

@@ -36,7 +36,7 @@ impl Reading {
             let others =
                 Node::all(nodes.len()).filter(move |&node| node != edge.0 && node != edge.1);
             let (nodes, segment) = (&nodes, Segment::between(&nodes, edge));
-            others.map(move |node| segment.distance(nodes[node]))
+            others.map(move |node| segment.distance(nodes[node]).0)
         });
         self.gaps.push(gaps.fold(f64::INFINITY, f64::min));
         self

@@ -4,7 +4,7 @@ use super::Diagram;
 use super::labels::PlacedLabel;
 use super::nested::Coordinates;
 use crate::geometry::mm::{Point, Rect, Segment};
-use crate::geometry::point;
+use crate::geometry::{Mm, point};
 use crate::page::LINE_GAP;
 
 /// The factors on a label's width that are tried. Neighbours are taken to grow alike, as they do in
@@ -61,5 +61,5 @@ pub fn of(diagram: &Diagram) -> Vec<f64> {
 fn grown(label: &PlacedLabel, factor: f64) -> Rect {
     let (Rect { min, max }, more) = (label.rect, label.rect.size().x * (factor - 1.0));
     let to_left = more * f64::from(label.anchor.x + 1) / 2.0;
-    Rect { min: min - point(to_left, 0.0), max: max + point(more - to_left, 0.0) }
+    Rect { min: min - point(to_left, Mm::ZERO), max: max + point(more - to_left, Mm::ZERO) }
 }

@@ -7,22 +7,22 @@ use super::options::Show;
 use super::request::Request;
 use super::text::{Font, wrap};
 use crate::geometry::mm::Point;
-use crate::geometry::point;
+use crate::geometry::{Em, Mm, point};
 use crate::page::Points;
 
-/// The gap between a table and its diagram, in millimetres.
-pub const TABLE_GAP: f64 = 5.0;
+/// The gap between a table and its diagram.
+pub const TABLE_GAP: Mm = Mm(5.0);
 
-/// A head wider than this many ems would widen its column much, and is a reason to turn the heads.
-const LONG_HEAD: f64 = 2.0;
-/// The space that a column adds to the width of its text, in ems.
-const PADDING: f64 = 0.5;
-/// The width of a cross, in ems.
-const CROSS_WIDTH: f64 = 0.8;
-/// The width of a turned head, in ems.
-const TURNED_WIDTH: f64 = 0.9;
-/// The height of a row with its rule in the standard classes, in ems.
-const ROW_HEIGHT: f64 = 1.26;
+/// A head wider than this would widen its column much, and is a reason to turn the heads.
+const LONG_HEAD: Em = Em(2.0);
+/// The space that a column adds to the width of its text.
+const PADDING: Em = Em(0.5);
+/// The width of a cross.
+const CROSS_WIDTH: Em = Em(0.8);
+/// The width of a turned head.
+const TURNED_WIDTH: Em = Em(0.9);
+/// The height of a row with its rule in the standard classes.
+const ROW_HEIGHT: Em = Em(1.26);
 /// The factor on the estimated width, for the rules between the columns and for what the estimates
 /// miss.
 const WIDTH_MARGIN: f64 = 1.03;
@@ -42,7 +42,7 @@ pub struct TableFit {
     pub font: Option<Points>,
     /// The factor by which it is scaled, which is at most 1.
     pub scale: f64,
-    /// Its width and height after scaling, in millimetres.
+    /// Its width and height after scaling.
     pub size: Point,
     pub is_beside: bool,
     /// Whether it would be set otherwise with more room.
@@ -86,7 +86,7 @@ impl TableFit {
             for turned in &turnings {
                 let size = size(request, turned, font);
                 for &(is_beside, room) in &places {
-                    let scale = (room.x.max(1.0) / size.x).min(room.y / size.y).min(1.0);
+                    let scale = (room.x.max(Mm(1.0)) / size.x).min(room.y / size.y).min(1.0);
                     let is_cramped = step > 0 || *turned != turnings[0] || scale < 1.0;
                     let fit = Self {
                         turned: turned.clone(),
@@ -117,9 +117,9 @@ impl TableFit {
     pub fn room_for_diagram(&self, bounds: Point) -> Point {
         bounds
             - if self.is_beside {
-                point(self.size.x + TABLE_GAP, 0.0)
+                point(self.size.x + TABLE_GAP, Mm::ZERO)
             } else {
-                point(0.0, self.size.y + TABLE_GAP)
+                point(Mm::ZERO, self.size.y + TABLE_GAP)
             }
     }
 }
@@ -128,7 +128,7 @@ fn size(request: Request, turned: &[bool], points: Option<Points>) -> Point {
     let (context, font) =
         (request.context, Font::new(points.unwrap_or(request.font_size(4)), false));
     let width = |name: &String| wrap::width(name, request.metrics(font));
-    let stub = context.objects.iter().chain([&context.title]).map(width).fold(0.0, f64::max);
+    let stub = context.objects.iter().chain([&context.title]).map(width).fold(Em::ZERO, Em::max);
     let row = request.measures.map_or(ROW_HEIGHT, |measures| measures.row_height.max(ROW_HEIGHT));
     let (mut total, mut head) = (stub + 2.0 * PADDING, row);
     for (name, &is_turned) in context.attributes.iter().zip(turned) {
@@ -136,5 +136,6 @@ fn size(request: Request, turned: &[bool], points: Option<Points>) -> Point {
         head = if is_turned { head.max(width(name) + row) } else { head };
     }
     // The double rule below the head takes a third of a row.
-    point(WIDTH_MARGIN * total, head + row * (context.objects.len() as f64 + 1.0 / 3.0)) * font.em()
+    let height = head + row * (context.objects.len() as f64 + 1.0 / 3.0);
+    point(WIDTH_MARGIN * total * font.em(), height * font.em())
 }

@@ -7,6 +7,7 @@ use super::*;
 use crate::context::Context;
 use crate::context::{AttributeId, ObjectId};
 use crate::geometry;
+use crate::geometry::Mm;
 use crate::lattice::{Lattice, Node};
 use crate::random::Random;
 use crate::testing::*;
@@ -122,7 +123,10 @@ fn a_legend_lists_every_name_clear_of_the_lattice_and_inside_the_room() {
         let (diagram, warnings) = draw(&context, &settings);
         let (nodes, Diagram { printed, legend, .. }) = (diagram.coordinates().sites, diagram);
         let (legend, size) = (legend.unwrap(), printed.bounds.size());
-        assert!(warnings.is_empty() && size.x <= width && size.y <= height, "{settings}: {size:?}");
+        assert!(
+            warnings.is_empty() && size.x <= Mm(width) && size.y <= Mm(height),
+            "{settings}: {size:?}"
+        );
         let names: Vec<String> =
             legend.entries.iter().map(|entry| entry.text.lines.join(" ")).collect();
         assert_eq!(names, [&context.attributes[..], &context.objects].concat());
@@ -155,7 +159,7 @@ fn the_advice_on_a_figure_that_is_hard_to_read_helps() {
 /// Where each label stands, measured from its node.
 fn places(printed: &PrintedDiagram) -> Vec<(Vec<String>, [i64; 2])> {
     let rounded = |label: &labels::PlacedLabel| {
-        [label.offset.x, label.offset.y].map(|mm| (mm * 4.0).round() as i64)
+        [label.offset.x, label.offset.y].map(|mm| (mm.0 * 4.0).round() as i64)
     };
     printed.labels.iter().map(|label| (label.text.lines.clone(), rounded(label))).collect()
 }

@@ -1,7 +1,7 @@
 //! The components of an order, each drawn by itself and put on one grid.
 
 use crate::diagnostic::Result;
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Mm, Point, Rect, point};
 use crate::lattice::{Node, Order, decomposition};
 use crate::layout::constraints::Constraints;
 use crate::layout::quality::Drawing;
@@ -60,7 +60,8 @@ pub fn side_by_side(
         points.into_iter().map(|p| if is_free { p * factor } else { p }).collect()
     });
     let drawings: Vec<Vec<Point>> = drawings.collect();
-    let cell = constraints.page_spec.as_ref().map_or(1.0, |page_spec| page_spec.usual_edge / gap);
+    let cell =
+        constraints.page_spec.as_ref().map_or(Mm(1.0), |page_spec| page_spec.usual_edge / gap);
     let boxes: Vec<Rect> = components
         .iter()
         .zip(&drawings)
@@ -107,7 +108,7 @@ fn with_labels(
     nodes: &[Node],
     points: &[Point],
     page_spec: Option<&PageSpec>,
-    cell: f64,
+    cell: Mm,
     gap: f64,
 ) -> Rect {
     let own = page_spec.iter().flat_map(|page_spec| &page_spec.labels).filter_map(|label_spec| {

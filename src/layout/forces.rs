@@ -141,7 +141,7 @@ impl SafeZone {
     /// φ + cot φ·sin²φ₀ − φ₀ − sin φ₀·cos φ₀ for an angle φ < φ₀ to the nearer horizontal, and y²
     /// below the horizontal; with the gradient.
     fn gravity(self, v: Point) -> (f64, Point) {
-        let Point { x: cos, y: sin, .. } = self.border;
+        let Point { x: cos, y: sin } = self.border;
         if v.y <= 0.0 {
             return (v.y * v.y, point(0.0, 2.0 * v.y));
         }

@@ -9,7 +9,7 @@ use super::levels::room::{self, BETWEEN, HalfSizes};
 use super::levels::starts::STEP;
 use super::quality::Drawing;
 use super::{GridSetting, LayoutSettings};
-use crate::geometry::{Point, Rect, point};
+use crate::geometry::{Mm, Point, Rect, point};
 use crate::lattice::{Node, Order, automorphism};
 use crate::progress::Progress;
 
@@ -96,20 +96,20 @@ fn side_by_side(
     let has_lines = constraints.lines.iter().any(Option::is_some);
     let rankings = if has_lines { &rankings[..1] } else { rankings };
     let need = |nodes: &Vec<Node>| {
-        let of_row = |row: &Vec<Node>| -> f64 {
+        let of_row = |row: &Vec<Node>| -> Mm {
             row.iter().map(|&at| 2.0 * half_sizes.best(nodes[at]).x + BETWEEN[0]).sum()
         };
-        LevelLines::of(&part(&rankings[0], nodes)).rows.iter().map(of_row).fold(0.0, f64::max)
+        LevelLines::of(&part(&rankings[0], nodes)).rows.iter().map(of_row).fold(Mm::ZERO, Mm::max)
     };
-    let needs: Vec<f64> = components.iter().map(need).collect();
-    let total: f64 = needs.iter().sum();
+    let needs: Vec<Mm> = components.iter().map(need).collect();
+    let total: Mm = needs.iter().copied().sum();
 
-    let draw = |(nodes, need): (&Vec<Node>, &f64)| {
+    let draw = |(nodes, need): (&Vec<Node>, &Mm)| {
         let mut own = constraints.restricted(nodes);
         for page_spec in
             own.page_spec.iter_mut().filter(|own| has_lines || SMALLEST_TYPE * total <= own.room.x)
         {
-            page_spec.room.x = (page_spec.room.x * need / total).max(*need) - BETWEEN[1];
+            page_spec.room.x = (page_spec.room.x * need.0 / total.0).max(*need) - BETWEEN[1];
         }
         let mut rankings: Vec<Ranks> = rankings.iter().map(|ranks| part(ranks, nodes)).collect();
         rankings.dedup();
@@ -121,12 +121,12 @@ fn side_by_side(
 
     // Where the room is short, the gaps between the components shrink, and need a finer grid.
     let is_short = width.is_some_and(|width| total + usual * components.len() as f64 / 2.0 > width);
-    let finest = drawn.iter().map(|own| own.0.cell.x).fold(usual / f64::from(STEP), f64::min);
-    let cell = if is_short { finest / (finest / 0.7).ceil() } else { finest };
+    let finest = drawn.iter().map(|own| own.0.cell.x).fold(usual / f64::from(STEP), Mm::min);
+    let cell = if is_short { finest / (finest / Mm(0.7)).ceil() } else { finest };
     let rise_of = |(found, lines): &(LevelDrawing, LevelLines)| {
         Rect::around(&found.points).size().y / lines.span().max(0.5)
     };
-    let rise = drawn.iter().map(|own| rise_of(own) * own.0.cell.y).fold(usual, f64::max);
+    let rise = drawn.iter().map(|own| rise_of(own) * own.0.cell.y).fold(usual, Mm::max);
     let rank_cells = (rise / cell / f64::from(LEVEL)).round().max(1.0);
     let scaled = |(own @ (found, lines), nodes): (&(LevelDrawing, LevelLines), &Vec<Node>)| {
         let across = (found.cell.x / cell).round().max(1.0);
@@ -175,7 +175,7 @@ fn side_by_side(
 /// The boxes with margins, which are as wide as the `width` allows and at most make a `usual` step.
 /// Boxes of about one width get the same width, so that they stand at even steps. All lengths are
 /// in cells of this `side`.
-fn spaced(mut boxes: Vec<Rect>, usual: f64, width: Option<f64>, side: f64) -> Vec<Rect> {
+fn spaced(mut boxes: Vec<Rect>, usual: f64, width: Option<f64>, side: Mm) -> Vec<Rect> {
     let (count, [comfort, least]) = (boxes.len() as f64, BETWEEN.map(|gap| gap / side));
     let widths = |boxes: &[Rect]| Vec::from_iter(boxes.iter().map(|own| own.size().x));
     let own = widths(&boxes);

@@ -1,8 +1,10 @@
 //! The distances that labels keep, in millimetres.
 
+use crate::geometry::Mm;
+
 /// The least gap between text and a line. The white ground of a label that masks an edge reaches
 /// nearly as far.
-pub const LINE_GAP: f64 = 0.4;
+pub const LINE_GAP: Mm = Mm(0.4);
 /// The gap between a label and the rim of its node.
 pub const NODE_GAP: f32 = 0.6;
 /// The gap between a label and its box in a nested diagram.

@@ -1,20 +1,21 @@
-//! The room that a figure has, and TeX lengths. All sizes are in millimetres.
+//! The room that a figure has, and TeX lengths.
 
+use crate::geometry::{Em, Mm};
 use std::fmt;
 use std::ops::{Div, Mul};
 use std::sync::LazyLock;
 
 use regex::Regex;
 
-/// One TeX point, in millimetres.
-pub const PT: f64 = 25.4 / 72.27;
+/// One TeX point.
+pub const PT: Mm = Mm(25.4 / 72.27);
 
 /// The size of type, in TeX's points.
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
 pub struct Points(pub f64);
 
 impl Points {
-    pub fn millimetres(self) -> f64 {
+    pub fn millimetres(self) -> Mm {
         self.0 * PT
     }
 }
@@ -23,6 +24,13 @@ impl Mul<f64> for Points {
     type Output = Self;
     fn mul(self, factor: f64) -> Self {
         Self(self.0 * factor)
+    }
+}
+
+impl Mul<Em> for Points {
+    type Output = Self;
+    fn mul(self, ems: Em) -> Self {
+        self * ems.0
     }
 }
 
@@ -40,14 +48,14 @@ impl fmt::Display for Points {
     }
 }
 
-/// The dimensions of a document's page where a block stands, in millimetres.
+/// The dimensions of a document's page where a block stands.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Page {
-    pub text_width: f64,
-    pub column_width: f64,
-    pub line_width: f64,
-    pub text_height: f64,
-    pub paper: (f64, f64),
+    pub text_width: Mm,
+    pub column_width: Mm,
+    pub line_width: Mm,
+    pub text_height: Mm,
+    pub paper: (Mm, Mm),
     /// The class's size option: 10, 11 or 12.
     pub base_size: u8,
     pub is_slide: bool,
@@ -61,7 +69,7 @@ impl Default for Page {
             column_width: 345.0 * PT,
             line_width: 345.0 * PT,
             text_height: 550.0 * PT,
-            paper: (215.9, 279.4),
+            paper: (Mm(215.9), Mm(279.4)),
             base_size: 10,
             is_slide: false,
         }
@@ -70,12 +78,12 @@ impl Default for Page {
 
 impl Page {
     /// This page with a single column of this width, as inside a `minipage`.
-    pub fn with_width(self, width: f64) -> Self {
+    pub fn with_width(self, width: Mm) -> Self {
         Self { text_width: width, column_width: width, line_width: width, ..self }
     }
 
     /// The text height less a caption of a few lines, or less a slide's title and footer.
-    pub fn figure_height(&self) -> f64 {
+    pub fn figure_height(&self) -> Mm {
         self.text_height * self.figure_share()
     }
 
@@ -128,18 +136,18 @@ impl Length {
         length.unit_on(&Page::default()).map(|_| length)
     }
 
-    /// The length in millimetres on this page.
-    pub fn on(&self, page: &Page) -> f64 {
+    /// The length on this page.
+    pub fn on(&self, page: &Page) -> Mm {
         self.factor * self.unit_on(page).unwrap_or_default()
     }
 
-    fn unit_on(&self, page: &Page) -> Option<f64> {
+    fn unit_on(&self, page: &Page) -> Option<Mm> {
         Some(match self.unit.as_str() {
-            "mm" => 1.0,
-            "cm" => 10.0,
-            "in" => 25.4,
+            "mm" => Mm(1.0),
+            "cm" => Mm(10.0),
+            "in" => Mm(25.4),
             "pt" => PT,
-            "bp" => 25.4 / 72.0,
+            "bp" => Mm(25.4 / 72.0),
             "pc" => 12.0 * PT,
             "em" => f64::from(page.base_size) * PT,
             "ex" => 0.43 * f64::from(page.base_size) * PT,

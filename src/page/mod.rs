@@ -1,5 +1,6 @@
 //! The model of the printed page: how large a drawing is, where its labels stand, and what that
-//! costs. It is told sizes, never names, and its lengths are in millimetres.
+//! costs. It is told sizes, never names. Lengths are `Mm`, except in the vector kernels and their
+//! costs, where they are millimetres as `f32`.
 //!
 //! A [`PageSpec`] gives the room, the fonts and a [`LabelSpec`] for each label. A [`Printable`]
 //! drawing turns a size into a [`Scene`] of nodes and edges. A [`Placement`] puts each label at one

@@ -9,11 +9,11 @@ use std::sync::OnceLock;
 use super::WEIGHTS;
 use super::ranking::sorted;
 use crate::geometry::mm::{Point, Rect};
-use crate::geometry::point;
+use crate::geometry::{self, Mm, mm, point};
 use crate::lanes::{LANES, Lanes};
 
-/// The longest leader, in millimetres, of which the eye takes in both ends at once.
-const NEAR: f64 = 9.5;
+/// The longest leader of which the eye takes in both ends at once.
+const NEAR: Mm = Mm(9.5);
 
 /// A point of a box, as -1, 0 or 1 from its centre along each axis.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -33,8 +33,8 @@ impl Anchor {
     }
 
     /// The box of this size whose anchor is a `gap` away from the point `at`.
-    pub fn rect(self, at: Point, size: Point, gap: f64) -> Rect {
-        let away = |side: i8, size: f64| -f64::from(side) * (size / 2.0 + gap);
+    pub fn rect(self, at: Point, size: Point, gap: Mm) -> Rect {
+        let away = |side: i8, size: Mm| -f64::from(side) * (size / 2.0 + gap);
         Rect::at(at + point(away(self.x, size.x), away(self.y, size.y)))
             .padded(size.x / 2.0, size.y / 2.0)
     }
@@ -78,11 +78,11 @@ pub struct AllowedPlaces {
     pub side: Option<Side>,
 }
 
-/// One place for a label. Its anchor lies at `scaled` times the reach of the site, plus `shift`
-/// millimetres, from the site's centre. The reach of a node is its radius and the gap around it.
+/// One place for a label. Its anchor lies at `scaled` times the reach of the site, plus `shift`,
+/// from the site's centre. The reach of a node is its radius and the gap around it.
 #[derive(Clone, Copy)]
 struct Place {
-    scaled: Point,
+    scaled: geometry::Point,
     shift: Point,
     anchor: Anchor,
     cost: f32,
@@ -115,7 +115,7 @@ impl Fan {
         };
         Self {
             scaled: [lanes(&|own| own.scaled.x), lanes(&|own| own.scaled.y)],
-            shift: [lanes(&|own| own.shift.x), lanes(&|own| own.shift.y)],
+            shift: [lanes(&|own| own.shift.x.0), lanes(&|own| own.shift.y.0)],
             anchor: [lanes(&|own| own.anchor.x.into()), lanes(&|own| own.anchor.y.into())],
             cost: lanes(&|own| own.cost.into()),
             has_leaders,
@@ -181,7 +181,7 @@ impl AllowedPlaces {
 fn place(scaled: (f64, f64), shift: (f64, f64), (x, y): (i8, i8), steps: f32) -> Place {
     Place {
         scaled: point(scaled.0, scaled.1),
-        shift: point(shift.0, shift.1),
+        shift: mm::point(shift.0, shift.1),
         anchor: Anchor { x, y },
         cost: steps * WEIGHTS.unusual_place,
     }
@@ -216,7 +216,8 @@ fn at_node() -> Vec<Place> {
 /// The places at the ends of leaders, whose directions are 15° apart.
 fn on_leaders() -> Vec<Place> {
     let mut places = Vec::new();
-    for ray in (0..=6).map(|step| Point::at_angle((f64::from(step) * 15.0).to_radians())) {
+    for ray in (0..=6).map(|step| geometry::Point::at_angle((f64::from(step) * 15.0).to_radians()))
+    {
         let anchors = [
             ((-1, 0), ray.y < 0.6),
             ((-1, -1), (0.2..0.99).contains(&ray.y)),
@@ -224,7 +225,7 @@ fn on_leaders() -> Vec<Place> {
         ];
         for (anchor, _) in anchors.into_iter().filter(|(_, suits)| *suits) {
             for length in [2.6, 4.2, 6.0, 7.6, 10.5, 13.5, 17.0, 22.0, 28.0, 36.0, 46.0, 60.0] {
-                let far = if length > NEAR { WEIGHTS.far } else { 0.0 };
+                let far = if Mm(length) > NEAR { WEIGHTS.far } else { 0.0 };
                 let own = place((ray.x, ray.y), (ray.x * length, ray.y * length), anchor, 0.0);
                 let cost = WEIGHTS.leader + WEIGHTS.leader_length * length as f32 + far;
                 places.push(Place { cost, ..own });

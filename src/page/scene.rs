@@ -2,7 +2,8 @@
 
 use super::rects::{self, Rects};
 use super::size::OUTLINE;
-use crate::geometry::mm::{Point, Rect, Segment};
+use crate::geometry::Mm;
+use crate::geometry::mm::{Rect, Segment};
 use crate::lanes::Bounds;
 use crate::lattice::{Edge, Node};
 
@@ -57,14 +58,13 @@ pub struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub fn plain(nodes: Vec<[f32; 2]>, edges: &'a [Edge], radius: f64) -> Self {
+    pub fn plain(nodes: Vec<[f32; 2]>, edges: &'a [Edge], radius: Mm) -> Self {
         let full = nodes.len();
         Self::new(nodes, edges, radius, Boxes { full, ..Boxes::default() })
     }
 
-    pub fn new(sites: Vec<[f32; 2]>, edges: &'a [Edge], radius: f64, boxes: Boxes) -> Self {
-        let short = |p: Point| [p.x as f32, p.y as f32];
-        let links = boxes.links.iter().map(|link| (short(link.from), short(link.to)));
+    pub fn new(sites: Vec<[f32; 2]>, edges: &'a [Edge], radius: Mm, boxes: Boxes) -> Self {
+        let links = boxes.links.iter().map(|link| (link.from.to_f32(), link.to.to_f32()));
         let ends = edges.iter().map(|&(lower, upper)| (sites[lower], sites[upper])).chain(links);
         let nodes = &sites[..sites.len() - boxes.rects.len()];
         let (mut node_bounds, mut line_bounds) =
@@ -76,10 +76,10 @@ impl<'a> Scene<'a> {
             line_bounds.set(index, rects::between(from, to));
             SceneLine::new(from, to)
         };
-        let corners = |rect: &Rect| rects::between(short(rect.min), short(rect.max));
+        let corners = |rect: &Rect| rects::between(rect.min.to_f32(), rect.max.to_f32());
         Self {
             lines: ends.enumerate().map(line).collect(),
-            radius: (radius + OUTLINE) as f32,
+            radius: (radius + OUTLINE).to_f32(),
             boxes: boxes.rects.iter().map(corners).collect(),
             box_of_sites: boxes.of_sites,
             full: boxes.full,

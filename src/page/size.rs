@@ -4,19 +4,19 @@ use libm::{logf, powf};
 
 use super::{Attachment, LabelSpec, PageSpec, Points, WEIGHTS};
 use crate::geometry::mm::Point;
-use crate::geometry::point;
+use crate::geometry::{Mm, point};
 use crate::random::Random;
 
-/// The mean length of an edge, in millimetres, that suits labels of 9 pt.
-const USUAL_EDGE: f64 = 12.5;
-/// The radius of a node that has room, in millimetres.
-const USUAL_RADIUS: f64 = 1.05;
-/// The radius of a node that is small but still easy to see, in millimetres.
-pub const SMALL_RADIUS: f64 = 0.6;
-/// The least radius of a node, in millimetres.
-const LEAST_RADIUS: f64 = 0.25;
-/// Half the width of a node's outline, in millimetres.
-pub const OUTLINE: f64 = 0.11;
+/// The mean length of an edge that suits labels of 9 pt.
+const USUAL_EDGE: Mm = Mm(12.5);
+/// The radius of a node that has room.
+const USUAL_RADIUS: Mm = Mm(1.05);
+/// The radius of a node that is small but still easy to see.
+pub const SMALL_RADIUS: Mm = Mm(0.6);
+/// The least radius of a node.
+const LEAST_RADIUS: Mm = Mm(0.25);
+/// Half the width of a node's outline.
+pub const OUTLINE: Mm = Mm(0.11);
 /// The distance from a node's centre to another edge, in millimetres, that is worth enlarging the
 /// figure for.
 pub const WANTED_GAP: f32 = 2.8;
@@ -52,17 +52,18 @@ impl CellSize {
     pub fn inside(sides: Point, most: i32) -> Self {
         let steps = logf((sides.x / sides.y) as f32) / logf(STEP);
         let cell =
-            Self { height: sides.y as f32, stretch: (steps.round() as i32).clamp(-most, most) };
-        Self { height: cell.height.min(sides.x as f32 / cell.aspect()), ..cell }
+            Self { height: sides.y.to_f32(), stretch: (steps.round() as i32).clamp(-most, most) };
+        Self { height: cell.height.min(sides.x.to_f32() / cell.aspect()), ..cell }
     }
 
     pub fn aspect(self) -> f32 {
         powf(STEP, self.stretch as f32)
     }
 
-    /// The width and height in millimetres, rounded as they are written into the figure.
+    /// The width and height, rounded as they are written into the figure.
     pub fn sides(self) -> Point {
-        point(shortened((self.height * self.aspect()).into()), shortened(self.height.into()))
+        let side = |length: f32| shortened(Mm::from_f32(length));
+        point(side(self.height * self.aspect()), side(self.height))
     }
 
     pub fn scaled(self, factor: f32) -> Self {
@@ -80,8 +81,8 @@ impl CellSize {
 
     /// The largest cell up to this one with which so many columns and rows fit into the `room`.
     pub fn within(self, [columns, rows]: [f32; 2], room: Point) -> Self {
-        let [width, height] =
-            [room.x, room.y].map(|side| (side - 2.0 * (USUAL_RADIUS + OUTLINE)).max(1.0) as f32);
+        let [width, height] = [room.x, room.y]
+            .map(|side| (side - 2.0 * (USUAL_RADIUS + OUTLINE)).max(Mm(1.0)).to_f32());
         Self { height: self.height.min(height / rows).min(width / columns / self.aspect()), ..self }
     }
 
@@ -118,7 +119,7 @@ impl CellSize {
                 let half = |label_spec: &LabelSpec| {
                     let shapes = &label_spec.shapes[font]
                         [..if is_narrow { label_spec.shapes[font].len() } else { 1 }];
-                    shapes.iter().map(|own| own.size.x / 2.0).fold(f64::MAX, f64::min)
+                    shapes.iter().map(|own| own.size.x / 2.0).fold(Mm::MAX, Mm::min)
                 };
                 // Which names stand farthest out depends on the width, which settles in a few rounds.
                 let mut width = page_spec.room.x / f64::from(columns);
@@ -126,17 +127,17 @@ impl CellSize {
                     let reach = |side: f64| {
                         names()
                             .map(|own| side * xs[own.site] * width + half(own))
-                            .fold(f64::MIN, f64::max)
+                            .fold(-Mm::MAX, Mm::max)
                     };
-                    width -=
-                        (reach(1.0) + reach(-1.0) + 0.3 - page_spec.room.x) / f64::from(columns);
+                    width -= (reach(1.0) + reach(-1.0) + Mm(0.3) - page_spec.room.x)
+                        / f64::from(columns);
                 }
                 let highest = (page_spec.room.y / f64::from(rows.max(1.0))).min(2.0 * width);
                 let at =
                     |share: f64| Self::inside(point(width, share * highest), MOST_NAMED_STRETCH);
-                let full = |own: Self| own.scaled(width as f32 / (own.height * own.aspect()));
+                let full = |own: Self| own.scaled(width.to_f32() / (own.height * own.aspect()));
                 let shares =
-                    [0.96, 0.88, 0.75, 0.6, 0.45, 0.33].into_iter().filter(|_| width > 0.0);
+                    [0.96, 0.88, 0.75, 0.6, 0.45, 0.33].into_iter().filter(|_| width > Mm::ZERO);
                 cells.extend(
                     shares.map(|share| full(at(share)).within([columns, rows], page_spec.room)),
                 );
@@ -150,7 +151,7 @@ impl CellSize {
     /// between a node and another edge as a share of the wanted one.
     pub fn cost(self, mean_edge: f32, page_spec: &PageSpec, gap: f32) -> f32 {
         let stretch = self.stretch as f32 * logf(STEP);
-        let growth = logf(self.height * mean_edge / page_spec.usual_edge as f32) + stretch / 2.0;
+        let growth = logf(self.height * mean_edge / page_spec.usual_edge.to_f32()) + stretch / 2.0;
         // Only a square cell gives true diagonals, which is worth a little by itself.
         WEIGHTS.stretch[usize::from(page_spec.has_names())] * stretch.abs() * (stretch.abs() + 0.1)
             + WEIGHTS.growth * growth * growth
@@ -181,20 +182,20 @@ pub fn scale_for(font_size: Points) -> f64 {
     if font_size > LARGEST_ON_PAPER { font_size.0 / 10.0 } else { 1.0 }
 }
 
-/// The mean length of an edge, in millimetres, that suits labels of this size.
-pub fn usual_edge(font_size: Points) -> f64 {
+/// The mean length of an edge that suits labels of this size.
+pub fn usual_edge(font_size: Points) -> Mm {
     USUAL_EDGE * (font_size.0 / 9.0).max(1.0)
 }
 
 /// The radius of nodes that have this `gap` to other edges. Nodes stay small, and do not become
 /// specks, for as long as they take no more than three fifths of it.
-pub fn radius(gap: f64) -> f64 {
+pub fn radius(gap: Mm) -> Mm {
     shortened((0.42 * gap).max((0.6 * gap).min(SMALL_RADIUS)).clamp(LEAST_RADIUS, USUAL_RADIUS))
 }
 
 /// Rounds a length down to three digits, which keeps the figure's TeX readable.
-pub fn shortened(length: f64) -> f64 {
+pub fn shortened(Mm(length): Mm) -> Mm {
     let scale =
         [10.0, 100.0, 1e3, 1e4].into_iter().find(|scale| length * scale >= 100.0).unwrap_or(1e4);
-    (length * scale + 1e-4).floor().max(1.0) / scale
+    Mm((length * scale + 1e-4).floor().max(1.0) / scale)
 }

@@ -2,6 +2,7 @@
 
 use super::lengths::Points;
 use super::places::{AllowedPlaces, Attachment};
+use crate::geometry::Mm;
 use crate::geometry::mm::Point;
 
 /// The room that a figure has, and the labels that must fit into it.
@@ -10,7 +11,7 @@ pub struct PageSpec {
     /// The greatest width and height of the figure.
     pub room: Point,
     /// The mean length of an edge that suits the size of the labels.
-    pub usual_edge: f64,
+    pub usual_edge: Mm,
     /// The sizes of type to choose from, the preferred one first.
     pub fonts: Vec<Points>,
     /// The labels. Those that stand in the place of their nodes come first.

@@ -1,6 +1,7 @@
 use super::placement::SearchRange;
 use super::*;
-use crate::geometry::point;
+use crate::geometry::Mm;
+use crate::geometry::mm::point;
 use crate::lattice::Node;
 use crate::random::Random;
 use crate::testing::edges;
@@ -13,7 +14,7 @@ fn page_spec(labels: &[(usize, bool, f64)], may_mask: bool) -> PageSpec {
     };
     PageSpec {
         room: point(120.0, 170.0),
-        usual_edge: 12.5,
+        usual_edge: Mm(12.5),
         fonts: vec![Points(9.0)],
         labels: labels.iter().map(label_spec).collect(),
         may_mask,
@@ -26,7 +27,7 @@ fn page_spec(labels: &[(usize, bool, f64)], may_mask: bool) -> PageSpec {
 fn between_edges(length: f32, may_mask: bool) -> (LabelPosition, f32) {
     let ends = [-6.0, 6.0].into_iter().flat_map(|x| [[x, -length / 2.0], [x, length / 2.0]]);
     let edges = edges([(1, 2), (3, 4)]);
-    let scene = Scene::plain([[0.0, 0.0]].into_iter().chain(ends).collect(), &edges, 1.0);
+    let scene = Scene::plain([[0.0, 0.0]].into_iter().chain(ends).collect(), &edges, Mm(1.0));
     let page_spec = page_spec(&[(0, true, 16.0)], may_mask);
     let placement = Placement::new(&page_spec, scene, 0, &[0], &[]);
     (placement.placed(0), placement.cost())
@@ -55,7 +56,7 @@ fn the_running_cost_agrees_with_a_count_from_scratch() {
     let labels: Vec<_> = (0..25).map(|v| (v, v % 2 == 0, 6.0 + 10.0 * random.unit())).collect();
     let (page_spec, sites) = (page_spec(&labels, true), Vec::from_iter(0..25));
     let mut placement =
-        Placement::new(&page_spec, Scene::plain(nodes.clone(), &edges, 1.0), 0, &sites, &[]);
+        Placement::new(&page_spec, Scene::plain(nodes.clone(), &edges, Mm(1.0)), 0, &sites, &[]);
     let mut taken = 0;
     for _ in 0..600 {
         let (node, limit) = (Node::new(random.below(25)), placement.cost() + 0.1);
@@ -74,7 +75,7 @@ fn the_running_cost_agrees_with_a_count_from_scratch() {
     }
     let fresh = Placement::new(
         &page_spec,
-        Scene::plain(nodes, &edges, 1.0),
+        Scene::plain(nodes, &edges, Mm(1.0)),
         0,
         &sites,
         placement.choices(),

@@ -6,24 +6,24 @@ use crate::figure::labels::{Kind, PlacedLabel, Role};
 use crate::figure::printed::PrintedDiagram;
 use crate::figure::text::LINE_HEIGHT;
 use crate::geometry::mm::{Point, Rect};
-use crate::geometry::point;
+use crate::geometry::{Mm, point};
 use crate::lattice::Node;
 use crate::page::Points;
 
-/// White space around a picture, in millimetres.
-const CANVAS_MARGIN: f64 = 1.5;
-/// The radius of the corners of a frame around a name, in millimetres.
-pub const CORNER: f64 = 0.5;
-/// The width of an edge on paper, in points.
-pub const EDGE_WIDTH: f64 = 0.5;
-/// The width of the rim of a node on paper, in points.
-pub const NODE_WIDTH: f64 = 0.6;
+/// White space around a picture.
+const CANVAS_MARGIN: Mm = Mm(1.5);
+/// The radius of the corners of a frame around a name.
+pub const CORNER: Mm = Mm(0.5);
+/// The width of an edge on paper.
+pub const EDGE_WIDTH: Points = Points(0.5);
+/// The width of the rim of a node on paper.
+pub const NODE_WIDTH: Points = Points(0.6);
 /// The colour of the pairs in a nested diagram that are no concepts, and of their edges.
 const FAINT: &str = "black!50";
 /// The diameter of a faint node of a nested diagram over that of a concept's node.
 pub const FAINT_SIZE: f64 = 0.4;
-/// The width of a line between two boxes on paper, in points.
-pub const LINK_WIDTH: f64 = 0.8;
+/// The width of a line between two boxes on paper.
+pub const LINK_WIDTH: Points = Points(0.8);
 
 /// The bounds of the diagram with the margin of a picture.
 pub fn canvas(printed: &PrintedDiagram) -> Rect {
@@ -69,7 +69,7 @@ pub fn baseline(label: &PlacedLabel, printed: &PrintedDiagram, line: usize) -> P
 
 /// The colour of a line with these options.
 pub fn stroke(diagram: &Diagram, style: &[String]) -> String {
-    Pen::of(&diagram.styles.at_once(style), 0.0).colour
+    Pen::of(&diagram.styles.at_once(style), Points(0.0)).colour
 }
 
 /// What templates and JSON call the kind of a label.

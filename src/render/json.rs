@@ -58,8 +58,8 @@ fn of_diagram(request: Request, diagram: &Diagram) -> Vec<(&'static str, String)
     let nodes = diagram.lattice.concepts.iter().zip(diagram.points()).with_nodes().map(node);
     let labels = printed.labels.iter().map(|placed| label(placed, nesting).to_string());
     let fields = [
-        ("cell", json!([printed.cell.x, printed.cell.y]).to_string()),
-        ("radius", json!(printed.radius).to_string()),
+        ("cell", json!([printed.cell.x.0, printed.cell.y.0]).to_string()),
+        ("radius", json!(printed.radius.0).to_string()),
         ("font_size", exact(printed.font_size.0).to_string()),
         ("nodes", one_a_line(nodes)),
         ("edges", json!(diagram.lattice.order.edges).to_string()),

@@ -13,6 +13,7 @@ use crate::figure::list::{List, ListCell};
 use crate::figure::options::{FontSize, Show};
 use crate::figure::text::measures::TextMetrics;
 use crate::figure::text::{Font, wrap};
+use crate::geometry::Em;
 use crate::page::FONT_NAMES;
 
 /// A page cannot break inside a row, so a cell with more characters goes on in the next.
@@ -20,8 +21,8 @@ const LONGEST_CELL: usize = 240;
 /// How many of a column's longest words TeX measures, since the estimate may take the wrong one for
 /// the longest.
 const WORDS_TO_MEASURE: usize = 3;
-/// The gap between two columns where room is short, in ems.
-const LEAST_GAP: f64 = 0.6;
+/// The gap between two columns where room is short.
+const LEAST_GAP: Em = Em(0.6);
 /// A list that would have to shrink below this share of its width is refused, since its width is
 /// beyond TeX's numbers.
 const LEAST_SCALE: f64 = 0.1;
@@ -45,12 +46,12 @@ pub fn tex(
         .collect();
     let heads: Vec<Vec<MeasuredWord>> =
         list.columns.iter().map(|column| writer.longest_words([&column.head])).collect();
-    let widest = |words: &[MeasuredWord]| words.first().map_or(0.0, |word| word.0);
+    let widest = |words: &[MeasuredWord]| words.first().map_or(Em::ZERO, |word| word.0);
     let width = |is_turned: bool| {
         let column = |(body, head): (&Vec<MeasuredWord>, &Vec<MeasuredWord>)| {
-            widest(body).max(if is_turned { 1.0 } else { widest(head) })
+            widest(body).max(if is_turned { Em(1.0) } else { widest(head) })
         };
-        bodies.iter().zip(&heads).map(|pair| column(pair) + LEAST_GAP).sum::<f64>() * font.em()
+        bodies.iter().zip(&heads).map(|pair| column(pair) + LEAST_GAP).sum::<Em>() * font.em()
     };
     // Heads are turned if that spares the list much of its shrinking.
     let room = request.bounds().x;
@@ -91,8 +92,8 @@ pub fn tex(
     Ok(with_definitions(request, template.render(&variables)?))
 }
 
-/// A word's estimated width in ems, and its TeX.
-type MeasuredWord = (f64, String);
+/// A word's estimated width, and its TeX.
+type MeasuredWord = (Em, String);
 
 struct Writer {
     escaper: TexEscaper,
@@ -121,7 +122,7 @@ impl Writer {
             let notation = if is_tex { Notation::Tex } else { Notation::Text };
             let metrics = TextMetrics { font: self.font, notation, measures: None };
             for word in wrap::words(name, notation) {
-                let width = metrics.word(&word).width + f64::from(u8::from(is_member));
+                let width = metrics.word(&word).width + Em(u8::from(is_member).into());
                 let code = if is_tex { word } else { self.escaper.escape(&word) };
                 measured.push((width, if is_member { format!("\\{{{code}\\}}") } else { code }));
             }

@@ -37,7 +37,7 @@ pub fn variables(
     Some(json!({
         "width": millimetres(box_grid.size.x),
         "height": millimetres(box_grid.size.y),
-        "line_width": rounded(LINK_WIDTH * printed.scale, 100.0),
+        "line_width": rounded(LINK_WIDTH.0 * printed.scale, 100.0),
         "corner": millimetres(box_grid.corner()),
         "diameter": rounded(diameter, 1e3),
         "circle_size": rounded(diameter / (printed.cell.x * unit), 1e4),

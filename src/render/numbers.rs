@@ -3,6 +3,7 @@
 
 use serde_json::{Value, json};
 
+use crate::geometry::Mm;
 use crate::geometry::mm::Rect;
 
 /// The nearest multiple of `1 / scale`.
@@ -10,12 +11,14 @@ fn nearest(value: f64, scale: f64) -> f64 {
     (value * scale).round() / scale
 }
 
-pub fn hundredths(value: f64) -> f64 {
-    nearest(value, 100.0)
+/// The millimetres of a length, to two decimals.
+pub fn hundredths(length: Mm) -> f64 {
+    nearest(length.0, 100.0)
 }
 
-pub fn thousandths(value: f64) -> f64 {
-    nearest(value, 1e3)
+/// The millimetres of a length, to three decimals.
+pub fn thousandths(length: Mm) -> f64 {
+    nearest(length.0, 1e3)
 }
 
 /// A number that prints without `.0` if it is whole.
@@ -24,13 +27,13 @@ pub fn exact(value: f64) -> Value {
 }
 
 /// The nearest multiple of `1 / scale`, without `.0` if it is whole.
-pub fn rounded(value: f64, scale: f64) -> Value {
-    exact(nearest(value, scale))
+pub fn rounded(value: impl Into<f64>, scale: f64) -> Value {
+    exact(nearest(value.into(), scale))
 }
 
 /// A length in millimetres, to two decimals.
-pub fn millimetres(value: f64) -> Value {
-    exact(hundredths(value))
+pub fn millimetres(length: Mm) -> Value {
+    exact(hundredths(length))
 }
 
 /// Left, bottom, right and top in millimetres, to two decimals.

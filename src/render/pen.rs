@@ -1,7 +1,8 @@
 //! How a line with TikZ options looks, for pictures that are drawn without TeX.
 
 use super::colour;
-use crate::page::PT;
+use crate::geometry::Mm;
+use crate::page::{PT, Points};
 
 /// TikZ's names for widths, in points.
 const WIDTHS: [(&str, f64); 7] = [
@@ -28,22 +29,22 @@ const PATTERNS: [(&str, &[f64]); 9] = [
 /// The gap between the two strokes of a `double` line, in points.
 const DOUBLE_GAP: f64 = 0.6;
 
-/// The colour, width and pattern of a line. Lengths are in millimetres.
+/// The colour, width and pattern of a line.
 #[derive(Debug, PartialEq)]
 pub struct Pen {
     /// The colour as `#rrggbb`, or `none`.
     pub colour: String,
-    pub width: f64,
+    pub width: Mm,
     /// The lengths of its dashes and gaps in turn, or none if it is solid.
-    pub dashes: Vec<f64>,
+    pub dashes: Vec<Mm>,
     /// The distance between its two strokes, if it is double.
-    pub gap: Option<f64>,
+    pub gap: Option<Mm>,
 }
 
 impl Pen {
-    /// The pen of a line of `width` points after these TikZ options. Unknown options change
+    /// The pen of a line of this `width` after these TikZ options. Unknown options change
     /// nothing.
-    pub fn of(options: &[String], mut width: f64) -> Self {
+    pub fn of(options: &[String], Points(mut width): Points) -> Self {
         let (mut colour, mut pattern, mut gap) = ("black", &[][..], None);
         for option in options {
             match option.split_once('=').unwrap_or((option, "")) {
@@ -84,7 +85,7 @@ impl Pen {
 
 /// Reads a length in points. TikZ takes a bare number for points.
 fn points(length: &str) -> Option<f64> {
-    let units = [("pt", 1.0), ("mm", 1.0 / PT), ("cm", 10.0 / PT), ("", 1.0)];
+    let units = [("pt", 1.0), ("mm", Mm(1.0) / PT), ("cm", Mm(10.0) / PT), ("", 1.0)];
     let number = |(unit, size): (&str, f64)| {
         Some(length.strip_suffix(unit)?.trim().parse::<f64>().ok()? * size)
     };
@@ -96,7 +97,7 @@ mod tests {
     use super::*;
 
     fn pen(style: &str) -> Pen {
-        Pen::of(&style.split(", ").map(String::from).collect::<Vec<_>>(), 0.5)
+        Pen::of(&style.split(", ").map(String::from).collect::<Vec<_>>(), Points(0.5))
     }
 
     #[test]

@@ -8,6 +8,7 @@ use crate::figure::options::FontSize;
 use crate::figure::text::measures::{SPACE, StyledWord};
 use crate::figure::text::wrap::Paragraph;
 use crate::figure::{Diagram, Request, slack};
+use crate::geometry::Mm;
 use crate::page::{FONT_NAMES, LINE_GAP, PT, Points};
 
 /// A figure is too tall only if it exceeds its share of the text height by this further share.
@@ -91,7 +92,7 @@ fn labels(request: Request, diagram: &Diagram, is_ascii_only: bool) -> Vec<Strin
     let growth = slack::of(diagram);
     // Labels keep a gap to lines, so they may overstep their boxes by as much.
     let tolerance = LINE_GAP * printed.scale;
-    let command = |kind: Kind, lines: Vec<String>, text: &Paragraph, widest: f64| {
+    let command = |kind: Kind, lines: Vec<String>, text: &Paragraph, widest: Mm| {
         let lines: String = lines.iter().map(|line| format!("{{{line}}}")).collect();
         let [planned, widest, tallest] =
             [text.size.x, widest, text.size.y + 1.5 * tolerance].map(|mm| (mm / PT).min(9999.0));

@@ -19,7 +19,7 @@ use crate::figure::text::LINE_HEIGHT;
 use crate::figure::tikz_options::option;
 use crate::figure::{Diagram, Request};
 use crate::geometry::mm::{Point, Rect, Segment};
-use crate::geometry::{self, point};
+use crate::geometry::{self, Mm, point};
 use crate::lattice::{Edge, Node, WithNodes};
 use crate::page::PT;
 
@@ -100,12 +100,12 @@ pub fn diagram(request: Request, diagram: &Diagram, escaper: &mut TexEscaper) ->
         "font_size": exact(printed.font_size.0),
         "line_height": rounded(line_height.0, 100.0),
         "edge_font_size": exact(printed.edge_font_size.0),
-        "edge_line_height": rounded(printed.edge_font_size.0 * LINE_HEIGHT, 100.0),
+        "edge_line_height": rounded((printed.edge_font_size * LINE_HEIGHT).0, 100.0),
         "names": outlines.iter().any(Option::is_some).then(|| {
             json!({"framed": printed.has_frames, "corner": millimetres(CORNER * printed.scale)})
         }),
         "scale": rounded(printed.scale, 1e3),
-        "strokes": {"node": rounded(NODE_WIDTH * printed.scale, 100.0), "edge": rounded(edge_width, 100.0)},
+        "strokes": {"node": rounded(NODE_WIDTH.0 * printed.scale, 100.0), "edge": rounded(edge_width.0, 100.0)},
         "frame": (!diagram.styles.overlays.is_empty()).then(|| {
             let Rect { min, max } = printed.bounds;
             format!("({:.2}mm,{:.2}mm) rectangle ({:.2}mm,{:.2}mm)", min.x, min.y, max.x, max.y)
@@ -142,7 +142,7 @@ fn label(
     let ground = label.rect.padded(PT * printed.scale, PT * printed.scale);
     // Names in the place of nodes are held by their last baseline, so that those on a level line up.
     let (anchor, offset) = match label.outline {
-        Some(_) => ("base", point(0.0, label.text.descent - label.text.size.y / 2.0)),
+        Some(_) => ("base", point(Mm::ZERO, label.text.descent - label.text.size.y / 2.0)),
         None => (label.anchor.name(), label.offset),
     };
     let (side, align) = match label.anchor.x {

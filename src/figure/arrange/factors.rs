@@ -14,7 +14,7 @@ use crate::figure::nested::{Factor, INNER, INNER_EDGE, Nesting, OUTER};
 use crate::figure::touch_up::{Action, TouchUp};
 use crate::figure::{Request, label_sizes, labels, pins};
 use crate::geometry::mm::Point;
-use crate::geometry::point;
+use crate::geometry::{Mm, mm, point};
 use crate::lattice::{Lattice, Node};
 use crate::layout::constraints::{Constraints, Model};
 use crate::layout::quality::Drawing;
@@ -67,7 +67,7 @@ pub fn arranged(
     let is_free = pins[OUTER].is_empty() && request.model().is_none();
     let at_ranks = Constraints { is_poset: true, ..Constraints::default() };
     let at_ranks = is_free.then(|| lay_out(OUTER, at_ranks, &mut Vec::new())).transpose()?;
-    let is_roomier = |other: &(Point, _)| other.0.x * other.0.y > 1.1 * usual.0.x * usual.0.y;
+    let is_roomier = |other: &(Point, _)| other.0.area() > 1.1 * usual.0.x.0 * usual.0.y.0;
     let (size, boxes) = at_ranks.map(with_box).filter(is_roomier).unwrap_or(usual);
 
     let inner = Request { context: &contexts[INNER], ..request };
@@ -110,13 +110,13 @@ fn projections(whole: &Lattice, factor: &Lattice, attributes: &[usize]) -> Vec<N
 
 /// About the size of the boxes if they fill the room.
 fn largest_box(outer: Drawing, room: Point) -> Point {
-    /// The size of the boxes, in millimetres, that are spaced on trial and then scaled to the room.
-    const SAMPLE: Point = point(30.0, 30.0);
-    /// The gap between the trial boxes, in millimetres.
-    const GAP: Point = point(3.0, 8.0);
+    /// The size of the boxes that are spaced on trial and then scaled to the room.
+    const SAMPLE: Point = mm::point(30.0, 30.0);
+    /// The gap between the trial boxes.
+    const GAP: Point = mm::point(3.0, 8.0);
     let BoxGrid { step, .. } = boxes::spaced(outer, SAMPLE, GAP, room);
     let extent = outer.bounds().size();
-    let side = |room: f64, sample: f64, span: f64| (sample * room / (span + sample)).round();
+    let side = |room: Mm, sample: Mm, span: Mm| Mm((sample.0 * room / (span + sample)).round());
     point(side(room.x, SAMPLE.x, extent.x * step.x), side(room.y, SAMPLE.y, extent.y * step.y))
 }
 

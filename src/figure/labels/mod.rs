@@ -83,7 +83,7 @@ impl LabelText {
     }
 }
 
-/// A label that is broken into lines and put in its place. Lengths are in millimetres.
+/// A label that is broken into lines and put in its place.
 #[derive(Debug, Clone)]
 pub struct PlacedLabel {
     pub node: Node,
@@ -257,7 +257,7 @@ pub fn are_hopeless(label_texts: &[LabelText], font_size: Points, room: Point) -
         .flat_map(|own| own.names.iter().chain(&own.below))
         .map(|name| WORD_AREA + area(name))
         .sum();
-    ems * font_size.millimetres().powi(2) > room.x * room.y
+    ems * font_size.millimetres().0.powi(2) > room.area()
 }
 
 /// The name with spaces for the line breaks and tabs that a cell of a spreadsheet can hold.

@@ -1,6 +1,7 @@
 use super::*;
 use crate::diagnostic::Diagnostic;
 use crate::figure::Diagram;
+use crate::geometry::Mm;
 use crate::geometry::mm::Segment;
 use crate::lattice::Node;
 use crate::page::Page;
@@ -41,7 +42,7 @@ fn faults(diagram: &Diagram) -> Vec<&'static str> {
     // The steps of a line, out of 200, that lie in a box.
     let inside = |rect: Rect, line: Segment| {
         (0..=200).filter(move |&t| {
-            rect.distance(line.from + line.vector() * (f64::from(t) / 200.0)) == 0.0
+            rect.distance(line.from + line.vector() * (f64::from(t) / 200.0)) == Mm::ZERO
         })
     };
     let mut faults = Vec::new();
@@ -51,7 +52,10 @@ fn faults(diagram: &Diagram) -> Vec<&'static str> {
             printed.labels.iter().flat_map(|own| inside(own.rect, edge)).collect();
         let to_end = |&t: &i32| f64::from(t.min(200 - t)) / 200.0 * edge.vector().length();
         check(hidden.len() > 67, "more than a third of an edge hidden");
-        check(hidden.iter().any(|t| to_end(t) < printed.radius + 0.7), "the end of an edge hidden");
+        check(
+            hidden.iter().any(|t| to_end(t) < printed.radius + Mm(0.7)),
+            "the end of an edge hidden",
+        );
         let mut plain = printed.labels.iter().filter(|own| own.masked == 0);
         check(
             plain.any(|own| inside(own.rect, edge).count() > 0),
@@ -108,7 +112,7 @@ fn long_names_collide_with_nothing_in_random_lattices() {
 fn a_figure_keeps_to_the_size_and_font_asked_for() {
     let (diagram, _) = draw(&dwarf_planets(), "width=4cm height=35mm font=scriptsize");
     let size = diagram.printed.bounds.size();
-    assert!(size.x <= 40.0 && size.y <= 35.0, "{size:?}");
+    assert!(size.x <= Mm(40.0) && size.y <= Mm(35.0), "{size:?}");
     assert_eq!((diagram.printed.font_size, faults(&diagram)), (Points(7.0), vec![]));
 }
 

@@ -1,13 +1,13 @@
-//! The boxes of a nested diagram and the lines between them. Lengths are in millimetres.
+//! The boxes of a nested diagram and the lines between them.
 
 use super::{INNER, Nesting, OUTER};
 use crate::geometry::mm::{Point, Rect, Segment};
-use crate::geometry::point;
+use crate::geometry::{Mm, point};
 use crate::lattice::Node;
 use crate::layout::quality::Drawing;
 
 /// The radius of a box's corners, unless the box is very small.
-const CORNER: f64 = 2.0;
+const CORNER: Mm = Mm(2.0);
 /// The factor by which boxes move apart while a line meets one.
 const WIDENING: f64 = 1.07;
 /// How often the boxes may move apart along each axis.
@@ -27,7 +27,7 @@ impl BoxGrid {
         Self { size: self.size * factor, step: self.step * factor }
     }
 
-    pub fn corner(self) -> f64 {
+    pub fn corner(self) -> Mm {
         CORNER.min(self.size.x.min(self.size.y) / 4.0)
     }
 
@@ -50,12 +50,12 @@ impl BoxGrid {
     fn link(self, lower: Rect, upper: Rect) -> Segment {
         let (along, half) = (upper.centre() - lower.centre(), self.size * 0.5);
         let most = half.x - 1.5 * self.corner();
-        let port = point((along.x * half.y / along.y).clamp(-most, most), half.y);
+        let port = point((along.x * half.y.0 / along.y.0).clamp(-most, most), half.y);
         Segment { from: lower.centre() + port, to: upper.centre() - port }
     }
 
     /// Whether each line keeps this far from the boxes that it does not join.
-    fn is_clear(self, outer: Drawing, margin: f64) -> bool {
+    fn is_clear(self, outer: Drawing, margin: Mm) -> bool {
         let boxes = self.boxes(outer);
         outer.edges.iter().all(|&(lower, upper)| {
             let link = self.link(boxes[lower], boxes[upper]);
@@ -74,7 +74,7 @@ pub fn spaced(outer: Drawing, size: Point, gap: Point, room: Point) -> BoxGrid {
         let total = box_grid.total(outer);
         (total.x / room.x).max(total.y / room.y)
     };
-    let mut box_grid = BoxGrid { size, step: point(0.0, pitch.y / least_rise.max(1e-3)) };
+    let mut box_grid = BoxGrid { size, step: point(Mm::ZERO, pitch.y / least_rise.max(1e-3)) };
     let mut best: Option<BoxGrid> = None;
     for _ in 0..MOST_WIDENINGS {
         let to_beat = best.map_or(f64::INFINITY, excess);
@@ -98,7 +98,7 @@ pub fn spaced(outer: Drawing, size: Point, gap: Point, room: Point) -> BoxGrid {
             ..box_grid
         };
         let mut tried = (0..MOST_WIDENINGS).map(widened).take_while(|&own| excess(own) < to_beat);
-        best = tried.find(|own| own.is_clear(outer, (gap.y / 6.0).min(1.5))).or(best);
+        best = tried.find(|own| own.is_clear(outer, (gap.y / 6.0).min(Mm(1.5)))).or(best);
         box_grid.step.y *= WIDENING;
     }
     // Only an outer drawing with a node on an edge has no clear spacing.

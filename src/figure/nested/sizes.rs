@@ -1,11 +1,11 @@
 //! The sizes at which a nested diagram could be printed: its inner cell, the margin inside each box,
-//! and the gaps between the boxes. Lengths are in millimetres.
+//! and the gaps between the boxes.
 
 use super::boxes::{self, BoxGrid};
 use super::{INNER, Nesting, OUTER};
 use crate::figure::plain::MeasuredDrawing;
 use crate::geometry::mm::Point;
-use crate::geometry::point;
+use crate::geometry::{Mm, mm, point};
 use crate::lattice::Node;
 use crate::page::search::FixedDrawing;
 use crate::page::size::{self, CellSize, MOST_NESTED_STRETCH, OUTLINE};
@@ -13,18 +13,19 @@ use crate::page::{Boxes, PageSpec, Printable, Scene, WEIGHTS};
 use crate::random::Random;
 
 /// The mean length of an inner edge that is aimed at.
-pub const INNER_EDGE: f64 = 9.0;
+pub const INNER_EDGE: Mm = Mm(9.0);
 /// The distance from a node to another edge that is worth enlarging the inner diagram for.
-const WANTED_GAP: f64 = 2.2;
+const WANTED_GAP: Mm = Mm(2.2);
 /// The greatest radius of a node in a box.
-const LARGEST_RADIUS: f64 = 0.9;
+const LARGEST_RADIUS: Mm = Mm(0.9);
 /// The margins to start from, between the outermost nodes' centres and their box. The least comes
 /// first.
-const MARGINS: [Point; 4] = [point(2.0, 2.0), point(4.5, 4.5), point(9.0, 5.0), point(15.0, 7.0)];
+const MARGINS: [Point; 4] =
+    [mm::point(2.0, 2.0), mm::point(4.5, 4.5), mm::point(9.0, 5.0), mm::point(15.0, 7.0)];
 /// The gaps to start from between two boxes. The least comes first.
-const GAPS: [Point; 3] = [point(2.5, 5.5), point(4.0, 9.0), point(12.0, 11.0)];
+const GAPS: [Point; 3] = [mm::point(2.5, 5.5), mm::point(4.0, 9.0), mm::point(12.0, 11.0)];
 /// Lines between boxes that rise by less than this are hard to tell apart.
-const STEEP: f64 = 9.0;
+const STEEP: Mm = Mm(9.0);
 
 /// One size at which a nested diagram can be printed.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -47,7 +48,7 @@ impl<'a> NestedDrawing<'a> {
         Self { nesting, inner: MeasuredDrawing::of(nesting.factors[INNER].drawing()), page_spec }
     }
 
-    pub fn radius(&self, size: NestedSize) -> f64 {
+    pub fn radius(&self, size: NestedSize) -> Mm {
         let to_box = 1.5 * size.margin.x.min(size.margin.y);
         size::radius(self.inner.gap(size.cell).min(to_box)).min(LARGEST_RADIUS)
     }
@@ -56,7 +57,7 @@ impl<'a> NestedDrawing<'a> {
     /// If that is not enough, margins and gaps shrink too.
     fn fitting(&self, mut cell: CellSize, margin: Point, gap: Point, reserve: Point) -> NestedSize {
         let (outer, whole) = (self.nesting.factors[OUTER].drawing(), self.page_spec.room);
-        let left = |room: f64, reserve: f64| room - (reserve + 3.0 * OUTLINE).min(room / 3.0);
+        let left = |room: Mm, reserve: Mm| room - (reserve + 3.0 * OUTLINE).min(room / 3.0);
         let room = point(left(whole.x, reserve.x), left(whole.y, reserve.y));
         let [columns, rows] = self.inner.extent.map(f64::from);
         let framed = |cell: CellSize| {
@@ -85,10 +86,10 @@ impl<'a> Printable<'a> for NestedDrawing<'a> {
     type Size = NestedSize;
 
     fn start_sizes(&self) -> Vec<NestedSize> {
-        let usual = CellSize { height: INNER_EDGE as f32 / self.inner.mean_edge, stretch: 0 };
+        let usual = CellSize { height: INNER_EDGE.to_f32() / self.inner.mean_edge, stretch: 0 };
         let mut sizes = Vec::new();
         for (margin, gap) in MARGINS.into_iter().flat_map(|margin| GAPS.map(|gap| (margin, gap))) {
-            for reserve in [point(0.0, 4.5), point(24.0, 8.0)] {
+            for reserve in [mm::point(0.0, 4.5), mm::point(24.0, 8.0)] {
                 sizes.extend(
                     [1.0, 1.4, 2.0].map(|by| self.fitting(usual.scaled(by), margin, gap, reserve)),
                 );
@@ -116,14 +117,14 @@ impl<'a> Printable<'a> for NestedDrawing<'a> {
     fn cost(&self, size: NestedSize) -> f32 {
         let gap = (self.inner.gap(size.cell) / WANTED_GAP) as f32;
         size.cell.cost(self.inner.mean_edge, self.page_spec, gap)
-            + WEIGHTS.box_margin * (size.margin.x + size.margin.y + size.gap.x / 4.0) as f32
-            + WEIGHTS.flat_links * (STEEP - size.gap.y).max(0.0) as f32
+            + WEIGHTS.box_margin * (size.margin.x + size.margin.y + size.gap.x / 4.0).to_f32()
+            + WEIGHTS.flat_links * (STEEP - size.gap.y).max(Mm::ZERO).to_f32()
     }
 
     fn scene(&self, size: NestedSize) -> Scene<'a> {
         let (nesting, coordinates) =
             (self.nesting, self.nesting.coordinates(size.cell.sides(), size.box_grid));
-        let sites = coordinates.sites.iter().map(|p| [p.x as f32, p.y as f32]).collect();
+        let sites = coordinates.sites.iter().map(|p| p.to_f32()).collect();
         let boxes = Boxes {
             of_sites: Node::all(coordinates.sites.len())
                 .map(|site| nesting.outer(site).index())

@@ -7,6 +7,7 @@ use crate::context::Context;
 use crate::context::{AttributeId, ObjectId};
 use crate::figure::Diagram;
 use crate::figure::arrange::outer::splits;
+use crate::geometry::Mm;
 use crate::geometry::mm::Rect;
 use crate::lattice::Node;
 
@@ -96,7 +97,10 @@ fn boxes_hold_their_nodes_and_meet_neither_each_other_nor_a_line() {
         for (at, own) in coordinates.boxes.iter().enumerate() {
             assert!(!coordinates.boxes[..at].iter().any(|&other| own.overlaps(other)));
             assert!(
-                !coordinates.links.iter().any(|&link| own.padded(-1e-6, -1e-6).is_hit_by(link))
+                !coordinates
+                    .links
+                    .iter()
+                    .any(|&link| own.padded(Mm(-1e-6), Mm(-1e-6)).is_hit_by(link))
             );
         }
         assert!(coordinates.links.iter().all(|link| link.from.y < link.to.y));

@@ -4,6 +4,7 @@ use super::{FontSize, Nested, Setting, Support};
 use crate::context::typed::Typed;
 use crate::context::{Header, ObjectColumn};
 use crate::diagnostic::{Diagnostic, Result, Span, nearest, quoted};
+use crate::geometry::Mm;
 use crate::layout::GridSetting;
 use crate::page::{FONT_NAMES, Length, PT, Page, Points};
 
@@ -126,7 +127,8 @@ impl<'a> Value<'a> {
 
     pub fn length(self) -> Result<Option<Length>> {
         self.parsed("a length of 5 mm to 4 m, such as `8cm` or `0.45\\linewidth`", |text| {
-            let is_sane = |length: &Length| (5.0..=4000.0).contains(&length.on(&Page::default()));
+            let is_sane =
+                |length: &Length| (Mm(5.0)..=Mm(4000.0)).contains(&length.on(&Page::default()));
             if text == "auto" { Some(None) } else { Length::parse(text).filter(is_sane).map(Some) }
         })
     }

@@ -5,27 +5,33 @@ use std::sync::LazyLock;
 use unicode_normalization::UnicodeNormalization;
 
 use super::characters::{self, Glyph};
+use crate::geometry::{Em, Mm};
 use crate::page::Points;
 
-/// The distance between baselines, in ems.
-pub const LINE_HEIGHT: f64 = 1.125;
+/// The distance between baselines.
+pub const LINE_HEIGHT: Em = Em(1.125);
 
-/// The size of a line of text, in ems of its font.
+/// The size of a line of text.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
 pub struct Extent {
-    pub width: f64,
-    pub height: f64,
-    pub depth: f64,
+    pub width: Em,
+    pub height: Em,
+    pub depth: Em,
 }
 
 impl Extent {
+    /// The extent of so many ems.
     pub const fn new(width: f64, height: f64, depth: f64) -> Self {
-        Self { width, height, depth }
+        Self { width: Em(width), height: Em(height), depth: Em(depth) }
     }
 
     /// The size of this text with `next` after it.
     pub fn then(self, next: Extent) -> Self {
-        Self::new(self.width + next.width, self.height.max(next.height), self.depth.max(next.depth))
+        Self {
+            width: self.width + next.width,
+            height: self.height.max(next.height),
+            depth: self.depth.max(next.depth),
+        }
     }
 }
 
@@ -71,8 +77,8 @@ impl Font {
         Self { points, is_italic, widths: &design.expect("both shapes are listed").widths }
     }
 
-    /// One em in millimetres.
-    pub fn em(self) -> f64 {
+    /// The length of one em.
+    pub fn em(self) -> Mm {
         self.points.millimetres()
     }
 
@@ -113,14 +119,11 @@ impl Font {
         match c.nfd().next().filter(char::is_ascii_alphabetic).map(|base| self.character(base)) {
             Some(base) => {
                 let is_below = c.nfd().any(|mark| ('\u{323}'..='\u{331}').contains(&mark));
-                Extent::new(
-                    base.width,
-                    base.height + 0.22,
-                    if is_below { 0.22 } else { base.depth },
-                )
+                let depth = if is_below { Em(0.22) } else { base.depth };
+                Extent { height: base.height + Em(0.22), depth, ..base }
             }
             None if "ßøøł–‘’“”„«»§\u{a0}".contains(c) => {
-                Extent::new(self.character('n').width, 0.7, 0.2)
+                Extent::new(self.character('n').width.0, 0.7, 0.2)
             }
             None if c.is_alphabetic() && c < '\u{2000}' && !"ÆŒæœ".contains(c) => {
                 Extent::new(0.75, 0.7, 0.2)

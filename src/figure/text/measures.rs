@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::{Extent, Font};
 use crate::context::Notation;
+use crate::geometry::Em;
 use crate::geometry::mm::Point;
 use crate::page::Points;
 
@@ -25,12 +26,12 @@ pub struct StyledWord {
 pub struct Measures {
     /// A hash that tells these measures from others.
     pub id: String,
-    /// What the figure may take, in millimetres.
+    /// What the figure may take.
     pub room: Point,
     /// The sizes of type from `\tiny` to `\Large`.
     pub font_sizes: [Points; 7],
-    /// The distance from one row of a table to the next, in ems.
-    pub row_height: f64,
+    /// The distance from one row of a table to the next.
+    pub row_height: Em,
     /// The largest and the smallest size of the labels.
     pub measured_at: [Points; 2],
     /// The extent of each word at the two sizes of `measured_at`.

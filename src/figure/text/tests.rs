@@ -30,7 +30,7 @@ fn short_names_are_stacked_and_long_ones_wrapped() {
 fn the_name_of_a_function_is_as_wide_as_tex_sets_it() {
     // TeX finds 40.7 pt for this in 9 pt.
     let width = Font::new(Points(9.0), true).measure(r"$O(n \log n)$", Notation::Tex).width;
-    assert!((38.5..43.0).contains(&(9.0 * width)), "{width}");
+    assert!((38.5..43.0).contains(&(9.0 * width.0)), "{width:?}");
 }
 
 #[test]

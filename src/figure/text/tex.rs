@@ -1,6 +1,7 @@
 //! An estimate of the size of TeX code: text, accents, font changes, maths and unknown macros.
 
 use super::{Extent, Font};
+use crate::geometry::Em;
 use crate::tex::Cursor;
 
 #[rustfmt::skip]
@@ -65,7 +66,7 @@ struct Typeface {
     stretch: f64,
 }
 
-/// The estimated size of one line of TeX, in ems.
+/// The estimated size of one line of TeX.
 pub fn measure(font: Font, text: &str) -> Extent {
     let mut total = Extent::default();
     let mut style = Typeface { is_maths: false, is_script: false, stretch: 1.0 };
@@ -113,13 +114,13 @@ pub fn measure(font: Font, text: &str) -> Extent {
 }
 
 fn command(font: Font, name: &str, is_maths: bool, takes_group: bool) -> Extent {
-    let maths = |width: f64| Extent::new(width * font.character('0').width / 0.5, 0.75, 0.25);
+    let maths = |width: f64| Extent::new(width * font.character('0').width.0 / 0.5, 0.75, 0.25);
     match name {
         _ if RELATIONS.contains(&name) => maths(1.33),
         _ if ARROWS.contains(&name) => maths(1.55),
         _ if OPERATIONS.contains(&name) => maths(1.2),
         _ if BRACKETS.contains(&name) => maths(0.42),
-        _ if LETTERS.contains(&name) => Extent { height: 0.7, ..font.character('ß') }
+        _ if LETTERS.contains(&name) => Extent { height: Em(0.7), ..font.character('ß') }
             .then(Extent::new(if name.len() > 1 && name != "ss" { 0.4 } else { 0.1 }, 0.0, 0.0)),
         // The name of a function is set upright, with a thin space on either side.
         _ if is_maths && FUNCTIONS.contains(&name) => {
@@ -139,7 +140,7 @@ fn command(font: Font, name: &str, is_maths: bool, takes_group: bool) -> Extent 
 
 fn symbol(font: Font, token: &str, is_maths: bool) -> Extent {
     let (c, is_escaped) = (token.chars().next_back().unwrap_or(' '), token.starts_with('\\'));
-    let padded = |base: Extent, space: f64| Extent { width: base.width + space, ..base };
+    let padded = |base: Extent, space: f64| Extent { width: base.width + Em(space), ..base };
     let upright = || Font::new(font.points, false).character(c);
     match c {
         '\'' | '"' | '`' | '^' | '~' | '=' | '.' if is_escaped => Extent::new(0.0, 0.92, 0.0),

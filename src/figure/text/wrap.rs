@@ -4,26 +4,26 @@ use super::measures::{SPACE, TextMetrics};
 use super::{Extent, Font, LINE_HEIGHT};
 use crate::context::Notation;
 use crate::geometry::mm::Point;
-use crate::geometry::point;
+use crate::geometry::{Em, Mm, point};
 use crate::tex::Cursor;
 
 /// Other text fonts run up to this much wider than Computer Modern, and italics lean out.
 const FONT_MARGIN: f64 = 1.04;
-/// Lines longer than this, in ems, are hard to tie to a node.
-const COMFORTABLE_WIDTH: f64 = 8.5;
+/// Lines longer than this are hard to tie to a node.
+const COMFORTABLE_WIDTH: Em = Em(8.5);
 const MOST_SHAPES: usize = 4;
 /// These stay with the value that follows them.
 pub const SIGNS: [&str; 8] = ["<", "≤", "≥", ">", "$<$", "$\\leq$", "$\\geq$", "$>$"];
 
-/// Lines of text, with the size of their box in millimetres.
+/// Lines of text, with the size of their box.
 #[derive(Debug, Clone)]
 pub struct Paragraph {
     pub lines: Vec<String>,
     pub size: Point,
     /// From the top of the box to the first baseline.
-    pub ascent: f64,
+    pub ascent: Mm,
     /// From the last baseline to the bottom of the box.
-    pub descent: f64,
+    pub descent: Mm,
     /// How unwelcome this shape is, beside the best one.
     pub cost: f64,
     /// Whether a name runs on from one line to the next.
@@ -32,7 +32,7 @@ pub struct Paragraph {
 
 impl Paragraph {
     /// These lines with those of another paragraph under them, in type of this `em`.
-    pub fn above(&self, other: &Self, em: f64) -> Self {
+    pub fn above(&self, other: &Self, em: Mm) -> Self {
         let between = (LINE_HEIGHT * em - self.descent - other.ascent).max(0.1 * em);
         Self {
             lines: [&self.lines[..], &other.lines].concat(),
@@ -46,12 +46,12 @@ impl Paragraph {
 
     /// The paragraph in a box whose centre is a fixed height above the baseline, so that names
     /// which are centred on one line share their baseline. Tall pictures keep their own centre.
-    pub fn strutted(self, em: f64) -> Self {
+    pub fn strutted(self, em: Mm) -> Self {
         let (height, depth) = (0.72 * em, 0.22 * em);
         let more = (self.ascent - height).max(self.descent - depth);
-        let more = if more < 0.45 * em { more.max(0.0) } else { 0.0 };
+        let more = if more < 0.45 * em { more.max(Mm::ZERO) } else { Mm::ZERO };
         let (ascent, descent) = (self.ascent.max(height + more), self.descent.max(depth + more));
-        let size = self.size + point(0.0, ascent - self.ascent + descent - self.descent);
+        let size = self.size + point(Mm::ZERO, ascent - self.ascent + descent - self.descent);
         Self { size, ascent, descent, ..self }
     }
 }
@@ -78,22 +78,22 @@ pub fn words(name: &str, notation: Notation) -> impl Iterator<Item = String> {
     split(name, notation).into_iter().map(|(text, _)| text).filter(|text| !text.is_empty())
 }
 
-/// The width in ems of a name that is only broken where the author broke it.
-pub fn width(name: &str, metrics: TextMetrics) -> f64 {
+/// The width of a name that is only broken where the author broke it.
+pub fn width(name: &str, metrics: TextMetrics) -> Em {
     let (words, space) = (split(name, metrics.notation), metrics.word(SPACE).width);
     let spaced = |(text, glue): &(String, Glue)| {
-        metrics.word(text).width + if *glue == Glue::Space { space } else { 0.0 }
+        metrics.word(text).width + if *glue == Glue::Space { space } else { Em::ZERO }
     };
     let lines = words.split_inclusive(|(_, glue)| *glue == Glue::Break);
-    lines.map(|line| line.iter().map(spaced).sum()).fold(0.0, f64::max)
+    lines.map(|line| line.iter().map(spaced).sum()).fold(Em::ZERO, Em::max)
 }
 
-/// A name in as few lines of up to this many millimetres as its words allow.
-pub fn within(name: &str, metrics: TextMetrics, width: f64) -> Paragraph {
+/// A name in as few lines of up to this `width` as its words allow.
+pub fn within(name: &str, metrics: TextMetrics, width: Mm) -> Paragraph {
     let word = |(text, glue): (String, Glue)| Word { extent: metrics.word(&text), text, glue };
     let (words, space): (Vec<Word>, _) =
         (split(name, metrics.notation).into_iter().map(word).collect(), metrics.word(SPACE));
-    let ends = fill(&words, width / metrics.font.em() / FONT_MARGIN + space.width, space, None);
+    let ends = fill(&words, Em(width / metrics.font.em()) / FONT_MARGIN + space.width, space, None);
     set(&words, metrics.font, space, &ends, 0.0)
 }
 
@@ -104,21 +104,21 @@ pub fn stacked(names: &[String], metrics: TextMetrics) -> Paragraph {
 
 fn one_below_the_other(words: &[Word], metrics: TextMetrics) -> Paragraph {
     let space = metrics.word(SPACE);
-    set(words, metrics.font, space, &fill(words, f64::MAX, space, Some(true)), 0.0)
+    set(words, metrics.font, space, &fill(words, Em::MAX, space, Some(true)), 0.0)
 }
 
 /// A few good shapes for these names, the best first. All have separators between the names.
 pub fn paragraphs(names: &[String], metrics: TextMetrics) -> Vec<Paragraph> {
     let (font, space, flowed) = (metrics.font, metrics.word(SPACE), punctuated(names, metrics));
     let mut shapes = vec![one_below_the_other(&flowed, metrics)];
-    let total: f64 = flowed.iter().map(|word| word.extent.width + space.width).sum();
+    let total: Em = flowed.iter().map(|word| word.extent.width + space.width).sum();
     for count in
         [1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64].into_iter().take_while(|&n| n <= flowed.len())
     {
         for one_name_a_line in
             [Some(true), Some(false), None].into_iter().take(if names.len() > 1 { 3 } else { 1 })
         {
-            let (mut low, mut high) = (0.0, total);
+            let (mut low, mut high) = (Em::ZERO, total);
             for _ in 0..14 {
                 let middle = (low + high) / 2.0;
                 let fits = fill(&flowed, middle, space, one_name_a_line).len() <= count;
@@ -146,12 +146,17 @@ pub fn paragraphs(names: &[String], metrics: TextMetrics) -> Vec<Paragraph> {
 /// One square block, for names so many that no choice of shape would make them fit.
 pub fn block(names: &[String], metrics: TextMetrics) -> Paragraph {
     let (words, space) = (punctuated(names, metrics), metrics.word(SPACE));
-    let total: f64 = words.iter().map(|word| word.extent.width + space.width).sum();
+    let total: Em = words.iter().map(|word| word.extent.width + space.width).sum();
     set(
         &words,
         metrics.font,
         space,
-        &fill(&words, (total * LINE_HEIGHT).sqrt().max(COMFORTABLE_WIDTH), space, Some(false)),
+        &fill(
+            &words,
+            Em((total.0 * LINE_HEIGHT.0).sqrt()).max(COMFORTABLE_WIDTH),
+            space,
+            Some(false),
+        ),
         0.0,
     )
 }
@@ -192,18 +197,18 @@ fn listed(names: &[String], metrics: TextMetrics, separator: &str) -> Vec<Word> 
 
 /// Greedy line breaking; gives the end of each line. `names` says whether each name has lines of
 /// its own (`Some(true)`), shares lines but stays whole (`Some(false)`), or flows freely.
-fn fill(words: &[Word], width: f64, space: Extent, names: Option<bool>) -> Vec<usize> {
-    let (mut ends, mut used, mut start) = (Vec::new(), 0.0, 0);
+fn fill(words: &[Word], width: Em, space: Extent, names: Option<bool>) -> Vec<usize> {
+    let (mut ends, mut used, mut start) = (Vec::new(), Em::ZERO, 0);
     let stays_together = |word: &Word, _: &Word| {
         names == Some(false) && matches!(word.glue, Glue::Space | Glue::Nothing)
             || word.glue == Glue::Space && SIGNS.contains(&word.text.as_str())
     };
     for unit in words.chunk_by(stays_together) {
-        let gap = |word: &Word| if word.glue == Glue::Nothing { 0.0 } else { space.width };
-        let needed: f64 = unit.iter().map(|word| word.extent.width + gap(word)).sum();
-        if used > 0.0 && used + needed > width {
+        let gap = |word: &Word| if word.glue == Glue::Nothing { Em::ZERO } else { space.width };
+        let needed: Em = unit.iter().map(|word| word.extent.width + gap(word)).sum();
+        if used > Em::ZERO && used + needed > width {
             ends.push(start);
-            used = 0.0;
+            used = Em::ZERO;
         }
         (used, start) = (used + needed, start + unit.len());
         let glue = unit[unit.len() - 1].glue;
@@ -212,7 +217,7 @@ fn fill(words: &[Word], width: f64, space: Extent, names: Option<bool>) -> Vec<u
             || start == words.len()
         {
             ends.push(start);
-            used = 0.0;
+            used = Em::ZERO;
         }
     }
     ends
@@ -232,7 +237,7 @@ fn set(words: &[Word], font: Font, space: Extent, ends: &[usize], mut cost: f64)
         }
         if matches!(words[end - 1].glue, Glue::Space | Glue::Nothing) {
             // A scrap such as "a" on a line of its own is worse than a break between two words.
-            let is_scrap = |width: f64| width < 1.8;
+            let is_scrap = |width: Em| width < Em(1.8);
             let is_last_scrap =
                 words[end].glue == Glue::EndOfName && is_scrap(words[end].extent.width);
             cost += if is_scrap(extent.width) || is_last_scrap { 2.0 } else { 0.6 };
@@ -241,14 +246,14 @@ fn set(words: &[Word], font: Font, space: Extent, ends: &[usize], mut cost: f64)
         extents.push(extent);
     }
     let wraps = ends.iter().any(|&end| words[end - 1].glue != Glue::EndOfName);
-    let width = extents.iter().map(|extent| extent.width).fold(0.3, f64::max) * FONT_MARGIN;
-    let pitch = |pair: &[Extent]| LINE_HEIGHT.max(pair[0].depth + pair[1].height + 0.1);
-    let (ascent, descent) = (extents[0].height.max(0.44), extents[extents.len() - 1].depth);
-    let height = ascent + extents.windows(2).map(pitch).sum::<f64>() + descent;
-    cost += 0.22 * (width - COMFORTABLE_WIDTH).max(0.0) + 0.35 * (height - 4.0).max(0.0);
+    let width = extents.iter().map(|extent| extent.width).fold(Em(0.3), Em::max) * FONT_MARGIN;
+    let pitch = |pair: &[Extent]| LINE_HEIGHT.max(pair[0].depth + pair[1].height + Em(0.1));
+    let (ascent, descent) = (extents[0].height.max(Em(0.44)), extents[extents.len() - 1].depth);
+    let height = ascent + extents.windows(2).map(pitch).sum::<Em>() + descent;
+    cost += 0.22 * (width - COMFORTABLE_WIDTH).0.max(0.0) + 0.35 * (height.0 - 4.0).max(0.0);
     Paragraph {
         lines,
-        size: point(width, height) * font.em(),
+        size: point(width * font.em(), height * font.em()),
         ascent: ascent * font.em(),
         descent: descent * font.em(),
         cost,

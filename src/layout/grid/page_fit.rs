@@ -1,5 +1,6 @@
 //! A drawing on the grid as the model of the page sees it, while its nodes still move.
 
+use crate::geometry::Mm;
 use crate::lattice::{Edge, Node};
 use crate::layout::grid_point::{GridPoint, point_of};
 use crate::layout::sides::Sides;
@@ -38,8 +39,8 @@ pub struct PageResult {
 
 impl PageResult {
     /// Square cells of this `side` and a font, for so many nodes whose labels have yet to be placed.
-    pub fn planned(side: f64, font: usize, nodes: usize) -> Self {
-        let size = size::CellSize { height: side as f32, stretch: 0 };
+    pub fn planned(side: Mm, font: usize, nodes: usize) -> Self {
+        let size = size::CellSize { height: side.to_f32(), stretch: 0 };
         let setup = page::PrintSetup { size, font, choices: Vec::new() };
         Self {
             setup,
@@ -87,7 +88,7 @@ impl<'a> Printable<'a> for (PageCriteria<'a>, GridDrawing<'_>) {
             let values = drawn.positions.iter().map(|position| position[axis]);
             (values.clone().max().unwrap_or(0) - values.min().unwrap_or(0)) as f32
         };
-        let side = criteria.page_spec.usual_edge as f32 / drawn.mean_length;
+        let side = criteria.page_spec.usual_edge.to_f32() / drawn.mean_length;
         size::CellSize::start_sizes(side, [span(0), span(1)], criteria.page_spec)
     }
 
@@ -104,7 +105,7 @@ impl<'a> Printable<'a> for (PageCriteria<'a>, GridDrawing<'_>) {
         let (criteria, drawn) = self;
         let nodes = Node::all(drawn.positions.len()).map(drawn.on_paper(cell)).collect();
         let edges = if criteria.is_bare() { &[] } else { criteria.edges };
-        Scene::plain(nodes, edges, size::radius(drawn.gap(cell).into()))
+        Scene::plain(nodes, edges, size::radius(Mm::from_f32(drawn.gap(cell))))
     }
 }
 

@@ -96,7 +96,7 @@ impl Placement<'_> {
 
         let ([left, bottom, right, top], [x, y]) = (self.outline, self.scene.sites[site]);
         let (across, up) = (load(simd, &self.prices.centre[0]), load(simd, &self.prices.centre[1]));
-        let (wide, high) = (shape.size.x as f32, shape.size.y as f32);
+        let (wide, high) = (shape.size.x.to_f32(), shape.size.y.to_f32());
         let overflow = ((across + (x - (walls[0] + walls[2]) / 2.0)).abs()
             - (walls[2] - walls[0] - wide) / 2.0)
             .max(0.0)
@@ -117,7 +117,7 @@ impl Placement<'_> {
     /// How far one more label may reach before it makes a figure with these bounds overflow.
     #[inline(always)]
     pub(super) fn walls_around(&self, bounds @ [left, bottom, right, top]: Bounds) -> Bounds {
-        let (width, height) = (self.page_spec.room.x as f32, self.page_spec.room.y as f32);
+        let (width, height) = (self.page_spec.room.x.to_f32(), self.page_spec.room.y.to_f32());
         rects::union(bounds, [right - width, top - height, left + width, bottom + height])
     }
 }

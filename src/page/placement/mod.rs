@@ -67,7 +67,7 @@ impl<'a> Placement<'a> {
         // Large labels have few places, and choose first.
         let size = |label: usize| self.page_spec.labels[label].shapes[self.font][0].size;
         let unsettled = std::mem::take(&mut self.unsettled);
-        self.unsettled = sorted(unsettled, |&(label, _)| -(size(label).x * size(label).y) as f32);
+        self.unsettled = sorted(unsettled, |&(label, _)| -size(label).area() as f32);
         self.settle(SearchRange::Stay, f32::INFINITY, 1.0);
     }
 

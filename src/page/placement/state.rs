@@ -3,7 +3,7 @@
 use fearless_simd::dispatch;
 
 use crate::geometry::mm::Point;
-use crate::geometry::point;
+use crate::geometry::{Mm, point};
 use crate::lanes::{self, Bounds};
 use crate::page::places::{Anchor, Fan};
 use crate::page::price::{LabelBox, Prices};
@@ -141,7 +141,7 @@ impl Placement<'_> {
         LabelPosition {
             shape: shape.into(),
             anchor: Anchor { x, y },
-            offset: point(label_box.offset[0].into(), label_box.offset[1].into()),
+            offset: point(Mm::from_f32(label_box.offset[0]), Mm::from_f32(label_box.offset[1])),
             has_leader: label_box.has_leader,
             collides: label_box.cost >= WEIGHTS.collision,
             is_ambiguous: label_box.cost % WEIGHTS.collision >= WEIGHTS.ambiguous,
@@ -169,7 +169,7 @@ impl Placement<'_> {
     /// high.
     pub(super) fn overflow(&self, [left, bottom, right, top]: Bounds) -> f32 {
         let room = self.page_spec.room;
-        (right - left - room.x as f32).max(0.0) + (top - bottom - room.y as f32).max(0.0)
+        (right - left - room.x.to_f32()).max(0.0) + (top - bottom - room.y.to_f32()).max(0.0)
     }
 
     /// What leaving the room costs at once, and for each millimetre.
@@ -180,7 +180,7 @@ impl Placement<'_> {
 
     pub(super) fn measure_outline(&mut self) {
         let nodes = dispatch!(lanes::level(), simd => self.scene.node_bounds.union(simd));
-        let boxes = self.scene.boxes.iter().map(|&own| rects::padded(own, size::OUTLINE as f32));
+        let boxes = self.scene.boxes.iter().map(|&own| rects::padded(own, size::OUTLINE.to_f32()));
         self.outline = boxes.fold(rects::padded(nodes, self.scene.radius), rects::union);
     }
 

@@ -39,7 +39,7 @@ impl Placement<'_> {
                 self.unsettle_within(simd, rects::padded(bounds, APART[1]), SearchRange::Near);
             }
         }
-        let range = if self.page_spec.has_names() { PASSING } else { LINE_GAP as f32 };
+        let range = if self.page_spec.has_names() { PASSING } else { LINE_GAP.to_f32() };
         for &edge in touched {
             if self.unsettled.len() < self.label_boxes.len() {
                 let bounds = self.scene.line_bounds.get(edge);

@@ -75,7 +75,7 @@ impl<S: Simd> Candidates<S> {
     pub(super) fn passage(&self, line: &SceneLine) -> (Floats<S>, Floats<S>) {
         let (from, [per_x, per_y]) = (self.relative(line.from), line.inverse);
         let middle = [(self.centre[0] - from[0]) * per_x, (self.centre[1] - from[1]) * per_y];
-        let [wide, high] = self.half.map(|half| half + LINE_GAP as f32);
+        let [wide, high] = self.half.map(|half| half + LINE_GAP.to_f32());
         let half = [wide * per_x.abs(), high * per_y.abs()];
         (
             (middle[0] - half[0]).max(middle[1] - half[1]).max(0.0),

@@ -54,7 +54,7 @@ impl<S: Simd> Candidates<S> {
             rival = rival.min(self.clearance(&scene.lines[index]));
         }
         let masks = self.where_true(is_on, if around.page_spec.may_mask { 0.0 } else { 1.0 });
-        self.collisions += self.where_true(rival.simd_lt(LINE_GAP as f32), 1.0) + masks;
+        self.collisions += self.where_true(rival.simd_lt(LINE_GAP.to_f32()), 1.0) + masks;
         let lead = rival - self.where_true(!is_on, EDGE_GAP);
         self.is_ambiguous |= lead.simd_lt(0.3);
         let doubt = (lead * (-1.0 / PASSING) + 1.0).max(0.0);

@@ -66,9 +66,9 @@ impl Prices {
             (_, Some(name)) => name.half.map(|half| half + NODE_GAP),
             _ => [scene.radius + NODE_GAP; 2],
         };
-        self.half = [shape.size.x as f32 / 2.0, shape.size.y as f32 / 2.0];
+        self.half = [shape.size.x.to_f32() / 2.0, shape.size.y.to_f32() / 2.0];
         self.is_node = attachment == Attachment::Node;
-        let gap = if fan.has_leaders { PT as f32 } else { 0.0 };
+        let gap = if fan.has_leaders { PT.to_f32() } else { 0.0 };
         let scaled = [load(simd, &fan.scaled[0]), load(simd, &fan.scaled[1])];
         let offset = if attachment == Attachment::Edge {
             let SceneLine { along: [dx, dy], length, .. } = scene.lines[site - scene.full];
@@ -110,7 +110,7 @@ impl Prices {
         };
 
         let is_centred = matches!(attachment, Attachment::Node | Attachment::Edge);
-        let passing = if is_centred { PASSING + EDGE_GAP } else { LINE_GAP as f32 };
+        let passing = if is_centred { PASSING + EDGE_GAP } else { LINE_GAP.to_f32() };
         scene.line_bounds.meeting(simd, rects::padded(own.bounds, passing), &mut self.near);
         self.masked.clear();
         match attachment {

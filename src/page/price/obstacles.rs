@@ -33,7 +33,7 @@ impl<S: Simd> Candidates<S> {
                 self.cost += self.where_true(is_grazed, WEIGHTS.graze);
             }
         }
-        let touching = scene.radius + LINE_GAP as f32;
+        let touching = scene.radius + LINE_GAP.to_f32();
         self.collisions += self.where_true(nearest.simd_lt(touching * touching), 1.0);
         rival.sqrt()
     }
@@ -85,7 +85,7 @@ impl<S: Simd> Candidates<S> {
             let half = half_of(bounds);
             let centre = self.relative([bounds[0] + half[0], bounds[1] + half[1]]);
             let [across, up] = self.gaps(centre, half);
-            let (gap, clear) = (across.max(up), LINE_GAP as f32);
+            let (gap, clear) = (across.max(up), LINE_GAP.to_f32());
             if index != scene.box_of_sites[self.site] {
                 self.collisions += self.where_true(gap.simd_lt(clear), 1.0);
                 let doubt = ((-gap + BOX_GAP) * (1.0 / CLEARLY_FARTHER) + 1.0).max(0.0).min(1.0);

@@ -94,7 +94,7 @@ fn set(text: &UnsetText, setter: &mut Setter) -> (Vec<PlacedLine>, bool) {
     let width = lines.iter().map(|line| line.width).fold(0.0, f64::max);
     let needed = text
         .width
-        .map_or(1.0, |room| (room + SLACK * size.millimetres()) / width.max(f64::EPSILON));
+        .map_or(1.0, |room| (room + SLACK * size.millimetres().0) / width.max(f64::EPSILON));
     let squeeze = needed.clamp(LEAST_SQUEEZE, 1.0);
     let placed = lines.iter().zip(&text.lines).map(|(line, row)| {
         let (width, [x, y]) = (line.width * squeeze, row.at);
@@ -105,7 +105,7 @@ fn set(text: &UnsetText, setter: &mut Setter) -> (Vec<PlacedLine>, bool) {
             at: row.at,
             flush: text.flush,
             width,
-            size: size.millimetres(),
+            size: size.millimetres().0,
             is_italic: row.is_italic,
             has_stand_ins: line.has_stand_ins,
         }

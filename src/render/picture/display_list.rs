@@ -10,7 +10,7 @@ use crate::figure::legend::Legend;
 use crate::figure::tikz_options::option;
 use crate::figure::{Diagram, Request};
 use crate::geometry::mm::{Point, Rect, Segment};
-use crate::geometry::point;
+use crate::geometry::{Mm, point};
 use crate::lattice::WithNodes;
 use crate::page::{PT, Points};
 use crate::render::colour::{Palette, Rgb};
@@ -103,7 +103,7 @@ impl Painter<'_> {
         [p.x - self.canvas.min.x, self.canvas.max.y - p.y].map(hundredths)
     }
 
-    fn rect(&self, Rect { min, max }: Rect, corner: f64) -> Form {
+    fn rect(&self, Rect { min, max }: Rect, corner: Mm) -> Form {
         let (min, max) =
             (self.canvas_point(point(min.x, max.y)), self.canvas_point(point(max.x, min.y)));
         Form::Rect { min, max, corner: hundredths(corner) }
@@ -124,8 +124,8 @@ impl Painter<'_> {
         options
     }
 
-    /// The stroke of these options, where lines are `width` points on paper, and its gap if it is double.
-    fn stroke(&self, options: &[String], width: f64) -> Option<(Stroke, Option<f64>)> {
+    /// The stroke of these options, where lines have this `width` on paper, and its gap if it is double.
+    fn stroke(&self, options: &[String], width: Points) -> Option<(Stroke, Option<Mm>)> {
         let pen = Pen::of(options, width * self.diagram.printed.scale);
         let dashes = pen.dashes.into_iter().map(thousandths).collect();
         let solid = Stroke::solid(self.palette.colour(&pen.colour)?, thousandths(pen.width));
@@ -136,7 +136,7 @@ impl Painter<'_> {
         &mut self,
         Segment { from, to }: Segment,
         style: &[String],
-        width: f64,
+        width: Points,
     ) -> Vec<PaintedShape> {
         let (options, from, to) =
             (self.options(style), self.canvas_point(from), self.canvas_point(to));
@@ -145,7 +145,7 @@ impl Painter<'_> {
             None => Vec::new(),
             Some((stroke, None)) => vec![PaintedShape::stroked(line, stroke)],
             Some((stroke, Some(gap))) => {
-                let both = Stroke { width: thousandths(2.0 * stroke.width + gap), ..stroke };
+                let both = Stroke { width: thousandths(2.0 * Mm(stroke.width) + gap), ..stroke };
                 let between = PaintedShape::stroked(
                     Form::Path(line.steps()),
                     Stroke::solid(Rgb::WHITE, thousandths(gap)),
@@ -163,7 +163,7 @@ impl Painter<'_> {
             return Vec::new();
         };
         let (coordinates, width) =
-            (diagram.coordinates(), appearance::EDGE_WIDTH * diagram.printed.scale * PT);
+            (diagram.coordinates(), (appearance::EDGE_WIDTH * diagram.printed.scale).millimetres());
         let outline = |&rect: &Rect| {
             let stroke = Stroke::solid(Rgb::of_shares([0.35; 3]), thousandths(width));
             PaintedShape::stroked(self.rect(rect, box_grid.corner()), stroke)
@@ -221,7 +221,7 @@ impl Painter<'_> {
         for (id, (p, outline)) in diagram.points().iter().zip(diagram.outlines()).with_nodes() {
             let options = self.options(&appearance::node_style(diagram, id));
             let fill = self.fill(&options, outline.is_none());
-            let stroke = |width: f64| self.stroke(&options, width).map(|(stroke, _)| stroke);
+            let stroke = |width: Points| self.stroke(&options, width).map(|(stroke, _)| stroke);
             let shape = match outline {
                 Some(rect) => PaintedShape {
                     form: self.rect(rect, appearance::CORNER * printed.scale),

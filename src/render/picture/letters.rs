@@ -123,7 +123,7 @@ impl Letters {
         };
         let glyph = self.own(drawn)?;
         let planned = [drawn, base].into_iter().find(char::is_ascii).zip(self.planned);
-        let width = planned.map_or(glyph.advance(), |(c, font)| font.character(c).width);
+        let width = planned.map_or(glyph.advance(), |(c, font)| font.character(c).width.0);
         let glyph = glyph.shifted([(width - glyph.advance()) / 2.0, 0.0]);
         let mut cluster = Cluster { width, glyphs: vec![glyph], ..Cluster::default() };
         if base == '„' {

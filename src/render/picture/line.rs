@@ -86,7 +86,7 @@ impl<'a> Setter<'a> {
                 Rgb::GREY
             })
         });
-        let (em, [raised, lowered]) = (size.millimetres(), SCRIPT_SHIFTS);
+        let (em, [raised, lowered]) = (size.millimetres().0, SCRIPT_SHIFTS);
         let (shift, own_size) = match style.rise {
             0 => (0.0, size),
             1.. => (-raised * em, size * SCRIPT_SIZE),
@@ -118,7 +118,7 @@ impl<'a> Setter<'a> {
         });
         let Some(cluster) = cluster else { return false };
         let cluster = Cluster { text: text.unwrap_or(&cluster.text).into(), ..cluster.clone() };
-        line.push(&cluster, ink.shift, ink.size.millimetres(), stretch_at(ink.size, false));
+        line.push(&cluster, ink.shift, ink.size.millimetres().0, stretch_at(ink.size, false));
         true
     }
 
@@ -150,7 +150,7 @@ impl<'a> Setter<'a> {
             cluster.glyphs.iter_mut().for_each(|glyph| glyph.colour = ink.colour);
             let strokes = cluster.rules.iter_mut().flat_map(|rule| &mut rule.stroke);
             strokes.for_each(|stroke| stroke.colour = ink.colour);
-            line.push(&cluster, ink.shift, size * ink.size.millimetres(), stretch);
+            line.push(&cluster, ink.shift, size * ink.size.millimetres().0, stretch);
         }
     }
 

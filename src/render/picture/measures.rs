@@ -7,6 +7,7 @@ use crate::context::Notation;
 use crate::figure::Request;
 use crate::figure::text::measures::{Measures, StyledWord};
 use crate::figure::text::{Extent, Font};
+use crate::geometry::{Em, Mm};
 use crate::page::Points;
 use crate::render::Preamble;
 
@@ -31,14 +32,14 @@ pub fn of(request: Request, preamble: &dyn Preamble) -> Option<Measures> {
     }
     let is_too_wide = |(word, [large, _]): &(StyledWord, [Extent; 2])| {
         let estimate = Font::new(sizes[0], word.is_italic).measure(&word.text, Notation::Tex);
-        large.width > UNSEEN * estimate.width + SLACK
+        large.width > UNSEEN * estimate.width + Em(SLACK)
     };
     measured.iter().any(is_too_wide).then(|| Measures {
         id: "picture".into(),
         room: request.bounds(),
         font_sizes: std::array::from_fn(|index| request.font_size(index)),
         // A picture has no table.
-        row_height: 0.0,
+        row_height: Em::ZERO,
         measured_at: sizes,
         words: measured.into_iter().collect(),
     })
@@ -49,6 +50,6 @@ fn extent(setter: &mut Setter, tex: &str, is_italic: bool, size: Points) -> Exte
     let glyphs = line.clusters.iter().flat_map(|cluster| &cluster.glyphs);
     let heights = glyphs.filter_map(PlacedGlyph::ink).flatten().map(|[_, y]| y);
     let (top, bottom) = heights.fold((0.0, 0.0), |(top, bottom), y| (y.min(top), y.max(bottom)));
-    let ems = |length: f64| (length / size.millimetres()).clamp(0.0, MOST_EMS);
+    let ems = |length: f64| (Mm(length) / size.millimetres()).clamp(0.0, MOST_EMS);
     Extent::new(ems(line.width), ems(-top), ems(bottom))
 }

@@ -33,7 +33,7 @@ fn text_is_as_wide_as_planned_at_every_size() {
         for is_italic in [false, true] {
             let font = Font::new(Points(size), is_italic);
             let width = set_in(text, Notation::Text, is_italic, size).0.width;
-            assert!((width - font.plain(text).width * font.em()).abs() < 1e-9, "{size}");
+            assert!((width - (font.plain(text).width * font.em()).0).abs() < 1e-9, "{size}");
         }
     }
 }

@@ -2,13 +2,14 @@
 //!
 //! `needs` says how large each node is. [`Spacer::ways`] first scales the drawing as a whole
 //! (`spacer`), and where that does not fit spaces it `line_by_line`. These are only starts: whether
-//! a name touches anything is for the model of the page to say. Lengths are in millimetres unless
-//! they are called cells.
+//! a name touches anything is for the model of the page to say. Bare lengths are in cells
+//! or in steps.
 
 mod line_by_line;
 mod needs;
 mod spacer;
 
+use crate::geometry::Mm;
 use crate::layout::levels::tidy;
 use line_by_line::CRAMPED;
 use needs::has_names;
@@ -20,7 +21,7 @@ impl Spacer<'_> {
     /// first, and others follow as far as it is short of room.
     pub fn ways(&self) -> Vec<Spaced> {
         let half_sizes = |font: usize| HalfSizes::of(self.order.len(), self.page_spec, font);
-        let best = |half_sizes: HalfSizes| half_sizes.wrapped(&[], 0.0);
+        let best = |half_sizes: HalfSizes| half_sizes.wrapped(&[], Mm::ZERO);
         let (own, labelled) =
             (best(half_sizes(0)), best(half_sizes(0).with_labels(self.page_spec)));
         let step = self.step_for(&labelled, BETWEEN[0]).max(self.open_step());
@@ -34,14 +35,14 @@ impl Spacer<'_> {
             ways.push(self.tidy(&labelled, BETWEEN[0], self.usual));
             if !is_comfortable && has_names(self.page_spec) {
                 let wrapped = half_sizes(0).wrapped(&self.row_order.rows, self.room.x);
-                ways.push(self.tidy(&wrapped, 2.0 * BETWEEN[1], 0.0));
+                ways.push(self.tidy(&wrapped, 2.0 * BETWEEN[1], Mm::ZERO));
             }
         }
         let fonts = self.page_spec.filter(|own| own.has_names()).map_or(0, |own| own.fonts.len());
         for font in 0..fonts {
             let wrapped = half_sizes(font).wrapped(&self.row_order.rows, self.room.x);
             let fits =
-                |gap: f64| self.row_order.rows.iter().all(|row| self.spare(row, &wrapped) >= gap);
+                |gap: Mm| self.row_order.rows.iter().all(|row| self.spare(row, &wrapped) >= gap);
             if fits(BETWEEN[1]) || font + 1 == fonts {
                 ways.push(Spaced { font, ..self.fitted(&wrapped, false) });
             }

@@ -2,7 +2,7 @@
 
 use super::needs::{BETWEEN, PASSING, has_names, usual_step};
 use crate::geometry::mm::Point;
-use crate::geometry::point;
+use crate::geometry::{Mm, point};
 use crate::lattice::{Node, Order};
 use crate::layout::grid_point::GridPoint;
 use crate::layout::levels::layers::Layers;
@@ -13,8 +13,8 @@ use crate::layout::levels::symmetry::Symmetry;
 use crate::layout::levels::tidy;
 use crate::page::PageSpec;
 
-/// How many millimetres of an upright edge should show between two names.
-const SHOWN: f64 = 7.0;
+/// How much of an upright edge should show between two names.
+const SHOWN: Mm = Mm(7.0);
 /// A level rises by at least these shares of how far an edge runs sideways in one level: of the
 /// root mean square, and of the longest run.
 const STEEPNESS: [f64; 2] = [0.7, 0.3];
@@ -23,8 +23,8 @@ const STAGGERED_RISE: f64 = 0.6;
 /// The slanted edges should run at least this share of the usual step sideways.
 const OPEN_RUN: f64 = 0.72;
 
-/// The side of a cell, in millimetres, where the names decide each gap.
-pub(super) const FINE_CELL: f64 = 0.5;
+/// The side of a cell where the names decide each gap.
+pub(super) const FINE_CELL: Mm = Mm(0.5);
 
 /// A drawing on the grid, in the proportions that it should be printed in.
 #[derive(Clone)]
@@ -33,8 +33,8 @@ pub struct Spaced {
     /// For each node, the cells along its line that it needs to either side.
     pub reaches: Vec<f32>,
     pub spacing: Spacing,
-    /// The side of a cell, in millimetres, that the drawing was planned for.
-    pub side: f64,
+    /// The side of a cell that the drawing was planned for.
+    pub side: Mm,
     /// The index of the font that it was planned for.
     pub font: usize,
 }
@@ -62,8 +62,8 @@ pub struct Spacer<'a> {
     pub(super) xs: Vec<f64>,
     pub(super) row_order: RowOrder,
     pub(super) room: Point,
-    /// The usual step, in millimetres.
-    pub(super) usual: f64,
+    /// The usual step.
+    pub(super) usual: Mm,
 }
 
 impl<'a> Spacer<'a> {
@@ -79,8 +79,7 @@ impl<'a> Spacer<'a> {
         let middle = f64::from(ends.sum::<i32>()) / 2.0;
         let xs: Vec<f64> = xs.iter().map(|&x| (f64::from(x) - middle) / f64::from(STEP)).collect();
         let row_order = RowOrder::of_drawing(&Layers::of(lines, &order.edges), &xs);
-        let room =
-            page_spec.map_or(point(f64::INFINITY, f64::INFINITY), |page_spec| page_spec.room);
+        let room = page_spec.map_or(point(Mm::INFINITY, Mm::INFINITY), |page_spec| page_spec.room);
         Self {
             order,
             lines,
@@ -94,7 +93,7 @@ impl<'a> Spacer<'a> {
     }
 
     /// The usual step, or a longer one where the slanted edges would else be steep, as in a mesh.
-    pub(super) fn open_step(&self) -> f64 {
+    pub(super) fn open_step(&self) -> Mm {
         let runs = self.order.edges.iter().map(|&(a, b)| (self.xs[b] - self.xs[a]).abs());
         let (sum, count) =
             runs.filter(|&run| run > 0.0).fold((0.0, 0.0), |all, run| (all.0 + run, all.1 + 1.0));
@@ -103,13 +102,13 @@ impl<'a> Spacer<'a> {
     }
 
     /// The gap that each two names of a row have if they fill the room.
-    pub(super) fn spare(&self, row: &[Node], half_sizes: &[Point]) -> f64 {
-        let names: f64 = row.iter().map(|&node| 2.0 * half_sizes[node].x).sum();
+    pub(super) fn spare(&self, row: &[Node], half_sizes: &[Point]) -> Mm {
+        let names: Mm = row.iter().map(|&node| 2.0 * half_sizes[node].x).sum();
         (self.room.x - names) / (row.len() - 1).max(1) as f64
     }
 
     /// The least length of a step with which all names are so far apart, and clear of long edges.
-    pub(super) fn step_for(&self, half_sizes: &[Point], gap: f64) -> f64 {
+    pub(super) fn step_for(&self, half_sizes: &[Point], gap: Mm) -> Mm {
         let xs = &self.xs;
         let pairs = self
             .row_order
@@ -117,11 +116,11 @@ impl<'a> Spacer<'a> {
             .map(|(a, b)| (half_sizes[a].x + half_sizes[b].x + gap, xs[b] - xs[a]));
         let passes =
             self.row_order.passes.iter().map(|own| (half_sizes[own.node].x + PASSING, own.gap(xs)));
-        pairs.chain(passes).map(|(needed, steps)| needed / steps.max(0.25)).fold(0.0, f64::max)
+        pairs.chain(passes).map(|(needed, steps)| needed / steps.max(0.25)).fold(Mm::ZERO, Mm::max)
     }
 
     /// The greatest length of a step with which the names stay in the room.
-    pub(super) fn widest_step(&self, half_sizes: &[Point]) -> f64 {
+    pub(super) fn widest_step(&self, half_sizes: &[Point]) -> Mm {
         let ends = |end: fn(&[Node]) -> Option<&Node>| {
             self.row_order.rows.iter().filter_map(move |row| end(row).copied())
         };
@@ -132,17 +131,17 @@ impl<'a> Spacer<'a> {
                     / (self.xs[right] - self.xs[left])
             })
         };
-        ends(<[_]>::first).flat_map(across).fold(f64::INFINITY, f64::min).max(0.1)
+        ends(<[_]>::first).flat_map(across).fold(Mm::INFINITY, Mm::min).max(Mm(0.1))
     }
 
-    pub(super) fn scaled(&self, step: f64, half_sizes: &[Point]) -> Spaced {
+    pub(super) fn scaled(&self, step: Mm, half_sizes: &[Point]) -> Spaced {
         let cells = f64::from(STEP) * (step / self.usual).round().max(1.0);
         let xs = self.xs.iter().map(|x| (x - self.xs[0]) * cells).collect();
         let reaches = vec![cells / 2.0; self.xs.len()];
         self.on_grid(xs, reaches, step / cells, half_sizes, Spacing::Scaled)
     }
 
-    pub(super) fn tidy(&self, half_sizes: &[Point], gap: f64, least_step: f64) -> Spaced {
+    pub(super) fn tidy(&self, half_sizes: &[Point], gap: Mm, least_step: Mm) -> Spaced {
         // Dots keep the usual cell, in which an author's moves are counted.
         let side = if has_names(self.page_spec) { FINE_CELL } else { self.usual / f64::from(STEP) };
         let reach = |node: Node| {
@@ -163,11 +162,11 @@ impl<'a> Spacer<'a> {
         &self,
         xs: Vec<f64>,
         reaches: Vec<f64>,
-        side: f64,
+        side: Mm,
         half_sizes: &[Point],
         spacing: Spacing,
     ) -> Spaced {
-        let on_paper: Vec<f64> = xs.iter().map(|x| x * side).collect();
+        let on_paper: Vec<Mm> = xs.iter().map(|&x| x * side).collect();
         let is_whole = self.lines.heights.iter().all(|height| height % LEVEL == 0);
         let ranks = if is_whole { LEVEL } else { 1 };
         let rise = match spacing {
@@ -187,7 +186,7 @@ impl<'a> Spacer<'a> {
     }
 
     /// The height of a level at which the edges are steep enough to pass the names beside their ends.
-    pub(super) fn rise(&self, xs: &[f64], half_sizes: &[Point]) -> f64 {
+    pub(super) fn rise(&self, xs: &[Mm], half_sizes: &[Point]) -> Mm {
         let mut beside = vec![[None; 2]; xs.len()];
         for (left, right) in self.row_order.pairs() {
             (beside[left][1], beside[right][0]) = (Some(right), Some(left));
@@ -196,28 +195,28 @@ impl<'a> Spacer<'a> {
         for &(lower, upper) in &self.order.edges {
             let levels = f64::from(ranks[upper] - ranks[lower]) / f64::from(LEVEL);
             let run = (xs[upper] - xs[lower]) / levels;
-            squares += run * run;
+            squares += run.0 * run.0;
             rise = rise.max(STEEPNESS[1] * run.abs());
             rise = rise.max((half_sizes[lower].y + half_sizes[upper].y + SHOWN) / levels);
-            for (end, is_right) in [(lower, run > 0.0), (upper, run < 0.0)] {
+            for (end, is_right) in [(lower, run > Mm::ZERO), (upper, run < Mm::ZERO)] {
                 let Some(other) = beside[end][usize::from(is_right)] else { continue };
-                let way = ((xs[other] - xs[end]).abs() - half_sizes[other].x).max(1.0);
-                rise = rise.max(run.abs() * (half_sizes[other].y + PASSING / 2.0) / way);
+                let way = ((xs[other] - xs[end]).abs() - half_sizes[other].x).max(Mm(1.0));
+                rise = rise.max(Mm(run.abs().0 * (half_sizes[other].y + PASSING / 2.0).0 / way.0));
             }
         }
-        let usual = STEEPNESS[0] * (squares / self.order.edges.len() as f64).sqrt();
+        let usual = STEEPNESS[0] * Mm((squares / self.order.edges.len() as f64).sqrt());
         rise.max(usual).min(self.highest_rise(half_sizes))
     }
 
     /// The height of a level in a drawing with a staggered line. Only steep edges get between its
     /// names.
-    pub(super) fn staggered_rise(&self, half_sizes: &[Point]) -> f64 {
-        self.highest_rise(half_sizes).min(STAGGERED_RISE * self.room.x).max(1.0)
+    pub(super) fn staggered_rise(&self, half_sizes: &[Point]) -> Mm {
+        self.highest_rise(half_sizes).min(STAGGERED_RISE * self.room.x).max(Mm(1.0))
     }
 
     /// The height of a level with which the drawing fills its room, less a name and a tier at each end.
-    pub(super) fn highest_rise(&self, half_sizes: &[Point]) -> f64 {
-        let tallest = half_sizes.iter().map(|half| 2.0 * half.y).fold(0.0, f64::max);
+    pub(super) fn highest_rise(&self, half_sizes: &[Point]) -> Mm {
+        let tallest = half_sizes.iter().map(|half| 2.0 * half.y).fold(Mm::ZERO, Mm::max);
         (self.room.y - 2.0 * tallest - BETWEEN[0]) / self.lines.span()
     }
 }

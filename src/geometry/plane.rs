@@ -1,54 +1,75 @@
-//! Points, segments and boxes in the plane, with y pointing up. Each knows its unit: cells, unless it says otherwise.
+//! Points, segments and boxes in the plane, with y pointing up.
 
-use std::marker::PhantomData;
-use std::ops::{Add, AddAssign, Index, Mul, Sub};
+use std::ops::{Add, AddAssign, Div, Index, Mul, Neg, Sub};
 
-/// Marks the unit of a point, so that cells and millimetres cannot be mixed up.
-pub trait LengthUnit: Copy + Default + PartialEq {}
+use super::length::Mm;
 
-/// The unit of a layout: one cell of its grid, which has no printed size yet.
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct CellUnit;
+/// What a point is measured in: a bare `f64` for cells, or [`Mm`] on paper.
+pub trait Coordinate:
+    Copy
+    + Default
+    + PartialOrd
+    + Into<f64>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Neg<Output = Self>
+    + Mul<f64, Output = Self>
+    + Div<Output = f64>
+{
+    fn new(number: f64) -> Self;
 
-/// The unit of lengths on paper.
-#[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Millimetre;
+    fn min(self, other: Self) -> Self {
+        Self::new(f64::min(self.into(), other.into()))
+    }
 
-impl LengthUnit for CellUnit {}
-impl LengthUnit for Millimetre {}
+    fn max(self, other: Self) -> Self {
+        Self::new(f64::max(self.into(), other.into()))
+    }
 
-/// Points, segments and boxes on paper, in millimetres.
-pub mod mm {
-    use crate::geometry::{self, Millimetre};
+    fn abs(self) -> Self {
+        Self::new(f64::abs(self.into()))
+    }
 
-    pub type Point = geometry::Point<Millimetre>;
-    pub type Segment = geometry::Segment<Millimetre>;
-    pub type Rect = geometry::Rect<Millimetre>;
+    /// The product of two lengths, in square units.
+    fn area(self, other: Self) -> f64 {
+        (self * other.into()).into()
+    }
+}
+
+impl Coordinate for f64 {
+    fn new(number: f64) -> Self {
+        number
+    }
+}
+
+impl Coordinate for Mm {
+    fn new(number: f64) -> Self {
+        Self(number)
+    }
 }
 
 /// A point, or a vector between two.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Point<U = CellUnit> {
-    pub x: f64,
-    pub y: f64,
-    unit: PhantomData<U>,
+pub struct Point<U = f64> {
+    pub x: U,
+    pub y: U,
 }
 
-pub const fn point<U>(x: f64, y: f64) -> Point<U> {
-    Point { x, y, unit: PhantomData }
+pub const fn point<U>(x: U, y: U) -> Point<U> {
+    Point { x, y }
 }
 
-impl<U: LengthUnit> Point<U> {
+impl<U: Coordinate> Point<U> {
     pub fn dot(self, other: Point<U>) -> f64 {
-        self.x * other.x + self.y * other.y
+        self.x.area(other.x) + self.y.area(other.y)
     }
 
     pub fn cross(self, other: Point<U>) -> f64 {
-        self.x * other.y - self.y * other.x
+        self.x.area(other.y) - self.y.area(other.x)
     }
 
-    pub fn length(self) -> f64 {
-        self.dot(self).sqrt()
+    pub fn length(self) -> U {
+        U::new(self.dot(self).sqrt())
     }
 
     /// Multiplies each coordinate by its own factor.
@@ -64,52 +85,64 @@ impl<U: LengthUnit> Point<U> {
     pub fn mirrored(self) -> Point<U> {
         point(-self.x, self.y)
     }
+}
 
-    pub fn rounded(self) -> Point<U> {
-        point(self.x.round(), self.y.round())
+impl Point<Mm> {
+    /// The area of a box of this size, in square millimetres.
+    pub fn area(self) -> f64 {
+        self.x.area(self.y)
     }
 
-    /// The unit vector at `angle`, counted anticlockwise from the right.
-    pub fn at_angle(angle: f64) -> Point<U> {
-        point(libm::cos(angle), libm::sin(angle))
+    /// The two coordinates, as the vector kernels of the page take them.
+    pub fn to_f32(self) -> [f32; 2] {
+        [self.x.to_f32(), self.y.to_f32()]
     }
 }
 
 impl Point {
+    pub fn rounded(self) -> Point {
+        point(self.x.round(), self.y.round())
+    }
+
+    /// The unit vector at `angle`, counted anticlockwise from the right.
+    pub fn at_angle(angle: f64) -> Point {
+        point(libm::cos(angle), libm::sin(angle))
+    }
+
     /// Converts a point in cells to millimetres. `cell` is the printed width and height of one.
-    pub fn on_paper(self, cell: mm::Point) -> mm::Point {
+    pub fn on_paper(self, cell: Point<Mm>) -> Point<Mm> {
         point(self.x * cell.x, self.y * cell.y)
     }
 }
 
-impl<U: LengthUnit> Add for Point<U> {
+impl<U: Coordinate> Add for Point<U> {
     type Output = Point<U>;
     fn add(self, other: Point<U>) -> Point<U> {
         point(self.x + other.x, self.y + other.y)
     }
 }
 
-impl<U: LengthUnit> AddAssign for Point<U> {
+impl<U: Coordinate> AddAssign for Point<U> {
     fn add_assign(&mut self, other: Point<U>) {
         *self = *self + other;
     }
 }
 
-impl<U: LengthUnit> Sub for Point<U> {
+impl<U: Coordinate> Sub for Point<U> {
     type Output = Point<U>;
     fn sub(self, other: Point<U>) -> Point<U> {
         point(self.x - other.x, self.y - other.y)
     }
 }
 
-impl<U: LengthUnit> Mul<f64> for Point<U> {
+impl<U: Coordinate> Mul<f64> for Point<U> {
     type Output = Point<U>;
     fn mul(self, factor: f64) -> Point<U> {
         point(self.x * factor, self.y * factor)
     }
 }
 
-impl<U: LengthUnit> std::iter::Sum for Point<U> {
+impl<U: Coordinate> std::iter::Sum for Point<U> {
     fn sum<I: Iterator<Item = Point<U>>>(points: I) -> Point<U> {
         points.fold(Point::default(), Add::add)
     }
@@ -117,12 +150,12 @@ impl<U: LengthUnit> std::iter::Sum for Point<U> {
 
 /// The straight line between two points.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Segment<U = CellUnit> {
+pub struct Segment<U = f64> {
     pub from: Point<U>,
     pub to: Point<U>,
 }
 
-impl<U: LengthUnit> Segment<U> {
+impl<U: Coordinate> Segment<U> {
     pub fn between<I>(points: &[Point<U>], (from, to): (I, I)) -> Self
     where
         [Point<U>]: Index<I, Output = Point<U>>,
@@ -134,7 +167,7 @@ impl<U: LengthUnit> Segment<U> {
         self.to - self.from
     }
 
-    pub fn distance(self, p: Point<U>) -> f64 {
+    pub fn distance(self, p: Point<U>) -> U {
         let (along, offset) = (self.vector(), p - self.from);
         let foot = (offset.dot(along) / along.dot(along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
         (offset - along * foot).length()
@@ -156,12 +189,12 @@ impl<U: LengthUnit> Segment<U> {
 
 /// An upright box, by its lower left and upper right corners.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
-pub struct Rect<U = CellUnit> {
+pub struct Rect<U = f64> {
     pub min: Point<U>,
     pub max: Point<U>,
 }
 
-impl<U: LengthUnit> Rect<U> {
+impl<U: Coordinate> Rect<U> {
     pub fn at(p: Point<U>) -> Self {
         Self { min: p, max: p }
     }
@@ -185,7 +218,7 @@ impl<U: LengthUnit> Rect<U> {
         }
     }
 
-    pub fn padded(self, x: f64, y: f64) -> Rect<U> {
+    pub fn padded(self, x: U, y: U) -> Rect<U> {
         Rect { min: self.min - point(x, y), max: self.max + point(x, y) }
     }
 
@@ -202,8 +235,8 @@ impl<U: LengthUnit> Rect<U> {
         [0, 1, 2, 3].map(|at| Segment::between(&corners, (at, (at + 1) % 4)))
     }
 
-    pub fn distance(self, p: Point<U>) -> f64 {
-        let outside = |low: f64, high: f64, at: f64| (low - at).max(at - high).max(0.0);
+    pub fn distance(self, p: Point<U>) -> U {
+        let outside = |low: U, high: U, at: U| (low - at).max(at - high).max(U::default());
         point::<U>(outside(self.min.x, self.max.x, p.x), outside(self.min.y, self.max.y, p.y))
             .length()
     }
@@ -217,7 +250,7 @@ impl<U: LengthUnit> Rect<U> {
 
     pub fn is_hit_by(self, segment: Segment<U>) -> bool {
         let (along, half) = (segment.vector(), self.size() * 0.5);
-        let reach = along.x.abs() * half.y + along.y.abs() * half.x;
+        let reach = along.x.abs().area(half.y) + along.y.abs().area(half.x);
         self.overlaps(segment.bounds()) && along.cross(self.centre() - segment.from).abs() < reach
     }
 }
