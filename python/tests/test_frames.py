@@ -74,8 +74,8 @@ def test_two_columns_are_pairs_or_one_attribute(library):
 
 
 @pytest.mark.parametrize("name", ["tag", "Q1"])
-def test_an_index_beside_one_column_of_words_gives_pairs_whatever_its_name(name):
-    frame = pd.DataFrame({name: ["p", "q", "q"]}, index=["a", "a", "b"])
+def test_a_named_index_and_one_column_of_words_are_pairs_whatever_their_names(name):
+    frame = pd.DataFrame({name: ["p", "q", "q"]}, index=pd.Index(["a", "a", "b"], name="who"))
     assert crosses(dimtex.draw(frame)) == {"a": {"p", "q"}, "b": {"q"}}
 
 
