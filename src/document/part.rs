@@ -61,7 +61,9 @@ impl Part {
 
     /// The file that `\documentclass[…]{subfiles}` names.
     pub fn main_file(&self) -> Option<Span> {
-        let mut scanner = after_class_command(&self.text)?;
+        // Most files are spared being split into tokens for this question.
+        let text = Some(&self.text).filter(|text| text.text().contains("subfiles"))?;
+        let mut scanner = after_class_command(text)?;
         let (main, class) = (scanner.optional()?, scanner.group()?);
         (class.text().trim() == "subfiles").then(|| main.trimmed())
     }
@@ -115,7 +117,7 @@ impl Inclusion {
 /// The place after the `\documentclass` with which a file opens, unless that stands in a conditional.
 pub fn after_class_command(text: &Span) -> Option<Scanner<'_>> {
     const MOST_LANDMARKS_BEFORE: usize = 100;
-    let mut scanner = Scanner::new(text);
+    let mut scanner = text.text().contains("\\documentclass").then(|| Scanner::new(text))?;
     for _ in 0..MOST_LANDMARKS_BEFORE {
         match scanner.landmark()? {
             Landmark::Command("documentclass", _) => return Some(scanner),

@@ -39,6 +39,10 @@ pub type Starts = Arc<[Option<Category>]>;
 /// bytes is an ordinary character.
 pub fn starts(syntax: Syntax, text: &str, comments_end: usize) -> Starts {
     let mut starts: Starts = std::iter::repeat_n(None, text.len()).collect();
+    // Most names are one run of characters, for which starting the parser would be all the work.
+    if syntax == Syntax::running_text && !text.bytes().any(|byte| b"\\{}%".contains(&byte)) {
+        return starts;
+    }
     let unshared = Arc::make_mut(&mut starts);
     let (mut from, mut window) = (0, WINDOW);
     loop {

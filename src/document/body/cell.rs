@@ -22,6 +22,8 @@ pub struct CellName {
     is_boxed: bool,
     /// Whether it has a column specification of its own.
     has_own_column: bool,
+    /// What the name holds, if all of it is one `\text{…}` or the like.
+    in_text_box: Option<String>,
 }
 
 impl CellName {
@@ -31,22 +33,18 @@ impl CellName {
         while let Some(inner) = name.peeled(&name.text, scope, &mut steps) {
             name = Self { text: without_table_commands(&inner.text), ..inner };
         }
-        name
+        Self { in_text_box: in_text_box(&name.text).map(String::from), ..name }
     }
 
     /// The name as it must be written outside the table: between `$`, if the table or its column set it as
     /// maths. A column that is switched has the other mode than its table.
     pub fn outside(&self, is_array: bool, is_column_switched: bool) -> String {
         let is_maths = !self.is_boxed && is_array != (is_column_switched && !self.has_own_column);
-        let mut cursor = Cursor::new(&self.text);
-        let is_text = cursor
-            .token()
-            .is_some_and(|first| ["\\text", "\\mbox", "\\textrm", "\\textnormal"].contains(&first));
-        match cursor.group() {
+        match &self.in_text_box {
             _ if !is_maths || self.text.is_empty() => self.text.clone(),
             // As text it can be broken into lines.
-            Some(inner) if is_text && cursor.is_done() => trimmed(inner).into(),
-            _ => format!("${}$", self.text),
+            Some(inner) => inner.clone(),
+            None => format!("${}$", self.text),
         }
     }
 
@@ -119,6 +117,14 @@ impl CellName {
         (is_space(Cursor::new(after)) && (is_turn || !inside.replace("\\&", "").contains('&')))
             .then(|| Self { text, is_turned, is_boxed: true, ..self.clone() })
     }
+}
+
+fn in_text_box(name: &str) -> Option<&str> {
+    let mut cursor = Cursor::new(name);
+    cursor
+        .token()
+        .filter(|first| ["\\text", "\\mbox", "\\textrm", "\\textnormal"].contains(first))?;
+    cursor.group().filter(|_| cursor.is_done()).map(trimmed)
 }
 
 /// A name with the document's macros replaced by what they stand for, as far as a few steps go.
